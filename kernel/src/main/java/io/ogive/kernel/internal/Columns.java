@@ -1,0 +1,53 @@
+package io.ogive.kernel.internal;
+
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
+
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.SegmentAllocator;
+
+/** The layout of the columns that {@link Loops} works on. */
+public final class Columns {
+    /** Rows in a full block: 4 KB a column, so that a pass's work on a block stays in cache. */
+    public static final int ROWS = 512;
+
+    /** Bytes in a cache line and in the widest vector. */
+    public static final int ALIGNMENT = 64;
+
+    private static final int WIDEST = ALIGNMENT / Double.BYTES;
+
+    private Columns() {}
+
+    /** The length of a column of so many rows: whole vectors, so that no loop needs a mask. */
+    public static int padded(int rows) {
+        return (rows + WIDEST - 1) & -WIDEST;
+    }
+
+    /** One column of {@link #ROWS} rows. */
+    public static MemorySegment allocate(SegmentAllocator allocator) {
+        return allocate(allocator, 1);
+    }
+
+    /** A matrix with a stride of {@link #ROWS}. */
+    public static MemorySegment allocate(SegmentAllocator allocator, int columns) {
+        return allocator.allocate((long) columns * ROWS * Double.BYTES, ALIGNMENT);
+    }
+
+    /** Some adjacent columns of a matrix. */
+    public static MemorySegment slice(MemorySegment matrix, int stride, int first, int count) {
+        return matrix.asSlice((long) first * stride * Double.BYTES, (long) count * stride * Double.BYTES);
+    }
+
+    public static double get(MemorySegment column, long row) {
+        return column.getAtIndex(JAVA_DOUBLE, row);
+    }
+
+    public static void set(MemorySegment column, long row, double value) {
+        column.setAtIndex(JAVA_DOUBLE, row, value);
+    }
+
+    public static void fill(MemorySegment column, double value, int n) {
+        for (int row = 0; row < n; row++) {
+            set(column, row, value);
+        }
+    }
+}

@@ -1,0 +1,42 @@
+package io.ogive.kernel.internal;
+
+/**
+ * Random numbers with no state: a uniform is a hash of a key, which names a stream, and a tag, which names a row. Draws
+ * therefore do not depend on threads or on the order of the rows.
+ *
+ * <p>The hash is the SplitMix64 finaliser (Steele, Lea and Flood 2014, with Stafford's constants). Keys and tags are
+ * hashed already, so each uniform has two rounds behind it and no two streams are shifts of each other.
+ */
+public final class Counters {
+    static final long FIRST_MULTIPLIER = 0xbf58476d1ce4e5b9L;
+    static final long SECOND_MULTIPLIER = 0x94d049bb133111ebL;
+    static final long BITS_OF_ONE = 0x3ff0000000000000L;
+
+    /** Taken from a number in [1, 2), this leaves an odd multiple of 2⁻⁵³: never 0 or 1, and 1 - u is exact. */
+    static final double ALMOST_ONE = 1 - 0x1p-53;
+
+    private static final long GOLDEN_GAMMA = 0x9e3779b97f4a7c15L;
+
+    private Counters() {}
+
+    /** The tag of the row at a place in the data. */
+    public static long tag(long row) {
+        return mix((row + 1) * GOLDEN_GAMMA);
+    }
+
+    /** The key of a stream under a parent key or a seed. Chain the calls for purpose, chain, iteration and so on. */
+    public static long key(long parent, long child) {
+        return mix(mix(parent ^ SECOND_MULTIPLIER) + (child + 1) * GOLDEN_GAMMA);
+    }
+
+    /** A uniform on (0, 1). */
+    public static double uniform(long key, long tag) {
+        return Double.longBitsToDouble(mix(key ^ tag) >>> 12 | BITS_OF_ONE) - ALMOST_ONE;
+    }
+
+    private static long mix(long value) {
+        long z = (value ^ value >>> 30) * FIRST_MULTIPLIER;
+        z = (z ^ z >>> 27) * SECOND_MULTIPLIER;
+        return z ^ z >>> 31;
+    }
+}

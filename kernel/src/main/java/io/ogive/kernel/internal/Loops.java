@@ -1,0 +1,65 @@
+package io.ogive.kernel.internal;
+
+import java.lang.foreign.MemorySegment;
+
+/**
+ * Every hot loop, once on the Vector API and once in plain Java. All else in Ogive is composed from these, on columns
+ * short enough to stay in the first-level cache.
+ *
+ * <p>A column is a native segment of doubles, padded as {@link Columns#padded} says. A loop may write anything to the
+ * padding of its output, but nothing in the padding reaches a sum or a search. An output may be one of the inputs. A
+ * matrix is a run of columns, {@code stride} doubles apart.
+ */
+public interface Loops {
+
+    /** Doubles in one vector; 1 for the scalar twin. */
+    int lanes();
+
+    /** out = a x + c. */
+    void affine(double a, MemorySegment x, double c, MemorySegment out, int n);
+
+    /** out = a x + b y. */
+    void add(double a, MemorySegment x, double b, MemorySegment y, MemorySegment out, int n);
+
+    /** out = a x y + c. */
+    void multiply(double a, MemorySegment x, MemorySegment y, double c, MemorySegment out, int n);
+
+    /** out = a x y + z. */
+    void multiplyAdd(double a, MemorySegment x, MemorySegment y, MemorySegment z, MemorySegment out, int n);
+
+    /** out = x / y. */
+    void divide(MemorySegment x, MemorySegment y, MemorySegment out, int n);
+
+    /** out = x, held between two limits. NaN stays NaN. */
+    void clamp(MemorySegment x, double low, double high, MemorySegment out, int n);
+
+    /** out = exp(x), which may be 0 below -708 and infinite above 709. */
+    void exp(MemorySegment x, MemorySegment out, int n);
+
+    /** out = log(x) for a positive, finite and normal x; anything otherwise. */
+    void log(MemorySegment x, MemorySegment out, int n);
+
+    /** out = φ(x), which may be 0 past |x| = 37.6. */
+    void density(MemorySegment x, MemorySegment out, int n);
+
+    /** below = Φ(x) and above = Φ(-x), each to full relative accuracy, given φ(x). */
+    void tails(MemorySegment x, MemorySegment density, MemorySegment below, MemorySegment above, int n);
+
+    /** out = Φ⁻¹(p), given centred = 2p - 1 and logSpread = log(4p(1 - p)) ≥ -30. */
+    void quantile(MemorySegment centred, MemorySegment logSpread, MemorySegment out, int n);
+
+    /** out = {@link Counters#uniform} of the key and each tag in a column of longs. */
+    void uniforms(long key, MemorySegment tags, MemorySegment out, int n);
+
+    /** The first row from {@code from} on whose value is NaN or outside [low, high]; n if there is none. */
+    int firstOutside(MemorySegment x, double low, double high, int from, int n);
+
+    /** out = Xw, with the weights that start at {@code weights[first]}. The output is not part of X. */
+    void combine(MemorySegment x, int stride, int columns, double[] weights, int first, MemorySegment out, int n);
+
+    /** Adds X'v to the sums that start at {@code sums[first]}, in an order that depends on n alone. */
+    void dots(MemorySegment x, int stride, int columns, MemorySegment v, double[] sums, int first, int n);
+
+    /** Multiplies each column of X by w, into a matrix of the same stride. */
+    void weigh(MemorySegment x, int stride, int columns, MemorySegment w, MemorySegment out, int n);
+}

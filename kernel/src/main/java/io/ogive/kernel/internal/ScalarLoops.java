@@ -1,0 +1,147 @@
+package io.ogive.kernel.internal;
+
+import static io.ogive.kernel.internal.Columns.get;
+import static io.ogive.kernel.internal.Columns.set;
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
+
+import java.lang.foreign.MemorySegment;
+
+/** The plain twin of {@link VectorLoops}. It needs no warm-up, no JVM flag and no fused multiply-add. */
+final class ScalarLoops implements Loops {
+
+    @Override
+    public int lanes() {
+        return 1;
+    }
+
+    @Override
+    public void affine(double a, MemorySegment x, double c, MemorySegment out, int n) {
+        for (int i = 0; i < n; i++) {
+            set(out, i, a * get(x, i) + c);
+        }
+    }
+
+    @Override
+    public void add(double a, MemorySegment x, double b, MemorySegment y, MemorySegment out, int n) {
+        for (int i = 0; i < n; i++) {
+            set(out, i, a * get(x, i) + b * get(y, i));
+        }
+    }
+
+    @Override
+    public void multiply(double a, MemorySegment x, MemorySegment y, double c, MemorySegment out, int n) {
+        for (int i = 0; i < n; i++) {
+            set(out, i, a * get(x, i) * get(y, i) + c);
+        }
+    }
+
+    @Override
+    public void multiplyAdd(double a, MemorySegment x, MemorySegment y, MemorySegment z, MemorySegment out, int n) {
+        for (int i = 0; i < n; i++) {
+            set(out, i, a * get(x, i) * get(y, i) + get(z, i));
+        }
+    }
+
+    @Override
+    public void divide(MemorySegment x, MemorySegment y, MemorySegment out, int n) {
+        for (int i = 0; i < n; i++) {
+            set(out, i, get(x, i) / get(y, i));
+        }
+    }
+
+    @Override
+    public void clamp(MemorySegment x, double low, double high, MemorySegment out, int n) {
+        for (int i = 0; i < n; i++) {
+            set(out, i, Math.min(Math.max(get(x, i), low), high));
+        }
+    }
+
+    @Override
+    public void exp(MemorySegment x, MemorySegment out, int n) {
+        for (int i = 0; i < n; i++) {
+            set(out, i, StrictMath.exp(get(x, i)));
+        }
+    }
+
+    @Override
+    public void log(MemorySegment x, MemorySegment out, int n) {
+        for (int i = 0; i < n; i++) {
+            set(out, i, StrictMath.log(get(x, i)));
+        }
+    }
+
+    @Override
+    public void density(MemorySegment x, MemorySegment out, int n) {
+        for (int i = 0; i < n; i++) {
+            set(out, i, Gauss.density(get(x, i)));
+        }
+    }
+
+    @Override
+    public void tails(MemorySegment x, MemorySegment density, MemorySegment below, MemorySegment above, int n) {
+        for (int i = 0; i < n; i++) {
+            double value = get(x, i);
+            double tail = Gauss.smallerTail(value, get(density, i));
+            set(below, i, value < 0 ? tail : 1 - tail);
+            set(above, i, value < 0 ? 1 - tail : tail);
+        }
+    }
+
+    @Override
+    public void quantile(MemorySegment centred, MemorySegment logSpread, MemorySegment out, int n) {
+        for (int i = 0; i < n; i++) {
+            set(out, i, Gauss.centralQuantile(get(centred, i), get(logSpread, i)));
+        }
+    }
+
+    @Override
+    public void uniforms(long key, MemorySegment tags, MemorySegment out, int n) {
+        for (int i = 0; i < n; i++) {
+            set(out, i, Counters.uniform(key, tags.getAtIndex(JAVA_LONG, i)));
+        }
+    }
+
+    @Override
+    public int firstOutside(MemorySegment x, double low, double high, int from, int n) {
+        int i = from;
+        while (i < n && get(x, i) >= low && get(x, i) <= high) {
+            i++;
+        }
+        return i;
+    }
+
+    @Override
+    public void combine(
+            MemorySegment x, int stride, int columns, double[] weights, int first, MemorySegment out, int n) {
+        Columns.fill(out, 0, n);
+        for (int j = 0; j < columns; j++) {
+            double weight = weights[first + j];
+            long start = (long) j * stride;
+            for (int i = 0; i < n; i++) {
+                set(out, i, get(out, i) + weight * get(x, start + i));
+            }
+        }
+    }
+
+    @Override
+    public void dots(MemorySegment x, int stride, int columns, MemorySegment v, double[] sums, int first, int n) {
+        for (int j = 0; j < columns; j++) {
+            long start = (long) j * stride;
+            double sum = 0;
+            for (int i = 0; i < n; i++) {
+                sum += get(x, start + i) * get(v, i);
+            }
+            sums[first + j] += sum;
+        }
+    }
+
+    @Override
+    public void weigh(MemorySegment x, int stride, int columns, MemorySegment w, MemorySegment out, int n) {
+        for (int j = 0; j < columns; j++) {
+            long start = (long) j * stride;
+            for (int i = 0; i < n; i++) {
+                set(out, start + i, get(x, start + i) * get(w, i));
+            }
+        }
+    }
+}

@@ -1,0 +1,56 @@
+package io.ogive.kernel.internal;
+
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+
+/**
+ * Has the JIT compile the loops before a job needs them. Vector code runs hundreds of times slower until C2 has compiled
+ * it, and the compiler counts calls, so many calls on very short columns get there for little work.
+ */
+public final class WarmUp {
+    /** Two of the widest vectors and a ragged end, so that every branch of every loop is seen. */
+    private static final int ROWS = 19;
+
+    /** Past C2's default threshold of 5,000 calls. */
+    private static final int CALLS = 6_000;
+
+    private WarmUp() {}
+
+    public static void run(Machine machine) {
+        Loops loops = machine.loops();
+        // Jobs use shared arenas, and code that was compiled for another kind would be thrown away.
+        try (Arena arena = Arena.ofShared()) {
+            MemorySegment x = Columns.allocate(arena, 3);
+            MemorySegment out = Columns.allocate(arena, 3);
+            int stride = Columns.padded(ROWS);
+            for (int i = 0; i < 3 * stride; i++) {
+                Columns.set(x, i, i + 1);
+            }
+            double[] sums = new double[3];
+            Runnable[] calls = {
+                () -> loops.affine(1, x, 1, out, ROWS),
+                () -> loops.combine(x, stride, 3, sums, 0, out, ROWS),
+                () -> loops.dots(x, stride, 3, x, sums, 0, ROWS),
+                () -> loops.add(1, x, 1, x, out, ROWS),
+                () -> loops.multiply(1, x, x, 1, out, ROWS),
+                () -> loops.multiplyAdd(1, x, x, x, out, ROWS),
+                () -> loops.density(x, out, ROWS),
+                () -> loops.tails(x, x, out, out, ROWS),
+                () -> loops.log(x, out, ROWS),
+                () -> loops.divide(x, x, out, ROWS),
+                () -> loops.clamp(x, 0, 1, out, ROWS),
+                () -> loops.firstOutside(x, 5, 99, loops.firstOutside(x, 0, 9, 0, ROWS), ROWS),
+                () -> loops.weigh(x, stride, 3, x, out, ROWS),
+                () -> loops.quantile(x, x, out, ROWS),
+                () -> loops.uniforms(1, x, out, ROWS),
+                () -> loops.exp(x, out, ROWS),
+                () -> machine.blas().crossProduct(ROWS, stride, x, 3, x, 3, out)
+            };
+            for (Runnable call : calls) {
+                for (int i = 0; i < CALLS; i++) {
+                    call.run();
+                }
+            }
+        }
+    }
+}
