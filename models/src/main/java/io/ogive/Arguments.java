@@ -1,0 +1,27 @@
+package io.ogive;
+
+import io.ogive.kernel.BadInputException;
+import java.util.List;
+
+/** Checks on the arguments of the public classes. */
+final class Arguments {
+    /** Any fixed number would do; a run with no seed must still repeat. */
+    static final long DEFAULT_SEED = 1991;
+
+    private Arguments() {}
+
+    static int atLeast(int least, String name, int value) {
+        if (value < least) {
+            throw new BadInputException(name + " must be at least " + least + ", but is " + value);
+        }
+        return value;
+    }
+
+    static int indexOf(String name, List<String> names) {
+        int index = names.indexOf(name);
+        if (index < 0) {
+            throw new BadInputException("there is no parameter " + name + "; there are " + String.join(", ", names));
+        }
+        return index;
+    }
+}

@@ -1,0 +1,45 @@
+package io.ogive;
+
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE_UNALIGNED;
+
+import io.ogive.internal.data.ConstantColumn;
+import java.lang.foreign.MemorySegment;
+
+/**
+ * One number for each row of the data. A fit reads its columns a chunk at a time, from one thread, and keeps its own
+ * packed copy; the factories here copy nothing. Implement it to compute values on the fly.
+ */
+public interface Column {
+    /** The size of a column that fits any number of rows. */
+    long ANY_SIZE = -1;
+
+    /** The number of rows, or {@link #ANY_SIZE}. */
+    long size();
+
+    /** Writes {@code count} values, from row {@code from} on, to the start of an array. */
+    void read(long from, int count, double[] into);
+
+    static Column of(double[] values) {
+        return of(MemorySegment.ofArray(values));
+    }
+
+    /** The segment holds doubles in the platform's byte order, on or off the heap. */
+    static Column of(MemorySegment values) {
+        return new Column() {
+            @Override
+            public long size() {
+                return values.byteSize() / Double.BYTES;
+            }
+
+            @Override
+            public void read(long from, int count, double[] into) {
+                MemorySegment.copy(values, JAVA_DOUBLE_UNALIGNED, from * Double.BYTES, into, 0, count);
+            }
+        };
+    }
+
+    /** The same value in every row. */
+    static Column constant(double value) {
+        return new ConstantColumn(value);
+    }
+}

@@ -1,0 +1,40 @@
+package io.ogive;
+
+import io.ogive.internal.data.EquationSpec;
+
+/**
+ * A latent variable y* = x'β + e, and the rule by which it is seen. The estimators, such as {@link Tobit} and
+ * {@link Probit}, are its kinds. Immutable: each method returns a changed copy.
+ */
+public class Equation {
+    final EquationSpec spec;
+
+    Equation(EquationSpec spec) {
+        this.spec = spec;
+    }
+
+    /** The name that starts its parameters' names; {@code y} by default. */
+    public final Equation named(String name) {
+        return new Equation(spec.withName(name));
+    }
+
+    /** Applies the equation only where a column is not zero. In other rows its columns may hold anything. */
+    public final Equation where(Column condition) {
+        return new Equation(spec.withCondition(condition));
+    }
+
+    /** Short for {@code Model.of(this).fit()}. */
+    public final Fit fit() {
+        return Model.of(this).fit();
+    }
+
+    /** Short for {@code Model.of(this).fit(options)}. */
+    public final Fit fit(Fitting options) {
+        return Model.of(this).fit(options);
+    }
+
+    /** Short for {@code Model.of(this).sample(options)}. */
+    public final Posterior sample(Sampling options) {
+        return Model.of(this).sample(options);
+    }
+}

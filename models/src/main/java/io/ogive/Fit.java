@@ -1,0 +1,49 @@
+package io.ogive;
+
+import java.util.List;
+import java.util.Optional;
+
+/** Maximum likelihood estimates. Look at {@link #status} before you use them. */
+public interface Fit extends Result {
+
+    List<Parameter> parameters();
+
+    double logLikelihood();
+
+    Status status();
+
+    /** Why the estimates cannot be trusted, with the parameters involved; empty when the status is OK. */
+    Optional<String> problem();
+
+    /** Whether the method met its own stopping rule. {@link #status} also judges the point where it stopped. */
+    boolean converged();
+
+    Method method();
+
+    /** The start, and the point after each iteration. */
+    List<Iteration> history();
+
+    default int iterations() {
+        return history().isEmpty() ? 0 : history().getLast().number();
+    }
+
+    /** The parameter with a name, or a {@link io.ogive.kernel.BadInputException} that lists the names. */
+    default Parameter parameter(String name) {
+        return parameters().get(Arguments.indexOf(name, names()));
+    }
+
+    @Override
+    default List<String> names() {
+        return parameters().stream().map(Parameter::name).toList();
+    }
+
+    @Override
+    default double[] coefficients() {
+        return parameters().stream().mapToDouble(Parameter::estimate).toArray();
+    }
+
+    @Override
+    default double[] standardErrors() {
+        return parameters().stream().mapToDouble(Parameter::standardError).toArray();
+    }
+}

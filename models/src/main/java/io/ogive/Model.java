@@ -1,0 +1,49 @@
+package io.ogive;
+
+import io.ogive.internal.data.ModelSpec;
+import io.ogive.internal.model.Estimation;
+import io.ogive.internal.sampling.Simulation;
+import io.ogive.kernel.BadInputException;
+import java.util.List;
+
+/**
+ * An equation with what belongs to its rows as a whole. Immutable: each method returns a changed copy.
+ *
+ * <p>Data that cannot be used throw a {@link BadInputException}. A fit that cannot be trusted is returned, and says so
+ * in {@link Fit#status}. Off-heap memory is freed when a call ends or fails.
+ */
+public final class Model {
+    private final ModelSpec spec;
+
+    private Model(ModelSpec spec) {
+        this.spec = spec;
+    }
+
+    public static Model of(Equation equation) {
+        return new Model(new ModelSpec(List.of(equation.spec), null, false, null, new RowSource() {}));
+    }
+
+    /** Says where the rows come from. */
+    public Model source(RowSource source) {
+        return new Model(
+                new ModelSpec(spec.equations(), spec.weights(), spec.samplingWeights(), spec.clusters(), source));
+    }
+
+    /** Maximum likelihood with the default options. */
+    public Fit fit() {
+        return fit(Fitting.defaults());
+    }
+
+    public Fit fit(Fitting options) {
+        return Estimation.fit(spec, options);
+    }
+
+    /**
+     * Draws from the posterior.
+     *
+     * @throws NoPosteriorException if the prior and the data give none, as under separation
+     */
+    public Posterior sample(Sampling options) {
+        return Simulation.sample(spec, options);
+    }
+}

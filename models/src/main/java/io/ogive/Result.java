@@ -1,0 +1,29 @@
+package io.ogive;
+
+import io.ogive.kernel.Backend;
+import java.util.List;
+
+/** What a {@link Fit} and a {@link Posterior} share. Results are immutable. Ogive implements them; callers should not. */
+public interface Result {
+
+    /** The names of the parameters, in the order of every array here. */
+    List<String> names();
+
+    /** The estimate, or the posterior mean, of every parameter, with σ and its like after the coefficients. */
+    double[] coefficients();
+
+    /** The standard errors, or the posterior standard deviations. */
+    double[] standardErrors();
+
+    double[][] covariance();
+
+    /** The rows used, or the sum of their frequency weights. */
+    double observations();
+
+    List<EquationSummary> equations();
+
+    /** What a user should know though the result stands, such as a collinear column that was dropped. */
+    List<String> warnings();
+
+    Backend backend();
+}

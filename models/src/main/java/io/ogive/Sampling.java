@@ -1,0 +1,129 @@
+package io.ogive;
+
+import io.ogive.kernel.Kernel;
+
+/**
+ * Options for posterior sampling. Immutable: each setter returns a changed copy.
+ *
+ * {@snippet :
+ * Posterior posterior = model.sample(Sampling.defaults().draws(2_000).seed(7));
+ * }
+ */
+public final class Sampling {
+    // Set only on a fresh copy, before it is returned.
+    private int draws = 1_000;
+    private int warmup = 1_000;
+    private int chains = 4;
+    private Prior prior = Prior.flat();
+    private Sampler sampler = Sampler.AUTO;
+    private long seed = Arguments.DEFAULT_SEED;
+    private int threads = Runtime.getRuntime().availableProcessors();
+    private Kernel kernel = Kernel.AUTO;
+
+    private Sampling() {}
+
+    public static Sampling defaults() {
+        return new Sampling();
+    }
+
+    /** The draws to keep from each chain; 1,000 by default. */
+    public Sampling draws(int value) {
+        Sampling copy = copy();
+        copy.draws = Arguments.atLeast(1, "draws", value);
+        return copy;
+    }
+
+    public int draws() {
+        return draws;
+    }
+
+    /** The draws to discard at the start of each chain; 1,000 by default. */
+    public Sampling warmup(int value) {
+        Sampling copy = copy();
+        copy.warmup = Arguments.atLeast(0, "warmup", value);
+        return copy;
+    }
+
+    public int warmup() {
+        return warmup;
+    }
+
+    /** The number of chains; 4 by default. */
+    public Sampling chains(int value) {
+        Sampling copy = copy();
+        copy.chains = Arguments.atLeast(1, "chains", value);
+        return copy;
+    }
+
+    public int chains() {
+        return chains;
+    }
+
+    /** The prior; flat by default. */
+    public Sampling prior(Prior value) {
+        Sampling copy = copy();
+        copy.prior = value;
+        return copy;
+    }
+
+    public Prior prior() {
+        return prior;
+    }
+
+    /** The moves that make a draw; {@link Sampler#AUTO} by default. */
+    public Sampling sampler(Sampler value) {
+        Sampling copy = copy();
+        copy.sampler = value;
+        return copy;
+    }
+
+    public Sampler sampler() {
+        return sampler;
+    }
+
+    /** The seed of the random numbers, which has a fixed default. */
+    public Sampling seed(long value) {
+        Sampling copy = copy();
+        copy.seed = value;
+        return copy;
+    }
+
+    public long seed() {
+        return seed;
+    }
+
+    /** The most threads to use; by default one for each processor. The result has the same bits on any number. */
+    public Sampling threads(int value) {
+        Sampling copy = copy();
+        copy.threads = Arguments.atLeast(1, "threads", value);
+        return copy;
+    }
+
+    public int threads() {
+        return threads;
+    }
+
+    /** The kernel; by default the size of the job picks it. */
+    public Sampling kernel(Kernel value) {
+        Sampling copy = copy();
+        copy.kernel = value;
+        return copy;
+    }
+
+    public Kernel kernel() {
+        return kernel;
+    }
+
+    private Sampling copy() {
+        Sampling copy = new Sampling();
+        copy.draws = draws;
+        copy.warmup = warmup;
+        copy.chains = chains;
+        copy.prior = prior;
+        copy.sampler = sampler;
+        copy.seed = seed;
+        copy.threads = threads;
+        copy.kernel = kernel;
+        return copy;
+    }
+}

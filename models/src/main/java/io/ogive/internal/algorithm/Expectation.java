@@ -1,0 +1,19 @@
+package io.ogive.internal.algorithm;
+
+import io.ogive.internal.linalg.Matrix;
+
+/** The result of an E-step at θ₀: the expected complete-data log-likelihood Q(θ | θ₀). */
+public interface Expectation {
+
+    /** The observed-data log-likelihood at θ₀, or NaN if this E-step does not give it. */
+    double logLikelihood();
+
+    /** Maximises Q from a point along the directions of one conditional step, into a new array. */
+    double[] maximize(int step, double[] theta);
+
+    /** The gradient of Q at θ₀, which is the observed-data score (Ruud 1991, section 4). */
+    double[] score();
+
+    /** Minus the Hessian of Q at θ₀, without terms that vanish at a fixed point: the complete-data information. */
+    Matrix information();
+}

@@ -1,0 +1,22 @@
+package io.ogive.internal.algorithm;
+
+/** The observed-data log-likelihood, as the quadratic methods and the standard errors see a model. */
+public interface Likelihood {
+
+    Evaluation evaluate(double[] theta, Curvature curvature);
+
+    boolean offers(Curvature curvature);
+
+    /** The weight of a typical row, if weights make the log-likelihood's own scale arbitrary; else 1. */
+    default double unit() {
+        return 1;
+    }
+
+    /** The total weight of the rows, which bounds the rounding error of the log-likelihood. */
+    double weight();
+
+    /** The coordinates in which Newton's method does best. */
+    default Chart bestChart() {
+        return Chart.FLAT;
+    }
+}

@@ -1,0 +1,59 @@
+package io.ogive.internal.algorithm;
+
+import io.ogive.Iteration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+
+/** The points that a search has visited, and the limits on going further. Algorithms that take turns share one. */
+public final class Path {
+    /** A start may lie far out, so the edge of the space ends a search only after this many steps. */
+    private static final int GRACE = 10;
+
+    private final List<Iteration> points = new ArrayList<>();
+    private final int limit;
+    private final Predicate<double[]> atEdge;
+    private final long startNanos = System.nanoTime();
+    private String lastStep = "start";
+    private int steps;
+
+    /**
+     * Starts an empty path.
+     *
+     * @param atEdge whether a point is so near a boundary that double precision can go no further
+     */
+    public Path(int limit, Predicate<double[]> atEdge) {
+        this.limit = limit;
+        this.atEdge = atEdge;
+    }
+
+    /** Records the current point. A second record of it, by the algorithm that takes over, replaces the first. */
+    public void visit(double logLikelihood, double criterion) {
+        if (points.size() > steps) {
+            points.removeLast();
+        }
+        points.add(new Iteration(steps, lastStep, logLikelihood, criterion, (System.nanoTime() - startNanos) * 1e-9));
+    }
+
+    /** Notes that a step of some kind was taken. */
+    public void step(String kind) {
+        lastStep = kind;
+        steps++;
+    }
+
+    public int steps() {
+        return steps;
+    }
+
+    public boolean isExhausted() {
+        return steps >= limit;
+    }
+
+    public boolean hasLeftTheInterior(double[] theta) {
+        return steps >= GRACE && atEdge.test(theta);
+    }
+
+    public List<Iteration> points() {
+        return List.copyOf(points);
+    }
+}

@@ -1,0 +1,153 @@
+package io.ogive.internal.data;
+
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
+
+import io.ogive.kernel.internal.Columns;
+import io.ogive.kernel.internal.Counters;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.SegmentAllocator;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gathers the rows of one pattern and seals them into blocks. Its buffers grow with its rows, because a large system
+ * has many patterns of a row or two.
+ */
+final class BlockBuilder {
+    final Pattern pattern;
+    final List<Block> blocks = new ArrayList<>();
+
+    private final List<EquationReader> readers;
+    private final SegmentAllocator allocator;
+    private final boolean weighted;
+    private final int @Nullable [] chunkClusters;
+
+    /** The chunk's columns that this pattern keeps, with the weights last. */
+    private final List<double[]> sources = new ArrayList<>();
+
+    private final double[][] buffers;
+    private long[] tags = new long[0];
+    private long[] clusters = new long[0];
+    private int buffered;
+
+    /** Rows of the current chunk that wait to be copied into the buffers. */
+    private int[] waiting = new int[0];
+
+    private int waitingCount;
+
+    BlockBuilder(
+            Pattern pattern,
+            List<EquationReader> readers,
+            double @Nullable [] chunkWeights,
+            int @Nullable [] chunkClusters,
+            SegmentAllocator allocator) {
+        this.pattern = pattern;
+        this.readers = readers;
+        this.allocator = allocator;
+        this.chunkClusters = chunkClusters;
+        weighted = chunkWeights != null;
+        for (int j = 0; j < readers.size(); j++) {
+            if (pattern.applies(j)) {
+                sources.addAll(Arrays.asList(readers.get(j).stored));
+            }
+        }
+        if (chunkWeights != null) {
+            sources.add(chunkWeights);
+        }
+        buffers = new double[sources.size()][0];
+    }
+
+    /** Takes a row of the chunk that starts at {@code from}, and says whether it is the only one waiting. */
+    boolean take(long from, int row) {
+        if (buffered + waitingCount == tags.length) {
+            makeRoom(from);
+        }
+        waiting[waitingCount++] = row;
+        return waitingCount == 1;
+    }
+
+    /** Copies the waiting rows, column by column. It must run before the chunk is overwritten. */
+    void drain(long from) {
+        for (int c = 0; c < buffers.length; c++) {
+            gather(sources.get(c), buffers[c]);
+        }
+        for (int i = 0; i < waitingCount; i++) {
+            tags[buffered + i] = Counters.tag(from + waiting[i]);
+            if (chunkClusters != null) {
+                clusters[buffered + i] = chunkClusters[waiting[i]];
+            }
+        }
+        buffered += waitingCount;
+        waitingCount = 0;
+    }
+
+    private void gather(double[] source, double[] buffer) {
+        for (int i = 0; i < waitingCount; i++) {
+            buffer[buffered + i] = source[waiting[i]];
+        }
+    }
+
+    private void makeRoom(long from) {
+        if (tags.length == Columns.ROWS) {
+            drain(from);
+            seal();
+            return;
+        }
+        int capacity = Math.max(1, 2 * tags.length);
+        for (int c = 0; c < buffers.length; c++) {
+            buffers[c] = Arrays.copyOf(buffers[c], capacity);
+        }
+        tags = Arrays.copyOf(tags, capacity);
+        clusters = Arrays.copyOf(clusters, capacity);
+        waiting = Arrays.copyOf(waiting, capacity);
+    }
+
+    /** Moves the buffered rows into a block. */
+    void seal() {
+        int stride = Columns.padded(buffered);
+        int columns = buffers.length + (chunkClusters == null ? 1 : 2);
+        MemorySegment data = allocator.allocate((long) columns * stride * Double.BYTES, Columns.ALIGNMENT);
+        for (int c = 0; c < buffers.length; c++) {
+            MemorySegment.copy(buffers[c], 0, data, JAVA_DOUBLE, (long) c * stride * Double.BYTES, buffered);
+        }
+        MemorySegment[] regressors = new MemorySegment[readers.size()];
+        MemorySegment[][] slots = new MemorySegment[readers.size()][];
+        int next = 0;
+        for (int j = 0; j < readers.size(); j++) {
+            if (pattern.applies(j)) {
+                EquationReader reader = readers.get(j);
+                regressors[j] = Columns.slice(data, stride, next, reader.regressorSpreads.length);
+                next += reader.regressorSpreads.length;
+                slots[j] = reader.varying.isEmpty() ? reader.constants : reader.constants.clone();
+                for (Slot slot : reader.varying) {
+                    slots[j][slot.index()] = Columns.slice(data, stride, next++, 1);
+                }
+            }
+        }
+        MemorySegment weights = weighted ? Columns.slice(data, stride, next++, 1) : null;
+        MemorySegment tagColumn = longs(tags, Columns.slice(data, stride, next++, 1));
+        MemorySegment clusterColumn =
+                chunkClusters == null ? null : longs(clusters, Columns.slice(data, stride, next, 1));
+        blocks.add(new Block(pattern, buffered, weight(), weights, clusterColumn, tagColumn, regressors, slots));
+        buffered = 0;
+    }
+
+    private MemorySegment longs(long[] values, MemorySegment column) {
+        MemorySegment.copy(values, 0, column, JAVA_LONG, 0, buffered);
+        return column;
+    }
+
+    private double weight() {
+        if (!weighted) {
+            return buffered;
+        }
+        double sum = 0;
+        for (int i = 0; i < buffered; i++) {
+            sum += buffers[buffers.length - 1][i];
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,30 @@
+package io.ogive.internal.data;
+
+/** What a row shows of one latent variable. */
+public enum Cell {
+    /** Its value. */
+    POINT,
+    /** That it is below a bound. */
+    BELOW,
+    /** That it is above a bound. */
+    ABOVE,
+    /** That it is between two bounds. */
+    BETWEEN,
+    /** Nothing: the equation does not apply. */
+    ABSENT;
+
+    private static final Cell[] BY_CODE = values();
+
+    /** The number of codes that a measured response uses. */
+    static final int CODES = 4;
+
+    /** How {@link Response#classify} names this cell for a measured response. */
+    @SuppressWarnings("EnumOrdinal")
+    int code() {
+        return ordinal();
+    }
+
+    static Cell ofCode(int code) {
+        return BY_CODE[code];
+    }
+}

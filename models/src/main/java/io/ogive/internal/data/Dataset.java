@@ -1,0 +1,52 @@
+package io.ogive.internal.data;
+
+import java.util.List;
+
+/**
+ * A model's rows, packed.
+ *
+ * @param designs one for each equation
+ * @param groups each set of equations that apply together in some row, in ascending order
+ * @param rowsOffered the rows of the input, with those that no equation uses
+ * @param clusters the number of clusters, or 0
+ */
+public record Dataset(
+        List<Design> designs,
+        List<Pattern> patterns,
+        List<int[]> groups,
+        List<Block> blocks,
+        long rowsOffered,
+        int clusters) {
+
+    public long rows() {
+        long rows = 0;
+        for (Block block : blocks) {
+            rows += block.rows;
+        }
+        return rows;
+    }
+
+    /** The sum of the weights. */
+    public double weight() {
+        double weight = 0;
+        for (Block block : blocks) {
+            weight += block.weight;
+        }
+        return weight;
+    }
+
+    /** The sum of the weights at each level of a categorical equation. */
+    public double[] levelWeights(int equation) {
+        double[] weights = new double[designs.get(equation).response().codes()];
+        for (Block block : blocks) {
+            if (block.pattern.applies(equation)) {
+                weights[block.pattern.level(equation)] += block.weight;
+            }
+        }
+        return weights;
+    }
+
+    public boolean isWeighted() {
+        return blocks.getFirst().weights != null;
+    }
+}

@@ -1,0 +1,176 @@
+package io.ogive.internal.data;
+
+import io.ogive.Column;
+import io.ogive.kernel.BadInputException;
+import java.lang.foreign.SegmentAllocator;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Streams a model's rows into blocks, sorted by pattern, and lets the source free each chunk behind it. */
+public final class Packer {
+    private static final int CHUNK_ROWS = 2_048;
+
+    /** A tree with a level for each equation, whose leaves are the patterns. */
+    private static final class Node {
+        @Nullable
+        Node[] children = new Node[0];
+
+        @Nullable
+        BlockBuilder builder;
+    }
+
+    private final ModelSpec spec;
+    private final SegmentAllocator allocator;
+    private final List<EquationReader> readers = new ArrayList<>();
+    private final List<BlockBuilder> builders = new ArrayList<>();
+    private final List<List<Integer>> groups = new ArrayList<>();
+    private final Node root = new Node();
+    private final Map<Double, Integer> clusterCodes = new HashMap<>();
+    private final double[] weights = new double[CHUNK_ROWS];
+    private final double[] clusterValues = new double[CHUNK_ROWS];
+    private final int[] clusters = new int[CHUNK_ROWS];
+
+    private Packer(ModelSpec spec, SegmentAllocator allocator) {
+        this.spec = spec;
+        this.allocator = allocator;
+        for (EquationSpec equation : spec.equations()) {
+            readers.add(new EquationReader(equation, spec.source(), CHUNK_ROWS, allocator));
+        }
+        Arrays.fill(weights, 1);
+    }
+
+    /** The data in the user's units; {@link Design} describes the change to internal ones. */
+    public static Dataset pack(ModelSpec spec, SegmentAllocator allocator) {
+        Packer packer = new Packer(spec, allocator);
+        long rows = spec.rows();
+        for (long from = 0; from < rows; from += CHUNK_ROWS) {
+            int count = (int) Math.min(CHUNK_ROWS, rows - from);
+            packer.readChunk(from, count);
+            spec.source().release(from + count);
+        }
+        return packer.finish(rows);
+    }
+
+    private void readChunk(long from, int rows) {
+        readWeights(from, rows);
+        for (EquationReader reader : readers) {
+            reader.read(from, rows, weights);
+        }
+        Column clusterColumn = spec.clusters();
+        if (clusterColumn != null) {
+            clusterColumn.read(from, rows, clusterValues);
+        }
+        List<BlockBuilder> touched = new ArrayList<>();
+        for (int row = 0; row < rows; row++) {
+            BlockBuilder builder = builderOf(row);
+            if (builder != null) {
+                if (clusterColumn != null) {
+                    clusters[row] = clusterCode(clusterValues[row], from + row);
+                }
+                if (builder.take(from, row)) {
+                    touched.add(builder);
+                }
+            }
+        }
+        for (BlockBuilder builder : touched) {
+            builder.drain(from);
+        }
+    }
+
+    private void readWeights(long from, int rows) {
+        Column column = spec.weights();
+        if (column == null) {
+            return;
+        }
+        column.read(from, rows, weights);
+        for (int row = 0; row < rows; row++) {
+            double weight = weights[row];
+            if (!(weight >= 0 && weight <= Values.LARGEST)) {
+                String why = weight < 0 ? "is negative: " + Values.show(weight) : Values.whyUnusable(weight);
+                throw new BadInputException(
+                        "a weight " + why + " (" + spec.source().locate(from + row) + ")");
+            }
+        }
+    }
+
+    private int clusterCode(double value, long row) {
+        if (Double.isNaN(value)) {
+            throw new BadInputException("a cluster is missing (" + spec.source().locate(row) + ")");
+        }
+        // Adding zero makes -0 and 0 one key.
+        return clusterCodes.computeIfAbsent(value + 0.0, _ -> clusterCodes.size());
+    }
+
+    /** Null for a row that no equation uses. */
+    private @Nullable BlockBuilder builderOf(int row) {
+        Node node = root;
+        boolean used = false;
+        for (int j = 0; j < readers.size(); j++) {
+            EquationReader reader = readers.get(j);
+            int branch = reader.codes[row] - Response.NO_CELL;
+            used |= branch > 0;
+            if (node.children.length == 0) {
+                node.children = new Node[reader.counts.length + 1];
+            }
+            Node child = node.children[branch];
+            if (child == null) {
+                child = new Node();
+                node.children[branch] = child;
+            }
+            node = child;
+        }
+        if (used && node.builder == null) {
+            node.builder = newBuilder(row);
+        }
+        return node.builder;
+    }
+
+    private BlockBuilder newBuilder(int row) {
+        int[] codes = new int[readers.size()];
+        Cell[] cells = new Cell[codes.length];
+        List<Integer> applying = new ArrayList<>();
+        for (int j = 0; j < codes.length; j++) {
+            codes[j] = readers.get(j).codes[row];
+            cells[j] = readers.get(j).spec.response().cell(codes[j]);
+            if (cells[j] != Cell.ABSENT) {
+                applying.add(j);
+            }
+        }
+        if (!groups.contains(applying)) {
+            groups.add(applying);
+        }
+        BlockBuilder builder = new BlockBuilder(
+                new Pattern(builders.size(), groups.indexOf(applying), codes, cells),
+                readers,
+                spec.weights() == null ? null : weights,
+                spec.clusters() == null ? null : clusters,
+                allocator);
+        builders.add(builder);
+        return builder;
+    }
+
+    private Dataset finish(long rows) {
+        List<Design> designs = new ArrayList<>();
+        for (EquationReader reader : readers) {
+            designs.add(new Design(reader));
+        }
+        List<Pattern> patterns = new ArrayList<>();
+        List<Block> blocks = new ArrayList<>();
+        for (BlockBuilder builder : builders) {
+            builder.seal();
+            patterns.add(builder.pattern);
+            blocks.addAll(builder.blocks);
+        }
+        List<int[]> groupArrays = new ArrayList<>();
+        for (List<Integer> group : groups) {
+            int[] equations = new int[group.size()];
+            Arrays.setAll(equations, group::get);
+            groupArrays.add(equations);
+        }
+        return new Dataset(designs, patterns, groupArrays, blocks, rows, clusterCodes.size());
+    }
+}

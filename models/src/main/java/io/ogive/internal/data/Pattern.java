@@ -1,0 +1,44 @@
+package io.ogive.internal.data;
+
+/** The cells that all rows of a block share, so that a loop handles one case with no masks. */
+public final class Pattern {
+    /** The place of this pattern in {@link Dataset#patterns}. */
+    public final int index;
+
+    /** The place in {@link Dataset#groups} of the set of equations that apply. */
+    public final int group;
+
+    private final int[] codes;
+    private final Cell[] cells;
+    private final boolean complete;
+
+    Pattern(int index, int group, int[] codes, Cell[] cells) {
+        this.index = index;
+        this.group = group;
+        this.codes = codes;
+        this.cells = cells;
+        boolean ranged = false;
+        for (Cell cell : cells) {
+            ranged |= cell != Cell.POINT && cell != Cell.ABSENT;
+        }
+        complete = !ranged;
+    }
+
+    public Cell cell(int equation) {
+        return cells[equation];
+    }
+
+    /** The level of a categorical response. */
+    public int level(int equation) {
+        return codes[equation];
+    }
+
+    public boolean applies(int equation) {
+        return cells[equation] != Cell.ABSENT;
+    }
+
+    /** Whether every equation that applies shows its value. */
+    public boolean isComplete() {
+        return complete;
+    }
+}

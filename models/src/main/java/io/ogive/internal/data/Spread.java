@@ -1,0 +1,57 @@
+package io.ogive.internal.data;
+
+/** The location and size of one column, gathered as it streams past. */
+final class Spread {
+    /** A column whose spread is below this share of its size is a constant with rounding noise. */
+    static final double NOISE = 1e-14;
+
+    private long count;
+
+    /** Sums are about the first value, so that a large common part does not swamp them. */
+    private double origin;
+
+    private double sum;
+    private double sumOfSquares;
+
+    /**
+     * Adds the listed elements.
+     *
+     * @return false if one of them is NaN, infinite or too large
+     */
+    boolean add(double[] values, int[] indices, int length) {
+        if (count == 0 && length > 0) {
+            origin = values[indices[0]];
+        }
+        double first = 0;
+        double second = 0;
+        for (int i = 0; i < length; i++) {
+            double deviation = values[indices[i]] - origin;
+            first += deviation;
+            second += deviation * deviation;
+        }
+        count += length;
+        sum += first;
+        sumOfSquares += second;
+        return Math.abs(origin) <= Values.LARGEST && second <= Values.LARGEST * Values.LARGEST;
+    }
+
+    double mean() {
+        return origin + sum / count;
+    }
+
+    /** The root mean square about a centre. */
+    double size(double centre) {
+        double shift = sum / count;
+        return Math.hypot(Math.sqrt(Math.max(0, sumOfSquares / count - shift * shift)), mean() - centre);
+    }
+
+    boolean isConstant() {
+        return size(mean()) <= NOISE * Math.abs(mean());
+    }
+
+    /** A power of two near {@link #size}, so that scaling by it is exact. */
+    double unit(double centre) {
+        double size = size(centre);
+        return size > 0 ? Math.scalb(1.0, Math.getExponent(size * Math.sqrt(2))) : 1;
+    }
+}

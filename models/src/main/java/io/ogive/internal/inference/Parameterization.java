@@ -1,0 +1,36 @@
+package io.ogive.internal.inference;
+
+import io.ogive.internal.linalg.Matrix;
+import java.util.List;
+
+/** The parameters that a user sees, as functions of the internal vector θ. */
+public interface Parameterization {
+
+    /** The values that a parameter can take. */
+    enum Range {
+        REAL,
+        POSITIVE,
+        CORRELATION,
+        PROBABILITY
+    }
+
+    /**
+     * One reported parameter.
+     *
+     * @param unit a change in it that is large for the data at hand, by which parameters are compared
+     * @param location whether it is an intercept or a cut point, which moves whenever a slope does
+     */
+    record Entry(String name, Range range, double unit, boolean location) {}
+
+    List<Entry> entries();
+
+    double[] values(double[] theta);
+
+    /** The derivatives of the values, a row for each. */
+    Matrix jacobian(double[] theta);
+
+    /** The entries that are so near a bound of their range that double precision cannot follow them further. */
+    default List<Integer> atEdge(double[] theta) {
+        return List.of();
+    }
+}

@@ -1,0 +1,168 @@
+package io.ogive.internal.inference;
+
+import io.ogive.Status;
+import io.ogive.internal.algorithm.Curvature;
+import io.ogive.internal.algorithm.Direction;
+import io.ogive.internal.algorithm.Evaluation;
+import io.ogive.internal.algorithm.Likelihood;
+import io.ogive.internal.algorithm.Path;
+import io.ogive.internal.algorithm.Quadratic;
+import io.ogive.internal.algorithm.Stop;
+import io.ogive.internal.inference.Parameterization.Entry;
+import io.ogive.internal.inference.Parameterization.Range;
+import io.ogive.internal.linalg.Cholesky;
+import io.ogive.internal.linalg.Eigen;
+import io.ogive.internal.linalg.Matrix;
+import io.ogive.internal.linalg.Vectors;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Whether the end of a search can be trusted, and if not, why and for which parameters.
+ *
+ * @param involved the entries whose estimates mean nothing
+ */
+public record Verdict(Status status, String message, List<Integer> involved) {
+    private static final Verdict OK = new Verdict(Status.OK, "", List.of());
+
+    /** Newton's method shows within this many steps where any other method was heading. */
+    private static final int DIAGNOSIS_STEPS = 100;
+
+    /** With a unit diagonal, a pivot below this is the rounding error of an analytic information matrix. */
+    private static final double SINGULAR = 1e-11;
+
+    /** A parameter takes part in a direction if it moves by this share of the one that moves most. */
+    private static final double NOTICEABLE = 1e-3;
+
+    private static final int MOST_NAMES = 8;
+
+    public static Verdict on(Stop stop, int steps, Parameterization names, @Nullable Likelihood likelihood) {
+        Stop newton = stop;
+        if (stop.observed() == null
+                && likelihood != null
+                && names.atEdge(stop.theta()).isEmpty()) {
+            Path path = new Path(DIAGNOSIS_STEPS, theta -> !names.atEdge(theta).isEmpty());
+            newton = Quadratic.newton(likelihood, stop.theta(), path);
+        }
+        List<Integer> edge = names.atEdge(newton.theta());
+        if (!edge.isEmpty()) {
+            return boundary(names, edge);
+        }
+        Evaluation at = newton.observed();
+        if (at != null && newton.reason() == Stop.Reason.DIVERGING) {
+            return diverging(
+                    names,
+                    newton.theta(),
+                    Direction.of(at.information(), at.score).step());
+        }
+        if (at != null && newton.reason() == Stop.Reason.CONVERGED) {
+            Verdict identification = identification(names, newton.theta(), at.information());
+            if (identification.status != Status.OK) {
+                return identification;
+            }
+        }
+        return stop.reason() == Stop.Reason.CONVERGED ? OK : unfinished(stop, steps, names, likelihood);
+    }
+
+    /** Refuses an information matrix that is singular or indefinite, and names the parameters of its flat direction. */
+    public static Verdict identification(Parameterization names, double[] theta, Matrix information) {
+        double[] scale = information.diagonal();
+        for (int i = 0; i < scale.length; i++) {
+            scale[i] = scale[i] > 0 ? 1 / Math.sqrt(scale[i]) : 1;
+        }
+        Matrix scaled = information.scaled(scale);
+        if (Cholesky.of(scaled.plusDiagonal(-SINGULAR)) != null) {
+            return OK;
+        }
+        Eigen eigen = new Eigen(scaled);
+        double[] flat = eigen.vectors().column(eigen.least());
+        for (int i = 0; i < flat.length; i++) {
+            flat[i] *= scale[i];
+        }
+        List<Integer> involved = moving(names, theta, flat);
+        return new Verdict(
+                Status.NOT_IDENTIFIED,
+                "the model is not identified: the information matrix is singular, and the data do not determine "
+                        + list(names, involved),
+                involved);
+    }
+
+    private static Verdict diverging(Parameterization names, double[] theta, double[] step) {
+        List<Integer> involved = moving(names, theta, step);
+        List<Integer> bounded = new ArrayList<>(involved);
+        bounded.removeIf(i -> names.entries().get(i).range() == Range.REAL);
+        if (!bounded.isEmpty()) {
+            return new Verdict(Status.BOUNDARY, boundary(names, bounded).message, involved);
+        }
+        List<Integer> slopes = new ArrayList<>(involved);
+        slopes.removeIf(i -> names.entries().get(i).location());
+        return new Verdict(
+                Status.SEPARATION,
+                "separation: some rows are predicted perfectly, so the likelihood has no finite maximum and keeps"
+                        + " rising with the size of " + list(names, slopes.isEmpty() ? involved : slopes),
+                involved);
+    }
+
+    private static Verdict boundary(Parameterization names, List<Integer> entries) {
+        return new Verdict(
+                Status.BOUNDARY,
+                "no interior maximum: the likelihood keeps rising toward the boundary of " + list(names, entries),
+                entries);
+    }
+
+    private static Verdict unfinished(Stop stop, int steps, Parameterization names, @Nullable Likelihood likelihood) {
+        String message = stop.reason() == Stop.Reason.ITERATION_LIMIT
+                ? "no convergence: the limit of " + steps + " iterations was reached"
+                : "no convergence: after " + steps + " iterations no step could raise the likelihood";
+        if (likelihood != null) {
+            Evaluation at = likelihood.evaluate(stop.theta(), Curvature.OBSERVED);
+            List<Integer> moving = at.isFinite()
+                    ? moving(
+                            names,
+                            stop.theta(),
+                            Direction.of(at.information(), at.score).step())
+                    : List.of();
+            message += moving.isEmpty() ? "" : ", with " + list(names, moving.subList(0, 1)) + " furthest from settled";
+        }
+        return new Verdict(Status.NOT_CONVERGED, message, List.of());
+    }
+
+    /** The entries that a direction in θ moves, those that move most first. */
+    private static List<Integer> moving(Parameterization names, double[] theta, double[] direction) {
+        double[] values = names.values(theta);
+        double[] change = names.jacobian(theta).times(direction);
+        double[] slopesOnly = new double[change.length];
+        for (int i = 0; i < change.length; i++) {
+            Entry entry = names.entries().get(i);
+            double x = values[i];
+            double unit = switch (entry.range()) {
+                case REAL -> entry.unit();
+                case POSITIVE -> x;
+                case CORRELATION -> 1 - x * x;
+                case PROBABILITY -> x * (1 - x);
+            };
+            change[i] = Math.abs(change[i]) / unit;
+            slopesOnly[i] = entry.location() ? 0 : change[i];
+        }
+        // An intercept moves by a slope's change times a mean that may be huge, so it does not set the scale.
+        double largest = Math.max(Vectors.maxAbs(slopesOnly), Vectors.maxAbs(direction) * NOTICEABLE);
+        List<Integer> moving = new ArrayList<>();
+        for (int i = 0; i < change.length; i++) {
+            if (change[i] >= NOTICEABLE * largest) {
+                moving.add(i);
+            }
+        }
+        moving.sort((i, j) -> Double.compare(slopesOnly[j], slopesOnly[i]));
+        return moving;
+    }
+
+    private static String list(Parameterization names, List<Integer> entries) {
+        List<String> shown = new ArrayList<>();
+        for (int i : entries.subList(0, Math.min(entries.size(), MOST_NAMES))) {
+            shown.add(names.entries().get(i).name());
+        }
+        return String.join(", ", shown)
+                + (entries.size() > MOST_NAMES ? " and " + (entries.size() - MOST_NAMES) + " more" : "");
+    }
+}

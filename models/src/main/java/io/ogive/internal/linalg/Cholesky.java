@@ -1,0 +1,75 @@
+package io.ogive.internal.linalg;
+
+import io.ogive.blas.Blas;
+import org.jspecify.annotations.Nullable;
+
+/** The factor R of a positive definite matrix A = R'R. */
+public final class Cholesky {
+    /** Below this order a native call and its copies cost more than the factorisation. */
+    private static final int NATIVE_FROM = 32;
+
+    private final Matrix factor;
+    private final Blas blas;
+
+    private Cholesky(Matrix factor, Blas blas) {
+        this.factor = factor;
+        this.blas = blas;
+    }
+
+    /** Null if the matrix is not finite and positive definite. */
+    public static @Nullable Cholesky of(Matrix symmetric) {
+        Blas blas = symmetric.rows >= NATIVE_FROM ? Blas.preferred() : Blas.plain();
+        Matrix factor = symmetric.copy();
+        return symmetric.isFinite() && blas.cholesky(factor.rows, factor.values) ? new Cholesky(factor, blas) : null;
+    }
+
+    /** For a matrix that is positive definite by construction. */
+    public static Cholesky require(Matrix symmetric) {
+        Cholesky cholesky = of(symmetric);
+        if (cholesky == null) {
+            throw new SingularMatrixException();
+        }
+        return cholesky;
+    }
+
+    public double[] solve(double[] b) {
+        double[] x = b.clone();
+        blas.choleskySolve(factor.rows, factor.values, 1, x);
+        return x;
+    }
+
+    public Matrix solve(Matrix b) {
+        Matrix x = b.copy();
+        blas.choleskySolve(factor.rows, factor.values, x.columns, x.values);
+        return x;
+    }
+
+    public Matrix inverse() {
+        return solve(Matrix.identity(factor.rows)).symmetrized();
+    }
+
+    /** R⁻¹z, which has covariance A⁻¹ when z is standard normal. */
+    public double[] solveFactor(double[] z) {
+        double[] x = z.clone();
+        for (int j = x.length - 1; j >= 0; j--) {
+            x[j] /= factor.get(j, j);
+            for (int i = 0; i < j; i++) {
+                x[i] -= factor.get(i, j) * x[j];
+            }
+        }
+        return x;
+    }
+
+    /** The element (i, j) of R. */
+    public double get(int i, int j) {
+        return i <= j ? factor.get(i, j) : 0;
+    }
+
+    public double logDeterminant() {
+        double sum = 0;
+        for (int i = 0; i < factor.rows; i++) {
+            sum += 2 * StrictMath.log(factor.get(i, i));
+        }
+        return sum;
+    }
+}

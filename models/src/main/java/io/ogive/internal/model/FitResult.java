@@ -1,0 +1,44 @@
+package io.ogive.internal.model;
+
+import io.ogive.EquationSummary;
+import io.ogive.Fit;
+import io.ogive.Iteration;
+import io.ogive.Method;
+import io.ogive.Parameter;
+import io.ogive.Status;
+import io.ogive.internal.inference.Verdict;
+import io.ogive.internal.linalg.Matrix;
+import io.ogive.kernel.Backend;
+import java.util.List;
+import java.util.Optional;
+
+/** The immutable result of a fit. */
+record FitResult(
+        List<Parameter> parameters,
+        Matrix covarianceMatrix,
+        double logLikelihood,
+        double observations,
+        boolean converged,
+        Verdict verdict,
+        Method method,
+        List<Iteration> history,
+        List<EquationSummary> equations,
+        List<String> warnings,
+        Backend backend)
+        implements Fit {
+
+    @Override
+    public double[][] covariance() {
+        return covarianceMatrix.toRows();
+    }
+
+    @Override
+    public Status status() {
+        return verdict.status();
+    }
+
+    @Override
+    public Optional<String> problem() {
+        return verdict.status() == Status.OK ? Optional.empty() : Optional.of(verdict.message());
+    }
+}

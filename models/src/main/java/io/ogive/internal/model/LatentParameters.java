@@ -1,0 +1,108 @@
+package io.ogive.internal.model;
+
+import io.ogive.internal.data.Design;
+import io.ogive.internal.inference.Parameterization;
+import io.ogive.internal.linalg.Matrix;
+import io.ogive.internal.linalg.Vectors;
+import io.ogive.internal.pass.Layout;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The reported parameters of packed equations: each one's coefficients and cut points, then the standard deviations. */
+public final class LatentParameters implements Parameterization {
+    /** A residual 1e-11 of the response's spread is rounding: the fit is perfect. */
+    private static final double LEAST_LOG_SD = -25;
+
+    /** An error 10,000 times as spread as the response is on its way to infinity. */
+    private static final double MOST_LOG_SD = 9.2;
+
+    private final PackedData data;
+    private final Layout layout;
+    private final List<Entry> entries = new ArrayList<>();
+
+    /** The linear parameters are {@code linearMap θ + shift}. */
+    private final Matrix linearMap;
+
+    private final double[] shift;
+
+    public LatentParameters(PackedData data) {
+        this.data = data;
+        layout = data.layout;
+        linearMap = new Matrix(layout.size, layout.size);
+        shift = new double[layout.size];
+        for (int j = 0; j < layout.equations; j++) {
+            addLinear(j);
+        }
+        for (int j = 0; j < layout.equations; j++) {
+            if (layout.logSdPosition(j) >= 0) {
+                entries.add(new Entry("sigma(" + data.design(j).name() + ")", Range.POSITIVE, 1, false));
+            }
+        }
+    }
+
+    private void addLinear(int j) {
+        Design design = data.design(j);
+        Matrix map = design.coefficientMap();
+        int intercept = design.intercept();
+        boolean cuts = design.response().reportsCuts();
+        for (int c = 0; c < design.columns(); c++) {
+            if (!cuts || c != intercept) {
+                shift[entries.size()] = design.coefficientShift()[c];
+                copyRow(map, c, 1, j);
+                String name = design.name() + "~" + design.term(c);
+                entries.add(new Entry(name, Range.REAL, design.typicalEffect(c), c == intercept));
+            }
+        }
+        // Inside, the first cut point is zero and there is an intercept; outside it is the other way round.
+        for (int level = 0; cuts && level <= layout.freeCuts(j); level++) {
+            copyRow(map, intercept, -1, j);
+            if (level > 0) {
+                linearMap.set(entries.size(), layout.cutPosition(j, level), 1);
+            }
+            entries.add(new Entry("cut(" + design.name() + "," + (level + 1) + ")", Range.REAL, 1, true));
+        }
+    }
+
+    private void copyRow(Matrix map, int row, double sign, int equation) {
+        for (int c = 0; c < map.columns; c++) {
+            linearMap.set(entries.size(), layout.firstCoefficient(equation) + c, sign * map.get(row, c));
+        }
+    }
+
+    @Override
+    public List<Entry> entries() {
+        return entries;
+    }
+
+    @Override
+    public double[] values(double[] theta) {
+        double[] values = Vectors.plus(shift, 1, linearMap.times(theta));
+        for (int j = 0; j < layout.equations; j++) {
+            if (layout.logSdPosition(j) >= 0) {
+                values[layout.logSdPosition(j)] = data.design(j).responseUnit() * layout.sd(theta, j);
+            }
+        }
+        return values;
+    }
+
+    @Override
+    public Matrix jacobian(double[] theta) {
+        Matrix jacobian = linearMap.copy();
+        double[] values = values(theta);
+        for (int p = layout.linear; p < layout.size; p++) {
+            jacobian.set(p, p, values[p]);
+        }
+        return jacobian;
+    }
+
+    @Override
+    public List<Integer> atEdge(double[] theta) {
+        List<Integer> edge = new ArrayList<>();
+        for (int p = layout.linear; p < layout.size; p++) {
+            if (theta[p] < LEAST_LOG_SD || theta[p] > MOST_LOG_SD) {
+                edge.add(p);
+            }
+        }
+        return edge;
+    }
+}

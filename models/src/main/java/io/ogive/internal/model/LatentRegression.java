@@ -1,0 +1,164 @@
+package io.ogive.internal.model;
+
+import io.ogive.internal.algorithm.CompleteData;
+import io.ogive.internal.algorithm.Expectation;
+import io.ogive.internal.algorithm.Imputation;
+import io.ogive.internal.data.Block;
+import io.ogive.internal.data.Cell;
+import io.ogive.internal.data.Dataset;
+import io.ogive.internal.linalg.Matrix;
+import io.ogive.internal.pass.GramPass;
+import io.ogive.internal.pass.Layout;
+import io.ogive.internal.pass.LoneImputer;
+import io.ogive.internal.pass.MomentsPass;
+import io.ogive.internal.pass.MomentsPass.Rows;
+import io.ogive.internal.pass.Predictor;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The E-step of every latent normal model: the statistics of the regression that unseen values would allow. */
+public final class LatentRegression implements CompleteData {
+    /** Moving the complete rows' statistics cancels digits; when this share of their size is left, sum them afresh. */
+    private static final double WORN = 1e-3;
+
+    final Layout layout;
+    final Dataset dataset;
+
+    /** For each equation, the weight of each level; empty without free cut points. */
+    final double[][] levelWeights;
+
+    /** The conditional maximisations: the coefficients, each level's width, and the covariance. */
+    final List<Matrix> stepDirections = new ArrayList<>();
+
+    private final PackedData data;
+    private final boolean truncated;
+    private final boolean collapses;
+    private final Matrix[] grams;
+    private final Matrix[] completeGrams;
+    private final double logJacobian;
+    private @Nullable Moments complete;
+
+    public LatentRegression(PackedData data) {
+        this.data = data;
+        layout = data.layout;
+        dataset = data.dataset;
+        truncated = data.design(0).isTruncated();
+        boolean anyComplete = false;
+        double jacobian = 0;
+        for (Block block : dataset.blocks()) {
+            anyComplete |= block.pattern.isComplete();
+            for (int j = 0; j < layout.equations; j++) {
+                if (block.pattern.cell(j) == Cell.POINT) {
+                    jacobian -= block.weight * StrictMath.log(data.design(j).responseUnit());
+                }
+            }
+        }
+        logJacobian = jacobian;
+        collapses = anyComplete && !truncated;
+        grams = GramPass.run(dataset, layout, collapses ? Rows.INCOMPLETE : Rows.ALL, data.runner);
+        completeGrams = collapses ? GramPass.run(dataset, layout, Rows.COMPLETE, data.runner) : grams;
+        for (int g = 0; g < grams.length && collapses; g++) {
+            grams[g] = grams[g].plus(1, completeGrams[g]);
+        }
+        levelWeights = new double[layout.equations][0];
+        addStep(0, layout.coefficients);
+        for (int j = 0; j < layout.equations; j++) {
+            if (layout.freeCuts(j) > 0) {
+                levelWeights[j] = dataset.levelWeights(j);
+                addWidthSteps(j);
+            }
+        }
+        addStep(layout.linear, layout.size);
+    }
+
+    private void addStep(int from, int to) {
+        if (from < to) {
+            Matrix directions = new Matrix(layout.size, to - from);
+            for (int p = from; p < to; p++) {
+                directions.set(p, p - from, 1);
+            }
+            stepDirections.add(directions);
+        }
+    }
+
+    /** Widening a level raises its upper cut point and all above it. */
+    private void addWidthSteps(int equation) {
+        for (int level = 1; level <= layout.freeCuts(equation); level++) {
+            Matrix direction = new Matrix(layout.size, 1);
+            for (int above = level; above <= layout.freeCuts(equation); above++) {
+                direction.set(layout.cutPosition(equation, above), 0, 1);
+            }
+            stepDirections.add(direction);
+        }
+    }
+
+    /** What turns a log-likelihood in internal units into the user's. */
+    double logJacobian() {
+        return logJacobian;
+    }
+
+    @Override
+    public Expectation expect(double[] theta, Imputation imputation) {
+        MomentsPass pass = pass(theta, imputation, collapses ? Rows.INCOMPLETE : Rows.ALL);
+        double[] sums = data.runner.run(pass);
+        Moments moments = Moments.of(layout, theta, pass, sums, grams);
+        double logLikelihood = MomentsPass.logLikelihood(sums) + logJacobian;
+        if (collapses) {
+            Moments seen = completeRows(theta);
+            moments = moments.plus(seen);
+            logLikelihood += new Precisions(layout.covariance(theta), dataset.groups()).logLikelihood(seen);
+        }
+        return new LatentExpectation(this, moments, logLikelihood);
+    }
+
+    /** The statistics of one E-step or Gibbs sweep. */
+    public Moments moments(double[] theta, Imputation imputation) {
+        return ((LatentExpectation) expect(theta, imputation)).moments;
+    }
+
+    @Override
+    public int steps() {
+        return stepDirections.size();
+    }
+
+    @Override
+    public Matrix directions(int step) {
+        return stepDirections.get(step);
+    }
+
+    /** Ruud (1991, section 5) proves it under truncation for a location model only. */
+    @Override
+    public boolean isMonotone() {
+        return !truncated;
+    }
+
+    /** Rows that show every value are summed once, and their statistics are then moved by algebra. */
+    private Moments completeRows(double[] theta) {
+        if (complete != null) {
+            Moments moved = complete.at(theta);
+            if (!isWorn(moved, complete)) {
+                return moved;
+            }
+        }
+        MomentsPass pass = pass(theta, Imputation.EXACT, Rows.COMPLETE);
+        complete = Moments.of(layout, theta, pass, data.runner.run(pass), completeGrams);
+        return complete;
+    }
+
+    private boolean isWorn(Moments moved, Moments original) {
+        for (int g = 0; g < grams.length; g++) {
+            for (int j = 0; j < layout.equations; j++) {
+                if (!(moved.groups()[g].residual().get(j, j)
+                        >= WORN * original.groups()[g].residual().get(j, j))) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private MomentsPass pass(double[] theta, Imputation imputation, Rows rows) {
+        return new MomentsPass(new LoneImputer(new Predictor(dataset, layout, theta), imputation), grams.length, rows);
+    }
+}

@@ -1,0 +1,85 @@
+package io.ogive.internal.model;
+
+import io.ogive.internal.linalg.Matrix;
+import io.ogive.internal.linalg.Vectors;
+import io.ogive.internal.pass.Layout;
+import io.ogive.internal.pass.MomentsPass;
+
+/**
+ * The sufficient statistics of the latent regression (Ruud 1991, equation 3.6), expected or drawn, with the errors
+ * measured from one value of the linear parameters.
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record Moments(Layout layout, double[] origin, Group[] groups) {
+
+    /**
+     * The statistics of the rows in which one set of equations applies; zero for the other equations. Z is the
+     * regressors of the linear parameters, and e the errors.
+     *
+     * @param design Z'Z
+     * @param cross Z'e
+     * @param residual e'e
+     */
+    public record Group(double weight, Matrix design, Matrix cross, Matrix residual) {}
+
+    /** Joins the sums of a pass with the cross-products of the regressors, which never change. */
+    static Moments of(Layout layout, double[] theta, MomentsPass pass, double[] sums, Matrix[] grams) {
+        Group[] groups = new Group[grams.length];
+        int[] linear = Vectors.range(0, layout.linear);
+        int[] errorRows = Vectors.range(layout.linear, layout.linear + layout.equations);
+        int cuts = layout.linear - layout.coefficients;
+        int[] errorColumns = Vectors.range(cuts, cuts + layout.equations);
+        for (int g = 0; g < groups.length; g++) {
+            Matrix products = pass.products(sums, g);
+            groups[g] = new Group(
+                    pass.weight(sums, g),
+                    cuts == 0 ? grams[g] : withCuts(layout, grams[g], products),
+                    products.select(linear, errorColumns),
+                    products.select(errorRows, errorColumns).mirrorUpper());
+        }
+        return new Moments(layout, theta, groups);
+    }
+
+    private static Matrix withCuts(Layout layout, Matrix gram, Matrix products) {
+        Matrix design = new Matrix(layout.linear, layout.linear);
+        for (int q = 0; q < layout.linear; q++) {
+            for (int p = 0; p <= q; p++) {
+                design.set(p, q, q < layout.coefficients ? gram.get(p, q) : products.get(p, q - layout.coefficients));
+            }
+        }
+        return design.mirrorUpper();
+    }
+
+    /** The same statistics with the errors measured from other parameters: e - Z(θ - origin). */
+    public Moments at(double[] theta) {
+        Matrix change = new Matrix(layout.linear, layout.equations);
+        for (int p = 0; p < layout.linear; p++) {
+            change.set(p, layout.owner(p), theta[p] - origin[p]);
+        }
+        Matrix transposed = change.transpose();
+        Group[] moved = new Group[groups.length];
+        for (int g = 0; g < moved.length; g++) {
+            Group group = groups[g];
+            Matrix cross = group.cross.plus(-1, group.design.times(change));
+            Matrix residual = group.residual.plus(
+                    -1, transposed.times(group.cross.plus(1, cross)).symmetrized());
+            moved[g] = new Group(group.weight, group.design, cross, residual);
+        }
+        return new Moments(layout, theta, moved);
+    }
+
+    /** Adds the errors of other rows, measured from the same origin, whose regressors this design already counts. */
+    Moments plus(Moments other) {
+        Group[] sums = new Group[groups.length];
+        for (int g = 0; g < sums.length; g++) {
+            Group mine = groups[g];
+            Group theirs = other.groups[g];
+            sums[g] = new Group(
+                    mine.weight + theirs.weight,
+                    mine.design,
+                    mine.cross.plus(1, theirs.cross),
+                    mine.residual.plus(1, theirs.residual));
+        }
+        return new Moments(layout, origin, sums);
+    }
+}

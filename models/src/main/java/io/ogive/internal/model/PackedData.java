@@ -1,0 +1,113 @@
+package io.ogive.internal.model;
+
+import io.ogive.EquationSummary;
+import io.ogive.internal.data.Dataset;
+import io.ogive.internal.data.Design;
+import io.ogive.internal.data.ModelSpec;
+import io.ogive.internal.data.Packer;
+import io.ogive.internal.pass.Conditioning;
+import io.ogive.internal.pass.Layout;
+import io.ogive.internal.pass.LocalRunner;
+import io.ogive.internal.pass.PassRunner;
+import io.ogive.kernel.Backend;
+import io.ogive.kernel.Kernel;
+import io.ogive.kernel.internal.Machine;
+import java.lang.foreign.Arena;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A model's blocks in internal units, with the memory and the threads that serve them until it is closed. */
+public final class PackedData implements AutoCloseable {
+    /** Rows times passes from which the vector kernel and OpenBLAS repay their start-up. */
+    private static final double LARGE_JOB = 1e6;
+
+    public final ModelSpec spec;
+    public final Dataset dataset;
+    public final Layout layout;
+    public final PassRunner runner;
+
+    private final Arena arena;
+    private final LocalRunner threads;
+    private final Machine machine;
+
+    private PackedData(ModelSpec spec, Machine machine, int threadCount, Arena arena) {
+        this.spec = spec;
+        this.machine = machine;
+        this.arena = arena;
+        dataset = Packer.pack(spec, arena);
+        threads = new LocalRunner(dataset, machine, arena, threadCount);
+        runner = threads;
+        try {
+            Conditioning.run(dataset, runner, arena);
+        } catch (RuntimeException | Error failure) {
+            threads.close();
+            throw failure;
+        }
+        layout = new Layout(dataset);
+    }
+
+    /**
+     * Reads and packs the rows.
+     *
+     * @param passes about how many passes the job will take; with the size of the data it picks the kernel
+     */
+    public static PackedData open(ModelSpec spec, Kernel kernel, int threads, double passes) {
+        int columns = 0;
+        for (var equation : spec.equations()) {
+            columns += equation.regressors().size();
+        }
+        // Past about twenty columns the cross-products outweigh the rest of a pass.
+        double work = passes * spec.rows() * Math.max(1, columns * (double) columns / 400);
+        Machine machine = Machine.of(kernel, work >= LARGE_JOB);
+        Arena arena = Arena.ofShared();
+        try {
+            return new PackedData(spec, machine, threads, arena);
+        } catch (RuntimeException | Error failure) {
+            arena.close();
+            throw failure;
+        }
+    }
+
+    public Design design(int equation) {
+        return dataset.designs().get(equation);
+    }
+
+    public Backend backend() {
+        return machine.describe();
+    }
+
+    /** The rows used, or the sum of their frequency weights. */
+    public double observations() {
+        return spec.samplingWeights() ? (double) dataset.rows() : dataset.weight();
+    }
+
+    /** The weight of a typical row, where weights leave the log-likelihood's scale arbitrary. */
+    double unitWeight() {
+        double mean = dataset.weight() / (double) dataset.rows();
+        return spec.samplingWeights() ? mean : Math.min(1, mean);
+    }
+
+    public List<EquationSummary> summaries() {
+        List<EquationSummary> summaries = new ArrayList<>();
+        for (Design design : dataset.designs()) {
+            summaries.add(design.summary());
+        }
+        return summaries;
+    }
+
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        for (Design design : dataset.designs()) {
+            for (String term : design.dropped()) {
+                warnings.add(design.name() + "~" + term + " is collinear with other columns, and was dropped");
+            }
+        }
+        return warnings;
+    }
+
+    @Override
+    public void close() {
+        threads.close();
+        arena.close();
+    }
+}

@@ -1,0 +1,46 @@
+package io.ogive.internal.model;
+
+import io.ogive.internal.linalg.Cholesky;
+import io.ogive.internal.linalg.Matrix;
+import io.ogive.kernel.internal.Gauss;
+import java.util.List;
+
+/**
+ * The inverse covariance of each group of equations that apply together, with zeros for the others. An equation that
+ * does not apply is integrated out, not imputed (Ruud 1991, equations 3.22 and 3.23).
+ */
+final class Precisions {
+    private final Matrix[] inverses;
+    private final double[] logNormalizers;
+
+    Precisions(Matrix covariance, List<int[]> groups) {
+        inverses = new Matrix[groups.size()];
+        logNormalizers = new double[inverses.length];
+        for (int g = 0; g < inverses.length; g++) {
+            int[] applying = groups.get(g);
+            Cholesky factor = Cholesky.require(covariance.select(applying, applying));
+            Matrix inverse = factor.inverse();
+            inverses[g] = new Matrix(covariance.rows, covariance.rows);
+            for (int b = 0; b < applying.length; b++) {
+                for (int a = 0; a < applying.length; a++) {
+                    inverses[g].set(applying[a], applying[b], inverse.get(a, b));
+                }
+            }
+            logNormalizers[g] = -0.5 * factor.logDeterminant() - applying.length * Gauss.LOG_ROOT_TWO_PI;
+        }
+    }
+
+    Matrix of(int group) {
+        return inverses[group];
+    }
+
+    /** The normal log-likelihood of errors with the given statistics. */
+    double logLikelihood(Moments moments) {
+        double sum = 0;
+        for (int g = 0; g < inverses.length; g++) {
+            Moments.Group group = moments.groups()[g];
+            sum += group.weight() * logNormalizers[g] - 0.5 * inverses[g].traceOfProduct(group.residual());
+        }
+        return sum;
+    }
+}

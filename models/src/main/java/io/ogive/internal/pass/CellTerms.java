@@ -1,0 +1,105 @@
+package io.ogive.internal.pass;
+
+import static io.ogive.internal.pass.RowTerms.SCALAR;
+
+import io.ogive.kernel.internal.Gauss;
+import io.ogive.kernel.internal.Ranges;
+import java.lang.foreign.MemorySegment;
+
+/**
+ * The derivatives of one normal cell by its mean η and by τ = log σ, from the moments m of z = (y* - η)/σ on the cell.
+ *
+ * <p>The score is the expected complete-data score, (m₁/σ, m₂ - 1) (Ruud 1991, section 4). The information is the
+ * expected complete-data information less the variance of that score (Louis 1982). With Dₖ = (aᵏφ(a) - bᵏφ(b))/P it
+ * comes to (1 - var z)/σ², (m₁m₂ - D₂)/σ and m₂D₁ - D₃.
+ */
+final class CellTerms {
+    private final double sd;
+    private final double logSd;
+
+    /** The position of τ, or -1 where it is pinned. */
+    private final int scalePosition;
+
+    CellTerms(double sd, int scalePosition) {
+        this.sd = sd;
+        this.scalePosition = scalePosition;
+        logSd = StrictMath.log(sd);
+    }
+
+    void point(MemorySegment z, int n, boolean withInformation, Workspace w, RowTerms out) {
+        MemorySegment square = w.multiply(1, z, z, 0, n);
+        out.begin(w.affine(-0.5, square, -logSd - Gauss.LOG_ROOT_TWO_PI, n));
+        out.add(0, 0, w.affine(1 / sd, z, 0, n));
+        out.add(SCALAR, scalePosition, w.affine(1, square, -1, n));
+        if (withInformation) {
+            pointInformation(z, square, n, w, out);
+        }
+    }
+
+    /** The information of a value, or its average over values with the given moments. */
+    void pointInformation(MemorySegment first, MemorySegment second, int n, Workspace w, RowTerms out) {
+        out.information[0][0] = w.constant(1 / (sd * sd), n);
+        out.information[0][1] = w.affine(2 / sd, first, 0, n);
+        out.information[1][1] = w.affine(2, second, 0, n);
+    }
+
+    /** The cell side × z > t, with hazard h and k = h(h - t). */
+    void oneSided(double side, MemorySegment t, int n, boolean withInformation, Workspace w, RowTerms out) {
+        w.ranges.above(t, n);
+        MemorySegment hazard = w.ranges.mean;
+        out.begin(w.affine(1, w.ranges.logMass, 0, n));
+        out.add(0, 0, w.affine(side / sd, hazard, 0, n));
+        if (scalePosition >= 0) {
+            out.add(SCALAR, scalePosition, w.multiply(1, t, hazard, 0, n));
+        }
+        if (withInformation) {
+            // 1 - variance would lose the tiny curvature of well-predicted rows, by which separation is recognised.
+            MemorySegment k = w.multiply(1, hazard, w.add(1, hazard, -1, t, n), 0, n);
+            out.information[0][0] = w.affine(1 / (sd * sd), k, 0, n);
+            if (scalePosition >= 0) {
+                MemorySegment common = w.multiplyAdd(1, t, k, hazard, n);
+                out.information[0][1] = w.affine(side / sd, common, 0, n);
+                out.information[1][1] = w.multiply(1, t, common, 0, n);
+            }
+        }
+    }
+
+    /**
+     * The cell a < z < b, with finite ends.
+     *
+     * @param narrow whether to use Dₖ₊₁ = aDₖ - (b - a)bᵏφ(b)/P. It is exact where the ends nearly meet, but cancels
+     *     where a stands in for -∞
+     */
+    void twoSided(
+            MemorySegment a,
+            MemorySegment b,
+            MemorySegment width,
+            boolean narrow,
+            int n,
+            boolean withInformation,
+            Workspace w,
+            RowTerms out) {
+        Ranges ranges = w.ranges;
+        ranges.between(a, b, width, n);
+        out.begin(w.affine(1, ranges.logMass, 0, n));
+        out.add(0, 0, w.affine(1 / sd, ranges.mean, 0, n));
+        if (withInformation) {
+            out.information[0][0] = w.affine(-1 / (sd * sd), ranges.variance, 1 / (sd * sd), n);
+        }
+        if (scalePosition < 0) {
+            return;
+        }
+        MemorySegment m2 = w.multiplyAdd(1, ranges.mean, ranges.mean, ranges.variance, n);
+        MemorySegment d1 = w.affine(1, m2, -1, n);
+        out.add(SCALAR, scalePosition, d1);
+        if (!withInformation) {
+            return;
+        }
+        MemorySegment upper = w.multiply(1, w.multiply(1, b, ranges.upperDensity, 0, n), narrow ? width : b, 0, n);
+        MemorySegment lower = w.multiply(1, a, narrow ? d1 : w.multiply(1, a, ranges.lowerDensity, 0, n), 0, n);
+        MemorySegment d2 = w.add(1, lower, -1, upper, n);
+        MemorySegment d3 = w.multiplyAdd(-1, b, upper, w.multiply(1, a, narrow ? d2 : lower, 0, n), n);
+        out.information[0][1] = w.affine(-1 / sd, w.multiplyAdd(-1, ranges.mean, m2, d2, n), 0, n);
+        out.information[1][1] = w.affine(-1, w.multiplyAdd(-1, m2, d1, d3, n), 0, n);
+    }
+}

@@ -1,0 +1,117 @@
+package io.ogive.internal.pass;
+
+import static io.ogive.internal.pass.RowTerms.SCALAR;
+
+import io.ogive.internal.algorithm.Curvature;
+import io.ogive.internal.algorithm.Evaluation;
+import io.ogive.internal.data.Block;
+import io.ogive.internal.linalg.Matrix;
+import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
+
+/** Sums the log-likelihood, its score and one kind of information matrix over the rows. */
+public final class DerivativePass implements Pass {
+    private static final int SCORE = 1;
+
+    private final RowModel rows;
+    private final Layout layout;
+    private final Curvature curvature;
+    private final int matrixStart;
+
+    public DerivativePass(RowModel rows, Curvature curvature) {
+        this.rows = rows;
+        this.curvature = curvature;
+        layout = rows.predictor.layout;
+        matrixStart = SCORE + layout.size;
+    }
+
+    /** Runs the pass, and adds a constant to its log-likelihood. */
+    public Evaluation evaluate(PassRunner runner, double shift) {
+        double[] sums = runner.run(this);
+        int order = curvature == Curvature.NONE ? 0 : layout.size;
+        return new Evaluation(
+                sums[0] + shift,
+                Arrays.copyOfRange(sums, SCORE, matrixStart),
+                Matrix.copyOf(order, order, sums, matrixStart).mirrorUpper());
+    }
+
+    @Override
+    public int size() {
+        return matrixStart + (curvature == Curvature.NONE ? 0 : layout.size * layout.size);
+    }
+
+    @Override
+    public void add(Block block, Workspace w, double[] sums) {
+        int n = block.rows;
+        RowTerms terms = w.terms;
+        rows.differentiate(block, curvature == Curvature.OBSERVED, w);
+        sums[0] += w.sum(block, terms.logLikelihood);
+        for (int b = 0; b < terms.count; b++) {
+            int mark = w.mark();
+            MemorySegment score = w.weighted(block, terms.score[b]);
+            w.loops.dots(design(block, b, w), block.stride, columns(b, w), score, sums, SCORE + terms.position[b], n);
+            if (curvature == Curvature.OUTER || curvature == Curvature.OUTER_OF_WEIGHTED) {
+                MemorySegment right = curvature == Curvature.OUTER ? score : w.weighted(block, score);
+                for (int a = 0; a <= b; a++) {
+                    addPair(block, a, b, w.multiply(1, terms.score[a], right, 0, n), w, sums);
+                }
+            }
+            for (int a = 0; a <= b && curvature == Curvature.OBSERVED; a++) {
+                addPair(block, a, b, w.weighted(block, terms.information[a][b]), w, sums);
+            }
+            w.release(mark);
+        }
+        if (curvature == Curvature.EXPECTED) {
+            addExpected(block, w, sums);
+        }
+    }
+
+    /** The information of each outcome that a row could show, weighted by its probability. */
+    private void addExpected(Block block, Workspace w, double[] sums) {
+        RowTerms terms = w.terms;
+        for (int outcome = 0; outcome < rows.outcomes(); outcome++) {
+            w.reset();
+            if (rows.suppose(outcome, block, w)) {
+                w.loops.exp(terms.logLikelihood, terms.logLikelihood, block.rows);
+                MemorySegment chance = w.weighted(block, terms.logLikelihood);
+                for (int b = 0; b < terms.count; b++) {
+                    for (int a = 0; a <= b; a++) {
+                        addPair(block, a, b, w.multiply(1, chance, terms.information[a][b], 0, block.rows), w, sums);
+                    }
+                }
+            }
+        }
+    }
+
+    /** Adds Xa' diag(weight) Xb to the upper triangle, where the design of a single parameter is a column of ones. */
+    private void addPair(Block block, int a, int b, MemorySegment weight, Workspace w, double[] sums) {
+        RowTerms terms = w.terms;
+        int n = block.rows;
+        int first = matrixStart + terms.position[a] + terms.position[b] * layout.size;
+        if (terms.equation[b] == SCALAR) {
+            w.loops.dots(design(block, a, w), block.stride, columns(a, w), weight, sums, first, n);
+        } else {
+            MemorySegment right = w.products.weigh(design(block, b, w), columns(b, w), block.stride, weight, n);
+            w.products.add(
+                    design(block, a, w),
+                    columns(a, w),
+                    right,
+                    columns(b, w),
+                    block.stride,
+                    n,
+                    sums,
+                    first,
+                    layout.size);
+        }
+    }
+
+    private static MemorySegment design(Block block, int index, Workspace w) {
+        int equation = w.terms.equation[index];
+        return equation == SCALAR ? w.ones : block.regressors(equation);
+    }
+
+    private int columns(int index, Workspace w) {
+        int equation = w.terms.equation[index];
+        return equation == SCALAR ? 1 : layout.columns(equation);
+    }
+}

@@ -1,0 +1,15 @@
+package io.ogive.internal.pass;
+
+import io.ogive.internal.data.Block;
+
+/** The row-level part of an E-step or a Gibbs sweep: what stands in for the unseen errors. */
+public abstract class Imputer {
+    final Predictor predictor;
+
+    Imputer(Predictor predictor) {
+        this.predictor = predictor;
+    }
+
+    /** Fills the workspace's {@link Residuals}, which are clear. */
+    abstract void impute(Block block, Workspace w);
+}

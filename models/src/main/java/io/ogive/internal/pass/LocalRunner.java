@@ -1,0 +1,145 @@
+package io.ogive.internal.pass;
+
+import io.ogive.internal.data.Block;
+import io.ogive.internal.data.Dataset;
+import io.ogive.kernel.internal.Machine;
+import java.lang.foreign.SegmentAllocator;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs passes on this machine's threads. The blocks are cut into slices by a rule that ignores the number of threads,
+ * and the slices' statistics are summed in order, so the bits are the same on one thread and on many.
+ */
+public final class LocalRunner implements PassRunner, AutoCloseable {
+    /** Enough work in a slice to repay waking a thread. */
+    private static final int BLOCKS_IN_SLICE = 8;
+
+    private static final int MOST_SLICES = 128;
+
+    private final Dataset data;
+    private final Machine machine;
+    private final SegmentAllocator allocator;
+    private final int threads;
+    private final long rows;
+    private final List<Workspace> workspaces = new ArrayList<>();
+    private @Nullable ExecutorService pool;
+
+    /** The allocator must be safe to use from several threads. */
+    public LocalRunner(Dataset data, Machine machine, SegmentAllocator allocator, int threads) {
+        this.data = data;
+        this.machine = machine;
+        this.allocator = allocator;
+        this.threads = threads;
+        rows = data.rows();
+    }
+
+    @Override
+    public double[] run(Pass pass) {
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException("the thread was interrupted");
+        }
+        // A statistic as large as the data, such as scores by cluster, is not worth a copy for each slice.
+        long affordable = Math.max(1, 16 * rows / Math.max(1, pass.size()));
+        int slices = (int) Math.min(
+                Math.min(MOST_SLICES, affordable), Math.ceilDiv(data.blocks().size(), BLOCKS_IN_SLICE));
+        Job job = new Job(pass, slices);
+        int helpers = Math.min(threads, slices) - 1;
+        CompletableFuture<?>[] running = new CompletableFuture<?>[helpers];
+        for (int t = 0; t < helpers; t++) {
+            Workspace workspace = workspace(t + 1);
+            running[t] = CompletableFuture.runAsync(() -> job.work(workspace), pool());
+        }
+        try {
+            job.work(workspace(0));
+        } finally {
+            // The blocks may be freed as soon as this method ends, so wait for the others even after a failure.
+            if (helpers > 0) {
+                await(running);
+            }
+        }
+        return job.total;
+    }
+
+    private static void await(CompletableFuture<?>[] running) {
+        try {
+            CompletableFuture.allOf(running).join();
+        } catch (CompletionException wrapped) {
+            if (wrapped.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw wrapped.getCause() instanceof RuntimeException cause ? cause : wrapped;
+        }
+    }
+
+    private Workspace workspace(int thread) {
+        while (workspaces.size() <= thread) {
+            workspaces.add(new Workspace(data, machine, allocator));
+        }
+        return workspaces.get(thread);
+    }
+
+    private ExecutorService pool() {
+        if (pool == null) {
+            pool = Executors.newFixedThreadPool(
+                    threads - 1,
+                    Thread.ofPlatform().daemon().name("ogive-pass-", 1).factory());
+        }
+        return pool;
+    }
+
+    @Override
+    public void close() {
+        if (pool != null) {
+            pool.shutdown();
+        }
+    }
+
+    private final class Job {
+        final double[] total;
+        private final Pass pass;
+        private final double[] @Nullable [] finished;
+        private final AtomicInteger claimed = new AtomicInteger();
+        private int summed;
+
+        Job(Pass pass, int slices) {
+            this.pass = pass;
+            total = new double[pass.size()];
+            finished = new double[slices][];
+        }
+
+        void work(Workspace workspace) {
+            List<Block> blocks = data.blocks();
+            for (int slice = claimed.getAndIncrement(); slice < finished.length; slice = claimed.getAndIncrement()) {
+                double[] statistic = new double[total.length];
+                int end = (int) ((slice + 1L) * blocks.size() / finished.length);
+                for (int b = (int) ((long) slice * blocks.size() / finished.length); b < end; b++) {
+                    workspace.reset();
+                    pass.add(blocks.get(b), workspace, statistic);
+                }
+                finish(slice, statistic);
+            }
+        }
+
+        private synchronized void finish(int slice, double[] statistic) {
+            finished[slice] = statistic;
+            while (summed < finished.length) {
+                double[] next = finished[summed];
+                if (next == null) {
+                    return;
+                }
+                for (int i = 0; i < total.length; i++) {
+                    total[i] += next[i];
+                }
+                finished[summed++] = null;
+            }
+        }
+    }
+}

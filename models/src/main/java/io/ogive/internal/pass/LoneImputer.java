@@ -1,0 +1,126 @@
+package io.ogive.internal.pass;
+
+import io.ogive.internal.algorithm.Imputation;
+import io.ogive.internal.data.Block;
+import io.ogive.internal.data.Cell;
+import io.ogive.internal.data.Slot;
+import io.ogive.kernel.internal.Counters;
+import io.ogive.kernel.internal.Gauss;
+import io.ogive.kernel.internal.Ranges;
+import java.lang.foreign.MemorySegment;
+
+/** The errors of a lone equation: their truncated normal moments (Amemiya 1985), or those of inverse-CDF draws. */
+public final class LoneImputer extends Imputer {
+    private final Imputation imputation;
+    private final double sd;
+    private final double logSd;
+    private final Limits limits;
+
+    public LoneImputer(Predictor predictor, Imputation imputation) {
+        super(predictor);
+        this.imputation = imputation;
+        sd = predictor.sd(0);
+        logSd = StrictMath.log(sd);
+        limits = new Limits(predictor);
+    }
+
+    @Override
+    void impute(Block block, Workspace w) {
+        int n = block.rows;
+        Residuals out = w.residuals;
+        Cell cell = block.pattern.cell(0);
+        double unit = Predictor.side(cell) * sd;
+        MemorySegment mean = predictor.mean(block, 0, w);
+        MemorySegment a = predictor.gap(block, 0, mean, 1 / unit, w);
+        if (cell == Cell.POINT) {
+            out.mean[0] = w.affine(sd, a, 0, n);
+            out.logLikelihood = w.multiply(-0.5, a, a, -logSd - Gauss.LOG_ROOT_TWO_PI, n);
+        } else {
+            MemorySegment width = a;
+            MemorySegment b = a;
+            if (cell == Cell.BETWEEN) {
+                width = predictor.width(block, 0, 1 / sd, w);
+                b = w.add(1, a, 1, width, n);
+                out.lowerEnd[0] = w.affine(sd, a, 0, n);
+            }
+            switch (imputation) {
+                case Imputation.Exact _ -> moments(block, a, b, width, unit, w);
+                case Imputation.Draws draws -> draw(block, draws, a, b, width, unit, w);
+            }
+        }
+        if (predictor.design(0).isTruncated()) {
+            untruncate(block, mean, w);
+        }
+    }
+
+    private static void moments(
+            Block block, MemorySegment a, MemorySegment b, MemorySegment width, double unit, Workspace w) {
+        int n = block.rows;
+        if (block.pattern.cell(0) == Cell.BETWEEN) {
+            w.ranges.between(a, b, width, n);
+        } else {
+            w.ranges.above(a, n);
+        }
+        w.residuals.mean[0] = w.affine(unit, w.ranges.mean, 0, n);
+        w.residuals.setCovariance(0, 0, w.affine(unit * unit, w.ranges.variance, 0, n));
+        w.residuals.logLikelihood = w.affine(1, w.ranges.logMass, 0, n);
+    }
+
+    private static void draw(
+            Block block,
+            Imputation.Draws draws,
+            MemorySegment a,
+            MemorySegment b,
+            MemorySegment width,
+            double unit,
+            Workspace w) {
+        int n = block.rows;
+        MemorySegment uniform = w.take();
+        MemorySegment z = w.take();
+        MemorySegment sum = draws.count() == 1 ? z : w.constant(0, n);
+        MemorySegment squares = draws.count() == 1 ? z : w.constant(0, n);
+        for (int replicate = 0; replicate < draws.count(); replicate++) {
+            w.loops.uniforms(Counters.key(draws.key(), replicate), block.tags, uniform, n);
+            if (block.pattern.cell(0) == Cell.BETWEEN) {
+                w.ranges.quantileBetween(a, b, width, uniform, z, n);
+            } else {
+                w.ranges.quantileAbove(a, uniform, z, n);
+            }
+            if (draws.count() > 1) {
+                w.loops.add(1, sum, 1, z, sum, n);
+                w.loops.multiplyAdd(1, z, z, squares, squares, n);
+            }
+        }
+        MemorySegment mean = w.affine(unit / draws.count(), sum, 0, n);
+        w.residuals.mean[0] = mean;
+        if (draws.count() > 1) {
+            MemorySegment second = w.affine(unit * unit / draws.count(), squares, 0, n);
+            w.residuals.setCovariance(0, 0, w.multiplyAdd(-1, mean, mean, second, n));
+        }
+    }
+
+    /**
+     * Ruud's equation 5.12: each statistic gains its unconditional expectation and loses its expectation between the
+     * truncation limits. What is stored as a variance is then only the second moment less the squared mean.
+     */
+    private void untruncate(Block block, MemorySegment predicted, Workspace w) {
+        int n = block.rows;
+        Residuals out = w.residuals;
+        Ranges kept = w.ranges;
+        MemorySegment a = limits.standardized(block, predicted, Slot.TRUNCATE_LOWER, w);
+        MemorySegment b = limits.standardized(block, predicted, Slot.TRUNCATE_UPPER, w);
+        kept.between(a, b, Limits.width(a, b, n, w), n);
+        MemorySegment second = w.multiply(1, out.mean[0], out.mean[0], sd * sd, n);
+        MemorySegment variance = out.covariance(0, 0);
+        if (variance != null) {
+            w.loops.add(1, second, 1, variance, second, n);
+        }
+        w.loops.add(1, second, -sd * sd, w.multiplyAdd(1, kept.mean, kept.mean, kept.variance, n), second, n);
+        out.mean[0] = w.add(1, out.mean[0], -sd, kept.mean, n);
+        out.setCovariance(0, 0, w.multiplyAdd(-1, out.mean[0], out.mean[0], second, n));
+        MemorySegment logLikelihood = out.logLikelihood;
+        if (logLikelihood != null) {
+            out.logLikelihood = w.add(1, logLikelihood, -1, kept.logMass, n);
+        }
+    }
+}

@@ -1,0 +1,102 @@
+package io.ogive.internal.pass;
+
+import io.ogive.internal.data.Block;
+import io.ogive.internal.linalg.Matrix;
+import java.lang.foreign.MemorySegment;
+
+/**
+ * The E-step, and with draws the Gibbs sweep: for each group of equations, the cross-products of the unseen columns
+ * with the regressors and with each other (Ruud 1991, equation 3.6). A block's regressors are read from memory once.
+ */
+public final class MomentsPass implements Pass {
+    /** Which blocks to visit. Rows that show every value need a visit only once, whatever the parameters. */
+    public enum Rows {
+        ALL,
+        COMPLETE,
+        INCOMPLETE;
+
+        boolean include(Block block) {
+            return this == ALL || block.pattern.isComplete() == (this == COMPLETE);
+        }
+    }
+
+    private static final int FIRST_GROUP = 1;
+
+    private final Imputer imputer;
+    private final Layout layout;
+    private final int groups;
+    private final Rows rows;
+
+    /** Linear parameters and errors. */
+    private final int height;
+
+    /** Cut points and errors. */
+    private final int width;
+
+    public MomentsPass(Imputer imputer, int groups, Rows rows) {
+        this.imputer = imputer;
+        this.groups = groups;
+        this.rows = rows;
+        layout = imputer.predictor.layout;
+        height = layout.linear + layout.equations;
+        width = height - layout.coefficients;
+    }
+
+    /** The log-likelihood of the rows that were visited, or NaN if the imputer does not give it. */
+    public static double logLikelihood(double[] sums) {
+        return sums[0];
+    }
+
+    /** The sum of the weights of a group's rows that were visited. */
+    public double weight(double[] sums, int group) {
+        return sums[start(group + 1) - 1];
+    }
+
+    /**
+     * A group's cross-products. Rows are the linear parameters and then the errors; columns are the same without the
+     * coefficients. Only the upper triangle of the square that they share is filled.
+     */
+    public Matrix products(double[] sums, int group) {
+        return Matrix.copyOf(height, width, sums, start(group));
+    }
+
+    @Override
+    public int size() {
+        return start(groups);
+    }
+
+    private int start(int group) {
+        return FIRST_GROUP + group * (height * width + 1);
+    }
+
+    @Override
+    public void add(Block block, Workspace w, double[] sums) {
+        if (!rows.include(block)) {
+            return;
+        }
+        int n = block.rows;
+        Residuals residuals = w.residuals;
+        residuals.clear();
+        imputer.impute(block, w);
+        MemorySegment logLikelihood = residuals.logLikelihood;
+        sums[0] += logLikelihood == null ? Double.NaN : w.sum(block, logLikelihood);
+        sums[start(block.pattern.group + 1) - 1] += block.weight;
+        LatentColumns latent = residuals.latent;
+        latent.collect(block, imputer.predictor, w);
+        for (int b = 0; b < latent.count; b++) {
+            int column = start(block.pattern.group) + (latent.position[b] - layout.coefficients) * height;
+            MemorySegment weighted = w.weighted(block, latent.mean[b]);
+            for (int j = 0; j < layout.equations; j++) {
+                if (block.pattern.applies(j)) {
+                    int first = column + layout.firstCoefficient(j);
+                    w.loops.dots(block.regressors(j), block.stride, layout.columns(j), weighted, sums, first, n);
+                }
+            }
+            for (int a = 0; a <= b; a++) {
+                MemorySegment covariance = residuals.covariance(latent.equation[a], latent.equation[b]);
+                sums[column + latent.position[a]] += w.dot(latent.mean[a], weighted, n)
+                        + (covariance == null ? 0 : latent.slope[a] * latent.slope[b] * w.sum(block, covariance));
+            }
+        }
+    }
+}

@@ -1,0 +1,30 @@
+package io.ogive.internal.pass;
+
+import io.ogive.internal.data.Block;
+
+/** The log-likelihood of a block's rows at one value of the parameters. */
+public abstract class RowModel {
+    final Predictor predictor;
+
+    RowModel(Predictor predictor) {
+        this.predictor = predictor;
+    }
+
+    /** Fills the workspace's {@link RowTerms}. */
+    abstract void differentiate(Block block, boolean withInformation, Workspace w);
+
+    /** The number of outcomes that {@link #suppose} knows; 0 where the data do not say what else a row could show. */
+    int outcomes() {
+        return 0;
+    }
+
+    /**
+     * Fills the workspace's {@link RowTerms} with the log probability of an outcome and the information that each row
+     * would have on average, had it shown that outcome.
+     *
+     * @return false if no row can show it
+     */
+    boolean suppose(int outcome, Block block, Workspace w) {
+        return false;
+    }
+}

@@ -1,0 +1,51 @@
+package io.ogive.internal.pass;
+
+import java.lang.foreign.MemorySegment;
+
+/**
+ * Each row's log-likelihood and its derivatives, as columns. A row depends on the parameters through a few indices: an
+ * equation's linear predictor, or a single parameter such as log σ. Passes turn derivatives by index into derivatives
+ * by parameter, so a model never handles regressors.
+ */
+final class RowTerms {
+    /** In {@link #equation}, an index that is a single parameter. */
+    static final int SCALAR = -1;
+
+    /** Second derivatives by row exist for lone equations, which have a predictor and two more indices at most. */
+    private static final int WITH_INFORMATION = 3;
+
+    int count;
+
+    /** For each index, the equation whose predictor it is. */
+    final int[] equation;
+
+    /** For each index, the position in θ of its first parameter. */
+    final int[] position;
+
+    MemorySegment logLikelihood = MemorySegment.NULL;
+    final MemorySegment[] score;
+
+    /** Minus the second derivatives, for a ≤ b. */
+    final MemorySegment[][] information = new MemorySegment[WITH_INFORMATION][WITH_INFORMATION];
+
+    RowTerms(int equations) {
+        // A predictor and two cut points for each equation, and the covariance.
+        int most = 3 * equations + equations * (equations + 1) / 2;
+        equation = new int[most];
+        position = new int[most];
+        score = new MemorySegment[most];
+    }
+
+    void begin(MemorySegment rowLogLikelihoods) {
+        count = 0;
+        logLikelihood = rowLogLikelihoods;
+    }
+
+    /** Adds an index, in ascending order of position, and returns its number. */
+    int add(int ofEquation, int firstPosition, MemorySegment rowScores) {
+        equation[count] = ofEquation;
+        position[count] = firstPosition;
+        score[count] = rowScores;
+        return count++;
+    }
+}

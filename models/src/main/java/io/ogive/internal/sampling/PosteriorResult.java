@@ -1,0 +1,56 @@
+package io.ogive.internal.sampling;
+
+import io.ogive.EquationSummary;
+import io.ogive.Marginal;
+import io.ogive.Posterior;
+import io.ogive.kernel.Backend;
+import java.util.List;
+
+/**
+ * The immutable result of sampling.
+ *
+ * @param values by parameter, chain and draw
+ */
+@SuppressWarnings("ArrayRecordComponent")
+record PosteriorResult(
+        List<Marginal> parameters,
+        double[][][] values,
+        double observations,
+        List<EquationSummary> equations,
+        List<String> warnings,
+        Backend backend)
+        implements Posterior {
+
+    @Override
+    public double[][] draws(String name) {
+        double[][] chains = values[parameters.indexOf(parameter(name))].clone();
+        for (int chain = 0; chain < chains.length; chain++) {
+            chains[chain] = chains[chain].clone();
+        }
+        return chains;
+    }
+
+    @Override
+    public double[][] covariance() {
+        double[][] covariance = new double[values.length][values.length];
+        for (int i = 0; i < values.length; i++) {
+            for (int j = 0; j <= i; j++) {
+                covariance[i][j] = covariance(i, j);
+                covariance[j][i] = covariance[i][j];
+            }
+        }
+        return covariance;
+    }
+
+    private double covariance(int i, int j) {
+        double first = parameters.get(i).mean();
+        double second = parameters.get(j).mean();
+        double sum = 0;
+        for (int chain = 0; chain < values[i].length; chain++) {
+            for (int draw = 0; draw < values[i][chain].length; draw++) {
+                sum += (values[i][chain][draw] - first) * (values[j][chain][draw] - second);
+            }
+        }
+        return sum / ((double) values[i].length * values[i][0].length - 1);
+    }
+}
