@@ -43,6 +43,10 @@ final class Chains {
             pair = even + correlation(lag + 3);
         }
         double draws = (double) length * chains.length;
+        if (sum == 0) {
+            // Too short to sum any lags. Half the draws is cautious, and is what R's posterior package reports.
+            return draws / 2;
+        }
         // The last even lag steadies the estimate for antithetic chains, and the floor caps it.
         double time = 2 * sum - 1 + (even > 0 || pair >= 0 ? even : 0);
         return draws / Math.max(time, 1 / StrictMath.log10(draws));
