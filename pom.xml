@@ -14,6 +14,7 @@
     <module>native</module>
     <module>kernel</module>
     <module>models</module>
+    <module>input</module>
   </modules>
 
   <properties>

@@ -1,0 +1,190 @@
+package io.ogive.input;
+
+import io.ogive.input.Value.Kind;
+import io.ogive.kernel.BadInputException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.DoubleUnaryOperator;
+
+/** Turns expressions into values on a table, and refuses those whose types do not fit. */
+final class Binder {
+    private final Table table;
+
+    Binder(Table table) {
+        this.table = table;
+    }
+
+    /** A variable of a term, of any kind. A slip in a numeric column must not turn it into a factor. */
+    Value variable(Expr expr) {
+        Value value = bind(expr);
+        if (value instanceof Stored stored && stored.profile.hasText() && stored.profile.mostlyNumbers()) {
+            throw stored.notNumeric("; correct it, or write factor(" + stored.expr + ") if the values are categories");
+        }
+        return value;
+    }
+
+    /** A condition counts as 1 or 0. */
+    Value number(Expr expr) {
+        return requireNumber(bind(expr));
+    }
+
+    Value logical(Expr expr) {
+        return asLogical(bind(expr));
+    }
+
+    private static Value requireNumber(Value value) {
+        if (value.kind != Kind.CATEGORY) {
+            return value;
+        }
+        if (value instanceof Stored stored) {
+            throw stored.notNumeric(stored.profile.mostlyNumbers() ? "" : "; text cannot be used as a number");
+        }
+        throw new BadInputException(value.expr + " is text or a factor, and cannot be used as a number");
+    }
+
+    private static Value asLogical(Value value) {
+        return value.kind == Kind.LOGICAL ? value : new Truth(value);
+    }
+
+    private Value bind(Expr expr) {
+        return switch (expr) {
+            case Expr.Name name -> new Stored(table, name.column());
+            case Expr.Numeral number -> new Constant(expr, Kind.NUMBER, table, number.value());
+            case Expr.Logical logical -> new Constant(expr, Kind.LOGICAL, table, logical.value() ? 1 : 0);
+            case Expr.Text text ->
+                new Constant(
+                        expr,
+                        Kind.CATEGORY,
+                        table,
+                        table.cells.encode(text.value().trim()));
+            case Expr.Brackets brackets -> bind(brackets.inner());
+            case Expr.Unary unary -> unary(unary);
+            case Expr.Binary binary -> binary(binary);
+            case Expr.Call call -> call(call);
+            case Expr.Dot _ -> throw new BadInputException("a dot stands for the other columns only as a term");
+        };
+    }
+
+    private Value unary(Expr.Unary unary) {
+        return switch (unary.operator()) {
+            case "!" -> new Transform(unary, Kind.LOGICAL, x -> 1 - x, logical(unary.operand()));
+            case "-" -> new Transform(unary, Kind.NUMBER, x -> -x, number(unary.operand()));
+            default -> new Transform(unary, Kind.NUMBER, x -> x, number(unary.operand()));
+        };
+    }
+
+    private Value binary(Expr.Binary binary) {
+        if (binary.operator().equals(":")) {
+            throw new BadInputException(binary + " is an interaction, which is only a term; multiply with *");
+        }
+        Operator operator = Operator.of(binary.operator());
+        Value left = bind(binary.left());
+        Value right = bind(binary.right());
+        return switch (operator) {
+            case AND, OR -> new Operation(binary, Kind.LOGICAL, operator, asLogical(left), asLogical(right));
+            case EQUAL, UNEQUAL ->
+                new Operation(binary, Kind.LOGICAL, operator, comparable(left, right), comparable(right, left));
+            case BELOW, AT_MOST, ABOVE, AT_LEAST ->
+                new Operation(binary, Kind.LOGICAL, operator, requireNumber(left), requireNumber(right));
+            default -> new Operation(binary, Kind.NUMBER, operator, requireNumber(left), requireNumber(right));
+        };
+    }
+
+    /** One side of an equality, made fit to compare with the other. */
+    private Value comparable(Value side, Value other) {
+        if (other instanceof Constant text && text.kind == Kind.CATEGORY && Double.isNaN(text.cell)) {
+            requirePresent(text, side);
+        }
+        if (side.kind != Kind.CATEGORY || other.kind == Kind.CATEGORY) {
+            return side;
+        }
+        if (other.kind == Kind.LOGICAL) {
+            return asLogical(side);
+        }
+        boolean someCellsCanMatch =
+                side instanceof Stored stored && stored.profile.hasNumbers() && !stored.profile.mostlyNumbers();
+        return side instanceof Stored && !someCellsCanMatch ? requireNumber(side) : side;
+    }
+
+    /** Text that no row has is a slip, which would silently select every row or none. */
+    private void requirePresent(Constant text, Value side) {
+        if (Cells.isMissing(text.cell)) {
+            throw new BadInputException(text.expr + " spells a missing value, which equals nothing; rows that lack a"
+                    + " value are dropped without a condition");
+        }
+        Value source = side instanceof Categories categories ? categories.operand : side;
+        BitSet codes = source instanceof Stored stored ? stored.profile.textCodes : new BitSet();
+        if (!codes.get(Cells.code(text.cell))) {
+            List<String> known = new ArrayList<>();
+            codes.stream().forEach(code -> known.add(Wording.quoted(table.cells.text(code))));
+            throw new BadInputException("no row has " + side.expr + " equal to " + text.expr
+                    + Wording.suggestion(text.expr.toString(), known));
+        }
+    }
+
+    private Value call(Expr.Call call) {
+        String name = call.function();
+        if (name.equals("I")) {
+            return bind(Arguments.only(call));
+        }
+        if (name.equals("factor") || name.equals("as.factor")) {
+            Value operand = bind(Arguments.only(call));
+            return operand.kind == Kind.LOGICAL ? operand : new Categories(call, operand);
+        }
+        if (name.equals("pmin") || name.equals("pmax")) {
+            return ofTwo(call, "y");
+        }
+        if (name.equals("log") && call.arguments().size() > 1) {
+            return ofTwo(call, "base");
+        }
+        DoubleUnaryOperator function = Transform.functions().get(name);
+        if (function == null) {
+            throw unknownFunction(call);
+        }
+        return new Transform(call, Kind.NUMBER, function, number(Arguments.only(call)));
+    }
+
+    private Value ofTwo(Expr.Call call, String second) {
+        Arguments arguments = new Arguments(call, List.of("x", second));
+        Operator operator = Operator.of(call.function());
+        return new Operation(
+                call, Kind.NUMBER, operator, number(arguments.required("x")), number(arguments.required(second)));
+    }
+
+    private static BadInputException unknownFunction(Expr.Call call) {
+        Set<String> known = new TreeSet<>(Transform.functions().keySet());
+        known.addAll(List.of("I", "factor", "offset", "pmin", "pmax"));
+        for (ResponseForm form : ResponseForm.values()) {
+            known.add(form.function());
+        }
+        String name = call.function();
+        if (known.contains(name)) {
+            String place = name.equals("offset") ? "a term by itself" : "the whole response";
+            return new BadInputException(call + " can only be " + place);
+        }
+        return new BadInputException("unknown function " + name + " in " + call + Wording.suggestion(name, known));
+    }
+
+    /** A value whose numbers are only names. */
+    private static final class Categories extends Value {
+        private final Value operand;
+
+        Categories(Expr expr, Value operand) {
+            super(expr, Kind.CATEGORY, operand.table, List.of(operand));
+            this.operand = operand;
+        }
+
+        @Override
+        public void read(long from, int count, double[] into) {
+            operand.read(from, count, into);
+        }
+
+        @Override
+        boolean isComplete() {
+            return operand.isComplete();
+        }
+    }
+}

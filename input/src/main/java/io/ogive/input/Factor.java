@@ -1,0 +1,109 @@
+package io.ogive.input;
+
+import io.ogive.Column;
+import io.ogive.kernel.BadInputException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** The levels that a value takes in the rows in use, and a column of ones and zeros for each. */
+final class Factor {
+    /** More levels than this are almost surely identifiers or measurements, and would make a huge model. */
+    static final int MOST_LEVELS = 1_000;
+
+    private final Value value;
+
+    /** Numbers by value, and then text in alphabetical order. */
+    private final List<Double> levels = new ArrayList<>();
+
+    /** The keys of the chunk last read, which the columns of all levels share. */
+    private long[] keys = {};
+
+    private double[] cells = {};
+    private long cachedFrom = -1;
+    private int cachedCount;
+
+    /** Takes the variable as typed, for messages. */
+    Factor(Expr variable, Value value, RowMask rows) {
+        this.value = value;
+        long[] seen = new long[MOST_LEVELS];
+        for (long from = 0; from < value.size(); from += RowUsage.STEP) {
+            int count = (int) Math.min(RowUsage.STEP, value.size() - from);
+            load(from, count);
+            for (int i = 0; i < count; i++) {
+                int found = rows.contains(from + i) ? Arrays.binarySearch(seen, 0, levels.size(), keys[i]) : 0;
+                if (found < 0) {
+                    if (levels.size() == MOST_LEVELS) {
+                        throw new BadInputException(variable + " has more than " + MOST_LEVELS
+                                + " levels, too many for a factor; is it an identifier or a measurement?");
+                    }
+                    int place = -found - 1;
+                    System.arraycopy(seen, place, seen, place + 1, levels.size() - place);
+                    seen[place] = keys[i];
+                    levels.add(cells[i]);
+                }
+            }
+        }
+        if (levels.size() == 1) {
+            throw new BadInputException(
+                    variable + " has only one level, " + label(0) + ", in the rows in use; a factor needs two or more");
+        }
+        levels.sort(this::compare);
+    }
+
+    private int compare(double a, double b) {
+        if (!Cells.isText(a) || !Cells.isText(b)) {
+            return Double.compare(a, b);
+        }
+        String first = value.table.cells.label(a);
+        String second = value.table.cells.label(b);
+        int order = String.CASE_INSENSITIVE_ORDER.compare(first, second);
+        // Between spellings of one word, lower case comes first, as in R.
+        return order != 0 ? order : second.compareTo(first);
+    }
+
+    int levels() {
+        return levels.size();
+    }
+
+    String label(int level) {
+        double cell = levels.get(level);
+        return value.kind == Value.Kind.LOGICAL
+                ? new Expr.Logical(cell == 1).toString()
+                : value.table.cells.label(cell);
+    }
+
+    Column indicator(int level) {
+        long key = Cells.key(levels.get(level));
+        return new Column() {
+            @Override
+            public long size() {
+                return value.size();
+            }
+
+            @Override
+            public void read(long from, int count, double[] into) {
+                load(from, count);
+                for (int i = 0; i < count; i++) {
+                    into[i] = keys[i] == key ? 1 : 0;
+                }
+            }
+        };
+    }
+
+    private void load(long from, int count) {
+        if (from == cachedFrom && count == cachedCount) {
+            return;
+        }
+        if (cells.length < count) {
+            cells = new double[count];
+            keys = new long[count];
+        }
+        value.read(from, count, cells);
+        for (int i = 0; i < count; i++) {
+            keys[i] = Cells.key(cells[i]);
+        }
+        cachedFrom = from;
+        cachedCount = count;
+    }
+}

@@ -1,0 +1,16 @@
+package io.ogive.input;
+
+import org.jspecify.annotations.Nullable;
+
+/** An equation as it was typed: {@code [label:] response ~ terms [if condition]}. */
+record Formula(
+        @Nullable String label,
+        Response response,
+        Expr terms,
+        @Nullable Expr condition) {
+
+    /** The label, or else the first column in the response. */
+    String name() {
+        return label != null ? label : response.outcome().columns().iterator().next();
+    }
+}

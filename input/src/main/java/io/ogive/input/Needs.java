@@ -1,0 +1,56 @@
+package io.ogive.input;
+
+import io.ogive.Column;
+import io.ogive.kernel.BadInputException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Binds the expressions of one equation, and remembers which of them a row may fail to supply. */
+final class Needs {
+    record Need(Value value, boolean mayBeInfinite) {}
+
+    /** The values to check in each row where the equation applies. */
+    final List<Need> doubtful = new ArrayList<>();
+
+    private final Binder binder;
+
+    Needs(Binder binder) {
+        this.binder = binder;
+    }
+
+    Value variable(Expr expr) {
+        return add(binder.variable(expr), false);
+    }
+
+    Value number(Expr expr) {
+        return add(binder.number(expr), false);
+    }
+
+    Value binary(Expr expr) {
+        return add(binder.logical(expr), false);
+    }
+
+    /** A limit may be infinite. One that names no column becomes a constant, which a model need not store. */
+    Column limit(@Nullable Expr expr, double absent) {
+        if (expr == null) {
+            return Column.constant(absent);
+        }
+        Value value = binder.number(expr);
+        if (!expr.columns().isEmpty()) {
+            return add(value, true);
+        }
+        double limit = value.at(0);
+        if (Double.isNaN(limit)) {
+            throw new BadInputException("the limit " + value.whyUndefined(0));
+        }
+        return Column.constant(limit);
+    }
+
+    private Value add(Value value, boolean mayBeInfinite) {
+        if (!value.isComplete()) {
+            doubtful.add(new Need(value, mayBeInfinite));
+        }
+        return value;
+    }
+}

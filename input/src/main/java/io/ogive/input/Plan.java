@@ -1,0 +1,48 @@
+package io.ogive.input;
+
+import io.ogive.kernel.BadInputException;
+import java.util.BitSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** A formula whose terms are expanded against a file's header, which tells what to read. */
+record Plan(Formula formula, Terms terms) {
+
+    static Plan of(Formula formula, Header header) {
+        Set<String> response = formula.response().expr().columns();
+        // A misspelt name is an error even in a term that is removed.
+        for (Set<String> names : List.of(response, formula.terms().columns())) {
+            for (String name : names) {
+                header.requireKnown(name);
+            }
+        }
+        List<String> others = header.named();
+        others.removeAll(response);
+        Terms terms = new Terms(formula.terms(), others);
+        String outcome = formula.response().outcome().toString();
+        BitSet used = terms.inUse();
+        for (int v = used.nextSetBit(0); v >= 0; v = used.nextSetBit(v + 1)) {
+            if (terms.variables.get(v).toString().equals(outcome)) {
+                throw new BadInputException(outcome + " is the response, and cannot be one of its own regressors");
+            }
+        }
+        return new Plan(formula, terms);
+    }
+
+    /** The columns whose values are needed. */
+    Set<String> columns() {
+        Set<String> columns = new LinkedHashSet<>(formula.response().expr().columns());
+        BitSet used = terms.inUse();
+        for (int v = used.nextSetBit(0); v >= 0; v = used.nextSetBit(v + 1)) {
+            columns.addAll(terms.variables.get(v).columns());
+        }
+        for (Expr offset : terms.offsets()) {
+            columns.addAll(offset.columns());
+        }
+        if (formula.condition() != null) {
+            columns.addAll(formula.condition().columns());
+        }
+        return columns;
+    }
+}

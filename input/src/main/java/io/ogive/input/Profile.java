@@ -1,0 +1,93 @@
+package io.ogive.input;
+
+import java.util.BitSet;
+
+/** What the cells of one column were, gathered as they are read so that a clean column needs no second look. */
+final class Profile {
+    final String name;
+
+    /** The dictionary codes of its text cells. */
+    final BitSet textCodes = new BitSet();
+
+    private final BitSet formattedCodes = new BitSet();
+    private long numbers;
+    private long texts;
+    private long formattedNumbers;
+    private long firstTextRow = -1;
+    private boolean finite = true;
+    private boolean binary = true;
+
+    Profile(String name) {
+        this.name = name;
+    }
+
+    /** Takes the cells of the rows from {@code from} on. */
+    void add(double[] values, int count, long from, Cells cells) {
+        int others = 0;
+        for (int i = 0; i < count; i++) {
+            double value = values[i];
+            if (binary && value != 0 && value != 1) {
+                binary = false;
+            }
+            if (!Double.isFinite(value)) {
+                finite = false;
+                others += Double.isNaN(value) ? 1 : 0;
+                if (Cells.isText(value)) {
+                    addText(Cells.code(value), from + i, cells);
+                }
+            }
+        }
+        numbers += count - others;
+    }
+
+    private void addText(int code, long row, Cells cells) {
+        if (texts++ == 0) {
+            firstTextRow = row;
+        }
+        if (!textCodes.get(code)) {
+            textCodes.set(code);
+            formattedCodes.set(code, isFormattedNumber(cells.text(code)));
+        }
+        formattedNumbers += formattedCodes.get(code) ? 1 : 0;
+    }
+
+    /** Whether text is a number but for commas, a currency sign, a percent sign or a typographic minus. */
+    static boolean isFormattedNumber(String text) {
+        char[] kept = new char[text.length()];
+        int length = 0;
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (",%\u2212".indexOf(c) < 0 && Character.getType(c) != Character.CURRENCY_SYMBOL) {
+                kept[length++] = c;
+            }
+        }
+        return length < text.length() && !Double.isNaN(Cells.decimal(kept, 0, length));
+    }
+
+    boolean hasText() {
+        return texts > 0;
+    }
+
+    boolean hasNumbers() {
+        return numbers > 0;
+    }
+
+    /** Whether at least half of the cells that are not missing were meant as numbers. */
+    boolean mostlyNumbers() {
+        return numbers + formattedNumbers >= texts - formattedNumbers;
+    }
+
+    long firstTextRow() {
+        return firstTextRow;
+    }
+
+    /** Whether every cell is a finite number. */
+    boolean finite() {
+        return finite;
+    }
+
+    /** Whether every cell is 0 or 1. */
+    boolean binary() {
+        return binary;
+    }
+}

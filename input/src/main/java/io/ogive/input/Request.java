@@ -1,0 +1,56 @@
+package io.ogive.input;
+
+import io.ogive.kernel.BadInputException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Equations that are parsed, and ready to meet a data file. Immutable. Faults throw a {@link BadInputException}. */
+public final class Request {
+    private final List<Formula> formulas;
+
+    private Request(List<Formula> formulas) {
+        this.formulas = List.copyOf(formulas);
+    }
+
+    /** Parses equations of the form {@code [label:] response ~ terms [if condition]}. */
+    public static Request of(List<String> equations) {
+        if (equations.isEmpty()) {
+            throw new BadInputException("an equation is needed, such as 'tobit(y, lower=0) ~ x'");
+        }
+        List<Formula> formulas = new ArrayList<>();
+        Set<String> names = new HashSet<>();
+        for (String equation : equations) {
+            Formula formula = Parser.parse(equation);
+            if (!names.add(formula.name())) {
+                throw new BadInputException(
+                        "two equations are named " + formula.name() + "; give one a label, as in 'other: y ~ x'");
+            }
+            formulas.add(formula);
+        }
+        return new Request(formulas);
+    }
+
+    /** Reads the columns that the equations use, on at most {@code threads} threads. */
+    public Prepared read(Path file, int threads) {
+        try (CsvFile csv = CsvFile.open(file, threads)) {
+            Header header = csv.header();
+            List<Plan> plans = new ArrayList<>();
+            Set<String> columns = new LinkedHashSet<>();
+            boolean usesDot = false;
+            for (Formula formula : formulas) {
+                Plan plan = Plan.of(formula, header);
+                plans.add(plan);
+                columns.addAll(plan.columns());
+                usesDot |= plan.terms().usesDot();
+            }
+            List<String> warnings = usesDot && header.names().contains("")
+                    ? List.of("the dot leaves out column " + (header.names().indexOf("") + 1) + ", which has no name")
+                    : List.of();
+            return new Prepared(csv.read(header, columns), plans, warnings);
+        }
+    }
+}

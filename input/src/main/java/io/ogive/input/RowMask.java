@@ -1,0 +1,58 @@
+package io.ogive.input;
+
+import io.ogive.Column;
+import java.util.Arrays;
+
+/** The rows that an equation uses, as a column of ones and zeros. At first it uses them all. */
+final class RowMask implements Column {
+    private final long rows;
+
+    /** A bit for each row that is left out; empty until there is one. */
+    private long[] excluded = {};
+
+    private long used;
+
+    RowMask(long rows) {
+        this.rows = rows;
+        used = rows;
+    }
+
+    void exclude(long row) {
+        if (contains(row)) {
+            if (isFull()) {
+                excluded = new long[Math.toIntExact(Math.ceilDiv(rows, Long.SIZE))];
+            }
+            excluded[(int) (row / Long.SIZE)] |= 1L << row;
+            used--;
+        }
+    }
+
+    boolean contains(long row) {
+        return isFull() || (excluded[(int) (row / Long.SIZE)] & (1L << row)) == 0;
+    }
+
+    boolean isFull() {
+        return used == rows;
+    }
+
+    boolean isEmpty() {
+        return used == 0;
+    }
+
+    @Override
+    public long size() {
+        return rows;
+    }
+
+    @Override
+    public void read(long from, int count, double[] into) {
+        if (isFull()) {
+            Arrays.fill(into, 0, count, 1);
+            return;
+        }
+        for (int i = 0; i < count; i++) {
+            long row = from + i;
+            into[i] = (double) (~excluded[(int) (row / Long.SIZE)] >>> row & 1);
+        }
+    }
+}

@@ -1,0 +1,150 @@
+package io.ogive.input;
+
+import io.ogive.input.Needs.Need;
+import io.ogive.kernel.BadInputException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Decides which rows each equation uses. A row is dropped from all of them if it lacks a value that a condition or an
+ * applying equation needs, or if none applies. A value that is undefined or infinite in a row that remains is an error.
+ */
+final class RowUsage {
+    /** Small enough that an expression's scratch arrays stay in cache. */
+    static final int STEP = 2_048;
+
+    private record Fault(long row, Value value) {}
+
+    private final Table table;
+    private final List<BoundEquation> equations;
+    private final Map<String, Long> dropped = new LinkedHashMap<>();
+    private final RowMask kept;
+    private final double[] cells = new double[STEP];
+
+    /** The faults of one step, which count only once it is known that their rows are not dropped. */
+    private final List<Fault> faults = new ArrayList<>();
+
+    private RowUsage(Table table, List<BoundEquation> equations) {
+        this.table = table;
+        this.equations = equations;
+        kept = new RowMask(table.rows());
+    }
+
+    /** Narrows each equation's rows, and returns the count of dropped rows for each reason. */
+    static Map<String, Long> decide(Table table, List<BoundEquation> equations) {
+        RowUsage usage = new RowUsage(table, equations);
+        for (long from = 0; from < table.rows(); from += STEP) {
+            usage.step(from, (int) Math.min(STEP, table.rows() - from));
+        }
+        for (BoundEquation equation : equations) {
+            if (equation.rows.isEmpty()) {
+                throw usage.noRowsLeft(equation);
+            }
+        }
+        return Collections.unmodifiableMap(usage.dropped);
+    }
+
+    private void step(long from, int count) {
+        boolean someAlwaysApplies = false;
+        for (BoundEquation equation : equations) {
+            Value condition = equation.condition;
+            if (condition == null) {
+                someAlwaysApplies = true;
+            } else {
+                applyCondition(condition, equation.rows, from, count);
+            }
+        }
+        if (!someAlwaysApplies) {
+            dropIdle(from, count);
+        }
+        for (BoundEquation equation : equations) {
+            for (Need need : equation.needs.doubtful) {
+                check(need, equation.rows, from, count);
+            }
+        }
+        for (Fault fault : faults) {
+            if (kept.contains(fault.row())) {
+                throw refusal(fault.value(), fault.row());
+            }
+        }
+        faults.clear();
+    }
+
+    private void applyCondition(Value condition, RowMask rows, long from, int count) {
+        condition.read(from, count, cells);
+        for (int i = 0; i < count; i++) {
+            if (cells[i] == 0) {
+                rows.exclude(from + i);
+            } else if (Double.isNaN(cells[i])) {
+                handleGap(condition, from + i);
+            }
+        }
+    }
+
+    private void dropIdle(long from, int count) {
+        for (long row = from; row < from + count; row++) {
+            boolean applies = false;
+            for (int e = 0; e < equations.size(); e++) {
+                applies |= equations.get(e).rows.contains(row);
+            }
+            if (!applies) {
+                drop(row, "no equation applies");
+            }
+        }
+    }
+
+    private void check(Need need, RowMask rows, long from, int count) {
+        need.value().read(from, count, cells);
+        for (int i = 0; i < count; i++) {
+            double cell = cells[i];
+            if (Double.isFinite(cell) || !rows.contains(from + i)) {
+                continue;
+            }
+            if (Cells.isMissing(cell)) {
+                handleGap(need.value(), from + i);
+            } else if (Double.isInfinite(cell) && !need.mayBeInfinite()) {
+                faults.add(new Fault(from + i, need.value()));
+            }
+        }
+    }
+
+    private void handleGap(Value value, long row) {
+        String column = value.missingColumn(row);
+        if (column == null) {
+            faults.add(new Fault(row, value));
+        } else {
+            drop(row, "missing " + column);
+        }
+    }
+
+    /** A row is counted under the first reason found. */
+    private void drop(long row, String reason) {
+        if (kept.contains(row)) {
+            kept.exclude(row);
+            dropped.merge(reason, 1L, Long::sum);
+            for (BoundEquation equation : equations) {
+                equation.rows.exclude(row);
+            }
+        }
+    }
+
+    private BadInputException refusal(Value value, long row) {
+        double cell = value.at(row);
+        String problem = Double.isInfinite(cell)
+                ? value.expr + " is infinite: " + Wording.number(cell)
+                : value.whyUndefined(row);
+        return new BadInputException(problem + " (" + table.locate(row) + ")");
+    }
+
+    private BadInputException noRowsLeft(BoundEquation equation) {
+        List<String> reasons = new ArrayList<>();
+        dropped.forEach((reason, rows) -> reasons.add(reason + ": " + rows));
+        Value condition = equation.condition;
+        return new BadInputException("no rows are left for " + equation.name
+                + (condition == null ? "" : " where " + condition.expr) + ", of " + table.rows() + " read"
+                + (reasons.isEmpty() ? "" : " (" + String.join("; ", reasons) + ")"));
+    }
+}

@@ -1,0 +1,45 @@
+package io.ogive.input;
+
+import io.ogive.kernel.BadInputException;
+import java.util.List;
+
+/** A column of the table, as it was read. */
+final class Stored extends Value {
+    final Profile profile;
+
+    private final int index;
+
+    Stored(Table table, String name) {
+        this(table, name, table.indexOf(name));
+    }
+
+    private Stored(Table table, String name, int index) {
+        super(new Expr.Name(name), table.profile(index).hasText() ? Kind.CATEGORY : Kind.NUMBER, table, List.of());
+        this.index = index;
+        profile = table.profile(index);
+    }
+
+    @Override
+    public void read(long from, int count, double[] into) {
+        table.read(index, from, count, into);
+    }
+
+    @Override
+    boolean isComplete() {
+        return profile.finite();
+    }
+
+    @Override
+    String missingColumn(long row) {
+        return profile.name;
+    }
+
+    /** Refuses the column for its first text cell. The advice follows the cause, with its own punctuation. */
+    BadInputException notNumeric(String advice) {
+        long row = profile.firstTextRow();
+        String text = table.cells.label(at(row));
+        String hint = Profile.isFormattedNumber(text) ? "; write numbers plainly, with a point for decimals" : "";
+        return new BadInputException("column " + profile.name + " has " + Wording.quoted(text) + " on "
+                + table.locate(row) + ", which is not a number" + hint + advice);
+    }
+}

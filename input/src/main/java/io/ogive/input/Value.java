@@ -1,0 +1,83 @@
+package io.ogive.input;
+
+import io.ogive.Column;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An expression bound to a table, and evaluated a chunk at a time as {@link Cells}. A result is missing where a cell
+ * that decides it is missing, and also where it is undefined; the two are told apart only for the rows concerned.
+ */
+abstract class Value implements Column {
+    enum Kind {
+        NUMBER,
+        /** 1, 0 or missing. */
+        LOGICAL,
+        /** Text or numbers, of which only equality matters. */
+        CATEGORY
+    }
+
+    final Expr expr;
+    final Kind kind;
+    final Table table;
+
+    private final List<Value> operands;
+
+    Value(Expr expr, Kind kind, Table table, List<Value> operands) {
+        this.expr = expr;
+        this.kind = kind;
+        this.table = table;
+        this.operands = operands;
+    }
+
+    @Override
+    public final long size() {
+        return table.rows();
+    }
+
+    /** Whether it is known, without evaluating it, that no row is missing, undefined or infinite. */
+    boolean isComplete() {
+        return false;
+    }
+
+    final double at(long row) {
+        double[] cell = new double[1];
+        read(row, 1, cell);
+        return cell[0];
+    }
+
+    /** For a row without a result, the column whose empty cell is the cause; null if the result is undefined. */
+    @Nullable
+    String missingColumn(long row) {
+        for (Value operand : operands) {
+            String column = Cells.isMissing(operand.at(row)) ? operand.missingColumn(row) : null;
+            if (column != null) {
+                return column;
+            }
+        }
+        return null;
+    }
+
+    /** For a row whose result is undefined, says which step failed and on what. */
+    final String whyUndefined(long row) {
+        for (Value operand : operands) {
+            if (Cells.isMissing(operand.at(row))) {
+                return operand.whyUndefined(row);
+            }
+        }
+        return failure(row);
+    }
+
+    /** Says why this step has no result in a row where its operands have one. */
+    String failure(long row) {
+        StringBuilder text = new StringBuilder(expr + " is undefined");
+        String joint = " where ";
+        for (Value operand : operands) {
+            if (!operand.expr.columns().isEmpty()) {
+                text.append(joint).append(operand.expr).append(" is ").append(table.cells.show(operand.at(row)));
+                joint = " and ";
+            }
+        }
+        return text.toString();
+    }
+}

@@ -1,0 +1,12 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Data files and formulas, turned into equations for the command line. */
+@NullMarked
+module io.ogive.input {
+    requires ch.randelshofer.fastdoubleparser;
+    requires de.siegmar.fastcsv;
+    requires transitive io.ogive.models;
+
+    exports io.ogive.input to
+            io.ogive.cli;
+}
