@@ -15,6 +15,8 @@
     <module>kernel</module>
     <module>models</module>
     <module>input</module>
+    <module>cli</module>
+    <module>tests</module>
   </modules>
 
   <properties>

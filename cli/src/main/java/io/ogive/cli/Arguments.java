@@ -1,0 +1,93 @@
+package io.ogive.cli;
+
+import io.ogive.kernel.BadInputException;
+import io.ogive.kernel.Kernel;
+import java.math.BigInteger;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ParseResult;
+
+/** The values that one command was given. A value that cannot be used is a {@link BadInputException}. */
+final class Arguments {
+    private final ParseResult parsed;
+
+    Arguments(ParseResult parsed) {
+        this.parsed = parsed;
+    }
+
+    Path path(int operand) {
+        String text = parsed.matchedPositionalValue(operand, "");
+        try {
+            return Path.of(text);
+        } catch (InvalidPathException failure) {
+            throw new BadInputException("'" + text + "' is not a file name: " + failure.getReason());
+        }
+    }
+
+    List<String> repeated(int operand) {
+        return parsed.matchedPositionalValue(operand, List.of());
+    }
+
+    boolean has(Option option) {
+        return parsed.hasMatchedOption(option.flag());
+    }
+
+    int count(Option option, int least, int fallback) {
+        return (int) whole(option, least, Integer.MAX_VALUE, fallback);
+    }
+
+    long seed(long fallback) {
+        return whole(Option.SEED, Long.MIN_VALUE, Long.MAX_VALUE, fallback);
+    }
+
+    int threads() {
+        return count(Option.THREADS, 1, Runtime.getRuntime().availableProcessors());
+    }
+
+    Kernel kernel() {
+        return choice(Option.KERNEL, Kernel.values(), Kernel.AUTO);
+    }
+
+    <T> T choice(Option option, T[] choices, T fallback) {
+        String text = text(option);
+        if (text == null) {
+            return fallback;
+        }
+        for (T choice : choices) {
+            if (Names.of(choice).equalsIgnoreCase(text)) {
+                return choice;
+            }
+        }
+        throw refusal(option, (choices.length > 1 ? "one of " : "") + Names.list(choices));
+    }
+
+    private long whole(Option option, long least, long most, long fallback) {
+        String text = text(option);
+        if (text == null) {
+            return fallback;
+        }
+        BigInteger value;
+        try {
+            value = new BigInteger(text);
+        } catch (NumberFormatException notWhole) {
+            throw refusal(option, "a whole number");
+        }
+        if (value.compareTo(BigInteger.valueOf(least)) < 0) {
+            throw refusal(option, "at least " + least);
+        }
+        if (value.compareTo(BigInteger.valueOf(most)) > 0) {
+            throw refusal(option, "at most " + most);
+        }
+        return value.longValue();
+    }
+
+    private @Nullable String text(Option option) {
+        return has(option) ? parsed.matchedOptionValue(option.flag(), "") : null;
+    }
+
+    private BadInputException refusal(Option option, String rule) {
+        return new BadInputException(option.flag() + " must be " + rule + ", but is '" + text(option) + "'");
+    }
+}

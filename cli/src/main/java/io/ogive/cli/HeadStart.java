@@ -1,0 +1,27 @@
+package io.ogive.cli;
+
+import io.ogive.kernel.Kernel;
+import java.nio.file.Path;
+
+/** Gets the kernel ready while the data file is read. It changes the time that a job takes, and never its result. */
+final class HeadStart {
+    /** Bytes of file times passes over it from which compiling ahead pays: a fit of 4 MB. */
+    private static final double LARGE_JOB = 4e7;
+
+    private HeadStart() {}
+
+    /** Refuses a forced kernel that is not available, and starts compiling the loops if the job looks large. */
+    static void begin(Kernel kernel, Path file, double passes) {
+        if (kernel == Kernel.VECTOR) {
+            kernel.backend();
+        }
+        if ((double) file.toFile().length() * passes >= LARGE_JOB) {
+            Thread.ofPlatform()
+                    .daemon()
+                    .name("ogive-warm-up")
+                    // Whatever stops the warm-up will meet the job too, and is reported there.
+                    .uncaughtExceptionHandler((_, _) -> {})
+                    .start(kernel::warmUp);
+        }
+    }
+}

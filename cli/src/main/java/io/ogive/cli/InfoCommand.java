@@ -1,0 +1,56 @@
+package io.ogive.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.ogive.kernel.Backend;
+import io.ogive.kernel.Kernel;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Objects;
+
+/** {@code ogive info}: what a large job would run on. */
+final class InfoCommand implements Command {
+
+    @Override
+    public Syntax syntax() {
+        return new Syntax(
+                "info",
+                "Show the version, and the JDK, kernel, BLAS and threads that a large job gets.",
+                "ogive info --json",
+                List.of(),
+                List.of(Option.JSON, Option.THREADS, Option.KERNEL));
+    }
+
+    @Override
+    public Exit run(Arguments arguments, Console console) throws IOException {
+        int threads = arguments.threads();
+        Backend backend = arguments.kernel().backend();
+        String jdk = Runtime.version() + " (" + System.getProperty("java.vendor") + ")";
+        String platform = System.getProperty("os.name") + " " + System.getProperty("os.arch");
+        if (arguments.has(Option.JSON)) {
+            try (Json json = new Json(console.out())) {
+                json.put("version", version()).put("jdk", jdk).put("platform", platform);
+                JsonReport.ending(json, console, backend, threads);
+            }
+        } else {
+            String width = backend.kernel() == Kernel.VECTOR
+                    ? ", " + backend.lanes() + " lanes (" + backend.lanes() * Double.SIZE + " bits)"
+                    : "";
+            console.out()
+                    .append("Ogive:    " + version() + "\n")
+                    .append("JDK:      " + jdk + "\n")
+                    .append("Platform: " + platform + "\n")
+                    .append("Kernel:   " + Names.of(backend.kernel()) + width + "\n")
+                    .append("BLAS:     " + backend.blas() + "\n")
+                    .append("Threads:  " + threads + "\n");
+        }
+        return Exit.DONE;
+    }
+
+    static String version() throws IOException {
+        try (InputStream in = Objects.requireNonNull(InfoCommand.class.getResourceAsStream("version.txt"))) {
+            return new String(in.readAllBytes(), UTF_8).strip();
+        }
+    }
+}

@@ -1,0 +1,62 @@
+package io.ogive.cli;
+
+import io.ogive.Model;
+import io.ogive.Result;
+import io.ogive.input.Prepared;
+import io.ogive.input.Request;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/**
+ * A model's result, with how the file was read for it.
+ *
+ * @param dropped rows that were not used, by reason
+ * @param fitSeconds everything after the file was parsed
+ */
+record Job<R extends Result>(
+        R result, long rowsRead, Map<String, Long> dropped, int threads, double readSeconds, double fitSeconds) {
+
+    /** What every command that estimates a model takes. */
+    static final List<Command.Operand> OPERANDS = List.of(
+            new Command.Operand("DATA", "A CSV file with a header line.", false),
+            new Command.Operand(
+                    "EQUATION",
+                    "'[label:] response ~ terms [if condition]', in quotes. The response is y, probit(y) or"
+                            + " tobit(y, lower=, upper=), and the terms follow R.",
+                    true));
+
+    /**
+     * Reads the file, applies an estimator to the model, and passes on the warnings of both.
+     *
+     * @param passes about how many passes over the data the estimator takes
+     */
+    static <R extends Result> Job<R> run(
+            Arguments arguments, Console console, double passes, Function<Model, R> estimator) {
+        Path file = arguments.path(0);
+        int threads = arguments.threads();
+        HeadStart.begin(arguments.kernel(), file, passes);
+        Request request = Request.of(arguments.repeated(1));
+        long start = System.nanoTime();
+        try (Prepared prepared = request.read(file, threads)) {
+            long parsed = System.nanoTime();
+            Model model = prepared.model();
+            console.warn(prepared.warnings());
+            R result = estimator.apply(model);
+            long end = System.nanoTime();
+            console.warn(result.warnings());
+            return new Job<>(
+                    result,
+                    prepared.rowsRead(),
+                    prepared.dropped(),
+                    threads,
+                    seconds(start, parsed),
+                    seconds(parsed, end));
+        }
+    }
+
+    private static double seconds(long from, long to) {
+        return (double) (to - from) / 1e9;
+    }
+}

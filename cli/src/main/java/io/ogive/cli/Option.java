@@ -1,0 +1,41 @@
+package io.ogive.cli;
+
+import io.ogive.Method;
+import io.ogive.Prior;
+import io.ogive.Sampler;
+import io.ogive.Sampling;
+import io.ogive.kernel.Kernel;
+
+/** Every option of every command. It is typed as its constant is named: {@code --max-iterations}. */
+enum Option {
+    JSON("", "Print one JSON object in place of the text."),
+    METHOD("NAME", "How to find the maximum: " + Names.list(Method.values()) + ". Default: auto."),
+    MAX_ITERATIONS("N", "The iteration limit. The default suits the method."),
+    DRAWS("N", "Draws to keep from each chain. Default: " + Sampling.defaults().draws() + "."),
+    WARMUP(
+            "N",
+            "Draws to discard at the start of each chain. Default: "
+                    + Sampling.defaults().warmup() + "."),
+    CHAINS("N", "The number of chains. Default: " + Sampling.defaults().chains() + "."),
+    PRIOR(
+            "NAME",
+            "The prior: " + Prior.flat() + ", which is uniform on coefficients and 1/sd on a standard deviation."),
+    SAMPLER("NAME", "The moves that make a draw: " + Names.list(Sampler.values()) + ". Default: auto."),
+    SEED("N", "The seed of the random numbers. Default: " + Sampling.defaults().seed() + "."),
+    THREADS("N", "The most threads to use, which changes no result. Default: one for each processor."),
+    KERNEL("NAME", "The hot loops: " + Names.list(Kernel.values()) + ". Default: auto, which picks by the job's size.");
+
+    /** What the help calls the value; empty for a switch. */
+    final String label;
+
+    final String description;
+
+    Option(String label, String description) {
+        this.label = label;
+        this.description = description;
+    }
+
+    String flag() {
+        return "--" + Names.of(this);
+    }
+}

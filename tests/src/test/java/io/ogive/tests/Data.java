@@ -1,0 +1,41 @@
+package io.ogive.tests;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.SplittableRandom;
+
+/** Files for the commands to read. */
+final class Data {
+    static final Path FAIR = Path.of("..", "examples", "fair.csv");
+
+    /** The regressors of Ruud (1991), table 1. */
+    static final String RUUD_TERMS =
+            "gender + age + yearsmarried + children + religiousness + education + occupation + rating";
+
+    static final String RUUD = "tobit(affairs, lower=0) ~ " + RUUD_TERMS;
+
+    private Data() {}
+
+    static Path csv(Path folder, String... lines) {
+        try {
+            String text = lines.length == 0 ? "" : String.join("\n", lines) + "\n";
+            return Files.writeString(Files.createTempFile(folder, "data", ".csv"), text);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+
+    /** Columns y and x, where y = max(0, 0.5 + x + e) and x and e are standard normal. */
+    static Path censored(Path folder, int rows) {
+        SplittableRandom random = new SplittableRandom(7);
+        String[] lines = new String[rows + 1];
+        lines[0] = "y,x";
+        for (int row = 1; row <= rows; row++) {
+            double x = random.nextGaussian();
+            lines[row] = Math.max(0, 0.5 + x + random.nextGaussian()) + "," + x;
+        }
+        return csv(folder, lines);
+    }
+}
