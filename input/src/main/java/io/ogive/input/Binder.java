@@ -95,7 +95,7 @@ final class Binder {
 
     /** One side of an equality, made fit to compare with the other. */
     private Value comparable(Value side, Value other) {
-        if (other instanceof Constant text && text.kind == Kind.CATEGORY && Double.isNaN(text.cell)) {
+        if (other instanceof Constant text && text.kind == Kind.CATEGORY) {
             requirePresent(text, side);
         }
         if (side.kind != Kind.CATEGORY || other.kind == Kind.CATEGORY) {
@@ -117,7 +117,10 @@ final class Binder {
         }
         Value source = side instanceof Categories categories ? categories.operand : side;
         BitSet codes = source instanceof Stored stored ? stored.profile.textCodes : new BitSet();
-        if (!codes.get(Cells.code(text.cell))) {
+        boolean possible = Cells.isText(text.cell)
+                ? codes.get(Cells.code(text.cell))
+                : !(source instanceof Stored column) || column.profile.hasNumbers();
+        if (!possible) {
             List<String> known = new ArrayList<>();
             codes.stream().forEach(code -> known.add(Wording.quoted(table.cells.text(code))));
             throw new BadInputException("no row has " + side.expr + " equal to " + text.expr
