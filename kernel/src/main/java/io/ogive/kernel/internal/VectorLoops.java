@@ -2,6 +2,8 @@ package io.ogive.kernel.internal;
 
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
+import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.XOR;
@@ -29,6 +31,9 @@ final class VectorLoops implements Loops {
     private static final int STEP = LANES * Double.BYTES;
     private static final ByteOrder ORDER = ByteOrder.nativeOrder();
 
+    /** On x86, C2 does not compile masks of two lanes, and boxes them. Such narrow vectors therefore do without. */
+    private static final boolean MASKS = LANES > 2;
+
     private static final double LOG2_E = 1.4426950408889634;
 
     /** log 2 in two parts; a multiple of the first by an exponent is exact. */
@@ -39,8 +44,15 @@ final class VectorLoops implements Loops {
     /** Adding this rounds to an integer, and leaves that integer plus the exponent bias in the lowest bits. */
     private static final double ROUNDER = 0x1.8p52 + 1023;
 
-    private static final double EXP_UNDERFLOW = -708;
-    private static final double EXP_OVERFLOW = 709;
+    /** Here the biased exponent of 2^k is 0, so that the power's bits are those of zero. */
+    private static final double EXP_UNDERFLOW = -709.1;
+
+    /** Here it is 2047, and they are those of infinity. */
+    private static final double EXP_OVERFLOW = 709.8;
+
+    /** The x at which -x²/2 reaches {@link #EXP_UNDERFLOW}. */
+    private static final double DENSITY_UNDERFLOW = 37.66;
+
     private static final long BITS_OF_ROOT_HALF = 0x3fe6a09e667f3bcdL;
     private static final long BITS_OF_TWO_TO_52 = 0x4330000000000000L;
     private static final long MANTISSA = (1L << 52) - 1;
@@ -101,9 +113,10 @@ final class VectorLoops implements Loops {
     public void clamp(MemorySegment x, double low, double high, MemorySegment out, int n) {
         for (long at = 0, end = bytes(n); at < end; at += STEP) {
             DoubleVector v = fromMemorySegment(DOUBLES, x, at, ORDER);
-            v.blend(low, v.lt(low))
-                    .blend(high, v.compare(VectorOperators.GT, high))
-                    .intoMemorySegment(out, at, ORDER);
+            v = MASKS
+                    ? v.blend(low, v.lt(low)).blend(high, v.compare(GT, high))
+                    : v.max(low).min(high);
+            v.intoMemorySegment(out, at, ORDER);
         }
     }
 
@@ -112,7 +125,8 @@ final class VectorLoops implements Loops {
     public void exp(MemorySegment x, MemorySegment out, int n) {
         double[] c = Coefficients.EXP;
         for (long at = 0, end = bytes(n); at < end; at += STEP) {
-            DoubleVector v = fromMemorySegment(DOUBLES, x, at, ORDER);
+            DoubleVector v =
+                    fromMemorySegment(DOUBLES, x, at, ORDER).max(EXP_UNDERFLOW).min(EXP_OVERFLOW);
             DoubleVector rounded = v.fma(LOG2_E, ROUNDER);
             DoubleVector k = rounded.sub(ROUNDER);
             DoubleVector r = k.fma(broadcast(DOUBLES, -LN2_REST), k.fma(broadcast(DOUBLES, -LN2_HEAD), v));
@@ -121,8 +135,6 @@ final class VectorLoops implements Loops {
                 sum = sum.fma(r, broadcast(DOUBLES, c[j]));
             }
             sum.mul(rounded.reinterpretAsLongs().lanewise(LSHL, 52).reinterpretAsDoubles())
-                    .blend(0, v.lt(EXP_UNDERFLOW))
-                    .blend(Double.POSITIVE_INFINITY, v.compare(VectorOperators.GT, EXP_OVERFLOW))
                     .intoMemorySegment(out, at, ORDER);
         }
     }
@@ -159,7 +171,8 @@ final class VectorLoops implements Loops {
     public void density(MemorySegment x, MemorySegment out, int n) {
         double[] c = Coefficients.EXP;
         for (long at = 0, end = bytes(n); at < end; at += STEP) {
-            DoubleVector v = fromMemorySegment(DOUBLES, x, at, ORDER);
+            DoubleVector v = fromMemorySegment(DOUBLES, x, at, ORDER).abs();
+            v = MASKS ? v.blend(DENSITY_UNDERFLOW, v.compare(GT, DENSITY_UNDERFLOW)) : v.min(DENSITY_UNDERFLOW);
             DoubleVector half = v.mul(-0.5);
             DoubleVector exponent = v.mul(half);
             DoubleVector rounded = exponent.fma(LOG2_E, ROUNDER);
@@ -171,7 +184,6 @@ final class VectorLoops implements Loops {
             }
             sum.mul(Gauss.PEAK_DENSITY)
                     .mul(rounded.reinterpretAsLongs().lanewise(LSHL, 52).reinterpretAsDoubles())
-                    .blend(0, exponent.lt(EXP_UNDERFLOW))
                     .intoMemorySegment(out, at, ORDER);
         }
     }
@@ -183,7 +195,9 @@ final class VectorLoops implements Loops {
         for (long at = 0, end = bytes(n); at < end; at += STEP) {
             DoubleVector v = fromMemorySegment(DOUBLES, x, at, ORDER);
             DoubleVector t = v.abs();
-            t = t.blend(Coefficients.MILLS_LIMIT, t.compare(VectorOperators.GT, Coefficients.MILLS_LIMIT));
+            t = MASKS
+                    ? t.blend(Coefficients.MILLS_LIMIT, t.compare(GT, Coefficients.MILLS_LIMIT))
+                    : t.min(Coefficients.MILLS_LIMIT);
             DoubleVector top = broadcast(DOUBLES, p[0]);
             DoubleVector bottom = broadcast(DOUBLES, q[0]);
             for (int j = 1; j < p.length; j++) {
@@ -192,9 +206,19 @@ final class VectorLoops implements Loops {
             }
             DoubleVector smaller = top.div(bottom).mul(fromMemorySegment(DOUBLES, density, at, ORDER));
             DoubleVector larger = broadcast(DOUBLES, 1).sub(smaller);
-            VectorMask<Double> negative = v.lt(0);
-            larger.blend(smaller, negative).intoMemorySegment(below, at, ORDER);
-            smaller.blend(larger, negative).intoMemorySegment(above, at, ORDER);
+            if (MASKS) {
+                VectorMask<Double> negative = v.lt(0);
+                larger.blend(smaller, negative).intoMemorySegment(below, at, ORDER);
+                smaller.blend(larger, negative).intoMemorySegment(above, at, ORDER);
+            } else {
+                // The sign bit, spread over its lane, selects the bits in which the two tails differ.
+                LongVector first = larger.reinterpretAsLongs();
+                LongVector second = smaller.reinterpretAsLongs();
+                LongVector swap =
+                        first.lanewise(XOR, second).and(v.reinterpretAsLongs().lanewise(ASHR, 63));
+                first.lanewise(XOR, swap).intoMemorySegment(below, at, ORDER);
+                second.lanewise(XOR, swap).intoMemorySegment(above, at, ORDER);
+            }
         }
     }
 
@@ -232,7 +256,7 @@ final class VectorLoops implements Loops {
     @Override
     public int firstOutside(MemorySegment x, double low, double high, int from, int n) {
         int i = from;
-        for (; i <= n - LANES; i += LANES) {
+        for (; MASKS && i <= n - LANES; i += LANES) {
             DoubleVector v = fromMemorySegment(DOUBLES, x, bytes(i), ORDER);
             if (!v.compare(VectorOperators.GE, low)
                     .and(v.compare(VectorOperators.LE, high))
