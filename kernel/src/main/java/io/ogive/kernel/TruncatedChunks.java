@@ -11,6 +11,10 @@ import java.lang.foreign.MemorySegment;
 /** One call of {@link TruncatedNormal}: checks and standardises each chunk, and returns to the caller's units. */
 final class TruncatedChunks implements AutoCloseable {
     private static final double INFINITY = Double.POSITIVE_INFINITY;
+
+    /** Up to this, a limit whose distance from the mean or from the other limit overflows is as good as infinite. */
+    private static final double LARGEST_SD = 1e300;
+
     private static final String[] NAMES = {"mean", "sd", "lower", "upper"};
 
     private final Chunks chunks;
@@ -68,6 +72,10 @@ final class TruncatedChunks implements AutoCloseable {
             ranges.between(a, b, width, chunks.rows);
             loops.multiply(1, sd, ranges.variance, 0, result, chunks.rows);
             loops.multiply(1, sd, result, 0, result, chunks.rows);
+            for (int k = 0; k < ranges.rareCount(); k++) {
+                int row = ranges.rareRow(k);
+                set(result, row, range(row).variance(get(sd, row)));
+            }
             chunks.write(result, out);
         }
     }
@@ -98,7 +106,15 @@ final class TruncatedChunks implements AutoCloseable {
                     range(row).quantile(get(p, row), get(mean, row), get(sd, row), get(lower, row), get(upper, row));
             set(result, row, value);
         }
+        // The quantiles at 0 and 1 are the limits, however little mass lies near them.
+        for (int row = nextEnd(0); row < chunks.rows; row = nextEnd(row + 1)) {
+            set(result, row, get(get(p, row) == 0 ? lower : upper, row));
+        }
         writeWithinLimits(out);
+    }
+
+    private int nextEnd(int from) {
+        return loops.firstOutside(p, Double.MIN_VALUE, Math.nextDown(1.0), from, chunks.rows);
     }
 
     private CarefulRange range(int row) {
@@ -131,6 +147,7 @@ final class TruncatedChunks implements AutoCloseable {
         chunks.read(arguments[3], upper);
         chunks.require(mean, -Double.MAX_VALUE, Double.MAX_VALUE, "the mean must be finite");
         chunks.require(sd, Double.MIN_VALUE, Double.MAX_VALUE, "the standard deviation must be positive and finite");
+        chunks.require(sd, 0, LARGEST_SD, "the standard deviation must not exceed 1e300");
         loops.add(1, upper, -1, lower, width, n);
         int row = loops.firstOutside(width, Double.MIN_VALUE, INFINITY, 0, n);
         if (row < n) {

@@ -24,7 +24,11 @@ public final class CarefulRange {
 
     private double logMass;
     private double meanOffset;
-    private double variance;
+
+    /** A length close to the spread. The variance is kept over its square, which could underflow. */
+    private double scale;
+
+    private double scaledVariance;
 
     /** The truncated density at a. */
     private double nearDensity;
@@ -60,7 +64,12 @@ public final class CarefulRange {
     }
 
     public double variance() {
-        return variance;
+        return variance(1);
+    }
+
+    /** The variance in the units of a normal with the given standard deviation. */
+    public double variance(double sd) {
+        return sd * scale * scaledVariance * (sd * scale);
     }
 
     public double lowerDensity() {
@@ -104,7 +113,8 @@ public final class CarefulRange {
         double relativeMass = massFromAnchor(width);
         logMass = -0.5 * a * a - Gauss.LOG_ROOT_TWO_PI + StrictMath.log(relativeMass);
         meanOffset = half * (1 + firstMoment);
-        variance = half * half * (secondMoment - firstMoment * firstMoment);
+        scale = half;
+        scaledVariance = secondMoment - firstMoment * firstMoment;
         nearDensity = 1 / relativeMass;
         farDensity = densityFromAnchor(width) / relativeMass;
     }
@@ -112,19 +122,21 @@ public final class CarefulRange {
     /** The range above a, less the range above b. */
     private void tailMoments() {
         double share = shareBeyond();
-        double excess = Gauss.excess(a);
-        double first = excess;
-        double second = Gauss.varianceAbove(a) + excess * excess;
+        scale = Gauss.excess(a);
+        double first = 1;
+        double second = Gauss.relativeVarianceAbove(a) + 1;
         farDensity = 0;
         if (share > 0) {
-            double beyond = width + Gauss.excess(b);
+            double excess = Gauss.excess(b) / scale;
+            double beyond = width / scale + excess;
             first -= share * beyond;
-            second -= share * (Gauss.varianceAbove(b) + beyond * beyond);
+            second -= share * (Gauss.relativeVarianceAbove(b) * excess * excess + beyond * beyond);
             farDensity = Gauss.hazard(b) * share / (1 - share);
         }
         logMass = Gauss.logCdf(-a) + StrictMath.log1p(-share);
-        meanOffset = first / (1 - share);
-        variance = second / (1 - share) - meanOffset * meanOffset;
+        first /= 1 - share;
+        meanOffset = scale * first;
+        scaledVariance = second / (1 - share) - first * first;
         nearDensity = Gauss.hazard(a) / (1 - share);
     }
 
@@ -135,7 +147,8 @@ public final class CarefulRange {
         nearDensity = Gauss.density(a) / (1 - outside);
         farDensity = Gauss.density(b) / (1 - outside);
         meanOffset = nearDensity - farDensity;
-        variance = 1
+        scale = 1;
+        scaledVariance = 1
                 + (nearDensity == 0 ? 0 : a * nearDensity)
                 - (farDensity == 0 ? 0 : b * farDensity)
                 - meanOffset * meanOffset;
@@ -151,7 +164,7 @@ public final class CarefulRange {
             double share = shareBeyond();
             double logShare =
                     below < 0.5 ? StrictMath.log1p(-below * (1 - share)) : StrictMath.log(above + below * share);
-            return Gauss.distanceToShare(a, logShare);
+            return Math.min(Gauss.distanceToShare(a, logShare), width);
         }
         double mass = 1 - Gauss.cdf(a) - Gauss.cdf(-b);
         return Gauss.quantile(Gauss.cdf(a) + below * mass, Gauss.cdf(-b) + above * mass);

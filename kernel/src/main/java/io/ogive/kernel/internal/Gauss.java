@@ -85,10 +85,13 @@ public final class Gauss {
         return x < FRACTION_FROM ? hazard(x) - x : 1 / (x + fractionTail(x));
     }
 
-    /** The variance of the range above x: 1 - hazard × excess, rearranged far out so that nothing cancels. */
-    static double varianceAbove(double x) {
+    /**
+     * The variance of the range above x, 1 - hazard × excess, over the square of the excess. It is rearranged far out so
+     * that nothing cancels.
+     */
+    static double relativeVarianceAbove(double x) {
         double excess = excess(x);
-        return x < FRACTION_FROM ? 1 - (x + excess) * excess : excess * (fractionTail(x) - excess);
+        return x < FRACTION_FROM ? (1 - (x + excess) * excess) / (excess * excess) : fractionTail(x) / excess - 1;
     }
 
     /** 2/(x + 3/(x + 4/(x + …))), the end of Laplace's fraction for Mills's ratio, to a depth that gives 1e-16. */
