@@ -17,6 +17,7 @@
     <module>input</module>
     <module>cli</module>
     <module>tests</module>
+    <module>bench</module>
   </modules>
 
   <properties>

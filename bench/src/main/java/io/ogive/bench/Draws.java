@@ -1,0 +1,61 @@
+package io.ogive.bench;
+
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
+
+import io.ogive.kernel.internal.Columns;
+import io.ogive.kernel.internal.Counters;
+import io.ogive.kernel.internal.Loops;
+import io.ogive.kernel.internal.Ranges;
+import java.lang.foreign.MemorySegment;
+import java.util.SplittableRandom;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.Setup;
+
+/** One truncated normal draw for each row, with the making of its random numbers. */
+public class Draws extends RangeSuite {
+    private final MemorySegment tags = Columns.allocate(arena);
+    private final MemorySegment uniforms = Columns.allocate(arena);
+    private final MemorySegment out = Columns.allocate(arena);
+    private final UniformRandomProvider generator = new SplittableRandom(2)::nextLong;
+    private long iteration;
+
+    @Setup
+    public void tagRows() {
+        for (int row = 0; row < ROWS; row++) {
+            tags.setAtIndex(JAVA_LONG, row, Counters.tag(row));
+        }
+    }
+
+    @Benchmark
+    @OperationsPerInvocation(ROWS)
+    public MemorySegment vector() {
+        return draw(vectorLoops, vectorRanges);
+    }
+
+    @Benchmark
+    @OperationsPerInvocation(ROWS)
+    public MemorySegment scalar() {
+        return draw(scalarLoops, scalarRanges);
+    }
+
+    @Benchmark
+    @OperationsPerInvocation(ROWS)
+    public MemorySegment commons() {
+        for (int row = 0; row < ROWS; row++) {
+            Columns.set(out, row, distribution(row).createSampler(generator).sample());
+        }
+        return out;
+    }
+
+    private MemorySegment draw(Loops loops, Ranges ranges) {
+        loops.uniforms(Counters.key(1, iteration++), tags, uniforms, ROWS);
+        if (shape == Shape.TWO_SIDED) {
+            ranges.quantileBetween(lower, upper, width, uniforms, out, ROWS);
+        } else {
+            ranges.quantileAbove(lower, uniforms, out, ROWS);
+        }
+        return out;
+    }
+}
