@@ -23,8 +23,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 class SteadyStateTest {
     private static final int CALLS = 200;
 
-    /** Forty times the calls that C2 asks for, so that a busy machine has time to compile. */
-    private static final int ATTEMPTS = 1_000;
+    /** Many times the calls that C2 asks for, with over a minute of pauses for a busy machine to compile in. */
+    private static final int ATTEMPTS = 400;
 
     private static List<String> freshOutput;
 
@@ -43,7 +43,7 @@ class SteadyStateTest {
 
     @ParameterizedTest
     @MethodSource("io.ogive.kernel.Jvm#kernels")
-    void theHotLoopsAllocateNothing(Kernel kernel) {
+    void theHotLoopsAllocateNothing(Kernel kernel) throws InterruptedException {
         kernel.warmUp();
         try (Arena arena = Arena.ofShared()) {
             assertEquals(0, bytesOnceCompiled(new HotLoops(kernel, arena)));
@@ -51,7 +51,7 @@ class SteadyStateTest {
     }
 
     @Test
-    void coldAndWarmCallsGiveTheSameBits() {
+    void coldAndWarmCallsGiveTheSameBits() throws InterruptedException {
         try (Arena arena = Arena.ofShared()) {
             HotLoops loops = new HotLoops(Kernel.AUTO, arena);
             Kernel.AUTO.warmUp();
@@ -82,11 +82,13 @@ class SteadyStateTest {
     }
 
     /** The bytes that the last batch of calls allocated. Batches go on until that is none. */
-    private static long bytesOnceCompiled(HotLoops loops) {
+    private static long bytesOnceCompiled(HotLoops loops) throws InterruptedException {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         assertTrue(threads.isThreadAllocatedMemoryEnabled());
         long bytes = -1;
         for (int attempt = 0; attempt < ATTEMPTS && bytes != 0; attempt++) {
+            // On a busy machine, more calls would only take the processor from the compiler.
+            Thread.sleep(Math.min(20 * attempt, 200));
             long before = threads.getCurrentThreadAllocatedBytes();
             for (int call = 0; call < CALLS; call++) {
                 loops.run();
