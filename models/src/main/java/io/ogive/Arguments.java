@@ -2,6 +2,7 @@ package io.ogive;
 
 import io.ogive.kernel.BadInputException;
 import java.util.List;
+import java.util.Locale;
 
 /** Checks on the arguments of the public classes. */
 final class Arguments {
@@ -23,5 +24,9 @@ final class Arguments {
             throw new BadInputException("there is no parameter " + name + "; there are " + String.join(", ", names));
         }
         return index;
+    }
+
+    static String spelling(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 }

@@ -20,6 +20,18 @@ public interface Fit extends Result {
 
     Method method();
 
+    /** The kind of standard error. A simulated method's errors also include its simulation noise. */
+    Errors errors();
+
+    /** The number of clusters, or 0. */
+    int clusters();
+
+    /** Present with {@link Errors#SECM}. */
+    Optional<MissingInformation> missingInformation();
+
+    /** Functions of the parameters that the model also reports, such as the cell probabilities of a table. */
+    List<Parameter> derived();
+
     /** The start, and the point after each iteration. */
     List<Iteration> history();
 

@@ -1,7 +1,10 @@
 package io.ogive;
 
 import io.ogive.kernel.Kernel;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Options for maximum likelihood. Immutable: each setter returns a changed copy.
@@ -13,7 +16,12 @@ import java.util.OptionalInt;
 public final class Fitting {
     // Set only on a fresh copy, before it is returned.
     private Method method = Method.AUTO;
+    private @Nullable Errors errors;
+    private @Nullable Map<String, Double> start;
     private int maxIterations;
+    private int simulations;
+    private int averaged = 1_000;
+    private long seed = Arguments.DEFAULT_SEED;
     private int threads = Runtime.getRuntime().availableProcessors();
     private Kernel kernel = Kernel.AUTO;
 
@@ -34,6 +42,28 @@ public final class Fitting {
         return method;
     }
 
+    /** The kind of standard error; by default the first of {@link Errors} that applies. */
+    public Fitting errors(Errors value) {
+        Fitting copy = copy();
+        copy.errors = value;
+        return copy;
+    }
+
+    public Optional<Errors> errors() {
+        return Optional.ofNullable(errors);
+    }
+
+    /** The only start to try, by parameter name. What it leaves out starts from zero coefficients and an identity covariance, so an empty map is the start at zero. */
+    public Fitting start(Map<String, Double> value) {
+        Fitting copy = copy();
+        copy.start = Map.copyOf(value);
+        return copy;
+    }
+
+    public Optional<Map<String, Double>> start() {
+        return Optional.ofNullable(start);
+    }
+
     /** The iteration limit, in place of one that suits the method. A fit that reaches it has not converged. */
     public Fitting maxIterations(int value) {
         Fitting copy = copy();
@@ -43,6 +73,39 @@ public final class Fitting {
 
     public OptionalInt maxIterations() {
         return maxIterations == 0 ? OptionalInt.empty() : OptionalInt.of(maxIterations);
+    }
+
+    /** The draws a row in a simulated E-step, in place of a number that suits the method. */
+    public Fitting simulations(int value) {
+        Fitting copy = copy();
+        copy.simulations = Arguments.atLeast(1, "simulations", value);
+        return copy;
+    }
+
+    public OptionalInt simulations() {
+        return simulations == 0 ? OptionalInt.empty() : OptionalInt.of(simulations);
+    }
+
+    /** The iterates that {@link Method#STEM} averages; 1,000 by default. */
+    public Fitting averaged(int value) {
+        Fitting copy = copy();
+        copy.averaged = Arguments.atLeast(1, "the number of iterates averaged", value);
+        return copy;
+    }
+
+    public int averaged() {
+        return averaged;
+    }
+
+    /** The seed of the random numbers, which has a fixed default. */
+    public Fitting seed(long value) {
+        Fitting copy = copy();
+        copy.seed = value;
+        return copy;
+    }
+
+    public long seed() {
+        return seed;
     }
 
     /** The most threads to use; by default one for each processor. The result has the same bits on any number. */
@@ -70,7 +133,12 @@ public final class Fitting {
     private Fitting copy() {
         Fitting copy = new Fitting();
         copy.method = method;
+        copy.errors = errors;
+        copy.start = start;
         copy.maxIterations = maxIterations;
+        copy.simulations = simulations;
+        copy.averaged = averaged;
+        copy.seed = seed;
         copy.threads = threads;
         copy.kernel = kernel;
         return copy;

@@ -1,9 +1,47 @@
 package io.ogive;
 
-/** How to find the maximum of the likelihood. */
+/** How to find the maximum of the likelihood. A model refuses a method that does not apply, and lists those that do. */
 public enum Method {
-    /** The fastest safe route: a few EM steps, then Newton's method under a line search. */
+    /** The fastest safe route: a few EM steps and then Newton's, or {@link #SQUAREM} for an {@link EmModel}. */
     AUTO,
-    /** Plain EM (Amemiya 1985; Ruud 1991, section 3), which never lowers the likelihood. */
-    EM
+    /** EM (Amemiya 1985; Ruud 1991, section 3), which is ECM where the M-step has no closed form. */
+    EM,
+    /** ECM (Meng and Rubin 1993): one E-step, then each conditional maximisation. It is the same as {@link #EM}. */
+    ECM,
+    /** Partitioned ECM: {@link #ECM} for a model whose steps each take one part of the parameters. */
+    PECM,
+    /** Multi-cycle ECM: an E-step before each conditional maximisation. */
+    MULTICYCLE,
+    /** EM with squared extrapolation (Varadhan and Roland 2008), which never lowers the likelihood. */
+    SQUAREM,
+    /** Newton's method under a line search. */
+    NEWTON,
+    /** Newton's method in β/σ and 1/σ, where a censored likelihood is concave (Olsen 1978). */
+    OLSEN,
+    /** A Newton step for the coefficients and then for the rest, in turn (Ruud 1991, section 7). */
+    ITERATED_NEWTON,
+    /** Fisher's scoring, with the expected information. */
+    SCORING,
+    /** Steps by the outer product of the scores (Berndt, Hall, Hall and Hausman 1974). */
+    BHHH,
+    /** EM far from the maximum, and BHHH near it (Ruud 1991, section 4). */
+    SWITCH,
+    /** A smooth blend of the EM and BHHH steps (Ruud 1991, equation 4.15). */
+    BLEND,
+    /** Fair's (1977) damped iteration for Tobit. */
+    FAIR,
+    /** Monte Carlo EM, whose draws grow until the Monte Carlo error is 2% of a standard error. */
+    MCEM,
+    /** Stochastic EM: new draws in each step, and the mean of {@link Fitting#averaged} iterates. */
+    STEM,
+    /** Simulated EM: the fixed point of EM with draws that are independent by row and the same in each step. */
+    SIMEM,
+    /** Simulated EM with one normal sample for all rows (Ruud 1991, equation 6.11) and exact conditional variances. */
+    SIMEM_SHARED;
+
+    /** The name on the command line, such as {@code iterated-newton}. */
+    @Override
+    public String toString() {
+        return Arguments.spelling(this);
+    }
 }

@@ -23,6 +23,22 @@ public final class Model {
         return new Model(new ModelSpec(List.of(equation.spec), null, false, null, new RowSource() {}));
     }
 
+    /** Counts each row as many times as its weight. A row of weight zero is left out. */
+    public Model frequencyWeights(Column weights) {
+        return new Model(new ModelSpec(spec.equations(), weights, false, spec.clusters(), spec.source()));
+    }
+
+    /** Weights each row by the inverse of its chance of being sampled. Standard errors are then robust. */
+    public Model samplingWeights(Column weights) {
+        return new Model(new ModelSpec(spec.equations(), weights, true, spec.clusters(), spec.source()));
+    }
+
+    /** Clusters the standard errors: rows with one value may be dependent. */
+    public Model clusters(Column clusters) {
+        return new Model(
+                new ModelSpec(spec.equations(), spec.weights(), spec.samplingWeights(), clusters, spec.source()));
+    }
+
     /** Says where the rows come from. */
     public Model source(RowSource source) {
         return new Model(

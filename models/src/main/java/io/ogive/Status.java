@@ -11,5 +11,7 @@ public enum Status {
     /** The likelihood still rises toward a bound of a parameter, such as σ = 0. */
     BOUNDARY,
     /** The information matrix is singular. */
-    NOT_IDENTIFIED
+    NOT_IDENTIFIED,
+    /** SECM's covariance is not symmetric: the steps and the information do not belong to one likelihood. */
+    INCONSISTENT
 }

@@ -1,6 +1,8 @@
 package io.ogive.internal.algorithm;
 
 import io.ogive.internal.linalg.Matrix;
+import io.ogive.internal.linalg.Vectors;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A model as the EM family sees it: an E-step, and an M-step made of conditional maximisations. */
@@ -18,6 +20,53 @@ public interface CompleteData {
     /** Whether theory says that no step lowers the likelihood. Where it does not, steps are checked. */
     default boolean isMonotone() {
         return true;
+    }
+
+    /** Whether a point lies in the parameter space, which an extrapolation may have left. */
+    default boolean isFeasible(double[] theta) {
+        return Vectors.isFinite(theta);
+    }
+
+    /** Whether the E-step can be taken in a given way. */
+    default boolean offers(Class<? extends Imputation> imputation) {
+        return imputation == Imputation.Exact.class;
+    }
+
+    /**
+     * Whether one draw a row gives a score whose covariance is the missing information, as Nielsen's (2000) theorems
+     * assume. Weights, truncation and draws from a Markov chain each break that.
+     */
+    default boolean noiseIsMissingInformation() {
+        return false;
+    }
+
+    /**
+     * Louis's (1982) information by simulation. It is empty where the observed information is itself computed from exact
+     * moments, since his identity then gives the same matrix.
+     */
+    default Optional<Matrix> louisInformation(double[] theta) {
+        return Optional.empty();
+    }
+
+    /** Whether the steps maximise over the parts of a partition of the parameters, in some coordinates. */
+    default boolean isPartitioned() {
+        int directions = 0;
+        for (int step = 0; step < steps(); step++) {
+            Matrix basis = directions(step);
+            if (basis == null) {
+                return false;
+            }
+            directions += basis.columns;
+            if (directions > basis.rows) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** The parameters that the data determine with no missing information, and that the steps may hold fixed. */
+    default int[] fullyObserved() {
+        return new int[0];
     }
 
     /** One whole M-step from the point of an E-step. */

@@ -15,6 +15,11 @@ public interface Likelihood {
     /** The total weight of the rows, which bounds the rounding error of the log-likelihood. */
     double weight();
 
+    /** How many typical rows share one draw: Σw²/Σw over the unit, by which weights raise the noise of simulation. */
+    default double drawWeight() {
+        return 1;
+    }
+
     /** The coordinates in which Newton's method does best. */
     default Chart bestChart() {
         return Chart.FLAT;

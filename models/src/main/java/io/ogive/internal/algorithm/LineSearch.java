@@ -10,9 +10,9 @@ final class LineSearch {
 
     private static final int TRIAL_LIMIT = 40;
 
-    /** An accepted point, and the share of the step that led to it. */
+    /** An accepted point. */
     @SuppressWarnings("ArrayRecordComponent")
-    record Landing(double[] theta, Evaluation evaluation, double length) {}
+    record Landing(double[] theta, Evaluation evaluation) {}
 
     private LineSearch() {}
 
@@ -38,7 +38,7 @@ final class LineSearch {
                     gain = 0.5 * length * (slope + Vectors.dot(at.score, step));
                 }
                 if (gain >= SUFFICIENT * length * slope) {
-                    return new Landing(point, at, length);
+                    return new Landing(point, at);
                 }
                 shrink = Math.max(0.1, Math.min(0.5, 0.5 * length * slope / (length * slope - gain)));
             }

@@ -11,13 +11,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class Progress {
     /** Within 1e-7 standard errors of the maximum. */
-    static final double TOLERANCE = 1e-14;
+    private static final double TOLERANCE = 1e-14;
 
     /** So small that only rounding is left. */
     private static final double NEGLIGIBLE = 1e-24;
 
     /** Where rounding stops all progress, this is close enough: within 0.0003 standard errors. */
-    private static final double ACCEPTABLE = 1e-7;
+    static final double ACCEPTABLE = 1e-7;
 
     private static final int PATIENCE = 6;
 

@@ -1,45 +1,88 @@
 package io.ogive.internal.algorithm;
 
+import io.ogive.internal.algorithm.LineSearch.Landing;
+import io.ogive.internal.linalg.Vectors;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The quadratic methods under a line search: Newton's with the observed information, scoring with the expected, and BHHH
- * (Berndt, Hall, Hall and Hausman 1974) with the outer product.
+ * (Berndt, Hall, Hall and Hausman 1974) with the outer product. {@link Hybrids} changes the step, and keeps the rest.
  */
 public final class Quadratic {
-    private Quadratic() {}
+
+    /** One iteration. */
+    interface Step {
+        /** Takes the step and tells the path its kind; null if no step gains anything. */
+        @Nullable
+        Landing from(Landing here, Direction direction, Path path);
+    }
+
+    private final Likelihood likelihood;
+    private final Curvature curvature;
+    private final Chart chart;
+
+    public Quadratic(Likelihood likelihood, Curvature curvature, Chart chart) {
+        this.likelihood = likelihood;
+        this.curvature = curvature;
+        this.chart = chart;
+    }
 
     /** Newton's method in the coordinates that suit the model. */
     public static Stop newton(Likelihood likelihood, double[] start, Path path) {
-        return climb(likelihood, Curvature.OBSERVED, likelihood.bestChart(), "newton", start, path);
+        return new Quadratic(likelihood, Curvature.OBSERVED, likelihood.bestChart()).climb("newton", start, path);
     }
 
-    public static Stop climb(
-            Likelihood likelihood, Curvature curvature, Chart chart, String kind, double[] start, Path path) {
-        boolean newton = curvature == Curvature.OBSERVED;
+    /** The maximum of a concave function to the last digits, as an M-step that is to be differentiated needs it. */
+    public static double[] polish(Likelihood concave, double[] start, Path path) {
+        Stop stop = newton(concave, start, path);
+        Evaluation at = stop.observed();
+        return at == null || stop.reason() != Stop.Reason.CONVERGED
+                ? stop.theta()
+                : Vectors.plus(
+                        stop.theta(),
+                        1,
+                        Direction.of(at.information(), at.score).step());
+    }
+
+    public Stop climb(String kind, double[] start, Path path) {
+        Step full = (here, direction, _) -> noted(along(here, direction.step()), kind, path);
+        return climb(full, curvature == Curvature.OBSERVED, start, path);
+    }
+
+    @Nullable
+    Landing along(Landing from, double[] step) {
+        return LineSearch.along(likelihood, curvature, chart, from.theta(), from.evaluation(), step);
+    }
+
+    static @Nullable Landing noted(@Nullable Landing landing, String kind, Path path) {
+        if (landing != null) {
+            path.step(kind);
+        }
+        return landing;
+    }
+
+    /** Only whole Newton steps have the pace that tells a maximum from divergence. */
+    Stop climb(Step step, boolean newton, double[] start, Path path) {
         Progress progress = new Progress(newton, likelihood.unit());
-        double[] theta = start;
-        Evaluation at = likelihood.evaluate(theta, curvature);
-        if (!at.isFinite()) {
-            path.visit(at.logLikelihood, Double.NaN);
-            return new Stop(Stop.Reason.STALLED, theta, at.logLikelihood);
+        Landing here = new Landing(start, likelihood.evaluate(start, curvature));
+        if (!here.evaluation().isFinite()) {
+            path.visit(here.evaluation().logLikelihood, Double.NaN);
+            return new Stop(Stop.Reason.STALLED, start, here.evaluation().logLikelihood);
         }
         while (true) {
+            Evaluation at = here.evaluation();
             Direction direction = Direction.of(chart.information(at), at.score);
             path.visit(at.logLikelihood, direction.criterion());
             Stop.Reason reason = progress.judge(direction.criterion());
             if (reason == null) {
-                reason = Progress.barred(path, theta);
+                reason = Progress.barred(path, here.theta());
             }
-            if (reason == null) {
-                LineSearch.Landing next = LineSearch.along(likelihood, curvature, chart, theta, at, direction.step());
-                if (next != null) {
-                    theta = next.theta();
-                    at = next.evaluation();
-                    path.step(kind);
-                    continue;
-                }
-                reason = progress.stuck();
+            Landing next = reason == null ? step.from(here, direction, path) : null;
+            if (next == null) {
+                return new Stop(
+                        reason == null ? progress.stuck() : reason, here.theta(), at.logLikelihood, newton ? at : null);
             }
-            return new Stop(reason, theta, at.logLikelihood, newton ? at : null);
+            here = next;
         }
     }
 }

@@ -25,6 +25,10 @@ public record CensoredResponse(
         return new CensoredResponse(kind, value, low, high, truncateLower, truncateUpper);
     }
 
+    public CensoredResponse truncatedAt(Column low, Column high) {
+        return new CensoredResponse(kind, value, lower, upper, low, high);
+    }
+
     @Override
     public Scale scale() {
         return Scale.MEASURED;
@@ -114,6 +118,10 @@ public record CensoredResponse(
 
     @Override
     public void check(String name, long[] counts) {
+        requireUncensored(name, counts);
+    }
+
+    static void requireUncensored(String name, long[] counts) {
         if (counts[Cell.POINT.code()] == 0) {
             throw new BadInputException("every row of " + name + " is censored, so there is nothing to estimate from");
         }

@@ -7,7 +7,7 @@ import java.util.List;
  *
  * @param designs one for each equation
  * @param groups each set of equations that apply together in some row, in ascending order
- * @param rowsOffered the rows of the input, with those that no equation uses
+ *
  * @param clusters the number of clusters, or 0
  */
 public record Dataset(
@@ -15,7 +15,7 @@ public record Dataset(
         List<Pattern> patterns,
         List<int[]> groups,
         List<Block> blocks,
-        long rowsOffered,
+        Weights weights,
         int clusters) {
 
     public long rows() {
@@ -28,22 +28,18 @@ public record Dataset(
 
     /** The sum of the weights. */
     public double weight() {
-        double weight = 0;
-        for (Block block : blocks) {
-            weight += block.weight;
-        }
-        return weight;
+        return weights.sum();
     }
 
     /** The sum of the weights at each level of a categorical equation. */
     public double[] levelWeights(int equation) {
-        double[] weights = new double[designs.get(equation).response().codes()];
+        double[] sums = new double[designs.get(equation).response().codes()];
         for (Block block : blocks) {
             if (block.pattern.applies(equation)) {
-                weights[block.pattern.level(equation)] += block.weight;
+                sums[block.pattern.level(equation)] += block.weight;
             }
         }
-        return weights;
+        return sums;
     }
 
     public boolean isWeighted() {

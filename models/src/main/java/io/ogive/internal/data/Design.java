@@ -28,6 +28,7 @@ public final class Design {
     /** The place of the first regressor that is constant and not zero, or -1. Without one nothing is centred. */
     private final int intercept;
 
+    private final double meanBound;
     private final double responseCentre;
     private final double responseUnit;
     private Basis basis;
@@ -52,7 +53,8 @@ public final class Design {
         }
         intercept = first < spreads.length ? first : -1;
         boolean measured = spec.response().scale() == Response.Scale.MEASURED;
-        responseCentre = measured && intercept >= 0 ? reader.responseSpread.mean() : 0;
+        meanBound = reader.responseSpread.mean();
+        responseCentre = measured && intercept >= 0 ? meanBound : 0;
         responseUnit = measured ? reader.responseSpread.unit(responseCentre) : 1;
         basis = Basis.identity(spreads.length);
         for (Slot slot : Slot.ALL) {
@@ -93,6 +95,18 @@ public final class Design {
     /** The user's units of the response in one internal unit. */
     public double responseUnit() {
         return responseUnit;
+    }
+
+    /** The mean of the values and bounds, in the user's units. */
+    public double meanBound() {
+        return meanBound;
+    }
+
+    /** A censoring limit that all rows share, or else the mean of the values and bounds. */
+    public double typicalLimit() {
+        double lower = spec.constant(Slot.CENSOR_LOWER);
+        double limit = Double.isFinite(lower) ? lower : spec.constant(Slot.CENSOR_UPPER);
+        return Double.isFinite(limit) ? limit : meanBound;
     }
 
     public boolean hasOffset() {

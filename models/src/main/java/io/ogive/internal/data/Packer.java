@@ -33,12 +33,17 @@ public final class Packer {
     private final double[] weights = new double[CHUNK_ROWS];
     private final double[] clusterValues = new double[CHUNK_ROWS];
     private final int[] clusters = new int[CHUNK_ROWS];
+    private double weightSum;
+    private double weightSquares;
+    private boolean wholeWeights = true;
 
     private Packer(ModelSpec spec, SegmentAllocator allocator) {
         this.spec = spec;
         this.allocator = allocator;
         for (EquationSpec equation : spec.equations()) {
-            readers.add(new EquationReader(equation, spec.source(), CHUNK_ROWS, allocator));
+            Response response =
+                    equation.response().surveyed(equation.name(), spec.rows(), equation.condition(), spec.weights());
+            readers.add(new EquationReader(equation.withResponse(response), spec.source(), CHUNK_ROWS, allocator));
         }
         Arrays.fill(weights, 1);
     }
@@ -52,7 +57,7 @@ public final class Packer {
             packer.readChunk(from, count);
             spec.source().release(from + count);
         }
-        return packer.finish(rows);
+        return packer.finish();
     }
 
     private void readChunk(long from, int rows) {
@@ -68,6 +73,9 @@ public final class Packer {
         for (int row = 0; row < rows; row++) {
             BlockBuilder builder = builderOf(row);
             if (builder != null) {
+                weightSum += weights[row];
+                weightSquares += weights[row] * weights[row];
+                wholeWeights &= weights[row] == Math.rint(weights[row]);
                 if (clusterColumn != null) {
                     clusters[row] = clusterCode(clusterValues[row], from + row);
                 }
@@ -153,7 +161,7 @@ public final class Packer {
         return builder;
     }
 
-    private Dataset finish(long rows) {
+    private Dataset finish() {
         List<Design> designs = new ArrayList<>();
         for (EquationReader reader : readers) {
             designs.add(new Design(reader));
@@ -171,6 +179,12 @@ public final class Packer {
             Arrays.setAll(equations, group::get);
             groupArrays.add(equations);
         }
-        return new Dataset(designs, patterns, groupArrays, blocks, rows, clusterCodes.size());
+        return new Dataset(
+                designs,
+                patterns,
+                groupArrays,
+                blocks,
+                new Weights(weightSum, weightSquares, wholeWeights),
+                clusterCodes.size());
     }
 }

@@ -3,6 +3,7 @@ package io.ogive.internal.data;
 import io.ogive.Column;
 import io.ogive.kernel.BadInputException;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** An observation rule: how a row's values describe the cell of a latent variable. It is all that a model adds. */
 public interface Response {
@@ -26,6 +27,11 @@ public interface Response {
 
     /** The columns that {@link #classify} reads. */
     List<Column> inputs();
+
+    /** The rule for these data, for one that must see the response before it can classify a row. */
+    default Response surveyed(String name, long rows, Column condition, @Nullable Column weights) {
+        return this;
+    }
 
     /** The number of codes. */
     int codes();

@@ -24,13 +24,16 @@ import org.jspecify.annotations.Nullable;
  * @param involved the entries whose estimates mean nothing
  */
 public record Verdict(Status status, String message, List<Integer> involved) {
-    private static final Verdict OK = new Verdict(Status.OK, "", List.of());
+    public static final Verdict OK = new Verdict(Status.OK, "", List.of());
 
     /** Newton's method shows within this many steps where any other method was heading. */
     private static final int DIAGNOSIS_STEPS = 100;
 
     /** With a unit diagonal, a pivot below this is the rounding error of an analytic information matrix. */
     private static final double SINGULAR = 1e-11;
+
+    /** A numerical rate of convergence cannot be told from 1 once it inflates a variance by this much. */
+    private static final double MOST_INFLATION = 1e7;
 
     /** A parameter takes part in a direction if it moves by this share of the one that moves most. */
     private static final double NOTICEABLE = 1e-3;
@@ -80,7 +83,28 @@ public record Verdict(Status status, String message, List<Integer> involved) {
         for (int i = 0; i < flat.length; i++) {
             flat[i] *= scale[i];
         }
-        List<Integer> involved = moving(names, theta, flat);
+        return flat(names, theta, flat);
+    }
+
+    /** Refuses a covariance that is so many times the complete-data one that the data say nothing in some direction. */
+    static Verdict inflation(Parameterization names, double[] theta, Matrix complete, Matrix observed) {
+        double[] scale = complete.diagonal();
+        for (int i = 0; i < scale.length; i++) {
+            scale[i] = 1 / Math.sqrt(scale[i]);
+        }
+        double[] ratios = observed.scaled(scale).diagonal();
+        int worst = 0;
+        for (int i = 0; i < ratios.length; i++) {
+            worst = Math.abs(ratios[i]) <= Math.abs(ratios[worst]) ? worst : i;
+        }
+        if (Cholesky.of(observed) != null && ratios[worst] < MOST_INFLATION) {
+            return OK;
+        }
+        return flat(names, theta, observed.isFinite() ? observed.column(worst) : complete.column(worst));
+    }
+
+    private static Verdict flat(Parameterization names, double[] theta, double[] direction) {
+        List<Integer> involved = moving(names, theta, direction);
         return new Verdict(
                 Status.NOT_IDENTIFIED,
                 "the model is not identified: the information matrix is singular, and the data do not determine "

@@ -192,4 +192,34 @@ public final class Matrix {
     public boolean isFinite() {
         return Vectors.isFinite(values);
     }
+
+    /** This matrix's inverse times another, by Gauss-Jordan elimination with row pivots; not finite if it is singular. */
+    public Matrix solve(Matrix right) {
+        double[][] a = toRows();
+        double[][] b = right.toRows();
+        for (int k = 0; k < rows; k++) {
+            int pivot = k;
+            for (int i = k + 1; i < rows; i++) {
+                pivot = Math.abs(a[i][k]) > Math.abs(a[pivot][k]) ? i : pivot;
+            }
+            double[] pivotLeft = Vectors.times(1 / a[pivot][k], a[pivot]);
+            double[] pivotRight = Vectors.times(1 / a[pivot][k], b[pivot]);
+            a[pivot] = a[k];
+            b[pivot] = b[k];
+            for (int i = 0; i < rows; i++) {
+                b[i] = i == k ? pivotRight : Vectors.plus(b[i], -a[i][k], pivotRight);
+                a[i] = i == k ? pivotLeft : Vectors.plus(a[i], -a[i][k], pivotLeft);
+            }
+        }
+        return ofRows(b);
+    }
+
+    /** Adds a multiple of xx', in place. */
+    public void addOuterProduct(double factor, double[] x) {
+        for (int j = 0; j < columns; j++) {
+            for (int i = 0; i < rows; i++) {
+                add(i, j, factor * x[i] * x[j]);
+            }
+        }
+    }
 }

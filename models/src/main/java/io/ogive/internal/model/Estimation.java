@@ -2,73 +2,111 @@ package io.ogive.internal.model;
 
 import io.ogive.Fit;
 import io.ogive.Fitting;
+import io.ogive.MissingInformation;
 import io.ogive.Parameter;
 import io.ogive.Status;
-import io.ogive.internal.algorithm.Curvature;
-import io.ogive.internal.algorithm.Evaluation;
-import io.ogive.internal.algorithm.Likelihood;
 import io.ogive.internal.algorithm.Stop;
 import io.ogive.internal.data.ModelSpec;
+import io.ogive.internal.inference.Covariance;
 import io.ogive.internal.inference.Intervals;
 import io.ogive.internal.inference.Parameterization;
+import io.ogive.internal.inference.Secm;
 import io.ogive.internal.inference.Verdict;
-import io.ogive.internal.linalg.Cholesky;
 import io.ogive.internal.linalg.Matrix;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /** Maximum likelihood from end to end: search, judge, find the covariance and report in the user's units. */
 public final class Estimation {
-    private static final int TYPICAL_PASSES = 10;
-
     private Estimation() {}
 
     public static Fit fit(ModelSpec spec, Fitting options) {
-        try (PackedData data = PackedData.open(spec, options.kernel(), options.threads(), TYPICAL_PASSES)) {
-            return fit(new LatentProblem(data), options);
+        try (PackedData data = PackedData.open(spec, options.kernel(), options.threads(), typicalPasses(options))) {
+            return fit(PackedProblem.of(data), options);
         }
     }
 
+    private static double typicalPasses(Fitting options) {
+        return switch (options.method()) {
+            case MCEM -> 30_000;
+            case STEM -> (100.0 + options.averaged()) * options.simulations().orElse(1);
+            case SIMEM -> 100.0 * options.simulations().orElse(100);
+            case AUTO, NEWTON, OLSEN, SCORING -> 10;
+            default -> 100;
+        };
+    }
+
     public static Fit fit(Problem problem, Fitting options) {
-        Search search = Search.run(problem, options);
-        Stop stop = search.stop();
-        Verdict verdict = search.verdict();
         Parameterization names = problem.parameterization();
-        Matrix covariance = names.jacobian(stop.theta()).sandwich(covariance(problem, stop));
-        double[] values = names.values(stop.theta());
-        for (int i = 0; i < values.length; i++) {
-            for (int j = 0; j < values.length; j++) {
-                if (verdict.status() == Status.NOT_IDENTIFIED
-                        || verdict.involved().contains(i)) {
-                    covariance.setSymmetric(i, j, Double.NaN);
-                }
+        Covariance errors = new Covariance(
+                options.errors(), problem.completeData(), problem.likelihood(), problem.sampleDesign(), names);
+        Search search = new Search(problem, options);
+        Stop stop = search.stop;
+        Matrix internal = errors.at(stop, search.noise());
+        Verdict verdict = search.verdict.status() == Status.OK ? errors.verdict() : search.verdict;
+        if (verdict.status() == Status.OK && !internal.isFinite()) {
+            verdict =
+                    new Verdict(Status.NOT_IDENTIFIED, "the information matrix at the estimate is singular", List.of());
+        }
+        Matrix covariance = reported(names, stop.theta(), internal, verdict);
+        List<String> warnings = new ArrayList<>(problem.warnings());
+        warnings.addAll(errors.warnings);
+        Secm secm = errors.secm();
+        return new FitResult(
+                parameters(names, stop.theta(), covariance),
+                covariance,
+                problem.derived().stream()
+                        .flatMap(more ->
+                                parameters(more, stop.theta(), reported(more, stop.theta(), internal, Verdict.OK))
+                                        .stream())
+                        .toList(),
+                stop.logLikelihood(),
+                problem.sampleDesign().observations(),
+                stop.reason() == Stop.Reason.CONVERGED,
+                verdict,
+                options.method(),
+                errors.reported(),
+                problem.sampleDesign().clusters(),
+                secm == null ? Optional.empty() : Optional.of(missingInformation(names, stop.theta(), secm)),
+                search.path.points(),
+                List.copyOf(problem.equations()),
+                List.copyOf(warnings),
+                problem.backend());
+    }
+
+    /** The delta method, with NaN for the parameters whose estimates mean nothing. */
+    private static Matrix reported(Parameterization names, double[] theta, Matrix internal, Verdict verdict) {
+        Matrix covariance = names.jacobian(theta).sandwich(internal);
+        for (int i = 0; i < covariance.rows; i++) {
+            boolean meaningless = verdict.status() == Status.NOT_IDENTIFIED
+                    || verdict.involved().contains(i);
+            for (int j = 0; j < covariance.rows && meaningless; j++) {
+                covariance.setSymmetric(i, j, Double.NaN);
             }
         }
+        return covariance;
+    }
+
+    private static List<Parameter> parameters(Parameterization names, double[] theta, Matrix covariance) {
+        double[] values = names.values(theta);
         List<Parameter> parameters = new ArrayList<>();
         for (int i = 0; i < values.length; i++) {
             parameters.add(Intervals.of(names.entries().get(i), values[i], Math.sqrt(covariance.get(i, i))));
         }
-        return new FitResult(
-                List.copyOf(parameters),
-                covariance,
-                stop.logLikelihood(),
-                problem.observations(),
-                stop.reason() == Stop.Reason.CONVERGED,
-                verdict,
-                options.method(),
-                search.path().points(),
-                List.copyOf(problem.equations()),
-                List.copyOf(problem.warnings()),
-                problem.backend());
+        return List.copyOf(parameters);
     }
 
-    private static Matrix covariance(Problem problem, Stop stop) {
-        Evaluation at = stop.observed();
-        Likelihood likelihood = problem.likelihood();
-        if (at == null && likelihood != null) {
-            at = likelihood.evaluate(stop.theta(), Curvature.OBSERVED);
+    private static MissingInformation missingInformation(Parameterization names, double[] theta, Secm secm) {
+        Matrix jacobian = names.jacobian(theta);
+        double[] complete = jacobian.sandwich(secm.complete()).diagonal();
+        double[] observed = jacobian.sandwich(secm.observed()).diagonal();
+        Map<String, Double> fractions = new LinkedHashMap<>();
+        for (int i = 0; i < complete.length; i++) {
+            fractions.put(names.entries().get(i).name(), 1 - complete[i] / observed[i]);
         }
-        Cholesky factor = at == null || !at.isFinite() ? null : Cholesky.of(at.information());
-        return factor == null ? Matrix.filled(stop.theta().length, Double.NaN) : factor.inverse();
+        return new MissingInformation(fractions, secm.largestFraction(), secm.asymmetry());
     }
 }

@@ -1,9 +1,11 @@
 package io.ogive.internal.model;
 
 import io.ogive.EquationSummary;
+import io.ogive.Errors;
 import io.ogive.Fit;
 import io.ogive.Iteration;
 import io.ogive.Method;
+import io.ogive.MissingInformation;
 import io.ogive.Parameter;
 import io.ogive.Status;
 import io.ogive.internal.inference.Verdict;
@@ -16,11 +18,15 @@ import java.util.Optional;
 record FitResult(
         List<Parameter> parameters,
         Matrix covarianceMatrix,
+        List<Parameter> derived,
         double logLikelihood,
         double observations,
         boolean converged,
         Verdict verdict,
         Method method,
+        Errors errors,
+        int clusters,
+        Optional<MissingInformation> missingInformation,
         List<Iteration> history,
         List<EquationSummary> equations,
         List<String> warnings,

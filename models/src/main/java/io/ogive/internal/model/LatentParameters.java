@@ -95,6 +95,41 @@ public final class LatentParameters implements Parameterization {
         return jacobian;
     }
 
+    /**
+     * The inverse of {@link #values}. A NaN stands for a zero coefficient, a unit standard deviation, or a cut point as far
+     * from the one before as in a fallback θ.
+     */
+    double[] internal(double[] values, double[] fallback) {
+        double[] theta = fallback.clone();
+        int next = 0;
+        for (int j = 0; j < layout.equations; j++) {
+            Design design = data.design(j);
+            boolean cuts = design.response().reportsCuts();
+            double[] beta = new double[design.columns()];
+            for (int c = 0; c < beta.length; c++) {
+                beta[c] = cuts && c == design.intercept() ? 0 : orElse(values[next++], 0);
+            }
+            if (cuts) {
+                double first = orElse(values[next++], 0);
+                beta[design.intercept()] = -first;
+                for (int level = 1; level <= layout.freeCuts(j); level++) {
+                    double spaced = layout.cut(theta, j, level - 1) + layout.width(fallback, j, level);
+                    theta[layout.cutPosition(j, level)] = orElse(values[next++] - first, spaced);
+                }
+            }
+            System.arraycopy(design.internalCoefficients(beta), 0, theta, layout.firstCoefficient(j), beta.length);
+            int position = layout.logSdPosition(j);
+            if (position >= 0) {
+                theta[position] = StrictMath.log(orElse(values[position], 1) / design.responseUnit());
+            }
+        }
+        return theta;
+    }
+
+    private static double orElse(double value, double fallback) {
+        return Double.isNaN(value) ? fallback : value;
+    }
+
     @Override
     public List<Integer> atEdge(double[] theta) {
         List<Integer> edge = new ArrayList<>();

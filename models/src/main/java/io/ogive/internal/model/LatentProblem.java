@@ -1,31 +1,29 @@
 package io.ogive.internal.model;
 
-import io.ogive.EquationSummary;
+import io.ogive.Method;
+import io.ogive.internal.algorithm.FixedPoint;
+import io.ogive.internal.algorithm.Imputation;
 import io.ogive.internal.algorithm.Likelihood;
 import io.ogive.internal.data.Design;
 import io.ogive.internal.data.Response;
+import io.ogive.internal.pass.CategoricalRows;
 import io.ogive.internal.pass.Layout;
-import io.ogive.kernel.Backend;
-import io.ogive.kernel.BadInputException;
+import io.ogive.internal.pass.MeasuredRows;
 import io.ogive.kernel.internal.Gauss;
 import java.util.Arrays;
-import java.util.List;
+import java.util.Map;
 
 /** A latent normal model on packed data. */
-public final class LatentProblem implements Problem {
-    public final PackedData data;
+public final class LatentProblem extends PackedProblem {
     private final LatentRegression regression;
     private final Likelihood likelihood;
-    private final LatentParameters parameters;
 
     public LatentProblem(PackedData data) {
-        if (data.layout.size == 0) {
-            throw new BadInputException(data.design(0).name() + " has no parameters to estimate");
-        }
-        this.data = data;
+        super(data);
         regression = new LatentRegression(data);
-        likelihood = new RowLikelihood(data, regression.logJacobian());
-        parameters = new LatentParameters(data);
+        boolean measured = data.design(0).response().scale() == Response.Scale.MEASURED;
+        likelihood =
+                new RowLikelihood(data, regression.logJacobian(), measured ? MeasuredRows::new : CategoricalRows::new);
     }
 
     @Override
@@ -36,11 +34,6 @@ public final class LatentProblem implements Problem {
     @Override
     public Likelihood likelihood() {
         return likelihood;
-    }
-
-    @Override
-    public LatentParameters parameterization() {
-        return parameters;
     }
 
     /** No slopes: a measured response has its own mean and spread, and a categorical one its own shares. */
@@ -75,22 +68,12 @@ public final class LatentProblem implements Problem {
     }
 
     @Override
-    public double observations() {
-        return data.observations();
-    }
-
-    @Override
-    public List<EquationSummary> equations() {
-        return data.summaries();
-    }
-
-    @Override
-    public List<String> warnings() {
-        return data.warnings();
-    }
-
-    @Override
-    public Backend backend() {
-        return data.backend();
+    public Map<Method, Route> ownRoutes() {
+        Design design = data.design(0);
+        if (design.isTruncated() || !(design.censorsBelow() || design.censorsAbove())) {
+            return Map.of();
+        }
+        FixedPoint em = new FixedPoint(regression, likelihood, Imputation.EXACT);
+        return Map.of(Method.FAIR, (start, _, path) -> em.run(new FairStep(this, em), start, path));
     }
 }

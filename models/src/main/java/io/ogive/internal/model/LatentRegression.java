@@ -6,7 +6,9 @@ import io.ogive.internal.algorithm.Imputation;
 import io.ogive.internal.data.Block;
 import io.ogive.internal.data.Cell;
 import io.ogive.internal.data.Dataset;
+import io.ogive.internal.data.Pattern;
 import io.ogive.internal.linalg.Matrix;
+import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.pass.GramPass;
 import io.ogive.internal.pass.Layout;
 import io.ogive.internal.pass.LoneImputer;
@@ -34,6 +36,7 @@ public final class LatentRegression implements CompleteData {
     private final PackedData data;
     private final boolean truncated;
     private final boolean collapses;
+    private final boolean anyRanged;
     private final Matrix[] grams;
     private final Matrix[] completeGrams;
     private final double logJacobian;
@@ -55,6 +58,7 @@ public final class LatentRegression implements CompleteData {
             }
         }
         logJacobian = jacobian;
+        anyRanged = !dataset.patterns().stream().allMatch(Pattern::isComplete);
         collapses = anyComplete && !truncated;
         grams = GramPass.run(dataset, layout, collapses ? Rows.INCOMPLETE : Rows.ALL, data.runner);
         completeGrams = collapses ? GramPass.run(dataset, layout, Rows.COMPLETE, data.runner) : grams;
@@ -131,6 +135,26 @@ public final class LatentRegression implements CompleteData {
     @Override
     public boolean isMonotone() {
         return !truncated;
+    }
+
+    @Override
+    public boolean isFeasible(double[] theta) {
+        return Vectors.isFinite(theta) && layout.cutsAreOrdered(theta);
+    }
+
+    @Override
+    public boolean offers(Class<? extends Imputation> imputation) {
+        return imputation == Imputation.Exact.class || anyRanged;
+    }
+
+    @Override
+    public boolean noiseIsMissingInformation() {
+        return !truncated && !dataset.isWeighted();
+    }
+
+    /** X'X of the rows that show their values, for a lone equation without truncation. */
+    Matrix completeGram() {
+        return completeGrams[0];
     }
 
     /** Rows that show every value are summed once, and their statistics are then moved by algebra. */

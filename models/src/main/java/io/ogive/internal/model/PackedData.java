@@ -1,6 +1,5 @@
 package io.ogive.internal.model;
 
-import io.ogive.EquationSummary;
 import io.ogive.internal.data.Dataset;
 import io.ogive.internal.data.Design;
 import io.ogive.internal.data.ModelSpec;
@@ -13,8 +12,6 @@ import io.ogive.kernel.Backend;
 import io.ogive.kernel.Kernel;
 import io.ogive.kernel.internal.Machine;
 import java.lang.foreign.Arena;
-import java.util.ArrayList;
-import java.util.List;
 
 /** A model's blocks in internal units, with the memory and the threads that serve them until it is closed. */
 public final class PackedData implements AutoCloseable {
@@ -85,24 +82,6 @@ public final class PackedData implements AutoCloseable {
     double unitWeight() {
         double mean = dataset.weight() / (double) dataset.rows();
         return spec.samplingWeights() ? mean : Math.min(1, mean);
-    }
-
-    public List<EquationSummary> summaries() {
-        List<EquationSummary> summaries = new ArrayList<>();
-        for (Design design : dataset.designs()) {
-            summaries.add(design.summary());
-        }
-        return summaries;
-    }
-
-    public List<String> warnings() {
-        List<String> warnings = new ArrayList<>();
-        for (Design design : dataset.designs()) {
-            for (String term : design.dropped()) {
-                warnings.add(design.name() + "~" + term + " is collinear with other columns, and was dropped");
-            }
-        }
-        return warnings;
     }
 
     @Override

@@ -1,15 +1,27 @@
 package io.ogive.internal.model;
 
 import io.ogive.EquationSummary;
+import io.ogive.Fitting;
+import io.ogive.Method;
 import io.ogive.internal.algorithm.CompleteData;
 import io.ogive.internal.algorithm.Likelihood;
+import io.ogive.internal.algorithm.Path;
+import io.ogive.internal.algorithm.Stop;
 import io.ogive.internal.inference.Parameterization;
+import io.ogive.internal.inference.SampleDesign;
 import io.ogive.kernel.Backend;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A model with its data, as the algorithms and the standard errors see it. */
 public interface Problem {
+
+    /** A search that only some models have. */
+    interface Route {
+        Stop run(double[] start, Fitting options, Path path);
+    }
 
     CompleteData completeData();
 
@@ -19,15 +31,31 @@ public interface Problem {
 
     Parameterization parameterization();
 
+    /** Functions of the parameters to report beside them. */
+    default Optional<Parameterization> derived() {
+        return Optional.empty();
+    }
+
     /** Where to start when the user does not say. */
     double[] start();
 
-    /** The rows used, or the sum of their frequency weights. */
-    double observations();
+    /** The θ of reported values, one for each entry, where NaN asks for zero coefficients and an identity covariance. */
+    double[] startAt(double[] values);
 
-    List<EquationSummary> equations();
+    /** The methods that belong to this kind of model, beside the general ones or in their place. */
+    default Map<Method, Route> ownRoutes() {
+        return Map.of();
+    }
 
-    List<String> warnings();
+    SampleDesign sampleDesign();
+
+    default List<EquationSummary> equations() {
+        return List.of();
+    }
+
+    default List<String> warnings() {
+        return List.of();
+    }
 
     Backend backend();
 }

@@ -6,21 +6,23 @@ import io.ogive.internal.algorithm.Evaluation;
 import io.ogive.internal.algorithm.Likelihood;
 import io.ogive.internal.algorithm.OlsenChart;
 import io.ogive.internal.data.Response;
-import io.ogive.internal.pass.CategoricalRows;
+import io.ogive.internal.pass.ClusterPass;
 import io.ogive.internal.pass.DerivativePass;
-import io.ogive.internal.pass.MeasuredRows;
 import io.ogive.internal.pass.Predictor;
 import io.ogive.internal.pass.RowModel;
+import java.util.function.Function;
 
 /** The log-likelihood of a lone equation, with analytic derivatives summed over its rows. */
 final class RowLikelihood implements Likelihood {
     private final PackedData data;
     private final Response response;
+    private final Function<Predictor, RowModel> rows;
     private final double logJacobian;
     private final double weight;
     private final double unit;
 
-    RowLikelihood(PackedData data, double logJacobian) {
+    RowLikelihood(PackedData data, double logJacobian, Function<Predictor, RowModel> rows) {
+        this.rows = rows;
         this.data = data;
         this.logJacobian = logJacobian;
         response = data.design(0).response();
@@ -33,14 +35,13 @@ final class RowLikelihood implements Likelihood {
         if (!data.layout.cutsAreOrdered(theta)) {
             return Evaluation.INFEASIBLE;
         }
-        return new DerivativePass(rows(theta), curvature).evaluate(data.runner, logJacobian);
-    }
-
-    private RowModel rows(double[] theta) {
-        Predictor predictor = new Predictor(data.dataset, data.layout, theta);
-        return response.scale() == Response.Scale.MEASURED
-                ? new MeasuredRows(predictor)
-                : new CategoricalRows(predictor);
+        RowModel model = rows.apply(new Predictor(data.dataset, data.layout, theta));
+        if (curvature != Curvature.CLUSTERED) {
+            return new DerivativePass(model, curvature).evaluate(data.runner, logJacobian);
+        }
+        Evaluation at = evaluate(theta, Curvature.NONE);
+        return new Evaluation(
+                at.logLikelihood, at.score, new ClusterPass(model, data.dataset.clusters()).outerProducts(data.runner));
     }
 
     @Override
@@ -56,6 +57,11 @@ final class RowLikelihood implements Likelihood {
     @Override
     public double weight() {
         return weight;
+    }
+
+    @Override
+    public double drawWeight() {
+        return data.dataset.weights().sumOfSquares() / weight / unit;
     }
 
     @Override

@@ -2,36 +2,190 @@ package io.ogive.internal.model;
 
 import io.ogive.Fitting;
 import io.ogive.Method;
+import io.ogive.internal.algorithm.Chart;
+import io.ogive.internal.algorithm.CompleteData;
+import io.ogive.internal.algorithm.Curvature;
 import io.ogive.internal.algorithm.FixedPoint;
+import io.ogive.internal.algorithm.Hybrids;
+import io.ogive.internal.algorithm.Imputation;
 import io.ogive.internal.algorithm.Likelihood;
+import io.ogive.internal.algorithm.OlsenChart;
 import io.ogive.internal.algorithm.Path;
 import io.ogive.internal.algorithm.Quadratic;
+import io.ogive.internal.algorithm.SharedSample;
+import io.ogive.internal.algorithm.Squarem;
+import io.ogive.internal.algorithm.StochasticEm;
 import io.ogive.internal.algorithm.Stop;
+import io.ogive.internal.inference.Parameterization.Entry;
+import io.ogive.internal.inference.SimulationNoise;
 import io.ogive.internal.inference.Verdict;
+import io.ogive.kernel.BadInputException;
+import io.ogive.kernel.internal.Counters;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.LongFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Runs the method that a user chose on a problem, and judges where it ends. */
-public record Search(Stop stop, Path path, Verdict verdict) {
+public final class Search {
     /** EM's first steps are safe and gain most; after them Newton's are better (Ruud 1991, section 7). */
-    private static final int EM_STEPS = 2;
+    static final int EM_STEPS = 2;
 
-    private static final int QUADRATIC_LIMIT = 200;
+    private static final int NEWTON_LIMIT = 200;
     private static final int LINEAR_LIMIT = 20_000;
 
-    public static Search run(Problem problem, Fitting options) {
-        int limit = options.maxIterations().orElse(options.method() == Method.AUTO ? QUADRATIC_LIMIT : LINEAR_LIMIT);
-        Path path = new Path(
-                limit, theta -> !problem.parameterization().atEdge(theta).isEmpty());
-        Likelihood likelihood = problem.likelihood();
-        FixedPoint em = new FixedPoint(problem.completeData(), likelihood);
-        Stop stop;
-        if (options.method() == Method.EM || likelihood == null) {
-            stop = em.run(em.plain(), problem.start(), path);
-        } else {
-            stop = Quadratic.newton(
-                    likelihood,
-                    em.run(em.plain(), problem.start(), path, EM_STEPS, 0).theta(),
-                    path);
+    /** Draws a row, unless the user says. */
+    private static final int SIMULATED_EM_DRAWS = 100;
+
+    private static final int FIRST_MONTE_CARLO_DRAWS = 10;
+
+    /** A larger shared sample costs memory, and has no noise left to remove. */
+    private static final int LARGEST_SHARED_SAMPLE = 10_000_000;
+
+    /** Keeps the random numbers of a fit apart from those of a sampler with the same seed. */
+    private static final long PURPOSE = -2;
+
+    public final Path path;
+    public final Stop stop;
+    public final Verdict verdict;
+
+    private final Problem problem;
+    private final Fitting options;
+    private final CompleteData model;
+    private final @Nullable Likelihood likelihood;
+    private final long key;
+    private @Nullable SimulationNoise noise;
+
+    public Search(Problem problem, Fitting options) {
+        this.problem = problem;
+        this.options = options;
+        model = problem.completeData();
+        likelihood = problem.likelihood();
+        key = Counters.key(options.seed(), PURPOSE);
+        Method method = options.method();
+        if (!applies(method)) {
+            List<String> offered = Arrays.stream(Method.values())
+                    .filter(this::applies)
+                    .map(Method::toString)
+                    .toList();
+            throw new BadInputException(
+                    "method " + method + " does not apply to this model; these do: " + String.join(", ", offered));
         }
-        return new Search(stop, path, Verdict.on(stop, path.steps(), problem.parameterization(), likelihood));
+        boolean fast =
+                likelihood != null && (method == Method.AUTO || method == Method.NEWTON || method == Method.OLSEN);
+        path = new Path(
+                options.maxIterations().orElse(fast ? NEWTON_LIMIT : LINEAR_LIMIT + options.averaged()),
+                theta -> !problem.parameterization().atEdge(theta).isEmpty());
+        double[] start = options.start().map(this::start).orElseGet(problem::start);
+        Problem.Route own = problem.ownRoutes().get(method);
+        Stop reached = own == null ? run(method, start) : own.run(start, options, path);
+        stop = Double.isNaN(reached.logLikelihood()) && likelihood != null
+                ? new Stop(
+                        reached.reason(),
+                        reached.theta(),
+                        likelihood.evaluate(reached.theta(), Curvature.NONE).logLikelihood)
+                : reached;
+        verdict = Verdict.on(stop, path.steps(), problem.parameterization(), likelihood);
+    }
+
+    /** Null for a method that simulates nothing. */
+    @Nullable
+    SimulationNoise noise() {
+        return noise;
+    }
+
+    private boolean applies(Method method) {
+        return problem.ownRoutes().containsKey(method)
+                || switch (method) {
+                    case AUTO, EM, ECM, MULTICYCLE, SQUAREM -> true;
+                    case PECM -> model.isPartitioned();
+                    case NEWTON -> likelihood != null;
+                    case ITERATED_NEWTON -> likelihood != null && model.isPartitioned();
+                    case OLSEN -> likelihood != null && likelihood.bestChart() instanceof OlsenChart;
+                    case SCORING -> likelihood != null && likelihood.offers(Curvature.EXPECTED);
+                    case BHHH, SWITCH, BLEND -> likelihood != null && likelihood.offers(Curvature.OUTER);
+                    case MCEM, STEM, SIMEM -> likelihood != null && model.offers(Imputation.Draws.class);
+                    case SIMEM_SHARED -> likelihood != null && model.offers(Imputation.Shared.class);
+                    case FAIR -> false;
+                };
+    }
+
+    private double[] start(Map<String, Double> given) {
+        List<String> names =
+                problem.parameterization().entries().stream().map(Entry::name).toList();
+        double[] values = new double[names.size()];
+        Arrays.fill(values, Double.NaN);
+        given.forEach((name, value) -> {
+            if (!names.contains(name)) {
+                throw new BadInputException("the start has a parameter " + name + ", which this model lacks; it has "
+                        + String.join(", ", names));
+            }
+            values[names.indexOf(name)] = value;
+        });
+        double[] theta = problem.startAt(values);
+        if (!model.isFeasible(theta)) {
+            throw new BadInputException("the start lies outside the parameter space");
+        }
+        return theta;
+    }
+
+    private Stop run(Method method, double[] start) {
+        FixedPoint em = new FixedPoint(model, likelihood, Imputation.EXACT);
+        String kind = method.toString();
+        return switch (method) {
+            case AUTO ->
+                likelihood == null
+                        ? em.run(new Squarem(em), start, path)
+                        : Quadratic.newton(
+                                likelihood,
+                                em.run(em.plain("em"), start, path, EM_STEPS).theta(),
+                                path);
+            case EM, ECM, PECM -> em.run(em.plain(kind), start, path);
+            case MULTICYCLE -> em.run(em.multiCycle(), start, path);
+            case SQUAREM -> em.run(new Squarem(em), start, path);
+            case NEWTON -> new Quadratic(rows(), Curvature.OBSERVED, Chart.FLAT).climb(kind, start, path);
+            case OLSEN -> new Quadratic(rows(), Curvature.OBSERVED, new OlsenChart()).climb(kind, start, path);
+            case SCORING -> new Quadratic(rows(), Curvature.EXPECTED, Chart.FLAT).climb(kind, start, path);
+            case BHHH -> new Quadratic(rows(), Curvature.OUTER, Chart.FLAT).climb(kind, start, path);
+            case ITERATED_NEWTON -> Hybrids.iteratedNewton(model, rows(), start, path);
+            case SWITCH -> Hybrids.switching(model, rows(), start, path);
+            case BLEND -> Hybrids.blending(model, rows(), start, path);
+            case SIMEM ->
+                simulated(k -> new Imputation.Draws(k, options.simulations().orElse(SIMULATED_EM_DRAWS)), start);
+            case SIMEM_SHARED -> simulated(k -> new Imputation.Shared(new SharedSample(k, sharedSize())), start);
+            case STEM, MCEM -> stochastic(method, start);
+            case FAIR -> throw new IllegalStateException(kind + " is a model's own route");
+        };
+    }
+
+    private Likelihood rows() {
+        return Objects.requireNonNull(likelihood);
+    }
+
+    /** The paper's sample is as large as the data. */
+    private int sharedSize() {
+        double size =
+                problem.sampleDesign().observations() * options.simulations().orElse(1);
+        return (int) Math.min(LARGEST_SHARED_SAMPLE, Math.ceil(size));
+    }
+
+    private Stop simulated(LongFunction<Imputation> imputation, double[] start) {
+        noise = new SimulationNoise(imputation, key, 0);
+        FixedPoint em = new FixedPoint(model, likelihood, imputation.apply(key));
+        Stop reached = em.run(em.plain(options.method().toString()), start, path);
+        return new Stop(reached.reason(), reached.theta(), Double.NaN);
+    }
+
+    private Stop stochastic(Method method, double[] start) {
+        StochasticEm chain = new StochasticEm(model, rows(), start, key, method.toString(), path);
+        Stop reached = method == Method.STEM
+                ? chain.stationary(options.simulations().orElse(1), options.averaged())
+                : chain.growing(
+                        options.simulations().orElse(FIRST_MONTE_CARLO_DRAWS),
+                        options.simulations().isEmpty());
+        noise = new SimulationNoise(k -> new Imputation.Draws(k, chain.draws()), key, chain.averaged());
+        return reached;
     }
 }

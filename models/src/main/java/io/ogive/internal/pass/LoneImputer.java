@@ -1,9 +1,11 @@
 package io.ogive.internal.pass;
 
 import io.ogive.internal.algorithm.Imputation;
+import io.ogive.internal.algorithm.SharedSample;
 import io.ogive.internal.data.Block;
 import io.ogive.internal.data.Cell;
 import io.ogive.internal.data.Slot;
+import io.ogive.kernel.internal.Columns;
 import io.ogive.kernel.internal.Counters;
 import io.ogive.kernel.internal.Gauss;
 import io.ogive.kernel.internal.Ranges;
@@ -45,6 +47,10 @@ public final class LoneImputer extends Imputer {
             }
             switch (imputation) {
                 case Imputation.Exact _ -> moments(block, a, b, width, unit, w);
+                case Imputation.Shared shared -> {
+                    moments(block, a, b, width, unit, w);
+                    share(block, shared.sample(), a, b, unit, w);
+                }
                 case Imputation.Draws draws -> draw(block, draws, a, b, width, unit, w);
             }
         }
@@ -64,6 +70,20 @@ public final class LoneImputer extends Imputer {
         w.residuals.mean[0] = w.affine(unit, w.ranges.mean, 0, n);
         w.residuals.setCovariance(0, 0, w.affine(unit * unit, w.ranges.variance, 0, n));
         w.residuals.logLikelihood = w.affine(1, w.ranges.logMass, 0, n);
+    }
+
+    /** Replaces the exact means by those of the shared sample, where it has a member in the range. */
+    private static void share(
+            Block block, SharedSample sample, MemorySegment a, MemorySegment b, double unit, Workspace w) {
+        Cell cell = block.pattern.cell(0);
+        MemorySegment mean = w.residuals.mean[0];
+        double sd = Math.abs(unit);
+        for (int row = 0; row < block.rows; row++) {
+            double low = cell == Cell.BELOW ? Double.NEGATIVE_INFINITY : Columns.get(a, row);
+            double high = cell == Cell.ABOVE ? Double.POSITIVE_INFINITY : Predictor.side(cell) * Columns.get(b, row);
+            Columns.set(mean, row, sd * sample.mean(low, high, Columns.get(mean, row) / sd));
+        }
+        w.residuals.logLikelihood = null;
     }
 
     private static void draw(

@@ -16,6 +16,7 @@ import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.model.LatentProblem;
 import io.ogive.internal.model.PackedData;
 import io.ogive.internal.model.Search;
+import io.ogive.kernel.BadInputException;
 import io.ogive.kernel.internal.Counters;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,6 +31,7 @@ public final class Simulation {
     private Simulation() {}
 
     public static Posterior sample(ModelSpec spec, Sampling options) {
+        refuseUnsupported(spec);
         double sweeps = options.chains() * ((double) options.warmup() + options.draws());
         try (PackedData data = PackedData.open(spec, options.kernel(), options.threads(), sweeps)) {
             LatentProblem problem = new LatentProblem(data);
@@ -57,12 +59,21 @@ public final class Simulation {
         }
     }
 
+    private static void refuseUnsupported(ModelSpec spec) {
+        String kind = spec.equations().getFirst().response().kind();
+        if (!List.of("linear", "tobit", "probit").contains(kind)) {
+            throw new BadInputException("sampling covers linear, tobit and probit equations, and this one is " + kind);
+        }
+        if (spec.weights() != null || spec.clusters() != null) {
+            throw new BadInputException("sampling takes neither weights nor clusters");
+        }
+    }
+
     /** Under a flat prior the posterior exists only where the likelihood has a maximum, and falls away from it. */
     private static double[] mode(LatentProblem problem) {
-        Search search = Search.run(problem, Fitting.defaults());
-        if (search.verdict().status() != Status.OK) {
-            throw new NoPosteriorException(
-                    "the flat prior gives no posterior: " + search.verdict().message());
+        Search search = new Search(problem, Fitting.defaults());
+        if (search.verdict.status() != Status.OK) {
+            throw new NoPosteriorException("the flat prior gives no posterior: " + search.verdict.message());
         }
         Design design = problem.data.design(0);
         // As σ and β grow together, each value seen divides the density by σ and each coefficient widens it by σ.
@@ -71,7 +82,7 @@ public final class Simulation {
                     + design.points() + " uncensored rows, and needs more than its " + design.columns()
                     + " coefficients to bound sigma(" + design.name() + ")");
         }
-        return search.stop().theta();
+        return search.stop.theta();
     }
 
     private static Posterior summarize(LatentProblem problem, double[][][] draws) {
@@ -85,7 +96,7 @@ public final class Simulation {
         return new PosteriorResult(
                 List.copyOf(marginals),
                 draws,
-                problem.observations(),
+                problem.data.observations(),
                 List.copyOf(problem.equations()),
                 List.copyOf(warnings),
                 problem.backend());

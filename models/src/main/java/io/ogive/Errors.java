@@ -1,0 +1,25 @@
+package io.ogive;
+
+/** The kinds of standard error. A model refuses a kind that does not apply, and lists those that do. */
+public enum Errors {
+    /** From the observed information: minus the Hessian. */
+    OIM,
+    /** From the outer product of the rows' scores. */
+    OPG,
+    /** From the expected information, given the regressors. */
+    EXPECTED,
+    /** From the complete-data information less the missing information (Louis 1982). */
+    LOUIS,
+    /** From the rate at which ECM converges (van Dyk, Meng and Rubin 1995). With one CM-step this is SEM. */
+    SECM,
+    /** The sandwich, times n/(n - 1). Sampling weights need it. */
+    ROBUST,
+    /** The sandwich over clusters, times G/(G - 1). */
+    CLUSTER;
+
+    /** The name on the command line, such as {@code oim}. */
+    @Override
+    public String toString() {
+        return Arguments.spelling(this);
+    }
+}

@@ -1,0 +1,8 @@
+package io.ogive.internal.data;
+
+/**
+ * The weights of the rows in use, summed up.
+ *
+ * @param whole whether each is a whole number
+ */
+public record Weights(double sum, double sumOfSquares, boolean whole) {}

@@ -1,0 +1,182 @@
+package io.ogive.internal.inference;
+
+import io.ogive.Errors;
+import io.ogive.Status;
+import io.ogive.internal.algorithm.CompleteData;
+import io.ogive.internal.algorithm.Curvature;
+import io.ogive.internal.algorithm.Evaluation;
+import io.ogive.internal.algorithm.Imputation;
+import io.ogive.internal.algorithm.Likelihood;
+import io.ogive.internal.algorithm.Stop;
+import io.ogive.internal.linalg.Cholesky;
+import io.ogive.internal.linalg.Matrix;
+import io.ogive.internal.linalg.SingularMatrixException;
+import io.ogive.kernel.BadInputException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Every kind of standard error, for any model that offers what the kind needs. Matrices are for the internal θ. */
+public final class Covariance {
+    /** With fewer clusters the sandwich is known to be too small (Cameron and Miller 2015). */
+    private static final int FEW_CLUSTERS = 30;
+
+    /** Correct steps leave far less asymmetry than this. */
+    private static final double NOTABLE_ASYMMETRY = 1e-3;
+
+    private static final double GROSS_ASYMMETRY = 0.02;
+
+    public final Errors kind;
+    public final List<String> warnings = new ArrayList<>();
+
+    private final CompleteData model;
+    private final @Nullable Likelihood likelihood;
+    private final SampleDesign design;
+    private final Parameterization names;
+    private Verdict verdict = Verdict.OK;
+    private @Nullable Secm secm;
+
+    /** Refuses a kind that does not apply, before any time is spent on the fit. */
+    public Covariance(
+            Optional<Errors> asked,
+            CompleteData model,
+            @Nullable Likelihood likelihood,
+            SampleDesign design,
+            Parameterization names) {
+        this.model = model;
+        this.likelihood = likelihood;
+        this.design = design;
+        this.names = names;
+        List<Errors> offered = new ArrayList<>(List.of(Errors.values()));
+        offered.removeIf(errors -> !applies(errors));
+        kind = asked.orElse(offered.getFirst());
+        if (!offered.contains(kind)) {
+            throw new BadInputException(kind + " standard errors do not apply to this model" + becauseOfDesign()
+                    + "; these do: "
+                    + String.join(", ", offered.stream().map(Errors::toString).toList()));
+        }
+        if (design.clusters() == 1) {
+            throw new BadInputException("every row is in a single cluster, but clustered errors need two or more");
+        }
+        if (design.clusters() > 0
+                && design.clusters() < Math.max(FEW_CLUSTERS, names.entries().size() + 1)) {
+            warnings.add("there are only " + design.clusters() + " clusters, so clustered errors may be too small");
+        }
+    }
+
+    private boolean applies(Errors errors) {
+        if (design.clusters() > 0) {
+            return errors == Errors.CLUSTER || errors == Errors.ROBUST;
+        }
+        if (design.samplingWeights()) {
+            return errors == Errors.ROBUST;
+        }
+        return switch (errors) {
+            case SECM -> true;
+            case OIM, LOUIS -> likelihood != null;
+            case OPG, ROBUST -> likelihood != null && likelihood.offers(Curvature.OUTER);
+            case EXPECTED -> likelihood != null && likelihood.offers(Curvature.EXPECTED);
+            case CLUSTER -> false;
+        };
+    }
+
+    private String becauseOfDesign() {
+        if (design.clusters() > 0) {
+            return " with clusters";
+        }
+        if (design.samplingWeights()) {
+            return " with sampling weights";
+        }
+        return kind == Errors.CLUSTER ? " without clusters" : "";
+    }
+
+    /** The kind that {@link #at} computes: with clusters, robust errors are clustered ones. */
+    public Errors reported() {
+        return design.clusters() > 0 ? Errors.CLUSTER : kind;
+    }
+
+    /** What computing the covariance showed of the estimate. */
+    public Verdict verdict() {
+        return verdict;
+    }
+
+    public @Nullable Secm secm() {
+        return secm;
+    }
+
+    /** The covariance at the end of a search, with any noise of simulation; NaN where there is none. */
+    public Matrix at(Stop stop, @Nullable SimulationNoise noise) {
+        double[] theta = stop.theta();
+        try {
+            Matrix covariance = switch (reported()) {
+                case OIM -> inverse(theta, observed(stop));
+                case LOUIS -> inverse(theta, model.louisInformation(theta).orElseGet(() -> observed(stop)));
+                case OPG -> inverse(theta, information(theta, Curvature.OUTER));
+                case EXPECTED -> inverse(theta, information(theta, Curvature.EXPECTED));
+                case SECM -> supplemented(theta);
+                case ROBUST ->
+                    sandwich(
+                            stop,
+                            design.samplingWeights() ? Curvature.OUTER_OF_WEIGHTED : Curvature.OUTER,
+                            design.observations());
+                case CLUSTER -> sandwich(stop, Curvature.CLUSTERED, design.clusters());
+            };
+            return noise == null ? covariance : covariance.plus(1, noise.covariance(model, theta, observed(stop)));
+        } catch (SingularMatrixException singular) {
+            return undefined(theta);
+        }
+    }
+
+    private Matrix sandwich(Stop stop, Curvature meat, double units) {
+        return inverse(stop.theta(), observed(stop))
+                .sandwich(information(stop.theta(), meat))
+                .times(units / (units - 1));
+    }
+
+    private Matrix observed(Stop stop) {
+        Evaluation at = stop.observed();
+        return at == null ? information(stop.theta(), Curvature.OBSERVED) : at.information();
+    }
+
+    private Matrix information(double[] theta, Curvature curvature) {
+        Evaluation at = Objects.requireNonNull(likelihood).evaluate(theta, curvature);
+        return at.isFinite() ? at.information() : undefined(theta);
+    }
+
+    private Matrix inverse(double[] theta, Matrix information) {
+        if (information.isFinite()) {
+            verdict = Verdict.identification(names, theta, information);
+        }
+        Cholesky factor = Cholesky.of(information);
+        return factor == null ? undefined(theta) : factor.inverse();
+    }
+
+    private Matrix supplemented(double[] theta) {
+        Secm result = Secm.at(model, theta);
+        if (result == null) {
+            return inverse(theta, model.expect(theta, Imputation.EXACT).information());
+        }
+        secm = result;
+        String asymmetry = String.format(Locale.ROOT, "SECM's covariance is asymmetric by %.2g", result.asymmetry());
+        if (result.asymmetry() > GROSS_ASYMMETRY) {
+            verdict = new Verdict(
+                    Status.INCONSISTENT,
+                    asymmetry + ": the E-step, the CM-steps and the complete-data information do not belong to one"
+                            + " likelihood, or the model is not identified",
+                    List.of());
+        } else if (result.asymmetry() > NOTABLE_ASYMMETRY) {
+            warnings.add(asymmetry + ", so its standard errors are only about that accurate");
+        }
+        if (verdict.status() == Status.OK) {
+            verdict = Verdict.inflation(names, theta, result.complete(), result.observed());
+        }
+        return result.observed();
+    }
+
+    private static Matrix undefined(double[] theta) {
+        return Matrix.filled(theta.length, Double.NaN);
+    }
+}

@@ -1,0 +1,91 @@
+package io.ogive.internal.model;
+
+import io.ogive.internal.algorithm.CompleteData;
+import io.ogive.internal.algorithm.Curvature;
+import io.ogive.internal.algorithm.Evaluation;
+import io.ogive.internal.algorithm.Expectation;
+import io.ogive.internal.algorithm.Imputation;
+import io.ogive.internal.algorithm.Likelihood;
+import io.ogive.internal.algorithm.Path;
+import io.ogive.internal.algorithm.Quadratic;
+import io.ogive.internal.data.Design;
+import io.ogive.internal.linalg.Matrix;
+import io.ogive.internal.pass.DurationRows;
+import io.ogive.internal.pass.Predictor;
+
+/** Censored exponential durations. With regressors the M-step has no closed form, and is Newton's method on Q. */
+final class DurationProblem extends PackedProblem implements CompleteData {
+    private static final int M_STEP_LIMIT = 100;
+
+    private final Likelihood likelihood;
+
+    DurationProblem(PackedData data) {
+        super(data);
+        likelihood = new RowLikelihood(data, 0, DurationRows::observed);
+    }
+
+    @Override
+    public CompleteData completeData() {
+        return this;
+    }
+
+    @Override
+    public Likelihood likelihood() {
+        return likelihood;
+    }
+
+    /** One rate for all rows, as if none were censored. */
+    @Override
+    public double[] start() {
+        Design design = data.design(0);
+        double logRate = design.meanBound() > 0 ? -StrictMath.log(design.meanBound()) : 0;
+        return design.internalCoefficients(design.constantMean(logRate));
+    }
+
+    @Override
+    public Expectation expect(double[] theta, Imputation imputation) {
+        Predictor origin = new Predictor(data.dataset, data.layout, theta);
+        Likelihood q = new RowLikelihood(data, 0, predictor -> DurationRows.completed(predictor, origin, imputation));
+        double logLikelihood = imputation instanceof Imputation.Exact
+                ? likelihood.evaluate(theta, Curvature.NONE).logLikelihood
+                : Double.NaN;
+        return new Completed(q, q.evaluate(theta, Curvature.OBSERVED), logLikelihood);
+    }
+
+    @Override
+    public int steps() {
+        return 1;
+    }
+
+    @Override
+    public Matrix directions(int step) {
+        return Matrix.identity(data.layout.size);
+    }
+
+    @Override
+    public boolean offers(Class<? extends Imputation> imputation) {
+        return imputation != Imputation.Shared.class;
+    }
+
+    @Override
+    public boolean noiseIsMissingInformation() {
+        return !data.dataset.isWeighted();
+    }
+
+    private record Completed(Likelihood q, Evaluation atOrigin, double logLikelihood) implements Expectation {
+        @Override
+        public double[] maximize(int step, double[] theta) {
+            return Quadratic.polish(q, theta, new Path(M_STEP_LIMIT, _ -> false));
+        }
+
+        @Override
+        public double[] score() {
+            return atOrigin.score;
+        }
+
+        @Override
+        public Matrix information() {
+            return atOrigin.information();
+        }
+    }
+}

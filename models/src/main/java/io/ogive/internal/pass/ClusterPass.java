@@ -1,0 +1,60 @@
+package io.ogive.internal.pass;
+
+import static io.ogive.internal.pass.RowTerms.SCALAR;
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
+
+import io.ogive.internal.data.Block;
+import io.ogive.internal.linalg.Matrix;
+import io.ogive.kernel.internal.Columns;
+import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
+import java.util.Objects;
+
+/** Sums the rows' scores within each cluster. */
+public final class ClusterPass implements Pass {
+    private final RowModel rows;
+    private final Layout layout;
+    private final int clusters;
+
+    public ClusterPass(RowModel rows, int clusters) {
+        this.rows = rows;
+        this.clusters = clusters;
+        layout = rows.predictor.layout;
+    }
+
+    /** The sum of the outer products of the clusters' scores: the filling of a clustered sandwich. */
+    public Matrix outerProducts(PassRunner runner) {
+        double[] sums = runner.run(this);
+        Matrix products = new Matrix(layout.size, layout.size);
+        for (int first = 0; first < sums.length; first += layout.size) {
+            products.addOuterProduct(1, Arrays.copyOfRange(sums, first, first + layout.size));
+        }
+        return products;
+    }
+
+    @Override
+    public int size() {
+        return Math.multiplyExact(clusters, layout.size);
+    }
+
+    @Override
+    public void add(Block block, Workspace w, double[] sums) {
+        MemorySegment cluster = Objects.requireNonNull(block.clusters);
+        RowTerms terms = w.terms;
+        rows.differentiate(block, false, w);
+        for (int index = 0; index < terms.count; index++) {
+            MemorySegment scores = w.weighted(block, terms.score[index]);
+            int equation = terms.equation[index];
+            int columns = equation == SCALAR ? 1 : layout.columns(equation);
+            if (equation != SCALAR) {
+                scores = w.products.weigh(block.regressors(equation), columns, block.stride, scores, block.rows);
+            }
+            for (int row = 0; row < block.rows; row++) {
+                int first = (int) cluster.getAtIndex(JAVA_LONG, row) * layout.size + terms.position[index];
+                for (int c = 0; c < columns; c++) {
+                    sums[first + c] += Columns.get(scores, (long) c * block.stride + row);
+                }
+            }
+        }
+    }
+}
