@@ -122,6 +122,13 @@ class AwkwardDataTest {
         }
     }
 
+    @Test
+    void aColumnThatFollowsFromALargeOneIsDropped() {
+        Data stamps = DATA.withColumn(2, i -> 1e12 + Math.sin(i));
+        Fit fit = stamps.withColumn(3, i -> Math.sin(i)).tobit().fit();
+        assertSameFit(stamps.tobit().fit(), fit);
+    }
+
     @ParameterizedTest
     @ValueSource(ints = {90, 200_000})
     void aDummyTrapLosesItsLastLevel(int rows) {
@@ -136,5 +143,28 @@ class AwkwardDataTest {
     /** Row 7 is censored, with the given value of a regressor whose slope is positive. */
     private static Data withOutlier(double value) {
         return DATA.withColumn(0, i -> i == 7 ? value : DATA.x()[i][0]).withResponse(i -> i == 7 ? 0 : DATA.y()[i]);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1e9, 1e13, 1e30})
+    void aLimitThatSaysNothingChangesNothing(double limit) {
+        Data data = Data.simulate(11, 400, 1, 0.3, 1, -0.5);
+        assertSameFit(
+                data.filter(i -> i != 7).tobit().fit(),
+                data.tobit()
+                        .lower(Column.of(data.byRow(i -> i == 7 ? limit : 0)))
+                        .fit());
+    }
+
+    /** Such an outlier squeezes the other rows' values together until the information is singular to rounding. */
+    @ParameterizedTest
+    @ValueSource(doubles = {1e8, 1e9, 1e10, 1e15})
+    void aVastOutlierGivesTheRightAnswerOrSaysThatItHasNone(double size) {
+        Fit fit = withOutlier(-size).probit().fit();
+        if (fit.status() == Status.OK) {
+            assertSameFit(DATA.filter(i -> i != 7).probit().fit(), fit);
+        } else {
+            assertTrue(fit.problem().orElseThrow().contains("y~x1"));
+        }
     }
 }

@@ -4,7 +4,10 @@ import static io.ogive.testing.Checks.assertClose;
 import static io.ogive.testing.Checks.assertOk;
 import static io.ogive.testing.Checks.assertSameFit;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.ogive.kernel.BadInputException;
 import io.ogive.testing.Data;
 import io.ogive.testing.Fair;
 import java.util.List;
@@ -104,5 +107,18 @@ class InvarianceTest {
             errors[p] *= Math.abs(factors[p]);
         }
         assertClose(estimates, errors, fit);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-160, 1e-200})
+    void aScaleWhoseSquareUnderflowsIsRefused(double scale) {
+        Data data = Data.simulate(3, 50, 1, 0.3, 1, -0.5);
+        for (Data tiny :
+                new Data[] {data.withResponse(i -> scale * data.y()[i]), data.withColumn(0, i -> scale * Math.sin(i))
+                }) {
+            BadInputException refusal =
+                    assertThrows(BadInputException.class, () -> tiny.tobit().fit());
+            assertTrue(refusal.getMessage().contains("rescale"), refusal.getMessage());
+        }
     }
 }

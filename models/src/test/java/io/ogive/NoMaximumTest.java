@@ -95,7 +95,7 @@ class NoMaximumTest {
     }
 
     @ParameterizedTest
-    @ValueSource(doubles = {10, 1e3})
+    @ValueSource(doubles = {1e3, 1e6, 1e9})
     void aPerfectFitAboutALargeMeanIsABoundary(double mean) {
         Data data = Data.simulate(4, 50, 0, mean, 1, -0.5);
         assertProblem(Status.BOUNDARY, "sigma(y)", Linear.of(data.y(), data.x()).fit());
@@ -115,5 +115,24 @@ class NoMaximumTest {
     private static Fitting options(Method method, int rows) {
         Fitting options = Fitting.defaults().method(method);
         return method == Method.EM && rows > 1000 ? options.maxIterations(30) : options;
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-5, 1e-6, 1e-7, 1e-8})
+    void aCensoredGroupSeparatesWhateverSigma(double sigma) {
+        for (int seed = 0; seed < 20; seed++) {
+            Data base = Data.simulate(seed, 200, sigma, 0.3, 1, -0.5);
+            Data data = base.withColumn(2, i -> i < 5 ? 1 : 0).withResponse(i -> i < 5 ? 0 : base.y()[i]);
+            assertProblem(Status.SEPARATION, "y~x3", data.tobit().fit());
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {2, 4, 6, 12})
+    void aSkewedSeparatorIsNamed(double skew) {
+        Data base = Data.simulate(1, 300, 1, 0.3, 1, -0.5);
+        Data data = base.withColumn(2, i -> i < 20 ? Math.exp(skew * Math.sin(7 * i)) : 0)
+                .withResponse(i -> i < 20 ? 0 : base.y()[i]);
+        assertProblem(Status.SEPARATION, "y~x3", data.probit().fit());
     }
 }

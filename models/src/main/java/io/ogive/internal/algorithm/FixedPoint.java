@@ -87,7 +87,7 @@ public final class FixedPoint {
     /** Whether the first point is worse by more than rounding, or has no likelihood where the second has one. */
     public boolean isLower(State candidate, State than) {
         double level = than.expectation.logLikelihood();
-        double noise = LineSearch.noise(level, likelihood == null ? 0 : likelihood.weight());
+        double noise = LineSearch.noise(level, likelihood == null ? 0 : likelihood.rounding(than.theta));
         return !Double.isNaN(level) && !(candidate.expectation.logLikelihood() >= level - noise);
     }
 

@@ -12,8 +12,13 @@ public interface Likelihood {
         return 1;
     }
 
-    /** The total weight of the rows, which bounds the rounding error of the log-likelihood. */
+    /** The total weight of the rows. */
     double weight();
+
+    /** The rounding error of the log-likelihood at a point, in units of the error of one typical row's term. */
+    default double rounding(double[] theta) {
+        return weight();
+    }
 
     /** How many typical rows share one draw: Σw²/Σw over the unit, by which weights raise the noise of simulation. */
     default double drawWeight() {

@@ -8,6 +8,9 @@ final class LineSearch {
     /** Armijo's share of the promised gain. */
     private static final double SUFFICIENT = 1e-4;
 
+    /** Internal parameters are of order one. A much longer step may gain, and yet land where all is flat. */
+    private static final double LONGEST = 2;
+
     private static final int TRIAL_LIMIT = 40;
 
     /** An accepted point. */
@@ -17,16 +20,16 @@ final class LineSearch {
     private LineSearch() {}
 
     /** A change in the log-likelihood that rounding alone can explain. */
-    static double noise(double logLikelihood, double weight) {
-        return 1e-13 * (Math.abs(logLikelihood) + weight);
+    static double noise(double logLikelihood, double rounding) {
+        return 1e-13 * (Math.abs(logLikelihood) + rounding);
     }
 
     /** Null if no share of the step does. */
     static @Nullable Landing along(
             Likelihood likelihood, Curvature curvature, Chart chart, double[] theta, Evaluation from, double[] step) {
         double slope = Vectors.dot(from.score, step);
-        double noise = noise(from.logLikelihood, likelihood.weight());
-        double length = 1;
+        double noise = noise(from.logLikelihood, likelihood.rounding(theta));
+        double length = Math.min(1, (LONGEST + Vectors.maxAbs(theta)) / Vectors.maxAbs(step));
         for (int trial = 0; trial < TRIAL_LIMIT; trial++) {
             double[] point = chart.move(theta, Vectors.times(length, step));
             Evaluation at = Vectors.isFinite(point) ? likelihood.evaluate(point, curvature) : Evaluation.INFEASIBLE;

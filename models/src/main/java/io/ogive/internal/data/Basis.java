@@ -42,10 +42,12 @@ record Basis(int[] kept, Matrix rotation) {
             }
             double squaredLength = Vectors.dot(residual, gram.times(residual));
             double cancelled = 0;
+            double inherited = 0;
             for (int i = 0; i <= c; i++) {
                 cancelled += Math.abs(residual[i]) * Math.sqrt(gram.get(i, i));
+                inherited += Math.abs(residual[i]) * noise[i];
             }
-            if (squaredLength > GRAM_ERROR * cancelled * cancelled + noise[c] * noise[c]) {
+            if (squaredLength > GRAM_ERROR * cancelled * cancelled + inherited * inherited) {
                 vectors[rank] = Vectors.times(1 / Math.sqrt(squaredLength), residual);
                 kept[rank++] = c;
             }

@@ -19,6 +19,12 @@ import java.util.Map;
  * parameters are all of order one.
  */
 public final class Design {
+    /** A residual this small beside the response's spread is rounding. */
+    private static final double EXACT_FIT = 1e-11;
+
+    /** An error this many times as spread as the response is on its way to infinity. */
+    private static final double ENDLESS_SPREAD = 1e4;
+
     private final EquationSpec spec;
     private final List<Slot> varying;
     private final Spread[] spreads;
@@ -31,6 +37,8 @@ public final class Design {
     private final double meanBound;
     private final double responseCentre;
     private final double responseUnit;
+    private final double leastSd;
+    private final double mostSd;
     private Basis basis;
 
     Design(EquationReader reader) {
@@ -54,12 +62,25 @@ public final class Design {
         intercept = first < spreads.length ? first : -1;
         boolean measured = spec.response().scale() == Response.Scale.MEASURED;
         meanBound = reader.responseSpread.mean();
-        responseCentre = measured && intercept >= 0 ? meanBound : 0;
-        responseUnit = measured ? reader.responseSpread.unit(responseCentre) : 1;
+        Spread response = reader.closedSpread.varies() ? reader.closedSpread : reader.responseSpread;
+        refuseTiny(spec.name(), response);
+        for (int c = 0; c < spreads.length; c++) {
+            refuseTiny(spec.terms().get(c), spreads[c]);
+        }
+        responseCentre = measured && intercept >= 0 ? response.mean() : 0;
+        responseUnit = measured ? response.unit(responseCentre) : 1;
+        leastSd = Math.max(EXACT_FIT, 4 * Math.ulp(responseCentre) / responseUnit);
+        mostSd = ENDLESS_SPREAD * Math.max(1, reader.responseSpread.size(responseCentre) / responseUnit);
         basis = Basis.identity(spreads.length);
         for (Slot slot : Slot.ALL) {
             double value = (spec.constant(slot) - (slot.isPosition() ? responseCentre : 0)) / responseUnit;
             Columns.fill(reader.constants[slot.index()], value, Columns.ROWS);
+        }
+    }
+
+    private static void refuseTiny(String name, Spread spread) {
+        if (spread.isTiny()) {
+            throw new BadInputException(name + " has values too small to square; rescale it");
         }
     }
 
@@ -95,6 +116,11 @@ public final class Design {
     /** The user's units of the response in one internal unit. */
     public double responseUnit() {
         return responseUnit;
+    }
+
+    /** Whether an internal σ is, for these data, as good as zero or infinity. */
+    public boolean isExtreme(double sd) {
+        return sd < leastSd || sd > mostSd;
     }
 
     /** The mean of the values and bounds, in the user's units. */

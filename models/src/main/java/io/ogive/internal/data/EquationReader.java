@@ -29,6 +29,9 @@ final class EquationReader {
     /** The spread of the bounds, less any offset. */
     final Spread responseSpread = new Spread();
 
+    /** The same for the rows with a value or two ends. An open range may have its one end anywhere. */
+    final Spread closedSpread = new Spread();
+
     final long[] counts;
 
     private final RowSource source;
@@ -90,6 +93,20 @@ final class EquationReader {
             }
         }
         responseSpread.add(spare, used, length);
+        if (spec.response().scale() == Response.Scale.MEASURED) {
+            closedSpread.add(spare, used, keepClosed(length));
+        }
+    }
+
+    /** Shortens {@link #used} to the rows with a value or two ends. */
+    private int keepClosed(int length) {
+        int closed = 0;
+        for (int i = 0; i < length; i++) {
+            int code = codes[used[i]];
+            used[closed] = used[i];
+            closed += code == Cell.POINT.code() || code == Cell.BETWEEN.code() ? 1 : 0;
+        }
+        return closed;
     }
 
     /** Returns how many rows the equation uses, and lists them in {@link #used}. */

@@ -12,6 +12,7 @@ final class Spread {
 
     private double sum;
     private double sumOfSquares;
+    private double sumOfDistances;
 
     /**
      * Adds the listed elements.
@@ -24,15 +25,28 @@ final class Spread {
         }
         double first = 0;
         double second = 0;
+        double absolute = 0;
         for (int i = 0; i < length; i++) {
             double deviation = values[indices[i]] - origin;
             first += deviation;
             second += deviation * deviation;
+            absolute += Math.abs(deviation);
         }
         count += length;
         sum += first;
+        sumOfDistances += absolute;
         sumOfSquares += second;
         return Math.abs(origin) <= Values.LARGEST && second <= Values.LARGEST * Values.LARGEST;
+    }
+
+    /** Whether the values are so small that their squares underflow. */
+    boolean isTiny() {
+        double typical = Math.abs(origin) + sumOfDistances / count;
+        return typical > 0 && typical < 1 / Values.LARGEST;
+    }
+
+    boolean varies() {
+        return count > 1 && !isConstant();
     }
 
     double mean() {

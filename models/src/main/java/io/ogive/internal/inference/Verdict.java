@@ -32,19 +32,29 @@ public record Verdict(Status status, String message, List<Integer> involved) {
     /** With a unit diagonal, a pivot below this is the rounding error of an analytic information matrix. */
     private static final double SINGULAR = 1e-11;
 
+    /** A criterion this small was reached by Newton's steps, not by waiting for rounding to stop them. */
+    private static final double CLEAN = 1e-14;
+
+    /** So many standard errors from a maximum a quadratic log-likelihood is lower by 4.5. */
+    private static final double PROBE = 3;
+
+    /** A drop smaller than this, that far out, is no drop. */
+    private static final double LEVEL = 0.01;
+
+    /** A parameter on its way to a bound closes at least this share of the distance at each step. */
+    private static final double TOWARD_BOUND = 0.01;
+
     /** A numerical rate of convergence cannot be told from 1 once it inflates a variance by this much. */
     private static final double MOST_INFLATION = 1e7;
 
     /** A parameter takes part in a direction if it moves by this share of the one that moves most. */
-    private static final double NOTICEABLE = 1e-3;
+    private static final double NOTICEABLE = 0.01;
 
     private static final int MOST_NAMES = 8;
 
     public static Verdict on(Stop stop, int steps, Parameterization names, @Nullable Likelihood likelihood) {
         Stop newton = stop;
-        if (stop.observed() == null
-                && likelihood != null
-                && names.atEdge(stop.theta()).isEmpty()) {
+        if (stop.observed() == null && likelihood != null) {
             Path path = new Path(DIAGNOSIS_STEPS, theta -> !names.atEdge(theta).isEmpty());
             newton = Quadratic.newton(likelihood, stop.theta(), path);
         }
@@ -59,40 +69,66 @@ public record Verdict(Status status, String message, List<Integer> involved) {
                     newton.theta(),
                     Direction.of(at.information(), at.score).step());
         }
-        if (at != null && newton.reason() == Stop.Reason.CONVERGED) {
-            Verdict identification = identification(names, newton.theta(), at.information());
-            if (identification.status != Status.OK) {
-                return identification;
+        if (at != null && likelihood != null && newton.reason() == Stop.Reason.CONVERGED) {
+            Verdict local = atStationaryPoint(names, likelihood, newton.theta(), at);
+            if (local.status != Status.OK) {
+                return local;
             }
         }
         return stop.reason() == Stop.Reason.CONVERGED ? OK : unfinished(stop, steps, names, likelihood);
     }
 
+    /**
+     * Rounding can stop Newton's method before its pace shows divergence. So unless it ended cleanly, look a few
+     * standard errors each way along the flattest direction: at a maximum the likelihood falls on both sides.
+     */
+    private static Verdict atStationaryPoint(
+            Parameterization names, Likelihood likelihood, double[] theta, Evaluation at) {
+        Verdict identification = identification(names, theta, at.information());
+        double criterion = Direction.of(at.information(), at.score).criterion() / likelihood.unit();
+        if (identification.status == Status.OK && criterion < CLEAN) {
+            return OK;
+        }
+        double[] error = Vectors.times(Math.sqrt(likelihood.unit()), flattest(at.information()));
+        boolean[] falls = new boolean[2];
+        for (int side = 0; side < 2; side++) {
+            double[] far = Vectors.plus(theta, side == 0 ? PROBE : -PROBE, error);
+            double drop = at.logLikelihood - likelihood.evaluate(far, Curvature.NONE).logLikelihood;
+            falls[side] = !(drop < LEVEL * likelihood.unit());
+        }
+        return falls[0] == falls[1] ? identification : diverging(names, theta, error);
+    }
+
     /** Refuses an information matrix that is singular or indefinite, and names the parameters of its flat direction. */
     public static Verdict identification(Parameterization names, double[] theta, Matrix information) {
-        double[] scale = information.diagonal();
+        return Cholesky.of(information.scaled(toUnitDiagonal(information)).plusDiagonal(-SINGULAR)) != null
+                ? OK
+                : flat(names, theta, flattest(information));
+    }
+
+    /** One standard error along the direction of least information. */
+    private static double[] flattest(Matrix information) {
+        double[] scale = toUnitDiagonal(information);
+        Eigen eigen = new Eigen(information.scaled(scale));
+        double[] direction = eigen.vectors().column(eigen.least());
+        double length = 1 / Math.sqrt(Math.max(Math.abs(eigen.values()[eigen.least()]), Math.ulp(1.0)));
+        for (int i = 0; i < direction.length; i++) {
+            direction[i] *= scale[i] * length;
+        }
+        return direction;
+    }
+
+    private static double[] toUnitDiagonal(Matrix matrix) {
+        double[] scale = matrix.diagonal();
         for (int i = 0; i < scale.length; i++) {
             scale[i] = scale[i] > 0 ? 1 / Math.sqrt(scale[i]) : 1;
         }
-        Matrix scaled = information.scaled(scale);
-        if (Cholesky.of(scaled.plusDiagonal(-SINGULAR)) != null) {
-            return OK;
-        }
-        Eigen eigen = new Eigen(scaled);
-        double[] flat = eigen.vectors().column(eigen.least());
-        for (int i = 0; i < flat.length; i++) {
-            flat[i] *= scale[i];
-        }
-        return flat(names, theta, flat);
+        return scale;
     }
 
     /** Refuses a covariance that is so many times the complete-data one that the data say nothing in some direction. */
     static Verdict inflation(Parameterization names, double[] theta, Matrix complete, Matrix observed) {
-        double[] scale = complete.diagonal();
-        for (int i = 0; i < scale.length; i++) {
-            scale[i] = 1 / Math.sqrt(scale[i]);
-        }
-        double[] ratios = observed.scaled(scale).diagonal();
+        double[] ratios = observed.scaled(toUnitDiagonal(complete)).diagonal();
         int worst = 0;
         for (int i = 0; i < ratios.length; i++) {
             worst = Math.abs(ratios[i]) <= Math.abs(ratios[worst]) ? worst : i;
@@ -104,7 +140,7 @@ public record Verdict(Status status, String message, List<Integer> involved) {
     }
 
     private static Verdict flat(Parameterization names, double[] theta, double[] direction) {
-        List<Integer> involved = moving(names, theta, direction);
+        List<Integer> involved = moving(names, changes(names, theta, direction));
         return new Verdict(
                 Status.NOT_IDENTIFIED,
                 "the model is not identified: the information matrix is singular, and the data do not determine "
@@ -113,7 +149,11 @@ public record Verdict(Status status, String message, List<Integer> involved) {
     }
 
     private static Verdict diverging(Parameterization names, double[] theta, double[] step) {
-        List<Integer> involved = moving(names, theta, step);
+        double[] change = changes(names, theta, step);
+        for (int i = 0; i < change.length; i++) {
+            change[i] = names.entries().get(i).range() != Range.REAL && change[i] < TOWARD_BOUND ? 0 : change[i];
+        }
+        List<Integer> involved = moving(names, change);
         List<Integer> bounded = new ArrayList<>(involved);
         bounded.removeIf(i -> names.entries().get(i).range() == Range.REAL);
         if (!bounded.isEmpty()) {
@@ -144,19 +184,20 @@ public record Verdict(Status status, String message, List<Integer> involved) {
             List<Integer> moving = at.isFinite()
                     ? moving(
                             names,
-                            stop.theta(),
-                            Direction.of(at.information(), at.score).step())
+                            changes(
+                                    names,
+                                    stop.theta(),
+                                    Direction.of(at.information(), at.score).step()))
                     : List.of();
             message += moving.isEmpty() ? "" : ", with " + list(names, moving.subList(0, 1)) + " furthest from settled";
         }
         return new Verdict(Status.NOT_CONVERGED, message, List.of());
     }
 
-    /** The entries that a direction in θ moves, those that move most first. */
-    private static List<Integer> moving(Parameterization names, double[] theta, double[] direction) {
+    /** How far a direction in θ moves each entry, in units that suit it. */
+    private static double[] changes(Parameterization names, double[] theta, double[] direction) {
         double[] values = names.values(theta);
         double[] change = names.jacobian(theta).times(direction);
-        double[] slopesOnly = new double[change.length];
         for (int i = 0; i < change.length; i++) {
             Entry entry = names.entries().get(i);
             double x = values[i];
@@ -167,10 +208,22 @@ public record Verdict(Status status, String message, List<Integer> involved) {
                 case PROBABILITY -> x * (1 - x);
             };
             change[i] = Math.abs(change[i]) / unit;
-            slopesOnly[i] = entry.location() ? 0 : change[i];
         }
-        // An intercept moves by a slope's change times a mean that may be huge, so it does not set the scale.
-        double largest = Math.max(Vectors.maxAbs(slopesOnly), Vectors.maxAbs(direction) * NOTICEABLE);
+        return change;
+    }
+
+    /** The entries that move noticeably, those that move most first. */
+    private static List<Integer> moving(Parameterization names, double[] change) {
+        double[] slopesOnly = new double[change.length];
+        for (int i = 0; i < change.length; i++) {
+            boolean location = names.entries().get(i).location();
+            slopesOnly[i] = location ? 0 : change[i];
+        }
+        // An intercept moves by a slope's change times a mean that may be huge, so it counts only if no slope moves.
+        double largest = Vectors.maxAbs(slopesOnly);
+        if (largest < 1e-12 * Vectors.maxAbs(change)) {
+            largest = Vectors.maxAbs(change);
+        }
         List<Integer> moving = new ArrayList<>();
         for (int i = 0; i < change.length; i++) {
             if (change[i] >= NOTICEABLE * largest) {

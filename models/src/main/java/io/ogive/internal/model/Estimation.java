@@ -13,6 +13,7 @@ import io.ogive.internal.inference.Parameterization;
 import io.ogive.internal.inference.Secm;
 import io.ogive.internal.inference.Verdict;
 import io.ogive.internal.linalg.Matrix;
+import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -52,6 +53,15 @@ public final class Estimation {
                     new Verdict(Status.NOT_IDENTIFIED, "the information matrix at the estimate is singular", List.of());
         }
         Matrix covariance = reported(names, stop.theta(), internal, verdict);
+        for (int i = 0; i < covariance.rows && verdict.status() == Status.OK; i++) {
+            double variance = covariance.get(i, i);
+            if (!Double.isFinite(variance)
+                    || (variance < Double.MIN_NORMAL && internal.get(i, i) > Double.MIN_NORMAL)) {
+                throw new BadInputException(
+                        "the variance of " + names.entries().get(i).name()
+                                + " is outside the range of double precision; rescale the columns");
+            }
+        }
         List<String> warnings = new ArrayList<>(problem.warnings());
         warnings.addAll(errors.warnings);
         Secm secm = errors.secm();

@@ -10,12 +10,6 @@ import java.util.List;
 
 /** The reported parameters of packed equations: each one's coefficients and cut points, then the standard deviations. */
 public final class LatentParameters implements Parameterization {
-    /** A residual 1e-11 of the response's spread is rounding: the fit is perfect. */
-    private static final double LEAST_LOG_SD = -25;
-
-    /** An error 10,000 times as spread as the response is on its way to infinity. */
-    private static final double MOST_LOG_SD = 9.2;
-
     private final PackedData data;
     private final Layout layout;
     private final List<Entry> entries = new ArrayList<>();
@@ -133,9 +127,9 @@ public final class LatentParameters implements Parameterization {
     @Override
     public List<Integer> atEdge(double[] theta) {
         List<Integer> edge = new ArrayList<>();
-        for (int p = layout.linear; p < layout.size; p++) {
-            if (theta[p] < LEAST_LOG_SD || theta[p] > MOST_LOG_SD) {
-                edge.add(p);
+        for (int j = 0; j < layout.equations; j++) {
+            if (layout.logSdPosition(j) >= 0 && data.design(j).isExtreme(layout.sd(theta, j))) {
+                edge.add(layout.logSdPosition(j));
             }
         }
         return edge;

@@ -4,7 +4,7 @@ import io.ogive.internal.algorithm.Chart;
 import io.ogive.internal.algorithm.Curvature;
 import io.ogive.internal.algorithm.Evaluation;
 import io.ogive.internal.algorithm.Likelihood;
-import io.ogive.internal.algorithm.OlsenChart;
+import io.ogive.internal.algorithm.ScaledChart;
 import io.ogive.internal.data.Response;
 import io.ogive.internal.pass.ClusterPass;
 import io.ogive.internal.pass.DerivativePass;
@@ -59,6 +59,16 @@ final class RowLikelihood implements Likelihood {
         return weight;
     }
 
+    /** A residual is rounded on the scale of the response, and then divided by σ. */
+    @Override
+    public double rounding(double[] theta) {
+        double rounding = weight;
+        for (int j = 0; j < data.layout.equations; j++) {
+            rounding += 0.1 * Math.sqrt(weight * unit) / data.layout.sd(theta, j);
+        }
+        return rounding;
+    }
+
     @Override
     public double drawWeight() {
         return data.dataset.weights().sumOfSquares() / weight / unit;
@@ -66,6 +76,9 @@ final class RowLikelihood implements Likelihood {
 
     @Override
     public Chart bestChart() {
-        return response.scale() == Response.Scale.MEASURED ? new OlsenChart() : Chart.FLAT;
+        if (response.scale() != Response.Scale.MEASURED) {
+            return Chart.FLAT;
+        }
+        return data.design(0).isTruncated() ? ScaledChart.NATURAL : ScaledChart.OLSEN;
     }
 }

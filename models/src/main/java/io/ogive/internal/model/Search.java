@@ -9,9 +9,9 @@ import io.ogive.internal.algorithm.FixedPoint;
 import io.ogive.internal.algorithm.Hybrids;
 import io.ogive.internal.algorithm.Imputation;
 import io.ogive.internal.algorithm.Likelihood;
-import io.ogive.internal.algorithm.OlsenChart;
 import io.ogive.internal.algorithm.Path;
 import io.ogive.internal.algorithm.Quadratic;
+import io.ogive.internal.algorithm.ScaledChart;
 import io.ogive.internal.algorithm.SharedSample;
 import io.ogive.internal.algorithm.Squarem;
 import io.ogive.internal.algorithm.StochasticEm;
@@ -103,7 +103,7 @@ public final class Search {
                     case PECM -> model.isPartitioned();
                     case NEWTON -> likelihood != null;
                     case ITERATED_NEWTON -> likelihood != null && model.isPartitioned();
-                    case OLSEN -> likelihood != null && likelihood.bestChart() instanceof OlsenChart;
+                    case OLSEN -> likelihood != null && likelihood.bestChart() instanceof ScaledChart;
                     case SCORING -> likelihood != null && likelihood.offers(Curvature.EXPECTED);
                     case BHHH, SWITCH, BLEND -> likelihood != null && likelihood.offers(Curvature.OUTER);
                     case MCEM, STEM, SIMEM -> likelihood != null && model.offers(Imputation.Draws.class);
@@ -146,7 +146,7 @@ public final class Search {
             case MULTICYCLE -> em.run(em.multiCycle(), start, path);
             case SQUAREM -> em.run(new Squarem(em), start, path);
             case NEWTON -> new Quadratic(rows(), Curvature.OBSERVED, Chart.FLAT).climb(kind, start, path);
-            case OLSEN -> new Quadratic(rows(), Curvature.OBSERVED, new OlsenChart()).climb(kind, start, path);
+            case OLSEN -> new Quadratic(rows(), Curvature.OBSERVED, ScaledChart.OLSEN).climb(kind, start, path);
             case SCORING -> new Quadratic(rows(), Curvature.EXPECTED, Chart.FLAT).climb(kind, start, path);
             case BHHH -> new Quadratic(rows(), Curvature.OUTER, Chart.FLAT).climb(kind, start, path);
             case ITERATED_NEWTON -> Hybrids.iteratedNewton(model, rows(), start, path);

@@ -92,6 +92,11 @@ public final class Simulation {
                     problem.parameterization().entries().get(p).name(), draws[p]));
         }
         List<String> warnings = new ArrayList<>(problem.warnings());
+        Design design = problem.data.design(0);
+        if (design.response().scale() == Response.Scale.MEASURED && design.points() <= design.columns() + 2) {
+            warnings.add(design.name() + " has so few uncensored rows that the posterior has no finite variance;"
+                    + " read its quantiles, not its means and standard deviations");
+        }
         warnings.addAll(Diagnostics.warnings(marginals, draws[0].length));
         return new PosteriorResult(
                 List.copyOf(marginals),
