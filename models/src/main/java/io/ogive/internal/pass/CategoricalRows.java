@@ -57,7 +57,7 @@ public final class CategoricalRows extends RowModel {
         RowTerms terms = w.terms;
         double width = layout.width(predictor.theta, 0, level);
         MemorySegment b = w.affine(1, a, width, n);
-        cells.twoSided(a, b, w.constant(width, n), true, n, withInformation, w, terms);
+        cells.twoSided(a, b, w.constant(width, n), n, withInformation, w, terms);
         MemorySegment f = w.ranges.lowerDensity;
         MemorySegment g = w.ranges.upperDensity;
         int lower = level > 1 ? terms.add(SCALAR, layout.cutPosition(0, level - 1), w.affine(-1, f, 0, n)) : -1;

@@ -65,16 +65,13 @@ final class CellTerms {
     }
 
     /**
-     * The cell a < z < b, with finite ends.
-     *
-     * @param narrow whether to use Dₖ₊₁ = aDₖ - (b - a)bᵏφ(b)/P. It is exact where the ends nearly meet, but cancels
-     *     where a stands in for -∞
+     * The cell a < z < b, with finite ends. The definition of Dₖ cancels where the ends nearly meet, and the recurrence
+     * Dₖ₊₁ = aDₖ - (b - a)bᵏφ(b)/P where a is far out. Both are exact, so each row mixes them by its width.
      */
     void twoSided(
             MemorySegment a,
             MemorySegment b,
             MemorySegment width,
-            boolean narrow,
             int n,
             boolean withInformation,
             Workspace w,
@@ -95,10 +92,15 @@ final class CellTerms {
         if (!withInformation) {
             return;
         }
-        MemorySegment upper = w.multiply(1, w.multiply(1, b, ranges.upperDensity, 0, n), narrow ? width : b, 0, n);
-        MemorySegment lower = w.multiply(1, a, narrow ? d1 : w.multiply(1, a, ranges.lowerDensity, 0, n), 0, n);
-        MemorySegment d2 = w.add(1, lower, -1, upper, n);
-        MemorySegment d3 = w.multiplyAdd(-1, b, upper, w.multiply(1, a, narrow ? d2 : lower, 0, n), n);
+        MemorySegment wide = w.affine(1, width, -1, n);
+        w.loops.clamp(wide, 0, 1, wide, n);
+        MemorySegment narrow = w.affine(-1, wide, 1, n);
+        MemorySegment span = w.multiplyAdd(1, narrow, width, w.multiply(1, wide, b, 0, n), n);
+        MemorySegment upper = w.multiply(1, w.multiply(1, b, ranges.upperDensity, 0, n), span, 0, n);
+        MemorySegment lower = w.multiply(1, w.multiply(1, a, ranges.lowerDensity, 0, n), wide, 0, n);
+        MemorySegment d2 = w.add(1, w.multiply(1, a, w.multiplyAdd(1, narrow, d1, lower, n), 0, n), -1, upper, n);
+        MemorySegment inner = w.multiplyAdd(1, narrow, d2, w.multiply(1, a, lower, 0, n), n);
+        MemorySegment d3 = w.multiplyAdd(-1, b, upper, w.multiply(1, a, inner, 0, n), n);
         out.information[0][1] = w.affine(-1 / sd, w.multiplyAdd(-1, ranges.mean, m2, d2, n), 0, n);
         out.information[1][1] = w.affine(-1, w.multiplyAdd(-1, m2, d1, d3, n), 0, n);
     }

@@ -38,7 +38,7 @@ public final class MeasuredRows extends RowModel {
             cells.point(a, n, withInformation, w, w.terms);
         } else if (cell == Cell.BETWEEN) {
             MemorySegment width = predictor.width(block, 0, factor, w);
-            cells.twoSided(a, w.add(1, a, 1, width, n), width, true, n, withInformation, w, w.terms);
+            cells.twoSided(a, w.add(1, a, 1, width, n), width, n, withInformation, w, w.terms);
         } else {
             cells.oneSided(Predictor.side(cell), a, n, withInformation, w, w.terms);
         }
@@ -75,7 +75,7 @@ public final class MeasuredRows extends RowModel {
             Block block, MemorySegment mean, Slot low, Slot high, boolean withInformation, Workspace w, RowTerms out) {
         MemorySegment a = limits.standardized(block, mean, low, w);
         MemorySegment b = limits.standardized(block, mean, high, w);
-        cells.twoSided(a, b, Limits.width(a, b, block.rows, w), false, block.rows, withInformation, w, out);
+        cells.twoSided(a, b, Limits.width(a, b, block.rows, w), block.rows, withInformation, w, out);
     }
 
     private void truncate(Block block, MemorySegment mean, boolean withInformation, Workspace w) {
