@@ -166,6 +166,9 @@ public final class Packer {
         for (EquationReader reader : readers) {
             designs.add(new Design(reader));
         }
+        if (weightSum < 1 / Values.LARGEST) {
+            throw new BadInputException("the weights are too small to square; rescale them");
+        }
         List<Pattern> patterns = new ArrayList<>();
         List<Block> blocks = new ArrayList<>();
         for (BlockBuilder builder : builders) {

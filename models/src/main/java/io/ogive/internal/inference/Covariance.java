@@ -58,6 +58,10 @@ public final class Covariance {
                     + "; these do: "
                     + String.join(", ", offered.stream().map(Errors::toString).toList()));
         }
+        if (reported() == Errors.ROBUST && design.observations() < 2) {
+            throw new BadInputException("robust errors need two or more observations, but the rows count as fewer;"
+                    + " if the weights are sampling weights, say so");
+        }
         if (design.clusters() == 1) {
             throw new BadInputException("every row is in a single cluster, but clustered errors need two or more");
         }
