@@ -84,7 +84,9 @@ public record Verdict(Status status, String message, List<Integer> involved) {
      */
     private static Verdict atStationaryPoint(
             Parameterization names, Likelihood likelihood, double[] theta, Evaluation at) {
-        Verdict identification = identification(names, theta, at.information());
+        // A ridge that is curved in θ hides behind what is left of the score; in the model's own chart it is straight.
+        Verdict identification =
+                identification(names, theta, likelihood.bestChart().information(at));
         double criterion = Direction.of(at.information(), at.score).criterion() / likelihood.unit();
         if (identification.status == Status.OK && criterion < CLEAN) {
             return OK;
