@@ -25,6 +25,9 @@ public final class Design {
     /** An error this many times as spread as the response is on its way to infinity. */
     private static final double ENDLESS_SPREAD = 1e4;
 
+    /** The same under truncation, where the information's rounding error grows as the fourth power of that ratio. */
+    private static final double ENDLESS_TRUNCATED_SPREAD = 1e3;
+
     private final EquationSpec spec;
     private final List<Slot> varying;
     private final Spread[] spreads;
@@ -70,7 +73,8 @@ public final class Design {
         responseCentre = measured && intercept >= 0 ? response.mean() : 0;
         responseUnit = measured ? response.unit(responseCentre) : 1;
         leastSd = Math.max(EXACT_FIT, 4 * Math.ulp(responseCentre) / responseUnit);
-        mostSd = ENDLESS_SPREAD * Math.max(1, reader.responseSpread.size(responseCentre) / responseUnit);
+        mostSd = (isTruncated() ? ENDLESS_TRUNCATED_SPREAD : ENDLESS_SPREAD)
+                * Math.max(1, reader.responseSpread.size(responseCentre) / responseUnit);
         basis = Basis.identity(spreads.length);
         for (Slot slot : Slot.ALL) {
             double value = (spec.constant(slot) - (slot.isPosition() ? responseCentre : 0)) / responseUnit;

@@ -54,7 +54,7 @@ public record Verdict(Status status, String message, List<Integer> involved) {
 
     public static Verdict on(Stop stop, int steps, Parameterization names, @Nullable Likelihood likelihood) {
         Stop newton = stop;
-        if (stop.observed() == null && likelihood != null) {
+        if (likelihood != null && (stop.observed() == null || stop.reason() == Stop.Reason.ITERATION_LIMIT)) {
             Path path = new Path(DIAGNOSIS_STEPS, theta -> !names.atEdge(theta).isEmpty());
             newton = Quadratic.newton(likelihood, stop.theta(), path);
         }
