@@ -9,8 +9,13 @@ import org.jspecify.annotations.Nullable;
  * The directions in which EM moves independently, and the share f of the complete-data information that is missing in
  * each. Near the maximum, EM multiplies its error in such a direction by f at each step, and an E-step with one draw adds
  * noise of variance f.
+ *
+ * <p>Truncation (Ruud 1991, section 5) can leave a row more information than a complete one has, though less than twice as
+ * much. There f lies between -1 and 0, EM overshoots, and the noise has to be measured.
  */
 public final class MissingShares {
+    private static final double NEARLY_ONE = 1 - 1e-12;
+
     /** Columns b with b'Jb = 1 for the complete-data information J. */
     private final Matrix basis;
 
@@ -34,12 +39,12 @@ public final class MissingShares {
         Eigen eigen = new Eigen(whitening.transpose().sandwich(observed));
         double[] shares = eigen.values();
         for (int i = 0; i < shares.length; i++) {
-            shares[i] = Math.clamp(1 - shares[i], 0, 1 - 1e-12);
+            shares[i] = Math.clamp(1 - shares[i], -NEARLY_ONE, NEARLY_ONE);
         }
         return new MissingShares(whitening.times(eigen.vectors()), shares);
     }
 
-    /** The rate at which EM converges. */
+    /** The largest share that is missing. */
     public double largest() {
         double largest = 0;
         for (double share : shares) {
@@ -50,14 +55,18 @@ public final class MissingShares {
 
     /** The steps in which EM's error falls by a factor of about e. */
     double memory() {
-        return 1 / (1 - largest());
+        double rate = 0;
+        for (double share : shares) {
+            rate = Math.max(rate, Math.abs(share));
+        }
+        return 1 / (1 - rate);
     }
 
-    /** The mean of Ruud's criterion that the noise of one draw a row gives at the maximum: the sum of f/(1 - f). */
+    /** The mean of Ruud's criterion that the noise of one draw a row gives at the maximum: the sum of |f|/(1 - f). */
     double criterionNoise() {
         double sum = 0;
         for (double share : shares) {
-            sum += share / (1 - share);
+            sum += Math.abs(share) / (1 - share);
         }
         return sum;
     }
@@ -66,7 +75,7 @@ public final class MissingShares {
     public Matrix scoreNoise(Matrix complete) {
         Matrix diagonal = new Matrix(shares.length, shares.length);
         for (int i = 0; i < shares.length; i++) {
-            diagonal.set(i, i, shares[i]);
+            diagonal.set(i, i, Math.max(shares[i], 0));
         }
         return complete.times(basis).sandwich(diagonal);
     }
