@@ -9,7 +9,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>ogive-bench</artifactId>
-  <description>JMH suites for the hot loops and for whole fits. They run on the class path, to reach internal classes.</description>
+  <description>JMH suites for the hot loops and for whole fits. They run on the class path, to reach internal classes. Also the papers' experiments.</description>
 
   <properties>
     <jmh.version>1.37</jmh.version>
@@ -34,6 +34,14 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>../examples</directory>
+        <includes>
+          <include>fair.csv</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>

@@ -1,0 +1,17 @@
+# Sourced by the scripts beside it, which set $root. Builds the bench module, and defines `launch MAIN_CLASS ARGUMENT...`.
+# shellcheck shell=sh disable=SC2154
+JAVA_HOME=$("$root/ogive" --print-jdk)
+export JAVA_HOME
+
+mvn -B -q -f "$root/pom.xml" -pl bench -am -Dmaven.test.skip=true package >&2
+
+# Where these are set, they override OpenBLAS's own choice of kernel and block size, and slow it.
+unset OPENBLAS_CORETYPE OPENBLAS_L2_SIZE
+export OPENBLAS_NUM_THREADS=1
+
+# JMH's forks inherit these flags. JMH itself uses sun.misc.Unsafe.
+launch() {
+    exec "$JAVA_HOME/bin/java" --add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED \
+        --sun-misc-unsafe-memory-access=allow -XX:+UseSerialGC \
+        -cp "$root/bench/target/classes:$(cat "$root/bench/target/classpath")" "$@"
+}

@@ -1,0 +1,43 @@
+package io.ogive.bench.papers;
+
+import io.ogive.Fit;
+import io.ogive.Status;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * The fits of a Monte Carlo experiment.
+ *
+ * @param fits those whose status is OK, in the order of their numbers
+ * @param failures how many others there were
+ */
+record Replications(List<Fit> fits, int failures) {
+
+    /** Runs replications 0, 1 and so on, side by side on the cores. */
+    static Replications of(int count, IntFunction<Fit> replication) {
+        List<Fit> fits = IntStream.range(0, count)
+                .parallel()
+                .mapToObj(replication)
+                .filter(fit -> fit.status() == Status.OK)
+                .toList();
+        return new Replications(fits, count - fits.size());
+    }
+
+    double mean(ToDoubleFunction<Fit> value) {
+        return fits.stream().mapToDouble(value).sum() / fits.size();
+    }
+
+    double median(ToDoubleFunction<Fit> value) {
+        double[] sorted = fits.stream().mapToDouble(value).sorted().toArray();
+        return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+    }
+
+    /** The sample standard deviation. */
+    double spread(ToDoubleFunction<Fit> value) {
+        double mean = mean(value);
+        double variance = mean(fit -> Math.pow(value.applyAsDouble(fit) - mean, 2));
+        return Math.sqrt(variance * fits.size() / (fits.size() - 1));
+    }
+}

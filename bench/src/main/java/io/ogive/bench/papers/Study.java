@@ -1,0 +1,10 @@
+package io.ogive.bench.papers;
+
+/** One experiment of a paper, rerun through the public API. */
+interface Study {
+    /** Its name on the command line. */
+    String name();
+
+    /** Runs it, and returns a section of Markdown. */
+    String report();
+}
