@@ -1,0 +1,73 @@
+package io.ogive.internal.table;
+
+import io.ogive.internal.algorithm.Curvature;
+import io.ogive.internal.algorithm.Evaluation;
+import io.ogive.internal.algorithm.Likelihood;
+import io.ogive.internal.linalg.Matrix;
+import io.ogive.internal.linalg.Vectors;
+import io.ogive.internal.table.Counts.Pattern;
+
+/**
+ * The likelihood of partly classified counts. With d a cell's centred contrasts, a case's score s is the mean of d over
+ * the cells that it may lie in. With y the completed counts, Louis's (1982) identity makes the observed information
+ * Σ (Np - y) dd' over the cells plus Σ ss' over the cases.
+ */
+final class TableLikelihood implements Likelihood {
+    private final Contrasts model;
+    private final Counts counts;
+
+    TableLikelihood(Contrasts model, Counts counts) {
+        this.model = model;
+        this.counts = counts;
+    }
+
+    @Override
+    public Evaluation evaluate(double[] theta, Curvature curvature) {
+        if (!Vectors.isFinite(theta) || !model.isFeasible(theta)) {
+            return Evaluation.INFEASIBLE;
+        }
+        double[] p = model.probabilities(theta);
+        double[] residuals = Vectors.plus(counts.completed(p), -counts.total, p);
+        return new Evaluation(counts.logLikelihood(p), model.total(residuals), () -> switch (curvature) {
+            case NONE -> new Matrix(0, 0);
+            case OBSERVED -> scoreProducts(p, false).plus(-1, model.spread(residuals, model.total(p)));
+            case OUTER -> scoreProducts(p, false);
+            case EXPECTED -> scoreProducts(p, true);
+            case OUTER_OF_WEIGHTED, CLUSTERED -> throw new IllegalArgumentException("a table has no " + curvature);
+        });
+    }
+
+    @Override
+    public boolean offers(Curvature curvature) {
+        return curvature != Curvature.OUTER_OF_WEIGHTED && curvature != Curvature.CLUSTERED;
+    }
+
+    @Override
+    public double weight() {
+        return counts.total;
+    }
+
+    /** Σ ss' over the cases seen, or over those expected given the total of each pattern. */
+    private Matrix scoreProducts(double[] p, boolean expected) {
+        double[] mean = model.total(p);
+        Matrix sum = new Matrix(mean.length, mean.length);
+        for (Pattern pattern : counts.patterns()) {
+            Margin margin = pattern.margin();
+            double[] sums = margin.sum(p);
+            double[] cases = expected ? Vectors.times(pattern.total(), sums) : pattern.counts();
+            double[][] scores = new double[margin.size][mean.length];
+            for (int cell = 0; cell < p.length; cell++) {
+                int place = margin.placeOf(cell);
+                if (cases[place] > 0) {
+                    scores[place] = Vectors.plus(scores[place], p[cell] / sums[place], model.centred(cell, mean));
+                }
+            }
+            for (int place = 0; place < margin.size; place++) {
+                if (cases[place] > 0) {
+                    sum.addOuterProduct(cases[place], scores[place]);
+                }
+            }
+        }
+        return sum;
+    }
+}
