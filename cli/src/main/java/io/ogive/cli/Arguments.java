@@ -1,5 +1,6 @@
 package io.ogive.cli;
 
+import io.ogive.input.RowDesign;
 import io.ogive.kernel.BadInputException;
 import io.ogive.kernel.Kernel;
 import java.math.BigInteger;
@@ -18,7 +19,10 @@ final class Arguments {
     }
 
     Path path(int operand) {
-        String text = parsed.matchedPositionalValue(operand, "");
+        return path(parsed.matchedPositionalValue(operand, ""));
+    }
+
+    static Path path(String text) {
         try {
             return Path.of(text);
         } catch (InvalidPathException failure) {
@@ -44,6 +48,23 @@ final class Arguments {
 
     int threads() {
         return count(Option.THREADS, 1, Runtime.getRuntime().availableProcessors());
+    }
+
+    RowDesign design() {
+        boolean sampling = has(Option.PWEIGHTS);
+        if (sampling && has(Option.WEIGHTS)) {
+            throw new BadInputException("--weights and --pweights cannot be used together: the first counts repeated"
+                    + " rows, and the second undoes unequal chances of being sampled");
+        }
+        return new RowDesign(column(sampling ? Option.PWEIGHTS : Option.WEIGHTS), sampling, column(Option.CLUSTER));
+    }
+
+    private @Nullable String column(Option option) {
+        String name = text(option);
+        if (name != null && name.isEmpty()) {
+            throw refusal(option, "the name of a column");
+        }
+        return name;
     }
 
     Kernel kernel() {
@@ -83,7 +104,8 @@ final class Arguments {
         return value.longValue();
     }
 
-    private @Nullable String text(Option option) {
+    @Nullable
+    String text(Option option) {
         return has(option) ? parsed.matchedOptionValue(option.flag(), "") : null;
     }
 

@@ -1,15 +1,16 @@
 package io.ogive.cli;
 
+import io.ogive.Errors;
 import io.ogive.Fit;
 import io.ogive.Fitting;
 import io.ogive.Method;
 import io.ogive.Status;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 
 /** {@code ogive fit}: maximum likelihood. */
 final class FitCommand implements Command {
-    private static final int TYPICAL_PASSES = 10;
 
     @Override
     public Syntax syntax() {
@@ -18,17 +19,33 @@ final class FitCommand implements Command {
                 "Estimate a model by maximum likelihood.",
                 "ogive fit examples/fair.csv 'tobit(affairs, lower=0) ~ age + yearsmarried + rating'",
                 Job.OPERANDS,
-                List.of(Option.JSON, Option.METHOD, Option.MAX_ITERATIONS, Option.THREADS, Option.KERNEL));
+                List.of(
+                        Option.JSON,
+                        Option.METHOD,
+                        Option.SE,
+                        Option.CLUSTER,
+                        Option.WEIGHTS,
+                        Option.PWEIGHTS,
+                        Option.START,
+                        Option.MAX_ITERATIONS,
+                        Option.SIMULATIONS,
+                        Option.AVERAGED,
+                        Option.SEED,
+                        Option.TRACE,
+                        Option.THREADS,
+                        Option.KERNEL));
     }
 
     @Override
     public Exit run(Arguments arguments, Console console) throws IOException {
         Fitting options = options(arguments);
-        Job<Fit> job = Job.run(arguments, console, TYPICAL_PASSES, model -> model.fit(options));
+        warnOfIdleOptions(arguments, options.method(), console);
+        Job<Fit> job = Job.run(arguments, console, typicalPasses(options), data -> data.fit(options));
+        boolean trace = arguments.has(Option.TRACE);
         if (arguments.has(Option.JSON)) {
-            JsonReport.fit(job, console);
+            JsonReport.fit(job, options, trace, console);
         } else {
-            console.out().write(TextReport.fit(job));
+            console.out().write((trace ? FitNotes.history(job.result()) : "") + TextReport.fit(job, options));
         }
         Fit fit = job.result();
         if (fit.status() == Status.OK) {
@@ -43,10 +60,43 @@ final class FitCommand implements Command {
     private static Fitting options(Arguments arguments) {
         Fitting defaults = Fitting.defaults();
         Fitting options = defaults.method(arguments.choice(Option.METHOD, Method.values(), defaults.method()))
+                .averaged(arguments.count(Option.AVERAGED, 1, defaults.averaged()))
+                .seed(arguments.seed(defaults.seed()))
                 .threads(arguments.threads())
                 .kernel(arguments.kernel());
-        return arguments.has(Option.MAX_ITERATIONS)
-                ? options.maxIterations(arguments.count(Option.MAX_ITERATIONS, 1, 1))
-                : options;
+        if (arguments.has(Option.SE)) {
+            options = options.errors(arguments.choice(Option.SE, Errors.values(), Errors.OIM));
+        }
+        if (arguments.has(Option.MAX_ITERATIONS)) {
+            options = options.maxIterations(arguments.count(Option.MAX_ITERATIONS, 1, 1));
+        }
+        if (arguments.has(Option.SIMULATIONS)) {
+            options = options.simulations(arguments.count(Option.SIMULATIONS, 1, 1));
+        }
+        String start = arguments.text(Option.START);
+        if (start == null) {
+            return options;
+        }
+        return options.start(start.equals("zero") ? Map.of() : SavedEstimates.read(Arguments.path(start)));
+    }
+
+    private static void warnOfIdleOptions(Arguments arguments, Method method, Console console) {
+        if (arguments.has(Option.SIMULATIONS) && !FitNotes.simulates(method)) {
+            console.warn(List.of("--simulations is ignored, since the method " + method + " simulates nothing"));
+        }
+        if (arguments.has(Option.AVERAGED) && method != Method.STEM) {
+            console.warn(List.of("--averaged is ignored, since only the method stem takes it"));
+        }
+    }
+
+    /** About how many passes over the data a method takes, where each simulated draw a row counts as one. */
+    private static double typicalPasses(Fitting options) {
+        return switch (options.method()) {
+            case MCEM -> 30_000;
+            case STEM -> (100.0 + options.averaged()) * options.simulations().orElse(1);
+            case SIMEM -> 100.0 * options.simulations().orElse(100);
+            case AUTO, NEWTON, OLSEN, SCORING -> 10;
+            default -> 100;
+        };
     }
 }

@@ -1,9 +1,9 @@
 package io.ogive.cli;
 
-import io.ogive.Model;
 import io.ogive.Result;
 import io.ogive.input.Prepared;
 import io.ogive.input.Request;
+import io.ogive.input.RowDesign;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -16,15 +16,22 @@ import java.util.function.Function;
  * @param fitSeconds everything after the file was parsed
  */
 record Job<R extends Result>(
-        R result, long rowsRead, Map<String, Long> dropped, int threads, double readSeconds, double fitSeconds) {
+        R result,
+        RowDesign design,
+        long rowsRead,
+        Map<String, Long> dropped,
+        int threads,
+        double readSeconds,
+        double fitSeconds) {
 
     /** What every command that estimates a model takes. */
     static final List<Command.Operand> OPERANDS = List.of(
             new Command.Operand("DATA", "A CSV file with a header line.", false),
             new Command.Operand(
                     "EQUATION",
-                    "'[label:] response ~ terms [if condition]', in quotes. The response is y, probit(y) or"
-                            + " tobit(y, lower=, upper=), and the terms follow R.",
+                    "'[label:] response ~ terms [if condition]', in quotes. The response is y, probit(y),"
+                            + " tobit(y, lower=, upper=), ordered(y, levels=), interval(lo, hi),"
+                            + " truncated(y, lower=, upper=), exponential(time, event) or counts(n), and the terms follow R.",
                     true));
 
     /**
@@ -33,21 +40,26 @@ record Job<R extends Result>(
      * @param passes about how many passes over the data the estimator takes
      */
     static <R extends Result> Job<R> run(
-            Arguments arguments, Console console, double passes, Function<Model, R> estimator) {
+            Arguments arguments, Console console, double passes, Function<Prepared, R> estimator) {
         Path file = arguments.path(0);
         int threads = arguments.threads();
+        RowDesign design = arguments.design();
         HeadStart.begin(arguments.kernel(), file, passes);
         Request request = Request.of(arguments.repeated(1));
         long start = System.nanoTime();
-        try (Prepared prepared = request.read(file, threads)) {
+        try (Prepared prepared = request.read(file, threads, design)) {
             long parsed = System.nanoTime();
-            Model model = prepared.model();
-            console.warn(prepared.warnings());
-            R result = estimator.apply(model);
+            R result;
+            try {
+                result = estimator.apply(prepared);
+            } finally {
+                console.warn(prepared.warnings());
+            }
             long end = System.nanoTime();
             console.warn(result.warnings());
             return new Job<>(
                     result,
+                    design,
                     prepared.rowsRead(),
                     prepared.dropped(),
                     threads,

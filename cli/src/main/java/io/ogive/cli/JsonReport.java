@@ -2,20 +2,26 @@ package io.ogive.cli;
 
 import io.ogive.EquationSummary;
 import io.ogive.Fit;
+import io.ogive.Fitting;
+import io.ogive.Iteration;
 import io.ogive.Marginal;
+import io.ogive.MissingInformation;
 import io.ogive.Parameter;
 import io.ogive.Posterior;
 import io.ogive.Result;
 import io.ogive.Sampling;
 import io.ogive.Status;
+import io.ogive.input.RowDesign;
 import io.ogive.kernel.Backend;
 import java.io.IOException;
+import java.util.List;
+import java.util.Map;
 
 /** Results for programs to read. The keys are listed in docs/command-line.md. */
 final class JsonReport {
     private JsonReport() {}
 
-    static void fit(Job<Fit> job, Console console) throws IOException {
+    static void fit(Job<Fit> job, Fitting options, boolean trace, Console console) throws IOException {
         Fit fit = job.result();
         try (Json json = new Json(console.out())) {
             observations(json, fit);
@@ -24,21 +30,76 @@ final class JsonReport {
                     .put("logLik", fit.logLikelihood())
                     .put("status", Names.of(fit.status()))
                     .put("problem", fit.problem().orElse(null))
-                    .put("method", Names.of(fit.method()))
-                    .array("parameters");
-            for (Parameter parameter : fit.parameters()) {
-                json.element()
-                        .put("name", parameter.name())
-                        .put("estimate", parameter.estimate())
-                        .put("se", parameter.standardError())
-                        .put("z", parameter.z())
-                        .put("p", parameter.pValue())
-                        .put("lower", parameter.lower())
-                        .put("upper", parameter.upper())
-                        .end();
+                    .put("pseudoLikelihood", job.design().sampling())
+                    .put("method", Names.of(fit.method()));
+            inference(json, fit, job.design(), options);
+            parameters(json, "parameters", fit.parameters());
+            parameters(json, "derived", fit.derived());
+            if (trace) {
+                history(json, fit);
             }
-            shared(json.end(), job, console);
+            shared(json, job, console);
         }
+    }
+
+    private static void inference(Json json, Fit fit, RowDesign design, Fitting options) throws IOException {
+        boolean simulated = FitNotes.simulates(fit.method());
+        json.put("errors", Names.of(fit.errors())).put("simulationNoise", simulated);
+        if (simulated) {
+            json.put("seed", options.seed());
+        }
+        if (design.clusters() != null) {
+            json.object("clusters")
+                    .put("column", design.clusters())
+                    .put("count", fit.clusters())
+                    .end();
+        }
+        if (design.weights() != null) {
+            json.object("weights")
+                    .put("column", design.weights())
+                    .put("kind", design.sampling() ? "sampling" : "frequency")
+                    .end();
+        }
+        if (fit.missingInformation().isPresent()) {
+            MissingInformation missing = fit.missingInformation().orElseThrow();
+            json.object("missingInformation").object("fractions");
+            for (Map.Entry<String, Double> fraction : missing.fractions().entrySet()) {
+                json.put(fraction.getKey(), fraction.getValue().doubleValue());
+            }
+            json.end()
+                    .put("largestFraction", missing.largestFraction())
+                    .put("asymmetry", missing.asymmetry())
+                    .end();
+        }
+    }
+
+    private static void parameters(Json json, String key, List<Parameter> parameters) throws IOException {
+        json.array(key);
+        for (Parameter parameter : parameters) {
+            json.element()
+                    .put("name", parameter.name())
+                    .put("estimate", parameter.estimate())
+                    .put("se", parameter.standardError())
+                    .put("z", parameter.z())
+                    .put("p", parameter.pValue())
+                    .put("lower", parameter.lower())
+                    .put("upper", parameter.upper())
+                    .end();
+        }
+        json.end();
+    }
+
+    private static void history(Json json, Fit fit) throws IOException {
+        json.array("history");
+        for (Iteration iteration : fit.history()) {
+            json.element()
+                    .put("number", iteration.number())
+                    .put("step", iteration.step())
+                    .put("logLik", iteration.logLikelihood())
+                    .put("criterion", iteration.criterion())
+                    .end();
+        }
+        json.end();
     }
 
     static void posterior(Job<Posterior> job, Sampling options, Console console) throws IOException {

@@ -1,5 +1,7 @@
 package io.ogive.cli;
 
+import io.ogive.Errors;
+import io.ogive.Fitting;
 import io.ogive.Method;
 import io.ogive.Prior;
 import io.ogive.Sampler;
@@ -11,6 +13,16 @@ enum Option {
     JSON("", "Print one JSON object in place of the text."),
     METHOD("NAME", "How to find the maximum: " + Names.list(Method.values()) + ". Default: auto."),
     MAX_ITERATIONS("N", "The iteration limit. The default suits the method."),
+    SE("NAME", "The standard errors: " + Names.list(Errors.values()) + ". Default: the first that applies."),
+    CLUSTER("COL", "Cluster-robust errors: rows with one value in this column may be dependent."),
+    WEIGHTS("COL", "Frequency weights: a row counts as many times as its weight."),
+    PWEIGHTS("COL", "Sampling weights, with robust errors."),
+    START("zero|FILE", "Start from zero coefficients, or from the output of an earlier fit --json."),
+    SIMULATIONS("N", "Draws a row in a simulated E-step. The default suits the method."),
+    AVERAGED(
+            "N",
+            "The iterates that stem averages. Default: " + Fitting.defaults().averaged() + "."),
+    TRACE("", "Print each iteration's kind of step, log-likelihood and criterion."),
     DRAWS("N", "Draws to keep from each chain. Default: " + Sampling.defaults().draws() + "."),
     WARMUP(
             "N",

@@ -33,7 +33,8 @@ final class SampleCommand implements Command {
     public Exit run(Arguments arguments, Console console) throws IOException {
         Sampling options = options(arguments);
         double sweeps = options.chains() * ((double) options.warmup() + options.draws());
-        Job<Posterior> job = Job.run(arguments, console, sweeps, model -> model.sample(options));
+        Job<Posterior> job =
+                Job.run(arguments, console, sweeps, data -> data.model().sample(options));
         if (arguments.has(Option.JSON)) {
             JsonReport.posterior(job, options, console);
         } else {

@@ -2,6 +2,7 @@ package io.ogive.cli;
 
 import io.ogive.EquationSummary;
 import io.ogive.Fit;
+import io.ogive.Fitting;
 import io.ogive.Iteration;
 import io.ogive.Marginal;
 import io.ogive.Parameter;
@@ -15,7 +16,7 @@ import java.util.StringJoiner;
 final class TextReport {
     private TextReport() {}
 
-    static String fit(Job<Fit> job) {
+    static String fit(Job<Fit> job, Fitting options) {
         Fit fit = job.result();
         ParameterTable table =
                 new ParameterTable(fit.equations(), "Estimate", "Std. error", "z", "P>|z|", "Lower 95%", "Upper 95%");
@@ -36,11 +37,13 @@ final class TextReport {
                 + data(job)
                 + (trusted ? "" : "DO NOT TRUST THESE NUMBERS: " + fit.problem().orElseThrow() + "\n\n")
                 + table.render()
-                + "Log-likelihood: " + Numbers.fixed(fit.logLikelihood(), 3) + "\n"
+                + FitNotes.errors(fit, job.design(), options)
+                + (job.design().sampling() ? "Log pseudo-likelihood: " : "Log-likelihood: ")
+                + Numbers.fixed(fit.logLikelihood(), 3) + "\n"
                 + (trusted && fit.converged() ? "Converged" : "Stopped")
                 + " after " + iterations(fit)
                 + (trusted ? "" : ", with status " + Names.of(fit.status()))
-                + ".\n";
+                + ".\n" + FitNotes.missingInformation(fit) + FitNotes.derived(fit);
     }
 
     static String posterior(Job<Posterior> job, Sampling options) {
@@ -68,6 +71,7 @@ final class TextReport {
     private static String data(Job<?> job) {
         StringBuilder text =
                 new StringBuilder("Observations: " + Numbers.count(job.result().observations()) + "\n");
+        text.append(FitNotes.weights(job.design()));
         for (Map.Entry<String, Long> reason : job.dropped().entrySet()) {
             text.append("Dropped " + Numbers.count(reason.getValue().doubleValue()) + " of "
                     + Numbers.count(job.rowsRead(), "row") + ": " + reason.getKey() + "\n");

@@ -49,7 +49,8 @@ final class Binder {
         return value.kind == Kind.LOGICAL ? value : new Truth(value);
     }
 
-    private Value bind(Expr expr) {
+    /** Any expression, with no check of its kind. */
+    Value bind(Expr expr) {
         return switch (expr) {
             case Expr.Name name -> new Stored(table, name.column());
             case Expr.Numeral number -> new Constant(expr, Kind.NUMBER, table, number.value());
@@ -164,6 +165,9 @@ final class Binder {
             known.add(form.function());
         }
         String name = call.function();
+        if (name.equals("c")) {
+            return new BadInputException(call + " can only be the levels= of ordered()");
+        }
         if (known.contains(name)) {
             String place = name.equals("offset") ? "a term by itself" : "the whole response";
             return new BadInputException(call + " can only be " + place);

@@ -6,11 +6,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** An equation whose expressions are bound to a table. Its rows are decided next, and its levels last. */
-final class BoundEquation {
-    final String name;
-    final @Nullable Value condition;
-    final Needs needs;
-    final RowMask rows;
+final class BoundEquation extends Bound {
     final ModelMatrix matrix;
 
     private final Function<Regressors, Equation> estimator;
@@ -19,14 +15,12 @@ final class BoundEquation {
     private final @Nullable Value offset;
 
     BoundEquation(Plan plan, Table table) {
-        Formula formula = plan.formula();
-        Binder binder = new Binder(table);
-        name = formula.name();
-        condition = formula.condition() == null ? null : binder.logical(formula.condition());
-        needs = new Needs(binder);
-        rows = new RowMask(table.rows());
-        estimator = formula.response().form().bind(formula.response().arguments(), needs);
-        matrix = new ModelMatrix(plan.terms(), needs);
+        super(plan.formula(), table);
+        Response response = plan.formula().response();
+        estimator = response.form().bind(response.arguments(), needs);
+        // Cut points span a constant, whatever the terms say.
+        matrix = new ModelMatrix(
+                plan.terms(), plan.terms().intercept() || response.form() == ResponseForm.ORDERED, needs);
         intercept = plan.terms().intercept();
         Expr sum = null;
         for (Expr.Call call : plan.terms().offsets()) {

@@ -1,6 +1,7 @@
 package io.ogive.input;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -14,6 +15,11 @@ import java.util.Map;
 final class Cells {
     /** The high half of a quiet NaN that arithmetic on numbers never makes. */
     private static final long TEXT_TAG = 0x7FFC_0000L;
+
+    /** A double tells apart all decimals of this many digits. */
+    private static final int EXACT_DIGITS = 15;
+
+    private static final int FIRST_COMBINING_MARK = 0x300;
 
     private static final List<String> MISSING = List.of("", "NA", ".", "NaN", "nan", "#N/A");
 
@@ -36,6 +42,11 @@ final class Cells {
     /** Equal for equal cells, including 0 and -0. */
     static long key(double cell) {
         return cell == 0 ? 0 : Double.doubleToRawLongBits(cell);
+    }
+
+    /** Whether a whole number this large may have lost its last digits in the reading. */
+    static boolean mayBeRounded(double cell) {
+        return Math.abs(cell) >= 0x1p53;
     }
 
     /** The value of a plain decimal number, or NaN for anything else, such as Java's {@code 1d} and {@code 0x1p3}. */
@@ -75,10 +86,39 @@ final class Cells {
             if (!Double.isNaN(number)) {
                 return number;
             }
-            code = texts.size();
-            texts.add(text);
-            codes.put(text, code);
         }
+        return code == null ? verbatim(composed(text)) : textCell(code);
+    }
+
+    /** Makes the two Unicode spellings of an accented letter one. Plain text does not pay for loading the tables. */
+    private static String composed(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) >= FIRST_COMBINING_MARK) {
+                return Normalizer.normalize(text, Normalizer.Form.NFC);
+            }
+        }
+        return text;
+    }
+
+    /** The cell that an identifier spells. It stays text where reading a number could merge it with another. */
+    double identifier(String text) {
+        boolean risky = text.length() > EXACT_DIGITS || text.indexOf('e') >= 0 || text.indexOf('E') >= 0;
+        if (!risky || Double.isNaN(decimal(text.toCharArray(), 0, text.length()))) {
+            return encode(text);
+        }
+        // The leading space, which no cell has, keeps other columns from finding this number among the texts.
+        return verbatim(" " + text);
+    }
+
+    private double verbatim(String text) {
+        int code = codes.computeIfAbsent(text, _ -> texts.size());
+        if (code == texts.size()) {
+            texts.add(text);
+        }
+        return textCell(code);
+    }
+
+    private static double textCell(int code) {
         return Double.longBitsToDouble(TEXT_TAG << Integer.SIZE | code);
     }
 

@@ -19,6 +19,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A comma-separated file in UTF-8, read once from start to end, so that it may be a pipe. */
 final class CsvFile implements AutoCloseable {
@@ -83,7 +84,15 @@ final class CsvFile implements AutoCloseable {
 
     /** Reads the rest of the file, and keeps some of its columns. */
     Table read(Header header, Collection<String> columns) {
+        return read(header, columns, null);
+    }
+
+    /** The same, where one of the columns holds identifiers, whose every digit counts. */
+    Table read(Header header, Collection<String> columns, @Nullable String identifiers) {
         List<String> names = List.copyOf(columns);
+        if (identifiers != null) {
+            record.keepIdentifiers(names.indexOf(identifiers));
+        }
         int[] slots = new int[header.names().size()];
         Arrays.fill(slots, CsvRecord.SKIPPED);
         for (int c = 0; c < names.size(); c++) {

@@ -23,6 +23,7 @@ final class CsvRecord extends CsvCallbackHandler<CsvRecord> {
     private double[][] chunk = {};
     private int[] slots = {};
     private boolean[] afterText = {};
+    private int identifiers = SKIPPED;
     private int row;
     private int width;
     private long line;
@@ -35,6 +36,11 @@ final class CsvRecord extends CsvCallbackHandler<CsvRecord> {
         this.slots = slots;
         this.cells = cells;
         afterText = new boolean[chunk.length];
+    }
+
+    /** Reads the cells of one slot as {@link Cells#identifier identifiers}. */
+    void keepIdentifiers(int slot) {
+        identifiers = slot;
     }
 
     /** Sets the row of the chunk that the next record fills. */
@@ -90,22 +96,22 @@ final class CsvRecord extends CsvCallbackHandler<CsvRecord> {
         } else if (column < slots.length && slots[column] != SKIPPED) {
             int slot = slots[column];
             // After text, more is likely, and the dictionary answers sooner than a parse that fails.
-            double cell = afterText[slot] ? Double.NaN : Cells.decimal(chars, start, end);
+            double cell = afterText[slot] || slot == identifiers ? Double.NaN : Cells.decimal(chars, start, end);
             if (Double.isNaN(cell) && start < end) {
-                cell = encode(text(chars, start, end, quoted), cells);
+                cell = encode(text(chars, start, end, quoted), cells, slot);
                 afterText[slot] = Cells.isText(cell);
             }
             chunk[slot][row] = cell;
         }
     }
 
-    private double encode(String text, Cells dictionary) {
+    private double encode(String text, Cells dictionary, int slot) {
         // Bytes that are not UTF-8 all decode to one character, which could merge two levels.
         if (text.indexOf('\uFFFD') >= 0) {
             throw new BadInputException("line " + line + " has text that is not UTF-8, " + Wording.quoted(text)
                     + "; save the file as CSV in UTF-8");
         }
-        return dictionary.encode(text);
+        return slot == identifiers ? dictionary.identifier(text) : dictionary.encode(text);
     }
 
     private static boolean isSpace(char character) {

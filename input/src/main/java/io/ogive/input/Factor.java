@@ -4,7 +4,9 @@ import io.ogive.Column;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** The levels that a value takes in the rows in use, and a column of ones and zeros for each. */
 final class Factor {
@@ -31,11 +33,17 @@ final class Factor {
             int count = (int) Math.min(RowUsage.STEP, value.size() - from);
             load(from, count);
             for (int i = 0; i < count; i++) {
-                int found = rows.contains(from + i) ? Arrays.binarySearch(seen, 0, levels.size(), keys[i]) : 0;
+                boolean counts = rows.contains(from + i) && !Cells.isMissing(cells[i]);
+                int found = counts ? Arrays.binarySearch(seen, 0, levels.size(), keys[i]) : 0;
                 if (found < 0) {
                     if (levels.size() == MOST_LEVELS) {
                         throw new BadInputException(variable + " has more than " + MOST_LEVELS
                                 + " levels, too many for a factor; is it an identifier or a measurement?");
+                    }
+                    if (Cells.mayBeRounded(cells[i])) {
+                        throw new BadInputException(variable + " is " + Wording.number(cells[i])
+                                + ", too large to tell from its neighbours as a number; start its levels with a letter ("
+                                + value.table.locate(from + i) + ")");
                     }
                     int place = -found - 1;
                     System.arraycopy(seen, place, seen, place + 1, levels.size() - place);
@@ -43,6 +51,9 @@ final class Factor {
                     levels.add(cells[i]);
                 }
             }
+        }
+        if (levels.isEmpty()) {
+            throw new BadInputException(variable + " is empty in every row in use");
         }
         if (levels.size() == 1) {
             throw new BadInputException(
@@ -71,6 +82,20 @@ final class Factor {
         return value.kind == Value.Kind.LOGICAL
                 ? new Expr.Logical(cell == 1).toString()
                 : value.table.cells.label(cell);
+    }
+
+    /** The level of each of some rows, from 0, or NaN where its cell is empty. */
+    double[] codes(long[] rows) {
+        Map<Long, Integer> places = new HashMap<>();
+        for (double level : levels) {
+            places.put(Cells.key(level), places.size());
+        }
+        double[] codes = new double[rows.length];
+        for (int i = 0; i < rows.length; i++) {
+            Integer place = places.get(Cells.key(value.at(rows[i])));
+            codes[i] = place == null ? Double.NaN : place;
+        }
+        return codes;
     }
 
     Column indicator(int level) {

@@ -11,6 +11,11 @@ record Formula(
 
     /** The label, or else the first column in the response. */
     String name() {
-        return label != null ? label : response.outcome().columns().iterator().next();
+        return label != null ? label : response.columns().getFirst();
+    }
+
+    /** Whether it describes a table of counts, and not a latent variable. */
+    boolean isTable() {
+        return response.form() == ResponseForm.COUNTS;
     }
 }

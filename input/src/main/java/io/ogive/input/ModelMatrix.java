@@ -18,11 +18,13 @@ final class ModelMatrix {
     record Named(String name, Column column) {}
 
     private final Terms terms;
+    private final boolean intercept;
 
     /** By position among the variables. */
     private final Map<Integer, Value> values = new TreeMap<>();
 
-    ModelMatrix(Terms terms, Needs needs) {
+    ModelMatrix(Terms terms, boolean intercept, Needs needs) {
+        this.intercept = intercept;
         this.terms = terms;
         BitSet used = terms.inUse();
         for (int v = used.nextSetBit(0); v >= 0; v = used.nextSetBit(v + 1)) {
@@ -39,7 +41,7 @@ final class ModelMatrix {
             }
         }
         List<Named> columns = new ArrayList<>();
-        boolean spansConstant = terms.intercept();
+        boolean spansConstant = intercept;
         for (int t = 0; t < terms.terms.size(); t++) {
             BitSet term = terms.terms.get(t);
             List<Named> crossed = List.of();

@@ -8,14 +8,19 @@ import org.jspecify.annotations.Nullable;
 
 /** Binds the expressions of one equation, and remembers which of them a row may fail to supply. */
 final class Needs {
-    record Need(Value value, boolean mayBeInfinite) {}
+    record Need(Value value, boolean mayBeInfinite, boolean mayBeMissing) {}
 
     /** The values to check in each row where the equation applies. */
     final List<Need> doubtful = new ArrayList<>();
 
-    private final Binder binder;
+    /** What the response has to say once the rows in use are known. */
+    final List<String> warnings = new ArrayList<>();
 
-    Needs(Binder binder) {
+    final Binder binder;
+    final RowMask rows;
+
+    Needs(Binder binder, RowMask rows) {
+        this.rows = rows;
         this.binder = binder;
     }
 
@@ -29,6 +34,20 @@ final class Needs {
 
     Value binary(Expr expr) {
         return add(binder.logical(expr), false);
+    }
+
+    /** A value that the caller has bound. */
+    <V extends Value> V require(V value) {
+        add(value, false);
+        return value;
+    }
+
+    /** A value for which an empty cell has a meaning. It must still not be undefined. */
+    Value optional(Value value, boolean mayBeInfinite) {
+        if (!value.isComplete()) {
+            doubtful.add(new Need(value, mayBeInfinite, true));
+        }
+        return value;
     }
 
     /** A limit may be infinite. One that names no column becomes a constant, which a model need not store. */
@@ -49,7 +68,7 @@ final class Needs {
 
     private Value add(Value value, boolean mayBeInfinite) {
         if (!value.isComplete()) {
-            doubtful.add(new Need(value, mayBeInfinite));
+            doubtful.add(new Need(value, mayBeInfinite, false));
         }
         return value;
     }

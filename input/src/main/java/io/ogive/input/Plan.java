@@ -20,11 +20,12 @@ record Plan(Formula formula, Terms terms) {
         List<String> others = header.named();
         others.removeAll(response);
         Terms terms = new Terms(formula.terms(), others);
-        String outcome = formula.response().outcome().toString();
+        List<Expr> outcomes = formula.response().outcomes();
         BitSet used = terms.inUse();
         for (int v = used.nextSetBit(0); v >= 0; v = used.nextSetBit(v + 1)) {
-            if (terms.variables.get(v).toString().equals(outcome)) {
-                throw new BadInputException(outcome + " is the response, and cannot be one of its own regressors");
+            if (outcomes.contains(terms.variables.get(v))) {
+                throw new BadInputException(
+                        terms.variables.get(v) + " is the response, and cannot be one of its own regressors");
             }
         }
         return new Plan(formula, terms);

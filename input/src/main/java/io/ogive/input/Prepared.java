@@ -1,24 +1,30 @@
 package io.ogive.input;
 
 import io.ogive.Equation;
+import io.ogive.Fit;
+import io.ogive.Fitting;
 import io.ogive.Model;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 
 /** Equations with their data in memory. Close it after the fit, to free whatever the model did not read. */
 public final class Prepared implements AutoCloseable {
     private final Table table;
     private final List<Plan> plans;
+    private final RowDesign design;
     private final List<String> warnings;
     private Map<String, Long> dropped = Map.of();
+    private UnaryOperator<Model> withDesign = model -> model;
     private boolean bound;
 
-    Prepared(Table table, List<Plan> plans, List<String> warnings) {
+    Prepared(Table table, List<Plan> plans, RowDesign design, List<String> warnings) {
+        this.design = design;
         this.table = table;
         this.plans = plans;
-        this.warnings = warnings;
+        this.warnings = new ArrayList<>(warnings);
     }
 
     /**
@@ -31,27 +37,44 @@ public final class Prepared implements AutoCloseable {
             throw new BadInputException(
                     "a model has one equation, but " + equations.size() + " were given; systems are not supported");
         }
-        return Model.of(equations.getFirst()).source(table);
+        return withDesign.apply(Model.of(equations.getFirst()).source(table));
+    }
+
+    /** Fits the {@link #model}, or the table of counts. Call it once. */
+    public Fit fit(Fitting options) {
+        if (!plans.getFirst().formula().isTable()) {
+            return model().fit(options);
+        }
+        claim();
+        BoundTable counts = new BoundTable(plans.getFirst(), table);
+        dropped = RowUsage.decide(table, List.of(counts));
+        return counts.model().fit(options);
+    }
+
+    private void claim() {
+        if (bound) {
+            throw new IllegalStateException("the data serve one model");
+        }
+        bound = true;
     }
 
     private List<Equation> equations() {
         List<Equation> equations = new ArrayList<>();
         for (BoundEquation equation : bind()) {
             equations.add(equation.equation());
+            warnings.addAll(equation.needs.warnings);
         }
         return equations;
     }
 
     /** The equations on their rows. */
     List<BoundEquation> bind() {
-        if (bound) {
-            throw new IllegalStateException("the data serve one model");
-        }
-        bound = true;
+        claim();
         List<BoundEquation> equations = new ArrayList<>();
         for (Plan plan : plans) {
             equations.add(new BoundEquation(plan, table));
         }
+        withDesign = design.bind(table, equations.getFirst().needs);
         dropped = RowUsage.decide(table, equations);
         return equations;
     }
@@ -66,8 +89,9 @@ public final class Prepared implements AutoCloseable {
         return dropped;
     }
 
+    /** Complete after {@link #model} or {@link #fit}. */
     public List<String> warnings() {
-        return warnings;
+        return List.copyOf(warnings);
     }
 
     @Override

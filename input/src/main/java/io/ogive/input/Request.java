@@ -29,6 +29,9 @@ public final class Request {
                 throw new BadInputException(
                         "two equations are named " + formula.name() + "; give one a label, as in 'other: y ~ x'");
             }
+            if (formula.isTable() && equations.size() > 1) {
+                throw new BadInputException("counts() is a model by itself, and cannot stand with other equations");
+            }
             formulas.add(formula);
         }
         return new Request(formulas);
@@ -36,6 +39,15 @@ public final class Request {
 
     /** Reads the columns that the equations use, on at most {@code threads} threads. */
     public Prepared read(Path file, int threads) {
+        return read(file, threads, RowDesign.PLAIN);
+    }
+
+    /** Reads the columns of the weights and clusters too. */
+    public Prepared read(Path file, int threads, RowDesign design) {
+        if (formulas.getFirst().isTable() && !design.columns().isEmpty()) {
+            throw new BadInputException("counts() takes no weights or clusters: the counts are the rows' frequencies,"
+                    + " in one multinomial sample");
+        }
         try (CsvFile csv = CsvFile.open(file, threads)) {
             Header header = csv.header();
             List<Plan> plans = new ArrayList<>();
@@ -50,7 +62,11 @@ public final class Request {
             List<String> warnings = usesDot && header.names().contains("")
                     ? List.of("the dot leaves out column " + (header.names().indexOf("") + 1) + ", which has no name")
                     : List.of();
-            return new Prepared(csv.read(header, columns), plans, warnings);
+            String clusters = design.clusters();
+            boolean onlyIdentifies =
+                    clusters != null && !columns.contains(clusters) && !clusters.equals(design.weights());
+            columns.addAll(design.columns());
+            return new Prepared(csv.read(header, columns, onlyIdentifies ? clusters : null), plans, design, warnings);
         }
     }
 }

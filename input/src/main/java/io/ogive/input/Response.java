@@ -1,6 +1,7 @@
 package io.ogive.input;
 
 import io.ogive.kernel.BadInputException;
+import java.util.ArrayList;
 import java.util.List;
 
 /** The left side of an equation: a form and its arguments. A bare expression is the argument of a linear form. */
@@ -8,7 +9,7 @@ record Response(Expr expr, ResponseForm form, Arguments arguments) {
 
     static Response of(Expr expr) {
         Response response = match(expr);
-        if (response.outcome().columns().isEmpty()) {
+        if (response.columns().isEmpty()) {
             throw new BadInputException("the response " + expr + " names no column");
         }
         response.form.check(response.arguments);
@@ -25,8 +26,23 @@ record Response(Expr expr, ResponseForm form, Arguments arguments) {
         return match(new Expr.Call(linear.function(), List.of(new Expr.Argument(null, expr))));
     }
 
-    /** The first argument, which holds what was observed. */
-    Expr outcome() {
-        return arguments.required(form.parameters().getFirst());
+    /** The arguments that hold what was observed, as limits and levels do not. */
+    List<Expr> outcomes() {
+        Expr first = arguments.required(form.parameters().getFirst());
+        return switch (form) {
+            case INTERVAL, EXPONENTIAL ->
+                List.of(first, arguments.required(form.parameters().get(1)));
+            case TRUNCATED -> match(first).outcomes();
+            default -> List.of(first);
+        };
+    }
+
+    /** The columns in the outcomes, from left to right. */
+    List<String> columns() {
+        List<String> columns = new ArrayList<>();
+        for (Expr outcome : outcomes()) {
+            columns.addAll(outcome.columns());
+        }
+        return columns;
     }
 }

@@ -19,7 +19,7 @@ final class RowUsage {
     private record Fault(long row, Value value) {}
 
     private final Table table;
-    private final List<BoundEquation> equations;
+    private final List<? extends Bound> equations;
     private final Map<String, Long> dropped = new LinkedHashMap<>();
     private final RowMask kept;
     private final double[] cells = new double[STEP];
@@ -27,19 +27,19 @@ final class RowUsage {
     /** The faults of one step, which count only once it is known that their rows are not dropped. */
     private final List<Fault> faults = new ArrayList<>();
 
-    private RowUsage(Table table, List<BoundEquation> equations) {
+    private RowUsage(Table table, List<? extends Bound> equations) {
         this.table = table;
         this.equations = equations;
         kept = new RowMask(table.rows());
     }
 
     /** Narrows each equation's rows, and returns the count of dropped rows for each reason. */
-    static Map<String, Long> decide(Table table, List<BoundEquation> equations) {
+    static Map<String, Long> decide(Table table, List<? extends Bound> equations) {
         RowUsage usage = new RowUsage(table, equations);
         for (long from = 0; from < table.rows(); from += STEP) {
             usage.step(from, (int) Math.min(STEP, table.rows() - from));
         }
-        for (BoundEquation equation : equations) {
+        for (Bound equation : equations) {
             if (equation.rows.isEmpty()) {
                 throw usage.noRowsLeft(equation);
             }
@@ -49,7 +49,7 @@ final class RowUsage {
 
     private void step(long from, int count) {
         boolean someAlwaysApplies = false;
-        for (BoundEquation equation : equations) {
+        for (Bound equation : equations) {
             Value condition = equation.condition;
             if (condition == null) {
                 someAlwaysApplies = true;
@@ -60,7 +60,7 @@ final class RowUsage {
         if (!someAlwaysApplies) {
             dropIdle(from, count);
         }
-        for (BoundEquation equation : equations) {
+        for (Bound equation : equations) {
             for (Need need : equation.needs.doubtful) {
                 check(need, equation.rows, from, count);
             }
@@ -79,7 +79,7 @@ final class RowUsage {
             if (cells[i] == 0) {
                 rows.exclude(from + i);
             } else if (Double.isNaN(cells[i])) {
-                handleGap(condition, from + i);
+                handleGap(condition, from + i, false);
             }
         }
     }
@@ -104,19 +104,19 @@ final class RowUsage {
                 continue;
             }
             if (Cells.isMissing(cell)) {
-                handleGap(need.value(), from + i);
+                handleGap(need.value(), from + i, need.mayBeMissing());
             } else if (Double.isInfinite(cell) && !need.mayBeInfinite()) {
                 faults.add(new Fault(from + i, need.value()));
             }
         }
     }
 
-    private void handleGap(Value value, long row) {
-        String column = value.missingColumn(row);
-        if (column == null) {
+    private void handleGap(Value value, long row, boolean mayBeMissing) {
+        String reason = value.whyDropped(row);
+        if (reason == null) {
             faults.add(new Fault(row, value));
-        } else {
-            drop(row, "missing " + column);
+        } else if (!mayBeMissing) {
+            drop(row, reason);
         }
     }
 
@@ -125,7 +125,7 @@ final class RowUsage {
         if (kept.contains(row)) {
             kept.exclude(row);
             dropped.merge(reason, 1L, Long::sum);
-            for (BoundEquation equation : equations) {
+            for (Bound equation : equations) {
                 equation.rows.exclude(row);
             }
         }
@@ -139,7 +139,7 @@ final class RowUsage {
         return new BadInputException(problem + " (" + table.locate(row) + ")");
     }
 
-    private BadInputException noRowsLeft(BoundEquation equation) {
+    private BadInputException noRowsLeft(Bound equation) {
         List<String> reasons = new ArrayList<>();
         dropped.forEach((reason, rows) -> reasons.add(reason + ": " + rows));
         Value condition = equation.condition;

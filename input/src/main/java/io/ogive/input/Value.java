@@ -58,6 +58,13 @@ abstract class Value implements Column {
         return null;
     }
 
+    /** For a row without a result, why it is dropped; null if it is an error instead. */
+    @Nullable
+    String whyDropped(long row) {
+        String column = missingColumn(row);
+        return column == null ? null : "missing " + column;
+    }
+
     /** For a row whose result is undefined, says which step failed and on what. */
     final String whyUndefined(long row) {
         for (Value operand : operands) {

@@ -5,10 +5,14 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.SplittableRandom;
+import java.util.function.BiFunction;
 
 /** Files for the commands to read. */
 final class Data {
     static final Path FAIR = Path.of("..", "examples", "fair.csv");
+
+    static final Path LUNG = FAIR.resolveSibling("lung.csv");
+    static final Path INFANTS = FAIR.resolveSibling("infant-survival.csv");
 
     /** The regressors of Ruud (1991), table 1. */
     static final String RUUD_TERMS =
@@ -22,6 +26,20 @@ final class Data {
         try {
             String text = lines.length == 0 ? "" : String.join("\n", lines) + "\n";
             return Files.writeString(Files.createTempFile(folder, "data", ".csv"), text);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+
+    /** Fair's data with more columns, whose cells are made from a row's number and its own cells. */
+    static Path fairWith(Path folder, String names, BiFunction<Integer, String[], String> cells) {
+        try {
+            String[] lines = Files.readAllLines(FAIR).toArray(String[]::new);
+            lines[0] += "," + names;
+            for (int row = 1; row < lines.length; row++) {
+                lines[row] += "," + cells.apply(row, lines[row].split(",", -1));
+            }
+            return csv(folder, lines);
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }

@@ -83,6 +83,32 @@ record Run(int status, String out, String err) {
         throw new AssertionError("no parameter " + name + " in: " + out);
     }
 
+    /** Asserts an estimate to a thousandth of its error, and the error to a thousandth of itself. */
+    Run estimates(String name, double estimate, double error) {
+        assertEquals(estimate, number(name, "estimate"), 1e-3 * error, name);
+        assertEquals(error, number(name, "se"), 1e-3 * error, name);
+        return this;
+    }
+
+    Run reaches(double logLikelihood) {
+        assertEquals(logLikelihood, json().required("logLik").doubleValue(), 1e-5);
+        return this;
+    }
+
+    /** Asserts the same parameters, errors and log-likelihood as another run. */
+    Run agreesWith(Run other) {
+        assertEquals(
+                other.json().required("parameters").size(),
+                json().required("parameters").size());
+        for (JsonNode parameter : other.json().required("parameters")) {
+            estimates(
+                    parameter.required("name").asText(),
+                    parameter.required("estimate").doubleValue(),
+                    parameter.required("se").doubleValue());
+        }
+        return reaches(other.json().required("logLik").doubleValue());
+    }
+
     /** One number of a parameter's JSON, such as its "estimate". */
     double number(String name, String key) {
         JsonNode value = parameter(name).required(key);

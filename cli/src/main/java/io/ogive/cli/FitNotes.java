@@ -1,0 +1,83 @@
+package io.ogive.cli;
+
+import io.ogive.Fit;
+import io.ogive.Fitting;
+import io.ogive.Iteration;
+import io.ogive.Method;
+import io.ogive.MissingInformation;
+import io.ogive.Parameter;
+import io.ogive.input.RowDesign;
+import java.util.List;
+
+/** The text that goes round a fit's table. Each part is whole lines, and is empty where it has nothing to say. */
+final class FitNotes {
+    private FitNotes() {}
+
+    static boolean simulates(Method method) {
+        return switch (method) {
+            case MCEM, STEM, SIMEM, SIMEM_SHARED -> true;
+            default -> false;
+        };
+    }
+
+    static String history(Fit fit) {
+        ParameterTable table = new ParameterTable(List.of(), "Step", "Log-likelihood", "Criterion");
+        for (Iteration iteration : fit.history()) {
+            table.add(
+                    Integer.toString(iteration.number()),
+                    iteration.step(),
+                    Numbers.fixed(iteration.logLikelihood(), 6),
+                    Numbers.significant(iteration.criterion()));
+        }
+        return "Iterations\n" + table.render() + "\n";
+    }
+
+    static String weights(RowDesign design) {
+        return design.weights() == null
+                ? ""
+                : (design.sampling() ? "Sampling" : "Frequency") + " weights: " + design.weights() + "\n";
+    }
+
+    static String errors(Fit fit, RowDesign design, Fitting options) {
+        String kind = switch (fit.errors()) {
+            case OIM -> "observed information";
+            case OPG -> "outer product of the scores";
+            case EXPECTED -> "expected information";
+            case LOUIS -> "Louis's information";
+            case SECM -> "supplemented ECM";
+            case ROBUST -> "robust";
+            case CLUSTER -> "robust to " + Numbers.count(fit.clusters(), "cluster") + " in " + design.clusters();
+        };
+        String noise = simulates(fit.method()) ? ", including simulation noise (seed " + options.seed() + ")" : "";
+        return "Standard errors: " + kind + noise + "\n";
+    }
+
+    static String missingInformation(Fit fit) {
+        if (fit.missingInformation().isEmpty()) {
+            return "";
+        }
+        MissingInformation missing = fit.missingInformation().orElseThrow();
+        ParameterTable table = new ParameterTable(fit.equations(), "Fraction");
+        missing.fractions().forEach((name, fraction) -> table.add(name, Numbers.fixed(fraction, 4)));
+        return "\nMissing information\n" + table.render()
+                + "Largest fraction for any combination: " + Numbers.fixed(missing.largestFraction(), 4) + "\n"
+                + "Asymmetry of the covariance: " + Numbers.significant(missing.asymmetry()) + "\n";
+    }
+
+    static String derived(Fit fit) {
+        if (fit.derived().isEmpty()) {
+            return "";
+        }
+        ParameterTable table = new ParameterTable(List.of(), "Estimate", "Std. error", "Lower 95%", "Upper 95%");
+        for (Parameter parameter : fit.derived()) {
+            double error = parameter.standardError();
+            table.add(
+                    parameter.name(),
+                    Numbers.significant(parameter.estimate(), error),
+                    Numbers.significant(error),
+                    Numbers.significant(parameter.lower(), error),
+                    Numbers.significant(parameter.upper(), error));
+        }
+        return "\nDerived from the estimates\n" + table.render();
+    }
+}

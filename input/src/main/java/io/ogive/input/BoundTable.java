@@ -1,0 +1,68 @@
+package io.ogive.input;
+
+import io.ogive.Column;
+import io.ogive.LogLinear;
+import io.ogive.RowSource;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+
+/** A log-linear table bound to a file's rows. Every variable is a factor, and an empty cell means unclassified. */
+final class BoundTable extends Bound {
+    private final Table table;
+    private final Terms terms;
+    private final Value counts;
+
+    /** By position among the variables. */
+    private final Map<Integer, Value> factors = new TreeMap<>();
+
+    BoundTable(Plan plan, Table table) {
+        super(plan.formula(), table);
+        this.table = table;
+        terms = plan.terms();
+        Arguments response = plan.formula().response().arguments();
+        if (!terms.offsets().isEmpty()) {
+            throw response.refusal("takes no offset");
+        }
+        if (!terms.intercept()) {
+            throw response.refusal("has no intercept to remove: its cell probabilities sum to 1");
+        }
+        if (terms.terms.isEmpty()) {
+            throw response.refusal("needs a factor on its right, as in counts(n) ~ A + B");
+        }
+        counts = needs.number(response.required("n"));
+        BitSet used = terms.inUse();
+        for (int v = used.nextSetBit(0); v >= 0; v = used.nextSetBit(v + 1)) {
+            factors.put(v, needs.optional(needs.binder.variable(terms.variables.get(v)), false));
+        }
+    }
+
+    /** Call it once {@link RowUsage} has decided the rows. */
+    LogLinear model() {
+        long[] kept = LongStream.range(0, table.rows()).filter(rows::contains).toArray();
+        LogLinear model = LogLinear.of(
+                Column.of(Arrays.stream(kept).mapToDouble(counts::at).toArray()));
+        for (Map.Entry<Integer, Value> entry : factors.entrySet()) {
+            Expr variable = terms.variables.get(entry.getKey());
+            Factor factor = new Factor(variable, entry.getValue(), rows);
+            List<String> levels =
+                    IntStream.range(0, factor.levels()).mapToObj(factor::label).toList();
+            model = model.factor(variable.toString(), levels, Column.of(factor.codes(kept)));
+        }
+        for (BitSet term : terms.terms) {
+            model = model.term(term.stream()
+                    .mapToObj(v -> terms.variables.get(v).toString())
+                    .toArray(String[]::new));
+        }
+        return model.named(name).source(new RowSource() {
+            @Override
+            public String locate(long row) {
+                return table.locate(kept[(int) row]);
+            }
+        });
+    }
+}

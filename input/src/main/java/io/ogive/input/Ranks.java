@@ -1,0 +1,68 @@
+package io.ogive.input;
+
+import io.ogive.kernel.BadInputException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The place of each row's value among levels that the user has put in order, from 0. Any other value is undefined. */
+final class Ranks extends Value {
+    final List<String> labels = new ArrayList<>();
+
+    private final Value operand;
+    private final Expr levels;
+    private final Map<Long, Integer> ranks = new HashMap<>();
+
+    Ranks(Value operand, Expr levels, Binder binder) {
+        super(operand.expr, Kind.NUMBER, operand.table, List.of(operand));
+        this.operand = operand;
+        this.levels = levels;
+        for (Expr level : levels.parts()) {
+            double cell = binder.bind(level).at(0);
+            if (Cells.isMissing(cell)) {
+                throw new BadInputException(level + " spells a missing value, and cannot be a level of " + expr);
+            }
+            if (ranks.put(Cells.key(cell), labels.size()) != null) {
+                throw new BadInputException("the levels of " + expr + " have " + level + " twice");
+            }
+            labels.add(table.cells.label(cell));
+        }
+    }
+
+    @Override
+    public void read(long from, int count, double[] into) {
+        operand.read(from, count, into);
+        for (int i = 0; i < count; i++) {
+            Integer rank = ranks.get(Cells.key(into[i]));
+            into[i] = rank == null ? Double.NaN : rank;
+        }
+    }
+
+    @Override
+    String failure(long row) {
+        return expr + " is " + table.cells.show(operand.at(row)) + ", which is not among its levels " + levels;
+    }
+
+    /** A warning for each level that none of the rows has. */
+    List<String> unused(RowMask rows) {
+        BitSet seen = new BitSet();
+        double[] cells = new double[RowUsage.STEP];
+        for (long from = 0; from < size() && seen.cardinality() < labels.size(); from += cells.length) {
+            int count = (int) Math.min(cells.length, size() - from);
+            read(from, count, cells);
+            for (int i = 0; i < count; i++) {
+                if (rows.contains(from + i)) {
+                    seen.set((int) cells[i]);
+                }
+            }
+        }
+        List<String> warnings = new ArrayList<>();
+        for (int rank = seen.nextClearBit(0); rank < labels.size(); rank = seen.nextClearBit(rank + 1)) {
+            warnings.add("no row in use has the level " + Wording.quoted(labels.get(rank)) + " of " + expr
+                    + ", so it is left out, with its cut point");
+        }
+        return warnings;
+    }
+}
