@@ -182,7 +182,7 @@ final class Contrasts {
         }
     }
 
-    private static boolean contains(int[] outer, int[] inner) {
+    static boolean contains(int[] outer, int[] inner) {
         return Arrays.stream(inner).allMatch(f -> Arrays.stream(outer).anyMatch(g -> g == f));
     }
 }

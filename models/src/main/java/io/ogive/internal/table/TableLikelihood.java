@@ -3,6 +3,7 @@ package io.ogive.internal.table;
 import io.ogive.internal.algorithm.Curvature;
 import io.ogive.internal.algorithm.Evaluation;
 import io.ogive.internal.algorithm.Likelihood;
+import io.ogive.internal.linalg.Cholesky;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.table.Counts.Pattern;
@@ -13,12 +14,21 @@ import io.ogive.internal.table.Counts.Pattern;
  * Σ (Np - y) dd' over the cells plus Σ ss' over the cases.
  */
 final class TableLikelihood implements Likelihood {
+    /** Information of less than this a case is rounding error. */
+    private static final double ROUNDING = 1e-13;
+
     private final Contrasts model;
     private final Counts counts;
+
+    /** Whether each of the model's margins is seen in some pattern, which is enough to identify it. */
+    private final boolean marginsAreSeen;
 
     TableLikelihood(Contrasts model, Counts counts) {
         this.model = model;
         this.counts = counts;
+        marginsAreSeen = model.maximal.stream()
+                .allMatch(margin -> counts.patterns().stream()
+                        .anyMatch(pattern -> Contrasts.contains(pattern.margin().kept, margin.kept)));
     }
 
     @Override
@@ -30,7 +40,7 @@ final class TableLikelihood implements Likelihood {
         double[] residuals = Vectors.plus(counts.completed(p), -counts.total, p);
         return new Evaluation(counts.logLikelihood(p), model.total(residuals), () -> switch (curvature) {
             case NONE -> new Matrix(0, 0);
-            case OBSERVED -> scoreProducts(p, false).plus(-1, model.spread(residuals, model.total(p)));
+            case OBSERVED -> observed(p, residuals);
             case OUTER -> scoreProducts(p, false);
             case EXPECTED -> scoreProducts(p, true);
             case OUTER_OF_WEIGHTED, CLUSTERED -> throw new IllegalArgumentException("a table has no " + curvature);
@@ -45,6 +55,20 @@ final class TableLikelihood implements Likelihood {
     @Override
     public double weight() {
         return counts.total;
+    }
+
+    /**
+     * On a curved ridge of maxima, what is left of the score makes the Hessian look regular. Fisher's information is
+     * singular all along such a ridge, so there it stands in, less its rounding error.
+     */
+    private Matrix observed(double[] p, double[] residuals) {
+        if (!marginsAreSeen) {
+            Matrix fisher = scoreProducts(p, true).plusDiagonal(-ROUNDING * counts.total);
+            if (Cholesky.of(fisher) == null) {
+                return fisher;
+            }
+        }
+        return scoreProducts(p, false).plus(-1, model.spread(residuals, model.total(p)));
     }
 
     /** Σ ss' over the cases seen, or over those expected given the total of each pattern. */
