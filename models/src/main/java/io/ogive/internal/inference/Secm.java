@@ -29,6 +29,9 @@ public record Secm(Matrix complete, Matrix observed, double asymmetry) {
     /** The threshold of equation 3.3.4, for ratios in those units. */
     private static final double STABLE = 1e-7;
 
+    /** Stands in where a rate is exactly 1, so that a huge variance shows which parameters are not identified. */
+    private static final double LEAST_PROGRESS = 1e-12;
+
     private static final int MOST_REFINEMENTS = 6;
 
     /** Null if the complete-data information is not positive definite. */
@@ -51,9 +54,12 @@ public record Secm(Matrix complete, Matrix observed, double asymmetry) {
         if (cm == null) {
             cm = rates.of(point -> model.maximize(expectation, point));
         }
-        Matrix added = Matrix.identity(free.length)
-                .plus(-1, ecm)
-                .solve(ecm.plus(-1, cm).times(Cholesky.require(reduced).inverse()));
+        Matrix progress = Matrix.identity(free.length).plus(-1, ecm);
+        Matrix excess = ecm.plus(-1, cm).times(Cholesky.require(reduced).inverse());
+        Matrix added = progress.solve(excess);
+        if (!added.isFinite()) {
+            added = progress.plusDiagonal(LEAST_PROGRESS).solve(excess);
+        }
         Matrix complete = factor.inverse();
         Matrix observed = complete.copy();
         for (int j = 0; j < free.length; j++) {
