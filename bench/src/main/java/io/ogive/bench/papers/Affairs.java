@@ -58,10 +58,10 @@ final class Affairs {
         return sum / Math.pow(maximum.coefficients()[SIGMA], 2) - v[parameter];
     }
 
-    /** What a fit's variance of a parameter holds beyond the inverse of the observed information at its estimate. */
+    /** What a fit's variance of a parameter holds beyond the inverse of the observed information at the maximum. */
     static double claimedNoiseVariance(Fit fit, int parameter) {
         double[] estimate = fit.coefficients();
-        double[][] information = observedInformation(estimate);
+        double[][] information = observedInformation(Maximum.ESTIMATES);
         // Eliminating every other parameter leaves the reciprocal of this one's variance.
         for (int other = 0; other <= SIGMA; other++) {
             for (int i = 0; i <= SIGMA; i++) {
@@ -75,6 +75,12 @@ final class Affairs {
         }
         double slope = parameter == SIGMA ? estimate[SIGMA] : 1;
         return fit.covariance()[parameter][parameter] - slope * slope / information[parameter][parameter];
+    }
+
+    private static final class Maximum {
+        static final double[] ESTIMATES = censored().fit().coefficients();
+
+        private Maximum() {}
     }
 
     /** In β and log σ. */

@@ -72,12 +72,6 @@ class StudiesTest {
         assertEquals(-704.731, censored.fit(Method.EM).logLikelihood(), 5e-4);
         for (Race race : List.of(censored, races.truncated())) {
             for (Method method : race.methods()) {
-                if (!race.equals(censored)
-                        && method == Method.SCORING
-                        && !race.fit(method).converged()) {
-                    // From this start, scoring needs thousands of steps on the truncated sample.
-                    continue;
-                }
                 assertEquals(Status.OK, race.fit(method).status(), method.toString());
                 assertTrue(
                         race.converged(method).iterations() <= race.fit(method).iterations(), method.toString());

@@ -15,6 +15,11 @@ public interface Chart {
         return at.information();
     }
 
+    /** The best step, for a quadratic model, that stays well inside these coordinates' domain. */
+    default double[] confine(double[] step, Matrix information, double[] score) {
+        return step;
+    }
+
     /** The end of a straight line in these coordinates whose tangent in θ is the step. It may be NaN. */
     default double[] move(double[] theta, double[] step) {
         return Vectors.plus(theta, 1, step);

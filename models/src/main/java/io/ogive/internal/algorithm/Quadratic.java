@@ -1,6 +1,7 @@
 package io.ogive.internal.algorithm;
 
 import io.ogive.internal.algorithm.LineSearch.Landing;
+import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 
@@ -45,8 +46,16 @@ public final class Quadratic {
     }
 
     public Stop climb(String kind, double[] start, Path path) {
-        Step full = (here, direction, _) -> noted(along(here, direction.step()), kind, path);
+        Step full = (here, direction, _) -> {
+            Evaluation at = here.evaluation();
+            return noted(along(here, chart.confine(direction.step(), information(at), at.score)), kind, path);
+        };
         return climb(full, curvature == Curvature.OBSERVED, start, path);
+    }
+
+    /** Only a Hessian changes with the coordinates. */
+    private Matrix information(Evaluation at) {
+        return curvature == Curvature.OBSERVED ? chart.information(at) : at.information();
     }
 
     @Nullable
@@ -71,7 +80,7 @@ public final class Quadratic {
         }
         while (true) {
             Evaluation at = here.evaluation();
-            Direction direction = Direction.of(chart.information(at), at.score);
+            Direction direction = Direction.of(information(at), at.score);
             path.visit(at.logLikelihood, direction.criterion());
             Stop.Reason reason = progress.judge(direction.criterion());
             if (reason == null) {

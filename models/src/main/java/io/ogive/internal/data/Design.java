@@ -26,7 +26,7 @@ public final class Design {
     private static final double ENDLESS_SPREAD = 1e4;
 
     /** The same under truncation, where the information's rounding error grows as the fourth power of that ratio. */
-    private static final double ENDLESS_TRUNCATED_SPREAD = 1e3;
+    private static final double ENDLESS_TRUNCATED_SPREAD = 200;
 
     private final EquationSpec spec;
     private final List<Slot> varying;
@@ -38,6 +38,7 @@ public final class Design {
     private final int intercept;
 
     private final double meanBound;
+    private final double meanOffset;
     private final double responseCentre;
     private final double responseUnit;
     private final double leastSd;
@@ -65,6 +66,7 @@ public final class Design {
         intercept = first < spreads.length ? first : -1;
         boolean measured = spec.response().scale() == Response.Scale.MEASURED;
         meanBound = reader.responseSpread.mean();
+        meanOffset = hasOffset() ? reader.offsetSpread.mean() : 0;
         Spread response = reader.closedSpread.varies() ? reader.closedSpread : reader.responseSpread;
         refuseTiny(spec.name(), response);
         for (int c = 0; c < spreads.length; c++) {
@@ -137,6 +139,10 @@ public final class Design {
         double lower = spec.constant(Slot.CENSOR_LOWER);
         double limit = Double.isFinite(lower) ? lower : spec.constant(Slot.CENSOR_UPPER);
         return Double.isFinite(limit) ? limit : meanBound;
+    }
+
+    public double meanOffset() {
+        return meanOffset;
     }
 
     public boolean hasOffset() {

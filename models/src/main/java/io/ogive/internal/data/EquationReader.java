@@ -32,6 +32,7 @@ final class EquationReader {
     /** The same for the rows with a value or two ends. An open range may have its one end anywhere. */
     final Spread closedSpread = new Spread();
 
+    final Spread offsetSpread = new Spread();
     final long[] counts;
 
     private final RowSource source;
@@ -88,6 +89,7 @@ final class EquationReader {
             double[] offsets = stored[k + varying.indexOf(Slot.OFFSET)];
             offset.read(from, rows, offsets);
             refuseUnusable("the offset of " + spec.name(), offsets, from, length);
+            offsetSpread.add(offsets, used, length);
             for (int row = 0; row < rows && spec.response().scale() == Response.Scale.MEASURED; row++) {
                 spare[row] -= offsets[row];
             }

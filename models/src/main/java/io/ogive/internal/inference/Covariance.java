@@ -128,10 +128,22 @@ public final class Covariance {
                             design.observations());
                 case CLUSTER -> sandwich(stop, Curvature.CLUSTERED, design.clusters());
             };
-            return noise == null ? covariance : covariance.plus(1, noise.covariance(model, theta, observed(stop)));
+            return noise == null ? covariance : withNoise(covariance, noise.covariance(model, theta, observed(stop)));
         } catch (SingularMatrixException singular) {
             return undefined(theta);
         }
+    }
+
+    private Matrix withNoise(Matrix covariance, Matrix noise) {
+        for (int i = 0; i < noise.rows; i++) {
+            if (noise.get(i, i) > covariance.get(i, i)) {
+                warnings.add(
+                        "the simulation noise exceeds the sampling error, and the standard errors may understate it;"
+                                + " take more simulations");
+                break;
+            }
+        }
+        return covariance.plus(1, noise);
     }
 
     private Matrix sandwich(Stop stop, Curvature meat, double units) {

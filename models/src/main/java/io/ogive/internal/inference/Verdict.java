@@ -52,12 +52,20 @@ public record Verdict(Status status, String message, List<Integer> involved) {
 
     private static final int MOST_NAMES = 8;
 
-    public static Verdict on(Stop stop, int steps, Parameterization names, @Nullable Likelihood likelihood) {
-        Stop newton = stop;
-        if (likelihood != null && (stop.observed() == null || stop.reason() == Stop.Reason.ITERATION_LIMIT)) {
-            Path path = new Path(DIAGNOSIS_STEPS, theta -> !names.atEdge(theta).isEmpty());
-            newton = Quadratic.newton(likelihood, stop.theta(), path);
+    /** Where Newton's method goes from the end of a search, which shows what that search was heading for. */
+    public static Stop continued(Stop stop, Parameterization names, @Nullable Likelihood likelihood) {
+        if (likelihood == null || (stop.observed() != null && stop.reason() != Stop.Reason.ITERATION_LIMIT)) {
+            return stop;
         }
+        return Quadratic.newton(
+                likelihood,
+                stop.theta(),
+                new Path(DIAGNOSIS_STEPS, theta -> !names.atEdge(theta).isEmpty()));
+    }
+
+    /** Judges the end of a search, given where it {@link #continued}. */
+    public static Verdict on(
+            Stop stop, Stop newton, int steps, Parameterization names, @Nullable Likelihood likelihood) {
         List<Integer> edge = names.atEdge(newton.theta());
         if (!edge.isEmpty()) {
             return boundary(names, edge);
@@ -75,7 +83,15 @@ public record Verdict(Status status, String message, List<Integer> involved) {
                 return local;
             }
         }
-        return stop.reason() == Stop.Reason.CONVERGED ? OK : unfinished(stop, steps, names, likelihood);
+        if (stop.reason() != Stop.Reason.CONVERGED) {
+            return unfinished(stop, steps, names, likelihood);
+        }
+        return newton.reason() == Stop.Reason.CONVERGED
+                ? OK
+                : new Verdict(
+                        Status.NOT_CONVERGED,
+                        "no convergence: the method stopped, but Newton's method finds no maximum near there",
+                        List.of());
     }
 
     /**

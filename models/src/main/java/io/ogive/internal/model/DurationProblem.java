@@ -39,7 +39,7 @@ final class DurationProblem extends PackedProblem implements CompleteData {
     public double[] start() {
         Design design = data.design(0);
         double logRate = design.meanBound() > 0 ? -StrictMath.log(design.meanBound()) : 0;
-        return design.internalCoefficients(design.constantMean(logRate));
+        return design.internalCoefficients(design.constantMean(logRate - design.meanOffset()));
     }
 
     @Override

@@ -46,7 +46,7 @@ public final class Estimation {
                 options.errors(), problem.completeData(), problem.likelihood(), problem.sampleDesign(), names);
         Search search = new Search(problem, options);
         Stop stop = search.stop;
-        Matrix internal = errors.at(stop, search.noise());
+        Matrix internal = errors.at(search.informative, search.noise());
         Verdict verdict = search.verdict.status() == Status.OK ? errors.verdict() : search.verdict;
         if (verdict.status() == Status.OK && !internal.isFinite()) {
             verdict =
@@ -68,11 +68,7 @@ public final class Estimation {
         return new FitResult(
                 parameters(names, stop.theta(), covariance),
                 covariance,
-                problem.derived().stream()
-                        .flatMap(more ->
-                                parameters(more, stop.theta(), reported(more, stop.theta(), internal, Verdict.OK))
-                                        .stream())
-                        .toList(),
+                derived(problem, stop.theta(), verdict.status() == Status.OK ? internal : internal.times(Double.NaN)),
                 stop.logLikelihood(),
                 problem.sampleDesign().observations(),
                 stop.reason() == Stop.Reason.CONVERGED,
@@ -85,6 +81,12 @@ public final class Estimation {
                 List.copyOf(problem.equations()),
                 List.copyOf(warnings),
                 problem.backend());
+    }
+
+    private static List<Parameter> derived(Problem problem, double[] theta, Matrix internal) {
+        return problem.derived()
+                .map(more -> parameters(more, theta, more.jacobian(theta).sandwich(internal)))
+                .orElse(List.of());
     }
 
     /** The delta method, with NaN for the parameters whose estimates mean nothing. */

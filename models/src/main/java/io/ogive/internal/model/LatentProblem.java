@@ -45,7 +45,7 @@ public final class LatentProblem extends PackedProblem {
             Design design = data.design(j);
             if (design.response().scale() == Response.Scale.CATEGORICAL) {
                 double[] cuts = marginalCuts(j);
-                double[] beta = design.internalCoefficients(design.constantMean(-cuts[0]));
+                double[] beta = design.internalCoefficients(design.constantMean(-cuts[0] - design.meanOffset()));
                 System.arraycopy(beta, 0, theta, layout.firstCoefficient(j), beta.length);
                 for (int level = 1; level < cuts.length; level++) {
                     theta[layout.cutPosition(j, level)] = cuts[level] - cuts[0];

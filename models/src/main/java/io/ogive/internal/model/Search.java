@@ -2,6 +2,7 @@ package io.ogive.internal.model;
 
 import io.ogive.Fitting;
 import io.ogive.Method;
+import io.ogive.Status;
 import io.ogive.internal.algorithm.Chart;
 import io.ogive.internal.algorithm.CompleteData;
 import io.ogive.internal.algorithm.Curvature;
@@ -51,6 +52,9 @@ public final class Search {
     public final Stop stop;
     public final Verdict verdict;
 
+    /** Where to take the information: the exact maximum, if simulation has left the estimate some way from it. */
+    final Stop informative;
+
     private final Problem problem;
     private final Fitting options;
     private final CompleteData model;
@@ -87,7 +91,9 @@ public final class Search {
                         reached.theta(),
                         likelihood.evaluate(reached.theta(), Curvature.NONE).logLikelihood)
                 : reached;
-        verdict = Verdict.on(stop, path.steps(), problem.parameterization(), likelihood);
+        Stop newton = Verdict.continued(stop, problem.parameterization(), likelihood);
+        verdict = Verdict.on(stop, newton, path.steps(), problem.parameterization(), likelihood);
+        informative = noise != null && verdict.status() == Status.OK ? newton : stop;
     }
 
     /** Null for a method that simulates nothing. */
@@ -147,7 +153,7 @@ public final class Search {
             case SQUAREM -> em.run(new Squarem(em), start, path);
             case NEWTON -> new Quadratic(rows(), Curvature.OBSERVED, Chart.FLAT).climb(kind, start, path);
             case OLSEN -> new Quadratic(rows(), Curvature.OBSERVED, ScaledChart.OLSEN).climb(kind, start, path);
-            case SCORING -> new Quadratic(rows(), Curvature.EXPECTED, Chart.FLAT).climb(kind, start, path);
+            case SCORING -> new Quadratic(rows(), Curvature.EXPECTED, rows().bestChart()).climb(kind, start, path);
             case BHHH -> new Quadratic(rows(), Curvature.OUTER, Chart.FLAT).climb(kind, start, path);
             case ITERATED_NEWTON -> Hybrids.iteratedNewton(model, rows(), start, path);
             case SWITCH -> Hybrids.switching(model, rows(), start, path);
