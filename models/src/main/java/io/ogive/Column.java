@@ -1,8 +1,7 @@
 package io.ogive;
 
-import static java.lang.foreign.ValueLayout.JAVA_DOUBLE_UNALIGNED;
-
 import io.ogive.internal.data.ConstantColumn;
+import io.ogive.internal.data.SegmentColumn;
 import java.lang.foreign.MemorySegment;
 
 /**
@@ -25,17 +24,7 @@ public interface Column {
 
     /** The segment holds doubles in the platform's byte order, on or off the heap. */
     static Column of(MemorySegment values) {
-        return new Column() {
-            @Override
-            public long size() {
-                return values.byteSize() / Double.BYTES;
-            }
-
-            @Override
-            public void read(long from, int count, double[] into) {
-                MemorySegment.copy(values, JAVA_DOUBLE_UNALIGNED, from * Double.BYTES, into, 0, count);
-            }
-        };
+        return new SegmentColumn(values);
     }
 
     /** The same value in every row. */

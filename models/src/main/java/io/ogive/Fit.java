@@ -10,6 +10,9 @@ public interface Fit extends Result {
 
     double logLikelihood();
 
+    /** The standard error of a simulated log-likelihood, which a row with over three ranged cells needs; else 0. */
+    double logLikelihoodError();
+
     Status status();
 
     /** Why the estimates cannot be trusted, with the parameters involved; empty when the status is OK. */

@@ -4,9 +4,9 @@ package io.ogive;
 public enum Method {
     /** The fastest safe route: a few EM steps and then Newton's, or {@link #SQUAREM} for an {@link EmModel}. */
     AUTO,
-    /** EM (Amemiya 1985; Ruud 1991, section 3), which is ECM where the M-step has no closed form. */
+    /** EM (Amemiya 1985; Ruud 1991, section 3), which is ECM where the M-step has no closed form. A system with pinned variances has its parameters expanded (Liu, Rubin and Wu 1998). */
     EM,
-    /** ECM (Meng and Rubin 1993): one E-step, then each conditional maximisation. It is the same as {@link #EM}. */
+    /** ECM (Meng and Rubin 1993): one E-step, then each conditional maximisation. It is {@link #EM} without parameter expansion. */
     ECM,
     /** Partitioned ECM: {@link #ECM} for a model whose steps each take one part of the parameters. */
     PECM,
@@ -32,6 +32,8 @@ public enum Method {
     FAIR,
     /** Monte Carlo EM, whose draws grow until the Monte Carlo error is 2% of a standard error. */
     MCEM,
+    /** Monte Carlo EM with the draws of Smith Ramírez (2007): 300 a row and 15 more at each step, less 150 discarded. */
+    MCEM_LINEAR,
     /** Stochastic EM: new draws in each step, and the mean of {@link Fitting#averaged} iterates. */
     STEM,
     /** Simulated EM: the fixed point of EM with draws that are independent by row and the same in each step. */

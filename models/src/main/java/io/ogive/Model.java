@@ -1,13 +1,15 @@
 package io.ogive;
 
+import io.ogive.internal.data.EquationSpec;
 import io.ogive.internal.data.ModelSpec;
+import io.ogive.internal.data.SystemRules;
 import io.ogive.internal.model.Estimation;
 import io.ogive.internal.sampling.Simulation;
 import io.ogive.kernel.BadInputException;
 import java.util.List;
 
 /**
- * An equation with what belongs to its rows as a whole. Immutable: each method returns a changed copy.
+ * One or more equations, with what belongs to their rows as a whole. Immutable: each method returns a changed copy.
  *
  * <p>Data that cannot be used throw a {@link BadInputException}. A fit that cannot be trusted is returned, and says so
  * in {@link Fit#status}. Off-heap memory is freed when a call ends or fails.
@@ -19,8 +21,19 @@ public final class Model {
         this.spec = spec;
     }
 
-    public static Model of(Equation equation) {
-        return new Model(new ModelSpec(List.of(equation.spec), null, false, null, new RowSource() {}));
+    /**
+     * One equation, or a system whose errors are jointly normal with a free covariance. A response's column may be a
+     * regressor in any other equation, unless that makes a cycle.
+     */
+    public static Model of(Equation... equations) {
+        return of(List.of(equations));
+    }
+
+    public static Model of(List<? extends Equation> equations) {
+        List<EquationSpec> specs =
+                equations.stream().map(equation -> equation.spec).toList();
+        SystemRules.check(specs);
+        return new Model(new ModelSpec(specs, null, false, null, new RowSource() {}));
     }
 
     /** Counts each row as many times as its weight. A row of weight zero is left out. */

@@ -2,7 +2,6 @@ package io.ogive.internal.algorithm;
 
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A model as the EM family sees it: an E-step, and an M-step made of conditional maximisations. */
@@ -38,14 +37,6 @@ public interface CompleteData {
      */
     default boolean noiseIsMissingInformation() {
         return false;
-    }
-
-    /**
-     * Louis's (1982) information by simulation. It is empty where the observed information is itself computed from exact
-     * moments, since his identity then gives the same matrix.
-     */
-    default Optional<Matrix> louisInformation(double[] theta) {
-        return Optional.empty();
     }
 
     /** Whether the steps maximise over the parts of a partition of the parameters, in some coordinates. */

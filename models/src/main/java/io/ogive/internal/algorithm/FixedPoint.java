@@ -2,6 +2,7 @@ package io.ogive.internal.algorithm;
 
 import io.ogive.internal.linalg.SingularMatrixException;
 import io.ogive.internal.linalg.Vectors;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Iterates a step of the EM family until Ruud's criterion says that it has arrived. */
@@ -40,15 +41,32 @@ public final class FixedPoint {
     final CompleteData model;
     private final @Nullable Likelihood likelihood;
     private final Imputation imputation;
+    private final boolean expand;
 
     /**
      * Without a likelihood the distance to the maximum is judged from the rate of convergence. With draws that stay the
      * same from step to step this is simulated EM (Ruud 1991, section 6).
      */
     public FixedPoint(CompleteData model, @Nullable Likelihood likelihood, Imputation imputation) {
+        this(model, likelihood, imputation, false);
+    }
+
+    private FixedPoint(CompleteData model, @Nullable Likelihood likelihood, Imputation imputation, boolean expand) {
+        this.expand = expand;
         this.model = model;
         this.likelihood = likelihood;
         this.imputation = imputation;
+    }
+
+    /** The same with parameter expansion, where the model has it. */
+    public FixedPoint expanded() {
+        return new FixedPoint(model, likelihood, imputation, true);
+    }
+
+    /** Where one whole M-step leads. */
+    double[] maximize(State state) {
+        Optional<double[]> expanded = expand ? state.expectation.maximizeExpanded() : Optional.empty();
+        return expanded.orElseGet(() -> model.maximize(state.expectation, state.theta));
     }
 
     /** Plain EM, which is ECM where the M-step has several parts (Meng and Rubin 1993). */
@@ -102,7 +120,7 @@ public final class FixedPoint {
         for (int taken = 0; ; taken++) {
             Stop.Reason reason;
             try {
-                double[] plain = model.maximize(state.expectation, state.theta);
+                double[] plain = maximize(state);
                 reason = rule.judge(state, plain, path);
                 if (reason == null && taken < mostSteps) {
                     state = step.from(state, plain, path);
@@ -155,7 +173,7 @@ public final class FixedPoint {
                         : Double.MAX_VALUE;
             }
             State next = at(plain);
-            double nextGain = next.gain(model.maximize(next.expectation, plain));
+            double nextGain = next.gain(maximize(next));
             return gain / Math.max(1 - Math.sqrt(nextGain / gain), 1e-6);
         }
     }

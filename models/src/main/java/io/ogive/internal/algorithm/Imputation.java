@@ -7,8 +7,17 @@ public sealed interface Imputation {
     /** By formula. */
     record Exact() implements Imputation {}
 
-    /** By the average over independent draws for each row. The same key gives the same uniforms. */
-    record Draws(long key, int count) implements Imputation {}
+    /**
+     * By the average over draws for each row. The same key gives the same uniforms. Draws are independent, except that a
+     * row with several ranged cells takes them from a Gibbs sampler, after a burn-in that suits its correlations.
+     *
+     * @param leastBurnIn a floor under that burn-in
+     */
+    record Draws(long key, int count, int leastBurnIn) implements Imputation {
+        public Draws(long key, int count) {
+            this(key, count, 0);
+        }
+    }
 
     /** By the average over those members of one normal sample that lie in each row's range. */
     record Shared(SharedSample sample) implements Imputation {}

@@ -12,6 +12,11 @@ public interface Likelihood {
         return 1;
     }
 
+    /** If not, the Hessian costs many passes, and has only about eight digits. */
+    default boolean hasAnalyticHessian() {
+        return true;
+    }
+
     /** The total weight of the rows. */
     double weight();
 

@@ -27,6 +27,17 @@ public final class Path {
         this.atEdge = atEdge;
     }
 
+    /** An empty path with the same limits, for one of several searches. */
+    public Path fresh() {
+        return new Path(limit, atEdge);
+    }
+
+    /** Makes this empty path a copy of the search that won. */
+    public void follow(Path winner) {
+        points.addAll(winner.points);
+        steps = winner.steps;
+    }
+
     /** Records the current point. A second record of it, by the algorithm that takes over, replaces the first. */
     public void visit(double logLikelihood, double criterion) {
         if (points.size() > steps) {

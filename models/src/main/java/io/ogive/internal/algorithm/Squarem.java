@@ -42,7 +42,7 @@ public final class Squarem implements FixedPoint.Step {
     }
 
     private double[] step(State state) {
-        return em.model.maximize(state.expectation(), state.theta());
+        return em.maximize(state);
     }
 
     /** Null if the leap fails. Where the model gives no likelihood, it must leave a shorter step to take. */

@@ -25,6 +25,9 @@ public final class StochasticEm {
     /** The Monte Carlo error that Monte Carlo EM accepts, in standard errors and in the worst direction. */
     private static final double TARGET = 0.02;
 
+    private static final int LINEAR_FIRST = 300;
+    private static final int LINEAR_GROWTH = 15;
+    private static final int LINEAR_BURN_IN = 150;
     private static final int GROWTH = 3;
     private static final int MOST_DRAWS = 1 << 20;
 
@@ -36,6 +39,8 @@ public final class StochasticEm {
     private double[] theta;
     private double[] mean;
     private int draws;
+    private int drawsAdded;
+    private int burnIn;
     private int averaged = 1;
     private Stop.@Nullable Reason failure;
 
@@ -86,13 +91,24 @@ public final class StochasticEm {
                 if (growDraws && draws < MOST_DRAWS) {
                     draws *= GROWTH;
                 } else {
-                    length = (int) Math.min(Integer.MAX_VALUE, (long) length * GROWTH);
+                    length = (int)
+                            Math.min(Integer.MAX_VALUE, drawsAdded > 0 ? length + length / 4 : (long) length * GROWTH);
                 }
             } else if (hasArrived()) {
                 break;
             }
         }
         return stop();
+    }
+
+    /**
+     * The schedule of Smith Ramírez (2007, section 3.2): iteration m takes 300 + 15(m - 1) draws a row and discards 150.
+     * The paper's stopping rule sums noise and is never met, so this has the rule of {@link #growing}.
+     */
+    public Stop linear() {
+        drawsAdded = LINEAR_GROWTH;
+        burnIn = LINEAR_BURN_IN;
+        return growing(LINEAR_FIRST - LINEAR_BURN_IN - LINEAR_GROWTH, false);
     }
 
     private void approach() {
@@ -121,8 +137,9 @@ public final class StochasticEm {
         double[] scores = new double[theta.length];
         try {
             for (int t = 0; t < length && failure == null; t++) {
+                draws += drawsAdded;
                 Expectation expectation =
-                        model.expect(theta, new Imputation.Draws(Counters.key(key, path.steps()), draws));
+                        model.expect(theta, new Imputation.Draws(Counters.key(key, path.steps()), draws, burnIn));
                 double[] score = expectation.score();
                 double[] next = model.maximize(expectation, theta);
                 path.visit(Double.NaN, Math.abs(Vectors.dot(score, Vectors.minus(next, theta))));

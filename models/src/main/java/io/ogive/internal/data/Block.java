@@ -30,6 +30,7 @@ public final class Block {
     Block(
             Pattern pattern,
             int rows,
+            int stride,
             double weight,
             @Nullable MemorySegment weights,
             @Nullable MemorySegment clusters,
@@ -38,13 +39,22 @@ public final class Block {
             MemorySegment[][] slots) {
         this.pattern = pattern;
         this.rows = rows;
-        this.stride = Columns.padded(rows);
+        this.stride = stride;
         this.weight = weight;
         this.weights = weights;
         this.clusters = clusters;
         this.tags = tags;
         this.regressors = regressors;
         this.slots = slots;
+    }
+
+    /** A view of the first rows, with their weights as they are. */
+    Block head(int count) {
+        double sum = 0;
+        for (int row = 0; row < count; row++) {
+            sum += weights == null ? 1 : Columns.get(weights, row);
+        }
+        return new Block(pattern, count, stride, sum, weights, clusters, tags, regressors, slots);
     }
 
     /** The regressors of an equation that applies. */

@@ -131,7 +131,8 @@ final class BlockBuilder {
         MemorySegment tagColumn = longs(tags, Columns.slice(data, stride, next++, 1));
         MemorySegment clusterColumn =
                 chunkClusters == null ? null : longs(clusters, Columns.slice(data, stride, next, 1));
-        blocks.add(new Block(pattern, buffered, weight(), weights, clusterColumn, tagColumn, regressors, slots));
+        blocks.add(
+                new Block(pattern, buffered, stride, weight(), weights, clusterColumn, tagColumn, regressors, slots));
         buffered = 0;
     }
 

@@ -10,6 +10,10 @@ public enum Cell {
     ABOVE,
     /** That it is between two bounds. */
     BETWEEN,
+    /** That it is the largest of a choice's utilities, where the base alternative is not on offer. */
+    LARGEST,
+    /** That it is the largest of a choice's utilities, and above the base alternative's zero. */
+    LARGEST_ABOVE,
     /** Nothing: the equation does not apply. */
     ABSENT;
 

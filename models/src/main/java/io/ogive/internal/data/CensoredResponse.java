@@ -112,7 +112,7 @@ public record CensoredResponse(
             case BELOW -> "left-censored";
             case ABOVE -> "right-censored";
             case BETWEEN -> "censored beside a truncation limit";
-            case POINT, ABSENT -> "uncensored";
+            default -> "uncensored";
         };
     }
 

@@ -1,5 +1,6 @@
 package io.ogive.internal.data;
 
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -17,6 +18,9 @@ public record Dataset(
         List<Block> blocks,
         Weights weights,
         int clusters) {
+
+    /** Rows that a subsample takes from a block at the least, so that its loops are not all overhead. */
+    private static final int RUN = 96;
 
     public long rows() {
         long rows = 0;
@@ -44,5 +48,28 @@ public record Dataset(
 
     public boolean isWeighted() {
         return blocks.getFirst().weights != null;
+    }
+
+    /**
+     * A view of about so many rows, in which each pattern keeps its share. They are taken in short runs from blocks that
+     * are evenly spread, so that sorted data are sampled throughout.
+     */
+    public Dataset subsample(int wanted) {
+        double share = (double) wanted / (double) rows();
+        List<Block> taken = new ArrayList<>();
+        double owed = 0;
+        double weight = 0;
+        for (int b = 0; b < blocks.size(); b++) {
+            Block block = blocks.get(b);
+            owed += share * block.rows;
+            boolean last = b + 1 == blocks.size() || blocks.get(b + 1).pattern.index != block.pattern.index;
+            if (owed >= RUN || (last && owed > 0)) {
+                taken.add(block.head((int) Math.min(block.rows, Math.ceil(owed))));
+                owed = last ? 0 : owed - taken.getLast().rows;
+                weight += taken.getLast().weight;
+            }
+        }
+        Weights kept = new Weights(weight, weights.sumOfSquares() * weight / weights.sum(), weights.whole());
+        return new Dataset(designs, patterns, groups, taken, kept, clusters);
     }
 }

@@ -169,7 +169,7 @@ public final class Design {
 
     /** The rows that show a value, not a range. */
     public long points() {
-        return spec.response().scale() == Response.Scale.CATEGORICAL ? 0 : counts[Cell.POINT.code()];
+        return spec.response().scale() == Response.Scale.MEASURED ? counts[Cell.POINT.code()] : 0;
     }
 
     /** Centres and scales a block's columns in place. */

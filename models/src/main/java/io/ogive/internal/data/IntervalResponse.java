@@ -56,7 +56,7 @@ public record IntervalResponse(Column lower, Column upper) implements Response {
             case BELOW -> "open below";
             case ABOVE -> "open above";
             case BETWEEN -> "intervals";
-            case POINT, ABSENT -> "exact";
+            default -> "exact";
         };
     }
 

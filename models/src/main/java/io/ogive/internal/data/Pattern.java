@@ -1,5 +1,7 @@
 package io.ogive.internal.data;
 
+import java.util.Arrays;
+
 /** The cells that all rows of a block share, so that a loop handles one case with no masks. */
 public final class Pattern {
     /** The place of this pattern in {@link Dataset#patterns}. */
@@ -40,5 +42,16 @@ public final class Pattern {
     /** Whether every equation that applies shows its value. */
     public boolean isComplete() {
         return complete;
+    }
+
+    public boolean has(Cell cell) {
+        return Arrays.asList(cells).contains(cell);
+    }
+
+    /** The dimensions of the box that the hidden variables lie in. */
+    public int dimensions() {
+        return (int) Arrays.stream(cells)
+                .filter(cell -> cell != Cell.POINT && cell != Cell.ABSENT && cell != Cell.LARGEST)
+                .count();
     }
 }

@@ -16,6 +16,11 @@ public interface Response {
         MEASURED,
         /** Nothing does: the variance is 1, the first cut point is 0, and a code is a level. */
         CATEGORICAL,
+        /**
+         * The latent variable is an alternative's utility less the base's. The first such variance is 1, the bound is 0,
+         * and a cell is {@link Cell#BELOW} for an alternative that was not chosen.
+         */
+        CHOICE,
         /** The latent variable is an exponential duration, not a normal. A code is a {@link Cell}. */
         DURATION
     }
@@ -49,7 +54,7 @@ public interface Response {
     /** The value that a slot has in every row, or NaN if it varies. */
     default double constant(Slot slot) {
         return switch (slot) {
-            case BOUND -> scale() == Scale.CATEGORICAL ? 0 : Double.NaN;
+            case BOUND -> scale() == Scale.CATEGORICAL || scale() == Scale.CHOICE ? 0 : Double.NaN;
             case WIDTH, OFFSET -> 0;
             case CENSOR_LOWER, TRUNCATE_LOWER -> Double.NEGATIVE_INFINITY;
             case CENSOR_UPPER, TRUNCATE_UPPER -> Double.POSITIVE_INFINITY;

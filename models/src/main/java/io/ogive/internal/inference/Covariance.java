@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Every kind of standard error, for any model that offers what the kind needs. Matrices are for the internal θ. */
@@ -112,12 +113,12 @@ public final class Covariance {
     }
 
     /** The covariance at the end of a search, with any noise of simulation; NaN where there is none. */
-    public Matrix at(Stop stop, @Nullable SimulationNoise noise) {
+    public Matrix at(Stop stop, @Nullable SimulationNoise noise, Function<double[], Optional<Matrix>> louis) {
         double[] theta = stop.theta();
         try {
             Matrix covariance = switch (reported()) {
                 case OIM -> inverse(theta, observed(stop));
-                case LOUIS -> inverse(theta, model.louisInformation(theta).orElseGet(() -> observed(stop)));
+                case LOUIS -> inverse(theta, louis.apply(theta).orElseGet(() -> observed(stop)));
                 case OPG -> inverse(theta, information(theta, Curvature.OUTER));
                 case EXPECTED -> inverse(theta, information(theta, Curvature.EXPECTED));
                 case SECM -> supplemented(theta);
@@ -144,6 +145,12 @@ public final class Covariance {
             }
         }
         return covariance.plus(1, noise);
+    }
+
+    /** The variance that the error of a simulated likelihood's score adds to its maximum. */
+    public Matrix added(Stop stop, IntegrationNoise noise) {
+        Cholesky factor = Cholesky.of(observed(stop));
+        return factor == null ? undefined(stop.theta()) : factor.inverse().sandwich(noise.score());
     }
 
     private Matrix sandwich(Stop stop, Curvature meat, double units) {

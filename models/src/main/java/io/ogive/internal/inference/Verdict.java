@@ -32,6 +32,9 @@ public record Verdict(Status status, String message, List<Integer> involved) {
     /** With a unit diagonal, a pivot below this is the rounding error of an analytic information matrix. */
     private static final double SINGULAR = 1e-11;
 
+    /** The same for a Hessian by differences. */
+    private static final double ROUGHLY_SINGULAR = 1e-7;
+
     /** A criterion this small was reached by Newton's steps, not by waiting for rounding to stop them. */
     private static final double CLEAN = 1e-14;
 
@@ -101,8 +104,9 @@ public record Verdict(Status status, String message, List<Integer> involved) {
     private static Verdict atStationaryPoint(
             Parameterization names, Likelihood likelihood, double[] theta, Evaluation at) {
         // A ridge that is curved in θ hides behind what is left of the score; in the model's own chart it is straight.
-        Verdict identification =
-                identification(names, theta, likelihood.bestChart().information(at));
+        Verdict identification = likelihood.hasAnalyticHessian()
+                ? identification(names, theta, likelihood.bestChart().information(at))
+                : roughIdentification(names, theta, at.information(), likelihood.weight());
         double criterion = Direction.of(at.information(), at.score).criterion() / likelihood.unit();
         if (identification.status == Status.OK && criterion < CLEAN) {
             return OK;
@@ -119,9 +123,25 @@ public record Verdict(Status status, String message, List<Integer> involved) {
 
     /** Refuses an information matrix that is singular or indefinite, and names the parameters of its flat direction. */
     public static Verdict identification(Parameterization names, double[] theta, Matrix information) {
-        return Cholesky.of(information.scaled(toUnitDiagonal(information)).plusDiagonal(-SINGULAR)) != null
+        return identification(names, theta, information, SINGULAR);
+    }
+
+    private static Verdict identification(Parameterization names, double[] theta, Matrix information, double least) {
+        return Cholesky.of(information.scaled(toUnitDiagonal(information)).plusDiagonal(-least)) != null
                 ? OK
                 : flat(names, theta, flattest(information));
+    }
+
+    /** For a Hessian by differences, in which a parameter that has no effect at all shows as noise on the diagonal. */
+    private static Verdict roughIdentification(
+            Parameterization names, double[] theta, Matrix information, double weight) {
+        double[] diagonal = information.diagonal();
+        for (int i = 0; i < diagonal.length; i++) {
+            if (diagonal[i] < SINGULAR * weight) {
+                return flat(names, theta, Matrix.identity(diagonal.length).column(i));
+            }
+        }
+        return identification(names, theta, information, ROUGHLY_SINGULAR);
     }
 
     /** One standard error along the direction of least information. */

@@ -8,6 +8,7 @@ import io.ogive.Status;
 import io.ogive.internal.algorithm.Stop;
 import io.ogive.internal.data.ModelSpec;
 import io.ogive.internal.inference.Covariance;
+import io.ogive.internal.inference.IntegrationNoise;
 import io.ogive.internal.inference.Intervals;
 import io.ogive.internal.inference.Parameterization;
 import io.ogive.internal.inference.Secm;
@@ -26,13 +27,13 @@ public final class Estimation {
 
     public static Fit fit(ModelSpec spec, Fitting options) {
         try (PackedData data = PackedData.open(spec, options.kernel(), options.threads(), typicalPasses(options))) {
-            return fit(PackedProblem.of(data), options);
+            return fit(PackedProblem.of(data, options), options);
         }
     }
 
     private static double typicalPasses(Fitting options) {
         return switch (options.method()) {
-            case MCEM -> 30_000;
+            case MCEM, MCEM_LINEAR -> 30_000;
             case STEM -> (100.0 + options.averaged()) * options.simulations().orElse(1);
             case SIMEM -> 100.0 * options.simulations().orElse(100);
             case AUTO, NEWTON, OLSEN, SCORING -> 10;
@@ -46,7 +47,12 @@ public final class Estimation {
                 options.errors(), problem.completeData(), problem.likelihood(), problem.sampleDesign(), names);
         Search search = new Search(problem, options);
         Stop stop = search.stop;
-        Matrix internal = errors.at(search.informative, search.noise());
+        Matrix internal = errors.at(search.informative, search.noise(), problem::simulatedLouisInformation);
+        Optional<IntegrationNoise> integration =
+                Double.isFinite(stop.logLikelihood()) ? problem.integrationNoise(stop.theta()) : Optional.empty();
+        if (integration.isPresent() && search.noise() == null) {
+            internal = internal.plus(1, errors.added(stop, integration.get()));
+        }
         Verdict verdict = search.verdict.status() == Status.OK ? errors.verdict() : search.verdict;
         if (verdict.status() == Status.OK && !internal.isFinite()) {
             verdict =
@@ -63,6 +69,7 @@ public final class Estimation {
             }
         }
         List<String> warnings = new ArrayList<>(problem.warnings());
+        warnings.addAll(search.warnings);
         warnings.addAll(errors.warnings);
         Secm secm = errors.secm();
         return new FitResult(
@@ -70,6 +77,7 @@ public final class Estimation {
                 covariance,
                 derived(problem, stop.theta(), verdict.status() == Status.OK ? internal : internal.times(Double.NaN)),
                 stop.logLikelihood(),
+                integration.map(IntegrationNoise::logLikelihood).orElse(0.0),
                 problem.sampleDesign().observations(),
                 stop.reason() == Stop.Reason.CONVERGED,
                 verdict,

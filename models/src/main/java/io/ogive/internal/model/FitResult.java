@@ -20,6 +20,7 @@ record FitResult(
         Matrix covarianceMatrix,
         List<Parameter> derived,
         double logLikelihood,
+        double logLikelihoodError,
         double observations,
         boolean converged,
         Verdict verdict,

@@ -1,10 +1,18 @@
 package io.ogive.internal.model;
 
+import io.ogive.internal.algorithm.Curvature;
+import io.ogive.internal.algorithm.Evaluation;
 import io.ogive.internal.algorithm.Expectation;
+import io.ogive.internal.data.Response;
 import io.ogive.internal.linalg.Cholesky;
 import io.ogive.internal.linalg.Matrix;
+import io.ogive.internal.linalg.SingularMatrixException;
 import io.ogive.internal.linalg.Vectors;
+import io.ogive.internal.pass.CovarianceMap;
 import io.ogive.internal.pass.Layout;
+import io.ogive.internal.pass.Precisions;
+import java.util.Arrays;
+import java.util.Optional;
 
 /**
  * The expected complete-data log-likelihood of a latent normal model, and its conditional maxima:
@@ -12,7 +20,7 @@ import io.ogive.internal.pass.Layout;
  * <p>Q = Σ over groups of -(n log|Σ| + tr(Σ⁻¹ e'e))/2, plus n log(width) for each level with two cut points (Ruud 1991,
  * equations 3.5 and 3.19).
  */
-final class LatentExpectation implements Expectation {
+public final class LatentExpectation implements Expectation {
     /** Under truncation a second moment can come out negative; the variance then shrinks by this factor at most. */
     private static final double LEAST_VARIANCE_RATIO = 0.01;
 
@@ -70,17 +78,74 @@ final class LatentExpectation implements Expectation {
         return Vectors.plus(theta, best - width, direction);
     }
 
-    /** Equation 3.11. */
     private double[] bestCovariance(Moments here, double[] theta) {
-        Moments.Group all = here.groups()[0];
-        double variance = all.residual().get(0, 0) / all.weight();
-        if (!model.isMonotone() || !(variance > 0)) {
-            variance = Math.max(
-                    variance, LEAST_VARIANCE_RATIO * layout.covariance(theta).get(0, 0));
+        Matrix current = layout.covariance(theta);
+        Matrix best = covarianceStep(layout.covarianceMap, here).best(current);
+        if (layout.equations == 1 && (!model.isMonotone() || !(best.get(0, 0) > 0))) {
+            best.set(0, 0, Math.max(best.get(0, 0), LEAST_VARIANCE_RATIO * current.get(0, 0)));
         }
-        double[] next = theta.clone();
-        next[layout.logSdPosition(0)] = 0.5 * StrictMath.log(variance);
+        return layout.covarianceMap.with(theta, best);
+    }
+
+    @Override
+    public Optional<double[]> maximizeExpanded() {
+        return model.expands() ? Optional.of(expandedFrom(maximizeLinear())) : Optional.empty();
+    }
+
+    /** Frees every variance, and then divides each equation by the σ that should be 1: for a choice, all by the first. */
+    double[] expandedFrom(double[] theta) {
+        CovarianceMap map = layout.covarianceMap;
+        Matrix free = covarianceStep(map.unpinned(), moments.at(theta)).best(layout.covariance(theta));
+        double[] perSd = new double[layout.equations];
+        for (int j = 0; j < perSd.length; j++) {
+            int unit = model.dataset.designs().get(j).response().scale() == Response.Scale.CHOICE ? 0 : j;
+            perSd[j] = map.isPinned(unit) ? 1 / Math.sqrt(free.get(unit, unit)) : 1;
+        }
+        double[] next = map.with(theta, free.scaled(perSd));
+        for (int p = 0; p < layout.linear; p++) {
+            next[p] *= perSd[layout.owner(p)];
+        }
         return next;
+    }
+
+    /** The M-step from θ₀ with every correlation held at zero. */
+    double[] maximizeAsIndependent() {
+        double[] theta = maximizeLinear();
+        Moments here = moments.at(theta);
+        Matrix variances = new Matrix(layout.equations, layout.equations);
+        for (int j = 0; j < layout.equations; j++) {
+            double squares = 0;
+            double weight = 0;
+            for (int g = 0; g < here.groups().length; g++) {
+                squares += here.groups()[g].residual().get(j, j);
+                weight += Arrays.binarySearch(model.dataset.groups().get(g), j) >= 0 ? here.groups()[g].weight() : 0;
+            }
+            variances.set(j, j, squares / weight);
+        }
+        return layout.covarianceMap.with(theta, variances);
+    }
+
+    /** Every conditional step but the last, which in a system is the covariance's. */
+    private double[] maximizeLinear() {
+        double[] theta = moments.origin();
+        for (int step = 0; step < model.steps() - (layout.size > layout.linear ? 1 : 0); step++) {
+            theta = maximize(step, theta);
+        }
+        return theta;
+    }
+
+    private CovarianceStep covarianceStep(CovarianceMap map, Moments here) {
+        return new CovarianceStep(map, model.dataset.groups(), here);
+    }
+
+    /** Q's derivatives by the covariance's parameters. */
+    private Evaluation byCovariance() {
+        double[] parameters = Arrays.copyOfRange(moments.origin(), layout.linear, layout.size);
+        Evaluation at = covarianceStep(layout.covarianceMap, moments).evaluate(parameters, Curvature.OBSERVED);
+        if (at.score.length != parameters.length) {
+            throw new SingularMatrixException();
+        }
+        return at;
     }
 
     @Override
@@ -97,14 +162,7 @@ final class LatentExpectation implements Expectation {
                 }
             }
         }
-        Matrix[] derivatives = layout.covarianceDerivatives(theta);
-        for (int g = 0; g < moments.groups().length; g++) {
-            Moments.Group group = moments.groups()[g];
-            Matrix excess = precisions.of(g).sandwich(group.residual()).plus(-group.weight(), precisions.of(g));
-            for (int a = 0; a < derivatives.length; a++) {
-                score[layout.linear + a] += 0.5 * excess.traceOfProduct(derivatives[a]);
-            }
-        }
+        System.arraycopy(byCovariance().score, 0, score, layout.linear, layout.size - layout.linear);
         return score;
     }
 
@@ -131,28 +189,21 @@ final class LatentExpectation implements Expectation {
                 }
             }
         }
-        Matrix[] derivatives = layout.covarianceDerivatives(theta);
-        for (int g = 0; g < moments.groups().length; g++) {
-            addCovarianceTerms(moments.groups()[g], precisions.of(g), derivatives, information);
+        Matrix[] derivatives = layout.covarianceMap.derivatives(theta);
+        Matrix ofCovariance = byCovariance().information();
+        for (int b = 0; b < derivatives.length; b++) {
+            for (int a = 0; a <= b; a++) {
+                information.set(layout.linear + a, layout.linear + b, ofCovariance.get(a, b));
+            }
+            for (int g = 0; g < moments.groups().length; g++) {
+                Matrix cross =
+                        moments.groups()[g].cross().times(precisions.of(g).sandwich(derivatives[b]));
+                for (int p = 0; p < layout.linear; p++) {
+                    information.add(p, layout.linear + b, cross.get(p, layout.owner(p)));
+                }
+            }
         }
         return information.mirrorUpper();
-    }
-
-    /** With Ω = Σ⁻¹ and S = e'e, two covariance parameters have tr(ΩΣa ΩΣb (ΩS - n/2)). */
-    private void addCovarianceTerms(Moments.Group group, Matrix precision, Matrix[] derivatives, Matrix information) {
-        Matrix spread = precision.times(group.residual()).plusDiagonal(-0.5 * group.weight());
-        Matrix[] relative = new Matrix[derivatives.length];
-        for (int b = 0; b < derivatives.length; b++) {
-            relative[b] = precision.times(derivatives[b]);
-            Matrix cross = group.cross().times(relative[b].times(precision));
-            for (int p = 0; p < layout.linear; p++) {
-                information.add(p, layout.linear + b, cross.get(p, layout.owner(p)));
-            }
-            Matrix right = relative[b].times(spread);
-            for (int a = 0; a <= b; a++) {
-                information.add(layout.linear + a, layout.linear + b, relative[a].traceOfProduct(right));
-            }
-        }
     }
 
     private Precisions precisions(double[] theta) {

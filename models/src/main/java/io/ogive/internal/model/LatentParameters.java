@@ -3,14 +3,22 @@ package io.ogive.internal.model;
 import io.ogive.internal.data.Design;
 import io.ogive.internal.inference.Parameterization;
 import io.ogive.internal.linalg.Matrix;
+import io.ogive.internal.linalg.SingularMatrixException;
 import io.ogive.internal.linalg.Vectors;
+import io.ogive.internal.pass.Correlations.Pair;
 import io.ogive.internal.pass.Layout;
+import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The reported parameters of packed equations: each one's coefficients and cut points, then the standard deviations. */
+/** The reported parameters of packed equations: each one's coefficients and cut points, then the standard deviations and the correlations. */
 public final class LatentParameters implements Parameterization {
+    /** Past this a partial correlation is within 2e-7 of ±1, and a conditional variance has lost half its digits. */
+    static final double EDGE = 8;
+
     private final PackedData data;
+    private final List<Pair> pairs;
+    private final int firstCorrelation;
     private final Layout layout;
     private final List<Entry> entries = new ArrayList<>();
 
@@ -22,6 +30,8 @@ public final class LatentParameters implements Parameterization {
     public LatentParameters(PackedData data) {
         this.data = data;
         layout = data.layout;
+        pairs = layout.covarianceMap.correlations.pairs;
+        firstCorrelation = layout.size - pairs.size();
         linearMap = new Matrix(layout.size, layout.size);
         shift = new double[layout.size];
         for (int j = 0; j < layout.equations; j++) {
@@ -31,6 +41,11 @@ public final class LatentParameters implements Parameterization {
             if (layout.logSdPosition(j) >= 0) {
                 entries.add(new Entry("sigma(" + data.design(j).name() + ")", Range.POSITIVE, 1, false));
             }
+        }
+        for (Pair pair : pairs) {
+            String name = "rho(" + data.design(pair.first()).name() + ","
+                    + data.design(pair.second()).name() + ")";
+            entries.add(new Entry(name, Range.CORRELATION, 1, false));
         }
     }
 
@@ -76,15 +91,30 @@ public final class LatentParameters implements Parameterization {
                 values[layout.logSdPosition(j)] = data.design(j).responseUnit() * layout.sd(theta, j);
             }
         }
+        if (!pairs.isEmpty()) {
+            writePairs(layout.covarianceMap.correlation(theta), values);
+        }
         return values;
+    }
+
+    private void writePairs(Matrix matrix, double[] vector) {
+        for (int p = 0; p < pairs.size(); p++) {
+            vector[firstCorrelation + p] =
+                    matrix.get(pairs.get(p).first(), pairs.get(p).second());
+        }
     }
 
     @Override
     public Matrix jacobian(double[] theta) {
         Matrix jacobian = linearMap.copy();
         double[] values = values(theta);
-        for (int p = layout.linear; p < layout.size; p++) {
+        for (int p = layout.linear; p < firstCorrelation; p++) {
             jacobian.set(p, p, values[p]);
+        }
+        for (int p = 0; p < pairs.size(); p++) {
+            double[] column = new double[layout.size];
+            writePairs(layout.covarianceMap.correlationDerivative(theta, p), column);
+            jacobian.setColumn(firstCorrelation + p, column);
         }
         return jacobian;
     }
@@ -118,6 +148,17 @@ public final class LatentParameters implements Parameterization {
                 theta[position] = StrictMath.log(orElse(values[position], 1) / design.responseUnit());
             }
         }
+        Matrix correlation = Matrix.identity(layout.equations);
+        for (int p = 0; p < pairs.size(); p++) {
+            correlation.setSymmetric(
+                    pairs.get(p).first(), pairs.get(p).second(), orElse(values[firstCorrelation + p], 0));
+        }
+        try {
+            double[] z = layout.covarianceMap.correlations.parameters(correlation);
+            System.arraycopy(z, 0, theta, firstCorrelation, z.length);
+        } catch (SingularMatrixException singular) {
+            throw new BadInputException("the correlations of the start are not positive definite");
+        }
         return theta;
     }
 
@@ -131,6 +172,11 @@ public final class LatentParameters implements Parameterization {
         for (int j = 0; j < layout.equations; j++) {
             if (layout.logSdPosition(j) >= 0 && data.design(j).isExtreme(layout.sd(theta, j))) {
                 edge.add(layout.logSdPosition(j));
+            }
+        }
+        for (int p = firstCorrelation; p < layout.size; p++) {
+            if (Math.abs(theta[p]) > EDGE) {
+                edge.add(p);
             }
         }
         return edge;

@@ -1,7 +1,6 @@
 package io.ogive.internal.model;
 
 import io.ogive.internal.algorithm.CompleteData;
-import io.ogive.internal.algorithm.Expectation;
 import io.ogive.internal.algorithm.Imputation;
 import io.ogive.internal.data.Block;
 import io.ogive.internal.data.Cell;
@@ -10,11 +9,15 @@ import io.ogive.internal.data.Pattern;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.pass.GramPass;
+import io.ogive.internal.pass.Imputer;
+import io.ogive.internal.pass.Integration;
 import io.ogive.internal.pass.Layout;
 import io.ogive.internal.pass.LoneImputer;
 import io.ogive.internal.pass.MomentsPass;
 import io.ogive.internal.pass.MomentsPass.Rows;
+import io.ogive.internal.pass.Precisions;
 import io.ogive.internal.pass.Predictor;
+import io.ogive.internal.pass.SystemImputer;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -40,9 +43,15 @@ public final class LatentRegression implements CompleteData {
     private final Matrix[] grams;
     private final Matrix[] completeGrams;
     private final double logJacobian;
+    private final @Nullable Integration integration;
     private @Nullable Moments complete;
 
     public LatentRegression(PackedData data) {
+        this(data, null);
+    }
+
+    private LatentRegression(PackedData data, @Nullable Integration integration) {
+        this.integration = integration;
         this.data = data;
         layout = data.layout;
         dataset = data.dataset;
@@ -76,6 +85,23 @@ public final class LatentRegression implements CompleteData {
         addStep(layout.linear, layout.size);
     }
 
+    /** The same model with a way to simulate its large boxes. */
+    LatentRegression integratedBy(Integration how) {
+        return new LatentRegression(data, how);
+    }
+
+    /** Whether the pinned variances may be set free and scaled back. An offset would not scale with them. */
+    boolean expands() {
+        boolean pinned = false;
+        for (int j = 0; j < layout.equations; j++) {
+            if (layout.covarianceMap.isPinned(j) && data.design(j).hasOffset()) {
+                return false;
+            }
+            pinned |= layout.covarianceMap.isPinned(j);
+        }
+        return pinned && layout.equations > 1;
+    }
+
     private void addStep(int from, int to) {
         if (from < to) {
             Matrix directions = new Matrix(layout.size, to - from);
@@ -103,7 +129,7 @@ public final class LatentRegression implements CompleteData {
     }
 
     @Override
-    public Expectation expect(double[] theta, Imputation imputation) {
+    public LatentExpectation expect(double[] theta, Imputation imputation) {
         MomentsPass pass = pass(theta, imputation, collapses ? Rows.INCOMPLETE : Rows.ALL);
         double[] sums = data.runner.run(pass);
         Moments moments = Moments.of(layout, theta, pass, sums, grams);
@@ -111,14 +137,14 @@ public final class LatentRegression implements CompleteData {
         if (collapses) {
             Moments seen = completeRows(theta);
             moments = moments.plus(seen);
-            logLikelihood += new Precisions(layout.covariance(theta), dataset.groups()).logLikelihood(seen);
+            logLikelihood += seen.logLikelihood(new Precisions(layout.covariance(theta), dataset.groups()));
         }
         return new LatentExpectation(this, moments, logLikelihood);
     }
 
     /** The statistics of one E-step or Gibbs sweep. */
     public Moments moments(double[] theta, Imputation imputation) {
-        return ((LatentExpectation) expect(theta, imputation)).moments;
+        return expect(theta, imputation).moments;
     }
 
     @Override
@@ -144,12 +170,18 @@ public final class LatentRegression implements CompleteData {
 
     @Override
     public boolean offers(Class<? extends Imputation> imputation) {
+        if (imputation == Imputation.Shared.class && layout.equations > 1) {
+            return false;
+        }
         return imputation == Imputation.Exact.class || anyRanged;
     }
 
     @Override
     public boolean noiseIsMissingInformation() {
-        return !truncated && !dataset.isWeighted();
+        return !truncated
+                && !dataset.isWeighted()
+                && dataset.patterns().stream()
+                        .allMatch(pattern -> pattern.dimensions() <= 1 && !pattern.has(Cell.LARGEST));
     }
 
     /** X'X of the rows that show their values, for a lone equation without truncation. */
@@ -183,6 +215,13 @@ public final class LatentRegression implements CompleteData {
     }
 
     private MomentsPass pass(double[] theta, Imputation imputation, Rows rows) {
-        return new MomentsPass(new LoneImputer(new Predictor(dataset, layout, theta), imputation), grams.length, rows);
+        Predictor predictor = new Predictor(dataset, layout, theta);
+        Imputer imputer =
+                layout.equations == 1 ? new LoneImputer(predictor, imputation) : systemImputer(predictor, imputation);
+        return new MomentsPass(imputer, grams.length, rows);
+    }
+
+    SystemImputer systemImputer(Predictor predictor, Imputation imputation) {
+        return new SystemImputer(predictor, imputation, integration);
     }
 }

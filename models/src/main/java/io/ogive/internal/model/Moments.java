@@ -4,6 +4,7 @@ import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.pass.Layout;
 import io.ogive.internal.pass.MomentsPass;
+import io.ogive.internal.pass.Precisions;
 
 /**
  * The sufficient statistics of the latent regression (Ruud 1991, equation 3.6), expected or drawn, with the errors
@@ -81,5 +82,14 @@ public record Moments(Layout layout, double[] origin, Group[] groups) {
                     mine.residual.plus(1, theirs.residual));
         }
         return new Moments(layout, origin, sums);
+    }
+
+    /** The normal log-likelihood of errors with these statistics. */
+    double logLikelihood(Precisions precisions) {
+        double sum = 0;
+        for (int g = 0; g < groups.length; g++) {
+            sum += precisions.logLikelihood(g, groups[g].weight, groups[g].residual);
+        }
+        return sum;
     }
 }

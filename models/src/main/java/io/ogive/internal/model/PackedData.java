@@ -18,6 +18,9 @@ public final class PackedData implements AutoCloseable {
     /** Rows times passes from which the vector kernel and OpenBLAS repay their start-up. */
     private static final double LARGE_JOB = 1e6;
 
+    /** How many times a lone equation's work a system takes, by the number of its equations that can hide a value. */
+    private static final double[] SYSTEM_WORK = {1, 10, 40, 150, 5_000};
+
     public final ModelSpec spec;
     public final Dataset dataset;
     public final Layout layout;
@@ -43,6 +46,21 @@ public final class PackedData implements AutoCloseable {
         layout = new Layout(dataset);
     }
 
+    private PackedData(PackedData whole, Dataset subsample) {
+        spec = whole.spec;
+        machine = whole.machine;
+        arena = whole.arena;
+        threads = whole.threads;
+        layout = whole.layout;
+        dataset = subsample;
+        runner = threads.over(subsample);
+    }
+
+    /** A view of about so many rows, which lasts until this is closed. */
+    PackedData subsample(int rows) {
+        return new PackedData(this, dataset.subsample(rows));
+    }
+
     /**
      * Reads and packs the rows.
      *
@@ -50,11 +68,16 @@ public final class PackedData implements AutoCloseable {
      */
     public static PackedData open(ModelSpec spec, Kernel kernel, int threads, double passes) {
         int columns = 0;
+        int limited = 0;
         for (var equation : spec.equations()) {
             columns += equation.regressors().size();
+            limited += equation.response().kind().equals("linear") ? 0 : 1;
         }
         // Past about twenty columns the cross-products outweigh the rest of a pass.
         double work = passes * spec.rows() * Math.max(1, columns * (double) columns / 400);
+        if (spec.equations().size() > 1) {
+            work *= SYSTEM_WORK[Math.min(limited, SYSTEM_WORK.length - 1)];
+        }
         Machine machine = Machine.of(kernel, work >= LARGE_JOB);
         Arena arena = Arena.ofShared();
         try {

@@ -1,12 +1,16 @@
 package io.ogive.internal.model;
 
 import io.ogive.EquationSummary;
+import io.ogive.Fitting;
 import io.ogive.internal.data.Design;
 import io.ogive.internal.data.Response;
 import io.ogive.internal.inference.SampleDesign;
+import io.ogive.internal.pass.Layout;
 import io.ogive.kernel.Backend;
 import io.ogive.kernel.BadInputException;
+import io.ogive.kernel.internal.Gauss;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** What every model on packed rows has in common. */
@@ -22,7 +26,10 @@ public abstract class PackedProblem implements Problem {
         parameters = new LatentParameters(data);
     }
 
-    static Problem of(PackedData data) {
+    static Problem of(PackedData data, Fitting options) {
+        if (data.layout.equations > 1) {
+            return new LatentSystem(data, options);
+        }
         boolean duration = data.design(0).response().scale() == Response.Scale.DURATION;
         return duration ? new DurationProblem(data) : new LatentProblem(data);
     }
@@ -65,5 +72,35 @@ public abstract class PackedProblem implements Problem {
     @Override
     public final Backend backend() {
         return data.backend();
+    }
+
+    /** No slopes: a measured response has its own mean and spread, and a categorical one its own shares. */
+    final double[] nullModel() {
+        Layout layout = data.layout;
+        double[] theta = new double[layout.size];
+        for (int j = 0; j < layout.equations; j++) {
+            Design design = data.design(j);
+            if (design.response().scale() == Response.Scale.CATEGORICAL) {
+                double[] cuts = marginalCuts(j);
+                double[] beta = design.internalCoefficients(design.constantMean(-cuts[0] - design.meanOffset()));
+                System.arraycopy(beta, 0, theta, layout.firstCoefficient(j), beta.length);
+                for (int level = 1; level < cuts.length; level++) {
+                    theta[layout.cutPosition(j, level)] = cuts[level] - cuts[0];
+                }
+            }
+        }
+        return theta;
+    }
+
+    private double[] marginalCuts(int equation) {
+        double[] weights = data.dataset.levelWeights(equation);
+        double total = Arrays.stream(weights).sum();
+        double[] cuts = new double[weights.length - 1];
+        double below = 0;
+        for (int level = 0; level < cuts.length; level++) {
+            below += weights[level];
+            cuts[level] = Gauss.quantile(Math.min(below / total, 1 - 1e-15));
+        }
+        return cuts;
     }
 }

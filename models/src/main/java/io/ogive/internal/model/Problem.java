@@ -7,8 +7,10 @@ import io.ogive.internal.algorithm.CompleteData;
 import io.ogive.internal.algorithm.Likelihood;
 import io.ogive.internal.algorithm.Path;
 import io.ogive.internal.algorithm.Stop;
+import io.ogive.internal.inference.IntegrationNoise;
 import io.ogive.internal.inference.Parameterization;
 import io.ogive.internal.inference.SampleDesign;
+import io.ogive.internal.linalg.Matrix;
 import io.ogive.kernel.Backend;
 import java.util.List;
 import java.util.Map;
@@ -45,6 +47,19 @@ public interface Problem {
     /** The methods that belong to this kind of model, beside the general ones or in their place. */
     default Map<Method, Route> ownRoutes() {
         return Map.of();
+    }
+
+    /** The error of the likelihood at a point, if it is simulated. */
+    default Optional<IntegrationNoise> integrationNoise(double[] theta) {
+        return Optional.empty();
+    }
+
+    /**
+     * Louis's (1982) information by simulation. It is empty where the observed information comes from the moments of the
+     * E-step, since his identity then gives the same matrix.
+     */
+    default Optional<Matrix> simulatedLouisInformation(double[] theta) {
+        return Optional.empty();
     }
 
     SampleDesign sampleDesign();

@@ -22,6 +22,7 @@ import io.ogive.internal.inference.SimulationNoise;
 import io.ogive.internal.inference.Verdict;
 import io.ogive.kernel.BadInputException;
 import io.ogive.kernel.internal.Counters;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -34,7 +35,7 @@ public final class Search {
     /** EM's first steps are safe and gain most; after them Newton's are better (Ruud 1991, section 7). */
     static final int EM_STEPS = 2;
 
-    private static final int NEWTON_LIMIT = 200;
+    private static final int NEWTON_LIMIT = 300;
     private static final int LINEAR_LIMIT = 20_000;
 
     /** Draws a row, unless the user says. */
@@ -54,6 +55,8 @@ public final class Search {
 
     /** Where to take the information: the exact maximum, if simulation has left the estimate some way from it. */
     final Stop informative;
+
+    final List<String> warnings = new ArrayList<>();
 
     private final Problem problem;
     private final Fitting options;
@@ -112,7 +115,7 @@ public final class Search {
                     case OLSEN -> likelihood != null && likelihood.bestChart() instanceof ScaledChart;
                     case SCORING -> likelihood != null && likelihood.offers(Curvature.EXPECTED);
                     case BHHH, SWITCH, BLEND -> likelihood != null && likelihood.offers(Curvature.OUTER);
-                    case MCEM, STEM, SIMEM -> likelihood != null && model.offers(Imputation.Draws.class);
+                    case MCEM, MCEM_LINEAR, STEM, SIMEM -> likelihood != null && model.offers(Imputation.Draws.class);
                     case SIMEM_SHARED -> likelihood != null && model.offers(Imputation.Shared.class);
                     case FAIR -> false;
                 };
@@ -139,18 +142,14 @@ public final class Search {
 
     private Stop run(Method method, double[] start) {
         FixedPoint em = new FixedPoint(model, likelihood, Imputation.EXACT);
+        FixedPoint expanded = em.expanded();
         String kind = method.toString();
         return switch (method) {
-            case AUTO ->
-                likelihood == null
-                        ? em.run(new Squarem(em), start, path)
-                        : Quadratic.newton(
-                                likelihood,
-                                em.run(em.plain("em"), start, path, EM_STEPS).theta(),
-                                path);
-            case EM, ECM, PECM -> em.run(em.plain(kind), start, path);
+            case AUTO -> auto(expanded, start);
+            case EM -> expanded.run(expanded.plain(kind), start, path);
+            case ECM, PECM -> em.run(em.plain(kind), start, path);
             case MULTICYCLE -> em.run(em.multiCycle(), start, path);
-            case SQUAREM -> em.run(new Squarem(em), start, path);
+            case SQUAREM -> expanded.run(new Squarem(expanded), start, path);
             case NEWTON -> new Quadratic(rows(), Curvature.OBSERVED, Chart.FLAT).climb(kind, start, path);
             case OLSEN -> new Quadratic(rows(), Curvature.OBSERVED, ScaledChart.OLSEN).climb(kind, start, path);
             case SCORING -> new Quadratic(rows(), Curvature.EXPECTED, rows().bestChart()).climb(kind, start, path);
@@ -161,8 +160,29 @@ public final class Search {
             case SIMEM ->
                 simulated(k -> new Imputation.Draws(k, options.simulations().orElse(SIMULATED_EM_DRAWS)), start);
             case SIMEM_SHARED -> simulated(k -> new Imputation.Shared(new SharedSample(k, sharedSize())), start);
-            case STEM, MCEM -> stochastic(method, start);
+            case STEM, MCEM, MCEM_LINEAR -> stochastic(method, start);
             case FAIR -> throw new IllegalStateException(kind + " is a model's own route");
+        };
+    }
+
+    private Stop auto(FixedPoint em, double[] start) {
+        if (likelihood == null) {
+            return em.run(new Squarem(em), start, path);
+        }
+        if (!(problem instanceof Landscape landscape)) {
+            return Quadratic.newton(
+                    likelihood, em.run(em.plain("em"), start, path, EM_STEPS).theta(), path);
+        }
+        return options.start().isPresent()
+                ? MultiStart.ascend(problem, start, EM_STEPS, path, _ -> false)
+                : new MultiStart(landscape, path, warnings).search(start);
+    }
+
+    /** Whether a method takes its E-step from draws. */
+    static boolean simulatesEStep(Method method) {
+        return switch (method) {
+            case MCEM, MCEM_LINEAR, STEM, SIMEM, SIMEM_SHARED -> true;
+            default -> false;
         };
     }
 
@@ -186,11 +206,14 @@ public final class Search {
 
     private Stop stochastic(Method method, double[] start) {
         StochasticEm chain = new StochasticEm(model, rows(), start, key, method.toString(), path);
-        Stop reached = method == Method.STEM
-                ? chain.stationary(options.simulations().orElse(1), options.averaged())
-                : chain.growing(
+        Stop reached = switch (method) {
+            case STEM -> chain.stationary(options.simulations().orElse(1), options.averaged());
+            case MCEM_LINEAR -> chain.linear();
+            default ->
+                chain.growing(
                         options.simulations().orElse(FIRST_MONTE_CARLO_DRAWS),
                         options.simulations().isEmpty());
+        };
         noise = new SimulationNoise(k -> new Imputation.Draws(k, chain.draws()), key, chain.averaged());
         return reached;
     }

@@ -1,31 +1,31 @@
 package io.ogive.internal.pass;
 
 import io.ogive.internal.data.Dataset;
-import io.ogive.internal.data.Design;
 import io.ogive.internal.data.Response;
 import io.ogive.internal.linalg.Matrix;
 import java.util.Arrays;
 
 /**
- * Where each parameter stands in the internal vector θ: all coefficients, then the free cut points, then the logs of the
- * free standard deviations. Coefficients and cut points move the residuals linearly, and are called linear.
+ * Where each parameter stands in the internal vector θ: all coefficients, then the free cut points, then those of the
+ * {@link CovarianceMap}. Coefficients and cut points move the residuals linearly, and are called linear.
  */
 public final class Layout {
     public final int equations;
     public final int coefficients;
     public final int linear;
     public final int size;
+    public final CovarianceMap covarianceMap;
 
     private final int[] firstCoefficient;
     private final int[] firstCut;
-    private final int[] logSd;
+
     private final int[] owner;
 
     public Layout(Dataset data) {
         equations = data.designs().size();
         firstCoefficient = new int[equations + 1];
         firstCut = new int[equations + 1];
-        logSd = new int[equations];
+
         for (int j = 0; j < equations; j++) {
             firstCoefficient[j + 1] =
                     firstCoefficient[j] + data.designs().get(j).columns();
@@ -38,14 +38,15 @@ public final class Layout {
         }
         linear = firstCut[equations];
         owner = new int[linear];
-        int next = linear;
+        boolean[] pinned = new boolean[equations];
         for (int j = 0; j < equations; j++) {
-            Design design = data.designs().get(j);
-            logSd[j] = design.response().scale() == Response.Scale.MEASURED ? next++ : -1;
+            Response.Scale scale = data.designs().get(j).response().scale();
+            pinned[j] = scale != Response.Scale.MEASURED && (scale != Response.Scale.CHOICE || j == 0);
             Arrays.fill(owner, firstCoefficient[j], firstCoefficient[j + 1], j);
             Arrays.fill(owner, firstCut[j], firstCut[j + 1], j);
         }
-        size = next;
+        covarianceMap = new CovarianceMap(pinned, new Correlations(equations, data.groups()));
+        size = linear + covarianceMap.size;
     }
 
     public int firstCoefficient(int equation) {
@@ -83,11 +84,11 @@ public final class Layout {
 
     /** The position of log σ, or -1 where σ is pinned at 1. */
     public int logSdPosition(int equation) {
-        return logSd[equation];
+        return covarianceMap.position(equation, size);
     }
 
     public double sd(double[] theta, int equation) {
-        return logSd[equation] < 0 ? 1 : StrictMath.exp(theta[logSd[equation]]);
+        return covarianceMap.sd(theta, equation);
     }
 
     public boolean cutsAreOrdered(double[] theta) {
@@ -103,24 +104,6 @@ public final class Layout {
 
     /** The covariance of the errors. */
     public Matrix covariance(double[] theta) {
-        Matrix covariance = new Matrix(equations, equations);
-        for (int j = 0; j < equations; j++) {
-            covariance.set(j, j, sd(theta, j) * sd(theta, j));
-        }
-        return covariance;
-    }
-
-    /** The derivative of the covariance by each parameter after the linear ones. */
-    public Matrix[] covarianceDerivatives(double[] theta) {
-        Matrix covariance = covariance(theta);
-        Matrix[] derivatives = new Matrix[size - linear];
-        Arrays.setAll(derivatives, _ -> new Matrix(equations, equations));
-        for (int j = 0; j < equations; j++) {
-            for (int i = 0; i < equations && logSd[j] >= 0; i++) {
-                derivatives[logSd[j] - linear].add(i, j, covariance.get(i, j));
-                derivatives[logSd[j] - linear].add(j, i, covariance.get(i, j));
-            }
-        }
-        return derivatives;
+        return covarianceMap.covariance(theta);
     }
 }

@@ -2,6 +2,7 @@ package io.ogive.internal.pass;
 
 import io.ogive.internal.data.Block;
 import io.ogive.internal.data.Dataset;
+import io.ogive.kernel.internal.ExactBoxes;
 import io.ogive.kernel.internal.Machine;
 import java.lang.foreign.SegmentAllocator;
 import java.util.ArrayList;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * and the slices' statistics are summed in order, so the bits are the same on one thread and on many.
  */
 public final class LocalRunner implements PassRunner, AutoCloseable {
-    /** Enough work in a slice to repay waking a thread. */
+    /** Enough work in a slice to repay waking a thread, unless its rows need a lattice: then one block is. */
     private static final int BLOCKS_IN_SLICE = 8;
 
     private static final int MOST_SLICES = 128;
@@ -29,6 +30,7 @@ public final class LocalRunner implements PassRunner, AutoCloseable {
     private final SegmentAllocator allocator;
     private final int threads;
     private final long rows;
+    private final int blocksInSlice;
     private final List<Workspace> workspaces = new ArrayList<>();
     private @Nullable ExecutorService pool;
 
@@ -39,18 +41,23 @@ public final class LocalRunner implements PassRunner, AutoCloseable {
         this.allocator = allocator;
         this.threads = threads;
         rows = data.rows();
+        boolean simulated = data.patterns().stream().anyMatch(pattern -> pattern.dimensions() > ExactBoxes.LIMIT);
+        blocksInSlice = simulated ? 1 : BLOCKS_IN_SLICE;
     }
 
     @Override
     public double[] run(Pass pass) {
+        return run(pass, data.blocks());
+    }
+
+    private double[] run(Pass pass, List<Block> blocks) {
         if (Thread.currentThread().isInterrupted()) {
             throw new CancellationException("the thread was interrupted");
         }
         // A statistic as large as the data, such as scores by cluster, is not worth a copy for each slice.
         long affordable = Math.max(1, 16 * rows / Math.max(1, pass.size()));
-        int slices = (int) Math.min(
-                Math.min(MOST_SLICES, affordable), Math.ceilDiv(data.blocks().size(), BLOCKS_IN_SLICE));
-        Job job = new Job(pass, slices);
+        int slices = (int) Math.min(Math.min(MOST_SLICES, affordable), Math.ceilDiv(blocks.size(), blocksInSlice));
+        Job job = new Job(pass, blocks, slices);
         int helpers = Math.min(threads, slices) - 1;
         CompletableFuture<?>[] running = new CompletableFuture<?>[helpers];
         for (int t = 0; t < helpers; t++) {
@@ -79,6 +86,11 @@ public final class LocalRunner implements PassRunner, AutoCloseable {
         }
     }
 
+    /** A runner for a subsample of the same blocks, which this one's threads serve until it is closed. */
+    public PassRunner over(Dataset subsample) {
+        return pass -> run(pass, subsample.blocks());
+    }
+
     private Workspace workspace(int thread) {
         while (workspaces.size() <= thread) {
             workspaces.add(new Workspace(data, machine, allocator));
@@ -102,21 +114,23 @@ public final class LocalRunner implements PassRunner, AutoCloseable {
         }
     }
 
-    private final class Job {
+    private static final class Job {
         final double[] total;
         private final Pass pass;
+        private final List<Block> blocks;
         private final double[] @Nullable [] finished;
         private final AtomicInteger claimed = new AtomicInteger();
         private int summed;
 
-        Job(Pass pass, int slices) {
+        Job(Pass pass, List<Block> blocks, int slices) {
+            this.blocks = blocks;
             this.pass = pass;
             total = new double[pass.size()];
             finished = new double[slices][];
         }
 
         void work(Workspace workspace) {
-            List<Block> blocks = data.blocks();
+
             for (int slice = claimed.getAndIncrement(); slice < finished.length; slice = claimed.getAndIncrement()) {
                 double[] statistic = new double[total.length];
                 int end = (int) ((slice + 1L) * blocks.size() / finished.length);

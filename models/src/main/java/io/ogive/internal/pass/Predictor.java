@@ -7,6 +7,7 @@ import io.ogive.internal.data.Design;
 import io.ogive.internal.data.Response;
 import io.ogive.internal.data.Slot;
 import java.lang.foreign.MemorySegment;
+import java.util.List;
 
 /** One value of the parameters, and the columns that follow from it directly: means, and their distances to bounds. */
 public final class Predictor {
@@ -27,6 +28,10 @@ public final class Predictor {
 
     Design design(int equation) {
         return data.designs().get(equation);
+    }
+
+    List<int[]> groups() {
+        return data.groups();
     }
 
     boolean isCategorical(int equation) {

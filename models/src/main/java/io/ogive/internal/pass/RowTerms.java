@@ -11,9 +11,6 @@ final class RowTerms {
     /** In {@link #equation}, an index that is a single parameter. */
     static final int SCALAR = -1;
 
-    /** Second derivatives by row exist for lone equations, which have a predictor and two more indices at most. */
-    private static final int WITH_INFORMATION = 3;
-
     int count;
 
     /** For each index, the equation whose predictor it is. */
@@ -26,7 +23,7 @@ final class RowTerms {
     final MemorySegment[] score;
 
     /** Minus the second derivatives, for a ≤ b. */
-    final MemorySegment[][] information = new MemorySegment[WITH_INFORMATION][WITH_INFORMATION];
+    final MemorySegment[][] information;
 
     RowTerms(int equations) {
         // A predictor and two cut points for each equation, and the covariance.
@@ -34,6 +31,7 @@ final class RowTerms {
         equation = new int[most];
         position = new int[most];
         score = new MemorySegment[most];
+        information = new MemorySegment[most][most];
     }
 
     void begin(MemorySegment rowLogLikelihoods) {

@@ -60,6 +60,9 @@ public final class Simulation {
     }
 
     private static void refuseUnsupported(ModelSpec spec) {
+        if (spec.equations().size() > 1) {
+            throw new BadInputException("sampling takes one equation, not a system");
+        }
         String kind = spec.equations().getFirst().response().kind();
         if (!List.of("linear", "tobit", "probit").contains(kind)) {
             throw new BadInputException("sampling covers linear, tobit and probit equations, and this one is " + kind);

@@ -1,4 +1,4 @@
-package io.ogive.internal.model;
+package io.ogive.internal.pass;
 
 import io.ogive.internal.linalg.Cholesky;
 import io.ogive.internal.linalg.Matrix;
@@ -9,11 +9,11 @@ import java.util.List;
  * The inverse covariance of each group of equations that apply together, with zeros for the others. An equation that
  * does not apply is integrated out, not imputed (Ruud 1991, equations 3.22 and 3.23).
  */
-final class Precisions {
+public final class Precisions {
     private final Matrix[] inverses;
     private final double[] logNormalizers;
 
-    Precisions(Matrix covariance, List<int[]> groups) {
+    public Precisions(Matrix covariance, List<int[]> groups) {
         inverses = new Matrix[groups.size()];
         logNormalizers = new double[inverses.length];
         for (int g = 0; g < inverses.length; g++) {
@@ -30,17 +30,12 @@ final class Precisions {
         }
     }
 
-    Matrix of(int group) {
+    public Matrix of(int group) {
         return inverses[group];
     }
 
-    /** The normal log-likelihood of errors with the given statistics. */
-    double logLikelihood(Moments moments) {
-        double sum = 0;
-        for (int g = 0; g < inverses.length; g++) {
-            Moments.Group group = moments.groups()[g];
-            sum += group.weight() * logNormalizers[g] - 0.5 * inverses[g].traceOfProduct(group.residual());
-        }
-        return sum;
+    /** The normal log-likelihood of a group's errors, given their weight and their cross-product. */
+    public double logLikelihood(int group, double weight, Matrix products) {
+        return weight * logNormalizers[group] - 0.5 * inverses[group].traceOfProduct(products);
     }
 }

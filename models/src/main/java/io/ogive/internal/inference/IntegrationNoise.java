@@ -1,0 +1,39 @@
+package io.ogive.internal.inference;
+
+import io.ogive.internal.algorithm.Expectation;
+import io.ogive.internal.linalg.Matrix;
+import io.ogive.internal.linalg.Vectors;
+import java.util.Arrays;
+import java.util.function.IntFunction;
+
+/**
+ * The error of a simulated likelihood at one point, from repeats with other random shifts.
+ *
+ * @param logLikelihood the standard deviation of the log-likelihood
+ * @param score the covariance of the score
+ */
+public record IntegrationNoise(double logLikelihood, Matrix score) {
+    /** Gives the error to about a fifth of itself. */
+    private static final int REPEATS = 12;
+
+    public static IntegrationNoise over(IntFunction<Expectation> repeats) {
+        double[][] values = new double[REPEATS][];
+        for (int repeat = 0; repeat < REPEATS; repeat++) {
+            Expectation expectation = repeats.apply(repeat);
+            double[] score = expectation.score();
+            values[repeat] = Arrays.copyOf(score, score.length + 1);
+            values[repeat][score.length] = expectation.logLikelihood();
+        }
+        int last = values[0].length - 1;
+        double[] mean = new double[last + 1];
+        for (double[] value : values) {
+            mean = Vectors.plus(mean, 1.0 / REPEATS, value);
+        }
+        Matrix covariance = new Matrix(last + 1, last + 1);
+        for (double[] value : values) {
+            covariance.addOuterProduct(1.0 / (REPEATS - 1), Vectors.minus(value, mean));
+        }
+        int[] scores = Vectors.range(0, last);
+        return new IntegrationNoise(Math.sqrt(covariance.get(last, last)), covariance.select(scores, scores));
+    }
+}

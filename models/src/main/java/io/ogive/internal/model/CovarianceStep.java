@@ -1,0 +1,98 @@
+package io.ogive.internal.model;
+
+import io.ogive.internal.algorithm.Curvature;
+import io.ogive.internal.algorithm.Evaluation;
+import io.ogive.internal.algorithm.Likelihood;
+import io.ogive.internal.algorithm.Path;
+import io.ogive.internal.algorithm.Quadratic;
+import io.ogive.internal.linalg.Matrix;
+import io.ogive.internal.linalg.SingularMatrixException;
+import io.ogive.internal.pass.CovarianceMap;
+import io.ogive.internal.pass.Precisions;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The part of Q that the covariance enters, -Σ (n log|Σ| + tr(Σ⁻¹ e'e))/2 over the groups of equations, as a function of
+ * the parameters of a {@link CovarianceMap}. It is a small likelihood of its own, which never visits the rows.
+ */
+record CovarianceStep(CovarianceMap map, List<int[]> groups, Moments moments) implements Likelihood {
+    private static final int STEP_LIMIT = 50;
+
+    /** The covariance that maximises Q, found from a covariance that has the pinned variances. */
+    Matrix best(Matrix from) {
+        int pins = 0;
+        int pinned = -1;
+        for (int j = 0; j < from.rows; j++) {
+            pins += map.isPinned(j) ? 1 : 0;
+            pinned = map.isPinned(j) ? j : pinned;
+        }
+        if (groups.size() > 1 || pins > 1) {
+            double[] start = map.with(new double[map.size], from);
+            return map.covariance(Quadratic.polish(this, start, new Path(STEP_LIMIT, _ -> false)));
+        }
+        // Equation 3.11 of Ruud (1991). One pinned variance leaves the regression of the others on that error as it is.
+        Matrix best = moments.groups()[0].residual().times(1 / weight());
+        if (pinned >= 0) {
+            double variance = best.get(pinned, pinned);
+            best.addOuterProduct((1 - variance) / (variance * variance), best.column(pinned));
+        }
+        return best;
+    }
+
+    @Override
+    public Evaluation evaluate(double[] parameters, Curvature curvature) {
+        Precisions precisions;
+        try {
+            precisions = new Precisions(map.covariance(parameters), groups);
+        } catch (SingularMatrixException singular) {
+            return Evaluation.INFEASIBLE;
+        }
+        Matrix[] derivatives = map.derivatives(parameters);
+        double[] score = new double[map.size];
+        for (int g = 0; g < groups.size(); g++) {
+            Moments.Group group = moments.groups()[g];
+            Matrix excess = precisions.of(g).sandwich(group.residual()).plus(-group.weight(), precisions.of(g));
+            for (int a = 0; a < score.length; a++) {
+                score[a] += 0.5 * excess.traceOfProduct(derivatives[a]);
+            }
+        }
+        return new Evaluation(moments.logLikelihood(precisions), score, () -> information(precisions, derivatives));
+    }
+
+    /** With Ω = Σ⁻¹ and S = e'e it is tr(ΩΣa ΩΣb (ΩS - n/2)), and a term that vanishes with the score. */
+    private Matrix information(Precisions precisions, Matrix[] derivatives) {
+        Matrix information = new Matrix(map.size, map.size);
+        for (int g = 0; g < groups.size(); g++) {
+            Moments.Group group = moments.groups()[g];
+            Matrix spread = precisions.of(g).times(group.residual()).plusDiagonal(-0.5 * group.weight());
+            Matrix[] relative = new Matrix[map.size];
+            for (int b = 0; b < map.size; b++) {
+                relative[b] = precisions.of(g).times(derivatives[b]);
+                Matrix right = relative[b].times(spread);
+                for (int a = 0; a <= b; a++) {
+                    information.add(a, b, relative[a].traceOfProduct(right));
+                }
+            }
+        }
+        return information.mirrorUpper();
+    }
+
+    @Override
+    public boolean offers(Curvature curvature) {
+        return curvature == Curvature.OBSERVED;
+    }
+
+    @Override
+    public double weight() {
+        return Arrays.stream(moments.groups())
+                .mapToDouble(Moments.Group::weight)
+                .sum();
+    }
+
+    /** So that the stopping rule is on the parameters' own scale, whatever the number of rows. */
+    @Override
+    public double unit() {
+        return weight();
+    }
+}

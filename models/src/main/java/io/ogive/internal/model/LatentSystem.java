@@ -1,0 +1,191 @@
+package io.ogive.internal.model;
+
+import io.ogive.Fitting;
+import io.ogive.internal.algorithm.Curvature;
+import io.ogive.internal.algorithm.Imputation;
+import io.ogive.internal.algorithm.Likelihood;
+import io.ogive.internal.data.Cell;
+import io.ogive.internal.data.Pattern;
+import io.ogive.internal.data.Response;
+import io.ogive.internal.inference.IntegrationNoise;
+import io.ogive.internal.linalg.Matrix;
+import io.ogive.internal.linalg.SingularMatrixException;
+import io.ogive.internal.linalg.Vectors;
+import io.ogive.internal.pass.Correlations;
+import io.ogive.internal.pass.DerivativePass;
+import io.ogive.internal.pass.Integration;
+import io.ogive.internal.pass.Layout;
+import io.ogive.internal.pass.MissingRows;
+import io.ogive.internal.pass.Predictor;
+import io.ogive.internal.pass.SystemRows;
+import io.ogive.kernel.internal.Counters;
+import io.ogive.kernel.internal.ExactBoxes;
+import io.ogive.kernel.internal.Lattice;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A latent normal model of several equations with correlated errors. */
+final class LatentSystem extends PackedProblem implements Landscape {
+    /** EM steps with the errors held independent, which give the start. */
+    private static final int INDEPENDENT_STEPS = 6;
+
+    /** Lattice points a row, unless the user says. */
+    private static final int LATTICE_POINTS = 512;
+
+    /** The search over correlations uses this many rows, where there are over twice as many. */
+    private static final int SEARCH_ROWS = 10_000;
+
+    /** Up to this many correlations, each gets starts of its own. */
+    private static final int SEARCHED_SINGLY = 3;
+
+    /** The Gibbs sample of Louis's information in Smith Ramírez (2007, section 1.5). */
+    private static final int LOUIS_DRAWS = 3_000;
+
+    private static final int LOUIS_BURN_IN = 300;
+    private static final long LATTICE_PURPOSE = -3;
+    private static final long LOUIS_PURPOSE = -4;
+
+    private final Layout layout;
+    private final Fitting options;
+    private final LatentRegression regression;
+    private final Likelihood likelihood;
+    private final double[] independent;
+
+    /** Null where every box is exact. */
+    private final @Nullable Integration integration;
+
+    LatentSystem(PackedData data, Fitting options) {
+        super(data);
+        this.options = options;
+        layout = data.layout;
+        LatentRegression exact = new LatentRegression(data);
+        independent = independentFit(exact);
+        int widest = data.dataset.patterns().stream()
+                .mapToInt(Pattern::dimensions)
+                .max()
+                .orElse(0);
+        int points = Search.simulatesEStep(options.method())
+                ? LATTICE_POINTS
+                : options.simulations().orElse(LATTICE_POINTS);
+        integration = widest <= ExactBoxes.LIMIT
+                ? null
+                : new Integration(
+                        new Lattice(points, widest - 1),
+                        Counters.key(options.seed(), LATTICE_PURPOSE),
+                        new Predictor(data.dataset, layout, independent));
+        regression = integration == null ? exact : exact.integratedBy(integration);
+        likelihood = new SystemLikelihood(data, regression);
+    }
+
+    /** Independent coordinates need no lattice. A choice's contrasts are never independent, so it starts as it is. */
+    private double[] independentFit(LatentRegression exact) {
+        double[] theta = nullModel();
+        boolean choice = data.design(0).response().scale() == Response.Scale.CHOICE;
+        try {
+            for (int step = 0; step < INDEPENDENT_STEPS && !choice; step++) {
+                theta = exact.expect(theta, Imputation.EXACT).maximizeAsIndependent();
+            }
+        } catch (SingularMatrixException exactFit) {
+            // The search will meet the same boundary, and name it.
+            return theta;
+        }
+        return theta;
+    }
+
+    @Override
+    public LatentRegression completeData() {
+        return regression;
+    }
+
+    @Override
+    public Likelihood likelihood() {
+        return likelihood;
+    }
+
+    @Override
+    public double[] start() {
+        return independent.clone();
+    }
+
+    @Override
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>(super.warnings());
+        warnings.addAll(Exclusions.warnings(data.dataset));
+        return warnings;
+    }
+
+    @Override
+    public Optional<IntegrationNoise> integrationNoise(double[] theta) {
+        Integration used = integration;
+        return used == null
+                ? Optional.empty()
+                : Optional.of(IntegrationNoise.over(repeat -> regression
+                        .integratedBy(used.withKey(Counters.key(used.key(), -1 - repeat)))
+                        .expect(theta, Imputation.EXACT)));
+    }
+
+    /** By simulation after a simulated method; after any other, the observed information is the same matrix. */
+    @Override
+    public Optional<Matrix> simulatedLouisInformation(double[] theta) {
+        // Draws of a choice's contrasts leave out the spread of utilities where the base is not on offer.
+        boolean partial = data.dataset.patterns().stream().anyMatch(pattern -> pattern.has(Cell.LARGEST));
+        if (!Search.simulatesEStep(options.method()) || partial) {
+            return Optional.empty();
+        }
+        Imputation.Draws draws =
+                new Imputation.Draws(Counters.key(options.seed(), LOUIS_PURPOSE), LOUIS_DRAWS, LOUIS_BURN_IN);
+        SystemRows rows = new SystemRows(regression.systemImputer(new Predictor(data.dataset, layout, theta), draws));
+        Matrix missing = new DerivativePass(new MissingRows(rows, draws), Curvature.OBSERVED)
+                .evaluate(data.runner, 0)
+                .information();
+        return Optional.of(regression.expect(theta, draws).information().plus(-1, missing));
+    }
+
+    @Override
+    public int[] correlationPositions() {
+        return Vectors.range(layout.size - pairs().size(), layout.size);
+    }
+
+    /**
+     * A correlation between two equations that always show their values has one maximum. Of the others, a few are
+     * searched singly; of many, those of the first categorical equation, which selects or treats, are moved together.
+     */
+    @Override
+    public List<int[]> directionsToSearch() {
+        int[] positions = correlationPositions();
+        int[] open = Arrays.stream(Vectors.range(0, positions.length))
+                .filter(p -> isRanged(pairs().get(p).first())
+                        || isRanged(pairs().get(p).second()))
+                .toArray();
+        if (open.length <= SEARCHED_SINGLY) {
+            return Arrays.stream(open).mapToObj(p -> new int[] {positions[p]}).toList();
+        }
+        int leader = Arrays.stream(Vectors.range(0, layout.equations))
+                .filter(layout.covarianceMap::isPinned)
+                .findFirst()
+                .orElse(pairs().get(open[0]).first());
+        return List.of(Arrays.stream(open)
+                .filter(p -> pairs().get(p).first() == leader || pairs().get(p).second() == leader)
+                .map(p -> positions[p])
+                .toArray());
+    }
+
+    @Override
+    public Landscape forSearching() {
+        if (data.dataset.rows() <= 2L * SEARCH_ROWS || directionsToSearch().isEmpty()) {
+            return this;
+        }
+        return new LatentSystem(data.subsample(SEARCH_ROWS), options);
+    }
+
+    private boolean isRanged(int equation) {
+        return data.design(equation).points() < data.design(equation).summary().rows();
+    }
+
+    private List<Correlations.Pair> pairs() {
+        return layout.covarianceMap.correlations.pairs;
+    }
+}

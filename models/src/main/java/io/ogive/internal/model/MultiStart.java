@@ -1,0 +1,219 @@
+package io.ogive.internal.model;
+
+import io.ogive.internal.algorithm.CompleteData;
+import io.ogive.internal.algorithm.Evaluation;
+import io.ogive.internal.algorithm.Expectation;
+import io.ogive.internal.algorithm.FixedPoint;
+import io.ogive.internal.algorithm.Imputation;
+import io.ogive.internal.algorithm.Likelihood;
+import io.ogive.internal.algorithm.Path;
+import io.ogive.internal.algorithm.Quadratic;
+import io.ogive.internal.algorithm.QuasiNewton;
+import io.ogive.internal.algorithm.Stop;
+import io.ogive.internal.inference.Parameterization;
+import io.ogive.internal.linalg.Matrix;
+import io.ogive.internal.linalg.SingularMatrixException;
+import io.ogive.internal.linalg.Vectors;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.function.Predicate;
+
+/**
+ * The search of {@code auto} over a system's correlations. It climbs from independence and from strong correlations of
+ * each sign, on a subsample if there are many rows, and then finishes each distinct summit on all of them.
+ */
+final class MultiStart {
+    /** The starts of a correlation's parameter: ρ = ±0.6 and ±0.93. */
+    private static final double[] STARTS = {-0.7, 0.7, -1.65, 1.65};
+
+    /** Steps that fit the other parameters to a start's correlations, before those are let go. */
+    private static final int SETTLING_STEPS = 3;
+
+    /** A climb that comes within this squared distance of a known summit, in standard errors, will end there. */
+    private static final double SAME_SUMMIT = 0.25;
+
+    /** A summit this far below the best on the subsample will not be the best on all rows. */
+    private static final double HOPELESS = 25;
+
+    /** An interior maximum is the answer unless a boundary is higher by more than this. */
+    private static final double BOUNDARY_MARGIN = 2;
+
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Summit(Stop stop, Path path, Matrix curvature) {
+        boolean isInterior() {
+            return stop.reason() == Stop.Reason.CONVERGED;
+        }
+
+        double height() {
+            return stop.logLikelihood();
+        }
+    }
+
+    private final Landscape problem;
+    private final Path path;
+
+    /** Takes a warning on each summit that is not returned. */
+    private final List<String> warnings;
+
+    MultiStart(Landscape problem, Path path, List<String> warnings) {
+        this.problem = problem;
+        this.path = path;
+        this.warnings = warnings;
+    }
+
+    /** The path ends as that of the summit that is returned. */
+    Stop search(double[] independent) {
+        Landscape scout = problem.forSearching();
+        List<Summit> found = new ArrayList<>();
+        climb(scout, independent, Search.EM_STEPS, found);
+        for (int[] direction : problem.directionsToSearch()) {
+            for (int s = 0; s < (direction.length == 1 ? STARTS.length : 2); s++) {
+                double[] start = independent.clone();
+                for (int position : direction) {
+                    start[position] = STARTS[s];
+                }
+                climb(scout, settled(scout.completeData(), start), 0, found);
+            }
+        }
+        found.sort(Comparator.comparingDouble(Summit::height).reversed());
+        List<Summit> summits = scout.equals(problem) ? found : onAllRows(found, independent);
+        Summit best = choose(summits);
+        for (Summit other : summits) {
+            if (!other.equals(best) && (other.isInterior() || isBoundary(other))) {
+                warnings.add(describe(other));
+            }
+        }
+        path.follow(best.path);
+        return best.stop;
+    }
+
+    /** A subsample may have a boundary, or no maximum, where all rows have an interior one. */
+    private List<Summit> onAllRows(List<Summit> found, double[] independent) {
+        List<Summit> summits = new ArrayList<>();
+        double floor =
+                found.getFirst().height() - HOPELESS * likelihood(problem).unit();
+        boolean troubled = false;
+        for (Summit summit : found) {
+            if (summit.isInterior() && summit.height() > floor) {
+                climb(problem, summit.stop.theta(), 0, summits);
+            } else if (summit.height() > floor) {
+                troubled = true;
+            }
+        }
+        if (troubled || summits.isEmpty()) {
+            climb(problem, independent, Search.EM_STEPS, summits);
+        }
+        for (Summit summit : found) {
+            if (isBoundary(summit) && summit.height() > floor) {
+                double[] start = summit.stop.theta().clone();
+                for (int position : problem.correlationPositions()) {
+                    start[position] = Math.clamp(start[position], STARTS[2], STARTS[3]);
+                }
+                climb(problem, start, 0, summits);
+            }
+        }
+        summits.sort(Comparator.comparingDouble(Summit::height).reversed());
+        return summits;
+    }
+
+    /** The conditional steps other than the last, which is the covariance's. */
+    private static double[] settled(CompleteData model, double[] start) {
+        double[] theta = start;
+        try {
+            for (int round = 0; round < SETTLING_STEPS; round++) {
+                Expectation expectation = model.expect(theta, Imputation.EXACT);
+                for (int step = 0; step < model.steps() - 1; step++) {
+                    theta = expectation.maximize(step, theta);
+                }
+            }
+        } catch (SingularMatrixException singular) {
+            return start;
+        }
+        return theta;
+    }
+
+    private void climb(Landscape on, double[] start, int emSteps, List<Summit> summits) {
+        Likelihood likelihood = likelihood(on);
+        Predicate<double[]> known = theta -> summits.stream().anyMatch(summit -> leadsTo(summit, theta, likelihood));
+        Path own = path.fresh();
+        Stop stop = ascend(on, start, emSteps, own, known);
+        if (summits.isEmpty() || (Double.isFinite(stop.logLikelihood()) && !known.test(stop.theta()))) {
+            Evaluation at = stop.observed();
+            Matrix curvature =
+                    at == null || stop.reason() != Stop.Reason.CONVERGED ? new Matrix(0, 0) : at.information();
+            summits.add(new Summit(stop, own, curvature));
+        }
+    }
+
+    /** EM, then BFGS, then Newton's method; the last is skipped for a point that is known to lead nowhere new. */
+    static Stop ascend(Problem on, double[] start, int emSteps, Path path, Predicate<double[]> known) {
+        Likelihood likelihood = likelihood(on);
+        double[] theta = start;
+        if (emSteps > 0) {
+            FixedPoint em = new FixedPoint(on.completeData(), likelihood, Imputation.EXACT).expanded();
+            theta = em.run(em.plain("em"), start, path, emSteps).theta();
+        }
+        Stop near = QuasiNewton.climb(likelihood, theta, path, known);
+        return near.reason() != Stop.Reason.HANDED_OVER || known.test(near.theta())
+                ? near
+                : Quadratic.newton(likelihood, near.theta(), path);
+    }
+
+    /** Near an interior summit, or well on the way to the same boundary. */
+    private boolean leadsTo(Summit summit, double[] theta, Likelihood likelihood) {
+        double[] top = summit.stop.theta();
+        if (summit.isInterior()) {
+            double[] offset = Vectors.minus(theta, top);
+            return Vectors.dot(offset, summit.curvature.times(offset)) < SAME_SUMMIT * likelihood.unit();
+        }
+        for (int position : problem.correlationPositions()) {
+            if (Math.abs(top[position]) > LatentParameters.EDGE / 2
+                    && theta[position] * Math.signum(top[position]) > LatentParameters.EDGE / 2) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The summits are in order of height. */
+    private Summit choose(List<Summit> summits) {
+        Summit highest = summits.getFirst();
+        double margin = BOUNDARY_MARGIN * likelihood(problem).unit();
+        for (Summit summit : summits) {
+            if (summit.isInterior() && summit.height() >= highest.height() - margin) {
+                return summit;
+            }
+        }
+        return highest;
+    }
+
+    private static boolean isBoundary(Summit summit) {
+        return summit.stop.reason() == Stop.Reason.EDGE || summit.stop.reason() == Stop.Reason.DIVERGING;
+    }
+
+    private String describe(Summit summit) {
+        Parameterization names = problem.parameterization();
+        double[] values = names.values(summit.stop.theta());
+        List<String> correlations = new ArrayList<>();
+        for (int i = 0; i < values.length; i++) {
+            if (names.entries().get(i).range() == Parameterization.Range.CORRELATION) {
+                correlations.add(String.format(
+                        Locale.ROOT, "%s = %.4f", names.entries().get(i).name(), values[i]));
+            }
+        }
+        return String.format(
+                Locale.ROOT,
+                summit.isInterior()
+                        ? "the likelihood has another maximum, with log-likelihood %.3f, at %s"
+                        : "the likelihood also rises toward a boundary, to a log-likelihood of %.3f, at %s",
+                summit.height(),
+                String.join(", ", correlations));
+    }
+
+    private static Likelihood likelihood(Problem problem) {
+        return Objects.requireNonNull(problem.likelihood());
+    }
+}
