@@ -168,7 +168,7 @@ class SingleEquationDerivativesTest {
             Column clusters = Column.of(data.byRow(i -> i % CLUSTERS));
             packed = PackedData.open(
                     EquationSpecs.of(example.on(data), weighted ? Column.of(weights) : null, clusters), kernel, 1, 1);
-            problem = PackedProblem.of(packed);
+            problem = PackedProblem.of(packed, Fitting.defaults());
         }
 
         double[] maximum() {
