@@ -5,6 +5,7 @@ import io.ogive.Fit;
 import io.ogive.Fitting;
 import io.ogive.Method;
 import io.ogive.Status;
+import io.ogive.input.Request;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -39,8 +40,9 @@ final class FitCommand implements Command {
     @Override
     public Exit run(Arguments arguments, Console console) throws IOException {
         Fitting options = options(arguments);
-        warnOfIdleOptions(arguments, options.method(), console);
-        Job<Fit> job = Job.run(arguments, console, typicalPasses(options), data -> data.fit(options));
+        Request request = Request.of(arguments.repeated(1));
+        warnOfIdleOptions(arguments, options.method(), request.isSystem(), console);
+        Job<Fit> job = Job.run(request, arguments, console, typicalPasses(options), data -> data.fit(options));
         boolean trace = arguments.has(Option.TRACE);
         if (arguments.has(Option.JSON)) {
             JsonReport.fit(job, options, trace, console);
@@ -80,8 +82,8 @@ final class FitCommand implements Command {
         return options.start(start.equals("zero") ? Map.of() : SavedEstimates.read(Arguments.path(start)));
     }
 
-    private static void warnOfIdleOptions(Arguments arguments, Method method, Console console) {
-        if (arguments.has(Option.SIMULATIONS) && !FitNotes.simulates(method)) {
+    private static void warnOfIdleOptions(Arguments arguments, Method method, boolean system, Console console) {
+        if (arguments.has(Option.SIMULATIONS) && !FitNotes.simulates(method) && !system) {
             console.warn(List.of("--simulations is ignored, since the method " + method + " simulates nothing"));
         }
         if (arguments.has(Option.AVERAGED) && method != Method.STEM) {
@@ -92,7 +94,7 @@ final class FitCommand implements Command {
     /** About how many passes over the data a method takes, where each simulated draw a row counts as one. */
     private static double typicalPasses(Fitting options) {
         return switch (options.method()) {
-            case MCEM -> 30_000;
+            case MCEM, MCEM_LINEAR -> 30_000;
             case STEM -> (100.0 + options.averaged()) * options.simulations().orElse(1);
             case SIMEM -> 100.0 * options.simulations().orElse(100);
             case AUTO, NEWTON, OLSEN, SCORING -> 10;

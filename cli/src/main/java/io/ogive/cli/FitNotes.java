@@ -15,7 +15,7 @@ final class FitNotes {
 
     static boolean simulates(Method method) {
         return switch (method) {
-            case MCEM, STEM, SIMEM, SIMEM_SHARED -> true;
+            case MCEM, MCEM_LINEAR, STEM, SIMEM, SIMEM_SHARED -> true;
             default -> false;
         };
     }
@@ -52,6 +52,16 @@ final class FitNotes {
         return "Standard errors: " + kind + noise + "\n";
     }
 
+    static String logLikelihood(Fit fit, RowDesign design) {
+        if (Double.isNaN(fit.logLikelihood())) {
+            return "";
+        }
+        String name = design.sampling() ? "Log pseudo-likelihood: " : "Log-likelihood: ";
+        double error = fit.logLikelihoodError();
+        return name + Numbers.fixed(fit.logLikelihood(), 3)
+                + (error > 0 ? " (simulated, with standard error " + Numbers.significant(error) + ")" : "") + "\n";
+    }
+
     static String missingInformation(Fit fit) {
         if (fit.missingInformation().isEmpty()) {
             return "";
@@ -68,15 +78,23 @@ final class FitNotes {
         if (fit.derived().isEmpty()) {
             return "";
         }
-        ParameterTable table = new ParameterTable(List.of(), "Estimate", "Std. error", "Lower 95%", "Upper 95%");
+        boolean anyError = fit.derived().stream().anyMatch(parameter -> !Double.isNaN(parameter.standardError()));
+        ParameterTable table = anyError
+                ? new ParameterTable(List.of(), "Estimate", "Std. error", "Lower 95%", "Upper 95%")
+                : new ParameterTable(List.of(), "Estimate");
         for (Parameter parameter : fit.derived()) {
             double error = parameter.standardError();
-            table.add(
-                    parameter.name(),
-                    Numbers.significant(parameter.estimate(), error),
-                    Numbers.significant(error),
-                    Numbers.significant(parameter.lower(), error),
-                    Numbers.significant(parameter.upper(), error));
+            String estimate = Numbers.significant(parameter.estimate(), error);
+            if (anyError) {
+                table.add(
+                        parameter.name(),
+                        estimate,
+                        Numbers.significant(error),
+                        Numbers.significant(parameter.lower(), error),
+                        Numbers.significant(parameter.upper(), error));
+            } else {
+                table.add(parameter.name(), estimate);
+            }
         }
         return "\nDerived from the estimates\n" + table.render();
     }

@@ -1,5 +1,6 @@
 package io.ogive.cli;
 
+import io.ogive.input.Request;
 import io.ogive.kernel.Kernel;
 import java.nio.file.Path;
 
@@ -8,7 +9,15 @@ final class HeadStart {
     /** Bytes of file times passes over it from which compiling ahead pays: a fit of 4 MB. */
     private static final double LARGE_JOB = 4e7;
 
+    /** A system's work over a lone equation's, by its limited equations, as the models reckon it to pick a kernel. */
+    private static final double[] SYSTEM_COST = {1, 10, 40, 150, 5_000};
+
     private HeadStart() {}
+
+    /** What a pass costs, in passes of a lone equation. */
+    static double cost(Request request) {
+        return request.isSystem() ? SYSTEM_COST[Math.min(request.limitedEquations(), SYSTEM_COST.length - 1)] : 1;
+    }
 
     /** Refuses a forced kernel that is not available, and starts compiling the loops if the job looks large. */
     static void begin(Kernel kernel, Path file, double passes) {

@@ -31,7 +31,8 @@ record Job<R extends Result>(
                     "EQUATION",
                     "'[label:] response ~ terms [if condition]', in quotes. The response is y, probit(y),"
                             + " tobit(y, lower=, upper=), ordered(y, levels=), interval(lo, hi),"
-                            + " truncated(y, lower=, upper=), exponential(time, event) or counts(n), and the terms follow R.",
+                            + " truncated(y, lower=, upper=), exponential(time, event) or counts(n), and the terms follow R."
+                            + " Several equations form a system with correlated errors.",
                     true));
 
     /**
@@ -40,12 +41,11 @@ record Job<R extends Result>(
      * @param passes about how many passes over the data the estimator takes
      */
     static <R extends Result> Job<R> run(
-            Arguments arguments, Console console, double passes, Function<Prepared, R> estimator) {
+            Request request, Arguments arguments, Console console, double passes, Function<Prepared, R> estimator) {
         Path file = arguments.path(0);
         int threads = arguments.threads();
         RowDesign design = arguments.design();
-        HeadStart.begin(arguments.kernel(), file, passes);
-        Request request = Request.of(arguments.repeated(1));
+        HeadStart.begin(arguments.kernel(), file, passes * HeadStart.cost(request));
         long start = System.nanoTime();
         try (Prepared prepared = request.read(file, threads, design)) {
             long parsed = System.nanoTime();

@@ -28,6 +28,7 @@ final class JsonReport {
             json.put("converged", fit.converged())
                     .put("iterations", fit.iterations())
                     .put("logLik", fit.logLikelihood())
+                    .put("logLikError", Double.isNaN(fit.logLikelihood()) ? Double.NaN : fit.logLikelihoodError())
                     .put("status", Names.of(fit.status()))
                     .put("problem", fit.problem().orElse(null))
                     .put("pseudoLikelihood", job.design().sampling())
@@ -45,7 +46,7 @@ final class JsonReport {
     private static void inference(Json json, Fit fit, RowDesign design, Fitting options) throws IOException {
         boolean simulated = FitNotes.simulates(fit.method());
         json.put("errors", Names.of(fit.errors())).put("simulationNoise", simulated);
-        if (simulated) {
+        if (simulated || fit.logLikelihoodError() > 0) {
             json.put("seed", options.seed());
         }
         if (design.clusters() != null) {

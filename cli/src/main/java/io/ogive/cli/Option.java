@@ -18,7 +18,9 @@ enum Option {
     WEIGHTS("COL", "Frequency weights: a row counts as many times as its weight."),
     PWEIGHTS("COL", "Sampling weights, with robust errors."),
     START("zero|FILE", "Start from zero coefficients, or from the output of an earlier fit --json."),
-    SIMULATIONS("N", "Draws a row in a simulated E-step. The default suits the method."),
+    SIMULATIONS(
+            "N",
+            "Draws a row in a simulated E-step, or lattice points in a simulated likelihood. The default suits the method."),
     AVERAGED(
             "N",
             "The iterates that stem averages. Default: " + Fitting.defaults().averaged() + "."),

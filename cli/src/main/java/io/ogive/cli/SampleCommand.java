@@ -4,6 +4,7 @@ import io.ogive.Posterior;
 import io.ogive.Prior;
 import io.ogive.Sampler;
 import io.ogive.Sampling;
+import io.ogive.input.Request;
 import java.io.IOException;
 import java.util.List;
 
@@ -33,8 +34,12 @@ final class SampleCommand implements Command {
     public Exit run(Arguments arguments, Console console) throws IOException {
         Sampling options = options(arguments);
         double sweeps = options.chains() * ((double) options.warmup() + options.draws());
-        Job<Posterior> job =
-                Job.run(arguments, console, sweeps, data -> data.model().sample(options));
+        Job<Posterior> job = Job.run(
+                Request.of(arguments.repeated(1)),
+                arguments,
+                console,
+                sweeps,
+                data -> data.model().sample(options));
         if (arguments.has(Option.JSON)) {
             JsonReport.posterior(job, options, console);
         } else {

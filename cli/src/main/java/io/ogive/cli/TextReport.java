@@ -38,8 +38,7 @@ final class TextReport {
                 + (trusted ? "" : "DO NOT TRUST THESE NUMBERS: " + fit.problem().orElseThrow() + "\n\n")
                 + table.render()
                 + FitNotes.errors(fit, job.design(), options)
-                + (job.design().sampling() ? "Log pseudo-likelihood: " : "Log-likelihood: ")
-                + Numbers.fixed(fit.logLikelihood(), 3) + "\n"
+                + FitNotes.logLikelihood(fit, job.design())
                 + (trusted && fit.converged() ? "Converged" : "Stopped")
                 + " after " + iterations(fit)
                 + (trusted ? "" : ", with status " + Names.of(fit.status()))

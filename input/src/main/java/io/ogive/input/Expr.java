@@ -54,7 +54,7 @@ sealed interface Expr {
         }
     }
 
-    /** Every column that the response does not use. */
+    /** Every column that no response uses. */
     record Dot() implements Expr {
         @Override
         public String toString() {

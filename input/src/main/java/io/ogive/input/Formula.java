@@ -1,5 +1,6 @@
 package io.ogive.input;
 
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** An equation as it was typed: {@code [label:] response ~ terms [if condition]}. */
@@ -12,6 +13,10 @@ record Formula(
     /** The label, or else the first column in the response. */
     String name() {
         return label != null ? label : response.columns().getFirst();
+    }
+
+    Set<String> conditionColumns() {
+        return condition == null ? Set.of() : condition.columns();
     }
 
     /** Whether it describes a table of counts, and not a latent variable. */

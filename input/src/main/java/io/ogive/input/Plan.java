@@ -9,7 +9,8 @@ import java.util.Set;
 /** A formula whose terms are expanded against a file's header, which tells what to read. */
 record Plan(Formula formula, Terms terms) {
 
-    static Plan of(Formula formula, Header header) {
+    /** Takes the columns in all the responses of the system, for which a dot does not stand. */
+    static Plan of(Formula formula, Header header, Set<String> responses) {
         Set<String> response = formula.response().expr().columns();
         // A misspelt name is an error even in a term that is removed.
         for (Set<String> names : List.of(response, formula.terms().columns())) {
@@ -19,6 +20,7 @@ record Plan(Formula formula, Terms terms) {
         }
         List<String> others = header.named();
         others.removeAll(response);
+        others.removeAll(responses);
         Terms terms = new Terms(formula.terms(), others);
         List<Expr> outcomes = formula.response().outcomes();
         BitSet used = terms.inUse();
@@ -34,16 +36,13 @@ record Plan(Formula formula, Terms terms) {
     /** The columns whose values are needed. */
     Set<String> columns() {
         Set<String> columns = new LinkedHashSet<>(formula.response().expr().columns());
-        BitSet used = terms.inUse();
-        for (int v = used.nextSetBit(0); v >= 0; v = used.nextSetBit(v + 1)) {
-            columns.addAll(terms.variables.get(v).columns());
-        }
-        for (Expr offset : terms.offsets()) {
-            columns.addAll(offset.columns());
-        }
-        if (formula.condition() != null) {
-            columns.addAll(formula.condition().columns());
-        }
+        columns.addAll(regressorColumns());
+        columns.addAll(formula.conditionColumns());
         return columns;
+    }
+
+    /** The columns in the terms that remain, and in offsets. */
+    Set<String> regressorColumns() {
+        return terms.columns();
     }
 }

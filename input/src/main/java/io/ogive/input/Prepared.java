@@ -4,7 +4,6 @@ import io.ogive.Equation;
 import io.ogive.Fit;
 import io.ogive.Fitting;
 import io.ogive.Model;
-import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -33,11 +32,7 @@ public final class Prepared implements AutoCloseable {
      */
     public Model model() {
         List<Equation> equations = equations();
-        if (equations.size() > 1) {
-            throw new BadInputException(
-                    "a model has one equation, but " + equations.size() + " were given; systems are not supported");
-        }
-        return withDesign.apply(Model.of(equations.getFirst()).source(table));
+        return withDesign.apply(Model.of(equations).source(table));
     }
 
     /** Fits the {@link #model}, or the table of counts. Call it once. */
@@ -47,7 +42,7 @@ public final class Prepared implements AutoCloseable {
         }
         claim();
         BoundTable counts = new BoundTable(plans.getFirst(), table);
-        dropped = RowUsage.decide(table, List.of(counts));
+        dropped = RowUsage.decide(table, List.of(counts), Needs.ofEveryRow(table));
         return counts.model().fit(options);
     }
 
@@ -74,8 +69,9 @@ public final class Prepared implements AutoCloseable {
         for (Plan plan : plans) {
             equations.add(new BoundEquation(plan, table));
         }
-        withDesign = design.bind(table, equations.getFirst().needs);
-        dropped = RowUsage.decide(table, equations);
+        Needs common = Needs.ofEveryRow(table);
+        withDesign = design.bind(table, common);
+        dropped = RowUsage.decide(table, equations, common);
         return equations;
     }
 

@@ -29,12 +29,28 @@ public final class Request {
                 throw new BadInputException(
                         "two equations are named " + formula.name() + "; give one a label, as in 'other: y ~ x'");
             }
-            if (formula.isTable() && equations.size() > 1) {
-                throw new BadInputException("counts() is a model by itself, and cannot stand with other equations");
+            ResponseForm form = formula.response().form();
+            if (form.standsAlone() && equations.size() > 1) {
+                throw new BadInputException(
+                        form.function() + "() is a model by itself, and cannot stand with other equations");
             }
             formulas.add(formula);
         }
         return new Request(formulas);
+    }
+
+    /** Whether there are several equations, whose errors are jointly normal. */
+    public boolean isSystem() {
+        return formulas.size() > 1;
+    }
+
+    /** How many equations are not linear, and so can hide a value. They decide what a system costs. */
+    public int limitedEquations() {
+        int limited = 0;
+        for (Formula formula : formulas) {
+            limited += formula.response().form() == ResponseForm.LINEAR ? 0 : 1;
+        }
+        return limited;
     }
 
     /** Reads the columns that the equations use, on at most {@code threads} threads. */
@@ -50,23 +66,44 @@ public final class Request {
         }
         try (CsvFile csv = CsvFile.open(file, threads)) {
             Header header = csv.header();
+            Set<String> responses = new LinkedHashSet<>();
+            for (Formula formula : formulas) {
+                responses.addAll(formula.response().columns());
+            }
             List<Plan> plans = new ArrayList<>();
             Set<String> columns = new LinkedHashSet<>();
-            boolean usesDot = false;
+            Set<String> warnings = new LinkedHashSet<>();
             for (Formula formula : formulas) {
-                Plan plan = Plan.of(formula, header);
+                Plan plan = Plan.of(formula, header, responses);
                 plans.add(plan);
                 columns.addAll(plan.columns());
-                usesDot |= plan.terms().usesDot();
+                if (plan.terms().usesDot()) {
+                    warnings.addAll(leftOutByDot(formula, header, responses));
+                }
             }
-            List<String> warnings = usesDot && header.names().contains("")
-                    ? List.of("the dot leaves out column " + (header.names().indexOf("") + 1) + ", which has no name")
-                    : List.of();
+            Cycles.refuse(plans);
             String clusters = design.clusters();
             boolean onlyIdentifies =
                     clusters != null && !columns.contains(clusters) && !clusters.equals(design.weights());
             columns.addAll(design.columns());
-            return new Prepared(csv.read(header, columns, onlyIdentifies ? clusters : null), plans, design, warnings);
+            return new Prepared(
+                    csv.read(header, columns, onlyIdentifies ? clusters : null), plans, design, List.copyOf(warnings));
         }
+    }
+
+    private static List<String> leftOutByDot(Formula formula, Header header, Set<String> responses) {
+        List<String> warnings = new ArrayList<>();
+        if (header.names().contains("")) {
+            warnings.add("the dot leaves out column " + (header.names().indexOf("") + 1) + ", which has no name");
+        }
+        Set<String> unnamed = new LinkedHashSet<>(responses);
+        unnamed.removeAll(formula.response().expr().columns());
+        unnamed.removeAll(formula.terms().columns());
+        unnamed.removeAll(formula.conditionColumns());
+        if (!unnamed.isEmpty()) {
+            warnings.add("the dot in " + formula.name() + " leaves out the responses of other equations ("
+                    + String.join(", ", unnamed) + "); name one to make it a regressor");
+        }
+        return warnings;
     }
 }

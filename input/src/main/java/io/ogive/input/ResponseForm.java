@@ -140,6 +140,11 @@ enum ResponseForm {
         return List.of(parameters.split(" "));
     }
 
+    /** Whether its likelihood is not that of one cell of a multivariate normal, so that it cannot join a system. */
+    boolean standsAlone() {
+        return this == TRUNCATED || this == EXPONENTIAL || this == COUNTS;
+    }
+
     /** Refuses what is wrong whatever the data, before a file is read. */
     void check(Arguments arguments) {}
 

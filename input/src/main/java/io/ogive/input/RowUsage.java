@@ -21,21 +21,23 @@ final class RowUsage {
     private final Table table;
     private final List<? extends Bound> equations;
     private final Map<String, Long> dropped = new LinkedHashMap<>();
+    private final Needs common;
     private final RowMask kept;
     private final double[] cells = new double[STEP];
 
     /** The faults of one step, which count only once it is known that their rows are not dropped. */
     private final List<Fault> faults = new ArrayList<>();
 
-    private RowUsage(Table table, List<? extends Bound> equations) {
+    private RowUsage(Table table, List<? extends Bound> equations, Needs common) {
+        this.common = common;
         this.table = table;
         this.equations = equations;
-        kept = new RowMask(table.rows());
+        kept = common.rows;
     }
 
-    /** Narrows each equation's rows, and returns the count of dropped rows for each reason. */
-    static Map<String, Long> decide(Table table, List<? extends Bound> equations) {
-        RowUsage usage = new RowUsage(table, equations);
+    /** Narrows each equation's rows and the common ones, and returns the count of dropped rows for each reason. */
+    static Map<String, Long> decide(Table table, List<? extends Bound> equations, Needs common) {
+        RowUsage usage = new RowUsage(table, equations, common);
         for (long from = 0; from < table.rows(); from += STEP) {
             usage.step(from, (int) Math.min(STEP, table.rows() - from));
         }
@@ -64,6 +66,9 @@ final class RowUsage {
             for (Need need : equation.needs.doubtful) {
                 check(need, equation.rows, from, count);
             }
+        }
+        for (Need need : common.doubtful) {
+            check(need, kept, from, count);
         }
         for (Fault fault : faults) {
             if (kept.contains(fault.row())) {

@@ -62,6 +62,19 @@ final class Terms {
         return used;
     }
 
+    /** The columns in the terms that remain, and in offsets. */
+    Set<String> columns() {
+        Set<String> columns = new LinkedHashSet<>();
+        BitSet used = inUse();
+        for (int v = used.nextSetBit(0); v >= 0; v = used.nextSetBit(v + 1)) {
+            columns.addAll(variables.get(v).columns());
+        }
+        for (Expr offset : offsets.values()) {
+            columns.addAll(offset.columns());
+        }
+        return columns;
+    }
+
     private Set<BitSet> expand(Expr expr) {
         Set<BitSet> result = new LinkedHashSet<>();
         if (expr instanceof Expr.Brackets brackets) {

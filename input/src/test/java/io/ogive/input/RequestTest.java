@@ -117,9 +117,6 @@ class RequestTest extends Fixture {
             assertArrayEquals(new double[] {1, 0, 0, 0, 0}, values(equations.get(1).rows));
             assertEquals(Map.of("missing w", 1L, "missing x", 1L), prepared.dropped());
         }
-        try (Prepared prepared = prepare(csv, "probit(s) ~ x", "w ~ x")) {
-            assertRefused(prepared::model, "one equation");
-        }
         assertRefused(() -> Request.of(List.of("y ~ a", "log(y) ~ b")), "two equations are named y");
     }
 
