@@ -1,0 +1,126 @@
+package io.ogive.bench.scale;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.StringJoiner;
+import java.util.random.RandomGenerator;
+
+/** A model to draw rows from, with the equations that fit it. Every error has variance 1. */
+enum Design {
+    /** Five regressors in each equation, of which z is only in the selection and x5 only in the outcome; ρ = 0.5. */
+    SELECTION("x1,x2,x3,x4,x5,z,s,y") {
+        @Override
+        List<String> equations() {
+            return List.of("probit(s) ~ x1 + x2 + x3 + x4 + z", "y ~ x1 + x2 + x3 + x4 + x5 if s == 1");
+        }
+
+        @Override
+        double[] row(RandomGenerator random) {
+            double[] x = normals(random, 6, 0);
+            double[] e = normals(random, 2, 0.5);
+            boolean selected = 0.3 + 0.4 * x[0] - 0.4 * x[1] + 0.2 * x[2] - 0.2 * x[3] + 0.7 * x[5] + e[0] > 0;
+            double y = 1 + 0.5 * (x[0] + x[1] - x[2] - x[3] + x[4]) + e[1];
+            return new double[] {x[0], x[1], x[2], x[3], x[4], x[5], selected ? 1 : 0, selected ? y : Double.NaN};
+        }
+    },
+    /** Smith Ramírez (2007), section 3.1: no treatment effect, and correlations -0.5, 0.5 and 0.2. */
+    TREATMENT3("x1,x2,x3,d,y2,y3") {
+        @Override
+        List<String> equations() {
+            return treatment(3);
+        }
+
+        @Override
+        double[] row(RandomGenerator random) {
+            double x1 = random.nextDouble(-2, 2);
+            double x2 = random.nextDouble(1, 2);
+            double x3 = random.nextDouble(-1, 1);
+            double[] e = normals(random, 2, -0.5);
+            // The regression of the third error on the others has slopes 0.8 and 0.6, and leaves a variance of 0.48.
+            double e3 = 0.8 * e[0] + 0.6 * e[1] + Math.sqrt(0.48) * random.nextGaussian();
+            double d = 1 - x1 + e[0] > 0 ? 1 : 0;
+            return new double[] {x1, x2, x3, d, Math.max(0, 1 - 0.5 * x2 + e[1]), Math.max(0, -1 + 0.5 * x3 + e3)};
+        }
+    },
+    /** A probit and seven Tobits, each censored in about half of the rows, with correlations 0.5^|i - j|. */
+    TREATMENT8("x1,x2,x3,x4,x5,x6,x7,x8,d,y2,y3,y4,y5,y6,y7,y8") {
+        @Override
+        List<String> equations() {
+            return treatment(8);
+        }
+
+        @Override
+        double[] row(RandomGenerator random) {
+            double[] row = Arrays.copyOf(normals(random, 8, 0), 16);
+            double[] e = normals(random, 8, 0.5);
+            double d = row[0] + e[0] > 0 ? 1 : 0;
+            row[8] = d;
+            for (int j = 1; j < 8; j++) {
+                row[8 + j] = Math.max(0, -0.3 + 0.5 * d + 0.7 * row[j] + e[j]);
+            }
+            return row;
+        }
+    };
+
+    private static final long SEED = 2007;
+
+    /** Cells have six decimals, about as many as a survey file's. */
+    private static final int DECIMALS = 6;
+
+    private final String header;
+
+    Design(String header) {
+        this.header = header;
+    }
+
+    abstract List<String> equations();
+
+    /** The cells of one row, with NaN for an empty one. */
+    abstract double[] row(RandomGenerator random);
+
+    /** A smaller file is the start of a larger one. */
+    void write(Path file, int rows) throws IOException {
+        RandomGenerator random = new SplittableRandom(SEED);
+        double unit = Math.pow(10, DECIMALS);
+        try (Writer out = Files.newBufferedWriter(file)) {
+            out.write(header + "\n");
+            for (int i = 0; i < rows; i++) {
+                StringJoiner line = new StringJoiner(",", "", "\n");
+                for (double cell : row(random)) {
+                    line.add(
+                            Double.isNaN(cell)
+                                    ? ""
+                                    : BigDecimal.valueOf(Math.round(cell * unit), DECIMALS)
+                                            .stripTrailingZeros()
+                                            .toPlainString());
+                }
+                out.write(line.toString());
+            }
+        }
+    }
+
+    /** Standard normals with correlations ρ^|i - j|. */
+    private static double[] normals(RandomGenerator random, int count, double rho) {
+        double[] values = new double[count];
+        values[0] = random.nextGaussian();
+        for (int i = 1; i < count; i++) {
+            values[i] = rho * values[i - 1] + Math.sqrt(1 - rho * rho) * random.nextGaussian();
+        }
+        return values;
+    }
+
+    private static List<String> treatment(int count) {
+        List<String> equations = new ArrayList<>(List.of("probit(d) ~ x1"));
+        for (int j = 2; j <= count; j++) {
+            equations.add("tobit(y" + j + ", lower=0) ~ d + x" + j);
+        }
+        return equations;
+    }
+}

@@ -1,0 +1,62 @@
+package io.ogive.bench.scale;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * One run of Ogive as a process. A figure that is not known is NaN.
+ *
+ * @param wall seconds from the launcher's start to the process's end
+ * @param peakMebibytes the most resident memory, as last read before the process ended
+ */
+record Measurement(double read, double fit, double wall, double peakMebibytes, String status) {
+    /** The high-water mark never falls, so a reading misses only what the last interval adds. */
+    private static final int POLL_MILLISECONDS = 20;
+
+    private static final Pattern READ = Pattern.compile("\"seconds\"[^}]*\"read\"\\s*:\\s*([-+.\\dEe]+)");
+    private static final Pattern FIT = Pattern.compile("\"seconds\"[^}]*\"fit\"\\s*:\\s*([-+.\\dEe]+)");
+    private static final Pattern STATUS = Pattern.compile("\"status\"\\s*:\\s*\"([^\"]+)\"");
+    private static final Pattern PEAK = Pattern.compile("VmHWM:\\s*(\\d+) kB");
+
+    /** Runs a command that prints Ogive's JSON, which is kept in a scratch file. Its warnings pass through. */
+    static Measurement of(List<String> command, Path scratch) throws IOException, InterruptedException {
+        long start = System.nanoTime();
+        Process process = new ProcessBuilder(command)
+                .redirectOutput(scratch.toFile())
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start();
+        double peak = Double.NaN;
+        while (!process.waitFor(POLL_MILLISECONDS, TimeUnit.MILLISECONDS)) {
+            double reading = peakKibibytes(process);
+            peak = Double.isNaN(reading) ? peak : reading;
+        }
+        double wall = (double) (System.nanoTime() - start) / 1e9;
+        String json = Files.readString(scratch);
+        Matcher status = STATUS.matcher(json);
+        return new Measurement(
+                number(READ, json),
+                number(FIT, json),
+                wall,
+                peak / 1024,
+                status.find() ? status.group(1) : "exit " + process.exitValue());
+    }
+
+    /** The launcher replaces itself with the JVM, so they have one process number. */
+    private static double peakKibibytes(Process process) {
+        try {
+            return number(PEAK, Files.readString(Path.of("/proc", Long.toString(process.pid()), "status")));
+        } catch (IOException endedOrNotLinux) {
+            return Double.NaN;
+        }
+    }
+
+    private static double number(Pattern pattern, String text) {
+        Matcher matcher = pattern.matcher(text);
+        return matcher.find() ? Double.parseDouble(matcher.group(1)) : Double.NaN;
+    }
+}
