@@ -2,11 +2,13 @@ package io.ogive.internal.data;
 
 import io.ogive.EquationSummary;
 import io.ogive.internal.linalg.Matrix;
+import io.ogive.internal.linalg.Vectors;
 import io.ogive.kernel.BadInputException;
 import io.ogive.kernel.internal.Columns;
 import io.ogive.kernel.internal.Loops;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,6 +47,9 @@ public final class Design {
     private final double mostSd;
     private Basis basis;
 
+    /** The coordinates in the basis of each standardised regressor, dropped or not. */
+    private Matrix projection;
+
     Design(EquationReader reader) {
         spec = reader.spec;
         varying = reader.varying;
@@ -78,6 +83,7 @@ public final class Design {
         mostSd = (isTruncated() ? ENDLESS_TRUNCATED_SPREAD : ENDLESS_SPREAD)
                 * Math.max(1, reader.responseSpread.size(responseCentre) / responseUnit);
         basis = Basis.identity(spreads.length);
+        projection = basis.rotation();
         for (Slot slot : Slot.ALL) {
             double value = (spec.constant(slot) - (slot.isPosition() ? responseCentre : 0)) / responseUnit;
             Columns.fill(reader.constants[slot.index()], value, Columns.ROWS);
@@ -197,6 +203,7 @@ public final class Design {
             noise[c] = Spread.NOISE * spreads[c].size(0) / unit(c);
         }
         basis = Basis.of(gram.times(1.0 / rows), noise);
+        projection = basis.rotation().transpose().times(gram).times(1.0 / rows);
         return basis.rotation();
     }
 
@@ -249,6 +256,19 @@ public final class Design {
             standardized[intercept()] += atCentre / spreads[intercept].mean() * unit(intercept) / responseUnit;
         }
         return basis.coordinates(standardized);
+    }
+
+    /**
+     * The internal coefficients whose mean is one of the user's regressors, for a response without units. A regressor
+     * that was dropped is a combination of the others, and so has them too.
+     */
+    public double[] coordinatesOf(int regressor) {
+        int place = Arrays.binarySearch(basis.kept(), regressor);
+        if (place >= 0) {
+            return internalCoefficients(Matrix.identity(columns()).column(place));
+        }
+        double[] centre = internalCoefficients(constantMean(centre(regressor)));
+        return Vectors.plus(centre, unit(regressor), projection.column(regressor));
     }
 
     /** The user's coefficients of an equation whose mean is a constant, or zeros if it has no intercept. */

@@ -10,7 +10,7 @@ import java.util.Set;
 /** Which equations can stand together. */
 public final class SystemRules {
     /** Past this the correlations are too many to estimate in reasonable time. */
-    private static final int MOST_EQUATIONS = 50;
+    static final int MOST_EQUATIONS = 50;
 
     private SystemRules() {}
 

@@ -64,6 +64,16 @@ public final class LatentExpectation implements Expectation {
         return Vectors.plus(theta, 1, model.directions(step).times(change));
     }
 
+    /** Generalised least squares within the span of some orthonormal directions among the coefficients. */
+    double[] maximizeWithin(Matrix span, double[] theta) {
+        Precisions precisions = precisions(theta);
+        Matrix across = span.transpose();
+        Matrix normal = across.select(Vectors.range(0, across.rows), Vectors.range(0, layout.linear))
+                .sandwich(normalMatrix(precisions));
+        double[] gradient = across.times(linearGradient(moments.at(theta), precisions));
+        return Vectors.plus(theta, 1, span.times(Cholesky.require(normal).solve(gradient)));
+    }
+
     /** The positive root of Aλ² - (b + Aλ₀)λ - n = 0, which is equation 3.21 with the terms of the higher levels. */
     private double[] bestWidth(int position, double[] direction, Matrix normal, double[] gradient, double[] theta) {
         int equation = layout.owner(position);

@@ -80,12 +80,16 @@ final class LatentSystem extends PackedProblem implements Landscape {
         likelihood = new SystemLikelihood(data, regression);
     }
 
-    /** Independent coordinates need no lattice. A choice's contrasts are never independent, so it starts as it is. */
+    /** Independent coordinates need no lattice. A choice's contrasts are never independent, but its utilities start so. */
     private double[] independentFit(LatentRegression exact) {
         double[] theta = nullModel();
         boolean choice = data.design(0).response().scale() == Response.Scale.CHOICE;
         try {
-            for (int step = 0; step < INDEPENDENT_STEPS && !choice; step++) {
+            if (choice) {
+                return layout.covarianceMap.with(
+                        theta, Matrix.filled(layout.equations, 0.5).plusDiagonal(0.5));
+            }
+            for (int step = 0; step < INDEPENDENT_STEPS; step++) {
                 theta = exact.expect(theta, Imputation.EXACT).maximizeAsIndependent();
             }
         } catch (SingularMatrixException exactFit) {

@@ -62,6 +62,12 @@ public abstract class PackedProblem implements Problem {
                 warnings.add(design.name() + "~" + term + " is collinear with other columns, and was dropped");
             }
         }
+        warnings.addAll(weightWarnings());
+        return warnings;
+    }
+
+    final List<String> weightWarnings() {
+        List<String> warnings = new ArrayList<>();
         if (!data.spec.samplingWeights() && !data.dataset.weights().whole()) {
             warnings.add("some frequency weights are not whole numbers; if they are sampling weights, say so,"
                     + " or the standard errors will be wrong");
