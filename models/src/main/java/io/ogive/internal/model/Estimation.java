@@ -7,6 +7,7 @@ import io.ogive.Parameter;
 import io.ogive.Status;
 import io.ogive.internal.algorithm.Stop;
 import io.ogive.internal.data.ModelSpec;
+import io.ogive.internal.data.SharedSpec;
 import io.ogive.internal.inference.Covariance;
 import io.ogive.internal.inference.IntegrationNoise;
 import io.ogive.internal.inference.Intervals;
@@ -28,6 +29,14 @@ public final class Estimation {
     public static Fit fit(ModelSpec spec, Fitting options) {
         try (PackedData data = PackedData.open(spec, options.kernel(), options.threads(), typicalPasses(options))) {
             return fit(PackedProblem.of(data, options), options);
+        }
+    }
+
+    /** The same for equations that share coefficients. */
+    public static Fit fit(SharedSpec spec, Fitting options) {
+        try (PackedData data =
+                PackedData.open(spec.model(), options.kernel(), options.threads(), typicalPasses(options))) {
+            return fit(SharedProblem.of(data, spec, options), options);
         }
     }
 

@@ -1,0 +1,150 @@
+package io.ogive;
+
+import io.ogive.internal.data.BinaryResponse;
+import io.ogive.internal.data.ChoiceEquations;
+import io.ogive.internal.data.ChoiceSpec;
+import io.ogive.internal.data.EquationSpec;
+import io.ogive.internal.data.SharedSpec;
+import io.ogive.internal.model.Estimation;
+import io.ogive.kernel.BadInputException;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Multinomial probit: a case chooses the alternative j whose utility x_j'β + z'γ_j + e_j is largest, with jointly normal
+ * errors. Utilities are measured from the first alternative's, and the first such difference has variance 1. Immutable:
+ * each method returns a changed copy.
+ *
+ * <p>The data have one row for each case and alternative on offer, in any order. Choice sets may differ by case.
+ *
+ * {@snippet :
+ * Fit fit = MultinomialProbit.of(chosen, traveller, mode, List.of("air", "bus", "car", "train"))
+ *         .generic(Regressors.intercept().with("cost", cost))
+ *         .byCase(Regressors.intercept().with("income", income))
+ *         .fit();
+ * }
+ */
+public final class MultinomialProbit {
+    private final ChoiceSpec spec;
+
+    private MultinomialProbit(ChoiceSpec spec) {
+        this.spec = spec;
+    }
+
+    /**
+     * A model named {@code choice}, with an intercept for each alternative but the base.
+     *
+     * @param chosen 1 in the row of each case's choice, and 0 in its others
+     * @param caseId one value for all the rows of a case
+     * @param alternative the place of each row's alternative among the names, counted from 0
+     * @param names the alternatives; the first that is ever on offer is the base
+     */
+    public static MultinomialProbit of(Column chosen, Column caseId, Column alternative, List<String> names) {
+        if (Set.copyOf(names).size() < names.size()) {
+            throw new BadInputException("two alternatives have the same name, among " + String.join(", ", names));
+        }
+        Regressors intercept = Regressors.intercept();
+        return new MultinomialProbit(new ChoiceSpec(
+                new ChoiceSpec.Rows(chosen, caseId, alternative, List.copyOf(names)),
+                terms(intercept.withoutIntercept(), chosen),
+                terms(intercept, chosen),
+                "choice",
+                Column.constant(1),
+                null,
+                false,
+                null,
+                new RowSource() {}));
+    }
+
+    /** Regressors that differ by alternative, each with one coefficient. Their intercept is ignored. */
+    public MultinomialProbit generic(Regressors x) {
+        return with(terms(x.withoutIntercept(), spec.rows().chosen()), spec.byCase(), spec.name(), spec.condition());
+    }
+
+    /** Regressors that describe a case, each with a coefficient for every alternative but the base. */
+    public MultinomialProbit byCase(Regressors z) {
+        EquationSpec terms = terms(z, spec.rows().chosen());
+        if (terms.offset() != null) {
+            throw new BadInputException(
+                    "an offset that belongs to a case cancels between its alternatives; put it with the generic"
+                            + " regressors");
+        }
+        return with(spec.generic(), terms, spec.name(), spec.condition());
+    }
+
+    /** The name that starts its parameters' names. */
+    public MultinomialProbit named(String name) {
+        return with(spec.generic(), spec.byCase(), name, spec.condition());
+    }
+
+    /** Uses only the rows where a column is not zero. Leaving out some of a case's rows narrows its choice set. */
+    public MultinomialProbit where(Column condition) {
+        return with(spec.generic(), spec.byCase(), spec.name(), condition);
+    }
+
+    /** Counts each case as many times as its weight. A case of weight zero is left out. */
+    public MultinomialProbit frequencyWeights(Column weights) {
+        return drawn(weights, false, spec.clusters(), spec.source());
+    }
+
+    /** Weights each case by the inverse of its chance of being sampled. Standard errors are then robust. */
+    public MultinomialProbit samplingWeights(Column weights) {
+        return drawn(weights, true, spec.clusters(), spec.source());
+    }
+
+    /** Clusters the standard errors: cases with one value may be dependent. */
+    public MultinomialProbit clusters(Column clusters) {
+        return drawn(spec.weights(), spec.samplingWeights(), clusters, spec.source());
+    }
+
+    /** Says where the rows come from. */
+    public MultinomialProbit source(RowSource source) {
+        return drawn(spec.weights(), spec.samplingWeights(), spec.clusters(), source);
+    }
+
+    /** Maximum likelihood with the default options. */
+    public Fit fit() {
+        return fit(Fitting.defaults());
+    }
+
+    public Fit fit(Fitting options) {
+        return Estimation.fit(equations(), options);
+    }
+
+    /** Reads the rows, and turns them into an equation for each alternative but the base. */
+    SharedSpec equations() {
+        return ChoiceEquations.of(spec);
+    }
+
+    private static EquationSpec terms(Regressors regressors, Column chosen) {
+        return regressors.explain(new BinaryResponse(chosen));
+    }
+
+    private MultinomialProbit with(EquationSpec generic, EquationSpec byCase, String name, Column condition) {
+        return new MultinomialProbit(new ChoiceSpec(
+                spec.rows(),
+                generic,
+                byCase,
+                name,
+                condition,
+                spec.weights(),
+                spec.samplingWeights(),
+                spec.clusters(),
+                spec.source()));
+    }
+
+    private MultinomialProbit drawn(
+            @Nullable Column weights, boolean sampling, @Nullable Column clusters, RowSource source) {
+        return new MultinomialProbit(new ChoiceSpec(
+                spec.rows(),
+                spec.generic(),
+                spec.byCase(),
+                spec.name(),
+                spec.condition(),
+                weights,
+                sampling,
+                clusters,
+                source));
+    }
+}

@@ -1,0 +1,239 @@
+package io.ogive.internal.data;
+
+import io.ogive.Column;
+import io.ogive.kernel.BadInputException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Groups the rows of a choice into cases, and checks them. Cases are in the order of their ids, whatever the rows'. */
+final class ChoiceCases {
+    private static final int CHUNK_ROWS = 2_048;
+
+    /** The alternatives that some case has on offer; the first is the base. */
+    final List<String> alternatives;
+
+    final List<String> warnings = new ArrayList<>();
+    final int count;
+
+    /** Each case's choice, as a place among {@link #alternatives}. */
+    final int[] choice;
+
+    private final ChoiceSpec spec;
+    private final int size;
+    private final double[] ids;
+
+    /** The rows in use, case after case. */
+    private final int[] rows;
+
+    /** Where each case starts in {@link #rows}, and where the last ends. */
+    private final int[] starts;
+
+    /** For each alternative, its row in each case, or -1. */
+    private final int[][] offers;
+
+    ChoiceCases(ChoiceSpec spec) {
+        this.spec = spec;
+        long all = spec.size();
+        if (all > Integer.MAX_VALUE - CHUNK_ROWS) {
+            throw new BadInputException(spec.name() + " has " + all + " rows, too many to group into cases");
+        }
+        size = (int) all;
+        ids = read(spec.rows().caseId());
+        rows = informative(grouped(wanted()));
+        starts = starts(rows);
+        count = starts.length - 1;
+        if (count == 0) {
+            throw new BadInputException(spec.name() + " needs two or more alternatives, but no case in use has them");
+        }
+        int[] named = alternativeOfEachRow();
+        int[] offered =
+                Arrays.stream(rows).map(row -> named[row]).distinct().sorted().toArray();
+        alternatives = Arrays.stream(offered).mapToObj(spec.rows().names()::get).toList();
+        if (offered.length < 2 || offered.length > SystemRules.MOST_EQUATIONS + 1) {
+            throw new BadInputException(spec.name() + " needs from 2 to " + (SystemRules.MOST_EQUATIONS + 1)
+                    + " alternatives, but has " + offered.length);
+        }
+        offers = new int[offered.length][count];
+        for (int[] offer : offers) {
+            Arrays.fill(offer, -1);
+        }
+        choice = new int[count];
+        double[] chosen = read(spec.rows().chosen());
+        for (int c = 0; c < count; c++) {
+            for (int i = starts[c]; i < starts[c + 1]; i++) {
+                offer(c, Arrays.binarySearch(offered, named[rows[i]]), rows[i]);
+            }
+            choice[c] = Arrays.binarySearch(offered, named[chosenRow(c, chosen)]);
+        }
+    }
+
+    /** The row of an alternative in a case, or -1 where it is not on offer. */
+    int row(int alternative, int c) {
+        return offers[alternative][c];
+    }
+
+    int firstRow(int c) {
+        return rows[starts[c]];
+    }
+
+    /** A column by row, which must be usable in every row of every case. */
+    double[] byRow(String name, Column column) {
+        double[] values = read(column);
+        for (int row : rows) {
+            if (!(Math.abs(values[row]) <= Values.LARGEST)) {
+                throw refusal(name + " " + Values.whyUnusable(values[row]), row);
+            }
+        }
+        return values;
+    }
+
+    /** The one value that a column has in each case. */
+    double[] byCase(String name, Column column) {
+        double[] values = byRow(name, column);
+        requireConstant(name, values, rows);
+        return IntStream.range(0, count).mapToDouble(c -> values[firstRow(c)]).toArray();
+    }
+
+    private int[] wanted() {
+        double[] condition = read(spec.condition());
+        int[] wanted =
+                IntStream.range(0, size).filter(row -> condition[row] != 0).toArray();
+        for (int row : wanted) {
+            if (Double.isNaN(condition[row]) || Double.isNaN(ids[row])) {
+                String what = Double.isNaN(condition[row]) ? "a condition" : "a case id";
+                throw new BadInputException(spec.name() + " has " + what + " that is missing (NaN) ("
+                        + spec.source().locate(row) + ")");
+            }
+            // Adding zero makes -0 and 0 one id.
+            ids[row] += 0.0;
+        }
+        return wanted;
+    }
+
+    /** Sorts rows by id, and within a case by their place in the data. */
+    private int[] grouped(int[] wanted) {
+        double[] sorted =
+                Arrays.stream(wanted).mapToDouble(row -> ids[row]).sorted().toArray();
+        // A search for one value always ends at the same place, which so stands for the case.
+        return Arrays.stream(wanted)
+                .mapToLong(row -> (long) Arrays.binarySearch(sorted, ids[row]) << Integer.SIZE | row)
+                .sorted()
+                .mapToInt(key -> (int) key)
+                .toArray();
+    }
+
+    /** Leaves out the cases of weight zero, and those that had no choice to make. */
+    private int[] informative(int[] grouped) {
+        Column column = spec.weights();
+        int[] kept = grouped;
+        if (column != null) {
+            double[] weights = read(column);
+            requireConstant("the weight", weights, grouped);
+            kept = Arrays.stream(grouped).filter(row -> weights[row] != 0).toArray();
+        }
+        int[] bounds = starts(kept);
+        IntStream.Builder several = IntStream.builder();
+        int lone = 0;
+        int firstLone = -1;
+        for (int c = 0; c + 1 < bounds.length; c++) {
+            if (bounds[c + 1] - bounds[c] > 1) {
+                Arrays.stream(kept, bounds[c], bounds[c + 1]).forEach(several);
+            } else if (lone++ == 0) {
+                firstLone = kept[bounds[c]];
+            }
+        }
+        if (lone > 0) {
+            warnings.add((lone == 1
+                            ? "1 case has only one alternative, and was dropped: "
+                            : lone + " cases have only one alternative, and were dropped; the first is ")
+                    + place(firstLone));
+        }
+        return several.build().toArray();
+    }
+
+    private int[] starts(int[] grouped) {
+        return IntStream.rangeClosed(0, grouped.length)
+                .filter(i -> i == 0 || i == grouped.length || ids[grouped[i]] != ids[grouped[i - 1]])
+                .toArray();
+    }
+
+    private int[] alternativeOfEachRow() {
+        double[] values = byRow("the alternative", spec.rows().alternative());
+        int names = spec.rows().names().size();
+        int[] places = new int[size];
+        for (int row : rows) {
+            places[row] = (int) values[row];
+            if (places[row] != values[row] || places[row] < 0 || places[row] >= names) {
+                throw refusal(
+                        "the alternative must be a whole number from 0 to " + (names - 1) + ", but is "
+                                + Values.show(values[row]),
+                        row);
+            }
+        }
+        return places;
+    }
+
+    private void offer(int c, int alternative, int row) {
+        if (offers[alternative][c] >= 0) {
+            throw refusal(
+                    "the alternative " + alternatives.get(alternative) + " is repeated", offers[alternative][c], row);
+        }
+        offers[alternative][c] = row;
+    }
+
+    private int chosenRow(int c, double[] chosen) {
+        int found = -1;
+        for (int i = starts[c]; i < starts[c + 1]; i++) {
+            int row = rows[i];
+            if (chosen[row] != 0 && chosen[row] != 1) {
+                throw refusal(spec.name() + " must be 0 or 1, but is " + Values.show(chosen[row]), row);
+            }
+            if (chosen[row] == 1 && found >= 0) {
+                throw refusal("more than one alternative is chosen", found, row);
+            }
+            found = chosen[row] == 1 ? row : found;
+        }
+        if (found < 0) {
+            throw refusal("no alternative is chosen", firstRow(c));
+        }
+        return found;
+    }
+
+    private void requireConstant(String name, double[] values, int[] grouped) {
+        for (int i = 1; i < grouped.length; i++) {
+            int before = grouped[i - 1];
+            int row = grouped[i];
+            if (ids[row] == ids[before] && Double.compare(values[row] + 0.0, values[before] + 0.0) != 0) {
+                throw refusal(
+                        name + " must not vary within a case, but is " + Values.show(values[before]) + " and "
+                                + Values.show(values[row]),
+                        before,
+                        row);
+            }
+        }
+    }
+
+    private double[] read(Column column) {
+        double[] values = new double[size];
+        double[] chunk = new double[CHUNK_ROWS];
+        for (int from = 0; from < size; from += CHUNK_ROWS) {
+            int length = Math.min(CHUNK_ROWS, size - from);
+            column.read(from, length, chunk);
+            System.arraycopy(chunk, 0, values, from, length);
+        }
+        return values;
+    }
+
+    private BadInputException refusal(String fault, int... where) {
+        return new BadInputException(fault + " in " + place(where));
+    }
+
+    /** Some rows of one case, in words. */
+    private String place(int... where) {
+        List<String> places =
+                Arrays.stream(where).mapToObj(spec.source()::locate).toList();
+        return "case " + Values.show(ids[where[0]]) + " (" + String.join(" and ", places) + ")";
+    }
+}

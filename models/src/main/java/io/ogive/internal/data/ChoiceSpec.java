@@ -1,0 +1,40 @@
+package io.ogive.internal.data;
+
+import io.ogive.Column;
+import io.ogive.RowSource;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A choice as a user described it, with a row for each case and alternative.
+ *
+ * @param generic the regressors that have one coefficient each, and any offset
+ * @param byCase the regressors that have a coefficient for each alternative but the base
+ * @param condition nonzero in the rows to use
+ */
+public record ChoiceSpec(
+        Rows rows,
+        EquationSpec generic,
+        EquationSpec byCase,
+        String name,
+        Column condition,
+        @Nullable Column weights,
+        boolean samplingWeights,
+        @Nullable Column clusters,
+        RowSource source) {
+
+    /** What each row is. An alternative is a place among the names. */
+    public record Rows(Column chosen, Column caseId, Column alternative, List<String> names) {}
+
+    /** The number of rows, on which every column must agree. */
+    long size() {
+        List<Column> columns = new ArrayList<>(List.of(rows.chosen, rows.caseId, rows.alternative, condition));
+        columns.addAll(generic.regressors());
+        columns.addAll(byCase.regressors());
+        Stream.of(generic.offset(), weights, clusters).filter(Objects::nonNull).forEach(columns::add);
+        return ModelSpec.commonSize(columns);
+    }
+}

@@ -1,0 +1,51 @@
+package io.ogive.internal.model;
+
+import io.ogive.internal.algorithm.Curvature;
+import io.ogive.internal.algorithm.Evaluation;
+import io.ogive.internal.algorithm.Likelihood;
+
+/** A likelihood under a linear restriction: the score is T's, and every kind of information is T'JT. */
+record SharedLikelihood(Likelihood inner, Restriction restriction) implements Likelihood {
+
+    @Override
+    public Evaluation evaluate(double[] theta, Curvature curvature) {
+        Evaluation full = inner.evaluate(restriction.full(theta), curvature);
+        if (full.score.length == 0) {
+            return full;
+        }
+        return new Evaluation(
+                full.logLikelihood,
+                restriction.restricted(full.score),
+                () -> full.information().rows == 0 ? full.information() : restriction.restricted(full.information()));
+    }
+
+    @Override
+    public boolean offers(Curvature curvature) {
+        return inner.offers(curvature);
+    }
+
+    @Override
+    public double unit() {
+        return inner.unit();
+    }
+
+    @Override
+    public boolean hasAnalyticHessian() {
+        return inner.hasAnalyticHessian();
+    }
+
+    @Override
+    public double weight() {
+        return inner.weight();
+    }
+
+    @Override
+    public double rounding(double[] theta) {
+        return inner.rounding(restriction.full(theta));
+    }
+
+    @Override
+    public double drawWeight() {
+        return inner.drawWeight();
+    }
+}
