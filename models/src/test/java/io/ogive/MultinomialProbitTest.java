@@ -174,9 +174,7 @@ class MultinomialProbitTest {
 
     @Test
     void aStartIsReadInTheUsersUnits() {
-        Map<String, Double> start =
-                AUTO.parameters().stream().collect(Collectors.toMap(Parameter::name, Parameter::estimate));
-        Fit fit = THREE.model().fit(Fitting.defaults().start(start));
+        Fit fit = THREE.model().fit(Fitting.defaults().start(estimates(AUTO)));
         assertEquals(AUTO.logLikelihood(), fit.history().getFirst().logLikelihood(), 1e-9);
     }
 
@@ -216,8 +214,10 @@ class MultinomialProbitTest {
 
     @Test
     void fiveAlternativesRecoverTheTruth() {
-        Fit fit =
-                Choices.simulate(6, 1000, 5, 0.3).model().fit(Fitting.defaults().simulations(64));
+        MultinomialProbit model = Choices.simulate(6, 1000, 5, 0.3).model();
+        Fitting options = Fitting.defaults().simulations(64);
+        Fit fit = model.fit(options);
+        Fit outer = model.fit(options.errors(Errors.OPG).start(estimates(fit)));
         assertOk(fit);
         assertTrue(fit.logLikelihoodError() > 0);
         double[] truth = {-1, 0.1, 0.2, 0.3, 0.4, 0.2, 0.4, 0.6, 0.8, 1, 1, 1, 0.5, 0.5, 0.5, 0.5, 0.5, 0.5};
@@ -227,8 +227,13 @@ class MultinomialProbitTest {
                     fit.coefficients()[p],
                     3 * fit.standardErrors()[p],
                     fit.names().get(p));
-            assertTrue(fit.standardErrors()[p] < 0.2);
+            // The model is true, so the two estimators of the information differ by sampling error alone.
+            assertEquals(1, outer.standardErrors()[p] / fit.standardErrors()[p], 0.15);
         }
+    }
+
+    private static Map<String, Double> estimates(Fit fit) {
+        return fit.parameters().stream().collect(Collectors.toMap(Parameter::name, Parameter::estimate));
     }
 
     /** The likelihood of three alternatives, from the differences between the chosen utility and the others on offer. */
