@@ -20,6 +20,14 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Systems that have no answer say so, and name the parameters. */
 class SystemNoMaximumTest {
+    /** These rows also have an interior maximum at ±0.9586, which is lower by 5 and lies in the way of every start. */
+    @ParameterizedTest
+    @ValueSource(ints = {-1, 1})
+    void aSharedErrorIsABoundary(int sign) {
+        Mixed system = new Mixed(31, 300, new double[] {1, sign}, PROBIT, LINEAR).selected(1, 1);
+        assertProblem(Status.BOUNDARY, "rho(y0,y1)", system.model().fit());
+    }
+
     @ParameterizedTest
     @CsvSource({"0,1,2", "2,0,1"})
     void aBoundaryAmongThreeEquationsNamesItsPair(int first, int second, int third) {

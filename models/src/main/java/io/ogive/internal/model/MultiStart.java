@@ -11,6 +11,7 @@ import io.ogive.internal.algorithm.Quadratic;
 import io.ogive.internal.algorithm.QuasiNewton;
 import io.ogive.internal.algorithm.Stop;
 import io.ogive.internal.inference.Parameterization;
+import io.ogive.internal.linalg.Cholesky;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.SingularMatrixException;
 import io.ogive.internal.linalg.Vectors;
@@ -28,6 +29,11 @@ import java.util.function.Predicate;
 final class MultiStart {
     /** The starts of a correlation's parameter: ρ = ±0.6 and ±0.93. */
     private static final double[] STARTS = {-0.7, 0.7, -1.65, 1.65};
+
+    /** A correlation within three standard errors of ±0.96 gets one more start, at ±0.9999. */
+    private static final double STRONG = 2;
+
+    private static final double NEAR_BOUNDARY = 5;
 
     /** Steps that fit the other parameters to a start's correlations, before those are let go. */
     private static final int SETTLING_STEPS = 3;
@@ -79,6 +85,8 @@ final class MultiStart {
             }
         }
         found.sort(Comparator.comparingDouble(Summit::height).reversed());
+        lookPast(choose(found), scout, found);
+        found.sort(Comparator.comparingDouble(Summit::height).reversed());
         List<Summit> summits = scout.equals(problem) ? found : onAllRows(found, independent);
         Summit best = choose(summits);
         for (Summit other : summits) {
@@ -88,6 +96,32 @@ final class MultiStart {
         }
         path.follow(best.path);
         return best.stop;
+    }
+
+    /** A summit with a strong correlation catches every start, and can hide a boundary behind it. */
+    private void lookPast(Summit summit, Landscape scout, List<Summit> found) {
+        Cholesky information = summit.isInterior() ? Cholesky.of(summit.curvature) : null;
+        if (information == null) {
+            return;
+        }
+        double[] start = summit.stop.theta().clone();
+        double[] variances = information.inverse().diagonal();
+        int strongest = -1;
+        double furthest = STRONG;
+        for (int[] direction : problem.directionsToSearch()) {
+            for (int position : direction) {
+                double reach = Math.abs(start[position])
+                        + 3 * Math.sqrt(variances[position] * likelihood(scout).unit());
+                if (reach > furthest) {
+                    furthest = reach;
+                    strongest = position;
+                }
+            }
+        }
+        if (strongest >= 0) {
+            start[strongest] = Math.copySign(NEAR_BOUNDARY, start[strongest]);
+            climb(scout, start, 0, found);
+        }
     }
 
     /** A subsample may have a boundary, or no maximum, where all rows have an interior one. */
