@@ -68,6 +68,16 @@ class SystemNoMaximumTest {
 
     @ParameterizedTest
     @EnumSource(names = {"LINEAR", "PROBIT"})
+    void completeSeparationNamesTheSlope(Kind other) {
+        Mixed system = Mixed.of(35, 200, PROBIT, other);
+        Arrays.setAll(system.latent[0], i -> system.x[0][i]);
+        Fit fit = system.model().fit();
+        assertEquals(Status.SEPARATION, fit.status(), fit.problem().orElse(""));
+        assertTrue(fit.problem().orElseThrow().contains("y0~x"), fit.problem().orElseThrow());
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"LINEAR", "PROBIT"})
     void aPerfectFitIsABoundaryOfItsSigma(Kind other) {
         Mixed system = Mixed.of(36, 200, other, LINEAR);
         Arrays.setAll(system.latent[1], i -> 1 + 2 * system.x[1][i] + system.offset[1][i]);
