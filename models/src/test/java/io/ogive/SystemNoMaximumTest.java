@@ -12,6 +12,7 @@ import io.ogive.kernel.BadInputException;
 import io.ogive.testing.Mixed;
 import io.ogive.testing.Mixed.Kind;
 import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -97,6 +98,16 @@ class SystemNoMaximumTest {
         assertEquals(Status.NOT_IDENTIFIED, fit.status(), fit.problem().orElse(""));
         assertTrue(
                 fit.problem().orElseThrow().contains("rho(d,y1)"), fit.problem().orElseThrow());
+    }
+
+    @Test
+    void selectionWithNothingExcludedGetsAWarning() {
+        Mixed system = Mixed.of(37, 300, PROBIT, LINEAR).selected(1, 1);
+        Fit shared = Model.of(system.equation(0), system.equation(1, system.regressors(0)))
+                .fit();
+        assertTrue(shared.warnings().toString().contains("no regressor of y0 is excluded from y1"));
+        // Here both regressors are named x, but they differ.
+        assertEquals(List.of(), system.model().fit().warnings());
     }
 
     @Test
