@@ -31,7 +31,8 @@ record Job<R extends Result>(
                     "EQUATION",
                     "'[label:] response ~ terms [if condition]', in quotes. The response is y, probit(y),"
                             + " tobit(y, lower=, upper=), ordered(y, levels=), interval(lo, hi),"
-                            + " truncated(y, lower=, upper=), exponential(time, event) or counts(n), and the terms follow R."
+                            + " truncated(y, lower=, upper=), exponential(time, event),"
+                            + " multinomial(chosen, id=, alt=) or counts(n), and the terms follow R."
                             + " Several equations form a system with correlated errors.",
                     true));
 

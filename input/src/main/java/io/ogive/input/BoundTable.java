@@ -5,10 +5,8 @@ import io.ogive.LogLinear;
 import io.ogive.RowSource;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /** A log-linear table bound to a file's rows. Every variable is a factor, and an empty cell means unclassified. */
@@ -49,9 +47,8 @@ final class BoundTable extends Bound {
         for (Map.Entry<Integer, Value> entry : factors.entrySet()) {
             Expr variable = terms.variables.get(entry.getKey());
             Factor factor = new Factor(variable, entry.getValue(), rows);
-            List<String> levels =
-                    IntStream.range(0, factor.levels()).mapToObj(factor::label).toList();
-            model = model.factor(variable.toString(), levels, Column.of(factor.codes(kept)));
+            double[] codes = Arrays.stream(kept).mapToDouble(factor.codes()::at).toArray();
+            model = model.factor(variable.toString(), factor.labels(), Column.of(codes));
         }
         for (BitSet term : terms.terms) {
             model = model.term(term.stream()

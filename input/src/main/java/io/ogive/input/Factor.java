@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** The levels that a value takes in the rows in use, and a column of ones and zeros for each. */
 final class Factor {
@@ -84,18 +85,26 @@ final class Factor {
                 : value.table.cells.label(cell);
     }
 
-    /** The level of each of some rows, from 0, or NaN where its cell is empty. */
-    double[] codes(long[] rows) {
+    List<String> labels() {
+        return IntStream.range(0, levels()).mapToObj(this::label).toList();
+    }
+
+    /** The level of each row, from 0, or NaN where its cell is empty or is no level. */
+    Value codes() {
         Map<Long, Integer> places = new HashMap<>();
         for (double level : levels) {
             places.put(Cells.key(level), places.size());
         }
-        double[] codes = new double[rows.length];
-        for (int i = 0; i < rows.length; i++) {
-            Integer place = places.get(Cells.key(value.at(rows[i])));
-            codes[i] = place == null ? Double.NaN : place;
-        }
-        return codes;
+        return new Value(value.expr, Value.Kind.NUMBER, value.table, List.of(value)) {
+            @Override
+            public void read(long from, int count, double[] into) {
+                value.read(from, count, into);
+                for (int i = 0; i < count; i++) {
+                    Integer place = places.get(Cells.key(into[i]));
+                    into[i] = place == null ? Double.NaN : place;
+                }
+            }
+        };
     }
 
     Column indicator(int level) {

@@ -19,6 +19,11 @@ record Formula(
         return condition == null ? Set.of() : condition.columns();
     }
 
+    /** The column that tells the cases of a multinomial response apart. */
+    String caseColumn() {
+        return response.arguments().required("id").columns().iterator().next();
+    }
+
     /** Whether it describes a table of counts, and not a latent variable. */
     boolean isTable() {
         return response.form() == ResponseForm.COUNTS;

@@ -24,11 +24,6 @@ final class Needs {
         this.binder = binder;
     }
 
-    /** For what a row needs whichever equations apply to it, such as its weight. */
-    static Needs ofEveryRow(Table table) {
-        return new Needs(new Binder(table), new RowMask(table.rows()));
-    }
-
     Value variable(Expr expr) {
         return add(binder.variable(expr), false);
     }

@@ -1,13 +1,19 @@
 package io.ogive.input;
 
 import io.ogive.kernel.BadInputException;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
-/** A formula whose terms are expanded against a file's header, which tells what to read. */
-record Plan(Formula formula, Terms terms) {
+/**
+ * A formula whose terms are expanded against a file's header, which tells what to read.
+ *
+ * @param byCase the terms after the bar in a multinomial model, and null in any other
+ */
+record Plan(Formula formula, Terms terms, @Nullable Terms byCase) {
 
     /** Takes the columns in all the responses of the system, for which a dot does not stand. */
     static Plan of(Formula formula, Header header, Set<String> responses) {
@@ -21,7 +27,32 @@ record Plan(Formula formula, Terms terms) {
         List<String> others = header.named();
         others.removeAll(response);
         others.removeAll(responses);
-        Terms terms = new Terms(formula.terms(), others);
+        if (formula.response().form() != ResponseForm.MULTINOMIAL) {
+            return new Plan(formula, expand(formula, formula.terms(), others, Set.of()), null);
+        }
+        List<Expr> parts =
+                isBar(formula.terms()) ? formula.terms().parts() : List.of(formula.terms(), new Expr.Numeral(1));
+        Terms generic =
+                expand(formula, parts.getFirst(), others, parts.getLast().columns());
+        Terms byCase = expand(formula, parts.getLast(), others, parts.getFirst().columns());
+        if (generic.usesDot() && byCase.usesDot()) {
+            throw new BadInputException("a dot can stand on only one side of the bar");
+        }
+        return new Plan(formula, generic, byCase);
+    }
+
+    private static boolean isBar(Expr expr) {
+        return expr instanceof Expr.Binary binary && binary.operator().equals("|");
+    }
+
+    private static Terms expand(Formula formula, Expr side, List<String> others, Set<String> taken) {
+        if (isBar(side) && formula.response().form() == ResponseForm.MULTINOMIAL) {
+            throw new BadInputException("multinomial() takes one bar, as in ~ generic | by_case; for a coefficient"
+                    + " that differs by alternative, put an interaction with the alternative before the bar");
+        }
+        List<String> dotColumns = new ArrayList<>(others);
+        dotColumns.removeAll(taken);
+        Terms terms = new Terms(side, dotColumns);
         List<Expr> outcomes = formula.response().outcomes();
         BitSet used = terms.inUse();
         for (int v = used.nextSetBit(0); v >= 0; v = used.nextSetBit(v + 1)) {
@@ -30,7 +61,11 @@ record Plan(Formula formula, Terms terms) {
                         terms.variables.get(v) + " is the response, and cannot be one of its own regressors");
             }
         }
-        return new Plan(formula, terms);
+        return terms;
+    }
+
+    boolean usesDot() {
+        return terms.usesDot() || (byCase != null && byCase.usesDot());
     }
 
     /** The columns whose values are needed. */
@@ -43,6 +78,10 @@ record Plan(Formula formula, Terms terms) {
 
     /** The columns in the terms that remain, and in offsets. */
     Set<String> regressorColumns() {
-        return terms.columns();
+        Set<String> columns = terms.columns();
+        if (byCase != null) {
+            columns.addAll(byCase.columns());
+        }
+        return columns;
     }
 }

@@ -7,7 +7,6 @@ import io.ogive.Model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
 
 /** Equations with their data in memory. Close it after the fit, to free whatever the model did not read. */
 public final class Prepared implements AutoCloseable {
@@ -16,7 +15,6 @@ public final class Prepared implements AutoCloseable {
     private final RowDesign design;
     private final List<String> warnings;
     private Map<String, Long> dropped = Map.of();
-    private UnaryOperator<Model> withDesign = model -> model;
     private boolean bound;
 
     Prepared(Table table, List<Plan> plans, RowDesign design, List<String> warnings) {
@@ -31,31 +29,46 @@ public final class Prepared implements AutoCloseable {
      * frees the rows as it packs them.
      */
     public Model model() {
-        List<Equation> equations = equations();
-        return withDesign.apply(Model.of(equations).source(table));
+        BoundDesign rows = claim();
+        List<Equation> equations = equations(rows);
+        return rows.applyTo(Model.of(equations).source(table));
     }
 
-    /** Fits the {@link #model}, or the table of counts. Call it once. */
+    /** Fits the {@link #model}, the choice model or the table of counts. Call it once. */
     public Fit fit(Fitting options) {
-        if (!plans.getFirst().formula().isTable()) {
-            return model().fit(options);
-        }
-        claim();
+        return switch (plans.getFirst().formula().response().form()) {
+            case COUNTS -> fitTable(options);
+            case MULTINOMIAL -> fitChoice(options);
+            default -> model().fit(options);
+        };
+    }
+
+    private Fit fitChoice(Fitting options) {
+        BoundDesign rows = claim();
+        BoundChoice choice = new BoundChoice(plans.getFirst(), table);
+        dropped = choice.dropBrokenCases(RowUsage.decide(table, List.of(choice), rows.needs));
+        warnings.addAll(choice.needs.warnings);
+        return rows.applyTo(choice.model()).fit(options);
+    }
+
+    private Fit fitTable(Fitting options) {
+        BoundDesign rows = claim();
         BoundTable counts = new BoundTable(plans.getFirst(), table);
-        dropped = RowUsage.decide(table, List.of(counts), Needs.ofEveryRow(table));
+        dropped = RowUsage.decide(table, List.of(counts), rows.needs);
         return counts.model().fit(options);
     }
 
-    private void claim() {
+    private BoundDesign claim() {
         if (bound) {
             throw new IllegalStateException("the data serve one model");
         }
         bound = true;
+        return new BoundDesign(design, table);
     }
 
-    private List<Equation> equations() {
+    private List<Equation> equations(BoundDesign rows) {
         List<Equation> equations = new ArrayList<>();
-        for (BoundEquation equation : bind()) {
+        for (BoundEquation equation : bind(rows)) {
             equations.add(equation.equation());
             warnings.addAll(equation.needs.warnings);
         }
@@ -64,14 +77,15 @@ public final class Prepared implements AutoCloseable {
 
     /** The equations on their rows. */
     List<BoundEquation> bind() {
-        claim();
+        return bind(claim());
+    }
+
+    private List<BoundEquation> bind(BoundDesign rows) {
         List<BoundEquation> equations = new ArrayList<>();
         for (Plan plan : plans) {
             equations.add(new BoundEquation(plan, table));
         }
-        Needs common = Needs.ofEveryRow(table);
-        withDesign = design.bind(table, common);
-        dropped = RowUsage.decide(table, equations, common);
+        dropped = RowUsage.decide(table, equations, rows.needs);
         return equations;
     }
 

@@ -10,6 +10,9 @@ import java.util.Set;
 
 /** Equations that are parsed, and ready to meet a data file. Immutable. Faults throw a {@link BadInputException}. */
 public final class Request {
+    /** The latent variables of a choice among four, which stands for any choice until the file is read. */
+    private static final int USUAL_DIFFERENCES = 3;
+
     private final List<Formula> formulas;
 
     private Request(List<Formula> formulas) {
@@ -39,16 +42,20 @@ public final class Request {
         return new Request(formulas);
     }
 
-    /** Whether there are several equations, whose errors are jointly normal. */
+    /** Whether there are several latent variables, whose errors are jointly normal. */
     public boolean isSystem() {
-        return formulas.size() > 1;
+        return formulas.size() > 1 || formulas.getFirst().response().form() == ResponseForm.MULTINOMIAL;
     }
 
-    /** How many equations are not linear, and so can hide a value. They decide what a system costs. */
+    /** About how many equations are not linear, and so can hide a value. They decide what a system costs. */
     public int limitedEquations() {
         int limited = 0;
         for (Formula formula : formulas) {
-            limited += formula.response().form() == ResponseForm.LINEAR ? 0 : 1;
+            limited += switch (formula.response().form()) {
+                case LINEAR -> 0;
+                case MULTINOMIAL -> USUAL_DIFFERENCES;
+                default -> 1;
+            };
         }
         return limited;
     }
@@ -77,7 +84,7 @@ public final class Request {
                 Plan plan = Plan.of(formula, header, responses);
                 plans.add(plan);
                 columns.addAll(plan.columns());
-                if (plan.terms().usesDot()) {
+                if (plan.usesDot()) {
                     warnings.addAll(leftOutByDot(formula, header, responses));
                 }
             }

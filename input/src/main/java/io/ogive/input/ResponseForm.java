@@ -116,6 +116,22 @@ enum ResponseForm {
             return x -> ExponentialDuration.of(time, event, x);
         }
     },
+    /** A case has several rows and several latent variables, so {@link BoundChoice} binds it. */
+    MULTINOMIAL("chosen id alt") {
+        @Override
+        void check(Arguments arguments) {
+            if (!(arguments.required("id") instanceof Expr.Name)
+                    || arguments.required("alt").columns().isEmpty()) {
+                throw arguments.refusal(
+                        "must name columns, without quotes, as in multinomial(chosen, id=person, alt=mode)");
+            }
+        }
+
+        @Override
+        Function<Regressors, Equation> bind(Arguments arguments, Needs needs) {
+            throw arguments.refusal("is a choice model, which can be fitted but not sampled");
+        }
+    },
     /** A table has no latent variable, so it is no {@link Equation}: {@link BoundTable} binds it. */
     COUNTS("n") {
         @Override
@@ -142,7 +158,7 @@ enum ResponseForm {
 
     /** Whether its likelihood is not that of one cell of a multivariate normal, so that it cannot join a system. */
     boolean standsAlone() {
-        return this == TRUNCATED || this == EXPONENTIAL || this == COUNTS;
+        return this == TRUNCATED || this == EXPONENTIAL || this == MULTINOMIAL || this == COUNTS;
     }
 
     /** Refuses what is wrong whatever the data, before a file is read. */

@@ -1,9 +1,7 @@
 package io.ogive.input;
 
-import io.ogive.Model;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,20 +25,5 @@ public record RowDesign(
             columns.add(clusters);
         }
         return columns;
-    }
-
-    /** States the values that a row needs. The result is applied once the rows in use are known. */
-    UnaryOperator<Model> bind(Table table, Needs needs) {
-        Weight weight = weights == null ? null : needs.require(new Weight(needs.binder.number(new Expr.Name(weights))));
-        Value ids = clusters == null ? null : needs.require(new ClusterIds(new Stored(table, clusters)));
-        return model -> {
-            Model clustered = ids == null ? model : model.clusters(ids);
-            if (weight == null) {
-                return clustered;
-            }
-            return sampling
-                    ? clustered.samplingWeights(weight.within(needs.rows))
-                    : clustered.frequencyWeights(weight.within(needs.rows));
-        };
     }
 }

@@ -43,7 +43,7 @@ final class RowUsage {
         }
         for (Bound equation : equations) {
             if (equation.rows.isEmpty()) {
-                throw usage.noRowsLeft(equation);
+                throw noRowsLeft(equation, table, usage.dropped);
             }
         }
         return Collections.unmodifiableMap(usage.dropped);
@@ -144,7 +144,7 @@ final class RowUsage {
         return new BadInputException(problem + " (" + table.locate(row) + ")");
     }
 
-    private BadInputException noRowsLeft(Bound equation) {
+    static BadInputException noRowsLeft(Bound equation, Table table, Map<String, Long> dropped) {
         List<String> reasons = new ArrayList<>();
         dropped.forEach((reason, rows) -> reasons.add(reason + ": " + rows));
         Value condition = equation.condition;

@@ -34,7 +34,7 @@ class ModelMatrixTest extends Fixture {
         String formula = "y ~ " + fields[0];
         try (Prepared prepared = prepare(resource("terms.csv"), formula)) {
             BoundEquation equation = prepared.bind().getFirst();
-            List<Named> columns = new ArrayList<>(equation.matrix.columns(equation.rows));
+            List<Named> columns = new ArrayList<>(equation.right.matrix.columns(equation.rows));
             if (new Terms(Parser.parse(formula).terms(), List.of("f", "g")).intercept()) {
                 columns.addFirst(new Named("(Intercept)", Column.constant(1)));
             }
@@ -57,7 +57,7 @@ class ModelMatrixTest extends Fixture {
     private List<String> names(String csv, String formula) {
         try (Prepared prepared = prepare(csv, formula)) {
             BoundEquation equation = prepared.bind().getFirst();
-            return equation.matrix.columns(equation.rows).stream()
+            return equation.right.matrix.columns(equation.rows).stream()
                     .map(Named::name)
                     .toList();
         }

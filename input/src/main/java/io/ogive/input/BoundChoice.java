@@ -1,0 +1,97 @@
+package io.ogive.input;
+
+import io.ogive.MultinomialProbit;
+import io.ogive.kernel.BadInputException;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+
+/** A multinomial probit bound to a file that has a row for each case and alternative. */
+final class BoundChoice extends Bound {
+    private final Table table;
+    private final Value chosen;
+    private final Value cases;
+    private final Value alternative;
+    private final RightSide generic;
+    private final RightSide byCase;
+
+    BoundChoice(Plan plan, Table table) {
+        super(plan.formula(), table);
+        this.table = table;
+        Arguments response = plan.formula().response().arguments();
+        chosen = needs.binary(response.required("chosen"));
+        cases = needs.require(new Identifiers(new Stored(table, plan.formula().caseColumn()), "case"));
+        alternative = needs.variable(response.required("alt"));
+        // A constant cancels between alternatives, so a generic factor loses its first level.
+        generic = new RightSide(plan.terms(), true, needs);
+        byCase = new RightSide(Objects.requireNonNull(plan.byCase()), false, needs);
+        if (!plan.terms().intercept()
+                && !plan.terms().terms.isEmpty()
+                && plan.byCase().intercept()) {
+            needs.warnings.add(
+                    "the alternatives keep their intercepts; to remove them, write 0 after the bar, as in ~ cost | 0");
+        }
+    }
+
+    /**
+     * Drops the rest of each case that lost a row, since its choice set would otherwise change unasked, and of each
+     * whose chosen row fails the condition. Call it once {@link RowUsage} has decided the rows.
+     *
+     * @return the counts of dropped rows, with these added
+     */
+    Map<String, Long> dropBrokenCases(Map<String, Long> dropped) {
+        Map<Long, String> broken = new HashMap<>();
+        for (long row = 0; row < table.rows(); row++) {
+            if (rows.contains(row)) {
+                continue;
+            }
+            boolean unwanted = condition != null && condition.at(row) == 0;
+            double id = cases.at(row);
+            if (Double.isNaN(id)) {
+                if (!unwanted && !Cells.isMissing(alternative.at(row))) {
+                    throw new BadInputException(cases.expr + " is missing on " + table.locate(row)
+                            + ", so some case would lose an alternative; fill it in or remove the row");
+                }
+            } else if (!unwanted) {
+                broken.put(Cells.key(id), "another row of the case was dropped");
+            } else if (chosen.at(row) == 1) {
+                broken.putIfAbsent(Cells.key(id), "the case's chosen row fails the condition");
+            }
+        }
+        Map<String, Long> counts = new LinkedHashMap<>(dropped);
+        Set<Long> lost = new HashSet<>();
+        for (long row = 0; !broken.isEmpty() && row < table.rows(); row++) {
+            long key = Cells.key(cases.at(row));
+            String reason = broken.get(key);
+            if (reason != null && rows.contains(row)) {
+                rows.exclude(row);
+                counts.merge(reason, 1L, Long::sum);
+                lost.add(key);
+            }
+        }
+        if (rows.isEmpty()) {
+            throw RowUsage.noRowsLeft(this, table, counts);
+        }
+        if (!lost.isEmpty()) {
+            needs.warnings.add(
+                    (lost.size() == 1 ? "1 case was" : lost.size() + " cases were")
+                            + " dropped whole, for losing a row to a missing value or zero weight, or the chosen row to the condition");
+        }
+        return Collections.unmodifiableMap(counts);
+    }
+
+    /** Call it after {@link #dropBrokenCases}. */
+    MultinomialProbit model() {
+        Factor alternatives = new Factor(alternative.expr, alternative, rows);
+        MultinomialProbit model = MultinomialProbit.of(chosen, cases, alternatives.codes(), alternatives.labels())
+                .generic(generic.regressors(rows).withoutIntercept())
+                .byCase(byCase.regressors(rows))
+                .named(name)
+                .source(table);
+        return rows.isFull() ? model : model.where(rows);
+    }
+}

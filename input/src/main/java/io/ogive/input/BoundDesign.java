@@ -1,0 +1,43 @@
+package io.ogive.input;
+
+import io.ogive.Column;
+import io.ogive.Model;
+import io.ogive.MultinomialProbit;
+import org.jspecify.annotations.Nullable;
+
+/** The weights and clusters on a table. A row needs them whichever equations apply to it. */
+final class BoundDesign {
+    final Needs needs;
+
+    private final boolean sampling;
+    private final @Nullable Column weights;
+    private final @Nullable Column clusters;
+
+    BoundDesign(RowDesign design, Table table) {
+        needs = new Needs(new Binder(table), new RowMask(table.rows()));
+        sampling = design.sampling();
+        weights = design.weights() == null
+                ? null
+                : needs.require(new Weight(needs.binder.number(new Expr.Name(design.weights()))))
+                        .within(needs.rows);
+        clusters = design.clusters() == null
+                ? null
+                : needs.require(new Identifiers(new Stored(table, design.clusters()), "cluster"));
+    }
+
+    Model applyTo(Model model) {
+        Model clustered = clusters == null ? model : model.clusters(clusters);
+        if (weights == null) {
+            return clustered;
+        }
+        return sampling ? clustered.samplingWeights(weights) : clustered.frequencyWeights(weights);
+    }
+
+    MultinomialProbit applyTo(MultinomialProbit model) {
+        MultinomialProbit clustered = clusters == null ? model : model.clusters(clusters);
+        if (weights == null) {
+            return clustered;
+        }
+        return sampling ? clustered.samplingWeights(weights) : clustered.frequencyWeights(weights);
+    }
+}

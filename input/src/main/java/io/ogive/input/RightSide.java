@@ -1,0 +1,32 @@
+package io.ogive.input;
+
+import io.ogive.Regressors;
+import org.jspecify.annotations.Nullable;
+
+/** Terms bound to a table, which become regressors once the rows in use are known. */
+final class RightSide {
+    final ModelMatrix matrix;
+
+    private final boolean intercept;
+    private final @Nullable Value offset;
+
+    /** Takes whether the model spans a constant whatever the terms say, which decides how factors are coded. */
+    RightSide(Terms terms, boolean spansConstant, Needs needs) {
+        intercept = terms.intercept();
+        matrix = new ModelMatrix(terms, intercept || spansConstant, needs);
+        Expr sum = null;
+        for (Expr.Call call : terms.offsets()) {
+            sum = sum == null ? Arguments.only(call) : new Expr.Binary("+", sum, Arguments.only(call));
+        }
+        offset = sum == null ? null : needs.number(sum);
+    }
+
+    Regressors regressors(RowMask rows) {
+        Regressors x =
+                intercept ? Regressors.intercept() : Regressors.intercept().withoutIntercept();
+        for (ModelMatrix.Named column : matrix.columns(rows)) {
+            x = x.with(column.name(), column.column());
+        }
+        return offset == null ? x : x.offset(offset);
+    }
+}
