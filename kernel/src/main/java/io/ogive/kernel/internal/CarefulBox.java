@@ -24,6 +24,11 @@ final class CarefulBox {
     /** Between the two rules; the finer one's error is about its square. */
     private static final double TOLERANCE = 1e-7;
 
+    /** That does not hold on a panel that is many times longer than a cliff in the integrand may be. */
+    private static final double CLIFF_TOLERANCE = 1e-10;
+
+    private static final double CLIFFS_A_PANEL = 40;
+
     private static final int MOST_ZOOMS = 40;
     private static final int MOST_SPLITS = 24;
 
@@ -33,6 +38,9 @@ final class CarefulBox {
     private final int row;
     private final int size;
     private final int outer;
+
+    /** The outer coordinate's standard deviation given the others: the width of the steepest cliff. */
+    private final double cliff;
 
     /** At each node of the last panel: the log integrand, and the conditional moments of every coordinate. */
     private final double[] logValue = new double[NODES];
@@ -66,6 +74,7 @@ final class CarefulBox {
             tightest = tightness(k) > tightness(tightest) ? k : tightest;
         }
         outer = tightest;
+        cliff = 1 / Math.sqrt(Triangles.inverse(Triangles.factor(source.correlation()))[outer][outer]);
     }
 
     void writeTo(BoxMoments out) {
@@ -118,7 +127,8 @@ final class CarefulBox {
     /** Takes a panel whose nodes have just been evaluated. */
     private void refine(double from, double length, int splits) {
         // Far out, the rounding of the log integrand itself limits what the rules can agree on.
-        double tolerance = Math.max(TOLERANCE, 16 * Math.ulp(logPeak));
+        double tolerance =
+                Math.max(length > CLIFFS_A_PANEL * cliff ? CLIFF_TOLERANCE : TOLERANCE, 16 * Math.ulp(logPeak));
         if (splits < MOST_SPLITS && length * Math.abs(sum(FINE, 1) - sum(COARSE, 2)) > tolerance * roughMass) {
             for (int half = 0; half < 2; half++) {
                 evaluate(from + half * length / 2, length / 2);

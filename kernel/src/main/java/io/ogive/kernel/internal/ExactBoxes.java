@@ -19,6 +19,9 @@ public final class ExactBoxes {
     /** The probability may be this small a share of the terms that were summed for it: 10 digits are left. */
     private static final double CANCELLATION = 1e-6;
 
+    /** A variance is a difference of larger numbers, so that share times each variance must be at least this. */
+    private static final double VARIANCE_CANCELLATION = 1e-7;
+
     /** Below this the integrand is too peaked for the fixed rules. */
     private static final double LEAST_MASS = 1e-11;
 
@@ -64,6 +67,18 @@ public final class ExactBoxes {
             redoRare(box, mass, squaredTerms, out);
         }
         s.release(mark);
+        return out;
+    }
+
+    /** The same with every row on the slow path, which keeps more digits of a small variance. */
+    BoxMoments carefulMoments(Box box) {
+        if (box.isProduct()) {
+            return moments(box);
+        }
+        BoxMoments out = BoxMoments.zeros(box.size(), box.rows(), s);
+        for (int row = 0; row < box.rows(); row++) {
+            new CarefulBox(this, s, box, row).writeTo(out);
+        }
         return out;
     }
 
@@ -230,7 +245,12 @@ public final class ExactBoxes {
         MemorySegment failed = s.constant(0, n);
         flag(s.affine(1, mass, -LEAST_MASS, n), failed, n);
         flag(s.add(1, s.multiply(1, mass, mass, 0, n), -CANCELLATION * CANCELLATION, squaredTerms, n), failed, n);
-        for (MemorySegment width : box.width()) {
+        MemorySegment terms = s.affine(VARIANCE_CANCELLATION * VARIANCE_CANCELLATION, squaredTerms, 0, n);
+        for (int k = 0; k < box.size(); k++) {
+            MemorySegment spread = s.multiply(1, mass, out.covariance()[k][k], 0, n);
+            flag(s.multiplyAdd(1, spread, spread, s.affine(-1, terms, 0, n), n), failed, n);
+            flag(spread, failed, n);
+            MemorySegment width = box.width()[k];
             if (width != null) {
                 flag(s.affine(1, width, -NARROW, n), failed, n);
             }
@@ -242,6 +262,7 @@ public final class ExactBoxes {
         }
     }
 
+    /** Overwrites the margin. */
     private void flag(MemorySegment margin, MemorySegment failed, int n) {
         loops.clamp(margin, Double.NEGATIVE_INFINITY, 0, margin, n);
         s.accumulate(1, margin, failed, n);

@@ -1,5 +1,8 @@
 package io.ogive.kernel.internal;
 
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
+
+import java.lang.foreign.MemorySegment;
 import java.math.BigInteger;
 
 /** A rank-one lattice rule of Korobov's form: point i is i(1, m, m², …)/size, modulo 1. Immutable. */
@@ -7,10 +10,13 @@ public final class Lattice {
     /** More candidates for the multiplier gain little. */
     private static final int CANDIDATES = 128;
 
+    /** Keeps a shifted point off the faces of the unit cube. */
+    private static final double INSIDE = 1e-15;
+
     final int size;
 
     /** The points, by dimension. */
-    final double[][] points;
+    private final double[][] points;
 
     public Lattice(int size, int dimensions) {
         this.size = size;
@@ -29,6 +35,28 @@ public final class Lattice {
             }
         }
         points = points(size, dimensions, best);
+    }
+
+    /**
+     * A new column of one coordinate of some points, shifted at random and folded by the baker's transformation
+     * 1 - |2x - 1|, which makes an integrand periodic.
+     */
+    MemorySegment uniforms(int dimension, long key, long tag, int from, int n, Scratch s) {
+        MemorySegment x = s.take();
+        MemorySegment.copy(points[dimension], from, x, JAVA_DOUBLE, 0, n);
+        int mark = s.mark();
+        s.loops.affine(1, x, Counters.uniform(Counters.key(key, dimension), tag) - 1, x, n);
+        s.loops.affine(2, absolute(x, n, s), -1, x, n);
+        s.loops.affine(-1, absolute(x, n, s), 1, x, n);
+        s.loops.clamp(x, INSIDE, 1 - INSIDE, x, n);
+        s.release(mark);
+        return x;
+    }
+
+    private static MemorySegment absolute(MemorySegment x, int n, Scratch s) {
+        MemorySegment positive = s.take();
+        s.loops.clamp(x, 0, Double.POSITIVE_INFINITY, positive, n);
+        return s.add(2, positive, -1, x, n);
     }
 
     private static double[][] points(int size, int dimensions, long multiplier) {

@@ -2,7 +2,6 @@ package io.ogive.kernel.internal;
 
 import static io.ogive.kernel.internal.Columns.get;
 import static io.ogive.kernel.internal.Columns.set;
-import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import java.lang.foreign.MemorySegment;
@@ -18,9 +17,6 @@ import java.util.Arrays;
  * as a line search needs.
  */
 public final class LatticeBoxes {
-    /** Keeps a shifted point off the faces of the unit cube. */
-    private static final double INSIDE = 1e-15;
-
     private final Scratch s;
     private final Loops loops;
     private final Lattice lattice;
@@ -133,7 +129,7 @@ public final class LatticeBoxes {
         Stage[] stages = new Stage[size];
         MemorySegment weight = s.constant(0, n);
         for (int k = 0; k < size; k++) {
-            MemorySegment uniform = k < size - 1 ? uniforms(k, tag, from, n) : s.ones;
+            MemorySegment uniform = k < size - 1 ? lattice.uniforms(k, key, tag, from, n, s) : s.ones;
             stages[k] = new Stage(k, row, uniform, stages, weight, n);
         }
         rescale(weight, n);
@@ -182,25 +178,6 @@ public final class LatticeBoxes {
         MemorySegment ratio = s.multiply(0.5, s.add(1, stage.draw, -1, end, n), s.add(1, stage.draw, 1, end, n), 0, n);
         loops.exp(ratio, ratio, n);
         return s.multiply(1, ratio, share, 0, n);
-    }
-
-    /** The shifted points, folded by the baker's transformation 1 - |2x - 1|, which makes the integrand periodic. */
-    private MemorySegment uniforms(int dimension, long tag, int from, int n) {
-        MemorySegment x = s.take();
-        MemorySegment.copy(lattice.points[dimension], from, x, JAVA_DOUBLE, 0, n);
-        int mark = s.mark();
-        loops.affine(1, x, Counters.uniform(Counters.key(key, dimension), tag) - 1, x, n);
-        loops.affine(2, absolute(x, n), -1, x, n);
-        loops.affine(-1, absolute(x, n), 1, x, n);
-        loops.clamp(x, INSIDE, 1 - INSIDE, x, n);
-        s.release(mark);
-        return x;
-    }
-
-    private MemorySegment absolute(MemorySegment x, int n) {
-        MemorySegment positive = s.take();
-        loops.clamp(x, 0, Double.POSITIVE_INFINITY, positive, n);
-        return s.add(2, positive, -1, x, n);
     }
 
     /** Raises the scale to the largest log weight, so that no weight overflows and not all underflow. */
