@@ -1,26 +1,33 @@
 package io.ogive.internal.model;
 
-import io.ogive.Column;
 import io.ogive.internal.data.Dataset;
-import io.ogive.internal.data.EquationSpec;
+import io.ogive.internal.data.Design;
 import io.ogive.internal.data.Pattern;
 import io.ogive.internal.data.Response;
+import io.ogive.internal.linalg.Cholesky;
+import io.ogive.internal.linalg.Matrix;
+import io.ogive.internal.linalg.Vectors;
+import io.ogive.internal.pass.Layout;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** Finds selection in the patterns of a system, and warns where nothing but normality identifies it. */
 final class Exclusions {
-    private static final int CHUNK = 1024;
+    /** A smaller share of the regressors' sum of squares is rounding. */
+    private static final double UNEXPLAINED = 1e-9;
 
     private Exclusions() {}
 
-    static List<String> warnings(Dataset data, List<EquationSpec> equations) {
+    /** Takes the cross-products of the regressors, by group. */
+    static List<String> warnings(PackedData packed, Matrix[] grams) {
+        Dataset data = packed.dataset;
         List<String> warnings = new ArrayList<>();
         for (int i = 0; i < data.designs().size(); i++) {
             for (int j = 0; j < data.designs().size(); j++) {
-                EquationSpec selector = equations.get(i);
-                EquationSpec outcome = equations.get(j);
-                if (i != j && selects(data, i, j) && excludesNothing(selector, outcome)) {
+                Design selector = packed.design(i);
+                Design outcome = packed.design(j);
+                if (i != j && selects(data, i, j) && excludesNothing(packed, grams, i, j)) {
                     warnings.add("no regressor of " + selector.name() + " is excluded from " + outcome.name()
                             + ", so their correlation is identified only by the assumption of normal errors");
                 }
@@ -45,30 +52,26 @@ final class Exclusions {
                         == 1;
     }
 
-    /** By values, since default names such as x1 stand for different columns in different equations. */
-    private static boolean excludesNothing(EquationSpec selector, EquationSpec outcome) {
-        return selector.regressors().stream()
-                .filter(column -> column.size() != Column.ANY_SIZE)
-                .allMatch(column ->
-                        outcome.regressors().stream().anyMatch(other -> agree(column, other, outcome.condition())));
+    /** Whether the outcome's regressors span the selector's where both apply. Names would not tell. */
+    private static boolean excludesNothing(PackedData data, Matrix[] grams, int selector, int outcome) {
+        Matrix gram = new Matrix(data.layout.coefficients, data.layout.coefficients);
+        for (int g = 0; g < grams.length; g++) {
+            int[] applying = data.dataset.groups().get(g);
+            boolean both = Arrays.binarySearch(applying, selector) >= 0 && Arrays.binarySearch(applying, outcome) >= 0;
+            gram = gram.plus(both ? 1 : 0, grams[g]);
+        }
+        int[] selecting = coefficients(data.layout, selector);
+        int[] explaining = coefficients(data.layout, outcome);
+        Cholesky factor = Cholesky.of(gram.select(explaining, explaining));
+        double total =
+                Arrays.stream(gram.select(selecting, selecting).diagonal()).sum();
+        return factor != null
+                && gram.select(selecting, explaining).traceOfProduct(factor.solve(gram.select(explaining, selecting)))
+                        >= (1 - UNEXPLAINED) * total;
     }
 
-    /** Whether two columns are equal wherever a condition holds and neither is missing. */
-    private static boolean agree(Column first, Column second, Column condition) {
-        double[] firstValues = new double[CHUNK];
-        double[] secondValues = new double[CHUNK];
-        double[] holds = new double[CHUNK];
-        for (long from = 0; from < first.size() && !first.equals(second); from += CHUNK) {
-            int count = (int) Math.min(CHUNK, first.size() - from);
-            first.read(from, count, firstValues);
-            second.read(from, count, secondValues);
-            condition.read(from, count, holds);
-            for (int i = 0; i < count; i++) {
-                if (Math.abs(holds[i]) > 0 && Math.abs(firstValues[i] - secondValues[i]) > 0) {
-                    return false;
-                }
-            }
-        }
-        return true;
+    private static int[] coefficients(Layout layout, int equation) {
+        return Vectors.range(
+                layout.firstCoefficient(equation), layout.firstCoefficient(equation) + layout.columns(equation));
     }
 }

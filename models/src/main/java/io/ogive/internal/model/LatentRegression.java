@@ -36,11 +36,14 @@ public final class LatentRegression implements CompleteData {
     /** The conditional maximisations: the coefficients, each level's width, and the covariance. */
     final List<Matrix> stepDirections = new ArrayList<>();
 
+    /** X'X for each group of equations. */
+    final Matrix[] grams;
+
     private final PackedData data;
     private final boolean truncated;
     private final boolean collapses;
     private final boolean anyRanged;
-    private final Matrix[] grams;
+
     private final Matrix[] completeGrams;
     private final double logJacobian;
     private final @Nullable Integration integration;

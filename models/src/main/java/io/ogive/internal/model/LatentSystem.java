@@ -117,7 +117,7 @@ final class LatentSystem extends PackedProblem implements Landscape {
     @Override
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>(super.warnings());
-        warnings.addAll(Exclusions.warnings(data.dataset, data.spec.equations()));
+        warnings.addAll(Exclusions.warnings(data, regression.grams));
         return warnings;
     }
 
