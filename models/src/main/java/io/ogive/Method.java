@@ -39,7 +39,14 @@ public enum Method {
     /** Simulated EM: the fixed point of EM with draws that are independent by row and the same in each step. */
     SIMEM,
     /** Simulated EM with one normal sample for all rows (Ruud 1991, equation 6.11) and exact conditional variances. */
-    SIMEM_SHARED;
+    SIMEM_SHARED,
+    /**
+     * Heckman's (1979) two steps, for one probit and linear equations that each apply at only one of its outcomes: the
+     * probit, then least squares with its inverse Mills ratio, whose coefficient {@code lambda(name)} estimates ρσ. It is
+     * not maximum likelihood, so there is no log-likelihood. The probit's errors come from its observed information, and
+     * the others are corrected for the first step. {@link Fit#derived} holds the implied σ and ρ.
+     */
+    TWOSTEP;
 
     /** The name on the command line, such as {@code iterated-newton}. */
     @Override

@@ -43,6 +43,11 @@ record KamionkaDurations(int replications) implements Study {
     }
 
     @Override
+    public Study repeated(int count) {
+        return new KamionkaDurations(count);
+    }
+
+    @Override
     public String report() {
         Table table = new Table(
                 "Estimator",

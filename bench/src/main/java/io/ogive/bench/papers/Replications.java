@@ -2,7 +2,10 @@ package io.ogive.bench.papers;
 
 import io.ogive.Fit;
 import io.ogive.Status;
+import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -11,18 +14,26 @@ import java.util.stream.IntStream;
  * The fits of a Monte Carlo experiment.
  *
  * @param fits those whose status is OK, in the order of their numbers
- * @param failures how many others there were
+ * @param failed how many others ended with each status
  */
-record Replications(List<Fit> fits, int failures) {
+record Replications(List<Fit> fits, Map<Status, Integer> failed) {
 
     /** Runs replications 0, 1 and so on, side by side on the cores. */
     static Replications of(int count, IntFunction<Fit> replication) {
-        List<Fit> fits = IntStream.range(0, count)
-                .parallel()
-                .mapToObj(replication)
-                .filter(fit -> fit.status() == Status.OK)
-                .toList();
-        return new Replications(fits, count - fits.size());
+        List<Fit> fits = new ArrayList<>();
+        Map<Status, Integer> failed = new EnumMap<>(Status.class);
+        for (Fit fit : IntStream.range(0, count).parallel().mapToObj(replication).toList()) {
+            if (fit.status() == Status.OK) {
+                fits.add(fit);
+            } else {
+                failed.merge(fit.status(), 1, Integer::sum);
+            }
+        }
+        return new Replications(fits, failed);
+    }
+
+    int failures() {
+        return failed.values().stream().mapToInt(Integer::intValue).sum();
     }
 
     double mean(ToDoubleFunction<Fit> value) {

@@ -40,6 +40,11 @@ record RuudRaces(int repeats) implements Study {
     }
 
     @Override
+    public Study repeated(int count) {
+        return new RuudRaces(count);
+    }
+
+    @Override
     public String report() {
         Race censored = censored();
         Race truncated = truncated();

@@ -27,6 +27,11 @@ record RuudSimulations(int trials) implements Study {
     }
 
     @Override
+    public Study repeated(int count) {
+        return new RuudSimulations(count);
+    }
+
+    @Override
     public String report() {
         Fit maximum = Affairs.censored().fit();
         StringBuilder text = new StringBuilder("## Ruud's table 2\n");

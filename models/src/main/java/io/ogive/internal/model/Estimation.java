@@ -2,6 +2,7 @@ package io.ogive.internal.model;
 
 import io.ogive.Fit;
 import io.ogive.Fitting;
+import io.ogive.Method;
 import io.ogive.MissingInformation;
 import io.ogive.Parameter;
 import io.ogive.Status;
@@ -45,12 +46,15 @@ public final class Estimation {
             case MCEM, MCEM_LINEAR -> 30_000;
             case STEM -> (100.0 + options.averaged()) * options.simulations().orElse(1);
             case SIMEM -> 100.0 * options.simulations().orElse(100);
-            case AUTO, NEWTON, OLSEN, SCORING -> 10;
+            case AUTO, NEWTON, OLSEN, SCORING, TWOSTEP -> 10;
             default -> 100;
         };
     }
 
     public static Fit fit(Problem problem, Fitting options) {
+        if (options.method() == Method.TWOSTEP && TwoStep.applies(problem)) {
+            return new TwoStep((PackedProblem) problem, options).fit();
+        }
         Parameterization names = problem.parameterization();
         Covariance errors = new Covariance(
                 options.errors(), problem.completeData(), problem.likelihood(), problem.sampleDesign(), names);
@@ -68,15 +72,6 @@ public final class Estimation {
                     new Verdict(Status.NOT_IDENTIFIED, "the information matrix at the estimate is singular", List.of());
         }
         Matrix covariance = reported(names, stop.theta(), internal, verdict);
-        for (int i = 0; i < covariance.rows && verdict.status() == Status.OK; i++) {
-            double variance = covariance.get(i, i);
-            if (!Double.isFinite(variance)
-                    || (variance < Double.MIN_NORMAL && internal.get(i, i) > Double.MIN_NORMAL)) {
-                throw new BadInputException(
-                        "the variance of " + names.entries().get(i).name()
-                                + " is outside the range of double precision; rescale the columns");
-            }
-        }
         List<String> warnings = new ArrayList<>(problem.warnings());
         warnings.addAll(search.warnings);
         warnings.addAll(errors.warnings);
@@ -107,7 +102,7 @@ public final class Estimation {
     }
 
     /** The delta method, with NaN for the parameters whose estimates mean nothing. */
-    private static Matrix reported(Parameterization names, double[] theta, Matrix internal, Verdict verdict) {
+    static Matrix reported(Parameterization names, double[] theta, Matrix internal, Verdict verdict) {
         Matrix covariance = names.jacobian(theta).sandwich(internal);
         for (int i = 0; i < covariance.rows; i++) {
             boolean meaningless = verdict.status() == Status.NOT_IDENTIFIED
@@ -116,10 +111,19 @@ public final class Estimation {
                 covariance.setSymmetric(i, j, Double.NaN);
             }
         }
+        for (int i = 0; i < covariance.rows && verdict.status() == Status.OK; i++) {
+            double variance = covariance.get(i, i);
+            if (!Double.isFinite(variance)
+                    || (variance < Double.MIN_NORMAL && internal.get(i, i) > Double.MIN_NORMAL)) {
+                throw new BadInputException(
+                        "the variance of " + names.entries().get(i).name()
+                                + " is outside the range of double precision; rescale the columns");
+            }
+        }
         return covariance;
     }
 
-    private static List<Parameter> parameters(Parameterization names, double[] theta, Matrix covariance) {
+    static List<Parameter> parameters(Parameterization names, double[] theta, Matrix covariance) {
         double[] values = names.values(theta);
         List<Parameter> parameters = new ArrayList<>();
         for (int i = 0; i < values.length; i++) {

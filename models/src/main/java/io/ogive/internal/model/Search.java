@@ -35,7 +35,7 @@ public final class Search {
     /** EM's first steps are safe and gain most; after them Newton's are better (Ruud 1991, section 7). */
     static final int EM_STEPS = 2;
 
-    private static final int NEWTON_LIMIT = 300;
+    static final int NEWTON_LIMIT = 300;
     private static final int LINEAR_LIMIT = 20_000;
 
     /** Draws a row, unless the user says. */
@@ -117,6 +117,7 @@ public final class Search {
                     case BHHH, SWITCH, BLEND -> likelihood != null && likelihood.offers(Curvature.OUTER);
                     case MCEM, MCEM_LINEAR, STEM, SIMEM -> likelihood != null && model.offers(Imputation.Draws.class);
                     case SIMEM_SHARED -> likelihood != null && model.offers(Imputation.Shared.class);
+                    case TWOSTEP -> TwoStep.applies(problem);
                     case FAIR -> false;
                 };
     }
@@ -126,18 +127,20 @@ public final class Search {
                 problem.parameterization().entries().stream().map(Entry::name).toList();
         double[] values = new double[names.size()];
         Arrays.fill(values, Double.NaN);
-        given.forEach((name, value) -> {
-            if (!names.contains(name)) {
-                throw new BadInputException("the start has a parameter " + name + ", which this model lacks; it has "
-                        + String.join(", ", names));
-            }
-            values[names.indexOf(name)] = value;
-        });
+        given.forEach((name, value) -> values[placeInStart(name, names)] = value);
         double[] theta = problem.startAt(values);
         if (!model.isFeasible(theta)) {
             throw new BadInputException("the start lies outside the parameter space");
         }
         return theta;
+    }
+
+    static int placeInStart(String name, List<String> names) {
+        if (!names.contains(name)) {
+            throw new BadInputException("the start has a parameter " + name + ", which this model lacks; it has "
+                    + String.join(", ", names));
+        }
+        return names.indexOf(name);
     }
 
     private Stop run(Method method, double[] start) {
@@ -161,6 +164,7 @@ public final class Search {
                 simulated(k -> new Imputation.Draws(k, options.simulations().orElse(SIMULATED_EM_DRAWS)), start);
             case SIMEM_SHARED -> simulated(k -> new Imputation.Shared(new SharedSample(k, sharedSize())), start);
             case STEM, MCEM, MCEM_LINEAR -> stochastic(method, start);
+            case TWOSTEP -> throw new IllegalStateException(kind + " is no search for a maximum");
             case FAIR -> throw new IllegalStateException(kind + " is a model's own route");
         };
     }
