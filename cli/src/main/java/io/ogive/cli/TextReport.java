@@ -5,6 +5,7 @@ import io.ogive.Fit;
 import io.ogive.Fitting;
 import io.ogive.Iteration;
 import io.ogive.Marginal;
+import io.ogive.Method;
 import io.ogive.Parameter;
 import io.ogive.Posterior;
 import io.ogive.Sampling;
@@ -33,7 +34,7 @@ final class TextReport {
                     Numbers.significant(parameter.upper(), error));
         }
         boolean trusted = fit.problem().isEmpty();
-        return "Maximum likelihood estimates\n"
+        return (fit.method() == Method.TWOSTEP ? "Two-step estimates\n" : "Maximum likelihood estimates\n")
                 + data(job)
                 + (trusted ? "" : "DO NOT TRUST THESE NUMBERS: " + fit.problem().orElseThrow() + "\n\n")
                 + table.render()

@@ -46,6 +46,18 @@ class SystemsTest {
                 .estimates("rho(d,y3)", 0.3417660053, 0.167691551);
     }
 
+    /** Stata's published output. */
+    @Test
+    void twoStepsHaveNoLikelihood() {
+        Run run = ogive("fit", Data.MROZ, WORKS, EARNS, "--method", "twostep", "--json")
+                .succeeds()
+                .estimates("lambda(lwage)", 0.0322619, 0.1336246);
+        assertTrue(run.json().required("logLik").isNull());
+        Run table = ogive("fit", Data.MROZ, WORKS, EARNS, "--method", "twostep").prints("Two-step", "corrected");
+        assertFalse(table.out().contains("ikelihood"), table.out());
+        assertEquals(1, table.row("rho(lfp,lwage)").size());
+    }
+
     @Test
     void aCycleIsNamed() {
         ogive("fit", Data.TREATMENT, "probit(d) ~ x1:y3", "y2 ~ x2 if d == 1", "last: y3 ~ log1p(y2)")

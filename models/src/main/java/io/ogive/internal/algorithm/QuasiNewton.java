@@ -16,6 +16,12 @@ public final class QuasiNewton {
     /** The outer product is taken afresh this often, since far steps leave the update with stale curvature. */
     private static final int REFRESH = 25;
 
+    /** A longer step lands among extreme correlations, where it is refused after a pass that is slow there. */
+    private static final double LONGEST = 0.5;
+
+    /** Past this size the parameters may be on their way to infinity, and the steps grow with them. */
+    private static final double ORDINARY = 2;
+
     private static final int MOST_STEPS = 100;
 
     private QuasiNewton() {}
@@ -38,7 +44,9 @@ public final class QuasiNewton {
             if (direction.criterion() < CLOSE * likelihood.unit() || taken == MOST_STEPS || known.test(here.theta())) {
                 break;
             }
-            Landing next = LineSearch.along(likelihood, Curvature.NONE, Chart.FLAT, here.theta(), at, direction.step());
+            double longest = LONGEST * Math.max(1, Vectors.maxAbs(here.theta()) - ORDINARY);
+            double[] step = Vectors.times(Math.min(1, longest / Vectors.maxAbs(direction.step())), direction.step());
+            Landing next = LineSearch.along(likelihood, Curvature.NONE, Chart.FLAT, here.theta(), at, step);
             if (next == null) {
                 break;
             }
