@@ -40,7 +40,8 @@ final class FitNotes {
 
     static String errors(Fit fit, RowDesign design, Fitting options) {
         String kind = switch (fit.errors()) {
-            case OIM -> fit.method() == Method.TWOSTEP ? "Heckman's, corrected for the first step" : "observed information";
+            case OIM ->
+                fit.method() == Method.TWOSTEP ? "Heckman's, corrected for the first step" : "observed information";
             case OPG -> "outer product of the scores";
             case EXPECTED -> "expected information";
             case LOUIS -> "Louis's information";

@@ -38,13 +38,16 @@ public final class Papers {
         if (!count.matches("\\d{1,9}") || Integer.parseInt(count) < 2) {
             throw new IllegalArgumentException("--samples needs a whole number from 2 up, but has '" + count + "'");
         }
-        return choose(names).stream().map(study -> study.repeated(Integer.parseInt(count))).toList();
+        return choose(names).stream()
+                .map(study -> study.repeated(Integer.parseInt(count)))
+                .toList();
     }
 
     private static Study named(String name) {
         List<String> known = STUDIES.stream().map(Study::name).toList();
         if (!known.contains(name)) {
-            throw new IllegalArgumentException("there is no study " + name + "; these exist: " + String.join(", ", known));
+            throw new IllegalArgumentException(
+                    "there is no study " + name + "; these exist: " + String.join(", ", known));
         }
         return STUDIES.get(known.indexOf(name));
     }

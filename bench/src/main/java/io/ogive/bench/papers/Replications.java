@@ -22,7 +22,8 @@ record Replications(List<Fit> fits, Map<Status, Integer> failed) {
     static Replications of(int count, IntFunction<Fit> replication) {
         List<Fit> fits = new ArrayList<>();
         Map<Status, Integer> failed = new EnumMap<>(Status.class);
-        for (Fit fit : IntStream.range(0, count).parallel().mapToObj(replication).toList()) {
+        for (Fit fit :
+                IntStream.range(0, count).parallel().mapToObj(replication).toList()) {
             if (fit.status() == Status.OK) {
                 fits.add(fit);
             } else {

@@ -47,7 +47,8 @@ record SmithRamirezTreatments(Method method, int samples) implements Study {
                 .map(entry -> entry.getValue() + " `" + entry.getKey() + "`")
                 .collect(Collectors.joining(", "));
         return "## Smith Ramírez's study by `" + method + "`\n\n" + samples + " samples of " + TreatmentDesign.ROWS
-                + " rows took " + fixed(seconds, 1) + " s on " + Runtime.getRuntime().availableProcessors()
+                + " rows took " + fixed(seconds, 1) + " s on "
+                + Runtime.getRuntime().availableProcessors()
                 + " cores. Failures: " + (failures.isEmpty() ? "none" : failures + ", which the table leaves out")
                 + ".\n\n" + table;
     }

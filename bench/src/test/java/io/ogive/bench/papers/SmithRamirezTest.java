@@ -27,7 +27,9 @@ class SmithRamirezTest {
         SmithRamirezTreatments study = new SmithRamirezTreatments(Method.AUTO, count);
         Replications runs = study.run(Kernel.AUTO);
         assertEquals(0, runs.failures());
-        assertEquals(List.copyOf(TreatmentDesign.TRUTH.keySet()), runs.fits().getFirst().names());
+        assertEquals(
+                List.copyOf(TreatmentDesign.TRUTH.keySet()),
+                runs.fits().getFirst().names());
         TreatmentDesign.TRUTH.forEach((name, truth) -> assertEquals(
                 truth,
                 runs.mean(fit -> fit.parameter(name).estimate()),
@@ -43,7 +45,8 @@ class SmithRamirezTest {
     void distantStartsReachTheSameAnswer(Method method, double tolerance) {
         Fit best = TreatmentDesign.sample(0).fit();
         for (Map<String, Double> start : List.of(Map.<String, Double>of(), uniformSlopes(), wrongCorrelations())) {
-            Fit fit = TreatmentDesign.sample(0).fit(Fitting.defaults().method(method).start(start));
+            Fit fit = TreatmentDesign.sample(0)
+                    .fit(Fitting.defaults().method(method).start(start));
             assertEquals(Status.OK, fit.status(), start + ": " + fit.problem());
             for (Parameter expected : best.parameters()) {
                 assertEquals(

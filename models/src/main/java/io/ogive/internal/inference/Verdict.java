@@ -16,7 +16,6 @@ import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,12 +53,6 @@ public record Verdict(Status status, String message, List<Integer> involved) {
     /** A parameter takes part in a direction if it moves by this share of the one that moves most. */
     private static final double NOTICEABLE = 0.01;
 
-    /** A coefficient with less information a row than this may be on its way to infinity. */
-    private static final double FADED = 0.01;
-
-    /** Coefficients that can grow by this factor at no cost have no finite maximum. */
-    private static final double FAR = 100;
-
     private static final int MOST_NAMES = 8;
 
     /** Where Newton's method goes from the end of a search, which shows what that search was heading for. */
@@ -75,44 +68,6 @@ public record Verdict(Status status, String message, List<Integer> involved) {
 
     /** Judges the end of a search, given where it {@link #continued}. */
     public static Verdict on(
-            Stop stop, Stop newton, int steps, Parameterization names, @Nullable Likelihood likelihood) {
-        Verdict verdict = byLocalShape(stop, newton, steps, names, likelihood);
-        Evaluation at = newton.observed();
-        if (verdict.status == Status.OK || at == null || likelihood == null || likelihood.hasAnalyticHessian()) {
-            return verdict;
-        }
-        return completeSeparation(names, likelihood, newton.theta(), at).orElse(verdict);
-    }
-
-    /**
-     * An equation of a system that is predicted perfectly leaves the likelihood flat in its coefficients and its
-     * correlations, which then drift anywhere. The likelihood falls as those coefficients shrink, but not as they grow.
-     */
-    private static Optional<Verdict> completeSeparation(
-            Parameterization names, Likelihood likelihood, double[] theta, Evaluation at) {
-        double[] outward = new double[theta.length];
-        for (int i = 0; i < Math.min(theta.length, names.entries().size()); i++) {
-            boolean faded = Math.abs(at.information().get(i, i)) < FADED * likelihood.weight();
-            outward[i] = faded && names.entries().get(i).range() == Range.REAL ? theta[i] : 0;
-        }
-        double level = at.logLikelihood - LEVEL * likelihood.unit();
-        boolean separated = Vectors.maxAbs(outward) > 0
-                && likelihood.evaluate(Vectors.plus(theta, FAR, outward), Curvature.NONE).logLikelihood > level
-                && likelihood.evaluate(Vectors.minus(theta, outward), Curvature.NONE).logLikelihood < level;
-        if (!separated) {
-            return Optional.empty();
-        }
-        Verdict verdict = diverging(names, theta, outward);
-        List<Integer> involved = new ArrayList<>(verdict.involved);
-        for (int i = 0; i < names.entries().size(); i++) {
-            if (names.entries().get(i).range() == Range.CORRELATION) {
-                involved.add(i);
-            }
-        }
-        return Optional.of(new Verdict(verdict.status, verdict.message, involved));
-    }
-
-    private static Verdict byLocalShape(
             Stop stop, Stop newton, int steps, Parameterization names, @Nullable Likelihood likelihood) {
         List<Integer> edge = names.atEdge(newton.theta());
         if (!edge.isEmpty()) {

@@ -1,13 +1,16 @@
 package io.ogive.internal.model;
 
 import io.ogive.Fitting;
+import io.ogive.Status;
 import io.ogive.internal.algorithm.Curvature;
 import io.ogive.internal.algorithm.Imputation;
 import io.ogive.internal.algorithm.Likelihood;
+import io.ogive.internal.algorithm.Stop;
 import io.ogive.internal.data.Cell;
 import io.ogive.internal.data.Pattern;
 import io.ogive.internal.data.Response;
 import io.ogive.internal.inference.IntegrationNoise;
+import io.ogive.internal.inference.Verdict;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.SingularMatrixException;
 import io.ogive.internal.linalg.Vectors;
@@ -77,7 +80,7 @@ final class LatentSystem extends PackedProblem implements Landscape {
                         Counters.key(options.seed(), LATTICE_PURPOSE),
                         new Predictor(data.dataset, layout, independent));
         regression = integration == null ? exact : exact.integratedBy(integration);
-        likelihood = new SystemLikelihood(data, regression);
+        likelihood = new SystemLikelihood(data, regression, false);
     }
 
     /** Independent coordinates need no lattice. A choice's contrasts are never independent, but its utilities start so. */
@@ -119,6 +122,26 @@ final class LatentSystem extends PackedProblem implements Landscape {
         List<String> warnings = new ArrayList<>(super.warnings());
         warnings.addAll(Exclusions.warnings(data, regression.grams));
         return warnings;
+    }
+
+    /**
+     * A direction that predicts one equation's rows ever better does so whatever the correlations. With those held at zero
+     * the likelihood is concave and exact, and they cannot drift and confuse the verdict.
+     */
+    @Override
+    public Optional<Verdict> separation() {
+        if (data.design(0).response().scale() == Response.Scale.CHOICE) {
+            return Optional.empty();
+        }
+        Likelihood apart = new SystemLikelihood(data, regression, true);
+        Stop stop = Verdict.continued(
+                new Stop(Stop.Reason.HANDED_OVER, independent, Double.NaN), parameterization(), apart);
+        Verdict verdict = Verdict.on(stop, stop, 0, parameterization(), apart);
+        List<Integer> involved = new ArrayList<>(verdict.involved());
+        Arrays.stream(correlationPositions()).forEach(involved::add);
+        return verdict.status() == Status.SEPARATION
+                ? Optional.of(new Verdict(verdict.status(), verdict.message(), involved))
+                : Optional.empty();
     }
 
     @Override

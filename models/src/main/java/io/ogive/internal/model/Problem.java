@@ -10,6 +10,7 @@ import io.ogive.internal.algorithm.Stop;
 import io.ogive.internal.inference.IntegrationNoise;
 import io.ogive.internal.inference.Parameterization;
 import io.ogive.internal.inference.SampleDesign;
+import io.ogive.internal.inference.Verdict;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.kernel.Backend;
 import java.util.List;
@@ -47,6 +48,11 @@ public interface Problem {
     /** The methods that belong to this kind of model, beside the general ones or in their place. */
     default Map<Method, Route> ownRoutes() {
         return Map.of();
+    }
+
+    /** Separation, for a model that has a surer way to find it than the end of a failed search. */
+    default Optional<Verdict> separation() {
+        return Optional.empty();
     }
 
     /** The error of the likelihood at a point, if it is simulated. */

@@ -95,7 +95,8 @@ public final class Search {
                         likelihood.evaluate(reached.theta(), Curvature.NONE).logLikelihood)
                 : reached;
         Stop newton = Verdict.continued(stop, problem.parameterization(), likelihood);
-        verdict = Verdict.on(stop, newton, path.steps(), problem.parameterization(), likelihood);
+        Verdict local = Verdict.on(stop, newton, path.steps(), problem.parameterization(), likelihood);
+        verdict = local.status() == Status.OK ? local : problem.separation().orElse(local);
         informative = noise != null && verdict.status() == Status.OK ? newton : stop;
     }
 

@@ -10,6 +10,7 @@ import io.ogive.internal.linalg.SingularMatrixException;
 import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.pass.Layout;
 import io.ogive.internal.pass.SystemRows;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,10 +30,13 @@ final class SystemLikelihood implements Likelihood {
     private final LatentRegression regression;
     private final Layout layout;
     private final RowLikelihood rows;
+    private final int free;
     private double @Nullable [] lastPoint;
     private Matrix lastHessian = new Matrix(0, 0);
 
-    SystemLikelihood(PackedData data, LatentRegression regression) {
+    /** Holds the correlations where they are, if asked: their score is then zero, and Newton's method leaves them alone. */
+    SystemLikelihood(PackedData data, LatentRegression regression, boolean holdCorrelations) {
+        free = data.layout.size - (holdCorrelations ? data.layout.covarianceMap.correlations.pairs.size() : 0);
         this.regression = regression;
         layout = data.layout;
         rows = new RowLikelihood(
@@ -51,7 +55,9 @@ final class SystemLikelihood implements Likelihood {
                 return rows.evaluate(theta, curvature);
             }
             Expectation expectation = regression.expect(theta, Imputation.EXACT);
-            return new Evaluation(expectation.logLikelihood(), expectation.score(), () -> observed(theta));
+            double[] score = expectation.score();
+            Arrays.fill(score, free, score.length, 0);
+            return new Evaluation(expectation.logLikelihood(), score, () -> observed(theta));
         } catch (SingularMatrixException singular) {
             return Evaluation.INFEASIBLE;
         }
@@ -62,7 +68,10 @@ final class SystemLikelihood implements Likelihood {
             return lastHessian;
         }
         Matrix information = rows.evaluate(theta, Curvature.OBSERVED).information();
-        for (int p = layout.coefficients; p < layout.size; p++) {
+        for (int p = free; p < layout.size; p++) {
+            information.set(p, p, weight());
+        }
+        for (int p = layout.coefficients; p < free; p++) {
             double[] column = scoreDrop(theta, p);
             for (int q = 0; q < layout.size; q++) {
                 double share = q < layout.coefficients ? 1 : 0.5;
