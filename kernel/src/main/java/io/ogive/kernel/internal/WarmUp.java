@@ -14,6 +14,9 @@ public final class WarmUp {
     /** Past C2's default threshold of 5,000 calls. */
     private static final int CALLS = 6_000;
 
+    /** C2 also compiles after 600 calls with 15,000 turns of loops, which a polynomial's inner loop soon makes. */
+    private static final int POLYNOMIAL_CALLS = 1_200;
+
     private WarmUp() {}
 
     public static void run(Machine machine) {
@@ -27,29 +30,34 @@ public final class WarmUp {
                 Columns.set(x, i, i + 1);
             }
             double[] sums = new double[3];
-            Runnable[] calls = {
-                () -> loops.affine(1, x, 1, out, ROWS),
-                () -> loops.combine(x, stride, 3, sums, 0, out, ROWS),
-                () -> loops.dots(x, stride, 3, x, sums, 0, ROWS),
-                () -> loops.add(1, x, 1, x, out, ROWS),
-                () -> loops.multiply(1, x, x, 1, out, ROWS),
-                () -> loops.multiplyAdd(1, x, x, x, out, ROWS),
-                () -> loops.density(x, out, ROWS),
-                () -> loops.tails(x, x, out, out, ROWS),
-                () -> loops.log(x, out, ROWS),
-                () -> loops.divide(x, x, out, ROWS),
-                () -> loops.clamp(x, 0, 1, out, ROWS),
-                () -> loops.firstOutside(x, 5, 99, loops.firstOutside(x, 0, 9, 0, ROWS), ROWS),
-                () -> loops.weigh(x, stride, 3, x, out, ROWS),
-                () -> loops.quantile(x, x, out, ROWS),
-                () -> loops.uniforms(1, x, out, ROWS),
-                () -> loops.exp(x, out, ROWS),
-                () -> machine.blas().crossProduct(ROWS, stride, x, 3, x, 3, out)
-            };
-            for (Runnable call : calls) {
-                for (int i = 0; i < CALLS; i++) {
-                    call.run();
-                }
+            // The polynomials go first: they are the slowest while cold.
+            repeat(
+                    POLYNOMIAL_CALLS,
+                    () -> loops.density(x, out, ROWS),
+                    () -> loops.tails(x, x, out, out, ROWS),
+                    () -> loops.log(x, out, ROWS));
+            repeat(
+                    CALLS,
+                    () -> loops.affine(1, x, 1, out, ROWS),
+                    () -> loops.combine(x, stride, 3, sums, 0, out, ROWS),
+                    () -> loops.dots(x, stride, 3, x, sums, 0, ROWS),
+                    () -> loops.add(1, x, 1, x, out, ROWS),
+                    () -> loops.multiply(1, x, x, 1, out, ROWS),
+                    () -> loops.multiplyAdd(1, x, x, x, out, ROWS),
+                    () -> loops.divide(x, x, out, ROWS),
+                    () -> loops.clamp(x, 0, 1, out, ROWS),
+                    () -> loops.firstOutside(x, 5, 99, loops.firstOutside(x, 0, 9, 0, ROWS), ROWS),
+                    () -> loops.weigh(x, stride, 3, x, out, ROWS),
+                    () -> machine.blas().crossProduct(ROWS, stride, x, 3, x, 3, out),
+                    () -> loops.uniforms(1, x, out, ROWS));
+            repeat(POLYNOMIAL_CALLS, () -> loops.quantile(x, x, out, ROWS), () -> loops.exp(x, out, ROWS));
+        }
+    }
+
+    private static void repeat(int times, Runnable... calls) {
+        for (Runnable call : calls) {
+            for (int i = 0; i < times; i++) {
+                call.run();
             }
         }
     }
