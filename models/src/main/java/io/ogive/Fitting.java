@@ -1,5 +1,6 @@
 package io.ogive;
 
+import io.ogive.kernel.BadInputException;
 import io.ogive.kernel.Kernel;
 import java.util.Map;
 import java.util.Optional;
@@ -21,6 +22,7 @@ public final class Fitting {
     private int maxIterations;
     private int simulations;
     private int averaged = 1_000;
+    private double monteCarloError = 0.02;
     private long seed = Arguments.DEFAULT_SEED;
     private int threads = Runtime.getRuntime().availableProcessors();
     private Kernel kernel = Kernel.AUTO;
@@ -97,6 +99,23 @@ public final class Fitting {
         return averaged;
     }
 
+    /**
+     * The Monte Carlo error at which {@link Method#MCEM} stops, as a share of a standard error; 0.02 by default. The draws
+     * grow as one over its square.
+     */
+    public Fitting monteCarloError(double value) {
+        if (!(value > 0 && value <= 1)) {
+            throw new BadInputException("the Monte Carlo error must be above 0 and at most 1, but is " + value);
+        }
+        Fitting copy = copy();
+        copy.monteCarloError = value;
+        return copy;
+    }
+
+    public double monteCarloError() {
+        return monteCarloError;
+    }
+
     /** The seed of the random numbers, which has a fixed default. */
     public Fitting seed(long value) {
         Fitting copy = copy();
@@ -138,6 +157,7 @@ public final class Fitting {
         copy.maxIterations = maxIterations;
         copy.simulations = simulations;
         copy.averaged = averaged;
+        copy.monteCarloError = monteCarloError;
         copy.seed = seed;
         copy.threads = threads;
         copy.kernel = kernel;

@@ -30,7 +30,7 @@ public enum Method {
     BLEND,
     /** Fair's (1977) damped iteration for Tobit. */
     FAIR,
-    /** Monte Carlo EM, whose draws grow until the Monte Carlo error is 2% of a standard error. */
+    /** Monte Carlo EM, whose draws grow until the Monte Carlo error is within {@link Fitting#monteCarloError}. */
     MCEM,
     /** Monte Carlo EM with the draws of Smith Ramírez (2007): 300 a row and 15 more at each step, less 150 discarded. */
     MCEM_LINEAR,

@@ -12,6 +12,9 @@ import java.util.stream.Collectors;
 /** The simulation study of Smith Ramírez (2007, section 3.1), by one method. Every method gets the same samples. */
 record SmithRamirezTreatments(Method method, int samples) implements Study {
 
+    /** It adds at most 1% to a variance, which 500 samples cannot see, and takes a 25th of the default's draws. */
+    private static final double MONTE_CARLO_ERROR = 0.1;
+
     @Override
     public String name() {
         return method == Method.AUTO ? "smith-ramirez" : "smith-ramirez-" + method;
@@ -30,7 +33,7 @@ record SmithRamirezTreatments(Method method, int samples) implements Study {
     }
 
     Replications run(Kernel kernel) {
-        Fitting options = Fitting.defaults().method(method).kernel(kernel).threads(1);
+        Fitting options = Fitting.defaults().method(method).kernel(kernel).threads(1).monteCarloError(MONTE_CARLO_ERROR);
         return Replications.of(samples, number -> TreatmentDesign.sample(number).fit(options.seed(number)));
     }
 

@@ -22,13 +22,13 @@ public final class StochasticEm {
     /** After this many of EM's time constants the chain has forgotten its start. */
     private static final double FORGET = 5;
 
-    /** The Monte Carlo error that Monte Carlo EM accepts, in standard errors and in the worst direction. */
-    private static final double TARGET = 0.02;
-
     private static final int LINEAR_FIRST = 300;
     private static final int LINEAR_GROWTH = 15;
     private static final int LINEAR_BURN_IN = 150;
     private static final int GROWTH = 3;
+    /** The rate of convergence is estimated afresh after each run, so a run aims a little past the target. */
+    private static final double SPARE = 1.15;
+
     private static final int MOST_DRAWS = 1 << 20;
 
     private final CompleteData model;
@@ -78,8 +78,8 @@ public final class StochasticEm {
         return stop();
     }
 
-    /** Monte Carlo EM: runs grow, in draws or else in length, until their mean has little Monte Carlo error. */
-    public Stop growing(int firstDraws, boolean growDraws) {
+    /** Monte Carlo EM: runs grow, in draws or else in length, until their mean's Monte Carlo error, in standard errors and in the worst direction, is within a target. */
+    public Stop growing(int firstDraws, boolean growDraws, double target) {
         draws = firstDraws;
         approach();
         int length = 0;
@@ -87,9 +87,10 @@ public final class StochasticEm {
             length = Math.max(length, timeConstants(2));
             run(length);
             MissingShares current = shares;
-            if (current != null && noise(current.largest() * current.memory()) > TARGET * TARGET) {
+            double excess = current == null ? 0 : noise(current.largest() * current.memory()) / (target * target);
+            if (excess > 1) {
                 if (growDraws && draws < MOST_DRAWS) {
-                    draws *= GROWTH;
+                    draws = (int) Math.ceil(draws * growth(excess));
                 } else {
                     length = (int)
                             Math.min(Integer.MAX_VALUE, drawsAdded > 0 ? length + length / 4 : (long) length * GROWTH);
@@ -105,10 +106,19 @@ public final class StochasticEm {
      * The schedule of Smith Ramírez (2007, section 3.2): iteration m takes 300 + 15(m - 1) draws a row and discards 150.
      * The paper's stopping rule sums noise and is never met, so this has the rule of {@link #growing}.
      */
-    public Stop linear() {
+    public Stop linear(double target) {
         drawsAdded = LINEAR_GROWTH;
         burnIn = LINEAR_BURN_IN;
-        return growing(LINEAR_FIRST - LINEAR_BURN_IN - LINEAR_GROWTH, false);
+        return growing(LINEAR_FIRST - LINEAR_BURN_IN - LINEAR_GROWTH, false, target);
+    }
+
+    /** Runs grow by the full factor, but for the first, which is cut so that the last just meets the target. */
+    private static double growth(double excess) {
+        double factor = SPARE * excess;
+        while (factor > GROWTH * SPARE) {
+            factor /= GROWTH;
+        }
+        return factor;
     }
 
     private void approach() {

@@ -213,11 +213,12 @@ public final class Search {
         StochasticEm chain = new StochasticEm(model, rows(), start, key, method.toString(), path);
         Stop reached = switch (method) {
             case STEM -> chain.stationary(options.simulations().orElse(1), options.averaged());
-            case MCEM_LINEAR -> chain.linear();
+            case MCEM_LINEAR -> chain.linear(options.monteCarloError());
             default ->
                 chain.growing(
                         options.simulations().orElse(FIRST_MONTE_CARLO_DRAWS),
-                        options.simulations().isEmpty());
+                        options.simulations().isEmpty(),
+                        options.monteCarloError());
         };
         noise = new SimulationNoise(k -> new Imputation.Draws(k, chain.draws()), key, chain.averaged());
         return reached;
