@@ -4,6 +4,7 @@ import io.ogive.internal.data.EquationSpec;
 import io.ogive.internal.data.ModelSpec;
 import io.ogive.internal.data.SystemRules;
 import io.ogive.internal.model.Estimation;
+import io.ogive.internal.model.Sampled;
 import io.ogive.internal.sampling.Simulation;
 import io.ogive.kernel.BadInputException;
 import java.util.List;
@@ -73,6 +74,6 @@ public final class Model {
      * @throws NoPosteriorException if the prior and the data give none, as under separation
      */
     public Posterior sample(Sampling options) {
-        return Simulation.sample(spec, options);
+        return Simulation.sample(spec, Sampled::of, options.prior().spec, options);
     }
 }

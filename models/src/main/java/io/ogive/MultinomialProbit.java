@@ -1,5 +1,7 @@
 package io.ogive;
 
+import io.ogive.internal.model.Sampled;
+import io.ogive.internal.sampling.Simulation;
 import io.ogive.internal.data.BinaryResponse;
 import io.ogive.internal.data.ChoiceEquations;
 import io.ogive.internal.data.ChoiceSpec;
@@ -110,6 +112,17 @@ public final class MultinomialProbit {
 
     public Fit fit(Fitting options) {
         return Estimation.fit(equations(), options);
+    }
+
+    /**
+     * Draws from the posterior.
+     *
+     * @throws NoPosteriorException if the prior and the data give none
+     */
+    public Posterior sample(Sampling options) {
+        SharedSpec shared = equations();
+        return Simulation.sample(
+                shared.model(), (data, fitting) -> Sampled.shared(data, shared, fitting), options.prior().spec, options);
     }
 
     /** Reads the rows, and turns them into an equation for each alternative but the base. */

@@ -7,6 +7,9 @@ public interface Posterior extends Result {
 
     List<Marginal> parameters();
 
+    /** The moves that made the draws; never {@link Sampler#AUTO}. */
+    Sampler sampler();
+
     /** The draws of one parameter after the warm-up, as {@code draws[chain][draw]}. */
     double[][] draws(String name);
 

@@ -1,6 +1,8 @@
 package io.ogive;
 
 import io.ogive.kernel.Kernel;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Options for posterior sampling. Immutable: each setter returns a changed copy.
@@ -14,8 +16,10 @@ public final class Sampling {
     private int draws = 1_000;
     private int warmup = 1_000;
     private int chains = 4;
-    private Prior prior = Prior.flat();
+    private Prior prior = Prior.weak();
     private Sampler sampler = Sampler.AUTO;
+    private DrawListener listener = new DrawListener() {};
+    private @Nullable Checkpoints checkpoints;
     private long seed = Arguments.DEFAULT_SEED;
     private int threads = Runtime.getRuntime().availableProcessors();
     private Kernel kernel = Kernel.AUTO;
@@ -59,7 +63,7 @@ public final class Sampling {
         return chains;
     }
 
-    /** The prior; flat by default. */
+    /** The prior; {@link Prior#weak} by default. */
     public Sampling prior(Prior value) {
         Sampling copy = copy();
         copy.prior = value;
@@ -79,6 +83,28 @@ public final class Sampling {
 
     public Sampler sampler() {
         return sampler;
+    }
+
+    /** What hears the draws and the progress as they come. */
+    public Sampling listener(DrawListener value) {
+        Sampling copy = copy();
+        copy.listener = value;
+        return copy;
+    }
+
+    public DrawListener listener() {
+        return listener;
+    }
+
+    /** Where to keep checkpoints, and to resume from; nowhere by default. */
+    public Sampling checkpoints(Checkpoints value) {
+        Sampling copy = copy();
+        copy.checkpoints = value;
+        return copy;
+    }
+
+    public Optional<Checkpoints> checkpoints() {
+        return Optional.ofNullable(checkpoints);
     }
 
     /** The seed of the random numbers, which has a fixed default. */
@@ -121,6 +147,8 @@ public final class Sampling {
         copy.chains = chains;
         copy.prior = prior;
         copy.sampler = sampler;
+        copy.listener = listener;
+        copy.checkpoints = checkpoints;
         copy.seed = seed;
         copy.threads = threads;
         copy.kernel = kernel;

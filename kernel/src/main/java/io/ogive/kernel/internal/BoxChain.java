@@ -25,16 +25,27 @@ public final class BoxChain {
      * @param precision the inverse of the box's correlation matrix
      */
     public BoxChain(Box box, double[][] precision, MemorySegment tags, long key, Scratch scratch) {
+        this(box, precision, marginalMeans(box, scratch), tags, key, scratch);
+    }
+
+    /** Goes on from a point in each box. Its columns become the state. */
+    public BoxChain(
+            Box box, double[][] precision, MemorySegment[] start, MemorySegment tags, long key, Scratch scratch) {
         this.box = box;
         this.precision = precision;
         this.tags = tags;
         this.key = key;
         s = scratch;
-        state = new MemorySegment[box.size()];
-        for (int k = 0; k < state.length; k++) {
-            box.marginalMoments(k, s);
-            state[k] = s.affine(1, s.ranges.mean, 0, box.rows());
+        state = start;
+    }
+
+    private static MemorySegment[] marginalMeans(Box box, Scratch scratch) {
+        MemorySegment[] means = new MemorySegment[box.size()];
+        for (int k = 0; k < means.length; k++) {
+            box.marginalMoments(k, scratch);
+            means[k] = scratch.affine(1, scratch.ranges.mean, 0, box.rows());
         }
+        return means;
     }
 
     /**

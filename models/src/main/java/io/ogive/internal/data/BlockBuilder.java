@@ -60,25 +60,24 @@ final class BlockBuilder {
         buffers = new double[sources.size()][0];
     }
 
-    /** Takes a row of the chunk that starts at {@code from}, and says whether it is the only one waiting. */
-    boolean take(long from, int row) {
+    /** Takes a copy of a row of the chunk that starts at {@code from}, and says whether it is the only one waiting. */
+    boolean take(long from, int row, int copy) {
         if (buffered + waitingCount == tags.length) {
-            makeRoom(from);
+            makeRoom();
         }
+        long tag = Counters.tag(from + row);
+        tags[buffered + waitingCount] = copy == 0 ? tag : Counters.key(tag, copy);
         waiting[waitingCount++] = row;
         return waitingCount == 1;
     }
 
     /** Copies the waiting rows, column by column. It must run before the chunk is overwritten. */
-    void drain(long from) {
+    void drain() {
         for (int c = 0; c < buffers.length; c++) {
             gather(sources.get(c), buffers[c]);
         }
-        for (int i = 0; i < waitingCount; i++) {
-            tags[buffered + i] = Counters.tag(from + waiting[i]);
-            if (chunkClusters != null) {
-                clusters[buffered + i] = chunkClusters[waiting[i]];
-            }
+        for (int i = 0; chunkClusters != null && i < waitingCount; i++) {
+            clusters[buffered + i] = chunkClusters[waiting[i]];
         }
         buffered += waitingCount;
         waitingCount = 0;
@@ -90,9 +89,9 @@ final class BlockBuilder {
         }
     }
 
-    private void makeRoom(long from) {
+    private void makeRoom() {
         if (tags.length == Columns.ROWS) {
-            drain(from);
+            drain();
             seal();
             return;
         }

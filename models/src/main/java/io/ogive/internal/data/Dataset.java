@@ -2,6 +2,7 @@ package io.ogive.internal.data;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 
 /**
  * A model's rows, packed.
@@ -33,6 +34,24 @@ public record Dataset(
     /** The sum of the weights. */
     public double weight() {
         return weights.sum();
+    }
+
+    /** The sum of the weights of the rows in which an equation applies. */
+    public double weight(int equation) {
+        return weight(pattern -> pattern.applies(equation));
+    }
+
+    /** The same for the rows that show its value or two ends. */
+    public double closedWeight(int equation) {
+        return weight(pattern -> pattern.cell(equation) == Cell.POINT || pattern.cell(equation) == Cell.BETWEEN);
+    }
+
+    private double weight(Predicate<Pattern> included) {
+        double sum = 0;
+        for (Block block : blocks) {
+            sum += included.test(block.pattern) ? block.weight : 0;
+        }
+        return sum;
     }
 
     /** The sum of the weights at each level of a categorical equation. */

@@ -40,6 +40,7 @@ public final class Design {
     private final int intercept;
 
     private final double meanBound;
+    private final double responseSpread;
     private final double meanOffset;
     private final double responseCentre;
     private final double responseUnit;
@@ -79,6 +80,8 @@ public final class Design {
         }
         responseCentre = measured && intercept >= 0 ? response.mean() : 0;
         responseUnit = measured ? response.unit(responseCentre) : 1;
+        double size = response.size(responseCentre) / responseUnit;
+        responseSpread = size > 0 ? size : 1;
         leastSd = Math.max(EXACT_FIT, 4 * Math.ulp(responseCentre) / responseUnit);
         mostSd = (isTruncated() ? ENDLESS_TRUNCATED_SPREAD : ENDLESS_SPREAD)
                 * Math.max(1, reader.responseSpread.size(responseCentre) / responseUnit);
@@ -151,6 +154,11 @@ public final class Design {
         return meanOffset;
     }
 
+    /** The root mean square of the response about its centre, in internal units. */
+    public double responseSpread() {
+        return responseSpread;
+    }
+
     public boolean hasOffset() {
         return spec.offset() != null;
     }
@@ -194,7 +202,7 @@ public final class Design {
     /**
      * Chooses the orthonormal regressors.
      *
-     * @param gram X'X of the standardised regressors
+     * @param gram X'X/n of the standardised regressors
      * @return the matrix by which blocks must multiply their regressors
      */
     public Matrix orthonormalize(Matrix gram) {
@@ -202,8 +210,8 @@ public final class Design {
         for (int c = 0; c < noise.length; c++) {
             noise[c] = Spread.NOISE * spreads[c].size(0) / unit(c);
         }
-        basis = Basis.of(gram.times(1.0 / rows), noise);
-        projection = basis.rotation().transpose().times(gram).times(1.0 / rows);
+        basis = Basis.of(gram, noise);
+        projection = basis.rotation().transpose().times(gram);
         return basis.rotation();
     }
 

@@ -33,6 +33,13 @@ public record ModelSpec(
         return commonSize(columns);
     }
 
+    /** The equations that can hide their values, and so the most dimensions that a row's box can have. */
+    public int limitedEquations() {
+        return (int) equations.stream()
+                .filter(equation -> !equation.response().kind().equals("linear"))
+                .count();
+    }
+
     /** The size on which some columns agree; 0 if none has a size. */
     public static long commonSize(List<Column> columns) {
         long rows = Column.ANY_SIZE;

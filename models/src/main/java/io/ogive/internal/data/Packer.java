@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 public final class Packer {
     private static final int CHUNK_ROWS = 2_048;
 
+    private static final double MOST_REPEATED_ROWS = 1e8;
+
     /** A tree with a level for each equation, whose leaves are the patterns. */
     private static final class Node {
         @Nullable
@@ -24,6 +26,7 @@ public final class Packer {
     }
 
     private final ModelSpec spec;
+    private final boolean repeatRows;
     private final SegmentAllocator allocator;
     private final List<EquationReader> readers = new ArrayList<>();
     private final List<BlockBuilder> builders = new ArrayList<>();
@@ -37,7 +40,8 @@ public final class Packer {
     private double weightSquares;
     private boolean wholeWeights = true;
 
-    private Packer(ModelSpec spec, SegmentAllocator allocator) {
+    private Packer(ModelSpec spec, boolean repeatRows, SegmentAllocator allocator) {
+        this.repeatRows = repeatRows;
         this.spec = spec;
         this.allocator = allocator;
         for (EquationSpec equation : spec.equations()) {
@@ -48,9 +52,9 @@ public final class Packer {
         Arrays.fill(weights, 1);
     }
 
-    /** The data in the user's units; {@link Design} describes the change to internal ones. */
-    public static Dataset pack(ModelSpec spec, SegmentAllocator allocator) {
-        Packer packer = new Packer(spec, allocator);
+    /** The data in the user's units; {@link Design} describes the change to internal ones. Repeated rows have no weights. */
+    public static Dataset pack(ModelSpec spec, boolean repeatRows, SegmentAllocator allocator) {
+        Packer packer = new Packer(spec, repeatRows, allocator);
         long rows = spec.rows();
         for (long from = 0; from < rows; from += CHUNK_ROWS) {
             int count = (int) Math.min(CHUNK_ROWS, rows - from);
@@ -79,14 +83,28 @@ public final class Packer {
                 if (clusterColumn != null) {
                     clusters[row] = clusterCode(clusterValues[row], from + row);
                 }
-                if (builder.take(from, row)) {
-                    touched.add(builder);
+                for (int copy = 0, copies = copies(row); copy < copies; copy++) {
+                    if (builder.take(from, row, copy)) {
+                        touched.add(builder);
+                    }
                 }
             }
         }
         for (BlockBuilder builder : touched) {
-            builder.drain(from);
+            builder.drain();
         }
+    }
+
+    private int copies(int row) {
+        if (!repeatRows || spec.weights() == null) {
+            return 1;
+        }
+        if (weightSum > MOST_REPEATED_ROWS) {
+            throw new BadInputException(
+                    "the Gibbs sampler holds a row for each unit of weight, and the weights sum to over "
+                            + Values.show(MOST_REPEATED_ROWS));
+        }
+        return (int) Math.ceil(weights[row]);
     }
 
     private void readWeights(long from, int rows) {
@@ -154,7 +172,7 @@ public final class Packer {
         BlockBuilder builder = new BlockBuilder(
                 new Pattern(builders.size(), groups.indexOf(applying), codes, cells),
                 readers,
-                spec.weights() == null ? null : weights,
+                spec.weights() == null || repeatRows ? null : weights,
                 spec.clusters() == null ? null : clusters,
                 allocator);
         builders.add(builder);

@@ -53,8 +53,8 @@ public final class LatentExpectation implements Expectation {
             return bestCovariance(here, theta);
         }
         Precisions precisions = precisions(theta);
-        Matrix normal = normalMatrix(precisions);
-        double[] gradient = linearGradient(here, precisions);
+        Matrix normal = moments.normalMatrix(precisions);
+        double[] gradient = here.gradient(precisions);
         if (first >= layout.coefficients) {
             return bestWidth(first, direction, normal, gradient, theta);
         }
@@ -162,7 +162,7 @@ public final class LatentExpectation implements Expectation {
     public double[] score() {
         double[] theta = moments.origin();
         Precisions precisions = precisions(theta);
-        double[] score = linearGradient(moments, precisions);
+        double[] score = moments.gradient(precisions);
         for (int j = 0; j < layout.equations; j++) {
             for (int level = 1; level <= layout.freeCuts(j); level++) {
                 double pull = model.levelWeights[j][level] / layout.width(theta, j, level);
@@ -181,7 +181,7 @@ public final class LatentExpectation implements Expectation {
         double[] theta = moments.origin();
         Precisions precisions = precisions(theta);
         Matrix information = new Matrix(layout.size, layout.size);
-        Matrix normal = normalMatrix(precisions);
+        Matrix normal = moments.normalMatrix(precisions);
         for (int q = 0; q < layout.linear; q++) {
             for (int p = 0; p <= q; p++) {
                 information.set(p, q, normal.get(p, q));
@@ -218,31 +218,5 @@ public final class LatentExpectation implements Expectation {
 
     private Precisions precisions(double[] theta) {
         return new Precisions(layout.covariance(theta), model.dataset.groups());
-    }
-
-    /** Z'Σ⁻¹Z. */
-    private Matrix normalMatrix(Precisions precisions) {
-        Matrix normal = new Matrix(layout.linear, layout.linear);
-        for (int g = 0; g < moments.groups().length; g++) {
-            Matrix design = moments.groups()[g].design();
-            for (int q = 0; q < layout.linear; q++) {
-                for (int p = 0; p < layout.linear; p++) {
-                    normal.add(p, q, precisions.of(g).get(layout.owner(p), layout.owner(q)) * design.get(p, q));
-                }
-            }
-        }
-        return normal;
-    }
-
-    /** Z'Σ⁻¹e, in a vector as long as θ. */
-    private double[] linearGradient(Moments here, Precisions precisions) {
-        double[] gradient = new double[layout.size];
-        for (int g = 0; g < here.groups().length; g++) {
-            Matrix weighted = here.groups()[g].cross().times(precisions.of(g));
-            for (int p = 0; p < layout.linear; p++) {
-                gradient[p] += weighted.get(p, layout.owner(p));
-            }
-        }
-        return gradient;
     }
 }

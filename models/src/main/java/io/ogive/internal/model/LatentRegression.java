@@ -8,9 +8,11 @@ import io.ogive.internal.data.Dataset;
 import io.ogive.internal.data.Pattern;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
+import io.ogive.internal.pass.ChainImputer;
 import io.ogive.internal.pass.GramPass;
 import io.ogive.internal.pass.Imputer;
 import io.ogive.internal.pass.Integration;
+import io.ogive.internal.pass.LatentState;
 import io.ogive.internal.pass.Layout;
 import io.ogive.internal.pass.LoneImputer;
 import io.ogive.internal.pass.MomentsPass;
@@ -48,6 +50,7 @@ public final class LatentRegression implements CompleteData {
     private final double logJacobian;
     private final @Nullable Integration integration;
     private @Nullable Moments complete;
+    private boolean anchored;
 
     public LatentRegression(PackedData data) {
         this(data, null);
@@ -133,7 +136,27 @@ public final class LatentRegression implements CompleteData {
 
     @Override
     public LatentExpectation expect(double[] theta, Imputation imputation) {
-        MomentsPass pass = pass(theta, imputation, collapses ? Rows.INCOMPLETE : Rows.ALL);
+        return expect(theta, imputer(theta, imputation));
+    }
+
+    /** The statistics of one Gibbs sweep, which goes on from the chain's latent values and replaces them. */
+    public Moments sweep(double[] theta, long key, LatentState state) {
+        Imputer imputer = imputer(theta, new Imputation.Draws(key, 1));
+        return expect(theta, imputer instanceof SystemImputer system ? new ChainImputer(system, state, key) : imputer)
+                .moments;
+    }
+
+    /** Sums the complete rows at a point for good, so that later results do not depend on the points visited. */
+    public void anchorAt(double[] theta) {
+        complete = null;
+        anchored = true;
+        if (collapses) {
+            completeRows(theta);
+        }
+    }
+
+    private LatentExpectation expect(double[] theta, Imputer imputer) {
+        MomentsPass pass = new MomentsPass(imputer, grams.length, collapses ? Rows.INCOMPLETE : Rows.ALL);
         double[] sums = data.runner.run(pass);
         Moments moments = Moments.of(layout, theta, pass, sums, grams);
         double logLikelihood = MomentsPass.logLikelihood(sums) + logJacobian;
@@ -145,7 +168,7 @@ public final class LatentRegression implements CompleteData {
         return new LatentExpectation(this, moments, logLikelihood);
     }
 
-    /** The statistics of one E-step or Gibbs sweep. */
+    /** The statistics of one E-step. */
     public Moments moments(double[] theta, Imputation imputation) {
         return expect(theta, imputation).moments;
     }
@@ -196,11 +219,11 @@ public final class LatentRegression implements CompleteData {
     private Moments completeRows(double[] theta) {
         if (complete != null) {
             Moments moved = complete.at(theta);
-            if (!isWorn(moved, complete)) {
+            if (anchored || !isWorn(moved, complete)) {
                 return moved;
             }
         }
-        MomentsPass pass = pass(theta, Imputation.EXACT, Rows.COMPLETE);
+        MomentsPass pass = new MomentsPass(imputer(theta, Imputation.EXACT), grams.length, Rows.COMPLETE);
         complete = Moments.of(layout, theta, pass, data.runner.run(pass), completeGrams);
         return complete;
     }
@@ -217,11 +240,9 @@ public final class LatentRegression implements CompleteData {
         return false;
     }
 
-    private MomentsPass pass(double[] theta, Imputation imputation, Rows rows) {
+    private Imputer imputer(double[] theta, Imputation imputation) {
         Predictor predictor = new Predictor(dataset, layout, theta);
-        Imputer imputer =
-                layout.equations == 1 ? new LoneImputer(predictor, imputation) : systemImputer(predictor, imputation);
-        return new MomentsPass(imputer, grams.length, rows);
+        return layout.equations == 1 ? new LoneImputer(predictor, imputation) : systemImputer(predictor, imputation);
     }
 
     SystemImputer systemImputer(Predictor predictor, Imputation imputation) {

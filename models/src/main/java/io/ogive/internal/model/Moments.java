@@ -92,4 +92,30 @@ public record Moments(Layout layout, double[] origin, Group[] groups) {
         }
         return sum;
     }
+
+    /** Z'Σ⁻¹Z. */
+    public Matrix normalMatrix(Precisions precisions) {
+        Matrix normal = new Matrix(layout.linear, layout.linear);
+        for (int g = 0; g < groups.length; g++) {
+            Matrix design = groups[g].design;
+            for (int q = 0; q < layout.linear; q++) {
+                for (int p = 0; p < layout.linear; p++) {
+                    normal.add(p, q, precisions.of(g).get(layout.owner(p), layout.owner(q)) * design.get(p, q));
+                }
+            }
+        }
+        return normal;
+    }
+
+    /** Z'Σ⁻¹e, in a vector as long as θ. */
+    public double[] gradient(Precisions precisions) {
+        double[] gradient = new double[layout.size];
+        for (int g = 0; g < groups.length; g++) {
+            Matrix weighted = groups[g].cross.times(precisions.of(g));
+            for (int p = 0; p < layout.linear; p++) {
+                gradient[p] += weighted.get(p, layout.owner(p));
+            }
+        }
+        return gradient;
+    }
 }

@@ -5,6 +5,7 @@ import io.ogive.internal.data.Design;
 import io.ogive.internal.data.ModelSpec;
 import io.ogive.internal.data.Packer;
 import io.ogive.internal.pass.Conditioning;
+import io.ogive.internal.pass.LatentState;
 import io.ogive.internal.pass.Layout;
 import io.ogive.internal.pass.LocalRunner;
 import io.ogive.internal.pass.PassRunner;
@@ -30,11 +31,11 @@ public final class PackedData implements AutoCloseable {
     private final LocalRunner threads;
     private final Machine machine;
 
-    private PackedData(ModelSpec spec, Machine machine, int threadCount, Arena arena) {
+    private PackedData(ModelSpec spec, Machine machine, int threadCount, boolean repeatRows, Arena arena) {
         this.spec = spec;
         this.machine = machine;
         this.arena = arena;
-        dataset = Packer.pack(spec, arena);
+        dataset = Packer.pack(spec, repeatRows, arena);
         threads = new LocalRunner(dataset, machine, arena, threadCount);
         runner = threads;
         try {
@@ -67,21 +68,25 @@ public final class PackedData implements AutoCloseable {
      * @param passes about how many passes the job will take; with the size of the data it picks the kernel
      */
     public static PackedData open(ModelSpec spec, Kernel kernel, int threads, double passes) {
+        return open(spec, kernel, threads, passes, false);
+    }
+
+    /** The same, but a row may be repeated as often as its weight says, so that each copy has latent values of its own. */
+    public static PackedData open(ModelSpec spec, Kernel kernel, int threads, double passes, boolean repeatRows) {
         int columns = 0;
-        int limited = 0;
+
         for (var equation : spec.equations()) {
             columns += equation.regressors().size();
-            limited += equation.response().kind().equals("linear") ? 0 : 1;
         }
         // Past about twenty columns the cross-products outweigh the rest of a pass.
         double work = passes * spec.rows() * Math.max(1, columns * (double) columns / 400);
         if (spec.equations().size() > 1) {
-            work *= SYSTEM_WORK[Math.min(limited, SYSTEM_WORK.length - 1)];
+            work *= SYSTEM_WORK[Math.min(spec.limitedEquations(), SYSTEM_WORK.length - 1)];
         }
         Machine machine = Machine.of(kernel, work >= LARGE_JOB);
         Arena arena = Arena.ofShared();
         try {
-            return new PackedData(spec, machine, threads, arena);
+            return new PackedData(spec, machine, threads, repeatRows, arena);
         } catch (RuntimeException | Error failure) {
             arena.close();
             throw failure;
@@ -90,6 +95,11 @@ public final class PackedData implements AutoCloseable {
 
     public Design design(int equation) {
         return dataset.designs().get(equation);
+    }
+
+    /** Room for a Gibbs chain's latent values, which lasts until this is closed. */
+    public LatentState newLatentState() {
+        return new LatentState(dataset, arena);
     }
 
     public Backend backend() {

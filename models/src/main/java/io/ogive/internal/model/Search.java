@@ -56,7 +56,7 @@ public final class Search {
     /** Where to take the information: the exact maximum, if simulation has left the estimate some way from it. */
     final Stop informative;
 
-    final List<String> warnings = new ArrayList<>();
+    public final List<String> warnings = new ArrayList<>();
 
     private final Problem problem;
     private final Fitting options;

@@ -16,7 +16,8 @@ public final class Conditioning {
         for (int j = 0; j < data.designs().size(); j++) {
             Design design = data.designs().get(j);
             int k = design.columns();
-            Matrix gram = Matrix.copyOf(k, k, runner.run(new Standardize(design, j)), 0);
+            double[] sums = runner.run(new Standardize(design, j));
+            Matrix gram = Matrix.copyOf(k, k, sums, 0).times(1 / sums[k * k]);
             Matrix rotation = design.orthonormalize(gram.mirrorUpper());
             MemorySegment offHeap = allocator.allocate((long) k * rotation.columns * Double.BYTES, Columns.ALIGNMENT);
             for (int i = 0; i < k * rotation.columns; i++) {
@@ -26,11 +27,11 @@ public final class Conditioning {
         }
     }
 
-    /** Centres and scales, and sums the unweighted X'X. */
+    /** Centres and scales, and sums the unweighted X'X and then the rows. */
     private record Standardize(Design design, int equation) implements Pass {
         @Override
         public int size() {
-            return design.columns() * design.columns();
+            return design.columns() * design.columns() + 1;
         }
 
         @Override
@@ -40,6 +41,7 @@ public final class Conditioning {
                 MemorySegment x = block.regressors(equation);
                 int k = design.columns();
                 w.products.add(x, k, x, k, block.stride, block.rows, sums, 0, k);
+                sums[k * k] += block.rows;
             }
         }
     }

@@ -127,4 +127,20 @@ public final class Correlations {
         }
         return z;
     }
+
+    /** The log determinant of the derivative of the pairs' correlations by their parameters, which is triangular. */
+    public double logJacobian(double[] z) {
+        Matrix correlation = matrix(z, 0);
+        double sum = 0;
+        for (int j : turn) {
+            sum += 0.5
+                    * Cholesky.require(correlation.select(partners[j], partners[j]))
+                            .logDeterminant();
+            for (int m = 0; m < partners[j].length; m++) {
+                // Its own tanh has the slope sech², and it shrinks each later partner's share by one sech.
+                sum -= (partners[j].length - m + 1) * StrictMath.log(StrictMath.cosh(z[place[partners[j][m]][j]]));
+            }
+        }
+        return sum;
+    }
 }

@@ -3,6 +3,7 @@ package io.ogive.internal.sampling;
 import io.ogive.EquationSummary;
 import io.ogive.Marginal;
 import io.ogive.Posterior;
+import io.ogive.Sampler;
 import io.ogive.kernel.Backend;
 import java.util.List;
 
@@ -15,6 +16,7 @@ import java.util.List;
 record PosteriorResult(
         List<Marginal> parameters,
         double[][][] values,
+        Sampler sampler,
         double observations,
         List<EquationSummary> equations,
         List<String> warnings,

@@ -1,5 +1,6 @@
 package io.ogive.internal.sampling;
 
+import io.ogive.internal.linalg.SingularMatrixException;
 import io.ogive.kernel.internal.Counters;
 import io.ogive.kernel.internal.Gauss;
 
@@ -28,15 +29,30 @@ final class RandomStream {
         return values;
     }
 
-    double chiSquared(double degrees) {
-        return 2 * gamma(degrees / 2);
+    /**
+     * A draw from the density xⁿ exp(bx - ax²/2) on x > 0, with n and a positive. Each of the two concave terms of its log
+     * lies below its tangent at the mode. Replacing the flatter by that tangent leaves a normal or a gamma envelope.
+     */
+    double powerNormal(double n, double a, double b) {
+        double root = Math.sqrt(b * b + 4 * a * n);
+        double mode = b > 0 ? (b + root) / (2 * a) : 2 * n / (root - b);
+        if (!(mode > 0 && Double.isFinite(mode))) {
+            throw new SingularMatrixException();
+        }
+        boolean normal = a * mode * mode > n;
+        while (true) {
+            double x = normal ? mode + normal() / Math.sqrt(a) : mode * gamma(n + 1) / n;
+            double excess = x / mode - 1;
+            double logChance = normal ? n * (StrictMath.log1p(excess) - excess) : -0.5 * a * (x - mode) * (x - mode);
+            if (StrictMath.log(uniform()) < logChance) {
+                return x;
+            }
+        }
     }
 
-    /** Marsaglia and Tsang (2000). */
+    /** Marsaglia and Tsang (2000), for a shape of 1 or more. */
     private double gamma(double shape) {
-        if (shape < 1) {
-            return gamma(shape + 1) * StrictMath.pow(uniform(), 1 / shape);
-        }
+
         double d = shape - 1.0 / 3;
         while (true) {
             double x = normal();

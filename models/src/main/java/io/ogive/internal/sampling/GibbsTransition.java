@@ -1,0 +1,190 @@
+package io.ogive.internal.sampling;
+
+import io.ogive.internal.data.Response;
+import io.ogive.internal.linalg.Cholesky;
+import io.ogive.internal.linalg.Matrix;
+import io.ogive.internal.linalg.Vectors;
+import io.ogive.internal.model.LatentRegression;
+import io.ogive.internal.model.Moments;
+import io.ogive.internal.model.Sampled;
+import io.ogive.internal.pass.LatentState;
+import io.ogive.internal.pass.Layout;
+import io.ogive.internal.pass.Precisions;
+import io.ogive.kernel.internal.Counters;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Arrays;
+
+/**
+ * One sweep of data augmentation for any latent normal model (Albert and Chib 1993; Chib 1992; Chib and Greenberg 1998).
+ * One pass draws the latent values and sums their statistics. The covariance, the coefficients, the cut points and the
+ * scale of each pinned equation are then drawn from those statistics alone.
+ *
+ * <p>What is augmented for an ordered response is the place of the latent value within its level, as in Ruud's (1991) EM.
+ * A cut point is then not trapped between the nearest latent values, whose gap shrinks as 1/n.
+ */
+final class GibbsTransition implements Transition {
+    private static final int LATENT = 0;
+    private static final int PARAMETERS = 1;
+
+    private final Sampled model;
+    private final LatentRegression regression;
+    private final Layout layout;
+    private final LinearPrior prior;
+    private final CovarianceDraw covariance;
+    private final LatentState state;
+    private final double[] weights;
+    private final double[][] levelWeights;
+
+    GibbsTransition(Sampled model, LatentRegression regression, LinearPrior prior, CovariancePrior covariancePrior) {
+        this.model = model;
+        this.regression = regression;
+        this.prior = prior;
+        layout = model.data().layout;
+        covariance = new CovarianceDraw(
+                layout.covarianceMap.correlations,
+                model.data().dataset.groups(),
+                layout.equations,
+                model.freeSds(),
+                covariancePrior);
+        state = model.data().newLatentState();
+        weights = new double[layout.equations];
+        Arrays.setAll(weights, model.data().dataset::weight);
+        levelWeights = new double[layout.equations][];
+        Arrays.setAll(
+                levelWeights, j -> layout.freeCuts(j) > 0 ? model.data().dataset.levelWeights(j) : new double[0]);
+    }
+
+    @Override
+    public void start(double[] theta, long key) {
+        state.forget();
+    }
+
+    /**
+     * Sweeps that set the covariance to its conditional mode. They bring a rough start to the posterior, from where a
+     * Metropolis move would seldom be accepted.
+     */
+    double[] approach(double[] start, int sweeps, long key) {
+        double[] theta = start;
+        for (int sweep = 0; sweep < sweeps; sweep++) {
+            theta = sweep(theta, Counters.key(key, sweep), false);
+        }
+        return theta;
+    }
+
+    @Override
+    public double[] next(double[] theta, long key) {
+        return sweep(theta, key, true);
+    }
+
+    private double[] sweep(double[] from, long key, boolean exact) {
+        Moments drawn = regression.sweep(model.expanded(from), Counters.key(key, LATENT), state);
+        RandomStream random = new RandomStream(Counters.key(key, PARAMETERS));
+        double[] theta = from.clone();
+        int linear = model.linear();
+        if (theta.length > linear) {
+            double[] tail = exact
+                    ? covariance.next(Arrays.copyOfRange(theta, linear, theta.length), drawn, random)
+                    : covariance.mode(drawn);
+            System.arraycopy(tail, 0, theta, linear, tail.length);
+        }
+        Precisions precisions = new Precisions(
+                layout.covariance(model.expanded(theta)), model.data().dataset.groups());
+        Matrix normal = model.restricted(drawn.normalMatrix(precisions)).plus(1, prior.precision);
+        double[] gradient = Vectors.plus(prior.gradient(theta), 1, model.restricted(drawn.gradient(precisions)));
+        gradient = drawCoefficients(theta, normal, gradient, random);
+        drawWidths(theta, normal, gradient, random);
+        drawScales(theta, drawn.at(model.expanded(theta)), precisions, random);
+        return theta;
+    }
+
+    /** Changes θ in place, and returns the gradient of the conditional log density at the new point. */
+    private double[] drawCoefficients(double[] theta, Matrix normal, double[] gradient, RandomStream random) {
+        int[] slopes = Vectors.range(0, model.linear() - (layout.linear - layout.coefficients));
+        Cholesky factor = Cholesky.require(normal.select(slopes, slopes));
+        double[] change = Vectors.plus(
+                factor.solve(Vectors.select(gradient, slopes)), 1, factor.solveFactor(random.normals(slopes.length)));
+        for (int p : slopes) {
+            theta[p] += change[p];
+        }
+        return Vectors.minus(gradient, normal.times(Arrays.copyOf(change, gradient.length)));
+    }
+
+    /** A level's width λ has the density λⁿ times a normal's. Widening it raises the cut points above it too. */
+    private void drawWidths(double[] theta, Matrix normal, double[] firstGradient, RandomStream random) {
+        double[] gradient = firstGradient;
+        for (int j = 0; j < layout.equations; j++) {
+            for (int level = 1; level <= layout.freeCuts(j); level++) {
+                double[] along = new double[gradient.length];
+                Arrays.fill(along, layout.cutPosition(j, level), layout.cutPosition(j, layout.freeCuts(j)) + 1, 1);
+                double[] bend = normal.times(along);
+                double a = Vectors.dot(along, bend);
+                double width = layout.width(theta, j, level);
+                double change =
+                        random.powerNormal(levelWeights[j][level], a, Vectors.dot(along, gradient) + a * width) - width;
+                for (int p = 0; p < along.length; p++) {
+                    theta[p] += change * along[p];
+                }
+                gradient = Vectors.plus(gradient, -change, bend);
+            }
+        }
+    }
+
+    /**
+     * Marginal augmentation (Liu and Wu 1999; Imai and van Dyk 2005), as a move along the group that the data cannot see:
+     * an equation's latent values, coefficients and cut points are multiplied by one g, drawn from the posterior times the
+     * Jacobian and the group's measure dg/g. All the utilities of a choice share one g.
+     */
+    private void drawScales(double[] theta, Moments moments, Precisions precisions, RandomStream random) {
+        double[] scales = new double[layout.equations];
+        Arrays.fill(scales, 1);
+        for (int j = 0; j < layout.equations; j++) {
+            if (!layout.covarianceMap.isPinned(j) || model.data().design(j).hasOffset()) {
+                continue;
+            }
+            boolean choice = model.data().design(j).response().scale() == Response.Scale.CHOICE;
+            double[] moved = new double[model.linear()];
+            double power = -1;
+            for (int p = 0; p < moved.length; p++) {
+                boolean scaled = choice || layout.owner(p) == j;
+                moved[p] = scaled ? theta[p] : 0;
+                power += scaled ? 1 : 0;
+            }
+            double a = Vectors.dot(moved, prior.precision.times(moved));
+            double b = Vectors.dot(moved, prior.gradient(theta)) + a;
+            for (int i = choice ? 0 : j; i < (choice ? layout.equations : j + 1); i++) {
+                power += weights[i];
+                for (int k = 0; k < layout.equations; k++) {
+                    double term = scales[k] * weightedProduct(moments, precisions, i, k);
+                    a += choice || k == j ? term : 0;
+                    b -= choice || k == j ? 0 : term;
+                }
+            }
+            double g = random.powerNormal(power, a, b);
+            Arrays.fill(scales, choice ? 0 : j, choice ? layout.equations : j + 1, g);
+            for (int p = 0; p < moved.length; p++) {
+                theta[p] += (g - 1) * moved[p];
+            }
+        }
+        state.scaleBy(scales);
+    }
+
+    private static double weightedProduct(Moments moments, Precisions precisions, int i, int k) {
+        double sum = 0;
+        for (int g = 0; g < moments.groups().length; g++) {
+            sum += precisions.of(g).get(i, k) * moments.groups()[g].residual().get(i, k);
+        }
+        return sum;
+    }
+
+    @Override
+    public void save(DataOutput out) throws IOException {
+        state.write(out);
+    }
+
+    @Override
+    public void restore(double[] theta, DataInput in) throws IOException {
+        state.read(in);
+    }
+}

@@ -1,0 +1,76 @@
+package io.ogive.internal.sampling;
+
+import io.ogive.internal.algorithm.Evaluation;
+import io.ogive.internal.linalg.Cholesky;
+import io.ogive.internal.linalg.Matrix;
+import io.ogive.internal.linalg.Vectors;
+import java.util.function.Function;
+
+/**
+ * A Metropolis move built on a normal approximation to its target: split Hamiltonian Monte Carlo (Shahbaba, Lan, Johnson
+ * and Neal 2014). The approximation's own dynamics are a rotation, taken exactly, and the target's gradient corrects
+ * them by kicks. A quarter turn in one step is an independent draw from the approximation, at the cost of one
+ * evaluation. More steps follow a target that is further from normal. The move is exact either way.
+ */
+final class Hamiltonian {
+    /** The turn is a quarter, give or take this share, so that no direction returns to where it was. */
+    private static final double JITTER = 0.2;
+
+    /** A share of moves takes this many times the steps, to get out of a corner that is stiffer than the centre. */
+    private static final int FINER = 4;
+
+    private static final double FINER_SHARE = 0.1;
+
+    /** A point and the target there. */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Point(double[] x, Evaluation at) {}
+
+    /** Where a move ended, and the chance that its proposal had. */
+    record Move(Point to, double acceptance) {}
+
+    private final Function<double[], Evaluation> target;
+    private final double[] centre;
+    private final Matrix precision;
+    private final Cholesky factor;
+
+    Hamiltonian(Function<double[], Evaluation> target, double[] centre, Matrix precision) {
+        this.target = target;
+        this.centre = centre;
+        this.precision = precision;
+        factor = Cholesky.require(precision);
+    }
+
+    Point at(double[] x) {
+        return new Point(x, Vectors.isFinite(x) ? target.apply(x) : Evaluation.INFEASIBLE);
+    }
+
+    Move move(Point from, int usualSteps, RandomStream random) {
+        int steps = random.uniform() < FINER_SHARE ? FINER * usualSteps : usualSteps;
+        double angle = Math.PI / 2 * (1 + JITTER * (2 * random.uniform() - 1)) / steps;
+        double cosine = StrictMath.cos(angle);
+        double sine = StrictMath.sin(angle);
+        double[] velocity = factor.solveFactor(random.normals(centre.length));
+        double before = energy(from, velocity);
+        Point here = from;
+        for (int step = 0; step < steps; step++) {
+            velocity = kicked(here, velocity, angle / 2);
+            double[] offset = Vectors.minus(here.x, centre);
+            here = at(Vectors.plus(Vectors.plus(centre, cosine, offset), sine, velocity));
+            if (!here.at.isFinite()) {
+                return new Move(from, 0);
+            }
+            velocity = kicked(here, Vectors.plus(Vectors.times(cosine, velocity), -sine, offset), angle / 2);
+        }
+        double chance = StrictMath.exp(before - energy(here, velocity));
+        return new Move(random.uniform() < chance ? here : from, chance > 0 ? Math.min(1, chance) : 0);
+    }
+
+    /** The force is the target's gradient less the approximation's. */
+    private double[] kicked(Point at, double[] velocity, double time) {
+        return Vectors.plus(velocity, time, Vectors.plus(factor.solve(at.at.score), 1, Vectors.minus(at.x, centre)));
+    }
+
+    private double energy(Point at, double[] velocity) {
+        return 0.5 * Vectors.dot(velocity, precision.times(velocity)) - at.at.logLikelihood;
+    }
+}

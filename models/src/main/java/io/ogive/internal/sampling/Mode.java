@@ -1,0 +1,156 @@
+package io.ogive.internal.sampling;
+
+import io.ogive.internal.data.Response;
+import io.ogive.Fitting;
+import io.ogive.NoPosteriorException;
+import io.ogive.Status;
+import io.ogive.internal.algorithm.Curvature;
+import io.ogive.internal.algorithm.Direction;
+import io.ogive.internal.algorithm.Evaluation;
+import io.ogive.internal.algorithm.Path;
+import io.ogive.internal.algorithm.Quadratic;
+import io.ogive.internal.algorithm.QuasiNewton;
+import io.ogive.internal.algorithm.Stop;
+import io.ogive.internal.data.Design;
+import io.ogive.internal.inference.Parameterization;
+import io.ogive.internal.inference.Parameterization.Entry;
+import io.ogive.internal.inference.Verdict;
+import io.ogive.internal.linalg.Cholesky;
+import io.ogive.internal.linalg.Matrix;
+import io.ogive.internal.model.Problem;
+import io.ogive.internal.model.Sampled;
+import io.ogive.internal.model.Search;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Makes sure that a posterior exists, and finds its mode and the Laplace approximation there. */
+final class Mode {
+    private static final int STEP_LIMIT = 300;
+
+    /** Within a thirtieth of a standard deviation, which is all that a start and a proposal need. */
+    private static final double NEAR = 1e-3;
+
+    /** The prior keeps a correlation's mode inside ±1, so its search starts no further out than this. */
+    private static final double STRONG = 3;
+
+    final List<String> warnings = new ArrayList<>();
+
+    private final Sampled model;
+    private final Problem problem;
+    private final PosteriorDensity posterior;
+    private double[] theta;
+
+    Mode(Sampled model, PosteriorDensity posterior) {
+        this.model = model;
+        this.posterior = posterior;
+        problem = model.problem();
+        theta = problem.start();
+        refuseUnboundedSd();
+    }
+
+    double[] theta() {
+        return theta;
+    }
+
+    /** Whether some parameter has an improper prior, so that the posterior exists only if the likelihood falls away. */
+    boolean needsLikelihood() {
+        return !posterior.linear().improper.isEmpty();
+    }
+
+    /** Maximises the likelihood, over all its summits or from the start alone, and judges what that says of the prior. */
+    void consultLikelihood(boolean everySummit) {
+        Search search = new Search(
+                problem, everySummit ? Fitting.defaults() : Fitting.defaults().start(values(theta)));
+        Verdict verdict = search.verdict;
+        warnings.addAll(search.warnings);
+        List<Entry> entries = problem.parameterization().entries();
+        boolean unbounded = verdict.involved().stream()
+                .filter(i ->
+                        verdict.status() != Status.BOUNDARY && !entries.get(i).location())
+                .anyMatch(posterior.linear().improper::contains);
+        boolean onlyLocations = verdict.status() != Status.BOUNDARY
+                && !verdict.involved().isEmpty()
+                && posterior.linear().improper.containsAll(verdict.involved());
+        if (unbounded || onlyLocations) {
+            throw new NoPosteriorException("the flat prior gives no posterior: " + verdict.message());
+        }
+        if (verdict.status() != Status.OK) {
+            warnings.add("the prior matters here, because of the likelihood alone: " + verdict.message());
+        }
+        boolean correlationsOnly = verdict.status() == Status.BOUNDARY
+                && verdict.involved().stream()
+                        .noneMatch(i -> entries.get(i).range() == Parameterization.Range.POSITIVE);
+        if (verdict.status() == Status.OK || correlationsOnly) {
+            theta = search.stop.theta().clone();
+            for (int p = model.linear() + model.freeSds().length; p < theta.length; p++) {
+                theta[p] = Math.clamp(theta[p], -STRONG, STRONG);
+            }
+        }
+    }
+
+    /** Climbs to the mode, and returns the information there. */
+    Matrix climb() {
+        Parameterization names = problem.parameterization();
+        Path path = new Path(STEP_LIMIT, point -> !names.atEdge(point).isEmpty());
+        if (!posterior.likelihood().hasAnalyticHessian()) {
+            theta = QuasiNewton.climb(posterior, theta, path, _ -> false).theta();
+        }
+        Stop stop = Quadratic.newton(posterior, theta, path);
+        theta = stop.theta();
+        Evaluation at = stop.observed() == null ? posterior.evaluate(theta, Curvature.OBSERVED) : stop.observed();
+        List<Integer> edge = names.atEdge(theta);
+        if (!edge.isEmpty()) {
+            throw new NoPosteriorException("there is no posterior: its density keeps rising toward the boundary of "
+                    + names.entries().get(edge.getFirst()).name());
+        }
+        if (!at.isFinite()
+                || Cholesky.of(at.information()) == null
+                || Direction.of(at.information(), at.score).criterion() > NEAR) {
+            throw new NoPosteriorException(
+                    "the posterior has no mode that could be found; give the parameters proper priors");
+        }
+        return at.information();
+    }
+
+    /**
+     * As σ and an equation's free coefficients grow together, each row with two ends divides the density by σ, and each
+     * such coefficient widens it by σ. Under truncation the likelihood does not fall at all.
+     */
+    private void refuseUnboundedSd() {
+        List<Entry> entries = problem.parameterization().entries();
+        for (int k = 0; k < model.freeSds().length; k++) {
+            int j = model.freeSds()[k];
+            Design design = model.data().design(j);
+            String sigma = entries.get(model.linear() + k).name();
+            long free = posterior.linear().improper.stream()
+                    .filter(i -> entries.get(i).name().startsWith(design.name() + "~"))
+                    .count();
+            double closed = model.data().dataset.closedWeight(j);
+            boolean proper = posterior.covariance().isProper(k);
+            if (design.response().scale() == Response.Scale.CHOICE) {
+                // The first utility's pinned variance sets the scale of the others.
+                continue;
+            }
+            if ((design.isTruncated() && (free > 0 || !proper)) || closed + (proper ? 1 : 0) <= free) {
+                throw new NoPosteriorException("the flat prior gives no posterior: " + design.name()
+                        + (design.isTruncated() ? " is truncated" : " has too few uncensored rows")
+                        + ", so nothing bounds " + sigma);
+            }
+            if (closed + (proper ? 1 : 0) <= free + 2 && closed > 0) {
+                warnings.add(design.name() + " has so few uncensored rows that the posterior has no finite variance;"
+                        + " read its quantiles, not its means and standard deviations");
+            }
+        }
+    }
+
+    private Map<String, Double> values(double[] point) {
+        Map<String, Double> byName = new HashMap<>();
+        double[] values = problem.parameterization().values(point);
+        for (int i = 0; i < values.length; i++) {
+            byName.put(problem.parameterization().entries().get(i).name(), values[i]);
+        }
+        return byName;
+    }
+}

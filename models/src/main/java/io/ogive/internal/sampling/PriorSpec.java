@@ -1,0 +1,43 @@
+package io.ogive.internal.sampling;
+
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/**
+ * A prior as a user stated it, by the names of the parameters.
+ *
+ * @param weak whether what is not named has the weakly informative default, not the flat prior
+ * @param halfCauchyScales by standard deviation
+ * @param lkj the shape of the prior on the correlation matrix
+ */
+public record PriorSpec(
+        boolean weak, SortedMap<String, Normal> normals, SortedMap<String, Double> halfCauchyScales, double lkj) {
+    /** The name that stands for every parameter of a kind that has no prior of its own. */
+    public static final String EVERY = "*";
+
+    /** A normal prior. */
+    public record Normal(double mean, double sd) {}
+
+    public static PriorSpec of(boolean weak) {
+        return new PriorSpec(weak, new TreeMap<>(), new TreeMap<>(), 1);
+    }
+
+    public PriorSpec withNormal(String name, Normal normal) {
+        return new PriorSpec(weak, with(normals, name, normal), halfCauchyScales, lkj);
+    }
+
+    public PriorSpec withHalfCauchy(String name, double scale) {
+        return new PriorSpec(weak, normals, with(halfCauchyScales, name, scale), lkj);
+    }
+
+    public PriorSpec withLkj(double shape) {
+        return new PriorSpec(weak, normals, halfCauchyScales, shape);
+    }
+
+    private static <V> SortedMap<String, V> with(Map<String, V> map, String name, V value) {
+        SortedMap<String, V> larger = new TreeMap<>(map);
+        larger.put(name, value);
+        return larger;
+    }
+}
