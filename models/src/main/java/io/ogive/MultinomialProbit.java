@@ -1,13 +1,13 @@
 package io.ogive;
 
-import io.ogive.internal.model.Sampled;
-import io.ogive.internal.sampling.Simulation;
 import io.ogive.internal.data.BinaryResponse;
 import io.ogive.internal.data.ChoiceEquations;
 import io.ogive.internal.data.ChoiceSpec;
 import io.ogive.internal.data.EquationSpec;
 import io.ogive.internal.data.SharedSpec;
 import io.ogive.internal.model.Estimation;
+import io.ogive.internal.model.Sampled;
+import io.ogive.internal.sampling.Simulation;
 import io.ogive.kernel.BadInputException;
 import java.util.List;
 import java.util.Set;
@@ -122,7 +122,10 @@ public final class MultinomialProbit {
     public Posterior sample(Sampling options) {
         SharedSpec shared = equations();
         return Simulation.sample(
-                shared.model(), (data, fitting) -> Sampled.shared(data, shared, fitting), options.prior().spec, options);
+                shared.model(),
+                (data, fitting) -> Sampled.shared(data, shared, fitting),
+                options.prior().spec,
+                options);
     }
 
     /** Reads the rows, and turns them into an equation for each alternative but the base. */

@@ -69,8 +69,8 @@ public final class LatentExpectation implements Expectation {
         Precisions precisions = precisions(theta);
         Matrix across = span.transpose();
         Matrix normal = across.select(Vectors.range(0, across.rows), Vectors.range(0, layout.linear))
-                .sandwich(normalMatrix(precisions));
-        double[] gradient = across.times(linearGradient(moments.at(theta), precisions));
+                .sandwich(moments.normalMatrix(precisions));
+        double[] gradient = across.times(moments.at(theta).gradient(precisions));
         return Vectors.plus(theta, 1, span.times(Cholesky.require(normal).solve(gradient)));
     }
 

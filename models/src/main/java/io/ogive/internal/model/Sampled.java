@@ -1,7 +1,7 @@
 package io.ogive.internal.model;
 
-import io.ogive.internal.data.SharedSpec;
 import io.ogive.Fitting;
+import io.ogive.internal.data.SharedSpec;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
 import java.util.Arrays;
@@ -29,8 +29,9 @@ public record Sampled(
     public static Sampled shared(PackedData data, SharedSpec spec, Fitting options) {
         SharedProblem problem = SharedProblem.of(data, spec, options);
         Restriction restriction = problem.restriction();
-        Matrix sharing =
-                restriction.matrix().select(Vectors.range(0, data.layout.linear), Vectors.range(0, restriction.coefficients));
+        Matrix sharing = restriction
+                .matrix()
+                .select(Vectors.range(0, data.layout.linear), Vectors.range(0, restriction.coefficients));
         return new Sampled(problem, data, (LatentRegression) problem.inner().completeData(), sharing);
     }
 

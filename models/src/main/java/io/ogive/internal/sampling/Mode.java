@@ -1,6 +1,5 @@
 package io.ogive.internal.sampling;
 
-import io.ogive.internal.data.Response;
 import io.ogive.Fitting;
 import io.ogive.NoPosteriorException;
 import io.ogive.Status;
@@ -12,6 +11,7 @@ import io.ogive.internal.algorithm.Quadratic;
 import io.ogive.internal.algorithm.QuasiNewton;
 import io.ogive.internal.algorithm.Stop;
 import io.ogive.internal.data.Design;
+import io.ogive.internal.data.Response;
 import io.ogive.internal.inference.Parameterization;
 import io.ogive.internal.inference.Parameterization.Entry;
 import io.ogive.internal.inference.Verdict;
@@ -54,17 +54,17 @@ final class Mode {
         return theta;
     }
 
-    /** Whether some parameter has an improper prior, so that the posterior exists only if the likelihood falls away. */
-    boolean needsLikelihood() {
-        return !posterior.linear().improper.isEmpty();
+    /** Where the likelihood needs a lattice: looks for separation, at the cost of a search only if there is no other way. */
+    void consultSimulatedLikelihood() {
+        if (model.sharing() == null) {
+            problem.separation().ifPresent(this::heed);
+        } else if (!posterior.linear().improper.isEmpty()) {
+            heed(new Search(problem, Fitting.defaults().start(values(theta))).verdict);
+        }
     }
 
-    /** Maximises the likelihood, over all its summits or from the start alone, and judges what that says of the prior. */
-    void consultLikelihood(boolean everySummit) {
-        Search search = new Search(
-                problem, everySummit ? Fitting.defaults() : Fitting.defaults().start(values(theta)));
-        Verdict verdict = search.verdict;
-        warnings.addAll(search.warnings);
+    /** A likelihood that does not fall away leaves no posterior under an improper prior, and is worth a warning under any. */
+    private void heed(Verdict verdict) {
         List<Entry> entries = problem.parameterization().entries();
         boolean unbounded = verdict.involved().stream()
                 .filter(i ->
@@ -79,6 +79,15 @@ final class Mode {
         if (verdict.status() != Status.OK) {
             warnings.add("the prior matters here, because of the likelihood alone: " + verdict.message());
         }
+    }
+
+    /** Maximises the likelihood, and starts the search for the mode from its highest summit. */
+    void consultLikelihood() {
+        Search search = new Search(problem, Fitting.defaults());
+        Verdict verdict = search.verdict;
+        warnings.addAll(search.warnings);
+        heed(verdict);
+        List<Entry> entries = problem.parameterization().entries();
         boolean correlationsOnly = verdict.status() == Status.BOUNDARY
                 && verdict.involved().stream()
                         .noneMatch(i -> entries.get(i).range() == Parameterization.Range.POSITIVE);

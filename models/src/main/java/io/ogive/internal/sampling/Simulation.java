@@ -91,18 +91,18 @@ public final class Simulation {
                 && (model.regression() == null || model.data().design(0).isTruncated())) {
             throw new BadInputException("sampler gibbs does not apply to this model; these do: auto, hamiltonian");
         }
-        if (exact || mode.needsLikelihood()) {
-            mode.consultLikelihood(exact);
-        }
+
         Transition transition;
         LongFunction<double[]> starts;
         if (exact) {
+            mode.consultLikelihood();
             Matrix information = mode.climb();
             fixStatistics();
             transition =
                     sampler == Sampler.GIBBS ? gibbs() : new CollapsedTransition(posterior, mode.theta(), information);
             starts = key -> begun(transition, dispersed(Cholesky.require(information), key), key);
         } else {
+            mode.consultSimulatedLikelihood();
             fixStatistics();
             GibbsTransition gibbs = gibbs();
             transition = gibbs;
