@@ -73,7 +73,11 @@ final class Mode {
         boolean onlyLocations = verdict.status() != Status.BOUNDARY
                 && !verdict.involved().isEmpty()
                 && posterior.linear().improper.containsAll(verdict.involved());
-        if (unbounded || onlyLocations) {
+        // As where a line runs through every range: the likelihood stays positive as σ goes to zero.
+        boolean looseSd = verdict.involved().stream()
+                .anyMatch(i -> entries.get(i).range() == Parameterization.Range.POSITIVE
+                        && !posterior.covariance().isProper(i - model.linear()));
+        if (unbounded || onlyLocations || looseSd) {
             throw new NoPosteriorException("the flat prior gives no posterior: " + verdict.message());
         }
         if (verdict.status() != Status.OK) {

@@ -52,7 +52,6 @@ final class RandomStream {
 
     /** Marsaglia and Tsang (2000), for a shape of 1 or more. */
     private double gamma(double shape) {
-
         double d = shape - 1.0 / 3;
         while (true) {
             double x = normal();
