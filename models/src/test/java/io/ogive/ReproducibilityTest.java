@@ -53,15 +53,18 @@ class ReproducibilityTest {
             Fit fit = model.fit(Fitting.defaults().kernel(Kernel.VECTOR).threads(threads));
             text.append(fit.parameters())
                     .append(fit.history().stream().map(Iteration::logLikelihood).toList());
-            Posterior posterior = model.sample(Sampling.defaults()
-                    .kernel(Kernel.VECTOR)
-                    .threads(threads)
-                    .seed(seed)
-                    .chains(2)
-                    .warmup(0)
-                    .draws(5));
-            for (String name : posterior.names()) {
-                text.append(Arrays.deepToString(posterior.draws(name)));
+            for (Sampler sampler : List.of(Sampler.GIBBS, Sampler.HAMILTONIAN)) {
+                Posterior posterior = model.sample(Sampling.defaults()
+                        .sampler(sampler)
+                        .kernel(Kernel.VECTOR)
+                        .threads(threads)
+                        .seed(seed)
+                        .chains(2)
+                        .warmup(0)
+                        .draws(5));
+                for (String name : posterior.names()) {
+                    text.append(Arrays.deepToString(posterior.draws(name)));
+                }
             }
         }
         return text.toString();

@@ -1,10 +1,12 @@
 package io.ogive.internal.pass;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.ogive.internal.linalg.Cholesky;
 import io.ogive.internal.linalg.Matrix;
+import io.ogive.testing.FiniteDifferences;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -32,6 +34,33 @@ class CorrelationsTest {
             Matrix matrix = correlations.matrix(z, 0);
             assertTrue(Double.isFinite(Cholesky.require(matrix).logDeterminant()));
             assertArrayEquals(z, correlations.parameters(matrix), 1e-8);
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("meetings")
+    void theJacobianMatchesFiniteDifferences(List<int[]> groups) {
+        Correlations correlations = new Correlations(5, groups);
+        int size = correlations.pairs.size();
+        Random random = new Random(2);
+        for (int trial = 0; trial < 10; trial++) {
+            double[] z = random.doubles(size, -1, 1).toArray();
+            Matrix slopes = new Matrix(size, size);
+            for (int p = 0; p < size; p++) {
+                Correlations.Pair pair = correlations.pairs.get(p);
+                for (int q = 0; q < size; q++) {
+                    slopes.set(
+                            p,
+                            q,
+                            FiniteDifferences.slope(
+                                    at -> correlations.matrix(at, 0).get(pair.first(), pair.second()),
+                                    z,
+                                    Matrix.identity(size).column(q)));
+                }
+            }
+            double logDeterminant =
+                    Cholesky.require(slopes.transpose().times(slopes)).logDeterminant() / 2;
+            assertEquals(logDeterminant, correlations.logJacobian(z), 1e-5);
         }
     }
 }

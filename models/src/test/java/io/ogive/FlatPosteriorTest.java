@@ -13,24 +13,29 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class GibbsTest {
+/** Both samplers under the flat prior, against numerical integration. */
+class FlatPosteriorTest {
     private static final Data SMALL = Data.simulate(12, 30, 1, 0.4, 0.8);
     private static final Sampling LONG =
-            Sampling.defaults().draws(8_000).warmup(200).seed(7);
+            Sampling.defaults().prior(Prior.flat()).draws(8_000).warmup(200).seed(7);
 
     @ParameterizedTest
-    @EnumSource(names = {"SCALAR", "VECTOR"})
-    void probitAgreesWithIntegration(Kernel kernel) {
-        agrees(SMALL.probit(), Naive.probit(SMALL), false, kernel);
+    @CsvSource({"GIBBS, SCALAR", "GIBBS, VECTOR", "HAMILTONIAN, SCALAR"})
+    void probitAgreesWithIntegration(Sampler sampler, Kernel kernel) {
+        agrees(SMALL.probit(), Naive.probit(SMALL), false, LONG.sampler(sampler).kernel(kernel));
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"SCALAR", "VECTOR"})
-    void tobitAgreesWithIntegration(Kernel kernel) {
-        agrees(SMALL.tobit().upper(2), Naive.tobit(SMALL, 0, 2), true, kernel);
+    @CsvSource({"GIBBS, SCALAR", "GIBBS, VECTOR", "HAMILTONIAN, SCALAR"})
+    void tobitAgreesWithIntegration(Sampler sampler, Kernel kernel) {
+        agrees(
+                SMALL.tobit().upper(2),
+                Naive.tobit(SMALL, 0, 2),
+                true,
+                LONG.sampler(sampler).kernel(kernel));
     }
 
     @Test
@@ -51,7 +56,7 @@ class GibbsTest {
                                 .tobit()
                                 .sample(LONG))
                 .getMessage();
-        assertTrue(message.contains("2 uncensored rows"), message);
+        assertTrue(message.contains("too few uncensored rows"), message);
     }
 
     @ParameterizedTest
@@ -63,7 +68,7 @@ class GibbsTest {
 
     /** Sums the posterior over a grid in β and log σ, where the prior is flat, and compares means and mean squared deviations within four Monte Carlo errors. */
     private static void agrees(
-            Equation model, ToDoubleFunction<double[]> logLikelihood, boolean hasSigma, Kernel kernel) {
+            Equation model, ToDoubleFunction<double[]> logLikelihood, boolean hasSigma, Sampling options) {
         Fit mode = model.fit();
         double[] centre = mode.coefficients();
         double[] spread = mode.standardErrors();
@@ -85,7 +90,7 @@ class GibbsTest {
                 second[p] += density * theta[p] * theta[p];
             }
         }
-        Posterior posterior = model.sample(LONG.kernel(kernel));
+        Posterior posterior = model.sample(options);
         assertEquals(List.of(), posterior.warnings());
         for (int p = 0; p < size; p++) {
             Marginal drawn = posterior.parameters().get(p);

@@ -1,0 +1,105 @@
+package io.ogive;
+
+import static io.ogive.testing.Draws.assertSameBits;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.ogive.kernel.BadInputException;
+import io.ogive.kernel.Kernel;
+import io.ogive.testing.Choices;
+import io.ogive.testing.Latents;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class ResumeTest {
+    private static final Latents ROWS = Latents.simulate(5, 101);
+    private static final Sampling OPTIONS = Sampling.defaults()
+            .kernel(Kernel.SCALAR)
+            .threads(1)
+            .chains(2)
+            .warmup(4)
+            .draws(6);
+
+    /** Keeps the checkpoint of every iteration. */
+    private record Memory(List<byte[]> saved) implements Checkpoints {
+        static Memory of(byte[]... saved) {
+            return new Memory(new ArrayList<>(Arrays.asList(saved)));
+        }
+
+        @Override
+        public Optional<InputStream> open() {
+            return saved.isEmpty() ? Optional.empty() : Optional.of(new ByteArrayInputStream(saved.getLast()));
+        }
+
+        @Override
+        public boolean isDue() {
+            return true;
+        }
+
+        @Override
+        public void save(Content content) throws IOException {
+            ByteArrayOutputStream out = new ByteArrayOutputStream();
+            content.writeTo(out);
+            saved.add(out.toByteArray());
+        }
+    }
+
+    static Stream<Function<Sampling, Posterior>> runs() {
+        Stream<Function<Sampling, Posterior>> exact = Stream.of(
+                ROWS.equations().getFirst().tobit()::sample,
+                ROWS.selection()::sample,
+                ROWS.orderedAndTobit()::sample,
+                Choices.simulate(6, 101, 3, 0.3).model()::sample);
+        return Stream.concat(
+                exact.flatMap(model -> Stream.of(Sampler.GIBBS, Sampler.HAMILTONIAN)
+                        .map(sampler -> model.compose((Sampling options) -> options.sampler(sampler)))),
+                Stream.<Function<Sampling, Posterior>>of(ROWS.fourProbits()::sample));
+    }
+
+    /** In the warm-up, among the draws, at a chain's end, in the next chain and at the very end. */
+    @ParameterizedTest
+    @MethodSource("runs")
+    void aResumedRunGivesTheUnbrokenDraws(Function<Sampling, Posterior> run) {
+        Posterior unbroken = run.apply(OPTIONS);
+        Memory all = Memory.of();
+        assertSameBits(unbroken, run.apply(OPTIONS.checkpoints(all)));
+        for (int done : new int[] {2, 7, 10, 11, 20}) {
+            Memory memory = Memory.of(all.saved().get(done - 1));
+            assertSameBits(unbroken, run.apply(OPTIONS.threads(2).checkpoints(memory)));
+            assertEquals(20 - done, memory.saved().size() - 1, "iterations after resuming");
+        }
+    }
+
+    @Test
+    void aForeignOrDamagedCheckpointIsRefused() {
+        Memory memory = Memory.of();
+        Sampling options = OPTIONS.checkpoints(memory);
+        Equation model = ROWS.probit(0, 0);
+        model.sample(options);
+        refuses("checkpoint", () -> ROWS.probit(0, 0.5).sample(options));
+        refuses("checkpoint", () -> model.sample(options.seed(99)));
+        refuses("checkpoint", () -> model.sample(options.prior(Prior.flat())));
+        byte[] bytes = memory.saved().getLast();
+        refuses("damaged", () -> model.sample(OPTIONS.checkpoints(Memory.of(Arrays.copyOf(bytes, bytes.length - 1)))));
+        bytes[bytes.length - 20] ^= 1;
+        refuses("damaged", () -> model.sample(options));
+    }
+
+    private static void refuses(String words, Runnable run) {
+        String message =
+                String.valueOf(assertThrows(BadInputException.class, run::run).getMessage());
+        assertTrue(message.contains(words), message);
+    }
+}

@@ -1,0 +1,83 @@
+package io.ogive;
+
+import static io.ogive.testing.Draws.assertSameBits;
+import static io.ogive.testing.Draws.assertSameDistribution;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.ogive.kernel.Kernel;
+import io.ogive.testing.Choices;
+import io.ogive.testing.Latents;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class SamplersTest {
+    private static final Latents SMALL = Latents.simulate(1, 80);
+    private static final Sampling OPTIONS =
+            Sampling.defaults().kernel(Kernel.SCALAR).threads(1).chains(2).warmup(200);
+
+    static Stream<Function<Sampling, Posterior>> models() {
+        return Stream.of(
+                SMALL.ordered(0)::sample,
+                SMALL.selection()::sample,
+                SMALL.orderedAndTobit()::sample,
+                Model.of(SMALL.probit(0, 0), SMALL.probit(1, 0))::sample,
+                options -> Choices.simulate(2, 120, 3, 0.3)
+                        .model()
+                        .sample(options.prior(Prior.weak().normal("*", 0, 1).lkj(3))));
+    }
+
+    @ParameterizedTest
+    @MethodSource("models")
+    void theSamplersAgree(Function<Sampling, Posterior> model) {
+        assertSameDistribution(
+                model.apply(OPTIONS.sampler(Sampler.HAMILTONIAN).warmup(50).draws(600)),
+                model.apply(OPTIONS.sampler(Sampler.GIBBS).draws(4_000)));
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"GIBBS", "HAMILTONIAN"})
+    void weightsAreRepeatedRows(Sampler sampler) {
+        double[] weights = IntStream.range(0, 80).mapToDouble(i -> i % 4).toArray();
+        Latents repeated = SMALL.select(IntStream.range(0, 80)
+                .flatMap(i -> IntStream.range(0, i % 4).map(_ -> i))
+                .toArray());
+        Sampling options = OPTIONS.sampler(sampler).draws(sampler == Sampler.GIBBS ? 2_000 : 500);
+        for (Function<Latents, Model> model :
+                List.<Function<Latents, Model>>of(rows -> Model.of(rows.ordered(0)), Latents::orderedAndTobit)) {
+            assertSameDistribution(
+                    model.apply(repeated).sample(options),
+                    model.apply(SMALL).frequencyWeights(Column.of(weights)).sample(options.seed(2)));
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"GIBBS", "HAMILTONIAN"})
+    void threadsChangeNoBitOfASystem(Sampler sampler) {
+        Model model = Latents.simulate(3, 9_001).orderedAndTobit();
+        Sampling options = Sampling.defaults()
+                .kernel(Kernel.SCALAR)
+                .sampler(sampler)
+                .chains(2)
+                .warmup(0)
+                .draws(4);
+        assertSameBits(model.sample(options.threads(1)), model.sample(options.threads(3)));
+    }
+
+    /** The probit has about 0.2% ones. */
+    @Test
+    void manyRowsMixWellWhereAugmentationStalls() {
+        Latents rows = Latents.simulate(4, 20_000);
+        Sampling options = Sampling.defaults().chains(2).warmup(20).draws(200);
+        for (Model model : List.of(Model.of(rows.probit(0, 3.7)), Model.of(rows.ordered(0)), rows.selection())) {
+            for (Marginal marginal : model.sample(options).parameters()) {
+                assertTrue(marginal.bulkEffectiveSize() >= 0.1 * 2 * 200, marginal.toString());
+            }
+        }
+    }
+}

@@ -1,0 +1,138 @@
+package io.ogive.internal.sampling;
+
+import io.ogive.NoPosteriorException;
+import io.ogive.Sampler;
+import io.ogive.internal.algorithm.Curvature;
+import io.ogive.internal.inference.Parameterization;
+import io.ogive.internal.inference.Parameterization.Entry;
+import io.ogive.internal.linalg.Matrix;
+import io.ogive.internal.linalg.Vectors;
+import io.ogive.internal.model.PackedData;
+import io.ogive.internal.model.Sampled;
+import io.ogive.kernel.BadInputException;
+import io.ogive.kernel.Kernel;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Random;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Geweke's (2004) joint-distribution test, with independent replications as in Gandy and Scott (2020). Parameters come
+ * from the prior and data from the model, so the parameters are a draw from the posterior. A right sampler that starts
+ * there changes the mean of no function of the parameters and the data, however slowly it mixes. The functions are each
+ * parameter, its square and the log-likelihood. Leaving out a data set for what it holds changes no posterior.
+ *
+ * @param prior the prior that the sampler is told of
+ * @param weight the weight that the sampler is told each row has
+ * @param afterMove applied to each draw
+ */
+record JointDistribution(
+        Scenario scenario, Sampler sampler, PriorSpec prior, double weight, UnaryOperator<double[]> afterMove) {
+
+    JointDistribution(Scenario scenario, Sampler sampler) {
+        this(scenario, sampler, Truth.PRIOR, 1, theta -> theta);
+    }
+
+    /** For each function, its mean change in standard errors. It is NaN if the chains do not move. */
+    Map<String, Double> scores(int replications) {
+        Random random = new Random(scenario.name().hashCode());
+        List<Map<String, Double>> changes = new ArrayList<>();
+        for (int tried = 0; changes.size() < replications; tried++) {
+            if (tried > 100 + 4 * changes.size()) {
+                throw new AssertionError("only " + changes.size() + " of " + tried + " data sets could be used");
+            }
+            Map<String, Double> change = replicate(new Truth(random));
+            if (change != null) {
+                changes.add(change);
+            }
+        }
+        Map<String, Double> scores = new LinkedHashMap<>();
+        for (String name : changes.getFirst().keySet()) {
+            double[] values = changes.stream()
+                    .mapToDouble(change -> change.getOrDefault(name, Double.NaN))
+                    .toArray();
+            scores.put(name, Chains.mean(values) / Math.sqrt(Chains.variance(values) / replications));
+        }
+        return scores;
+    }
+
+    private @Nullable Map<String, Double> replicate(Truth truth) {
+        Scenario.Drawn drawn;
+        try {
+            drawn = scenario.draw(truth, weight);
+        } catch (BadInputException neverChosen) {
+            return null;
+        }
+        try (PackedData data = PackedData.open(drawn.spec(), Kernel.SCALAR, 1, 1, sampler == Sampler.GIBBS)) {
+            Sampled model = drawn.model().apply(data);
+            List<Entry> entries = model.problem().parameterization().entries();
+            if (entries.size() != truth.values.size()) {
+                // A level is empty, or a column is collinear.
+                return null;
+            }
+            double[] values = entries.stream()
+                    .mapToDouble(entry -> Objects.requireNonNull(truth.values.get(entry.name()), entry.name()))
+                    .toArray();
+            return change(model, transition(model), model.problem().startAt(values), truth.random);
+        } catch (BadInputException | NoPosteriorException refused) {
+            return null;
+        }
+    }
+
+    /** Built from the data alone. */
+    private Transition transition(Sampled model) {
+        PosteriorDensity posterior = new PosteriorDensity(
+                Objects.requireNonNull(model.problem().likelihood()),
+                new LinearPrior(prior, model),
+                new CovariancePrior(prior, model));
+        if (sampler == Sampler.GIBBS) {
+            return new GibbsTransition(
+                    model, Objects.requireNonNull(model.regression()), posterior.linear(), posterior.covariance());
+        }
+        Mode mode = new Mode(model, posterior);
+        Matrix information = mode.climb();
+        return new CollapsedTransition(posterior, mode.theta(), information);
+    }
+
+    private Map<String, Double> change(Sampled model, Transition transition, double[] truth, Random random) {
+        // A sweep moves less than a Hamiltonian move does, so an error takes more of them to show.
+        int between = sampler == Sampler.GIBBS ? 6 : 1;
+        int kept = 4;
+        double[] before = functions(model, truth);
+        double[] sum = new double[before.length];
+        double[] theta = truth;
+        transition.start(theta, random.nextLong());
+        for (int move = 1; move <= kept * between; move++) {
+            theta = afterMove.apply(transition.next(theta, random.nextLong()));
+            if (move % between == 0) {
+                sum = Vectors.plus(sum, 1.0 / kept, Vectors.minus(functions(model, theta), before));
+            }
+        }
+        Map<String, Double> change = new LinkedHashMap<>();
+        for (int p = 0; p < truth.length; p++) {
+            String name = model.problem().parameterization().entries().get(p).name();
+            change.put(name, sum[2 * p]);
+            change.put(name + " squared", sum[2 * p + 1]);
+        }
+        change.put("log-likelihood", sum[sum.length - 1]);
+        return change;
+    }
+
+    private static double[] functions(Sampled model, double[] theta) {
+        Parameterization names = model.problem().parameterization();
+        double[] values = names.values(theta);
+        double[] functions = new double[2 * values.length + 1];
+        for (int p = 0; p < values.length; p++) {
+            boolean sd = names.entries().get(p).range() == Parameterization.Range.POSITIVE;
+            functions[2 * p] = sd ? Math.log(values[p]) : values[p];
+            functions[2 * p + 1] = functions[2 * p] * functions[2 * p];
+        }
+        functions[2 * values.length] =
+                Objects.requireNonNull(model.problem().likelihood()).evaluate(theta, Curvature.NONE).logLikelihood;
+        return functions;
+    }
+}
