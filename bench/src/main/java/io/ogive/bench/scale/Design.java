@@ -2,14 +2,12 @@ package io.ogive.bench.scale;
 
 import java.io.IOException;
 import java.io.Writer;
-import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.StringJoiner;
 import java.util.random.RandomGenerator;
 
 /** A model to draw rows from, with the equations that fit it. Every error has variance 1. */
@@ -67,12 +65,59 @@ enum Design {
             }
             return row;
         }
+    },
+    /** The index has variance 1.55 with its error, so the intercept of -3.09 √1.55 leaves 0.1% ones. */
+    RARE_PROBIT("x1,x2,x3,x4,x5,y") {
+        @Override
+        List<String> equations() {
+            return List.of("probit(y) ~ x1 + x2 + x3 + x4 + x5");
+        }
+
+        @Override
+        double[] row(RandomGenerator random) {
+            double[] row = normals(random, 6, 0);
+            row[5] = -3.847 + index(row) + row[5] > 0 ? 1 : 0;
+            return row;
+        }
+    },
+    /** Five levels, cut at -1.5, -0.5, 0.5 and 1.5. */
+    ORDERED("x1,x2,x3,x4,x5,y") {
+        @Override
+        List<String> equations() {
+            return List.of("ordered(y) ~ x1 + x2 + x3 + x4 + x5");
+        }
+
+        @Override
+        double[] row(RandomGenerator random) {
+            double[] row = normals(random, 6, 0);
+            row[5] = Math.clamp(3 + Math.round(index(row) + row[5]), 1, 5);
+            return row;
+        }
+    },
+    /** Twenty regressors, uniform on the hundredths from -2 to 2, which keeps the file short and quick to write. */
+    LARGE_PROBIT("x1,x2,x3,x4,x5,x6,x7,x8,x9,x10,x11,x12,x13,x14,x15,x16,x17,x18,x19,x20,y") {
+        @Override
+        List<String> equations() {
+            return List.of("probit(y) ~ .");
+        }
+
+        @Override
+        double[] row(RandomGenerator random) {
+            double[] row = new double[21];
+            double latent = 0.2 + random.nextGaussian();
+            for (int j = 0; j < 20; j++) {
+                row[j] = random.nextInt(-200, 201) / 100.0;
+                latent += (j % 2 == 0 ? 0.15 : -0.15) * row[j];
+            }
+            row[20] = latent > 0 ? 1 : 0;
+            return row;
+        }
     };
 
     private static final long SEED = 2007;
 
-    /** Cells have six decimals, about as many as a survey file's. */
-    private static final int DECIMALS = 6;
+    /** Cells have up to six decimals, about as many as a survey file's. */
+    private static final int UNIT = 1_000_000;
 
     private final String header;
 
@@ -85,25 +130,45 @@ enum Design {
     /** The cells of one row, with NaN for an empty one. */
     abstract double[] row(RandomGenerator random);
 
+    int columns() {
+        return header.split(",", -1).length;
+    }
+
     /** A smaller file is the start of a larger one. */
     void write(Path file, int rows) throws IOException {
         RandomGenerator random = new SplittableRandom(SEED);
-        double unit = Math.pow(10, DECIMALS);
+        StringBuilder line = new StringBuilder();
         try (Writer out = Files.newBufferedWriter(file)) {
             out.write(header + "\n");
             for (int i = 0; i < rows; i++) {
-                StringJoiner line = new StringJoiner(",", "", "\n");
+                line.setLength(0);
                 for (double cell : row(random)) {
-                    line.add(
-                            Double.isNaN(cell)
-                                    ? ""
-                                    : BigDecimal.valueOf(Math.round(cell * unit), DECIMALS)
-                                            .stripTrailingZeros()
-                                            .toPlainString());
+                    if (!Double.isNaN(cell)) {
+                        appendDecimal(line, Math.round(cell * UNIT));
+                    }
+                    line.append(',');
                 }
-                out.write(line.toString());
+                line.setCharAt(line.length() - 1, '\n');
+                out.append(line);
             }
         }
+    }
+
+    private static void appendDecimal(StringBuilder line, long millionths) {
+        long size = Math.abs(millionths);
+        line.append(millionths < 0 ? "-" : "").append(size / UNIT);
+        long rest = size % UNIT;
+        if (rest > 0) {
+            line.append('.');
+        }
+        for (; rest > 0; rest = rest * 10 % UNIT) {
+            line.append((char) ('0' + rest * 10 / UNIT));
+        }
+    }
+
+    /** A linear predictor in five independent standard normals, with variance 0.55. */
+    private static double index(double[] x) {
+        return 0.5 * x[0] - 0.4 * x[1] + 0.3 * x[2] - 0.2 * x[3] + 0.1 * x[4];
     }
 
     /** Standard normals with correlations ρ^|i - j|. */

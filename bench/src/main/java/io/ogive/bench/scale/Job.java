@@ -11,10 +11,16 @@ import java.util.List;
  * @param command Ogive's command and its options, such as {@code sample --draws 500}
  */
 record Job(String name, Design design, String command, List<Integer> sizes) {
+    private static final String ONE_CHAIN = "sample --chains 1 --warmup 100 --draws 1000";
+
     static final List<Job> ALL = List.of(
             new Job("selection", Design.SELECTION, "fit", List.of(250_000, 500_000, 1_000_000, 2_000_000)),
             new Job("treatment3", Design.TREATMENT3, "fit", List.of(50_000, 100_000, 200_000)),
-            new Job("treatment8", Design.TREATMENT8, "fit", List.of(2_000, 4_000, 8_000)));
+            new Job("treatment8", Design.TREATMENT8, "fit", List.of(2_000, 4_000, 8_000)),
+new Job("rare-probit", Design.RARE_PROBIT, ONE_CHAIN, List.of(1_000_000)),
+new Job("ordered", Design.ORDERED, ONE_CHAIN, List.of(1_000_000)),
+new Job("sample-selection", Design.SELECTION, ONE_CHAIN, List.of(1_000_000)),
+new Job("large-probit", Design.LARGE_PROBIT, "sample --chains 1 --warmup 10 --draws 40", List.of(10_000_000)));
 
     /** Reads {@code name} or {@code name=rows,rows...}. */
     static Job parse(String argument) {
@@ -36,6 +42,10 @@ record Job(String name, Design design, String command, List<Integer> sizes) {
                 job.design,
                 job.command,
                 Arrays.stream(parts[1].split(",", -1)).map(Integer::valueOf).toList());
+    }
+
+    boolean samples() {
+        return command.startsWith("sample");
     }
 
     List<String> commandLine(String launcher, Path data) {

@@ -13,14 +13,19 @@ import java.util.regex.Pattern;
  *
  * @param wall seconds from the launcher's start to the process's end
  * @param peakMebibytes the most resident memory, as last read before the process ended
+ * @param draws the draws kept, over all chains
+ * @param smallestEss the smallest bulk effective sample size of any parameter
  */
-record Measurement(double read, double fit, double wall, double peakMebibytes, String status) {
+record Measurement(double read, double fit, double wall, double peakMebibytes, double draws, double smallestEss, String status) {
     /** The high-water mark never falls, so a reading misses only what the last interval adds. */
     private static final int POLL_MILLISECONDS = 20;
 
     private static final Pattern READ = Pattern.compile("\"seconds\"[^}]*\"read\"\\s*:\\s*([-+.\\dEe]+)");
     private static final Pattern FIT = Pattern.compile("\"seconds\"[^}]*\"fit\"\\s*:\\s*([-+.\\dEe]+)");
     private static final Pattern STATUS = Pattern.compile("\"status\"\\s*:\\s*\"([^\"]+)\"");
+    private static final Pattern CHAINS = Pattern.compile("\"chains\"\\s*:\\s*(\\d+)");
+    private static final Pattern DRAWS = Pattern.compile("\"draws\"\\s*:\\s*(\\d+)");
+    private static final Pattern ESS = Pattern.compile("\"ess\"\\s*:\\s*(null|[-+.\\dEe]+)");
     private static final Pattern PEAK = Pattern.compile("VmHWM:\\s*(\\d+) kB");
 
     /** Runs a command that prints Ogive's JSON, which is kept in a scratch file. Its warnings pass through. */
@@ -43,7 +48,18 @@ record Measurement(double read, double fit, double wall, double peakMebibytes, S
                 number(FIT, json),
                 wall,
                 peak / 1024,
+number(CHAINS, json) * number(DRAWS, json),
+smallestEss(json),
                 status.find() ? status.group(1) : "exit " + process.exitValue());
+    }
+
+    /** One size that is undefined makes the smallest so. */
+    private static double smallestEss(String json) {
+        return ESS.matcher(json)
+                .results()
+                .mapToDouble(ess -> ess.group(1).equals("null") ? Double.NaN : Double.parseDouble(ess.group(1)))
+                .min()
+                .orElse(Double.NaN);
     }
 
     /** The launcher replaces itself with the JVM, so they have one process number. */

@@ -28,8 +28,10 @@ public final class Scale {
         Path output = folder.resolve("output.json");
         // These are removed in reverse order, after an interrupt too.
         List.of(folder, data, output).forEach(path -> path.toFile().deleteOnExit());
-        System.out.println("| Job | Rows | Read (s) | Fit (s) | Wall (s) | Peak memory (MiB) | Status |");
-        System.out.println("| --- | ---: | ---: | ---: | ---: | ---: | --- |");
+        boolean sampling = jobs.stream().anyMatch(Job::samples);
+        System.out.println("| Job | Rows | Read (s) | Fit (s) | Wall (s) | Peak memory (MiB) |"
+                + (sampling ? " Peak / data | Draws | Smallest ESS |" : "") + " Status |");
+        System.out.println("| --- |" + " ---: |".repeat(sampling ? 8 : 5) + " --- |");
         boolean allOk = true;
         for (Job job : jobs) {
             for (int rows : job.sizes()) {
@@ -37,18 +39,25 @@ public final class Scale {
                 Measurement run = Measurement.of(job.commandLine(arguments[0], data), output);
                 System.out.println(String.format(
                                 Locale.ROOT,
-                                "| %s | %,d | %.2f | %.2f | %.2f | %.0f | %s |",
+                                "| %s | %,d | %.2f | %.2f | %.2f | %.0f |%s %s |",
                                 job.name(),
                                 rows,
                                 run.read(),
                                 run.fit(),
                                 run.wall(),
                                 run.peakMebibytes(),
+sampling ? samplingCells(job, rows, run) : "",
                                 run.status())
                         .replace("NaN", "."));
                 allOk &= run.status().equals("ok");
             }
         }
         System.exit(allOk ? 0 : 1);
+    }
+
+    private static String samplingCells(Job job, int rows, Measurement run) {
+        double dataMebibytes = (double) rows * job.design().columns() * Double.BYTES / (1 << 20);
+        return String.format(
+                Locale.ROOT, " %.2f | %,.0f | %,.0f |", run.peakMebibytes() / dataMebibytes, run.draws(), run.smallestEss());
     }
 }
