@@ -7,6 +7,7 @@ module io.ogive.cli {
     requires info.picocli;
     requires io.ogive.input;
     requires io.ogive.models;
+    requires me.tongfei.progressbar;
     requires static org.jspecify;
 
     provides System.LoggerFinder with

@@ -3,6 +3,7 @@ package io.ogive.cli;
 import io.ogive.input.RowDesign;
 import io.ogive.kernel.BadInputException;
 import io.ogive.kernel.Kernel;
+import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -32,6 +33,34 @@ final class Arguments {
 
     List<String> repeated(int operand) {
         return parsed.matchedPositionalValue(operand, List.of());
+    }
+
+    /** The values of an option that {@linkplain Option#repeats repeats}. */
+    List<String> repeated(Option option) {
+        return parsed.matchedOptionValue(option.flag(), List.of());
+    }
+
+    @Nullable
+    Destination destination(Option option) {
+        String text = text(option);
+        return text == null ? null : Destination.of(option, text);
+    }
+
+    double seconds(Option option, double fallback) {
+        String text = text(option);
+        if (text == null) {
+            return fallback;
+        }
+        BigDecimal value;
+        try {
+            value = new BigDecimal(text);
+        } catch (NumberFormatException notANumber) {
+            throw refusal(option, "a number of seconds");
+        }
+        if (value.signum() < 0) {
+            throw refusal(option, "at least 0");
+        }
+        return value.doubleValue();
     }
 
     boolean has(Option option) {

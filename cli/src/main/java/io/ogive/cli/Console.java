@@ -13,9 +13,13 @@ import java.util.Set;
 
 /** Standard output for results and standard error for the rest, both in UTF-8. Any thread may warn. */
 final class Console {
+    /** The launcher sets this property, since Java cannot tell whether standard error is a terminal. */
+    private final boolean terminal = Boolean.getBoolean("ogive.terminal");
+
     private final Writer out;
     private final PrintStream err;
     private final Set<String> warnings = new LinkedHashSet<>();
+    private int statusWidth;
 
     Console(OutputStream out, OutputStream err) {
         this.out = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
@@ -30,7 +34,7 @@ final class Console {
     synchronized void warn(List<String> messages) {
         for (String message : messages) {
             if (warnings.add(message)) {
-                err.println("warning: " + message);
+                printLine("warning: " + message);
             }
         }
     }
@@ -39,8 +43,36 @@ final class Console {
         return List.copyOf(warnings);
     }
 
+    void note(String message) {
+        printLine("note: " + message);
+    }
+
     void error(String message) {
-        err.println("error: " + message);
+        printLine("error: " + message);
+    }
+
+    boolean errorsGoToTerminal() {
+        return terminal;
+    }
+
+    /** Shows a line on a terminal, until the next one or a message takes its place. */
+    synchronized void showStatus(String line) {
+        statusWidth = Math.max(statusWidth, line.length());
+        err.print("\r" + line + " ".repeat(statusWidth - line.length()));
+        err.flush();
+    }
+
+    synchronized void clearStatus() {
+        if (statusWidth > 0) {
+            err.print("\r" + " ".repeat(statusWidth) + "\r");
+            err.flush();
+            statusWidth = 0;
+        }
+    }
+
+    private synchronized void printLine(String line) {
+        clearStatus();
+        err.println(line);
     }
 
     /** A bug, and the only failure that shows a stack trace. */

@@ -55,12 +55,7 @@ final class JsonReport {
                     .put("count", fit.clusters())
                     .end();
         }
-        if (design.weights() != null) {
-            json.object("weights")
-                    .put("column", design.weights())
-                    .put("kind", design.sampling() ? "sampling" : "frequency")
-                    .end();
-        }
+        weights(json, design);
         if (fit.missingInformation().isPresent()) {
             MissingInformation missing = fit.missingInformation().orElseThrow();
             json.object("missingInformation").object("fractions");
@@ -70,6 +65,15 @@ final class JsonReport {
             json.end()
                     .put("largestFraction", missing.largestFraction())
                     .put("asymmetry", missing.asymmetry())
+                    .end();
+        }
+    }
+
+    private static void weights(Json json, RowDesign design) throws IOException {
+        if (design.weights() != null) {
+            json.object("weights")
+                    .put("column", design.weights())
+                    .put("kind", design.sampling() ? "sampling" : "frequency")
                     .end();
         }
     }
@@ -112,13 +116,14 @@ final class JsonReport {
                     .put("logLik", Double.NaN)
                     .put("status", Names.of(Status.OK))
                     .put("problem", (String) null)
-                    .put("sampler", Names.of(options.sampler()))
-                    .put("prior", Names.of(options.prior()))
+                    .put("sampler", Names.of(job.result().sampler()))
+                    .put("prior", options.prior().toString())
                     .put("chains", options.chains())
                     .put("draws", options.draws())
                     .put("warmup", options.warmup())
-                    .put("seed", options.seed())
-                    .array("parameters");
+                    .put("seed", options.seed());
+            weights(json, job.design());
+            json.array("parameters");
             for (Marginal marginal : job.result().parameters()) {
                 json.element()
                         .put("name", marginal.name())

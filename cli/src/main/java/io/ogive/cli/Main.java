@@ -6,6 +6,7 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.util.List;
 
 /** Runs one command, and turns every way in which it can end into a message and an exit status. */
@@ -42,6 +43,9 @@ public final class Main {
             return Exit.UNTRUSTWORTHY;
         } catch (IOException failure) {
             console.error("cannot write to standard output: " + failure.getMessage());
+            return Exit.FAILED;
+        } catch (UncheckedIOException failure) {
+            console.error(String.valueOf(failure.getMessage()));
             return Exit.FAILED;
         } catch (RuntimeException | Error failure) {
             if (ranOutOfMemory(failure)) {

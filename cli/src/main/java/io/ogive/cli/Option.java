@@ -3,7 +3,6 @@ package io.ogive.cli;
 import io.ogive.Errors;
 import io.ogive.Fitting;
 import io.ogive.Method;
-import io.ogive.Prior;
 import io.ogive.Sampler;
 import io.ogive.Sampling;
 import io.ogive.kernel.Kernel;
@@ -32,8 +31,13 @@ enum Option {
                     + Sampling.defaults().warmup() + "."),
     CHAINS("N", "The number of chains. Default: " + Sampling.defaults().chains() + "."),
     PRIOR(
-            "NAME",
-            "The prior: " + Prior.flat() + ", which is uniform on coefficients and 1/sd on a standard deviation."),
+            "PRIOR",
+            "One of " + PriorParser.FORMS
+                    + ". Repeat it to combine them. NAME is a parameter, or * for all of its kind."
+                    + " Default: weak."),
+    SAVE_DRAWS("FILE", "Write the draws to a CSV file, which R's posterior package reads."),
+    CHECKPOINT("FILE", "Save the run's state in this file, and resume from it if it is there."),
+    CHECKPOINT_EVERY("SECONDS", "The time between checkpoints. Default: " + CheckpointFile.DEFAULT_SECONDS + "."),
     SAMPLER("NAME", "The moves that make a draw: " + Names.list(Sampler.values()) + ". Default: auto."),
     SEED("N", "The seed of the random numbers. Default: " + Sampling.defaults().seed() + "."),
     THREADS("N", "The most threads to use, which changes no result. Default: one for each processor."),
@@ -47,6 +51,11 @@ enum Option {
     Option(String label, String description) {
         this.label = label;
         this.description = description;
+    }
+
+    /** Whether it may be given more than once. */
+    boolean repeats() {
+        return this == PRIOR;
     }
 
     String flag() {

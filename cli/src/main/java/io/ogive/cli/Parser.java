@@ -102,7 +102,9 @@ final class Parser {
         }
         for (Option option : syntax.options()) {
             OptionSpec.Builder builder = OptionSpec.builder(option.flag()).description(option.description);
-            if (!option.label.isEmpty()) {
+            if (option.repeats()) {
+                builder.type(List.class).auxiliaryTypes(String.class).arity("1").paramLabel(option.label);
+            } else if (!option.label.isEmpty()) {
                 builder.type(String.class).paramLabel(option.label);
             }
             spec.addOption(builder.build());

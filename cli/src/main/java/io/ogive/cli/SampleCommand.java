@@ -1,12 +1,13 @@
 package io.ogive.cli;
 
 import io.ogive.Posterior;
-import io.ogive.Prior;
 import io.ogive.Sampler;
 import io.ogive.Sampling;
 import io.ogive.input.Request;
+import io.ogive.kernel.BadInputException;
 import java.io.IOException;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** {@code ogive sample}: posterior draws. */
 final class SampleCommand implements Command {
@@ -15,7 +16,7 @@ final class SampleCommand implements Command {
     public Syntax syntax() {
         return new Syntax(
                 "sample",
-                "Draw from a model's posterior by Gibbs sampling.",
+                "Draw from a model's posterior.",
                 "ogive sample examples/fair.csv 'probit(affairs > 0) ~ age + rating' --draws 2000",
                 Job.OPERANDS,
                 List.of(
@@ -25,6 +26,10 @@ final class SampleCommand implements Command {
                         Option.CHAINS,
                         Option.PRIOR,
                         Option.SAMPLER,
+                        Option.WEIGHTS,
+                        Option.SAVE_DRAWS,
+                        Option.CHECKPOINT,
+                        Option.CHECKPOINT_EVERY,
                         Option.SEED,
                         Option.THREADS,
                         Option.KERNEL));
@@ -33,13 +38,15 @@ final class SampleCommand implements Command {
     @Override
     public Exit run(Arguments arguments, Console console) throws IOException {
         Sampling options = options(arguments);
+        CheckpointFile checkpoint = checkpoint(arguments);
+        Destination draws = draws(arguments, checkpoint);
+        Sampling saved = checkpoint == null ? options : options.checkpoints(checkpoint);
         double sweeps = options.chains() * ((double) options.warmup() + options.draws());
-        Job<Posterior> job = Job.run(
-                Request.of(arguments.repeated(1)),
-                arguments,
-                console,
-                sweeps,
-                data -> data.model().sample(options));
+        Job<Posterior> job = Job.run(Request.of(arguments.repeated(1)), arguments, console, sweeps, data -> {
+            try (SamplingWatcher watcher = new SamplingWatcher(console, draws, checkpoint)) {
+                return data.sample(saved.listener(watcher));
+            }
+        });
         if (arguments.has(Option.JSON)) {
             JsonReport.posterior(job, options, console);
         } else {
@@ -48,12 +55,37 @@ final class SampleCommand implements Command {
         return Exit.DONE;
     }
 
+    private static @Nullable CheckpointFile checkpoint(Arguments arguments) {
+        double seconds = arguments.seconds(Option.CHECKPOINT_EVERY, CheckpointFile.DEFAULT_SECONDS);
+        Destination destination = arguments.destination(Option.CHECKPOINT);
+        if (destination == null) {
+            if (arguments.has(Option.CHECKPOINT_EVERY)) {
+                throw new BadInputException("--checkpoint-every needs --checkpoint FILE, which says where to save");
+            }
+            return null;
+        }
+        CheckpointFile checkpoint = new CheckpointFile(destination, seconds);
+        checkpoint.requireApartFrom(arguments.path(0), "the data file");
+        return checkpoint;
+    }
+
+    private static @Nullable Destination draws(Arguments arguments, @Nullable CheckpointFile checkpoint) {
+        Destination draws = arguments.destination(Option.SAVE_DRAWS);
+        if (draws != null) {
+            draws.requireApartFrom(arguments.path(0), "the data file");
+            if (checkpoint != null) {
+                checkpoint.requireApartFrom(draws.target(), "the file of --save-draws");
+            }
+        }
+        return draws;
+    }
+
     private static Sampling options(Arguments arguments) {
         Sampling defaults = Sampling.defaults();
         return defaults.draws(arguments.count(Option.DRAWS, 1, defaults.draws()))
                 .warmup(arguments.count(Option.WARMUP, 0, defaults.warmup()))
                 .chains(arguments.count(Option.CHAINS, 1, defaults.chains()))
-                .prior(arguments.choice(Option.PRIOR, new Prior[] {Prior.flat()}, defaults.prior()))
+                .prior(PriorParser.parse(arguments.repeated(Option.PRIOR)))
                 .sampler(arguments.choice(Option.SAMPLER, Sampler.values(), defaults.sampler()))
                 .seed(arguments.seed(defaults.seed()))
                 .threads(arguments.threads())

@@ -61,10 +61,11 @@ final class TextReport {
                     Numbers.fixed(marginal.bulkEffectiveSize(), 0),
                     Numbers.fixed(marginal.rhat(), 3));
         }
-        return "Posterior under the " + options.prior() + " prior\n"
+        return "Posterior summaries\nPrior: " + options.prior() + "\n"
                 + data(job)
                 + table.render()
-                + Numbers.count(options.chains(), "chain") + " of " + Numbers.count(options.draws(), "draw")
+                + "Sampler: " + posterior.sampler() + ", " + Numbers.count(options.chains(), "chain") + " of "
+                + Numbers.count(options.draws(), "draw")
                 + " after " + Numbers.count(options.warmup()) + " of warm-up, from seed " + options.seed() + ".\n";
     }
 

@@ -4,6 +4,9 @@ import io.ogive.Equation;
 import io.ogive.Fit;
 import io.ogive.Fitting;
 import io.ogive.Model;
+import io.ogive.MultinomialProbit;
+import io.ogive.Posterior;
+import io.ogive.Sampling;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -38,17 +41,24 @@ public final class Prepared implements AutoCloseable {
     public Fit fit(Fitting options) {
         return switch (plans.getFirst().formula().response().form()) {
             case COUNTS -> fitTable(options);
-            case MULTINOMIAL -> fitChoice(options);
+            case MULTINOMIAL -> choice().fit(options);
             default -> model().fit(options);
         };
     }
 
-    private Fit fitChoice(Fitting options) {
+    /** Samples the {@link #model} or the choice model. Call it once. */
+    public Posterior sample(Sampling options) {
+        return plans.getFirst().formula().response().form() == ResponseForm.MULTINOMIAL
+                ? choice().sample(options)
+                : model().sample(options);
+    }
+
+    private MultinomialProbit choice() {
         BoundDesign rows = claim();
         BoundChoice choice = new BoundChoice(plans.getFirst(), table);
         dropped = choice.dropBrokenCases(RowUsage.decide(table, List.of(choice), rows.needs));
         warnings.addAll(choice.needs.warnings);
-        return rows.applyTo(choice.model()).fit(options);
+        return rows.applyTo(choice.model());
     }
 
     private Fit fitTable(Fitting options) {
@@ -99,7 +109,7 @@ public final class Prepared implements AutoCloseable {
         return dropped;
     }
 
-    /** Complete after {@link #model} or {@link #fit}. */
+    /** Complete after {@link #model}, {@link #fit} or {@link #sample}. */
     public List<String> warnings() {
         return List.copyOf(warnings);
     }

@@ -129,7 +129,7 @@ enum ResponseForm {
 
         @Override
         Function<Regressors, Equation> bind(Arguments arguments, Needs needs) {
-            throw arguments.refusal("is a choice model, which can be fitted but not sampled");
+            throw arguments.refusal("is a choice model, which is fitted or sampled by itself");
         }
     },
     /** A table has no latent variable, so it is no {@link Equation}: {@link BoundTable} binds it. */

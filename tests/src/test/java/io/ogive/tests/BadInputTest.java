@@ -83,7 +83,17 @@ class BadInputTest {
                 "sample|--draws|0|at least 1",
                 "sample|--warmup|-1|at least 0",
                 "sample|--seed|1.5|whole number",
-                "sample|--prior|normal|flat"
+                "sample|--prior|normal|flat",
+                "sample|--prior|normal(0,1)|NAME=normal",
+                "sample|--prior|y~x=normal(0)|MEAN,SD",
+                "sample|--prior|y~x=normal(0,1d)|where a number belongs",
+                "sample|--prior|y~x=lkj(2)|lkj(SHAPE)",
+                "sample|--prior|y~x=gamma(1,1)|half-cauchy",
+                "sample|--checkpoint-every|soon|seconds",
+                "sample|--checkpoint-every|-1|at least 0",
+                "sample|--checkpoint-every|5|needs --checkpoint",
+                "sample|--checkpoint|.|is a folder",
+                "sample|--save-draws|no-such-folder/draws.csv|no folder"
             })
     void badOptionIsRefusedBeforeTheFileIsRead(String command, String option, String value, String cause) {
         ogive(command, folder.resolve("absent.csv"), "y ~ x", option, value).isRefused(option, cause);

@@ -88,7 +88,6 @@ class ChoicesTest {
     @Test
     void badChoices() {
         ogive("fit", Data.TRAVEL, MODEL, "size ~ income").isRefused("multinomial()", "by itself");
-        ogive("sample", Data.TRAVEL, MODEL).isRefused("not sampled");
         ogive("fit", Data.TRAVEL, MODEL + " | travel").isRefused("one bar");
         ogive("fit", Data.TRAVEL, RESPONSE + " ~ . | .").isRefused("one side");
         ogive("fit", Data.TRAVEL, "multinomial(choice, alt=mode) ~ wait").isRefused("argument id");

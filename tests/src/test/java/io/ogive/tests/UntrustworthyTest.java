@@ -35,9 +35,11 @@ class UntrustworthyTest {
     }
 
     @Test
-    void separationLeavesNoPosterior() {
-        Run run = ogive("sample", separated(), "probit(y) ~ dose").exits(3, "no posterior", "dose");
+    void separationLeavesNoPosteriorUnderAFlatPrior() {
+        Run run = ogive("sample", separated(), "probit(y) ~ dose", "--prior", "flat")
+                .exits(3, "no posterior", "dose");
         assertEquals("", run.out());
+        ogive("sample", separated(), "probit(y) ~ dose").exits(0, "warning: ", "prior");
     }
 
     @Test

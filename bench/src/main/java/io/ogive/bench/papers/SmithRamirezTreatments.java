@@ -33,7 +33,8 @@ record SmithRamirezTreatments(Method method, int samples) implements Study {
     }
 
     Replications run(Kernel kernel) {
-        Fitting options = Fitting.defaults().method(method).kernel(kernel).threads(1).monteCarloError(MONTE_CARLO_ERROR);
+        Fitting options =
+                Fitting.defaults().method(method).kernel(kernel).threads(1).monteCarloError(MONTE_CARLO_ERROR);
         return Replications.of(samples, number -> TreatmentDesign.sample(number).fit(options.seed(number)));
     }
 

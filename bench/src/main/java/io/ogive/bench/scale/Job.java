@@ -17,10 +17,14 @@ record Job(String name, Design design, String command, List<Integer> sizes) {
             new Job("selection", Design.SELECTION, "fit", List.of(250_000, 500_000, 1_000_000, 2_000_000)),
             new Job("treatment3", Design.TREATMENT3, "fit", List.of(50_000, 100_000, 200_000)),
             new Job("treatment8", Design.TREATMENT8, "fit", List.of(2_000, 4_000, 8_000)),
-new Job("rare-probit", Design.RARE_PROBIT, ONE_CHAIN, List.of(1_000_000)),
-new Job("ordered", Design.ORDERED, ONE_CHAIN, List.of(1_000_000)),
-new Job("sample-selection", Design.SELECTION, ONE_CHAIN, List.of(1_000_000)),
-new Job("large-probit", Design.LARGE_PROBIT, "sample --chains 1 --warmup 10 --draws 40", List.of(10_000_000)));
+            new Job("rare-probit", Design.RARE_PROBIT, ONE_CHAIN, List.of(1_000_000)),
+            new Job("ordered", Design.ORDERED, ONE_CHAIN, List.of(1_000_000)),
+            new Job("sample-selection", Design.SELECTION, ONE_CHAIN, List.of(1_000_000)),
+            new Job(
+                    "large-probit",
+                    Design.LARGE_PROBIT,
+                    "sample --chains 1 --warmup 10 --draws 40",
+                    List.of(10_000_000)));
 
     /** Reads {@code name} or {@code name=rows,rows...}. */
     static Job parse(String argument) {

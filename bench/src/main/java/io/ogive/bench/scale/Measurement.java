@@ -16,7 +16,8 @@ import java.util.regex.Pattern;
  * @param draws the draws kept, over all chains
  * @param smallestEss the smallest bulk effective sample size of any parameter
  */
-record Measurement(double read, double fit, double wall, double peakMebibytes, double draws, double smallestEss, String status) {
+record Measurement(
+        double read, double fit, double wall, double peakMebibytes, double draws, double smallestEss, String status) {
     /** The high-water mark never falls, so a reading misses only what the last interval adds. */
     private static final int POLL_MILLISECONDS = 20;
 
@@ -48,8 +49,8 @@ record Measurement(double read, double fit, double wall, double peakMebibytes, d
                 number(FIT, json),
                 wall,
                 peak / 1024,
-number(CHAINS, json) * number(DRAWS, json),
-smallestEss(json),
+                number(CHAINS, json) * number(DRAWS, json),
+                smallestEss(json),
                 status.find() ? status.group(1) : "exit " + process.exitValue());
     }
 

@@ -46,7 +46,7 @@ public final class Scale {
                                 run.fit(),
                                 run.wall(),
                                 run.peakMebibytes(),
-sampling ? samplingCells(job, rows, run) : "",
+                                sampling ? samplingCells(job, rows, run) : "",
                                 run.status())
                         .replace("NaN", "."));
                 allOk &= run.status().equals("ok");
@@ -58,6 +58,10 @@ sampling ? samplingCells(job, rows, run) : "",
     private static String samplingCells(Job job, int rows, Measurement run) {
         double dataMebibytes = (double) rows * job.design().columns() * Double.BYTES / (1 << 20);
         return String.format(
-                Locale.ROOT, " %.2f | %,.0f | %,.0f |", run.peakMebibytes() / dataMebibytes, run.draws(), run.smallestEss());
+                Locale.ROOT,
+                " %.2f | %,.0f | %,.0f |",
+                run.peakMebibytes() / dataMebibytes,
+                run.draws(),
+                run.smallestEss());
     }
 }

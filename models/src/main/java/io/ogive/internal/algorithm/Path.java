@@ -29,7 +29,12 @@ public final class Path {
 
     /** An empty path with the same limits, for one of several searches. */
     public Path fresh() {
-        return new Path(limit, atEdge);
+        return fresh(limit);
+    }
+
+    /** An empty path with the same edges and a limit of its own. */
+    Path fresh(int mostSteps) {
+        return new Path(mostSteps, atEdge);
     }
 
     /** Makes this empty path a copy of the search that won. */

@@ -25,6 +25,8 @@ public final class StochasticEm {
     private static final int LINEAR_FIRST = 300;
     private static final int LINEAR_GROWTH = 15;
     private static final int LINEAR_BURN_IN = 150;
+    private static final int LONG_CHAIN = 300;
+    private static final int LOOK_AHEAD_STEPS = 100;
     private static final int GROWTH = 3;
     /** The rate of convergence is estimated afresh after each run, so a run aims a little past the target. */
     private static final double SPARE = 1.15;
@@ -48,6 +50,7 @@ public final class StochasticEm {
     private @Nullable MissingShares shares;
 
     private double criterion;
+    private boolean lookedAhead;
 
     public StochasticEm(CompleteData model, Likelihood likelihood, double[] start, long key, String kind, Path path) {
         this.model = model;
@@ -142,7 +145,18 @@ public final class StochasticEm {
         return (int) Math.max(SHORTEST_RUN, current == null ? 0 : count * current.memory());
     }
 
+    /** Toward a boundary the chain slows without end. Before it runs long, Newton's method looks for a maximum ahead. */
+    private void lookAhead() {
+        lookedAhead = true;
+        if (Quadratic.newton(likelihood, mean, path.fresh(LOOK_AHEAD_STEPS)).reason() != Stop.Reason.CONVERGED) {
+            failure = Stop.Reason.STALLED;
+        }
+    }
+
     private void run(int length) {
+        if (failure == null && !lookedAhead && (long) path.steps() + length > LONG_CHAIN && path.steps() > 0) {
+            lookAhead();
+        }
         double[] sum = new double[theta.length];
         double[] scores = new double[theta.length];
         try {
