@@ -8,7 +8,6 @@ import io.ogive.internal.algorithm.Likelihood;
 import io.ogive.internal.algorithm.Path;
 import io.ogive.internal.algorithm.Quadratic;
 import io.ogive.internal.algorithm.Stop;
-import io.ogive.internal.inference.Parameterization.Entry;
 import io.ogive.internal.inference.Parameterization.Range;
 import io.ogive.internal.linalg.Cholesky;
 import io.ogive.internal.linalg.Eigen;
@@ -49,11 +48,6 @@ public record Verdict(Status status, String message, List<Integer> involved) {
 
     /** A numerical rate of convergence cannot be told from 1 once it inflates a variance by this much. */
     private static final double MOST_INFLATION = 1e7;
-
-    /** A parameter takes part in a direction if it moves by this share of the one that moves most. */
-    private static final double NOTICEABLE = 0.01;
-
-    private static final int MOST_NAMES = 8;
 
     /** Where Newton's method goes from the end of a search, which shows what that search was heading for. */
     public static Stop continued(Stop stop, Parameterization names, @Nullable Likelihood likelihood) {
@@ -178,20 +172,20 @@ public record Verdict(Status status, String message, List<Integer> involved) {
     }
 
     private static Verdict flat(Parameterization names, double[] theta, double[] direction) {
-        List<Integer> involved = moving(names, changes(names, theta, direction));
+        List<Integer> involved = Blame.moving(names, Blame.changes(names, theta, direction));
         return new Verdict(
                 Status.NOT_IDENTIFIED,
                 "the model is not identified: the information matrix is singular, and the data do not determine "
-                        + list(names, involved),
+                        + Blame.list(names, involved),
                 involved);
     }
 
     private static Verdict diverging(Parameterization names, double[] theta, double[] step) {
-        double[] change = changes(names, theta, step);
+        double[] change = Blame.changes(names, theta, step);
         for (int i = 0; i < change.length; i++) {
             change[i] = names.entries().get(i).range() != Range.REAL && change[i] < TOWARD_BOUND ? 0 : change[i];
         }
-        List<Integer> involved = moving(names, change);
+        List<Integer> involved = Blame.moving(names, change);
         List<Integer> bounded = new ArrayList<>(involved);
         bounded.removeIf(i -> names.entries().get(i).range() == Range.REAL);
         if (!bounded.isEmpty()) {
@@ -202,14 +196,14 @@ public record Verdict(Status status, String message, List<Integer> involved) {
         return new Verdict(
                 Status.SEPARATION,
                 "separation: some rows are predicted perfectly, so the likelihood has no finite maximum and keeps"
-                        + " rising with the size of " + list(names, slopes.isEmpty() ? involved : slopes),
+                        + " rising with the size of " + Blame.list(names, slopes.isEmpty() ? involved : slopes),
                 involved);
     }
 
     private static Verdict boundary(Parameterization names, List<Integer> entries) {
         return new Verdict(
                 Status.BOUNDARY,
-                "no interior maximum: the likelihood keeps rising toward the boundary of " + list(names, entries),
+                "no interior maximum: the likelihood keeps rising toward the boundary of " + Blame.list(names, entries),
                 entries);
     }
 
@@ -220,64 +214,17 @@ public record Verdict(Status status, String message, List<Integer> involved) {
         if (likelihood != null) {
             Evaluation at = likelihood.evaluate(stop.theta(), Curvature.OBSERVED);
             List<Integer> moving = at.isFinite()
-                    ? moving(
+                    ? Blame.moving(
                             names,
-                            changes(
+                            Blame.changes(
                                     names,
                                     stop.theta(),
                                     Direction.of(at.information(), at.score).step()))
                     : List.of();
-            message += moving.isEmpty() ? "" : ", with " + list(names, moving.subList(0, 1)) + " furthest from settled";
+            message += moving.isEmpty()
+                    ? ""
+                    : ", with " + Blame.list(names, moving.subList(0, 1)) + " furthest from settled";
         }
         return new Verdict(Status.NOT_CONVERGED, message, List.of());
-    }
-
-    /** How far a direction in θ moves each entry, in units that suit it. */
-    private static double[] changes(Parameterization names, double[] theta, double[] direction) {
-        double[] values = names.values(theta);
-        double[] change = names.jacobian(theta).times(direction);
-        for (int i = 0; i < change.length; i++) {
-            Entry entry = names.entries().get(i);
-            double x = values[i];
-            double unit = switch (entry.range()) {
-                case REAL -> entry.unit();
-                case POSITIVE -> x;
-                case CORRELATION -> 1 - x * x;
-                case PROBABILITY -> x * (1 - x);
-            };
-            change[i] = Math.abs(change[i]) / unit;
-        }
-        return change;
-    }
-
-    /** The entries that move noticeably, those that move most first. */
-    private static List<Integer> moving(Parameterization names, double[] change) {
-        double[] slopesOnly = new double[change.length];
-        for (int i = 0; i < change.length; i++) {
-            boolean location = names.entries().get(i).location();
-            slopesOnly[i] = location ? 0 : change[i];
-        }
-        // An intercept moves by a slope's change times a mean that may be huge, so it counts only if no slope moves.
-        double largest = Vectors.maxAbs(slopesOnly);
-        if (largest < 1e-12 * Vectors.maxAbs(change)) {
-            largest = Vectors.maxAbs(change);
-        }
-        List<Integer> moving = new ArrayList<>();
-        for (int i = 0; i < change.length; i++) {
-            if (change[i] >= NOTICEABLE * largest) {
-                moving.add(i);
-            }
-        }
-        moving.sort((i, j) -> Double.compare(slopesOnly[j], slopesOnly[i]));
-        return moving;
-    }
-
-    private static String list(Parameterization names, List<Integer> entries) {
-        List<String> shown = new ArrayList<>();
-        for (int i : entries.subList(0, Math.min(entries.size(), MOST_NAMES))) {
-            shown.add(names.entries().get(i).name());
-        }
-        return String.join(", ", shown)
-                + (entries.size() > MOST_NAMES ? " and " + (entries.size() - MOST_NAMES) + " more" : "");
     }
 }
