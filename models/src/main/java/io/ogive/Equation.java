@@ -23,6 +23,11 @@ public class Equation {
         return new Equation(spec.withCondition(condition));
     }
 
+    /** Short for {@code Model.of(this).classes(count)}. */
+    public final Mixture classes(int count) {
+        return Model.of(this).classes(count);
+    }
+
     /** Short for {@code Model.of(this).fit()}. */
     public final Fit fit() {
         return Model.of(this).fit();

@@ -12,6 +12,8 @@ public enum Errors {
     LOUIS,
     /** From the rate at which ECM converges (van Dyk, Meng and Rubin 1995). With one CM-step this is SEM. */
     SECM,
+    /** The sandwich of {@link Method#SEQUENTIAL}, from first derivatives alone (Bonhomme 2006). */
+    BONHOMME,
     /** The sandwich, times n/(n - 1). Sampling weights need it. */
     ROBUST,
     /** The sandwich over clusters, times G/(G - 1). */

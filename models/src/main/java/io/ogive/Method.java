@@ -46,7 +46,14 @@ public enum Method {
      * not maximum likelihood, so there is no log-likelihood. The probit's errors come from its observed information, and
      * the others are corrected for the first step. {@link Fit#derived} holds the implied σ and ρ.
      */
-    TWOSTEP;
+    TWOSTEP,
+    /**
+     * The sequential estimator of Arcidiacono and Jones (2003). Given the class, the likelihood is the first equation's
+     * times each later one's given those before, and the M-step maximises these factors in turn. It is consistent, but
+     * less efficient than maximum likelihood, and its steps need not raise the likelihood. Its errors are
+     * {@link Errors#BONHOMME}.
+     */
+    SEQUENTIAL;
 
     /** The name on the command line, such as {@code iterated-newton}. */
     @Override

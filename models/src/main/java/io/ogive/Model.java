@@ -3,6 +3,7 @@ package io.ogive;
 import io.ogive.internal.data.EquationSpec;
 import io.ogive.internal.data.ModelSpec;
 import io.ogive.internal.data.SystemRules;
+import io.ogive.internal.mixture.MixtureSpec;
 import io.ogive.internal.model.Estimation;
 import io.ogive.internal.model.Sampled;
 import io.ogive.internal.sampling.Simulation;
@@ -59,13 +60,18 @@ public final class Model {
                 new ModelSpec(spec.equations(), spec.weights(), spec.samplingWeights(), spec.clusters(), source));
     }
 
+    /** A finite mixture of so many classes, each of which follows this model with parameters of its own. */
+    public Mixture classes(int count) {
+        return new Mixture(MixtureSpec.of(spec, count));
+    }
+
     /** Maximum likelihood with the default options. */
     public Fit fit() {
         return fit(Fitting.defaults());
     }
 
     public Fit fit(Fitting options) {
-        return Estimation.fit(spec, options);
+        return options.method() == Method.SEQUENTIAL ? classes(1).fit(options) : Estimation.fit(spec, options);
     }
 
     /**

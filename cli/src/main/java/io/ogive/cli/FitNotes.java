@@ -46,6 +46,7 @@ final class FitNotes {
             case EXPECTED -> "expected information";
             case LOUIS -> "Louis's information";
             case SECM -> "supplemented ECM";
+            case BONHOMME -> "Bonhomme's sandwich";
             case ROBUST -> "robust";
             case CLUSTER -> "robust to " + Numbers.count(fit.clusters(), "cluster") + " in " + design.clusters();
         };

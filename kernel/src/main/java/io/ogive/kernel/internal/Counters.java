@@ -24,6 +24,27 @@ public final class Counters {
         return mix((row + 1) * GOLDEN_GAMMA);
     }
 
+    /** The place of the row that has a tag: each step of the hash can be undone. */
+    public static long row(long tag) {
+        long z = unshift(tag, 31) * inverse(SECOND_MULTIPLIER);
+        z = unshift(z, 27) * inverse(FIRST_MULTIPLIER);
+        return unshift(z, 30) * inverse(GOLDEN_GAMMA) - 1;
+    }
+
+    /** Undoes z ^ z >>> bits, for over 21 bits. */
+    private static long unshift(long z, int bits) {
+        return z ^ z >>> bits ^ z >>> (2 * bits);
+    }
+
+    /** The inverse of an odd number modulo 2⁶⁴. Each of Newton's steps doubles the bits that are right. */
+    private static long inverse(long odd) {
+        long x = odd;
+        for (int step = 0; step < 5; step++) {
+            x *= 2 - odd * x;
+        }
+        return x;
+    }
+
     /** The key of a stream under a parent key or a seed. Chain the calls for purpose, chain, iteration and so on. */
     public static long key(long parent, long child) {
         return mix(mix(parent ^ SECOND_MULTIPLIER) + (child + 1) * GOLDEN_GAMMA);

@@ -30,6 +30,9 @@ public interface Loops {
     /** out = x / y. */
     void divide(MemorySegment x, MemorySegment y, MemorySegment out, int n);
 
+    /** out = the larger of x and y, or NaN if either is. */
+    void max(MemorySegment x, MemorySegment y, MemorySegment out, int n);
+
     /** out = x, held between two limits. NaN stays NaN. */
     void clamp(MemorySegment x, double low, double high, MemorySegment out, int n);
 

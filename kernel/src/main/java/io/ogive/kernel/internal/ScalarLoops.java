@@ -50,6 +50,13 @@ final class ScalarLoops implements Loops {
     }
 
     @Override
+    public void max(MemorySegment x, MemorySegment y, MemorySegment out, int n) {
+        for (int i = 0; i < n; i++) {
+            set(out, i, Math.max(get(x, i), get(y, i)));
+        }
+    }
+
+    @Override
     public void clamp(MemorySegment x, double low, double high, MemorySegment out, int n) {
         for (int i = 0; i < n; i++) {
             set(out, i, Math.min(Math.max(get(x, i), low), high));

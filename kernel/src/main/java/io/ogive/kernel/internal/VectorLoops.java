@@ -110,6 +110,15 @@ final class VectorLoops implements Loops {
     }
 
     @Override
+    public void max(MemorySegment x, MemorySegment y, MemorySegment out, int n) {
+        for (long at = 0, end = bytes(n); at < end; at += STEP) {
+            fromMemorySegment(DOUBLES, x, at, ORDER)
+                    .max(fromMemorySegment(DOUBLES, y, at, ORDER))
+                    .intoMemorySegment(out, at, ORDER);
+        }
+    }
+
+    @Override
     public void clamp(MemorySegment x, double low, double high, MemorySegment out, int n) {
         for (long at = 0, end = bytes(n); at < end; at += STEP) {
             DoubleVector v = fromMemorySegment(DOUBLES, x, at, ORDER);

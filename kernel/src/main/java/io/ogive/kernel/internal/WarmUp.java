@@ -51,6 +51,7 @@ public final class WarmUp {
                     () -> machine.blas().crossProduct(ROWS, stride, x, 3, x, 3, out),
                     () -> loops.uniforms(1, x, out, ROWS));
             repeat(POLYNOMIAL_CALLS, () -> loops.quantile(x, x, out, ROWS), () -> loops.exp(x, out, ROWS));
+            repeat(CALLS, () -> loops.max(x, x, out, ROWS));
         }
     }
 

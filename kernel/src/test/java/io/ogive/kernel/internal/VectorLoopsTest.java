@@ -55,6 +55,7 @@ class VectorLoopsTest {
         agree(0, (loops, out) -> loops.divide(x, y, out, n));
         MemorySegment wild = withExtremes(x);
         agree(0, (loops, out) -> loops.clamp(wild, 1.2, 1.8, out, n));
+        agree(0, (loops, out) -> loops.max(wild, y, out, n));
     }
 
     @Test

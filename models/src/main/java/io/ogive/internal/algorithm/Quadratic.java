@@ -45,6 +45,21 @@ public final class Quadratic {
                         Direction.of(at.information(), at.score).step());
     }
 
+    /** Newton's steps toward a maximum, until one starts within a standard error of it and so all but lands there. */
+    public static double[] approach(Likelihood likelihood, double[] start, int mostSteps) {
+        Quadratic newton = new Quadratic(likelihood, Curvature.OBSERVED, Chart.FLAT);
+        Landing here = new Landing(start, likelihood.evaluate(start, Curvature.OBSERVED));
+        for (int step = 0; step < mostSteps && here.evaluation().isFinite(); step++) {
+            Direction direction = Direction.of(here.evaluation().information(), here.evaluation().score);
+            Landing next = newton.along(here, direction.step());
+            here = next == null ? here : next;
+            if (next == null || direction.criterion() < likelihood.unit()) {
+                break;
+            }
+        }
+        return here.theta();
+    }
+
     public Stop climb(String kind, double[] start, Path path) {
         Step full = (here, direction, _) -> {
             Evaluation at = here.evaluation();

@@ -24,6 +24,7 @@ final class BlockBuilder {
     private final SegmentAllocator allocator;
     private final boolean weighted;
     private final int @Nullable [] chunkClusters;
+    private final int @Nullable [] chunkUnits;
 
     /** The chunk's columns that this pattern keeps, with the weights last. */
     private final List<double[]> sources = new ArrayList<>();
@@ -31,6 +32,7 @@ final class BlockBuilder {
     private final double[][] buffers;
     private long[] tags = new long[0];
     private long[] clusters = new long[0];
+    private long[] units = new long[0];
     private int buffered;
 
     /** Rows of the current chunk that wait to be copied into the buffers. */
@@ -43,11 +45,13 @@ final class BlockBuilder {
             List<EquationReader> readers,
             double @Nullable [] chunkWeights,
             int @Nullable [] chunkClusters,
+            int @Nullable [] chunkUnits,
             SegmentAllocator allocator) {
         this.pattern = pattern;
         this.readers = readers;
         this.allocator = allocator;
         this.chunkClusters = chunkClusters;
+        this.chunkUnits = chunkUnits;
         weighted = chunkWeights != null;
         for (int j = 0; j < readers.size(); j++) {
             if (pattern.applies(j)) {
@@ -79,6 +83,9 @@ final class BlockBuilder {
         for (int i = 0; chunkClusters != null && i < waitingCount; i++) {
             clusters[buffered + i] = chunkClusters[waiting[i]];
         }
+        for (int i = 0; chunkUnits != null && i < waitingCount; i++) {
+            units[buffered + i] = chunkUnits[waiting[i]];
+        }
         buffered += waitingCount;
         waitingCount = 0;
     }
@@ -101,13 +108,14 @@ final class BlockBuilder {
         }
         tags = Arrays.copyOf(tags, capacity);
         clusters = Arrays.copyOf(clusters, capacity);
+        units = Arrays.copyOf(units, capacity);
         waiting = Arrays.copyOf(waiting, capacity);
     }
 
     /** Moves the buffered rows into a block. */
     void seal() {
         int stride = Columns.padded(buffered);
-        int columns = buffers.length + (chunkClusters == null ? 1 : 2);
+        int columns = buffers.length + (chunkClusters == null ? 1 : 2) + (chunkUnits == null ? 0 : 1);
         MemorySegment data = allocator.allocate((long) columns * stride * Double.BYTES, Columns.ALIGNMENT);
         for (int c = 0; c < buffers.length; c++) {
             MemorySegment.copy(buffers[c], 0, data, JAVA_DOUBLE, (long) c * stride * Double.BYTES, buffered);
@@ -129,9 +137,10 @@ final class BlockBuilder {
         MemorySegment weights = weighted ? Columns.slice(data, stride, next++, 1) : null;
         MemorySegment tagColumn = longs(tags, Columns.slice(data, stride, next++, 1));
         MemorySegment clusterColumn =
-                chunkClusters == null ? null : longs(clusters, Columns.slice(data, stride, next, 1));
-        blocks.add(
-                new Block(pattern, buffered, stride, weight(), weights, clusterColumn, tagColumn, regressors, slots));
+                chunkClusters == null ? null : longs(clusters, Columns.slice(data, stride, next++, 1));
+        MemorySegment unitColumn = chunkUnits == null ? null : longs(units, Columns.slice(data, stride, next, 1));
+        blocks.add(new Block(
+                pattern, buffered, stride, weight(), weights, clusterColumn, unitColumn, tagColumn, regressors, slots));
         buffered = 0;
     }
 

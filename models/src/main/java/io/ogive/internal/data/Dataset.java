@@ -1,8 +1,10 @@
 package io.ogive.internal.data;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A model's rows, packed.
@@ -11,6 +13,7 @@ import java.util.function.Predicate;
  * @param groups each set of equations that apply together in some row, in ascending order
  *
  * @param clusters the number of clusters, or 0
+ * @param panel null where each row is a unit of its own
  */
 public record Dataset(
         List<Design> designs,
@@ -18,7 +21,8 @@ public record Dataset(
         List<int[]> groups,
         List<Block> blocks,
         Weights weights,
-        int clusters) {
+        int clusters,
+        @Nullable Panel panel) {
 
     /** Rows that a subsample takes from a block at the least, so that its loops are not all overhead. */
     private static final int RUN = 96;
@@ -89,6 +93,30 @@ public record Dataset(
             }
         }
         Weights kept = new Weights(weight, weights.sumOfSquares() * weight / weights.sum(), weights.whole());
-        return new Dataset(designs, patterns, groups, taken, kept, clusters);
+        return new Dataset(designs, patterns, groups, taken, kept, clusters, panel);
+    }
+
+    /** The same rows under other weights, or some of them. */
+    public Dataset with(List<Block> others) {
+        double sum = 0;
+        for (Block block : others) {
+            sum += block.weight;
+        }
+        Weights scaled = new Weights(sum, weights.sumOfSquares() * sum / weights.sum(), false);
+        return new Dataset(designs, patterns, groups, others, scaled, clusters, panel);
+    }
+
+    /** A view of the rows in which an equation applies, without the equations after it. Patterns and groups keep their places. */
+    public Dataset upTo(int last) {
+        List<Pattern> parts =
+                patterns.stream().map(pattern -> pattern.upTo(last)).toList();
+        List<int[]> leading = groups.stream()
+                .map(group -> Arrays.stream(group).filter(j -> j <= last).toArray())
+                .toList();
+        List<Block> applying = blocks.stream()
+                .filter(block -> block.pattern.applies(last))
+                .map(block -> block.as(parts.get(block.pattern.index)))
+                .toList();
+        return new Dataset(designs, parts, leading, blocks, weights, clusters, panel).with(applying);
     }
 }

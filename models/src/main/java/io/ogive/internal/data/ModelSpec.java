@@ -11,13 +11,28 @@ import org.jspecify.annotations.Nullable;
  * A system of equations and the columns that they share.
  *
  * @param samplingWeights whether the weights are inverse probabilities of selection, not counts
+ * @param panel equal in the rows of one unit of a mixture
  */
 public record ModelSpec(
         List<EquationSpec> equations,
         @Nullable Column weights,
         boolean samplingWeights,
         @Nullable Column clusters,
-        RowSource source) {
+        RowSource source,
+        @Nullable Column panel) {
+
+    public ModelSpec(
+            List<EquationSpec> equations,
+            @Nullable Column weights,
+            boolean samplingWeights,
+            @Nullable Column clusters,
+            RowSource source) {
+        this(equations, weights, samplingWeights, clusters, source, null);
+    }
+
+    public ModelSpec withPanel(Column units) {
+        return new ModelSpec(equations, weights, samplingWeights, clusters, source, units);
+    }
 
     /** The number of rows, on which every column must agree. */
     public long rows() {
@@ -30,6 +45,7 @@ public record ModelSpec(
         }
         addIfPresent(columns, weights);
         addIfPresent(columns, clusters);
+        addIfPresent(columns, panel);
         return commonSize(columns);
     }
 

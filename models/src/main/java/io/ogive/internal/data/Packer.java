@@ -36,6 +36,7 @@ public final class Packer {
     private final double[] weights = new double[CHUNK_ROWS];
     private final double[] clusterValues = new double[CHUNK_ROWS];
     private final int[] clusters = new int[CHUNK_ROWS];
+    private final @Nullable PanelReader panel;
     private double weightSum;
     private double weightSquares;
     private boolean wholeWeights = true;
@@ -50,6 +51,8 @@ public final class Packer {
             readers.add(new EquationReader(equation.withResponse(response), spec.source(), CHUNK_ROWS, allocator));
         }
         Arrays.fill(weights, 1);
+        Column units = spec.panel();
+        panel = units == null ? null : new PanelReader(units, spec.source(), CHUNK_ROWS);
     }
 
     /** The data in the user's units; {@link Design} describes the change to internal ones. Repeated rows have no weights. */
@@ -73,6 +76,9 @@ public final class Packer {
         if (clusterColumn != null) {
             clusterColumn.read(from, rows, clusterValues);
         }
+        if (panel != null) {
+            panel.read(from, rows);
+        }
         List<BlockBuilder> touched = new ArrayList<>();
         for (int row = 0; row < rows; row++) {
             BlockBuilder builder = builderOf(row);
@@ -82,6 +88,9 @@ public final class Packer {
                 wholeWeights &= weights[row] == Math.rint(weights[row]);
                 if (clusterColumn != null) {
                     clusters[row] = clusterCode(clusterValues[row], from + row);
+                }
+                if (panel != null) {
+                    panel.take(from, row, weights[row], clusters[row]);
                 }
                 for (int copy = 0, copies = copies(row); copy < copies; copy++) {
                     if (builder.take(from, row, copy)) {
@@ -174,6 +183,7 @@ public final class Packer {
                 readers,
                 spec.weights() == null || repeatRows ? null : weights,
                 spec.clusters() == null ? null : clusters,
+                panel == null ? null : panel.codes,
                 allocator);
         builders.add(builder);
         return builder;
@@ -206,6 +216,7 @@ public final class Packer {
                 groupArrays,
                 blocks,
                 new Weights(weightSum, weightSquares, wholeWeights),
-                clusterCodes.size());
+                clusterCodes.size(),
+                panel == null ? null : panel.finish());
     }
 }

@@ -26,6 +26,13 @@ public final class Pattern {
         complete = !ranged;
     }
 
+    /** The same pattern without the equations after one. */
+    Pattern upTo(int last) {
+        Cell[] leading = cells.clone();
+        Arrays.fill(leading, last + 1, leading.length, Cell.ABSENT);
+        return new Pattern(index, group, codes, leading);
+    }
+
     public Cell cell(int equation) {
         return cells[equation];
     }

@@ -4,9 +4,11 @@ import io.ogive.Errors;
 import io.ogive.Status;
 import io.ogive.internal.algorithm.CompleteData;
 import io.ogive.internal.algorithm.Curvature;
+import io.ogive.internal.algorithm.EstimatingEquations;
 import io.ogive.internal.algorithm.Evaluation;
 import io.ogive.internal.algorithm.Imputation;
 import io.ogive.internal.algorithm.Likelihood;
+import io.ogive.internal.algorithm.Roots;
 import io.ogive.internal.algorithm.Stop;
 import io.ogive.internal.linalg.Cholesky;
 import io.ogive.internal.linalg.Matrix;
@@ -35,20 +37,27 @@ public final class Covariance {
 
     private final CompleteData model;
     private final @Nullable Likelihood likelihood;
+    private final @Nullable EstimatingEquations equations;
     private final SampleDesign design;
     private final Parameterization names;
     private Verdict verdict = Verdict.OK;
     private @Nullable Secm secm;
 
-    /** Refuses a kind that does not apply, before any time is spent on the fit. */
+    /**
+     * Refuses a kind that does not apply, before any time is spent on the fit.
+     *
+     * @param equations present if the estimate is their root, and not the likelihood's maximum
+     */
     public Covariance(
             Optional<Errors> asked,
             CompleteData model,
             @Nullable Likelihood likelihood,
+            @Nullable EstimatingEquations equations,
             SampleDesign design,
             Parameterization names) {
         this.model = model;
         this.likelihood = likelihood;
+        this.equations = equations;
         this.design = design;
         this.names = names;
         List<Errors> offered = new ArrayList<>(List.of(Errors.values()));
@@ -59,7 +68,7 @@ public final class Covariance {
                     + "; these do: "
                     + String.join(", ", offered.stream().map(Errors::toString).toList()));
         }
-        if (reported() == Errors.ROBUST && design.observations() < 2) {
+        if (reported() == Errors.ROBUST && design.independent() < 2) {
             throw new BadInputException("robust errors need two or more observations, but the rows count as fewer;"
                     + " if the weights are sampling weights, say so");
         }
@@ -79,12 +88,15 @@ public final class Covariance {
         if (design.samplingWeights()) {
             return errors == Errors.ROBUST;
         }
+        if (equations != null) {
+            return errors == Errors.BONHOMME || errors == Errors.ROBUST;
+        }
         return switch (errors) {
             case SECM -> true;
             case OIM, LOUIS -> likelihood != null;
             case OPG, ROBUST -> likelihood != null && likelihood.offers(Curvature.OUTER);
             case EXPECTED -> likelihood != null && likelihood.offers(Curvature.EXPECTED);
-            case CLUSTER -> false;
+            case BONHOMME, CLUSTER -> false;
         };
     }
 
@@ -94,6 +106,9 @@ public final class Covariance {
         }
         if (design.samplingWeights()) {
             return " with sampling weights";
+        }
+        if (equations != null) {
+            return " with the sequential estimator";
         }
         return kind == Errors.CLUSTER ? " without clusters" : "";
     }
@@ -122,11 +137,12 @@ public final class Covariance {
                 case OPG -> inverse(theta, information(theta, Curvature.OUTER));
                 case EXPECTED -> inverse(theta, information(theta, Curvature.EXPECTED));
                 case SECM -> supplemented(theta);
+                case BONHOMME -> ofRoot(theta, Objects.requireNonNull(equations).withScores(theta), Curvature.OUTER);
                 case ROBUST ->
                     sandwich(
                             stop,
                             design.samplingWeights() ? Curvature.OUTER_OF_WEIGHTED : Curvature.OUTER,
-                            design.observations());
+                            design.independent());
                 case CLUSTER -> sandwich(stop, Curvature.CLUSTERED, design.clusters());
             };
             return noise == null ? covariance : withNoise(covariance, noise.covariance(model, theta, observed(stop)));
@@ -154,9 +170,19 @@ public final class Covariance {
     }
 
     private Matrix sandwich(Stop stop, Curvature meat, double units) {
-        return inverse(stop.theta(), observed(stop))
-                .sandwich(information(stop.theta(), meat))
-                .times(units / (units - 1));
+        double[] theta = stop.theta();
+        Matrix sandwich = equations == null
+                ? inverse(theta, observed(stop)).sandwich(information(theta, meat))
+                : ofRoot(theta, Roots.jacobian(equations, theta), meat);
+        return sandwich.times(units / (units - 1));
+    }
+
+    /** J⁻¹ V J⁻ᵀ for the equations' derivative J and their variance V (Newey and McFadden 1994). */
+    private Matrix ofRoot(double[] theta, Matrix jacobian, Curvature meat) {
+        Evaluation at = Objects.requireNonNull(equations).sums(theta, meat);
+        return at.isFinite()
+                ? jacobian.solve(Matrix.identity(theta.length)).sandwich(at.information())
+                : undefined(theta);
     }
 
     private Matrix observed(Stop stop) {

@@ -3,6 +3,7 @@ package io.ogive.internal.inference;
 import io.ogive.Status;
 import io.ogive.internal.algorithm.Curvature;
 import io.ogive.internal.algorithm.Direction;
+import io.ogive.internal.algorithm.EstimatingEquations;
 import io.ogive.internal.algorithm.Evaluation;
 import io.ogive.internal.algorithm.Likelihood;
 import io.ogive.internal.algorithm.Path;
@@ -33,6 +34,9 @@ public record Verdict(Status status, String message, List<Integer> involved) {
 
     /** The same for a Hessian by differences. */
     private static final double ROUGHLY_SINGULAR = 1e-7;
+
+    /** What is left of the score, where a search ends on a curved ridge, bends its Hessian by far less than this. */
+    private static final double BENT_RIDGE = 1e-5;
 
     /** A criterion this small was reached by Newton's steps, not by waiting for rounding to stop them. */
     private static final double CLEAN = 1e-14;
@@ -124,6 +128,36 @@ public record Verdict(Status status, String message, List<Integer> involved) {
         return Cholesky.of(information.scaled(toUnitDiagonal(information)).plusDiagonal(-least)) != null
                 ? OK
                 : flat(names, theta, flattest(information));
+    }
+
+    /**
+     * Finds a ridge that is curved in θ. Along one no unit's score changes, so their outer product is singular at every
+     * point. It is also singular where units are few, which the Hessian tells apart.
+     */
+    public static Verdict ridge(Parameterization names, double[] theta, Likelihood likelihood) {
+        Evaluation outer = likelihood.evaluate(theta, Curvature.OUTER);
+        Verdict scores = outer.isFinite() ? identification(names, theta, outer.information()) : OK;
+        if (scores.status == Status.OK) {
+            return OK;
+        }
+        Matrix observed = likelihood.evaluate(theta, Curvature.OBSERVED).information();
+        return identification(names, theta, observed, BENT_RIDGE).status == Status.OK ? OK : scores;
+    }
+
+    /** Judges a root of estimating equations by their information, J'V⁻¹J. */
+    public static Verdict atRoot(Parameterization names, double[] theta, EstimatingEquations equations) {
+        List<Integer> edge = names.atEdge(theta);
+        if (!edge.isEmpty()) {
+            return boundary(names, edge);
+        }
+        Matrix variance = equations.sums(theta, Curvature.OUTER).information();
+        Cholesky factor = Cholesky.of(variance);
+        if (factor == null) {
+            return flat(names, theta, flattest(variance));
+        }
+        Matrix jacobian = equations.withScores(theta);
+        return identification(
+                names, theta, jacobian.transpose().times(factor.solve(jacobian)).symmetrized());
     }
 
     /** For a Hessian by differences, in which a parameter that has no effect at all shows as noise on the diagonal. */

@@ -12,6 +12,7 @@ import io.ogive.internal.data.Design;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.pass.DurationRows;
 import io.ogive.internal.pass.Predictor;
+import io.ogive.internal.pass.RowModel;
 
 /** Censored exponential durations. With regressors the M-step has no closed form, and is Newton's method on Q. */
 final class DurationProblem extends PackedProblem implements CompleteData {
@@ -21,7 +22,27 @@ final class DurationProblem extends PackedProblem implements CompleteData {
 
     DurationProblem(PackedData data) {
         super(data);
-        likelihood = new RowLikelihood(data, 0, DurationRows::observed);
+        likelihood = likelihoodOn(data);
+    }
+
+    @Override
+    public CompleteData completeDataOn(PackedData view) {
+        return new DurationProblem(view);
+    }
+
+    @Override
+    public Likelihood likelihoodOn(PackedData view) {
+        return new RowLikelihood(view, 0, DurationRows::observed);
+    }
+
+    @Override
+    public RowModel rows(double[] theta) {
+        return DurationRows.observed(new Predictor(data.dataset, data.layout, theta));
+    }
+
+    @Override
+    public double logJacobian() {
+        return 0;
     }
 
     @Override

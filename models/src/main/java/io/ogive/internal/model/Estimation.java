@@ -22,6 +22,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** Maximum likelihood from end to end: search, judge, find the covariance and report in the user's units. */
 public final class Estimation {
@@ -41,7 +42,7 @@ public final class Estimation {
         }
     }
 
-    private static double typicalPasses(Fitting options) {
+    public static double typicalPasses(Fitting options) {
         return switch (options.method()) {
             case MCEM, MCEM_LINEAR -> 30_000;
             case STEM -> (100.0 + options.averaged()) * options.simulations().orElse(1);
@@ -55,10 +56,20 @@ public final class Estimation {
         if (options.method() == Method.TWOSTEP && TwoStep.applies(problem)) {
             return new TwoStep((PackedProblem) problem, options).fit();
         }
+        return fit(problem, options, () -> new Search(problem, options));
+    }
+
+    /** The same with a search of the caller's, which starts only when the options are known to apply. */
+    public static Fit fit(Problem problem, Fitting options, Supplier<Search> searcher) {
         Parameterization names = problem.parameterization();
         Covariance errors = new Covariance(
-                options.errors(), problem.completeData(), problem.likelihood(), problem.sampleDesign(), names);
-        Search search = new Search(problem, options);
+                options.errors(),
+                problem.completeData(),
+                problem.likelihood(),
+                options.method() == Method.SEQUENTIAL ? problem.sequential().orElse(null) : null,
+                problem.sampleDesign(),
+                names);
+        Search search = searcher.get();
         Stop stop = search.stop;
         Matrix internal = errors.at(search.informative, search.noise(), problem::simulatedLouisInformation);
         Optional<IntegrationNoise> integration =

@@ -12,6 +12,7 @@ import io.ogive.internal.pass.CovarianceMap;
 import io.ogive.internal.pass.Layout;
 import io.ogive.internal.pass.Precisions;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -86,6 +87,15 @@ public final class LatentExpectation implements Expectation {
         double root = Math.sqrt(b * b + 4 * a * weight);
         double best = b > 0 ? (b + root) / (2 * a) : 2 * weight / (root - b);
         return Vectors.plus(theta, best - width, direction);
+    }
+
+    /** The covariance step for classes that share one covariance, each from its own point (Kamionka 2021, equation 17). */
+    public static double[] bestCommonCovariance(List<LatentExpectation> classes, List<double[]> thetas) {
+        Moments pooled = classes.getFirst().moments.at(thetas.getFirst());
+        for (int k = 1; k < classes.size(); k++) {
+            pooled = pooled.plus(classes.get(k).moments.at(thetas.get(k)));
+        }
+        return classes.getFirst().bestCovariance(pooled, thetas.getFirst());
     }
 
     private double[] bestCovariance(Moments here, double[] theta) {

@@ -1,6 +1,7 @@
 package io.ogive.internal.model;
 
 import io.ogive.Method;
+import io.ogive.internal.algorithm.CompleteData;
 import io.ogive.internal.algorithm.FixedPoint;
 import io.ogive.internal.algorithm.Imputation;
 import io.ogive.internal.algorithm.Likelihood;
@@ -8,6 +9,8 @@ import io.ogive.internal.data.Design;
 import io.ogive.internal.data.Response;
 import io.ogive.internal.pass.CategoricalRows;
 import io.ogive.internal.pass.MeasuredRows;
+import io.ogive.internal.pass.Predictor;
+import io.ogive.internal.pass.RowModel;
 import java.util.Map;
 
 /** A lone latent normal equation, whose likelihood has analytic derivatives and a pass of its own. */
@@ -18,9 +21,32 @@ public final class LatentProblem extends PackedProblem {
     public LatentProblem(PackedData data) {
         super(data);
         regression = new LatentRegression(data);
+        likelihood = likelihoodOn(data);
+    }
+
+    @Override
+    public CompleteData completeDataOn(PackedData view) {
+        return new LatentRegression(view);
+    }
+
+    @Override
+    public Likelihood likelihoodOn(PackedData view) {
+        return new RowLikelihood(view, LatentRegression.logJacobian(view), this::rows);
+    }
+
+    @Override
+    public RowModel rows(double[] theta) {
+        return rows(new Predictor(data.dataset, data.layout, theta));
+    }
+
+    private RowModel rows(Predictor predictor) {
         boolean measured = data.design(0).response().scale() == Response.Scale.MEASURED;
-        likelihood =
-                new RowLikelihood(data, regression.logJacobian(), measured ? MeasuredRows::new : CategoricalRows::new);
+        return measured ? new MeasuredRows(predictor) : new CategoricalRows(predictor);
+    }
+
+    @Override
+    public double logJacobian() {
+        return regression.logJacobian();
     }
 
     @Override

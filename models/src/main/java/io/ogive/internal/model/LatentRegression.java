@@ -62,17 +62,8 @@ public final class LatentRegression implements CompleteData {
         layout = data.layout;
         dataset = data.dataset;
         truncated = data.design(0).isTruncated();
-        boolean anyComplete = false;
-        double jacobian = 0;
-        for (Block block : dataset.blocks()) {
-            anyComplete |= block.pattern.isComplete();
-            for (int j = 0; j < layout.equations; j++) {
-                if (block.pattern.cell(j) == Cell.POINT) {
-                    jacobian -= block.weight * StrictMath.log(data.design(j).responseUnit());
-                }
-            }
-        }
-        logJacobian = jacobian;
+        boolean anyComplete = dataset.blocks().stream().anyMatch(block -> block.pattern.isComplete());
+        logJacobian = logJacobian(data);
         anyRanged = !dataset.patterns().stream().allMatch(Pattern::isComplete);
         collapses = anyComplete && !truncated;
         grams = GramPass.run(dataset, layout, collapses ? Rows.INCOMPLETE : Rows.ALL, data.runner);
@@ -94,6 +85,11 @@ public final class LatentRegression implements CompleteData {
     /** The same model with a way to simulate its large boxes. */
     LatentRegression integratedBy(Integration how) {
         return new LatentRegression(data, how);
+    }
+
+    /** The same model on a view of its rows. */
+    LatentRegression on(PackedData view) {
+        return new LatentRegression(view, integration);
     }
 
     /** Whether the pinned variances may be set free and scaled back. An offset would not scale with them. */
@@ -132,6 +128,18 @@ public final class LatentRegression implements CompleteData {
     /** What turns a log-likelihood in internal units into the user's. */
     double logJacobian() {
         return logJacobian;
+    }
+
+    static double logJacobian(PackedData data) {
+        double sum = 0;
+        for (Block block : data.dataset.blocks()) {
+            for (int j = 0; j < data.layout.equations; j++) {
+                if (block.pattern.cell(j) == Cell.POINT) {
+                    sum -= block.weight * StrictMath.log(data.design(j).responseUnit());
+                }
+            }
+        }
+        return sum;
     }
 
     @Override

@@ -2,11 +2,13 @@ package io.ogive.internal.model;
 
 import io.ogive.Fitting;
 import io.ogive.Status;
+import io.ogive.internal.algorithm.CompleteData;
 import io.ogive.internal.algorithm.Curvature;
 import io.ogive.internal.algorithm.Imputation;
 import io.ogive.internal.algorithm.Likelihood;
 import io.ogive.internal.algorithm.Stop;
 import io.ogive.internal.data.Cell;
+import io.ogive.internal.data.Dataset;
 import io.ogive.internal.data.Pattern;
 import io.ogive.internal.data.Response;
 import io.ogive.internal.inference.IntegrationNoise;
@@ -16,10 +18,12 @@ import io.ogive.internal.linalg.SingularMatrixException;
 import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.pass.Correlations;
 import io.ogive.internal.pass.DerivativePass;
+import io.ogive.internal.pass.FactorRows;
 import io.ogive.internal.pass.Integration;
 import io.ogive.internal.pass.Layout;
 import io.ogive.internal.pass.MissingRows;
 import io.ogive.internal.pass.Predictor;
+import io.ogive.internal.pass.RowModel;
 import io.ogive.internal.pass.SystemRows;
 import io.ogive.kernel.internal.Counters;
 import io.ogive.kernel.internal.ExactBoxes;
@@ -28,6 +32,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A latent normal model of several equations with correlated errors. */
@@ -80,7 +85,7 @@ final class LatentSystem extends PackedProblem implements Landscape {
                         Counters.key(options.seed(), LATTICE_PURPOSE),
                         new Predictor(data.dataset, layout, independent));
         regression = integration == null ? exact : exact.integratedBy(integration);
-        likelihood = new SystemLikelihood(data, regression, false);
+        likelihood = new SystemLikelihood(data, regression, _ -> false);
     }
 
     /** Independent coordinates need no lattice. A choice's contrasts are never independent, but its utilities start so. */
@@ -113,6 +118,44 @@ final class LatentSystem extends PackedProblem implements Landscape {
     }
 
     @Override
+    public CompleteData completeDataOn(PackedData view) {
+        return regression.on(view);
+    }
+
+    @Override
+    public Likelihood likelihoodOn(PackedData view) {
+        return new SystemLikelihood(view, regression.on(view), _ -> false);
+    }
+
+    @Override
+    public Likelihood factorOn(PackedData view, int equation) {
+        PackedData leading = view.upTo(equation);
+        return new SystemLikelihood(leading, regression.on(leading), p -> layout.factor(p) != equation);
+    }
+
+    @Override
+    public RowModel rows(double[] theta) {
+        return rows(data.dataset, theta);
+    }
+
+    private RowModel rows(Dataset view, double[] theta) {
+        return new SystemRows(regression.systemImputer(new Predictor(view, layout, theta), Imputation.EXACT));
+    }
+
+    @Override
+    public RowModel factorRows(double[] theta) {
+        return new FactorRows(IntStream.range(0, layout.equations)
+                .mapToObj(data.dataset::upTo)
+                .map(view -> new FactorRows.Leading(rows(view, theta), view.patterns()))
+                .toList());
+    }
+
+    @Override
+    public double logJacobian() {
+        return regression.logJacobian();
+    }
+
+    @Override
     public double[] start() {
         return independent.clone();
     }
@@ -133,7 +176,7 @@ final class LatentSystem extends PackedProblem implements Landscape {
         if (data.design(0).response().scale() == Response.Scale.CHOICE) {
             return Optional.empty();
         }
-        Likelihood apart = new SystemLikelihood(data, regression, true);
+        Likelihood apart = new SystemLikelihood(data, regression, p -> p >= layout.size - pairs().size());
         Stop stop = Verdict.continued(
                 new Stop(Stop.Reason.HANDED_OVER, independent, Double.NaN), parameterization(), apart);
         Verdict verdict = Verdict.on(stop, stop, 0, parameterization(), apart);

@@ -26,7 +26,7 @@ import java.util.function.Predicate;
  * The search of {@code auto} over a system's correlations. It climbs from independence and from strong correlations of
  * each sign, on a subsample if there are many rows, and then finishes each distinct summit on all of them.
  */
-final class MultiStart {
+public final class MultiStart {
     /** The starts of a correlation's parameter: ρ = ±0.6 and ±0.93. */
     private static final double[] STARTS = {-0.7, 0.7, -1.65, 1.65};
 
@@ -42,10 +42,10 @@ final class MultiStart {
     private static final double SAME_SUMMIT = 0.25;
 
     /** A summit this far below the best on the subsample will not be the best on all rows. */
-    private static final double HOPELESS = 25;
+    public static final double HOPELESS = 25;
 
     /** An interior maximum is the answer unless a boundary is higher by more than this. */
-    private static final double BOUNDARY_MARGIN = 2;
+    public static final double BOUNDARY_MARGIN = 2;
 
     @SuppressWarnings("ArrayRecordComponent")
     private record Summit(Stop stop, Path path, Matrix curvature) {
@@ -183,7 +183,7 @@ final class MultiStart {
     }
 
     /** EM, then BFGS, then Newton's method; the last is skipped for a point that is known to lead nowhere new. */
-    static Stop ascend(Problem on, double[] start, int emSteps, Path path, Predicate<double[]> known) {
+    public static Stop ascend(Problem on, double[] start, int emSteps, Path path, Predicate<double[]> known) {
         Likelihood likelihood = likelihood(on);
         double[] theta = start;
         if (emSteps > 0) {

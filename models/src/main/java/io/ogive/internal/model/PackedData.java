@@ -1,9 +1,11 @@
 package io.ogive.internal.model;
 
+import io.ogive.internal.data.Block;
 import io.ogive.internal.data.Dataset;
 import io.ogive.internal.data.Design;
 import io.ogive.internal.data.ModelSpec;
 import io.ogive.internal.data.Packer;
+import io.ogive.internal.data.Panel;
 import io.ogive.internal.pass.Conditioning;
 import io.ogive.internal.pass.LatentState;
 import io.ogive.internal.pass.Layout;
@@ -13,6 +15,8 @@ import io.ogive.kernel.Backend;
 import io.ogive.kernel.Kernel;
 import io.ogive.kernel.internal.Machine;
 import java.lang.foreign.Arena;
+import java.lang.foreign.SegmentAllocator;
+import java.util.List;
 
 /** A model's blocks in internal units, with the memory and the threads that serve them until it is closed. */
 public final class PackedData implements AutoCloseable {
@@ -31,6 +35,9 @@ public final class PackedData implements AutoCloseable {
     private final LocalRunner threads;
     private final Machine machine;
 
+    /** Readies a view's blocks before each pass. */
+    private final Runnable prepare;
+
     private PackedData(ModelSpec spec, Machine machine, int threadCount, boolean repeatRows, Arena arena) {
         this.spec = spec;
         this.machine = machine;
@@ -38,6 +45,7 @@ public final class PackedData implements AutoCloseable {
         dataset = Packer.pack(spec, repeatRows, arena);
         threads = new LocalRunner(dataset, machine, arena, threadCount);
         runner = threads;
+        prepare = () -> {};
         try {
             Conditioning.run(dataset, runner, arena);
         } catch (RuntimeException | Error failure) {
@@ -47,19 +55,48 @@ public final class PackedData implements AutoCloseable {
         layout = new Layout(dataset);
     }
 
-    private PackedData(PackedData whole, Dataset subsample) {
+    private PackedData(PackedData whole, Dataset view, Runnable prepare) {
         spec = whole.spec;
         machine = whole.machine;
         arena = whole.arena;
         threads = whole.threads;
         layout = whole.layout;
-        dataset = subsample;
-        runner = threads.over(subsample);
+        dataset = view;
+        this.prepare = prepare;
+        PassRunner plain = threads.over(view.blocks());
+        runner = pass -> {
+            prepare.run();
+            return plain.run(pass);
+        };
     }
 
     /** A view of about so many rows, which lasts until this is closed. */
-    PackedData subsample(int rows) {
-        return new PackedData(this, dataset.subsample(rows));
+    public PackedData subsample(int rows) {
+        Panel panel = dataset.panel();
+        Dataset fewer = panel == null
+                ? dataset.subsample(rows)
+                : panel.subsample(dataset, (int) Math.ceilDiv(dataset.rows(), rows), arena);
+        return new PackedData(this, fewer, prepare);
+    }
+
+    /** A view of the same rows under other weights, which an action puts in place before each pass. */
+    public PackedData reweighted(List<Block> blocks, Runnable fillWeights) {
+        return new PackedData(this, dataset.with(blocks), fillWeights);
+    }
+
+    /** A view of the equations up to one, as in {@link Dataset#upTo}. */
+    PackedData upTo(int last) {
+        return new PackedData(this, dataset.upTo(last), prepare);
+    }
+
+    /** Runs passes over other blocks on the same threads. */
+    public PassRunner over(List<Block> blocks) {
+        return threads.over(blocks);
+    }
+
+    /** Memory that lasts until this is closed. */
+    public SegmentAllocator allocator() {
+        return arena;
     }
 
     /**
@@ -112,7 +149,7 @@ public final class PackedData implements AutoCloseable {
     }
 
     /** The weight of a typical row, where weights leave the log-likelihood's scale arbitrary. */
-    double unitWeight() {
+    public double unitWeight() {
         double mean = dataset.weight() / (double) dataset.rows();
         return spec.samplingWeights() ? mean : Math.min(1, mean);
     }

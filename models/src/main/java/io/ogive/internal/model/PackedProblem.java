@@ -2,10 +2,13 @@ package io.ogive.internal.model;
 
 import io.ogive.EquationSummary;
 import io.ogive.Fitting;
+import io.ogive.internal.algorithm.CompleteData;
+import io.ogive.internal.algorithm.Likelihood;
 import io.ogive.internal.data.Design;
 import io.ogive.internal.data.Response;
 import io.ogive.internal.inference.SampleDesign;
 import io.ogive.internal.pass.Layout;
+import io.ogive.internal.pass.RowModel;
 import io.ogive.kernel.Backend;
 import io.ogive.kernel.BadInputException;
 import io.ogive.kernel.internal.Gauss;
@@ -26,13 +29,38 @@ public abstract class PackedProblem implements Problem {
         parameters = new LatentParameters(data);
     }
 
-    static Problem of(PackedData data, Fitting options) {
+    public static PackedProblem of(PackedData data, Fitting options) {
         if (data.layout.equations > 1) {
             return new LatentSystem(data, options);
         }
         boolean duration = data.design(0).response().scale() == Response.Scale.DURATION;
         return duration ? new DurationProblem(data) : new LatentProblem(data);
     }
+
+    /** The E-step and M-step of a view of the same rows under other weights. */
+    public abstract CompleteData completeDataOn(PackedData view);
+
+    /** The likelihood of such a view. */
+    public abstract Likelihood likelihoodOn(PackedData view);
+
+    /** The likelihood of the equations up to one, as a function of that one's parameters, on such a view. */
+    public Likelihood factorOn(PackedData view, int equation) {
+        return likelihoodOn(view);
+    }
+
+    /** Each row's log-likelihood, in internal units, and its scores. */
+    public abstract RowModel rows(double[] theta);
+
+    /** The same with the scores of each parameter's own factor. */
+    public RowModel factorRows(double[] theta) {
+        return rows(theta);
+    }
+
+    /** What turns the rows' log-likelihood into the user's units. */
+    public abstract double logJacobian();
+
+    @Override
+    public abstract Likelihood likelihood();
 
     @Override
     public final LatentParameters parameterization() {

@@ -4,6 +4,7 @@ import io.ogive.EquationSummary;
 import io.ogive.Fitting;
 import io.ogive.Method;
 import io.ogive.internal.algorithm.CompleteData;
+import io.ogive.internal.algorithm.EstimatingEquations;
 import io.ogive.internal.algorithm.Likelihood;
 import io.ogive.internal.algorithm.Path;
 import io.ogive.internal.algorithm.Stop;
@@ -48,6 +49,21 @@ public interface Problem {
     /** The methods that belong to this kind of model, beside the general ones or in their place. */
     default Map<Method, Route> ownRoutes() {
         return Map.of();
+    }
+
+    /** Whether a method suits this model, where the model has all that the method needs. */
+    default boolean suits(Method method) {
+        return true;
+    }
+
+    /** What the sequential estimator solves, for a model that has factors. */
+    default Optional<EstimatingEquations> sequential() {
+        return Optional.empty();
+    }
+
+    /** A reason of the model's own why a point is no answer, whatever the likelihood does there. */
+    default Optional<Verdict> flaw(double[] theta) {
+        return Optional.empty();
     }
 
     /** Separation, for a model that has a surer way to find it than the end of a failed search. */

@@ -12,11 +12,13 @@ import io.ogive.internal.algorithm.Imputation;
 import io.ogive.internal.algorithm.Likelihood;
 import io.ogive.internal.algorithm.Path;
 import io.ogive.internal.algorithm.Quadratic;
+import io.ogive.internal.algorithm.Roots;
 import io.ogive.internal.algorithm.ScaledChart;
 import io.ogive.internal.algorithm.SharedSample;
 import io.ogive.internal.algorithm.Squarem;
 import io.ogive.internal.algorithm.StochasticEm;
 import io.ogive.internal.algorithm.Stop;
+import io.ogive.internal.inference.Parameterization;
 import io.ogive.internal.inference.Parameterization.Entry;
 import io.ogive.internal.inference.SimulationNoise;
 import io.ogive.internal.inference.Verdict;
@@ -24,16 +26,18 @@ import io.ogive.kernel.BadInputException;
 import io.ogive.kernel.internal.Counters;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the method that a user chose on a problem, and judges where it ends. */
 public final class Search {
     /** EM's first steps are safe and gain most; after them Newton's are better (Ruud 1991, section 7). */
-    static final int EM_STEPS = 2;
+    public static final int EM_STEPS = 2;
 
     static final int NEWTON_LIMIT = 300;
     private static final int LINEAR_LIMIT = 20_000;
@@ -66,6 +70,11 @@ public final class Search {
     private @Nullable SimulationNoise noise;
 
     public Search(Problem problem, Fitting options) {
+        this(problem, options, null);
+    }
+
+    /** The same from an internal θ, if one is given. */
+    public Search(Problem problem, Fitting options, double @Nullable [] from) {
         this.problem = problem;
         this.options = options;
         model = problem.completeData();
@@ -80,12 +89,13 @@ public final class Search {
             throw new BadInputException(
                     "method " + method + " does not apply to this model; these do: " + String.join(", ", offered));
         }
-        boolean fast =
-                likelihood != null && (method == Method.AUTO || method == Method.NEWTON || method == Method.OLSEN);
+        boolean fast = likelihood != null
+                && EnumSet.of(Method.AUTO, Method.NEWTON, Method.OLSEN, Method.SEQUENTIAL)
+                        .contains(method);
         path = new Path(
                 options.maxIterations().orElse(fast ? NEWTON_LIMIT : LINEAR_LIMIT + options.averaged()),
                 theta -> !problem.parameterization().atEdge(theta).isEmpty());
-        double[] start = options.start().map(this::start).orElseGet(problem::start);
+        double[] start = from != null ? from : options.start().map(this::start).orElseGet(problem::start);
         Problem.Route own = problem.ownRoutes().get(method);
         Stop reached = own == null ? run(method, start) : own.run(start, options, path);
         stop = Double.isNaN(reached.logLikelihood()) && likelihood != null
@@ -94,8 +104,13 @@ public final class Search {
                         reached.theta(),
                         likelihood.evaluate(reached.theta(), Curvature.NONE).logLikelihood)
                 : reached;
-        Stop newton = Verdict.continued(stop, problem.parameterization(), likelihood);
-        Verdict local = Verdict.on(stop, newton, path.steps(), problem.parameterization(), likelihood);
+        Parameterization names = problem.parameterization();
+        Optional<Verdict> settled = problem.flaw(stop.theta());
+        if (settled.isEmpty() && method == Method.SEQUENTIAL && stop.reason() == Stop.Reason.CONVERGED) {
+            settled = problem.sequential().map(equations -> Verdict.atRoot(names, stop.theta(), equations));
+        }
+        Stop newton = settled.isPresent() ? stop : Verdict.continued(stop, names, likelihood);
+        Verdict local = settled.orElseGet(() -> Verdict.on(stop, newton, path.steps(), names, likelihood));
         verdict = local.status() == Status.OK ? local : problem.separation().orElse(local);
         informative = noise != null && verdict.status() == Status.OK ? newton : stop;
     }
@@ -107,6 +122,9 @@ public final class Search {
     }
 
     private boolean applies(Method method) {
+        if (!problem.suits(method)) {
+            return false;
+        }
         return problem.ownRoutes().containsKey(method)
                 || switch (method) {
                     case AUTO, EM, ECM, MULTICYCLE, SQUAREM -> true;
@@ -119,6 +137,7 @@ public final class Search {
                     case MCEM, MCEM_LINEAR, STEM, SIMEM -> likelihood != null && model.offers(Imputation.Draws.class);
                     case SIMEM_SHARED -> likelihood != null && model.offers(Imputation.Shared.class);
                     case TWOSTEP -> TwoStep.applies(problem);
+                    case SEQUENTIAL -> problem.sequential().isPresent();
                     case FAIR -> false;
                 };
     }
@@ -165,6 +184,7 @@ public final class Search {
                 simulated(k -> new Imputation.Draws(k, options.simulations().orElse(SIMULATED_EM_DRAWS)), start);
             case SIMEM_SHARED -> simulated(k -> new Imputation.Shared(new SharedSample(k, sharedSize())), start);
             case STEM, MCEM, MCEM_LINEAR -> stochastic(method, start);
+            case SEQUENTIAL -> Roots.find(problem.sequential().orElseThrow(), start, path);
             case TWOSTEP -> throw new IllegalStateException(kind + " is no search for a maximum");
             case FAIR -> throw new IllegalStateException(kind + " is a model's own route");
         };
@@ -184,7 +204,7 @@ public final class Search {
     }
 
     /** Whether a method takes its E-step from draws. */
-    static boolean simulatesEStep(Method method) {
+    public static boolean simulatesEStep(Method method) {
         return switch (method) {
             case MCEM, MCEM_LINEAR, STEM, SIMEM, SIMEM_SHARED -> true;
             default -> false;

@@ -35,7 +35,7 @@ public final class SharedProblem implements Landscape {
     /** The data are those of the specification's model. */
     public static SharedProblem of(PackedData data, SharedSpec spec, Fitting options) {
         SharedBasis basis = new SharedBasis(data, spec.coefficients());
-        return new SharedProblem((PackedProblem) PackedProblem.of(data, options), spec, basis);
+        return new SharedProblem(PackedProblem.of(data, options), spec, basis);
     }
 
     /** The problem in which each equation has its own coefficients: a {@link LatentSystem}, unless there is only one. */

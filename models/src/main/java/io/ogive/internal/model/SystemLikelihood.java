@@ -11,6 +11,8 @@ import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.pass.Layout;
 import io.ogive.internal.pass.SystemRows;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,13 +32,13 @@ final class SystemLikelihood implements Likelihood {
     private final LatentRegression regression;
     private final Layout layout;
     private final RowLikelihood rows;
-    private final int free;
+    private final int[] held;
     private double @Nullable [] lastPoint;
     private Matrix lastHessian = new Matrix(0, 0);
 
-    /** Holds the correlations where they are, if asked: their score is then zero, and Newton's method leaves them alone. */
-    SystemLikelihood(PackedData data, LatentRegression regression, boolean holdCorrelations) {
-        free = data.layout.size - (holdCorrelations ? data.layout.covarianceMap.correlations.pairs.size() : 0);
+    /** Holds some parameters where they are: their score is then zero, and Newton's method leaves them alone. */
+    SystemLikelihood(PackedData data, LatentRegression regression, IntPredicate isHeld) {
+        held = IntStream.range(0, data.layout.size).filter(isHeld).toArray();
         this.regression = regression;
         layout = data.layout;
         rows = new RowLikelihood(
@@ -56,7 +58,9 @@ final class SystemLikelihood implements Likelihood {
             }
             Expectation expectation = regression.expect(theta, Imputation.EXACT);
             double[] score = expectation.score();
-            Arrays.fill(score, free, score.length, 0);
+            for (int p : held) {
+                score[p] = 0;
+            }
             return new Evaluation(expectation.logLikelihood(), score, () -> observed(theta));
         } catch (SingularMatrixException singular) {
             return Evaluation.INFEASIBLE;
@@ -68,10 +72,15 @@ final class SystemLikelihood implements Likelihood {
             return lastHessian;
         }
         Matrix information = rows.evaluate(theta, Curvature.OBSERVED).information();
-        for (int p = free; p < layout.size; p++) {
-            information.set(p, p, weight());
+        for (int p : held) {
+            for (int q = 0; q < layout.size; q++) {
+                information.setSymmetric(p, q, p == q ? weight() : 0);
+            }
         }
-        for (int p = layout.coefficients; p < free; p++) {
+        for (int p = layout.coefficients; p < layout.size; p++) {
+            if (Arrays.binarySearch(held, p) >= 0) {
+                continue;
+            }
             double[] column = scoreDrop(theta, p);
             for (int q = 0; q < layout.size; q++) {
                 double share = q < layout.coefficients ? 1 : 0.5;

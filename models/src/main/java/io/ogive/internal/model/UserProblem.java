@@ -7,21 +7,22 @@ import io.ogive.internal.algorithm.Imputation;
 import io.ogive.internal.algorithm.Likelihood;
 import io.ogive.internal.inference.Parameterization;
 import io.ogive.internal.inference.SampleDesign;
+import io.ogive.internal.inference.Unchanged;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
 import io.ogive.kernel.Backend;
 import io.ogive.kernel.BadInputException;
 import io.ogive.kernel.Kernel;
 import io.ogive.kernel.internal.Machine;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A user's own model. Its methods get copies, and what they return is checked. */
-public final class UserProblem<S> implements Problem, CompleteData, Parameterization {
+public final class UserProblem<S> implements Problem, CompleteData {
     private final EmModel<S> model;
     private final int size;
-    private final List<Entry> entries = new ArrayList<>();
+    private final Parameterization parameters;
 
     public UserProblem(EmModel<S> model) {
         this.model = model;
@@ -35,10 +36,11 @@ public final class UserProblem<S> implements Problem, CompleteData, Parameteriza
             throw new BadInputException("start() is not finite, or lies outside the parameter space");
         }
         double[] information = expect(start, Imputation.EXACT).information().diagonal();
-        for (int i = 0; i < size; i++) {
-            double unit = information[i] > 0 ? 1 / Math.sqrt(information[i]) : 1;
-            entries.add(new Entry(names.get(i), Range.REAL, unit, false));
-        }
+        parameters = new Unchanged(
+                names,
+                Arrays.stream(information)
+                        .map(x -> x > 0 ? 1 / Math.sqrt(x) : 1)
+                        .toArray());
     }
 
     @Override
@@ -53,7 +55,7 @@ public final class UserProblem<S> implements Problem, CompleteData, Parameteriza
 
     @Override
     public Parameterization parameterization() {
-        return this;
+        return parameters;
     }
 
     @Override
@@ -78,21 +80,6 @@ public final class UserProblem<S> implements Problem, CompleteData, Parameteriza
     @Override
     public Backend backend() {
         return Machine.of(Kernel.SCALAR, false).describe();
-    }
-
-    @Override
-    public List<Entry> entries() {
-        return entries;
-    }
-
-    @Override
-    public double[] values(double[] theta) {
-        return theta.clone();
-    }
-
-    @Override
-    public Matrix jacobian(double[] theta) {
-        return Matrix.identity(size);
     }
 
     @Override

@@ -62,6 +62,19 @@ public final class Layout {
         return owner[position];
     }
 
+    /** The equation to which a parameter belongs, where a correlation belongs to the later of its two. */
+    public int factor(int position) {
+        int pair = position - (size - covarianceMap.correlations.pairs.size());
+        if (pair >= 0) {
+            return covarianceMap.correlations.pairs.get(pair).second();
+        }
+        int equation = position < linear ? owner[position] : 0;
+        while (position >= linear && logSdPosition(equation) != position) {
+            equation++;
+        }
+        return equation;
+    }
+
     /** The cut points after the first, which is pinned at zero. */
     public int freeCuts(int equation) {
         return firstCut[equation + 1] - firstCut[equation];

@@ -86,9 +86,9 @@ public final class LocalRunner implements PassRunner, AutoCloseable {
         }
     }
 
-    /** A runner for a subsample of the same blocks, which this one's threads serve until it is closed. */
-    public PassRunner over(Dataset subsample) {
-        return pass -> run(pass, subsample.blocks());
+    /** A runner for other blocks of the same model, which this one's threads serve until it is closed. */
+    public PassRunner over(List<Block> blocks) {
+        return pass -> run(pass, blocks);
     }
 
     private Workspace workspace(int thread) {

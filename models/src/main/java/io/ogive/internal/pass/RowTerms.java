@@ -39,6 +39,11 @@ final class RowTerms {
         logLikelihood = rowLogLikelihoods;
     }
 
+    /** Copies an index of other terms, without its information. */
+    void copy(RowTerms other, int index) {
+        add(other.equation[index], other.position[index], other.score[index]);
+    }
+
     /** Adds an index, in ascending order of position, and returns its number. */
     int add(int ofEquation, int firstPosition, MemorySegment rowScores) {
         equation[count] = ofEquation;

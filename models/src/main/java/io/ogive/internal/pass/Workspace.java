@@ -3,6 +3,7 @@ package io.ogive.internal.pass;
 import io.ogive.internal.data.Block;
 import io.ogive.internal.data.Dataset;
 import io.ogive.internal.data.Design;
+import io.ogive.kernel.internal.Columns;
 import io.ogive.kernel.internal.ExactBoxes;
 import io.ogive.kernel.internal.Machine;
 import io.ogive.kernel.internal.Products;
@@ -23,8 +24,17 @@ public final class Workspace extends Scratch {
     @Nullable
     Geometry geometry;
 
+    private final Machine machine;
+    private final SegmentAllocator allocator;
+    private @Nullable Wide wide;
+
+    /** Two matrices, and room for their cross-product. */
+    record Wide(int columns, MemorySegment left, MemorySegment right, Products products) {}
+
     Workspace(Dataset data, Machine machine, SegmentAllocator allocator) {
         super(machine.loops(), allocator);
+        this.machine = machine;
+        this.allocator = allocator;
         int widest = 0;
         for (Design design : data.designs()) {
             widest = Math.max(widest, design.columns());
@@ -34,6 +44,18 @@ public final class Workspace extends Scratch {
         terms = new RowTerms(data.designs().size());
         otherTerms = new RowTerms(data.designs().size());
         residuals = new Residuals(data.designs().size());
+    }
+
+    /** Room for matrices wider than any equation's, which only mixtures need. */
+    Wide wide(int columns) {
+        if (wide == null || wide.columns < columns) {
+            wide = new Wide(
+                    columns,
+                    Columns.allocate(allocator, columns),
+                    Columns.allocate(allocator, columns),
+                    new Products(machine, allocator, columns));
+        }
+        return wide;
     }
 
     /** A column times the block's weights; the column itself if there are none. */

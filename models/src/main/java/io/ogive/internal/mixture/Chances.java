@@ -1,0 +1,68 @@
+package io.ogive.internal.mixture;
+
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
+
+import io.ogive.ClassProbabilities;
+import io.ogive.internal.data.Block;
+import io.ogive.internal.pass.MembershipPass;
+import io.ogive.internal.pass.Workspace;
+import io.ogive.kernel.BadInputException;
+import io.ogive.kernel.internal.Columns;
+import io.ogive.kernel.internal.Counters;
+import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** Collects the units' class probabilities from an E-step, back in the order of the data. */
+final class Chances implements MembershipPass.Sink {
+    private final Component component;
+    private final int[] order;
+    private final double[][] byPlace;
+    private final boolean[] used;
+
+    Chances(MixtureProblem problem, double[] theta) {
+        component = problem.component;
+        if (component.places() >= Integer.MAX_VALUE) {
+            throw new BadInputException("class probabilities can be kept for under 2^31 units");
+        }
+        order = problem.parameterization().order(theta);
+        used = new boolean[(int) component.places()];
+        byPlace = new double[order.length][used.length];
+    }
+
+    @Override
+    public void take(Block units, int type, MemorySegment chances, Workspace w) {
+        for (int i = 0; i < units.rows; i++) {
+            int place = (int) Counters.row(units.tags.getAtIndex(JAVA_LONG, i));
+            used[place] = true;
+            byPlace[type][place] = Columns.get(chances, i);
+        }
+    }
+
+    ClassProbabilities result() {
+        int[] places =
+                IntStream.range(0, used.length).filter(place -> used[place]).toArray();
+        return new Table(
+                Arrays.stream(places).mapToLong(component::firstRow).toArray(),
+                places,
+                Arrays.stream(order).mapToObj(type -> byPlace[type]).toArray(double[][]::new));
+    }
+
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Table(long[] rows, int[] places, double[][] byRank) implements ClassProbabilities {
+        @Override
+        public int units() {
+            return rows.length;
+        }
+
+        @Override
+        public long row(int unit) {
+            return rows[unit];
+        }
+
+        @Override
+        public double get(int unit, int type) {
+            return byRank[type][places[unit]];
+        }
+    }
+}

@@ -1,0 +1,121 @@
+package io.ogive.internal.mixture;
+
+import io.ogive.internal.algorithm.Expectation;
+import io.ogive.internal.algorithm.Likelihood;
+import io.ogive.internal.inference.Parameterization;
+import io.ogive.internal.inference.SampleDesign;
+import io.ogive.internal.linalg.Matrix;
+import io.ogive.internal.model.Problem;
+import io.ogive.internal.pass.MembershipPass;
+import io.ogive.internal.pass.PassRunner;
+import io.ogive.internal.pass.UnitTerms;
+import io.ogive.kernel.Backend;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+
+/** The model of one class with its data, as a mixture sees it. Here θ is one class's. */
+interface Component {
+    /** A class needs so many rows for each parameter. With fewer, a chance pattern can give a spurious maximum. */
+    int ROWS_PER_PARAMETER = 2;
+
+    /** The model under one class's posterior weights. */
+    interface Weighted {
+        Likelihood likelihood();
+
+        /** A likelihood whose score, in the parameters of one factor, is that factor's. */
+        Likelihood factor(int factor);
+
+        /** The model's own E-step. */
+        Expectation expect(double[] theta);
+
+        /** What the class has too few of, in words; empty if it has enough. */
+        Optional<String> shortage();
+    }
+
+    /**
+     * An E-step's weights.
+     *
+     * @param sums those of its {@link MembershipPass}
+     */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Weighing(double[] sums, List<Weighted> classes) {}
+
+    /**
+     * A fit of all units as one class, around which starts are drawn.
+     *
+     * @param information that of one row
+     * @param axes directions in which classes often differ, each about as long as the data's spread
+     */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Pooled(double[] theta, Matrix information, List<double[]> axes) {}
+
+    Parameterization names();
+
+    /** How many parameters, at the end of θ, the classes share. */
+    int common();
+
+    /** For each parameter, the factor that it belongs to. */
+    int[] factors();
+
+    boolean isFeasible(double[] theta);
+
+    /** The θ of reported values, as in {@link Problem#startAt}. */
+    double[] startAt(double[] values);
+
+    Pooled pooled();
+
+    /** The most classes that the data can carry. */
+    int capacity();
+
+    /** Runs passes over the units. */
+    PassRunner units();
+
+    /** The total weight of the units. */
+    double weight();
+
+    /** The likelihood of all units as one class. */
+    Likelihood likelihood();
+
+    /** What to add to the sum of the units' log-likelihoods. */
+    double logJacobian();
+
+    UnitTerms density(double[] theta, boolean withScores);
+
+    /** The terms of the sequential estimator's equations. */
+    UnitTerms conditions(double[] theta);
+
+    /**
+     * Weighs the rows for each class.
+     *
+     * @param eStep runs the pass with a sink, and may be asked to again
+     */
+    Weighing weigh(int classes, Function<MembershipPass.Sink, double[]> eStep);
+
+    /** The same model on few enough units to search; itself if it has few. */
+    default Component forSearching(int classes) {
+        return this;
+    }
+
+    /** The number of places: each unit has one, which its tag gives, and so has a row that is not in use. */
+    long places();
+
+    default long firstRow(int place) {
+        return place;
+    }
+
+    /** For a simulated likelihood, the same model under each of several other sets of random numbers. */
+    default Optional<IntFunction<Component>> reintegrated() {
+        return Optional.empty();
+    }
+
+    SampleDesign sampleDesign();
+
+    Backend backend();
+
+    /** The model as a problem without classes, if it is one. */
+    default Optional<Problem> alone() {
+        return Optional.empty();
+    }
+}

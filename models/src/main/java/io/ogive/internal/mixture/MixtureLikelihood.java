@@ -1,0 +1,125 @@
+package io.ogive.internal.mixture;
+
+import io.ogive.internal.algorithm.Curvature;
+import io.ogive.internal.algorithm.Evaluation;
+import io.ogive.internal.algorithm.Imputation;
+import io.ogive.internal.algorithm.Likelihood;
+import io.ogive.internal.linalg.Matrix;
+import io.ogive.internal.linalg.SingularMatrixException;
+import io.ogive.internal.pass.ClassScoresPass;
+import io.ogive.internal.pass.UnitTerms;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The log-likelihood Σ log Σₖ pₖ f(y | θₖ). Its information is that of each class under its posterior weights, less
+ * what not seeing the class hides (Louis 1982).
+ */
+final class MixtureLikelihood implements Likelihood {
+    private final MixtureProblem problem;
+    private final Component component;
+    private final MixtureLayout layout;
+
+    MixtureLikelihood(MixtureProblem problem) {
+        this.problem = problem;
+        component = problem.component;
+        layout = problem.layout;
+    }
+
+    @Override
+    public Evaluation evaluate(double[] theta, Curvature curvature) {
+        Evaluation at = sums(theta, this::scores, null, curvature == Curvature.OBSERVED ? Curvature.NONE : curvature);
+        return curvature == Curvature.OBSERVED && at.isFinite()
+                ? new Evaluation(at.logLikelihood, at.score, () -> observed(theta))
+                : at;
+    }
+
+    UnitTerms scores(double[] ofClass) {
+        return component.density(ofClass, true);
+    }
+
+    private Matrix observed(double[] theta) {
+        List<Component.Weighted> classes =
+                problem.weigh(theta, Imputation.EXACT).classes();
+        List<Matrix> seen = new ArrayList<>();
+        for (int k = 0; k < classes.size(); k++) {
+            Evaluation at = classes.get(k).likelihood().evaluate(layout.ofClass(theta, k), Curvature.OBSERVED);
+            seen.add(at.isFinite() ? at.information() : Matrix.filled(layout.perClass(), Double.NaN));
+        }
+        Matrix hidden = sums(theta, this::scores, null, Curvature.OBSERVED).information();
+        return layout.information(seen, theta, weight()).plus(1, hidden).symmetrized();
+    }
+
+    /** A {@link ClassScoresPass} over any terms, in the coordinates of θ. */
+    Evaluation sums(
+            double[] theta,
+            Function<double[], UnitTerms> terms,
+            @Nullable Function<double[], UnitTerms> partners,
+            Curvature curvature) {
+        if (!problem.isFeasible(theta)) {
+            return Evaluation.INFEASIBLE;
+        }
+        List<double[]> classes = layout.ofClasses(theta);
+        Evaluation apart;
+        try {
+            apart = new ClassScoresPass(
+                            classes.stream().map(terms).toList(),
+                            partners == null
+                                    ? null
+                                    : classes.stream().map(partners).toList(),
+                            layout.perClass(),
+                            layout.logShares(theta),
+                            curvature,
+                            component.sampleDesign().clusters())
+                    .evaluate(component.units());
+        } catch (SingularMatrixException singular) {
+            return Evaluation.INFEASIBLE;
+        }
+        Matrix spread = layout.spread(theta);
+        Matrix half = apart.information().times(spread);
+        Matrix matrix = switch (curvature) {
+            case NONE -> new Matrix(0, 0);
+            case CLUSTERED -> half.transpose().times(half);
+            default -> spread.transpose().times(half);
+        };
+        return new Evaluation(
+                apart.logLikelihood + component.logJacobian(),
+                spread.transpose().times(apart.score),
+                partners == null ? matrix.symmetrized() : matrix);
+    }
+
+    @Override
+    public boolean offers(Curvature curvature) {
+        return curvature != Curvature.EXPECTED;
+    }
+
+    @Override
+    public boolean hasAnalyticHessian() {
+        return component.likelihood().hasAnalyticHessian();
+    }
+
+    @Override
+    public double unit() {
+        return component.likelihood().unit();
+    }
+
+    @Override
+    public double weight() {
+        return component.weight();
+    }
+
+    @Override
+    public double rounding(double[] theta) {
+        return layout.ofClasses(theta).stream()
+                .mapToDouble(component.likelihood()::rounding)
+                .max()
+                .orElseThrow();
+    }
+
+    @Override
+    public double drawWeight() {
+        return component.likelihood().drawWeight();
+    }
+}

@@ -1,0 +1,192 @@
+package io.ogive.internal.mixture;
+
+import io.ogive.EquationSummary;
+import io.ogive.Method;
+import io.ogive.Status;
+import io.ogive.internal.algorithm.CompleteData;
+import io.ogive.internal.algorithm.EstimatingEquations;
+import io.ogive.internal.algorithm.Imputation;
+import io.ogive.internal.inference.IntegrationNoise;
+import io.ogive.internal.inference.SampleDesign;
+import io.ogive.internal.inference.Verdict;
+import io.ogive.internal.linalg.SingularMatrixException;
+import io.ogive.internal.linalg.Vectors;
+import io.ogive.internal.model.MultiStart;
+import io.ogive.internal.model.Problem;
+import io.ogive.internal.model.Search;
+import io.ogive.internal.pass.MembershipPass;
+import io.ogive.kernel.Backend;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Some classes of one {@link Component}, as a problem for the shared algorithms and standard errors. */
+final class MixtureProblem implements Problem {
+    final Component component;
+    final MixtureLayout layout;
+
+    private final MixtureParameters names;
+    private final MixtureLikelihood likelihood;
+
+    MixtureProblem(Component component, int classes) {
+        this.component = component;
+        int perClass = component.names().entries().size();
+        layout = new MixtureLayout(classes, perClass - component.common(), component.common());
+        names = new MixtureParameters(component.names(), layout);
+        likelihood = new MixtureLikelihood(this);
+    }
+
+    boolean isFeasible(double[] theta) {
+        return Vectors.isFinite(theta) && layout.ofClasses(theta).stream().allMatch(component::isFeasible);
+    }
+
+    /** The E-step's pass. */
+    double[] memberships(double[] theta, Imputation imputation, MembershipPass.Sink sink) {
+        return component
+                .units()
+                .run(new MembershipPass(
+                        layout.ofClasses(theta).stream()
+                                .map(own -> component.density(own, false))
+                                .toList(),
+                        layout.logShares(theta),
+                        imputation,
+                        sink));
+    }
+
+    Component.Weighing weigh(double[] theta, Imputation imputation) {
+        return component.weigh(layout.classes(), sink -> memberships(theta, imputation, sink));
+    }
+
+    /** A copy of θ with the shares of an E-step (Kamionka 2021, equation 2). */
+    double[] withShares(double[] theta, Component.Weighing weighing) {
+        return layout.withShares(
+                theta,
+                IntStream.range(0, layout.classes())
+                        .mapToDouble(k -> MembershipPass.weight(weighing.sums(), k))
+                        .toArray());
+    }
+
+    @Override
+    public CompleteData completeData() {
+        return new MixtureSteps(this);
+    }
+
+    @Override
+    public MixtureLikelihood likelihood() {
+        return likelihood;
+    }
+
+    @Override
+    public MixtureParameters parameterization() {
+        return names;
+    }
+
+    @Override
+    public Optional<EstimatingEquations> sequential() {
+        return Optional.of(new Sequential(this));
+    }
+
+    /** With draws that stay the same, the drawn classes jump from step to step and may have no fixed point. */
+    @Override
+    public boolean suits(Method method) {
+        return method != Method.SIMEM;
+    }
+
+    @Override
+    public Map<Method, Route> ownRoutes() {
+        return likelihood.hasAnalyticHessian()
+                ? Map.of()
+                : Map.of(
+                        Method.AUTO,
+                        (start, _, path) -> MultiStart.ascend(this, start, Search.EM_STEPS, path, _ -> false));
+    }
+
+    @Override
+    public double[] start() {
+        return new Starts(this, 0).get(0);
+    }
+
+    @Override
+    public double[] startAt(double[] values) {
+        double[] theta = new double[layout.size()];
+        for (int k = 0; k < layout.classes(); k++) {
+            theta = layout.withClass(theta, k, component.startAt(layout.ofClass(values, k)));
+        }
+        double[] shares = Arrays.stream(values, layout.firstOdds(), values.length)
+                .map(share -> Double.isNaN(share) ? 1.0 / layout.classes() : share)
+                .toArray();
+        return layout.withShares(theta, shares);
+    }
+
+    @Override
+    public Optional<Verdict> flaw(double[] theta) {
+        if (layout.classes() == 1 || !isFeasible(theta)) {
+            return Optional.empty();
+        }
+        return degeneracy(theta)
+                .or(() -> Optional.of(Verdict.ridge(names, theta, likelihood))
+                        .filter(verdict -> verdict.status() != Status.OK)
+                        .map(verdict -> new Verdict(
+                                verdict.status(),
+                                verdict.message() + "; the data cannot tell " + layout.classes() + " classes apart",
+                                verdict.involved())));
+    }
+
+    /** A class with no variance or with too few rows, which makes the likelihood as large as chance allows. */
+    Optional<Verdict> degeneracy(double[] theta) {
+        List<Integer> all = IntStream.range(0, names.entries().size()).boxed().toList();
+        String advice = "; the data may not carry " + layout.classes() + " classes, so try fewer, or more starts";
+        for (int entry : names.atEdge(theta)) {
+            if (names.entries().get(entry).range() == MixtureParameters.Range.POSITIVE) {
+                String message =
+                        "a degenerate class: " + names.entries().get(entry).name() + " is at its boundary";
+                return Optional.of(new Verdict(Status.BOUNDARY, message + advice, all));
+            }
+        }
+        try {
+            List<Component.Weighted> classes = weigh(theta, Imputation.EXACT).classes();
+            int[] order = names.order(theta);
+            return IntStream.range(0, order.length)
+                    .boxed()
+                    .flatMap(rank -> classes.get(order[rank]).shortage().stream()
+                            .map(shortage -> "a degenerate class: that of share[" + (rank + 1) + "] has " + shortage))
+                    .findFirst()
+                    .map(message -> new Verdict(Status.BOUNDARY, message + advice, all));
+        } catch (SingularMatrixException singular) {
+            // A correlation of ±1, which the verdict on the search names.
+            return Optional.empty();
+        }
+    }
+
+    @Override
+    public Optional<IntegrationNoise> integrationNoise(double[] theta) {
+        return component
+                .reintegrated()
+                .map(copies ->
+                        IntegrationNoise.over(repeat -> new MixtureProblem(copies.apply(repeat), layout.classes())
+                                .completeData()
+                                .expect(theta, Imputation.EXACT)));
+    }
+
+    @Override
+    public SampleDesign sampleDesign() {
+        return component.sampleDesign();
+    }
+
+    @Override
+    public List<EquationSummary> equations() {
+        return component.alone().map(Problem::equations).orElse(List.of());
+    }
+
+    @Override
+    public List<String> warnings() {
+        return component.alone().map(Problem::warnings).orElse(List.of());
+    }
+
+    @Override
+    public Backend backend() {
+        return component.backend();
+    }
+}

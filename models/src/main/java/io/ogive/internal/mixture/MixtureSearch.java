@@ -1,0 +1,212 @@
+package io.ogive.internal.mixture;
+
+import io.ogive.Fitting;
+import io.ogive.Method;
+import io.ogive.Status;
+import io.ogive.internal.algorithm.FixedPoint;
+import io.ogive.internal.algorithm.Imputation;
+import io.ogive.internal.algorithm.Path;
+import io.ogive.internal.algorithm.Squarem;
+import io.ogive.internal.linalg.SingularMatrixException;
+import io.ogive.internal.model.MultiStart;
+import io.ogive.internal.model.Search;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * Climbs from several starts, on a subsample if there are many units, and chooses among the summits. The sequential
+ * estimator takes every start itself. Any other method leaves them to {@code auto}, and then repeats the winning climb.
+ */
+final class MixtureSearch {
+    /** Steps of accelerated EM before Newton's method, which would leap between hills this early. */
+    private static final int SETTLING_STEPS = 6;
+
+    /** Summits whose log-likelihoods differ by less than this are one. */
+    private static final double SAME_HEIGHT = 1e-4;
+
+    /** The most summits of a subsample that are finished on all units. */
+    private static final int MOST_FINISHED = 5;
+
+    /** Where some starts ended, and where the last climb of the first of them began. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Summit(Search search, double[] origin, int starts, boolean degenerate) {
+        double height() {
+            return Double.isFinite(search.stop.logLikelihood())
+                    ? search.stop.logLikelihood()
+                    : Double.NEGATIVE_INFINITY;
+        }
+
+        boolean isRegular() {
+            return search.verdict.status() == Status.OK;
+        }
+    }
+
+    final int starts;
+
+    /** Known after {@link #run}, as is the next. */
+    int startsAtBest = 1;
+
+    double[] theta = new double[0];
+
+    private final MixtureProblem problem;
+    private final Fitting options;
+    private final Fitting screening;
+    private final double unit;
+
+    MixtureSearch(MixtureProblem problem, int starts, Fitting options) {
+        this.problem = problem;
+        this.options = options;
+        this.starts = options.start().isPresent() || problem.layout.classes() == 1 ? 1 : starts;
+        screening = options.method() == Method.SEQUENTIAL ? options : options.method(Method.AUTO);
+        unit = problem.likelihood().unit();
+    }
+
+    Search run() {
+        Search search = options.start().isPresent()
+                ? new Search(problem, options)
+                : problem.layout.classes() == 1 ? alone() : best();
+        theta = search.stop.theta();
+        return search;
+    }
+
+    /** One class has the model's own search, which knows its landscape. */
+    private Search alone() {
+        if (options.method() != Method.AUTO || problem.component.alone().isEmpty()) {
+            return new Search(problem, options);
+        }
+        Search own = new Search(problem.component.alone().get(), options);
+        Search search = new Search(problem, options, own.stop.theta());
+        search.warnings.addAll(own.warnings);
+        return search;
+    }
+
+    private Search best() {
+        Component fewer = problem.component.forSearching(problem.layout.classes());
+        List<Summit> summits = List.of();
+        if (!fewer.equals(problem.component)) {
+            summits = finish(climbAll(new MixtureProblem(fewer, problem.layout.classes())));
+        }
+        // A small class may have too few rows in a subsample.
+        if (summits.stream().allMatch(Summit::degenerate)) {
+            summits = climbAll(problem);
+        }
+        Summit best = choose(summits);
+        startsAtBest = best.starts;
+        Search search = options.method() == screening.method() ? best.search : repeat(best);
+        warn(best, summits, search.warnings);
+        return search;
+    }
+
+    private List<Summit> climbAll(MixtureProblem on) {
+        Starts seeded = new Starts(on, options.seed());
+        List<Summit> summits = new ArrayList<>();
+        for (int s = 0; s < starts; s++) {
+            double[] start = seeded.get(s);
+            add(
+                    on,
+                    new Search(on, screening, screening.method() == Method.AUTO ? settled(on, start) : start),
+                    start,
+                    1,
+                    summits);
+        }
+        return summits;
+    }
+
+    private static double[] settled(MixtureProblem on, double[] start) {
+        FixedPoint em = new FixedPoint(on.completeData(), on.likelihood(), Imputation.EXACT);
+        try {
+            double[] theta = em.run(new Squarem(em), start, new Path(SETTLING_STEPS, _ -> false))
+                    .theta();
+            return on.isFeasible(theta) ? theta : start;
+        } catch (SingularMatrixException singular) {
+            return start;
+        }
+    }
+
+    /** Keeps the summits distinct, and in order of height. */
+    private void add(MixtureProblem on, Search search, double[] origin, int count, List<Summit> summits) {
+        double[] end = search.stop.theta();
+        boolean degenerate = search.verdict.status() != Status.OK
+                && (!on.isFeasible(end) || on.degeneracy(end).isPresent());
+        Summit summit = new Summit(search, origin, count, degenerate);
+        for (int i = 0; i < summits.size(); i++) {
+            Summit known = summits.get(i);
+            if (Math.abs(known.height() - summit.height()) < SAME_HEIGHT * unit
+                    && known.degenerate == degenerate
+                    && known.search.verdict.status() == search.verdict.status()) {
+                summits.set(i, new Summit(known.search, known.origin, known.starts + count, degenerate));
+                return;
+            }
+        }
+        summits.add(summit);
+        summits.sort(Comparator.comparingDouble(Summit::height).reversed());
+    }
+
+    private List<Summit> finish(List<Summit> found) {
+        double floor = choose(found).height() - MultiStart.HOPELESS * unit;
+        List<Summit> summits = new ArrayList<>();
+        found.stream()
+                .filter(summit -> summit.height() > floor)
+                .filter(summit -> problem.parameterization()
+                                .atEdge(summit.search.stop.theta())
+                                .isEmpty()
+                        || !summit.degenerate)
+                .sorted(Comparator.comparing(summit -> !summit.equals(choose(found))))
+                .limit(MOST_FINISHED)
+                .forEach(summit -> {
+                    double[] start = summit.search.stop.theta();
+                    add(problem, new Search(problem, screening, start), start, summit.starts, summits);
+                });
+        return summits;
+    }
+
+    /** The highest regular summit, unless a boundary or a ridge is well above it. A degenerate one is the last resort. */
+    private Summit choose(List<Summit> summits) {
+        Summit highest = summits.stream()
+                .filter(summit -> !summit.degenerate)
+                .findFirst()
+                .orElse(summits.getFirst());
+        return summits.stream()
+                .filter(summit ->
+                        summit.isRegular() && summit.height() >= highest.height() - MultiStart.BOUNDARY_MARGIN * unit)
+                .findFirst()
+                .orElse(highest);
+    }
+
+    /** A simulated method would wander from a far start, and any other may end on another hill. */
+    private Search repeat(Summit best) {
+        if (!Search.simulatesEStep(options.method())) {
+            Search search = new Search(problem, options, best.origin);
+            if (Math.abs(search.stop.logLikelihood() - best.height()) < SAME_HEIGHT * unit) {
+                return search;
+            }
+        }
+        return new Search(problem, options, best.search.stop.theta());
+    }
+
+    private void warn(Summit best, List<Summit> summits, List<String> warnings) {
+        if (!best.isRegular()) {
+            summits.stream()
+                    .filter(Summit::isRegular)
+                    .findFirst()
+                    .ifPresent(other -> warnings.add(String.format(
+                            Locale.ROOT,
+                            "the likelihood also has a lower, interior maximum, of %.3f",
+                            other.height())));
+            return;
+        }
+        if (best.starts == 1 && starts > 1) {
+            warnings.add("only 1 of " + starts + " starts reached this maximum, so more starts may find a higher one");
+        }
+        summits.stream()
+                .takeWhile(other -> !other.equals(best))
+                .findFirst()
+                .ifPresent(other -> warnings.add(String.format(
+                        Locale.ROOT,
+                        "a start that reached a higher log-likelihood, %.3f, was set aside (%s)",
+                        other.height(),
+                        other.search.verdict.message())));
+    }
+}

@@ -1,0 +1,152 @@
+package io.ogive.internal.mixture;
+
+import io.ogive.internal.algorithm.CompleteData;
+import io.ogive.internal.algorithm.Expectation;
+import io.ogive.internal.algorithm.Imputation;
+import io.ogive.internal.linalg.Matrix;
+import io.ogive.internal.model.LatentExpectation;
+import io.ogive.internal.model.Problem;
+import io.ogive.internal.pass.MembershipPass;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * EM for a mixture (Kamionka 2021, equations 1 to 4). Each class takes its model's own conditional steps under the
+ * posterior weights, and a last step sets the shares. A simulated E-step draws the classes, and is exact given those.
+ */
+final class MixtureSteps implements CompleteData {
+    private final MixtureProblem problem;
+    private final MixtureLayout layout;
+
+    /** The steps of one class; null where Newton's method stands in for them. */
+    private final @Nullable CompleteData ofClass;
+
+    MixtureSteps(MixtureProblem problem) {
+        this.problem = problem;
+        layout = problem.layout;
+        ofClass = problem.component.alone().map(Problem::completeData).orElse(null);
+    }
+
+    @Override
+    public Expectation expect(double[] theta, Imputation imputation) {
+        return new Weighed(theta, problem.weigh(theta, imputation), imputation instanceof Imputation.Exact);
+    }
+
+    private int classSteps() {
+        return ofClass == null ? 1 : ofClass.steps();
+    }
+
+    @Override
+    public int steps() {
+        return classSteps() + (layout.classes() > 1 ? 1 : 0);
+    }
+
+    @Override
+    public Matrix directions(int step) {
+        List<double[]> columns = new ArrayList<>();
+        if (step == classSteps() || ofClass == null) {
+            int from = step == classSteps() ? layout.firstOdds() : 0;
+            int to = step == classSteps() ? layout.size() : layout.firstOdds();
+            Matrix all = Matrix.identity(layout.size());
+            for (int p = from; p < to; p++) {
+                columns.add(all.column(p));
+            }
+        } else {
+            Matrix own = Objects.requireNonNull(ofClass.directions(step));
+            for (int k = 0; k < (isCommon(step) ? 1 : layout.classes()); k++) {
+                for (int c = 0; c < own.columns; c++) {
+                    columns.add(layout.withClass(new double[layout.size()], k, own.column(c)));
+                }
+            }
+        }
+        return Matrix.ofRows(columns.toArray(double[][]::new)).transpose();
+    }
+
+    /** The covariance's step is a class's last. */
+    private boolean isCommon(int step) {
+        return layout.common() > 0 && step == classSteps() - 1;
+    }
+
+    @Override
+    public boolean isMonotone() {
+        return ofClass == null || ofClass.isMonotone();
+    }
+
+    @Override
+    public boolean isFeasible(double[] theta) {
+        return problem.isFeasible(theta);
+    }
+
+    @Override
+    public boolean offers(Class<? extends Imputation> imputation) {
+        return imputation == Imputation.Exact.class || (imputation == Imputation.Draws.class && layout.classes() > 1);
+    }
+
+    private final class Weighed implements Expectation {
+        private final double[] origin;
+        private final Component.Weighing weighing;
+        private final boolean exact;
+        private final List<Expectation> classes = new ArrayList<>();
+
+        Weighed(double[] origin, Component.Weighing weighing, boolean exact) {
+            this.origin = origin;
+            this.weighing = weighing;
+            this.exact = exact;
+            for (Component.Weighted weighted : weighing.classes()) {
+                classes.add(weighted.expect(layout.ofClass(origin, classes.size())));
+            }
+        }
+
+        @Override
+        public double logLikelihood() {
+            return exact ? MembershipPass.logLikelihood(weighing.sums()) + problem.component.logJacobian() : Double.NaN;
+        }
+
+        @Override
+        public double[] maximize(int step, double[] theta) {
+            if (step == classSteps()) {
+                return problem.withShares(theta, weighing);
+            }
+            if (ofClass == null) {
+                return JointLikelihood.maximize(
+                        layout,
+                        weighing.classes().stream()
+                                .map(Component.Weighted::likelihood)
+                                .toList(),
+                        theta,
+                        _ -> true);
+            }
+            if (isCommon(step)) {
+                List<LatentExpectation> latent =
+                        classes.stream().map(LatentExpectation.class::cast).toList();
+                return layout.withClass(
+                        theta, 0, LatentExpectation.bestCommonCovariance(latent, layout.ofClasses(theta)));
+            }
+            double[] next = theta;
+            for (int k = 0; k < classes.size(); k++) {
+                next = layout.withClass(next, k, classes.get(k).maximize(step, layout.ofClass(theta, k)));
+            }
+            return next;
+        }
+
+        @Override
+        public double[] score() {
+            double[] score =
+                    layout.gather(classes.stream().map(Expectation::score).toList());
+            double[] shares = layout.shares(origin);
+            for (int k = 1; k < shares.length; k++) {
+                score[layout.firstOdds() + k - 1] =
+                        MembershipPass.weight(weighing.sums(), k) - problem.component.weight() * shares[k];
+            }
+            return score;
+        }
+
+        @Override
+        public Matrix information() {
+            return layout.information(
+                    classes.stream().map(Expectation::information).toList(), origin, problem.component.weight());
+        }
+    }
+}

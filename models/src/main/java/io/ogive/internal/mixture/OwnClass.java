@@ -1,0 +1,115 @@
+package io.ogive.internal.mixture;
+
+import io.ogive.internal.algorithm.Curvature;
+import io.ogive.internal.algorithm.Evaluation;
+import io.ogive.internal.algorithm.Expectation;
+import io.ogive.internal.algorithm.Likelihood;
+import io.ogive.internal.algorithm.Quadratic;
+import io.ogive.internal.algorithm.Roots;
+import io.ogive.internal.linalg.Matrix;
+import io.ogive.internal.linalg.Vectors;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+
+/**
+ * A user's model, or one of its factors, under one class's weights.
+ *
+ * @param part a factor, or {@link OwnDensity#ALL}
+ */
+@SuppressWarnings("ArrayRecordComponent")
+record OwnClass(OwnDensity density, double[] weights, int unitsNeeded, int part)
+        implements Component.Weighted, Likelihood {
+    static final int MOST_STEPS = 100;
+
+    /** Of a parameter's scale: longer than the scores' own step, whose rounding it divides. */
+    static final double STEP = 1e-3;
+
+    @Override
+    public Likelihood likelihood() {
+        return this;
+    }
+
+    @Override
+    public Likelihood factor(int factor) {
+        return new OwnClass(density, weights, unitsNeeded, factor);
+    }
+
+    /** Given the class, nothing is missing. */
+    @Override
+    public Expectation expect(double[] theta) {
+        return new Complete(this, evaluate(theta, Curvature.OBSERVED));
+    }
+
+    @Override
+    public Optional<String> shortage() {
+        return weight() >= unitsNeeded
+                ? Optional.empty()
+                : Optional.of(String.format(
+                        Locale.ROOT, "%.1f effective units, where its parameters need %d", weight(), unitsNeeded));
+    }
+
+    @Override
+    public Evaluation evaluate(double[] theta, Curvature curvature) {
+        return new Evaluation(
+                Vectors.dot(weights, density.logDensities(part, theta)),
+                score(theta),
+                () -> Roots.differences(this::score, theta, Vectors.times(STEP, density.scales))
+                        .times(-1)
+                        .symmetrized());
+    }
+
+    private double[] score(double[] theta) {
+        double[] score = new double[theta.length];
+        Arrays.setAll(
+                score,
+                p -> part == OwnDensity.ALL || density.factors[p] == part
+                        ? Vectors.dot(weights, density.scores(part, theta, p))
+                        : 0);
+        return score;
+    }
+
+    /** The weighted sums of the user's moments. */
+    double[] moments(double[] theta) {
+        return Arrays.stream(density.moments(theta))
+                .mapToDouble(column -> Vectors.dot(weights, column))
+                .toArray();
+    }
+
+    @Override
+    public boolean offers(Curvature curvature) {
+        return curvature == Curvature.OBSERVED;
+    }
+
+    @Override
+    public boolean hasAnalyticHessian() {
+        return false;
+    }
+
+    @Override
+    public double weight() {
+        return Arrays.stream(weights).sum();
+    }
+
+    private record Complete(Likelihood q, Evaluation atOrigin) implements Expectation {
+        @Override
+        public double logLikelihood() {
+            return atOrigin.logLikelihood;
+        }
+
+        @Override
+        public double[] maximize(int step, double[] theta) {
+            return Quadratic.approach(q, theta, MOST_STEPS);
+        }
+
+        @Override
+        public double[] score() {
+            return atOrigin.score;
+        }
+
+        @Override
+        public Matrix information() {
+            return atOrigin.information();
+        }
+    }
+}

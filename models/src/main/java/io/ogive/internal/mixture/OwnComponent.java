@@ -1,0 +1,170 @@
+package io.ogive.internal.mixture;
+
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
+
+import io.ogive.ClassModel;
+import io.ogive.internal.algorithm.Curvature;
+import io.ogive.internal.algorithm.Likelihood;
+import io.ogive.internal.algorithm.Quadratic;
+import io.ogive.internal.data.Dataset;
+import io.ogive.internal.data.Panel;
+import io.ogive.internal.data.Weights;
+import io.ogive.internal.inference.Parameterization;
+import io.ogive.internal.inference.SampleDesign;
+import io.ogive.internal.inference.Unchanged;
+import io.ogive.internal.linalg.Matrix;
+import io.ogive.internal.pass.LocalRunner;
+import io.ogive.internal.pass.MembershipPass;
+import io.ogive.internal.pass.PanelUnits;
+import io.ogive.internal.pass.PassRunner;
+import io.ogive.internal.pass.UnitTerms;
+import io.ogive.kernel.Backend;
+import io.ogive.kernel.Kernel;
+import io.ogive.kernel.internal.Machine;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.SegmentAllocator;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/** A user's own model as one class of a mixture. Its units' terms go into tables, which the shared passes read. */
+final class OwnComponent implements Component {
+    final OwnDensity density;
+
+    private final Machine machine = Machine.of(Kernel.SCALAR, false);
+    private final Parameterization names;
+    private final int common;
+    private final PassRunner units;
+    private final OwnClass whole;
+
+    OwnComponent(ClassModel model, SegmentAllocator allocator) {
+        density = new OwnDensity(model);
+        common = model.common();
+        names = new Unchanged(model.names(), density.scales);
+        Panel panel = Panel.of(density.units);
+        Weights weights = new Weights(density.units, density.units, true);
+        Dataset data = new Dataset(List.of(), List.of(), List.of(), panel.blocks(allocator), weights, 0, null);
+        units = new LocalRunner(data, machine, allocator, 1);
+        whole = weighted(panel.weights());
+    }
+
+    private OwnClass weighted(double[] weights) {
+        return new OwnClass(density, weights, ROWS_PER_PARAMETER * (density.size - common), OwnDensity.ALL);
+    }
+
+    @Override
+    public Parameterization names() {
+        return names;
+    }
+
+    @Override
+    public int common() {
+        return common;
+    }
+
+    @Override
+    public int[] factors() {
+        return density.factors;
+    }
+
+    @Override
+    public boolean isFeasible(double[] theta) {
+        return density.isFeasible(theta);
+    }
+
+    @Override
+    public double[] startAt(double[] values) {
+        return Arrays.stream(values)
+                .map(value -> Double.isNaN(value) ? 0 : value)
+                .toArray();
+    }
+
+    @Override
+    public Pooled pooled() {
+        double[] theta = Quadratic.approach(whole, density.start, OwnClass.MOST_STEPS);
+        Matrix information = whole.evaluate(theta, Curvature.OBSERVED).information();
+        return new Pooled(theta, information.times(1.0 / density.units), List.of());
+    }
+
+    @Override
+    public int capacity() {
+        return density.units / whole.unitsNeeded();
+    }
+
+    @Override
+    public PassRunner units() {
+        return units;
+    }
+
+    @Override
+    public double weight() {
+        return density.units;
+    }
+
+    @Override
+    public Likelihood likelihood() {
+        return whole;
+    }
+
+    @Override
+    public double logJacobian() {
+        return 0;
+    }
+
+    @Override
+    public UnitTerms density(double[] theta, boolean withScores) {
+        return table(theta, withScores ? density.size : 0, p -> density.scores(OwnDensity.ALL, theta, p));
+    }
+
+    @Override
+    public UnitTerms conditions(double[] theta) {
+        if (hasMoments()) {
+            double[][] moments = density.moments(theta);
+            return table(theta, density.size, p -> moments[p]);
+        }
+        return table(theta, density.size, p -> density.scores(density.factors[p], theta, p));
+    }
+
+    /** Whether the sequential estimator solves moments, and not the factors' scores. */
+    boolean hasMoments() {
+        return density.hasMoments();
+    }
+
+    private UnitTerms table(double[] theta, int columns, IntFunction<double[]> column) {
+        double[] table = Arrays.copyOf(
+                density.logDensities(OwnDensity.ALL, theta), Math.multiplyExact(columns + 1, density.units));
+        for (int p = 0; p < columns; p++) {
+            System.arraycopy(column.apply(p), 0, table, (p + 1) * density.units, density.units);
+        }
+        return new PanelUnits(table, density.units);
+    }
+
+    @Override
+    public Weighing weigh(int classes, Function<MembershipPass.Sink, double[]> eStep) {
+        double[][] chances = new double[classes][density.units];
+        double[] sums = eStep.apply((block, type, column, _) ->
+                MemorySegment.copy(column, JAVA_DOUBLE, 0, chances[type], Panel.first(block), block.rows));
+        return new Weighing(
+                sums,
+                IntStream.range(0, classes)
+                        .<Weighted>mapToObj(k -> weighted(chances[k]))
+                        .toList());
+    }
+
+    @Override
+    public long places() {
+        return density.units;
+    }
+
+    @Override
+    public SampleDesign sampleDesign() {
+        return SampleDesign.of(density.units);
+    }
+
+    @Override
+    public Backend backend() {
+        return machine.describe();
+    }
+}

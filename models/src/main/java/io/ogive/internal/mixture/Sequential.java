@@ -1,0 +1,50 @@
+package io.ogive.internal.mixture;
+
+import io.ogive.internal.algorithm.Curvature;
+import io.ogive.internal.algorithm.EstimatingEquations;
+import io.ogive.internal.algorithm.Evaluation;
+import io.ogive.internal.algorithm.Imputation;
+import io.ogive.internal.algorithm.Likelihood;
+import io.ogive.internal.linalg.Matrix;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The sequential estimator (Arcidiacono and Jones 2003): the E-step is that of maximum likelihood, and the M-step takes
+ * one factor at a time (Kamionka 2021, equations 5, 6 and 9), or solves moment conditions.
+ */
+record Sequential(MixtureProblem problem) implements EstimatingEquations {
+    @Override
+    public Evaluation sums(double[] theta, Curvature outer) {
+        return problem.likelihood().sums(theta, problem.component::conditions, null, outer);
+    }
+
+    @Override
+    public Matrix withScores(double[] theta) {
+        MixtureLikelihood likelihood = problem.likelihood();
+        Evaluation at = likelihood.sums(theta, problem.component::conditions, likelihood::scores, Curvature.OUTER);
+        return at.isFinite() ? at.information() : Matrix.filled(theta.length, Double.NaN);
+    }
+
+    @Override
+    public double[] step(double[] theta) {
+        Component.Weighing weighing = problem.weigh(theta, Imputation.EXACT);
+        double[] next = problem.withShares(theta, weighing);
+        if (problem.component instanceof OwnComponent own && own.hasMoments()) {
+            return MomentStep.solve(problem, own, weighing.classes(), next);
+        }
+        int[] factors = problem.component.factors();
+        for (int factor : Arrays.stream(factors).distinct().sorted().toArray()) {
+            List<Likelihood> classes = weighing.classes().stream()
+                    .map(weighted -> weighted.factor(factor))
+                    .toList();
+            next = JointLikelihood.maximize(problem.layout, classes, next, p -> factors[p] == factor);
+        }
+        return next;
+    }
+
+    @Override
+    public Likelihood likelihood() {
+        return problem.likelihood();
+    }
+}
