@@ -8,6 +8,7 @@ import io.ogive.internal.data.ModelSpec;
 import io.ogive.internal.linalg.SingularMatrixException;
 import io.ogive.internal.model.Estimation;
 import io.ogive.internal.model.PackedData;
+import io.ogive.internal.model.Problem;
 import io.ogive.internal.pass.MembershipPass;
 import io.ogive.kernel.BadInputException;
 import java.lang.foreign.Arena;
@@ -37,6 +38,11 @@ public final class Mixtures {
                 equations, options.kernel(), options.threads(), Math.max(PASSES, Estimation.typicalPasses(options)))) {
             return fit(new PackedComponent(data, spec.commonVariance(), options), spec, most, options);
         }
+    }
+
+    /** The problem alone, for timing its passes. */
+    public static Problem problem(PackedData data, int classes, Fitting options) {
+        return new MixtureProblem(new PackedComponent(data, false, options), classes);
     }
 
     private static List<MixtureFit> fit(Component component, MixtureSpec spec, int most, Fitting options) {
