@@ -85,7 +85,12 @@ final class Arguments {
             throw new BadInputException("--weights and --pweights cannot be used together: the first counts repeated"
                     + " rows, and the second undoes unequal chances of being sampled");
         }
-        return new RowDesign(column(sampling ? Option.PWEIGHTS : Option.WEIGHTS), sampling, column(Option.CLUSTER));
+        return new RowDesign(
+                column(sampling ? Option.PWEIGHTS : Option.WEIGHTS),
+                sampling,
+                column(Option.CLUSTER),
+                column(Option.PANEL),
+                has(Option.CLASS_PROBABILITIES));
     }
 
     private @Nullable String column(Option option) {

@@ -1,14 +1,8 @@
 package io.ogive.cli;
 
-import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
-import static java.nio.file.StandardOpenOption.CREATE_NEW;
-import static java.nio.file.StandardOpenOption.WRITE;
-
 import io.ogive.Checkpoints;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -19,9 +13,7 @@ final class CheckpointFile implements Checkpoints {
 
     private final Destination destination;
     private final double secondsApart;
-
-    /** Always the same name, so that a later run clears away what a killed one left. */
-    private final Path temporary;
+    private final WholeFile file;
 
     private long lastSaved = System.nanoTime();
     private boolean found;
@@ -29,18 +21,12 @@ final class CheckpointFile implements Checkpoints {
     CheckpointFile(Destination destination, double secondsApart) {
         this.destination = destination;
         this.secondsApart = secondsApart;
-        Path file = destination.target();
-        temporary = file.resolveSibling(file.getFileName() + ".ogive-tmp");
-        if (Files.exists(file) && !Files.isRegularFile(file)) {
-            throw destination.refusal("it is not an ordinary file");
-        }
-        destination.requireWritableFolder();
+        file = new WholeFile(destination);
     }
 
     /** Refuses another file of the run that a save would replace. */
     void requireApartFrom(Path other, String role) {
-        destination.requireApartFrom(other, role);
-        new Destination(destination.option(), temporary, temporary).requireApartFrom(other, role);
+        file.requireApartFrom(other, role);
     }
 
     Path name() {
@@ -71,18 +57,9 @@ final class CheckpointFile implements Checkpoints {
     @Override
     public void save(Content content) throws IOException {
         try {
-            Files.deleteIfExists(temporary);
-            try (FileChannel channel = FileChannel.open(temporary, CREATE_NEW, WRITE)) {
-                content.writeTo(Channels.newOutputStream(channel));
-                // Otherwise a power cut could leave the new name on bytes that never reached the disk.
-                channel.force(true);
-            }
-            Files.move(temporary, destination.target(), ATOMIC_MOVE);
+            file.write(content::writeTo);
         } catch (IOException failure) {
             throw explained(failure);
-        } finally {
-            // Unlike Files.delete, this cannot hide the first failure behind one of its own.
-            boolean _ = temporary.toFile().delete();
         }
         lastSaved = System.nanoTime();
     }

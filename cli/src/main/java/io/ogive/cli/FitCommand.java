@@ -9,6 +9,7 @@ import io.ogive.input.Request;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** {@code ogive fit}: maximum likelihood. */
 final class FitCommand implements Command {
@@ -28,6 +29,11 @@ final class FitCommand implements Command {
                         Option.WEIGHTS,
                         Option.PWEIGHTS,
                         Option.START,
+                        Option.CLASSES,
+                        Option.PANEL,
+                        Option.COMMON_VARIANCE,
+                        Option.STARTS,
+                        Option.CLASS_PROBABILITIES,
                         Option.MAX_ITERATIONS,
                         Option.SIMULATIONS,
                         Option.AVERAGED,
@@ -41,15 +47,38 @@ final class FitCommand implements Command {
     public Exit run(Arguments arguments, Console console) throws IOException {
         Fitting options = options(arguments);
         Request request = Request.of(arguments.repeated(1));
+        MixtureRun mixture = MixtureRun.of(arguments);
+        if (mixture != null) {
+            request.requireMixable();
+        }
         warnOfIdleOptions(arguments, options.method(), request.isSystem(), console);
-        Job<Fit> job = Job.run(request, arguments, console, typicalPasses(options), data -> data.fit(options));
+        if (mixture == null) {
+            Job<Fit> job = Job.run(request, arguments, console, typicalPasses(options), data -> data.fit(options));
+            return report(job, null, options, arguments, console);
+        }
+        double passes = Math.max(MixtureRun.TYPICAL_PASSES, typicalPasses(options));
+        Job<Fit> job = Job.run(request, arguments, console, passes, data -> mixture.fit(data, options));
+        mixture.warn(job.result(), console);
+        Exit exit = report(job, mixture.comparison(), options, arguments, console);
+        // A file that cannot be written should not cost the estimates.
+        console.out().flush();
+        mixture.saveProbabilities(job.result());
+        return exit;
+    }
+
+    private static Exit report(
+            Job<Fit> job, @Nullable Comparison comparison, Fitting options, Arguments arguments, Console console)
+            throws IOException {
+        Fit fit = job.result();
         boolean trace = arguments.has(Option.TRACE);
         if (arguments.has(Option.JSON)) {
-            JsonReport.fit(job, options, trace, console);
+            JsonReport.fit(job, comparison, options, trace, console);
         } else {
-            console.out().write((trace ? FitNotes.history(job.result()) : "") + TextReport.fit(job, options));
+            console.out()
+                    .write((comparison == null ? "" : comparison.text())
+                            + (trace ? FitNotes.history(fit) : "")
+                            + TextReport.fit(job, options));
         }
-        Fit fit = job.result();
         if (fit.status() == Status.OK) {
             return Exit.DONE;
         }
@@ -88,6 +117,9 @@ final class FitCommand implements Command {
         }
         if (arguments.has(Option.AVERAGED) && method != Method.STEM) {
             console.warn(List.of("--averaged is ignored, since only the method stem takes it"));
+        }
+        if (arguments.has(Option.STARTS) && arguments.has(Option.START)) {
+            console.warn(List.of("--starts is ignored, since a given --start is the only one tried"));
         }
     }
 

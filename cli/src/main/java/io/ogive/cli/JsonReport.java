@@ -6,6 +6,7 @@ import io.ogive.Fitting;
 import io.ogive.Iteration;
 import io.ogive.Marginal;
 import io.ogive.MissingInformation;
+import io.ogive.MixtureFit;
 import io.ogive.Parameter;
 import io.ogive.Posterior;
 import io.ogive.Result;
@@ -16,15 +17,17 @@ import io.ogive.kernel.Backend;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Results for programs to read. The keys are listed in docs/command-line.md. */
 final class JsonReport {
     private JsonReport() {}
 
-    static void fit(Job<Fit> job, Fitting options, boolean trace, Console console) throws IOException {
+    static void fit(Job<Fit> job, @Nullable Comparison comparison, Fitting options, boolean trace, Console console)
+            throws IOException {
         Fit fit = job.result();
         try (Json json = new Json(console.out())) {
-            observations(json, fit);
+            count(json, "n", fit.observations());
             json.put("converged", fit.converged())
                     .put("iterations", fit.iterations())
                     .put("logLik", fit.logLikelihood())
@@ -33,6 +36,13 @@ final class JsonReport {
                     .put("problem", fit.problem().orElse(null))
                     .put("pseudoLikelihood", job.design().sampling())
                     .put("method", Names.of(fit.method()));
+            if (fit instanceof MixtureFit mixture) {
+                mixture(json, mixture);
+                json.put("panel", job.design().panel());
+            }
+            if (comparison != null) {
+                comparison.writeTo(json);
+            }
             inference(json, fit, job.design(), options);
             parameters(json, "parameters", fit.parameters());
             parameters(json, "derived", fit.derived());
@@ -43,10 +53,20 @@ final class JsonReport {
         }
     }
 
+    static void mixture(Json json, MixtureFit fit) throws IOException {
+        json.put("classes", fit.classes());
+        count(json, "units", fit.units());
+        json.put("aic", fit.aic())
+                .put("bic", fit.bic())
+                .put("entropy", fit.entropy())
+                .put("starts", fit.starts())
+                .put("startsAtBest", fit.startsAtBest());
+    }
+
     private static void inference(Json json, Fit fit, RowDesign design, Fitting options) throws IOException {
         boolean simulated = FitNotes.simulates(fit.method());
         json.put("errors", Names.of(fit.errors())).put("simulationNoise", simulated);
-        if (simulated || fit.logLikelihoodError() > 0) {
+        if (simulated || fit.logLikelihoodError() > 0 || fit instanceof MixtureFit) {
             json.put("seed", options.seed());
         }
         if (design.clusters() != null) {
@@ -109,7 +129,7 @@ final class JsonReport {
 
     static void posterior(Job<Posterior> job, Sampling options, Console console) throws IOException {
         try (Json json = new Json(console.out())) {
-            observations(json, job.result());
+            count(json, "n", job.result().observations());
             // A sampler has no stopping rule to miss. Whether its chains agree is in rhat and the warnings.
             json.put("converged", true)
                     .put("iterations", (long) options.warmup() + options.draws())
@@ -153,12 +173,12 @@ final class JsonReport {
                 .end();
     }
 
-    private static void observations(Json json, Result result) throws IOException {
-        double n = result.observations();
+    /** A sum of weights may have a fraction. */
+    private static void count(Json json, String key, double n) throws IOException {
         if (Numbers.isWhole(n)) {
-            json.put("n", (long) n);
+            json.put(key, (long) n);
         } else {
-            json.put("n", n);
+            json.put(key, n);
         }
     }
 

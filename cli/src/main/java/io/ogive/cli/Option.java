@@ -17,6 +17,11 @@ enum Option {
     WEIGHTS("COL", "Frequency weights: a row counts as many times as its weight."),
     PWEIGHTS("COL", "Sampling weights, with robust errors."),
     START("zero|FILE", "Start from zero coefficients, or from the output of an earlier fit --json."),
+    CLASSES("K|A..B", "A finite mixture of K classes, or a comparison of A to B classes that reports the best by BIC."),
+    PANEL("COL", "In a mixture, rows with one value in this column are a unit, and share a class."),
+    COMMON_VARIANCE("", "In a mixture, one variance for all classes."),
+    STARTS("N", "The starting points that a mixture tries. Default: 10 for each class after the first."),
+    CLASS_PROBABILITIES("FILE", "Write each unit's class probabilities to a CSV file."),
     SIMULATIONS(
             "N",
             "Draws a row in a simulated E-step, or lattice points in a simulated likelihood. The default suits the method."),

@@ -8,7 +8,8 @@ import java.util.Map;
 
 /**
  * A row of numbers for each parameter: the coefficients under the name of their equation, and then the standard
- * deviations, cut points and correlations. Each column is aligned on its decimal points.
+ * deviations, cut points and correlations. Each column is aligned on its decimal points. A mixture has
+ * such a section for each class.
  */
 final class ParameterTable {
     private static final String INDENT = "  ";
@@ -16,9 +17,12 @@ final class ParameterTable {
 
     private record Row(String label, List<String> cells) {}
 
+    /** The title is empty for the rows that come before any section is opened. */
+    private record Section(String title, Map<String, List<Row>> coefficients, List<Row> others) {}
+
     private final List<String> headings;
-    private final Map<String, List<Row>> coefficients = new LinkedHashMap<>();
-    private final List<Row> others = new ArrayList<>();
+    private final List<EquationSummary> equations;
+    private final List<Section> sections = new ArrayList<>();
 
     /** For each column, the most characters before the decimal point, and the most from it on. */
     private final int[] before;
@@ -30,17 +34,27 @@ final class ParameterTable {
         this.headings = List.of(headings);
         before = new int[headings.length];
         after = new int[headings.length];
+        this.equations = equations;
+        section("");
+    }
+
+    /** Puts the rows that follow under a title. A section without rows is not shown. */
+    void section(String title) {
+        Map<String, List<Row>> coefficients = new LinkedHashMap<>();
         for (EquationSummary equation : equations) {
             coefficients.put(equation.name(), new ArrayList<>());
         }
+        sections.add(new Section(title, coefficients, new ArrayList<>()));
     }
 
     void add(String name, String... cells) {
-        String label = name;
-        List<Row> group = others;
-        for (Map.Entry<String, List<Row>> equation : coefficients.entrySet()) {
+        Section section = sections.getLast();
+        String margin = section.title().isEmpty() ? "" : INDENT;
+        String label = margin + name;
+        List<Row> group = section.others();
+        for (Map.Entry<String, List<Row>> equation : section.coefficients().entrySet()) {
             if (name.startsWith(equation.getKey() + "~")) {
-                label = INDENT + name.substring(equation.getKey().length() + 1);
+                label = margin + INDENT + name.substring(equation.getKey().length() + 1);
                 group = equation.getValue();
             }
         }
@@ -60,17 +74,32 @@ final class ParameterTable {
         }
         String rule = "-".repeat(header.length()) + "\n";
         StringBuilder text = new StringBuilder(header).append('\n').append(rule);
-        for (Map.Entry<String, List<Row>> equation : coefficients.entrySet()) {
-            if (!equation.getValue().isEmpty()) {
-                text.append(equation.getKey())
+        for (Section section : sections) {
+            List<String> groups = groups(section);
+            if (section.title().isEmpty()) {
+                groups.forEach(group -> text.append(group).append(rule));
+            } else if (!groups.isEmpty()) {
+                text.append(section.title())
                         .append('\n')
-                        .append(render(equation.getValue()))
+                        .append(String.join("", groups))
                         .append(rule);
             }
         }
-        return others.isEmpty()
-                ? text.toString()
-                : text.append(render(others)).append(rule).toString();
+        return text.toString();
+    }
+
+    private List<String> groups(Section section) {
+        String margin = section.title().isEmpty() ? "" : INDENT;
+        List<String> groups = new ArrayList<>();
+        section.coefficients().forEach((equation, rows) -> {
+            if (!rows.isEmpty()) {
+                groups.add(margin + equation + "\n" + render(rows));
+            }
+        });
+        if (!section.others().isEmpty()) {
+            groups.add(render(section.others()));
+        }
+        return groups;
     }
 
     private String render(List<Row> rows) {

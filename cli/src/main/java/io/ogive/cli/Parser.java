@@ -46,7 +46,7 @@ final class Parser {
         return Exit.DONE;
     }
 
-    private static ParseResult parse(CommandLine line, List<String> args) {
+    private ParseResult parse(CommandLine line, List<String> args) {
         try {
             return line.setExpandAtFiles(false).parseArgs(args.toArray(new String[0]));
         } catch (ParameterException failure) {
@@ -54,18 +54,31 @@ final class Parser {
         }
     }
 
-    private static String explain(ParameterException failure) {
+    private String explain(ParameterException failure) {
         if (failure instanceof UnmatchedArgumentException unmatched
                 && !unmatched.getUnmatched().isEmpty()) {
             String kind = unmatched.isUnknownOption()
                     ? "unknown option"
                     : failure.getCommandLine().getSubcommands().isEmpty() ? "unexpected argument" : "unknown command";
+            String word = unmatched.getUnmatched().getFirst();
+            List<String> owners = commandsThatTake(word.split("=", 2)[0]);
+            if (!owners.isEmpty() && unmatched.isUnknownOption()) {
+                return kind + " '" + word + "' (it is only for " + String.join(", ", owners) + ")";
+            }
             List<String> near = unmatched.getSuggestions();
-            return kind + " '" + unmatched.getUnmatched().getFirst() + "'"
-                    + (near.isEmpty() ? "" : " (did you mean " + near.getFirst() + "?)");
+            return kind + " '" + word + "'" + (near.isEmpty() ? "" : " (did you mean " + near.getFirst() + "?)");
         }
         String message = String.valueOf(failure.getMessage());
         return Character.toLowerCase(message.charAt(0)) + message.substring(1);
+    }
+
+    private List<String> commandsThatTake(String flag) {
+        return commands.values().stream()
+                .map(Command::syntax)
+                .filter(syntax -> syntax.options().stream()
+                        .anyMatch(option -> option.flag().equals(flag)))
+                .map(syntax -> "'ogive " + syntax.name() + "'")
+                .toList();
     }
 
     private static String hint(CommandLine line) {

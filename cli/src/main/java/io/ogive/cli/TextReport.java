@@ -6,6 +6,7 @@ import io.ogive.Fitting;
 import io.ogive.Iteration;
 import io.ogive.Marginal;
 import io.ogive.Method;
+import io.ogive.MixtureFit;
 import io.ogive.Parameter;
 import io.ogive.Posterior;
 import io.ogive.Sampling;
@@ -21,29 +22,45 @@ final class TextReport {
         Fit fit = job.result();
         ParameterTable table =
                 new ParameterTable(fit.equations(), "Estimate", "Std. error", "z", "P>|z|", "Lower 95%", "Upper 95%");
-        for (Parameter parameter : fit.parameters()) {
-            double error = parameter.standardError();
-            boolean tested = !Double.isNaN(parameter.z());
-            table.add(
-                    parameter.name(),
-                    Numbers.significant(parameter.estimate(), error),
-                    Numbers.significant(error),
-                    tested ? Numbers.fixed(parameter.z(), 2) : "",
-                    tested ? Numbers.probability(parameter.pValue()) : "",
-                    Numbers.significant(parameter.lower(), error),
-                    Numbers.significant(parameter.upper(), error));
+        if (fit instanceof MixtureFit mixture && mixture.classes() > 1) {
+            MixtureNotes.byClass(mixture, table, (name, parameter) -> addRow(table, name, parameter));
+        } else {
+            fit.parameters().forEach(parameter -> addRow(table, parameter.name(), parameter));
         }
         boolean trusted = fit.problem().isEmpty();
-        return (fit.method() == Method.TWOSTEP ? "Two-step estimates\n" : "Maximum likelihood estimates\n")
+        return title(fit.method())
+                + MixtureNotes.classes(fit, job.design())
                 + data(job)
                 + (trusted ? "" : "DO NOT TRUST THESE NUMBERS: " + fit.problem().orElseThrow() + "\n\n")
                 + table.render()
                 + FitNotes.errors(fit, job.design(), options)
                 + FitNotes.logLikelihood(fit, job.design())
+                + MixtureNotes.criteria(fit)
                 + (trusted && fit.converged() ? "Converged" : "Stopped")
                 + " after " + iterations(fit)
                 + (trusted ? "" : ", with status " + Names.of(fit.status()))
                 + ".\n" + FitNotes.missingInformation(fit) + FitNotes.derived(fit);
+    }
+
+    private static String title(Method method) {
+        return switch (method) {
+            case TWOSTEP -> "Two-step estimates\n";
+            case SEQUENTIAL -> "Sequential estimates\n";
+            default -> "Maximum likelihood estimates\n";
+        };
+    }
+
+    private static void addRow(ParameterTable table, String name, Parameter parameter) {
+        double error = parameter.standardError();
+        boolean tested = !Double.isNaN(parameter.z());
+        table.add(
+                name,
+                Numbers.significant(parameter.estimate(), error),
+                Numbers.significant(error),
+                tested ? Numbers.fixed(parameter.z(), 2) : "",
+                tested ? Numbers.probability(parameter.pValue()) : "",
+                Numbers.significant(parameter.lower(), error),
+                Numbers.significant(parameter.upper(), error));
     }
 
     static String posterior(Job<Posterior> job, Sampling options) {

@@ -1,17 +1,19 @@
 package io.ogive.input;
 
 import io.ogive.Column;
+import io.ogive.Mixture;
 import io.ogive.Model;
 import io.ogive.MultinomialProbit;
 import org.jspecify.annotations.Nullable;
 
-/** The weights and clusters on a table. A row needs them whichever equations apply to it. */
+/** The weights, clusters and units on a table. A row needs them whichever equations apply to it. */
 final class BoundDesign {
     final Needs needs;
 
     private final boolean sampling;
     private final @Nullable Column weights;
     private final @Nullable Column clusters;
+    private final @Nullable Column units;
 
     BoundDesign(RowDesign design, Table table) {
         needs = new Needs(new Binder(table), new RowMask(table.rows()));
@@ -23,6 +25,13 @@ final class BoundDesign {
         clusters = design.clusters() == null
                 ? null
                 : needs.require(new Identifiers(new Stored(table, design.clusters()), "cluster"));
+        units = design.panel() == null
+                ? null
+                : needs.require(new Identifiers(new Stored(table, design.panel()), "unit"));
+    }
+
+    Mixture applyTo(Mixture mixture) {
+        return units == null ? mixture : mixture.panel(units);
     }
 
     Model applyTo(Model model) {

@@ -84,15 +84,14 @@ final class CsvFile implements AutoCloseable {
 
     /** Reads the rest of the file, and keeps some of its columns. */
     Table read(Header header, Collection<String> columns) {
-        return read(header, columns, null);
+        return read(header, columns, List.of(), null);
     }
 
-    /** The same, where one of the columns holds identifiers, whose every digit counts. */
-    Table read(Header header, Collection<String> columns, @Nullable String identifiers) {
+    /** The same, where some columns hold identifiers, whose every digit counts, and one may keep its spelling. */
+    Table read(Header header, Collection<String> columns, List<String> identifiers, @Nullable String spelled) {
         List<String> names = List.copyOf(columns);
-        if (identifiers != null) {
-            record.keepIdentifiers(names.indexOf(identifiers));
-        }
+        boolean[] identifying = new boolean[names.size()];
+        identifiers.forEach(name -> identifying[names.indexOf(name)] = true);
         int[] slots = new int[header.names().size()];
         Arrays.fill(slots, CsvRecord.SKIPPED);
         for (int c = 0; c < names.size(); c++) {
@@ -100,7 +99,12 @@ final class CsvFile implements AutoCloseable {
         }
         Table table = new Table(names);
         try {
-            fill(table, slots, new double[names.size()][table.chunkRows]);
+            double[][] chunk = new double[names.size()][table.chunkRows];
+            record.storeIn(chunk, slots, identifying, table.cells);
+            if (spelled != null) {
+                record.keepSpelling(header.position(spelled));
+            }
+            fill(table, slots, chunk);
             return table;
         } catch (RuntimeException | Error failure) {
             table.close();
@@ -109,13 +113,16 @@ final class CsvFile implements AutoCloseable {
     }
 
     private void fill(Table table, int[] slots, double[][] chunk) {
-        record.storeIn(chunk, slots, table.cells);
         int count = 0;
         while (advance()) {
             if (record.width() != slots.length) {
                 throw ragged(slots.length);
             }
             table.lines.add(table.rows() + count, record.line());
+            String spelling = record.spelling();
+            if (spelling != null) {
+                table.spellings.add(table.rows() + count, spelling);
+            }
             if (++count == table.chunkRows) {
                 table.append(chunk, count);
                 count = 0;

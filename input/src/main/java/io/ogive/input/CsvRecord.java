@@ -23,24 +23,32 @@ final class CsvRecord extends CsvCallbackHandler<CsvRecord> {
     private double[][] chunk = {};
     private int[] slots = {};
     private boolean[] afterText = {};
-    private int identifiers = SKIPPED;
+    private boolean[] identifiers = {};
+    private int spelled = SKIPPED;
+    private @Nullable String spelling;
     private int row;
     private int width;
     private long line;
     private boolean blank;
     private boolean swallowedEnd;
 
-    /** Sends the file's column {@code c} to {@code chunk[slots[c]]}. */
-    void storeIn(double[][] chunk, int[] slots, Cells cells) {
+    /** Sends the file's column {@code c} to {@code chunk[slots[c]]}. Some slots hold {@link Cells#identifier identifiers}. */
+    void storeIn(double[][] chunk, int[] slots, boolean[] identifiers, Cells cells) {
+        this.identifiers = identifiers;
         this.chunk = chunk;
         this.slots = slots;
         this.cells = cells;
         afterText = new boolean[chunk.length];
     }
 
-    /** Reads the cells of one slot as {@link Cells#identifier identifiers}. */
-    void keepIdentifiers(int slot) {
-        identifiers = slot;
+    /** Keeps the text of one of the file's columns in use, as {@link #spelling}. */
+    void keepSpelling(int column) {
+        spelled = column;
+    }
+
+    @Nullable
+    String spelling() {
+        return spelling;
     }
 
     /** Sets the row of the chunk that the next record fills. */
@@ -96,12 +104,15 @@ final class CsvRecord extends CsvCallbackHandler<CsvRecord> {
         } else if (column < slots.length && slots[column] != SKIPPED) {
             int slot = slots[column];
             // After text, more is likely, and the dictionary answers sooner than a parse that fails.
-            double cell = afterText[slot] || slot == identifiers ? Double.NaN : Cells.decimal(chars, start, end);
+            double cell = afterText[slot] || identifiers[slot] ? Double.NaN : Cells.decimal(chars, start, end);
             if (Double.isNaN(cell) && start < end) {
                 cell = encode(text(chars, start, end, quoted), cells, slot);
                 afterText[slot] = Cells.isText(cell);
             }
             chunk[slot][row] = cell;
+            if (column == spelled) {
+                spelling = text(chars, start, end, quoted);
+            }
         }
     }
 
@@ -111,7 +122,7 @@ final class CsvRecord extends CsvCallbackHandler<CsvRecord> {
             throw new BadInputException("line " + line + " has text that is not UTF-8, " + Wording.quoted(text)
                     + "; save the file as CSV in UTF-8");
         }
-        return slot == identifiers ? dictionary.identifier(text) : dictionary.encode(text);
+        return identifiers[slot] ? dictionary.identifier(text) : dictionary.encode(text);
     }
 
     private static boolean isSpace(char character) {

@@ -34,8 +34,8 @@ final class Identifiers extends Value {
     String failure(long row) {
         return "the " + unit + " " + expr + " is " + Wording.number(ids.at(row))
                 + ", too large to tell from its neighbours as a number; "
-                + (unit.equals("cluster")
-                        ? "cluster on a copy of the column that no equation or weight uses, which is read digit for digit"
-                        : "start each with a letter");
+                + (unit.equals("case")
+                        ? "start each with a letter"
+                        : "name a copy of the column that no equation or weight uses, which is read digit for digit");
     }
 }

@@ -3,6 +3,7 @@ package io.ogive.input;
 import io.ogive.Equation;
 import io.ogive.Fit;
 import io.ogive.Fitting;
+import io.ogive.Mixture;
 import io.ogive.Model;
 import io.ogive.MultinomialProbit;
 import io.ogive.Posterior;
@@ -10,6 +11,7 @@ import io.ogive.Sampling;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongFunction;
 
 /** Equations with their data in memory. Close it after the fit, to free whatever the model did not read. */
 public final class Prepared implements AutoCloseable {
@@ -32,7 +34,30 @@ public final class Prepared implements AutoCloseable {
      * frees the rows as it packs them.
      */
     public Model model() {
+        return model(claim());
+    }
+
+    /** A mixture of the {@link #model}, over the design's panel if it has one. Call it once. */
+    public Mixture mixture(int classes) {
         BoundDesign rows = claim();
+        return rows.applyTo(model(rows).classes(classes));
+    }
+
+    /**
+     * Names the unit that has a row, counted from 0: by its panel id as the file spells it, or without a panel by its
+     * line. It still serves after {@link #close}.
+     */
+    public LongFunction<String> unitNames() {
+        if (design.panel() == null) {
+            return row -> Long.toString(table.lines.of(row));
+        }
+        if (!design.namesUnits()) {
+            throw new IllegalStateException("the design did not ask to keep the names of the units");
+        }
+        return table.spellings::of;
+    }
+
+    private Model model(BoundDesign rows) {
         List<Equation> equations = equations(rows);
         return rows.applyTo(Model.of(equations).source(table));
     }

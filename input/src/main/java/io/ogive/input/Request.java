@@ -60,12 +60,21 @@ public final class Request {
         return limited;
     }
 
+    /** Refuses a model that cannot be made a {@linkplain Prepared#mixture mixture}, before any file is read. */
+    public void requireMixable() {
+        ResponseForm form = formulas.getFirst().response().form();
+        if (form == ResponseForm.MULTINOMIAL || form == ResponseForm.COUNTS) {
+            throw new BadInputException(form.function() + "() cannot have classes: a mixture takes linear, tobit(),"
+                    + " probit(), ordered(), interval() or exponential() equations");
+        }
+    }
+
     /** Reads the columns that the equations use, on at most {@code threads} threads. */
     public Prepared read(Path file, int threads) {
         return read(file, threads, RowDesign.PLAIN);
     }
 
-    /** Reads the columns of the weights and clusters too. */
+    /** Reads the columns of the weights, clusters and panel too. */
     public Prepared read(Path file, int threads, RowDesign design) {
         if (formulas.getFirst().isTable() && !design.columns().isEmpty()) {
             throw new BadInputException("counts() takes no weights or clusters: the counts are the rows' frequencies,"
@@ -89,12 +98,11 @@ public final class Request {
                 }
             }
             Cycles.refuse(plans);
-            String clusters = design.clusters();
-            boolean onlyIdentifies =
-                    clusters != null && !columns.contains(clusters) && !clusters.equals(design.weights());
+            List<String> onlyIdentify = new ArrayList<>(design.identifiers());
+            onlyIdentify.removeIf(name -> columns.contains(name) || name.equals(design.weights()));
             columns.addAll(design.columns());
-            return new Prepared(
-                    csv.read(header, columns, onlyIdentifies ? clusters : null), plans, design, List.copyOf(warnings));
+            Table table = csv.read(header, columns, onlyIdentify, design.namesUnits() ? design.panel() : null);
+            return new Prepared(table, plans, design, List.copyOf(warnings));
         }
     }
 

@@ -2,28 +2,37 @@ package io.ogive.input;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The columns that describe how the rows were drawn.
  *
  * @param sampling whether the weights are sampling weights, and not frequencies
+ * @param panel the column whose rows with one value are a unit, and share a class in a mixture
+ * @param namesUnits whether to keep the panel column's spelling, for {@link Prepared#unitNames}
  */
 public record RowDesign(
         @Nullable String weights,
         boolean sampling,
-        @Nullable String clusters) {
+        @Nullable String clusters,
+        @Nullable String panel,
+        boolean namesUnits) {
     /** Independent rows that count once each. */
-    public static final RowDesign PLAIN = new RowDesign(null, false, null);
+    public static final RowDesign PLAIN = new RowDesign(null, false, null, null, false);
 
     List<String> columns() {
         List<String> columns = new ArrayList<>();
         if (weights != null) {
             columns.add(weights);
         }
-        if (clusters != null) {
-            columns.add(clusters);
-        }
+        columns.addAll(identifiers());
         return columns;
+    }
+
+    /** The columns of which only equality matters. */
+    List<String> identifiers() {
+        return Stream.of(clusters, panel).filter(Objects::nonNull).toList();
     }
 }

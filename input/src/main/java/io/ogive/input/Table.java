@@ -22,6 +22,10 @@ final class Table implements RowSource, AutoCloseable {
 
     final Cells cells = new Cells();
     final Lines lines = new Lines();
+
+    /** Empty unless the reader was asked to keep a column's. */
+    final Spellings spellings = new Spellings();
+
     final int chunkRows;
 
     private final List<Profile> profiles = new ArrayList<>();

@@ -18,6 +18,8 @@ final class Data {
     static final Path MROZ = FAIR.resolveSibling("mroz.csv");
     static final Path TRAVEL = FAIR.resolveSibling("travel.csv");
     static final Path TREATMENT = FAIR.resolveSibling("treatment3.csv");
+    static final Path ETHANOL = FAIR.resolveSibling("ethanol.csv");
+    static final Path WAGES = FAIR.resolveSibling("wages-panel.csv");
     static final Path INFANTS = FAIR.resolveSibling("infant-survival.csv");
 
     /** The regressors of Ruud (1991), table 1. */

@@ -1,0 +1,80 @@
+package io.ogive.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.ogive.ClassProbabilities;
+import io.ogive.MixtureFit;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.LongFunction;
+
+/** A CSV file with a row for each unit: its name, its probability of being in each class, and its likeliest class. */
+final class ProbabilitiesFile {
+    private final Destination destination;
+    private final WholeFile file;
+
+    ProbabilitiesFile(Destination destination) {
+        this.destination = destination;
+        file = new WholeFile(destination);
+    }
+
+    void requireApartFrom(Path other, String role) {
+        file.requireApartFrom(other, role);
+    }
+
+    Path name() {
+        return destination.given();
+    }
+
+    /** Takes the heading of the first column, and the name of the unit that has a row of the data. */
+    void write(MixtureFit fit, String heading, LongFunction<String> names) {
+        try {
+            file.write(stream -> {
+                Writer out = new BufferedWriter(new OutputStreamWriter(stream, UTF_8));
+                out.append(header(heading, fit.classes()));
+                ClassProbabilities probabilities = fit.probabilities().orElseThrow();
+                for (int unit = 0; unit < probabilities.units(); unit++) {
+                    out.append(cell(names.apply(probabilities.row(unit))));
+                    out.append(numbers(probabilities, unit, fit.classes()));
+                }
+                out.flush();
+            });
+        } catch (IOException failure) {
+            throw new UncheckedIOException(
+                    "cannot write the class probabilities to " + name() + ": " + Destination.reason(failure), failure);
+        }
+    }
+
+    private static String header(String heading, int classes) {
+        StringBuilder rest = new StringBuilder();
+        for (int type = 1; type <= classes; type++) {
+            rest.append(",p").append(type);
+        }
+        rest.append(",class");
+        // A panel column may itself be called class, and no reader wants two columns with one name.
+        boolean clash = List.of(rest.toString().split(",", -1)).contains(heading);
+        return cell(heading) + (clash ? rest.toString().replace(",", ",.") : rest) + "\n";
+    }
+
+    private static StringBuilder numbers(ClassProbabilities probabilities, int unit, int classes) {
+        StringBuilder line = new StringBuilder();
+        int likeliest = 0;
+        for (int type = 0; type < classes; type++) {
+            line.append(',').append(probabilities.get(unit, type));
+            if (probabilities.get(unit, type) > probabilities.get(unit, likeliest)) {
+                likeliest = type;
+            }
+        }
+        return line.append(',').append(likeliest + 1).append('\n');
+    }
+
+    private static String cell(String text) {
+        boolean plain = text.chars().noneMatch(character -> ",\"\r\n".indexOf(character) >= 0);
+        return plain ? text : '"' + text.replace("\"", "\"\"") + '"';
+    }
+}
