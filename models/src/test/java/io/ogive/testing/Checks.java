@@ -67,7 +67,7 @@ public final class Checks {
         }
     }
 
-    static double[][] choleskyColumns(double[][] matrix) {
+    public static double[][] choleskyColumns(double[][] matrix) {
         double[][] columns = new double[matrix.length][matrix.length];
         for (int j = 0; j < matrix.length; j++) {
             for (int i = j; i < matrix.length; i++) {
