@@ -11,7 +11,8 @@ public final class Papers {
             new RuudRaces(101),
             new KamionkaDurations(1_000),
             new SmithRamirezTreatments(Method.AUTO, 500),
-            new SmithRamirezTreatments(Method.MCEM, 500));
+            new SmithRamirezTreatments(Method.MCEM, 500),
+            new SequentialCoverage(500));
 
     private Papers() {}
 
