@@ -66,6 +66,7 @@ class MixtureBadInputTest {
         "2, 9, AUTO",
         "2, 9, EM",
         "3, 9, SEQUENTIAL",
+        "30, 0.5, AUTO",
         "30, 0.5, EM",
         "30, 9, AUTO",
         "30, 9, SEQUENTIAL",

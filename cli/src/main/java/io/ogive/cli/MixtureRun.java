@@ -63,7 +63,7 @@ final class MixtureRun {
 
     /** The fit to report. */
     Fit fit(Prepared data, Fitting options) {
-        Mixture mixture = data.mixture(range.fewest());
+        Mixture mixture = data.mixture(range.fewest(), options);
         if (arguments.has(Option.COMMON_VARIANCE)) {
             mixture = mixture.commonVariance();
         }

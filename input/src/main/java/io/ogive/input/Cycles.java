@@ -28,6 +28,20 @@ final class Cycles {
         }
     }
 
+    /** Refuses an equation that uses the response of a later one. */
+    static void requireInOrder(List<Plan> plans) {
+        for (int later = 1; later < plans.size(); later++) {
+            Formula cause = plans.get(later).formula();
+            for (Plan plan : plans.subList(0, later)) {
+                Optional<String> use = use(plan, cause);
+                if (use.isPresent()) {
+                    throw new BadInputException("the sequential estimator takes the equations in order, but "
+                            + use.get() + "; put " + cause.name() + " first");
+                }
+            }
+        }
+    }
+
     private void follow(Plan plan) {
         for (Plan cause : plans) {
             Optional<String> use = cause.equals(plan) ? Optional.empty() : use(plan, cause.formula());

@@ -3,6 +3,7 @@ package io.ogive.input;
 import io.ogive.Equation;
 import io.ogive.Fit;
 import io.ogive.Fitting;
+import io.ogive.Method;
 import io.ogive.Mixture;
 import io.ogive.Model;
 import io.ogive.MultinomialProbit;
@@ -37,8 +38,9 @@ public final class Prepared implements AutoCloseable {
         return model(claim());
     }
 
-    /** A mixture of the {@link #model}, over the design's panel if it has one. Call it once. */
-    public Mixture mixture(int classes) {
+    /** A mixture of the {@link #model} to fit with some options, over the design's panel if it has one. Call it once. */
+    public Mixture mixture(int classes, Fitting options) {
+        requireOrderFor(options);
         BoundDesign rows = claim();
         return rows.applyTo(model(rows).classes(classes));
     }
@@ -57,6 +59,12 @@ public final class Prepared implements AutoCloseable {
         return table.spellings::of;
     }
 
+    private void requireOrderFor(Fitting options) {
+        if (options.method() == Method.SEQUENTIAL) {
+            Cycles.requireInOrder(plans);
+        }
+    }
+
     private Model model(BoundDesign rows) {
         List<Equation> equations = equations(rows);
         return rows.applyTo(Model.of(equations).source(table));
@@ -64,6 +72,7 @@ public final class Prepared implements AutoCloseable {
 
     /** Fits the {@link #model}, the choice model or the table of counts. Call it once. */
     public Fit fit(Fitting options) {
+        requireOrderFor(options);
         return switch (plans.getFirst().formula().response().form()) {
             case COUNTS -> fitTable(options);
             case MULTINOMIAL -> choice().fit(options);

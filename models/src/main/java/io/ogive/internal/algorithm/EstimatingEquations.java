@@ -13,6 +13,9 @@ public interface EstimatingEquations {
     /** One step of an iteration whose fixed points are the roots. */
     double[] step(double[] theta);
 
+    /** Whether they are the likelihood's own scores, so that a root must also be a maximum. */
+    boolean areScores();
+
     /** The likelihood of the same model. */
     Likelihood likelihood();
 }

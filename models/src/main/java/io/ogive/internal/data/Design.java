@@ -279,6 +279,19 @@ public final class Design {
         return Vectors.plus(centre, unit(regressor), projection.column(regressor));
     }
 
+    /** A change of the internal coefficients, less its part in the regressors that are zero in most rows. */
+    public double[] withoutSparse(double[] change) {
+        double[] standardized = Vectors.select(basis.rotation().times(change), basis.kept());
+        for (int c = 0; c < standardized.length && intercept >= 0; c++) {
+            standardized[c] = spreads[basis.kept()[c]].isSparse() ? 0 : standardized[c];
+        }
+        return basis.coordinates(standardized);
+    }
+
+    public boolean hasSparse() {
+        return intercept >= 0 && Arrays.stream(spreads).anyMatch(Spread::isSparse);
+    }
+
     /** The user's coefficients of an equation whose mean is a constant, or zeros if it has no intercept. */
     public double[] constantMean(double mean) {
         double[] beta = new double[columns()];

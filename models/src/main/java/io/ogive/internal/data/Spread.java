@@ -6,6 +6,7 @@ final class Spread {
     static final double NOISE = 1e-14;
 
     private long count;
+    private long zeros;
 
     /** Sums are about the first value, so that a large common part does not swamp them. */
     private double origin;
@@ -26,13 +27,16 @@ final class Spread {
         double first = 0;
         double second = 0;
         double absolute = 0;
+        int blanks = 0;
         for (int i = 0; i < length; i++) {
             double deviation = values[indices[i]] - origin;
             first += deviation;
             second += deviation * deviation;
             absolute += Math.abs(deviation);
+            blanks += values[indices[i]] == 0 ? 1 : 0;
         }
         count += length;
+        zeros += blanks;
         sum += first;
         sumOfDistances += absolute;
         sumOfSquares += second;
@@ -43,6 +47,11 @@ final class Spread {
     boolean isTiny() {
         double typical = Math.abs(origin) + sumOfDistances / count;
         return typical > 0 && typical < 1 / Values.LARGEST;
+    }
+
+    /** Whether it is zero in most rows, as the indicator of a level is. */
+    boolean isSparse() {
+        return 2 * zeros > count;
     }
 
     boolean varies() {

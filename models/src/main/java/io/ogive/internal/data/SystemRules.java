@@ -35,6 +35,12 @@ public final class SystemRules {
         }
     }
 
+    /** The refusal of an order in which an equation's factor would not be a density. */
+    public static BadInputException outOfOrder(String equation, String cause) {
+        return new BadInputException("the sequential estimator takes the equations in order, but " + equation
+                + " depends on the response of " + cause + ", which comes later; put " + cause + " first");
+    }
+
     private static boolean standsAlone(EquationSpec equation) {
         return equation.response().scale() == Response.Scale.DURATION
                 || !Double.isInfinite(equation.constant(Slot.TRUNCATE_LOWER))

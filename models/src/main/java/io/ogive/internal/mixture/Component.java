@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 
 /** The model of one class with its data, as a mixture sees it. Here θ is one class's. */
 interface Component {
@@ -46,10 +47,11 @@ interface Component {
      * A fit of all units as one class, around which starts are drawn.
      *
      * @param information that of one row
-     * @param axes directions in which classes often differ, each about as long as the data's spread
+     * @param shifts changes of θ that each move one equation's mean by its σ
+     * @param scales changes that each raise one log σ by 1
      */
     @SuppressWarnings("ArrayRecordComponent")
-    record Pooled(double[] theta, Matrix information, List<double[]> axes) {}
+    record Pooled(double[] theta, Matrix information, List<double[]> shifts, List<double[]> scales) {}
 
     Parameterization names();
 
@@ -65,6 +67,11 @@ interface Component {
     double[] startAt(double[] values);
 
     Pooled pooled();
+
+    /** Removes from a change of θ the coefficients of a factor's levels, for a model that has some. */
+    default Optional<UnaryOperator<double[]>> withoutLevels() {
+        return Optional.empty();
+    }
 
     /** The most classes that the data can carry. */
     int capacity();

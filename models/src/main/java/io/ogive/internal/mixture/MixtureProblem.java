@@ -16,6 +16,7 @@ import io.ogive.internal.model.Problem;
 import io.ogive.internal.model.Search;
 import io.ogive.internal.pass.MembershipPass;
 import io.ogive.kernel.Backend;
+import io.ogive.kernel.BadInputException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +25,12 @@ import java.util.stream.IntStream;
 
 /** Some classes of one {@link Component}, as a problem for the shared algorithms and standard errors. */
 final class MixtureProblem implements Problem {
+    /** The log of a σ, over the response's spread, below which a class may be collapsing. */
+    private static final double NARROW = -5;
+
+    /** It is, if each step of EM lowers that by this much. */
+    private static final double SHRINKING = 0.1;
+
     final Component component;
     final MixtureLayout layout;
 
@@ -53,6 +60,18 @@ final class MixtureProblem implements Problem {
                         layout.logShares(theta),
                         imputation,
                         sink));
+    }
+
+    /** Without the scores, which cost more; NaN outside the parameter space. */
+    double logLikelihood(double[] theta) {
+        try {
+            return isFeasible(theta)
+                    ? MembershipPass.logLikelihood(memberships(theta, Imputation.EXACT, MembershipPass.Sink.NONE))
+                            + component.logJacobian()
+                    : Double.NaN;
+        } catch (SingularMatrixException singular) {
+            return Double.NaN;
+        }
     }
 
     Component.Weighing weigh(double[] theta, Imputation imputation) {
@@ -114,6 +133,10 @@ final class MixtureProblem implements Problem {
         for (int k = 0; k < layout.classes(); k++) {
             theta = layout.withClass(theta, k, component.startAt(layout.ofClass(values, k)));
         }
+        if (layout.ofClasses(theta).stream().map(Arrays::toString).distinct().count() < layout.classes()) {
+            throw new BadInputException("the start makes two classes equal, and no step could part them;"
+                    + " give each its own values, or give no start");
+        }
         double[] shares = Arrays.stream(values, layout.firstOdds(), values.length)
                 .map(share -> Double.isNaN(share) ? 1.0 / layout.classes() : share)
                 .toArray();
@@ -138,7 +161,7 @@ final class MixtureProblem implements Problem {
     Optional<Verdict> degeneracy(double[] theta) {
         List<Integer> all = IntStream.range(0, names.entries().size()).boxed().toList();
         String advice = "; the data may not carry " + layout.classes() + " classes, so try fewer, or more starts";
-        for (int entry : names.atEdge(theta)) {
+        for (int entry : names.atEdge(collapsed(theta))) {
             if (names.entries().get(entry).range() == MixtureParameters.Range.POSITIVE) {
                 String message =
                         "a degenerate class: " + names.entries().get(entry).name() + " is at its boundary";
@@ -158,6 +181,31 @@ final class MixtureProblem implements Problem {
             // A correlation of ±1, which the verdict on the search names.
             return Optional.empty();
         }
+    }
+
+    /** Newton's method crawls toward a variance of zero. EM's steps show within a few whether a small one is on its way. */
+    private double[] collapsed(double[] theta) {
+        CompleteData steps = completeData();
+        double[] point = theta;
+        double above = NARROW;
+        try {
+            while (leastLogSd(point) < above && names.atEdge(point).isEmpty()) {
+                above = leastLogSd(point) - SHRINKING;
+                double[] next = steps.maximize(steps.expect(point, Imputation.EXACT), point);
+                point = isFeasible(next) ? next : point;
+            }
+        } catch (SingularMatrixException singular) {
+            return point;
+        }
+        return point;
+    }
+
+    private double leastLogSd(double[] theta) {
+        return IntStream.range(0, layout.firstOdds())
+                .filter(p -> names.entries().get(p).range() == MixtureParameters.Range.POSITIVE)
+                .mapToDouble(p -> theta[p])
+                .min()
+                .orElse(0);
     }
 
     @Override

@@ -3,10 +3,14 @@ package io.ogive.internal.mixture;
 import io.ogive.Fitting;
 import io.ogive.Method;
 import io.ogive.Status;
+import io.ogive.internal.algorithm.Curvature;
+import io.ogive.internal.algorithm.Direction;
+import io.ogive.internal.algorithm.Evaluation;
 import io.ogive.internal.algorithm.FixedPoint;
 import io.ogive.internal.algorithm.Imputation;
 import io.ogive.internal.algorithm.Path;
 import io.ogive.internal.algorithm.Squarem;
+import io.ogive.internal.algorithm.Stop;
 import io.ogive.internal.linalg.SingularMatrixException;
 import io.ogive.internal.model.MultiStart;
 import io.ogive.internal.model.Search;
@@ -25,6 +29,12 @@ final class MixtureSearch {
 
     /** Summits whose log-likelihoods differ by less than this are one. */
     private static final double SAME_HEIGHT = 1e-4;
+
+    /** So many starts at the best summit leave little doubt of it. */
+    private static final int AGREEMENT = 3;
+
+    /** A score statistic of this much for each parameter is no chance. */
+    private static final double FAR = 4;
 
     /** The most summits of a subsample that are finished on all units. */
     private static final int MOST_FINISHED = 5;
@@ -59,7 +69,8 @@ final class MixtureSearch {
         this.problem = problem;
         this.options = options;
         this.starts = options.start().isPresent() || problem.layout.classes() == 1 ? 1 : starts;
-        screening = options.method() == Method.SEQUENTIAL ? options : options.method(Method.AUTO);
+        screening =
+                options.method() == Method.SEQUENTIAL || options.method() == Method.AUTO ? options : Fitting.defaults();
         unit = problem.likelihood().unit();
     }
 
@@ -68,7 +79,20 @@ final class MixtureSearch {
                 ? new Search(problem, options)
                 : problem.layout.classes() == 1 ? alone() : best();
         theta = search.stop.theta();
+        if (options.method() == Method.SEQUENTIAL && search.verdict.status() == Status.OK) {
+            compareWithMaximum(search.warnings);
+        }
         return search;
+    }
+
+    /** Both estimators are consistent, so the likelihood's scores at a root should be no larger than chance makes them. */
+    private void compareWithMaximum(List<String> warnings) {
+        Evaluation at = problem.likelihood().evaluate(theta, Curvature.OUTER);
+        if (at.isFinite() && Direction.of(at.information(), at.score).criterion() / unit > FAR * theta.length) {
+            warnings.add(
+                    "the sequential estimate is far from a maximum of the likelihood; check that no equation depends"
+                            + " on a later one's response, and compare it with the method auto");
+        }
     }
 
     /** One class has the model's own search, which knows its landscape. */
@@ -88,12 +112,14 @@ final class MixtureSearch {
         if (!fewer.equals(problem.component)) {
             summits = finish(climbAll(new MixtureProblem(fewer, problem.layout.classes())));
         }
-        // A small class may have too few rows in a subsample.
-        if (summits.stream().allMatch(Summit::degenerate)) {
+        // A small class, or a rare level, may have too few rows in a subsample.
+        if (summits.stream().noneMatch(Summit::isRegular)) {
             summits = climbAll(problem);
+        } else if (problem.component.withoutLevels().isPresent()) {
+            level(problem, new Starts(problem, options.seed()), summits);
         }
         Summit best = choose(summits);
-        startsAtBest = best.starts;
+        startsAtBest = Math.max(1, best.starts);
         Search search = options.method() == screening.method() ? best.search : repeat(best);
         warn(best, summits, search.warnings);
         return search;
@@ -103,15 +129,42 @@ final class MixtureSearch {
         Starts seeded = new Starts(on, options.seed());
         List<Summit> summits = new ArrayList<>();
         for (int s = 0; s < starts; s++) {
-            double[] start = seeded.get(s);
-            add(
-                    on,
-                    new Search(on, screening, screening.method() == Method.AUTO ? settled(on, start) : start),
-                    start,
-                    1,
-                    summits);
+            climb(on, seeded.get(s), 1, summits);
+        }
+        if (starts == 1 || !on.isFeasible(choose(summits).search.stop.theta())) {
+            return summits;
+        }
+
+        for (double[] start : seeded.narrow(choose(summits).search.stop.theta())) {
+            climb(on, start, 0, summits);
+        }
+        level(on, seeded, summits);
+        // Where the starts disagree, the best has most classes right, and moving one finds more than a new start would.
+        int classes = on.layout.classes();
+        for (int move = 0, idle = 0;
+                idle < 2 * classes && move < starts && choose(summits).starts < AGREEMENT;
+                move++) {
+            Summit best = choose(summits);
+            if (!on.isFeasible(best.search.stop.theta())) {
+                break;
+            }
+            climb(on, seeded.split(best.search.stop.theta(), move), 0, summits);
+            idle = choose(summits).search.equals(best.search) ? idle + 1 : 0;
         }
         return summits;
+    }
+
+    private void level(MixtureProblem on, Starts seeded, List<Summit> summits) {
+        seeded.levelled(choose(summits).search.stop.theta()).ifPresent(start -> climb(on, start, 0, summits));
+    }
+
+    private void climb(MixtureProblem on, double[] start, int count, List<Summit> summits) {
+        add(
+                on,
+                new Search(on, screening, screening.method() == Method.AUTO ? settled(on, start) : start),
+                start,
+                count,
+                summits);
     }
 
     private static double[] settled(MixtureProblem on, double[] start) {
@@ -162,15 +215,16 @@ final class MixtureSearch {
         return summits;
     }
 
-    /** The highest regular summit, unless a boundary or a ridge is well above it. A degenerate one is the last resort. */
+    /** The highest root, or the highest regular maximum unless another end is well above it. A degenerate one comes last. */
     private Summit choose(List<Summit> summits) {
+        double margin =
+                options.method() == Method.SEQUENTIAL ? Double.POSITIVE_INFINITY : MultiStart.BOUNDARY_MARGIN * unit;
         Summit highest = summits.stream()
                 .filter(summit -> !summit.degenerate)
                 .findFirst()
                 .orElse(summits.getFirst());
         return summits.stream()
-                .filter(summit ->
-                        summit.isRegular() && summit.height() >= highest.height() - MultiStart.BOUNDARY_MARGIN * unit)
+                .filter(summit -> summit.isRegular() && summit.height() >= highest.height() - margin)
                 .findFirst()
                 .orElse(highest);
     }
@@ -179,7 +233,8 @@ final class MixtureSearch {
     private Search repeat(Summit best) {
         if (!Search.simulatesEStep(options.method())) {
             Search search = new Search(problem, options, best.origin);
-            if (Math.abs(search.stop.logLikelihood() - best.height()) < SAME_HEIGHT * unit) {
+            if (search.stop.reason() == Stop.Reason.ITERATION_LIMIT
+                    || Math.abs(search.stop.logLikelihood() - best.height()) < SAME_HEIGHT * unit) {
                 return search;
             }
         }
@@ -197,7 +252,7 @@ final class MixtureSearch {
                             other.height())));
             return;
         }
-        if (best.starts == 1 && starts > 1) {
+        if (best.starts <= 1 && starts > 1) {
             warnings.add("only 1 of " + starts + " starts reached this maximum, so more starts may find a higher one");
         }
         summits.stream()

@@ -85,7 +85,7 @@ final class OwnComponent implements Component {
     public Pooled pooled() {
         double[] theta = Quadratic.approach(whole, density.start, OwnClass.MOST_STEPS);
         Matrix information = whole.evaluate(theta, Curvature.OBSERVED).information();
-        return new Pooled(theta, information.times(1.0 / density.units), List.of());
+        return new Pooled(theta, information.times(1.0 / density.units), List.of(), List.of());
     }
 
     @Override

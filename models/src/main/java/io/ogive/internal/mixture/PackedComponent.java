@@ -1,6 +1,7 @@
 package io.ogive.internal.mixture;
 
 import io.ogive.Fitting;
+import io.ogive.Method;
 import io.ogive.internal.algorithm.CompleteData;
 import io.ogive.internal.algorithm.Expectation;
 import io.ogive.internal.algorithm.Imputation;
@@ -34,6 +35,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** Any model on packed rows as one class of a mixture. Its own passes do the work, under the posterior weights. */
@@ -64,6 +66,9 @@ final class PackedComponent implements Component {
         this.options = options;
         layout = data.layout;
         model = PackedProblem.of(data, options);
+        if (options.method() == Method.SEQUENTIAL) {
+            model.requireCausalOrder();
+        }
         common = commonVariance ? layout.size - layout.linear : 0;
         if (commonVariance && (common == 0 || layout.linear == 0)) {
             throw new BadInputException(data.design(0).name()
@@ -120,23 +125,39 @@ final class PackedComponent implements Component {
             // The search will meet the same boundary, and name it.
             information = Matrix.identity(layout.size);
         }
-        List<double[]> axes = new ArrayList<>();
+        List<double[]> shifts = new ArrayList<>();
+        List<double[]> scales = new ArrayList<>();
         for (int j = 0; j < layout.equations; j++) {
             Design design = data.design(j);
             if (design.intercept() >= 0) {
                 double[] shift =
                         design.internalCoefficients(design.constantMean(design.responseUnit() * layout.sd(theta, j)));
                 double[] none = design.internalCoefficients(design.constantMean(0));
-                axes.add(new double[layout.size]);
+                shifts.add(new double[layout.size]);
                 for (int c = 0; c < shift.length; c++) {
-                    axes.getLast()[layout.firstCoefficient(j) + c] = shift[c] - none[c];
+                    shifts.getLast()[layout.firstCoefficient(j) + c] = shift[c] - none[c];
                 }
             }
             if (layout.logSdPosition(j) >= 0 && common == 0) {
-                axes.add(Matrix.identity(layout.size).column(layout.logSdPosition(j)));
+                scales.add(Matrix.identity(layout.size).column(layout.logSdPosition(j)));
             }
         }
-        return new Pooled(theta, information, axes);
+        return new Pooled(theta, information, shifts, scales);
+    }
+
+    @Override
+    public Optional<UnaryOperator<double[]>> withoutLevels() {
+        UnaryOperator<double[]> filter = change -> {
+            double[] kept = change.clone();
+            for (int j = 0; j < layout.equations; j++) {
+                int first = layout.firstCoefficient(j);
+                double[] own =
+                        data.design(j).withoutSparse(Arrays.copyOfRange(change, first, first + layout.columns(j)));
+                System.arraycopy(own, 0, kept, first, own.length);
+            }
+            return kept;
+        };
+        return data.dataset.designs().stream().anyMatch(Design::hasSparse) ? Optional.of(filter) : Optional.empty();
     }
 
     @Override

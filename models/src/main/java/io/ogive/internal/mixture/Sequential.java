@@ -30,8 +30,8 @@ record Sequential(MixtureProblem problem) implements EstimatingEquations {
     public double[] step(double[] theta) {
         Component.Weighing weighing = problem.weigh(theta, Imputation.EXACT);
         double[] next = problem.withShares(theta, weighing);
-        if (problem.component instanceof OwnComponent own && own.hasMoments()) {
-            return MomentStep.solve(problem, own, weighing.classes(), next);
+        if (hasMoments()) {
+            return MomentStep.solve(problem, (OwnComponent) problem.component, weighing.classes(), next);
         }
         int[] factors = problem.component.factors();
         for (int factor : Arrays.stream(factors).distinct().sorted().toArray()) {
@@ -41,6 +41,16 @@ record Sequential(MixtureProblem problem) implements EstimatingEquations {
             next = JointLikelihood.maximize(problem.layout, classes, next, p -> factors[p] == factor);
         }
         return next;
+    }
+
+    @Override
+    public boolean areScores() {
+        return !hasMoments()
+                && Arrays.stream(problem.component.factors()).distinct().count() == 1;
+    }
+
+    private boolean hasMoments() {
+        return problem.component instanceof OwnComponent own && own.hasMoments();
     }
 
     @Override

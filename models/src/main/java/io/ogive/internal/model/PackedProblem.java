@@ -1,11 +1,14 @@
 package io.ogive.internal.model;
 
+import io.ogive.Column;
 import io.ogive.EquationSummary;
 import io.ogive.Fitting;
 import io.ogive.internal.algorithm.CompleteData;
 import io.ogive.internal.algorithm.Likelihood;
 import io.ogive.internal.data.Design;
+import io.ogive.internal.data.EquationSpec;
 import io.ogive.internal.data.Response;
+import io.ogive.internal.data.SystemRules;
 import io.ogive.internal.inference.SampleDesign;
 import io.ogive.internal.pass.Layout;
 import io.ogive.internal.pass.RowModel;
@@ -46,6 +49,20 @@ public abstract class PackedProblem implements Problem {
     /** The likelihood of the equations up to one, as a function of that one's parameters, on such a view. */
     public Likelihood factorOn(PackedData view, int equation) {
         return likelihoodOn(view);
+    }
+
+    /** Refuses an equation that is seen to depend on a later response: it then has no likelihood without that one. */
+    public final void requireCausalOrder() {
+        List<EquationSpec> equations = data.spec.equations();
+        for (int later = 1; later < equations.size(); later++) {
+            Column response = equations.get(later).response().inputs().getFirst();
+            for (int j = 0; j < later; j++) {
+                if (equations.get(j).regressors().contains(response) || Exclusions.selects(data.dataset, later, j)) {
+                    throw SystemRules.outOfOrder(
+                            equations.get(j).name(), equations.get(later).name());
+                }
+            }
+        }
     }
 
     /** Each row's log-likelihood, in internal units, and its scores. */

@@ -107,7 +107,9 @@ public final class Search {
         Parameterization names = problem.parameterization();
         Optional<Verdict> settled = problem.flaw(stop.theta());
         if (settled.isEmpty() && method == Method.SEQUENTIAL && stop.reason() == Stop.Reason.CONVERGED) {
-            settled = problem.sequential().map(equations -> Verdict.atRoot(names, stop.theta(), equations));
+            settled = problem.sequential()
+                    .filter(equations -> !equations.areScores())
+                    .map(equations -> Verdict.atRoot(names, stop.theta(), equations));
         }
         Stop newton = settled.isPresent() ? stop : Verdict.continued(stop, names, likelihood);
         Verdict local = settled.orElseGet(() -> Verdict.on(stop, newton, path.steps(), names, likelihood));
