@@ -16,6 +16,7 @@
     <module>models</module>
     <module>input</module>
     <module>cli</module>
+    <module>dist</module>
     <module>tests</module>
     <module>bench</module>
   </modules>

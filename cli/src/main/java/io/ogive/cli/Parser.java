@@ -28,6 +28,7 @@ final class Parser {
         for (Command command : commands) {
             this.commands.put(command.syntax().name(), command);
         }
+        this.commands.put(CompletionCommand.NAME, new CompletionCommand(commands));
     }
 
     Exit run(String[] args, Console console) throws IOException {
