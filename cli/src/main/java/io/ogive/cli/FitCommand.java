@@ -21,7 +21,7 @@ final class FitCommand implements Command {
                 "Estimate a model by maximum likelihood.",
                 "ogive fit examples/fair.csv 'tobit(affairs, lower=0) ~ age + yearsmarried + rating'",
                 Job.OPERANDS,
-                List.of(
+                Reading.after(
                         Option.JSON,
                         Option.METHOD,
                         Option.SE,

@@ -26,7 +26,7 @@ record Job<R extends Result>(
 
     /** What every command that estimates a model takes. */
     static final List<Command.Operand> OPERANDS = List.of(
-            new Command.Operand("DATA", "A CSV file with a header line.", false),
+            new Command.Operand("DATA", "A data file with a header, or - for standard input.", false),
             new Command.Operand(
                     "EQUATION",
                     "'[label:] response ~ terms [if condition]', in quotes. The response is y, probit(y),"
@@ -48,7 +48,7 @@ record Job<R extends Result>(
         RowDesign design = arguments.design();
         HeadStart.begin(arguments.kernel(), file, passes * HeadStart.cost(request));
         long start = System.nanoTime();
-        try (Prepared prepared = request.read(file, threads, design)) {
+        try (Prepared prepared = request.read(file, Reading.options(arguments), design)) {
             long parsed = System.nanoTime();
             R result;
             try {

@@ -45,6 +45,13 @@ enum Option {
     CHECKPOINT_EVERY("SECONDS", "The time between checkpoints. Default: " + CheckpointFile.DEFAULT_SECONDS + "."),
     SAMPLER("NAME", "The moves that make a draw: " + Names.list(Sampler.values()) + ". Default: auto."),
     SEED("N", "The seed of the random numbers. Default: " + Sampling.defaults().seed() + "."),
+    DELIMITER(
+            "CHAR", "What stands between the cells of a text file, such as ';' or tab. Default: found from the file."),
+    DECIMAL("point|comma", "The decimal mark. Default: found from each column."),
+    ENCODING("NAME", "The encoding of the file's text, such as windows-1252. Default: UTF-8 or UTF-16."),
+    SKIP("N", "The lines above the header. Default: found from the file."),
+    MISSING("TEXT", "One more spelling of a missing value, such as -99. Repeat it for several."),
+    SHEET("NAME", "The sheet of a workbook, by its name or its number from 1."),
     THREADS("N", "The most threads to use, which changes no result. Default: one for each processor."),
     KERNEL("NAME", "The hot loops: " + Names.list(Kernel.values()) + ". Default: auto, which picks by the job's size.");
 
@@ -60,7 +67,7 @@ enum Option {
 
     /** Whether it may be given more than once. */
     boolean repeats() {
-        return this == PRIOR;
+        return this == PRIOR || this == MISSING;
     }
 
     String flag() {

@@ -6,7 +6,6 @@ import io.ogive.Sampling;
 import io.ogive.input.Request;
 import io.ogive.kernel.BadInputException;
 import java.io.IOException;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** {@code ogive sample}: posterior draws. */
@@ -19,7 +18,7 @@ final class SampleCommand implements Command {
                 "Draw from a model's posterior.",
                 "ogive sample examples/fair.csv 'probit(affairs > 0) ~ age + rating' --draws 2000",
                 Job.OPERANDS,
-                List.of(
+                Reading.after(
                         Option.JSON,
                         Option.DRAWS,
                         Option.WARMUP,

@@ -32,7 +32,7 @@ final class TruncnormCommand implements Command {
                         "FILE",
                         "A CSV file with the columns mean, sd, lower, upper and p. An empty limit is open.",
                         false)),
-                List.of(Option.THREADS, Option.KERNEL));
+                Reading.after(Option.THREADS, Option.KERNEL));
     }
 
     @Override
@@ -40,7 +40,7 @@ final class TruncnormCommand implements Command {
         Path file = arguments.path(0);
         Kernel kernel = arguments.kernel();
         HeadStart.begin(kernel, file, ANSWERS.size());
-        try (NumericTable table = NumericTable.read(file, QUESTIONS, arguments.threads());
+        try (NumericTable table = NumericTable.read(file, QUESTIONS, Reading.options(arguments));
                 Arena arena = Arena.ofConfined()) {
             long rows = table.rows();
             // Left to choose for each chunk, the kernel would give a short last one to the scalar loops.

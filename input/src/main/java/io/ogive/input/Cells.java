@@ -26,6 +26,12 @@ final class Cells {
     private final List<String> texts = new ArrayList<>();
     private final Map<String, Integer> codes = new HashMap<>();
 
+    private final List<String> alsoMissing;
+
+    Cells(List<String> alsoMissing) {
+        this.alsoMissing = alsoMissing;
+    }
+
     static boolean isText(double cell) {
         return Double.doubleToRawLongBits(cell) >>> Integer.SIZE == TEXT_TAG;
     }
@@ -75,7 +81,7 @@ final class Cells {
     double encode(String text) {
         Integer code = codes.get(text);
         if (code == null) {
-            if (MISSING.contains(text)) {
+            if (MISSING.contains(text) || alsoMissing.contains(text)) {
                 return Double.NaN;
             }
             double number = switch (text.toLowerCase(Locale.ROOT)) {

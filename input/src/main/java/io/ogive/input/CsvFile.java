@@ -11,9 +11,6 @@ import java.io.InputStream;
 import java.io.PushbackInputStream;
 import java.io.SequenceInputStream;
 import java.io.UncheckedIOException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collection;
@@ -22,17 +19,20 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A comma-separated file in UTF-8, read once from start to end, so that it may be a pipe. */
-final class CsvFile implements AutoCloseable {
+final class CsvFile implements DataFile {
     private static final byte[] BYTE_ORDER_MARK = {(byte) 0xEF, (byte) 0xBB, (byte) 0xBF};
 
     private final Path file;
-    private final InputStream stream;
+    private final Source source;
+    private final ReadOptions options;
     private final CsvRecord record = new CsvRecord();
     private final Iterator<CsvRecord> records;
 
-    private CsvFile(Path file, InputStream stream) {
-        this.file = file;
-        this.stream = stream;
+    CsvFile(Source source, ReadOptions options) throws IOException {
+        this.source = source;
+        this.options = options;
+        file = source.name;
+        InputStream stream = withoutByteOrderMark(source.stream());
         // The parser accepts a quote that never closes. An added last line shows whether one swallowed it.
         byte[] lastLine = CsvRecord.END.getBytes(UTF_8);
         InputStream ended = new SequenceInputStream(stream, new ByteArrayInputStream(lastLine));
@@ -43,21 +43,6 @@ final class CsvFile implements AutoCloseable {
                 .allowExtraCharsAfterClosingQuote(true)
                 .build(record, ended, UTF_8)
                 .iterator();
-    }
-
-    /** One thread reads the file, which is within any bound on threads. */
-    static CsvFile open(Path file, int threads) {
-        if (threads < 1) {
-            throw new BadInputException("threads must be at least 1, but is " + threads);
-        }
-        if (Files.isDirectory(file)) {
-            throw new BadInputException("cannot read " + file + ": it is a folder");
-        }
-        try {
-            return new CsvFile(file, withoutByteOrderMark(Files.newInputStream(file)));
-        } catch (IOException failure) {
-            throw unreadable(file, failure);
-        }
     }
 
     private static InputStream withoutByteOrderMark(InputStream raw) throws IOException {
@@ -75,29 +60,21 @@ final class CsvFile implements AutoCloseable {
     }
 
     /** Reads the first line that is not blank. */
-    Header header() {
+    @Override
+    public Header header() {
         if (!advance()) {
             throw new BadInputException(file + " is empty");
         }
         return new Header(file, record.texts());
     }
 
-    /** Reads the rest of the file, and keeps some of its columns. */
-    Table read(Header header, Collection<String> columns) {
-        return read(header, columns, List.of(), null);
-    }
-
-    /** The same, where some columns hold identifiers, whose every digit counts, and one may keep its spelling. */
-    Table read(Header header, Collection<String> columns, List<String> identifiers, @Nullable String spelled) {
+    @Override
+    public Table read(Header header, Collection<String> columns, List<String> identifiers, @Nullable String spelled) {
         List<String> names = List.copyOf(columns);
         boolean[] identifying = new boolean[names.size()];
         identifiers.forEach(name -> identifying[names.indexOf(name)] = true);
-        int[] slots = new int[header.names().size()];
-        Arrays.fill(slots, CsvRecord.SKIPPED);
-        for (int c = 0; c < names.size(); c++) {
-            slots[header.position(names.get(c))] = c;
-        }
-        Table table = new Table(names);
+        int[] slots = header.slots(names);
+        Table table = new Table(names, options.missing());
         try {
             double[][] chunk = new double[names.size()][table.chunkRows];
             record.storeIn(chunk, slots, identifying, table.cells);
@@ -164,25 +141,12 @@ final class CsvFile implements AutoCloseable {
             throw new BadInputException(
                     "line " + record.line() + " of " + file + " has a cell too long to read; is a quote left open?");
         } catch (UncheckedIOException failure) {
-            throw unreadable(file, failure);
+            throw source.unreadable(failure);
         }
-    }
-
-    private static BadInputException unreadable(Path file, Exception failure) {
-        String why = switch (failure) {
-            case NoSuchFileException _ -> "there is no such file";
-            case AccessDeniedException _ -> "permission is denied";
-            default -> String.valueOf(failure.getMessage());
-        };
-        return new BadInputException("cannot read " + file + ": " + why);
     }
 
     @Override
     public void close() {
-        try {
-            stream.close();
-        } catch (IOException failure) {
-            throw unreadable(file, failure);
-        }
+        source.close();
     }
 }

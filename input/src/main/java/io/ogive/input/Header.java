@@ -3,16 +3,29 @@ package io.ogive.input;
 import io.ogive.kernel.BadInputException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** The names in a file's first line. A column may have an empty one, as row names do in files from R and pandas. */
 record Header(Path file, List<String> names) {
+    /** The slot of a column that is not in use. */
+    static final int SKIPPED = -1;
 
     /** The columns that have a name. */
     List<String> named() {
         List<String> named = new ArrayList<>(names);
         named.removeAll(List.of(""));
         return named;
+    }
+
+    /** For each of the file's columns, its place among those to read, or {@link #SKIPPED}. */
+    int[] slots(List<String> wanted) {
+        int[] slots = new int[names.size()];
+        Arrays.fill(slots, SKIPPED);
+        for (int c = 0; c < wanted.size(); c++) {
+            slots[position(wanted.get(c))] = c;
+        }
+        return slots;
     }
 
     /** The place of a column that is to be read. */

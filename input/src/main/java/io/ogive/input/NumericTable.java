@@ -16,9 +16,13 @@ public final class NumericTable implements AutoCloseable {
 
     /** Reads some columns, on at most {@code threads} threads. */
     public static NumericTable read(Path file, List<String> columns, int threads) {
+        return read(file, columns, ReadOptions.onThreads(threads));
+    }
+
+    public static NumericTable read(Path file, List<String> columns, ReadOptions options) {
         Table table;
-        try (CsvFile csv = CsvFile.open(file, threads)) {
-            table = csv.read(csv.header(), new LinkedHashSet<>(columns));
+        try (DataFile data = DataFile.open(file, options)) {
+            table = data.read(data.header(), new LinkedHashSet<>(columns));
         }
         for (String name : columns) {
             Stored column = new Stored(table, name);

@@ -76,12 +76,17 @@ public final class Request {
 
     /** Reads the columns of the weights, clusters and panel too. */
     public Prepared read(Path file, int threads, RowDesign design) {
+        return read(file, ReadOptions.onThreads(threads), design);
+    }
+
+    /** Reads a file of any format, or standard input if its name is {@code -}. */
+    public Prepared read(Path file, ReadOptions options, RowDesign design) {
         if (formulas.getFirst().isTable() && !design.columns().isEmpty()) {
             throw new BadInputException("counts() takes no weights or clusters: the counts are the rows' frequencies,"
                     + " in one multinomial sample");
         }
-        try (CsvFile csv = CsvFile.open(file, threads)) {
-            Header header = csv.header();
+        try (DataFile data = DataFile.open(file, options)) {
+            Header header = data.header();
             Set<String> responses = new LinkedHashSet<>();
             for (Formula formula : formulas) {
                 responses.addAll(formula.response().columns());
@@ -101,7 +106,7 @@ public final class Request {
             List<String> onlyIdentify = new ArrayList<>(design.identifiers());
             onlyIdentify.removeIf(name -> columns.contains(name) || name.equals(design.weights()));
             columns.addAll(design.columns());
-            Table table = csv.read(header, columns, onlyIdentify, design.namesUnits() ? design.panel() : null);
+            Table table = data.read(header, columns, onlyIdentify, design.namesUnits() ? design.panel() : null);
             return new Prepared(table, plans, design, List.copyOf(warnings));
         }
     }

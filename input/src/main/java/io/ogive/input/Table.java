@@ -20,7 +20,7 @@ final class Table implements RowSource, AutoCloseable {
 
     private record Chunk(Arena arena, List<MemorySegment> columns) {}
 
-    final Cells cells = new Cells();
+    final Cells cells;
     final Lines lines = new Lines();
 
     /** Empty unless the reader was asked to keep a column's. */
@@ -35,6 +35,12 @@ final class Table implements RowSource, AutoCloseable {
     private long rows;
 
     Table(List<String> names) {
+        this(names, List.of());
+    }
+
+    /** Takes further spellings of a missing value, for {@link Cells#encode}. */
+    Table(List<String> names, List<String> missing) {
+        cells = new Cells(missing);
         for (String name : names) {
             indices.put(name, profiles.size());
             profiles.add(new Profile(name));

@@ -68,7 +68,7 @@ class CsvFileTest extends Fixture {
         for (double value : expected) {
             csv.append(value).append('\n');
         }
-        try (CsvFile reader = CsvFile.open(file(csv.toString()), 1);
+        try (DataFile reader = DataFile.open(file(csv.toString()), ReadOptions.onThreads(1));
                 Table table = reader.read(reader.header(), List.of("x"))) {
             Stored x = new Stored(table, "x");
             assertArrayEquals(expected, values(x));
