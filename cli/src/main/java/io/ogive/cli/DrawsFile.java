@@ -27,7 +27,7 @@ final class DrawsFile implements AutoCloseable {
         }
         StringBuilder header = new StringBuilder("\".chain\",\".iteration\",\".draw\"");
         for (String name : names) {
-            header.append(",\"").append(name.replace("\"", "\"\"")).append('"');
+            header.append(',').append(Csv.quoted(name));
         }
         writeLine(header);
     }

@@ -29,6 +29,7 @@ final class FitCommand implements Command {
                         Option.WEIGHTS,
                         Option.PWEIGHTS,
                         Option.START,
+                        Option.SAVE,
                         Option.CLASSES,
                         Option.PANEL,
                         Option.COMMON_VARIANCE,
@@ -52,16 +53,21 @@ final class FitCommand implements Command {
             request.requireMixable();
         }
         warnOfIdleOptions(arguments, options.method(), request.isSystem(), console);
+        ModelFile saved = new ModelFile(arguments);
         if (mixture == null) {
-            Job<Fit> job = Job.run(request, arguments, console, typicalPasses(options), data -> data.fit(options));
-            return report(job, null, options, arguments, console);
+            Job<Fit> job = Job.run(
+                    request, arguments, console, typicalPasses(options), saved.noting(data -> data.fit(options)));
+            Exit exit = report(job, null, options, arguments, console);
+            saved.write(job, null, options, console);
+            return exit;
         }
         double passes = Math.max(MixtureRun.TYPICAL_PASSES, typicalPasses(options));
-        Job<Fit> job = Job.run(request, arguments, console, passes, data -> mixture.fit(data, options));
+        Job<Fit> job = Job.run(request, arguments, console, passes, saved.noting(data -> mixture.fit(data, options)));
         mixture.warn(job.result(), console);
         Exit exit = report(job, mixture.comparison(), options, arguments, console);
         // A file that cannot be written should not cost the estimates.
         console.out().flush();
+        saved.write(job, mixture.comparison(), options, console);
         mixture.saveProbabilities(job.result());
         return exit;
     }

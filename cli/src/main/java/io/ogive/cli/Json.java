@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** Writes one JSON object on one line. Numbers keep every bit, and those that are not finite are null. */
 final class Json implements AutoCloseable {
     /** Raised when a key changes its meaning, and not when one is added. */
-    private static final int FORMAT = 1;
+    static final int FORMAT = 1;
 
     private final JsonGenerator generator;
 

@@ -25,32 +25,38 @@ final class JsonReport {
 
     static void fit(Job<Fit> job, @Nullable Comparison comparison, Fitting options, boolean trace, Console console)
             throws IOException {
-        Fit fit = job.result();
         try (Json json = new Json(console.out())) {
-            count(json, "n", fit.observations());
-            json.put("converged", fit.converged())
-                    .put("iterations", fit.iterations())
-                    .put("logLik", fit.logLikelihood())
-                    .put("logLikError", Double.isNaN(fit.logLikelihood()) ? Double.NaN : fit.logLikelihoodError())
-                    .put("status", Names.of(fit.status()))
-                    .put("problem", fit.problem().orElse(null))
-                    .put("pseudoLikelihood", job.design().sampling())
-                    .put("method", Names.of(fit.method()));
-            if (fit instanceof MixtureFit mixture) {
-                mixture(json, mixture);
-                json.put("panel", job.design().panel());
-            }
-            if (comparison != null) {
-                comparison.writeTo(json);
-            }
-            inference(json, fit, job.design(), options);
-            parameters(json, "parameters", fit.parameters());
-            parameters(json, "derived", fit.derived());
-            if (trace) {
-                history(json, fit);
-            }
-            shared(json, job, console);
+            fit(json, job, comparison, options, trace, console);
         }
+    }
+
+    static void fit(
+            Json json, Job<Fit> job, @Nullable Comparison comparison, Fitting options, boolean trace, Console console)
+            throws IOException {
+        Fit fit = job.result();
+        count(json, "n", fit.observations());
+        json.put("converged", fit.converged())
+                .put("iterations", fit.iterations())
+                .put("logLik", fit.logLikelihood())
+                .put("logLikError", Double.isNaN(fit.logLikelihood()) ? Double.NaN : fit.logLikelihoodError())
+                .put("status", Names.of(fit.status()))
+                .put("problem", fit.problem().orElse(null))
+                .put("pseudoLikelihood", job.design().sampling())
+                .put("method", Names.of(fit.method()));
+        if (fit instanceof MixtureFit mixture) {
+            mixture(json, mixture);
+            json.put("panel", job.design().panel());
+        }
+        if (comparison != null) {
+            comparison.writeTo(json);
+        }
+        inference(json, fit, job.design(), options);
+        parameters(json, "parameters", fit.parameters());
+        parameters(json, "derived", fit.derived());
+        if (trace) {
+            history(json, fit);
+        }
+        shared(json, job, console);
     }
 
     static void mixture(Json json, MixtureFit fit) throws IOException {

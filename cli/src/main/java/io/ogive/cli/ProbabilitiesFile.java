@@ -39,7 +39,7 @@ final class ProbabilitiesFile {
                 out.append(header(heading, fit.classes()));
                 ClassProbabilities probabilities = fit.probabilities().orElseThrow();
                 for (int unit = 0; unit < probabilities.units(); unit++) {
-                    out.append(cell(names.apply(probabilities.row(unit))));
+                    out.append(Csv.text(names.apply(probabilities.row(unit))));
                     out.append(numbers(probabilities, unit, fit.classes()));
                 }
                 out.flush();
@@ -58,7 +58,7 @@ final class ProbabilitiesFile {
         rest.append(",class");
         // A panel column may itself be called class, and no reader wants two columns with one name.
         boolean clash = List.of(rest.toString().split(",", -1)).contains(heading);
-        return cell(heading) + (clash ? rest.toString().replace(",", ",.") : rest) + "\n";
+        return Csv.text(heading) + (clash ? rest.toString().replace(",", ",.") : rest) + "\n";
     }
 
     private static StringBuilder numbers(ClassProbabilities probabilities, int unit, int classes) {
@@ -71,10 +71,5 @@ final class ProbabilitiesFile {
             }
         }
         return line.append(',').append(likeliest + 1).append('\n');
-    }
-
-    private static String cell(String text) {
-        boolean plain = text.chars().noneMatch(character -> ",\"\r\n".indexOf(character) >= 0);
-        return plain ? text : '"' + text.replace("\"", "\"\"") + '"';
     }
 }

@@ -1,19 +1,36 @@
 package io.ogive.input;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A formula that is bound to a table, with what {@link RowUsage} needs to decide its rows. */
 abstract class Bound {
+    final Plan plan;
     final String name;
     final @Nullable Value condition;
     final RowMask rows;
     final Needs needs;
 
-    Bound(Formula formula, Table table) {
+    Bound(Plan plan, Table table) {
+        this.plan = plan;
+        Formula formula = plan.formula();
         Binder binder = new Binder(table);
         name = formula.name();
         condition = formula.condition() == null ? null : binder.logical(formula.condition());
         rows = new RowMask(table.rows());
         needs = new Needs(binder, rows);
+    }
+
+    /** The levels of an ordered or a choice response. Call it, like the methods below, once the model is made. */
+    List<String> levels() {
+        return List.of();
+    }
+
+    List<String> coefficients() {
+        return List.of();
+    }
+
+    final Blueprint.Part describe() {
+        return new Blueprint.Part(name, plan.text(), needs.factors, levels(), coefficients());
     }
 }

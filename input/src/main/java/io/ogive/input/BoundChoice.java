@@ -2,10 +2,12 @@ package io.ogive.input;
 
 import io.ogive.MultinomialProbit;
 import io.ogive.kernel.BadInputException;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -18,9 +20,10 @@ final class BoundChoice extends Bound {
     private final Value alternative;
     private final RightSide generic;
     private final RightSide byCase;
+    private List<String> labels = List.of();
 
     BoundChoice(Plan plan, Table table) {
-        super(plan.formula(), table);
+        super(plan, table);
         this.table = table;
         Arguments response = plan.formula().response().arguments();
         chosen = needs.binary(response.required("chosen"));
@@ -87,11 +90,29 @@ final class BoundChoice extends Bound {
     /** Call it after {@link #dropBrokenCases}. */
     MultinomialProbit model() {
         Factor alternatives = new Factor(alternative.expr, alternative, rows);
-        MultinomialProbit model = MultinomialProbit.of(chosen, cases, alternatives.codes(), alternatives.labels())
+        labels = alternatives.labels();
+        MultinomialProbit model = MultinomialProbit.of(chosen, cases, alternatives.codes(), labels)
                 .generic(generic.regressors(rows).withoutIntercept())
                 .byCase(byCase.regressors(rows))
                 .named(name)
                 .source(table);
         return rows.isFull() ? model : model.where(rows);
+    }
+
+    @Override
+    List<String> levels() {
+        return labels;
+    }
+
+    @Override
+    List<String> coefficients() {
+        List<String> terms = new ArrayList<>(generic.names);
+        for (String label : labels.subList(1, labels.size())) {
+            if (byCase.intercept) {
+                terms.add(RightSide.INTERCEPT + "[" + label + "]");
+            }
+            byCase.names.forEach(term -> terms.add(term + "[" + label + "]"));
+        }
+        return terms.stream().map(term -> name + "~" + term).toList();
     }
 }

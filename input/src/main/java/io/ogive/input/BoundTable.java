@@ -19,7 +19,7 @@ final class BoundTable extends Bound {
     private final Map<Integer, Value> factors = new TreeMap<>();
 
     BoundTable(Plan plan, Table table) {
-        super(plan.formula(), table);
+        super(plan, table);
         this.table = table;
         terms = plan.terms();
         Arguments response = plan.formula().response().arguments();
@@ -46,7 +46,7 @@ final class BoundTable extends Bound {
                 Column.of(Arrays.stream(kept).mapToDouble(counts::at).toArray()));
         for (Map.Entry<Integer, Value> entry : factors.entrySet()) {
             Expr variable = terms.variables.get(entry.getKey());
-            Factor factor = new Factor(variable, entry.getValue(), rows);
+            Factor factor = needs.factor(variable, entry.getValue(), rows);
             double[] codes = Arrays.stream(kept).mapToDouble(factor.codes()::at).toArray();
             model = model.factor(variable.toString(), factor.labels(), Column.of(codes));
         }

@@ -50,7 +50,7 @@ sealed interface Expr {
     record Text(String value) implements Expr {
         @Override
         public String toString() {
-            return Wording.quoted(value);
+            return value.contains("\"") ? "'" + value + "'" : Wording.quoted(value);
         }
     }
 

@@ -19,6 +19,7 @@ final class ModelMatrix {
 
     private final Terms terms;
     private final boolean intercept;
+    private final Needs needs;
 
     /** By position among the variables. */
     private final Map<Integer, Value> values = new TreeMap<>();
@@ -26,6 +27,7 @@ final class ModelMatrix {
     ModelMatrix(Terms terms, boolean intercept, Needs needs) {
         this.intercept = intercept;
         this.terms = terms;
+        this.needs = needs;
         BitSet used = terms.inUse();
         for (int v = used.nextSetBit(0); v >= 0; v = used.nextSetBit(v + 1)) {
             values.put(v, needs.variable(terms.variables.get(v)));
@@ -37,7 +39,7 @@ final class ModelMatrix {
         Map<Integer, Factor> factors = new HashMap<>();
         for (Map.Entry<Integer, Value> entry : values.entrySet()) {
             if (entry.getValue().kind != Value.Kind.NUMBER) {
-                factors.put(entry.getKey(), new Factor(terms.variables.get(entry.getKey()), entry.getValue(), rows));
+                factors.put(entry.getKey(), needs.factor(terms.variables.get(entry.getKey()), entry.getValue(), rows));
             }
         }
         List<Named> columns = new ArrayList<>();

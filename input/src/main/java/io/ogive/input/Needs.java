@@ -3,7 +3,9 @@ package io.ogive.input;
 import io.ogive.Column;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Binds the expressions of one equation, and remembers which of them a row may fail to supply. */
@@ -16,6 +18,9 @@ final class Needs {
     /** What the response has to say once the rows in use are known. */
     final List<String> warnings = new ArrayList<>();
 
+    /** The levels of each factor among the terms, once the rows in use are known. */
+    final Map<String, List<String>> factors = new LinkedHashMap<>();
+
     final Binder binder;
     final RowMask rows;
 
@@ -26,6 +31,13 @@ final class Needs {
 
     Value variable(Expr expr) {
         return add(binder.variable(expr), false);
+    }
+
+    /** Call it once the rows in use are known. */
+    Factor factor(Expr variable, Value value, RowMask used) {
+        Factor factor = new Factor(variable, value, used);
+        factors.put(variable.toString(), factor.labels());
+        return factor;
     }
 
     Value number(Expr expr) {

@@ -12,8 +12,9 @@ import org.jspecify.annotations.Nullable;
  * A formula whose terms are expanded against a file's header, which tells what to read.
  *
  * @param byCase the terms after the bar in a multinomial model, and null in any other
+ * @param dot the columns for which a dot stands
  */
-record Plan(Formula formula, Terms terms, @Nullable Terms byCase) {
+record Plan(Formula formula, Terms terms, @Nullable Terms byCase, List<String> dot) {
 
     /** Takes the columns in all the responses of the system, for which a dot does not stand. */
     static Plan of(Formula formula, Header header, Set<String> responses) {
@@ -28,7 +29,7 @@ record Plan(Formula formula, Terms terms, @Nullable Terms byCase) {
         others.removeAll(response);
         others.removeAll(responses);
         if (formula.response().form() != ResponseForm.MULTINOMIAL) {
-            return new Plan(formula, expand(formula, formula.terms(), others, Set.of()), null);
+            return new Plan(formula, expand(formula, formula.terms(), others, Set.of()), null, others);
         }
         List<Expr> parts =
                 isBar(formula.terms()) ? formula.terms().parts() : List.of(formula.terms(), new Expr.Numeral(1));
@@ -38,7 +39,38 @@ record Plan(Formula formula, Terms terms, @Nullable Terms byCase) {
         if (generic.usesDot() && byCase.usesDot()) {
             throw new BadInputException("a dot can stand on only one side of the bar");
         }
-        return new Plan(formula, generic, byCase);
+        others.removeAll((generic.usesDot() ? parts.getLast() : parts.getFirst()).columns());
+        return new Plan(formula, generic, byCase, others);
+    }
+
+    /** The equation as it could be typed for any file, with the dot expanded. */
+    String text() {
+        Response response = formula.response();
+        Expr left = response.form() == ResponseForm.LINEAR ? response.outcomes().getFirst() : response.expr();
+        StringBuilder right = new StringBuilder(formula.terms().toString());
+        for (Lexer.Token token : Lexer.split(right.toString()).reversed()) {
+            if (token.is(".")) {
+                right.replace(token.place(), token.place() + 1, dotText());
+            }
+        }
+        return (formula.label() == null ? "" : new Expr.Name(formula.label()) + ": ") + left + " ~ " + right
+                + (formula.condition() == null ? "" : " if " + formula.condition());
+    }
+
+    private String dotText() {
+        if (dot.isEmpty()) {
+            return terms.intercept() ? "1" : "0";
+        }
+        List<String> names = new ArrayList<>();
+        for (String column : dot) {
+            if (column.contains("`")) {
+                throw new BadInputException(
+                        "the dot covers the column " + column + ", whose backtick no equation can spell; rename it");
+            }
+            names.add(new Expr.Name(column).toString());
+        }
+        String sum = String.join(" + ", names);
+        return formula.terms() instanceof Expr.Dot ? sum : "(" + sum + ")";
     }
 
     private static boolean isBar(Expr expr) {

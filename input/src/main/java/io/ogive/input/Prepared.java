@@ -3,6 +3,7 @@ package io.ogive.input;
 import io.ogive.Equation;
 import io.ogive.Fit;
 import io.ogive.Fitting;
+import io.ogive.LogLinear;
 import io.ogive.Method;
 import io.ogive.Mixture;
 import io.ogive.Model;
@@ -12,7 +13,9 @@ import io.ogive.Sampling;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.LongFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Equations with their data in memory. Close it after the fit, to free whatever the model did not read. */
 public final class Prepared implements AutoCloseable {
@@ -22,6 +25,7 @@ public final class Prepared implements AutoCloseable {
     private final List<String> warnings;
     private Map<String, Long> dropped = Map.of();
     private boolean bound;
+    private @Nullable Consumer<Blueprint> listener;
 
     Prepared(Table table, List<Plan> plans, RowDesign design, List<String> warnings) {
         this.design = design;
@@ -59,6 +63,27 @@ public final class Prepared implements AutoCloseable {
         return table.spellings::of;
     }
 
+    /** Asks for the model's blueprint, which is given when the rows and levels are decided, before any fit. */
+    public void describeTo(Consumer<Blueprint> listener) {
+        this.listener = listener;
+    }
+
+    private void describe(List<? extends Bound> equations, BoundDesign rows) {
+        if (listener == null) {
+            return;
+        }
+        Fingerprint sample = new Fingerprint();
+        for (Bound equation : equations) {
+            for (Expr outcome : equation.plan.formula().response().outcomes()) {
+                sample.add(equation.needs.binder.bind(outcome), equation.rows);
+            }
+        }
+        if (design.weights() != null) {
+            sample.add(new Stored(table, design.weights()), rows.needs.rows);
+        }
+        listener.accept(new Blueprint(equations.stream().map(Bound::describe).toList(), sample.toString()));
+    }
+
     private void requireOrderFor(Fitting options) {
         if (options.method() == Method.SEQUENTIAL) {
             Cycles.requireInOrder(plans);
@@ -92,14 +117,18 @@ public final class Prepared implements AutoCloseable {
         BoundChoice choice = new BoundChoice(plans.getFirst(), table);
         dropped = choice.dropBrokenCases(RowUsage.decide(table, List.of(choice), rows.needs));
         warnings.addAll(choice.needs.warnings);
-        return rows.applyTo(choice.model());
+        MultinomialProbit model = choice.model();
+        describe(List.of(choice), rows);
+        return rows.applyTo(model);
     }
 
     private Fit fitTable(Fitting options) {
         BoundDesign rows = claim();
         BoundTable counts = new BoundTable(plans.getFirst(), table);
         dropped = RowUsage.decide(table, List.of(counts), rows.needs);
-        return counts.model().fit(options);
+        LogLinear model = counts.model();
+        describe(List.of(counts), rows);
+        return model.fit(options);
     }
 
     private BoundDesign claim() {
@@ -112,10 +141,12 @@ public final class Prepared implements AutoCloseable {
 
     private List<Equation> equations(BoundDesign rows) {
         List<Equation> equations = new ArrayList<>();
-        for (BoundEquation equation : bind(rows)) {
+        List<BoundEquation> onRows = bind(rows);
+        for (BoundEquation equation : onRows) {
             equations.add(equation.equation());
             warnings.addAll(equation.needs.warnings);
         }
+        describe(onRows, rows);
         return equations;
     }
 

@@ -1,13 +1,21 @@
 package io.ogive.input;
 
 import io.ogive.Regressors;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Terms bound to a table, which become regressors once the rows in use are known. */
 final class RightSide {
+    static final String INTERCEPT = "(Intercept)";
+
     final ModelMatrix matrix;
 
-    private final boolean intercept;
+    /** The names of the columns but the intercept, after {@link #regressors}. */
+    final List<String> names = new ArrayList<>();
+
+    final boolean intercept;
+
     private final @Nullable Value offset;
 
     /** Takes whether the model spans a constant whatever the terms say, which decides how factors are coded. */
@@ -26,6 +34,7 @@ final class RightSide {
                 intercept ? Regressors.intercept() : Regressors.intercept().withoutIntercept();
         for (ModelMatrix.Named column : matrix.columns(rows)) {
             x = x.with(column.name(), column.column());
+            names.add(column.name());
         }
         return offset == null ? x : x.offset(offset);
     }
