@@ -1,9 +1,13 @@
 package io.ogive;
 
+import io.ogive.internal.data.ModelSpec;
 import io.ogive.internal.mixture.MixtureSpec;
 import io.ogive.internal.mixture.Mixtures;
+import io.ogive.internal.predict.Estimates;
+import io.ogive.internal.predict.Forecast;
 import io.ogive.kernel.BadInputException;
 import java.util.List;
+import java.util.Map;
 
 /**
  * A finite mixture: each unit belongs to one of a few unseen classes, and has the likelihood Σₖ pₖ f(y | θₖ) (Kamionka
@@ -59,5 +63,27 @@ public final class Mixture {
     /** Fits this many classes, and each number up to {@code most}. The list ends where the data can carry no more. */
     public List<MixtureFit> fitUpTo(int most, Fitting options) {
         return Mixtures.fit(spec, Arguments.atLeast(spec.classes(), "the most classes", most), options);
+    }
+
+    /** What the model says of its rows at a result's estimates, which may come from other rows. */
+    public Predictions predict(Result result) {
+        return predict(Estimates.of(result));
+    }
+
+    /**
+     * The same at values by name. A coefficient that is absent was dropped as collinear, and counts as zero.
+     *
+     * @throws BadInputException if a name is not the model's, or a value that it needs is absent or out of bounds
+     */
+    public Predictions predict(Map<String, Double> parameters) {
+        return predict(Estimates.of(parameters));
+    }
+
+    private Predictions predict(Estimates estimates) {
+        ModelSpec equations = spec.equations();
+        if (equations == null) {
+            throw new BadInputException("a ClassModel has no equations to predict from");
+        }
+        return new Predictions(Forecast.of(equations, spec.classes(), estimates));
     }
 }

@@ -7,9 +7,12 @@ import io.ogive.internal.data.EquationSpec;
 import io.ogive.internal.data.SharedSpec;
 import io.ogive.internal.model.Estimation;
 import io.ogive.internal.model.Sampled;
+import io.ogive.internal.predict.Estimates;
+import io.ogive.internal.predict.Forecast;
 import io.ogive.internal.sampling.Simulation;
 import io.ogive.kernel.BadInputException;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -126,6 +129,24 @@ public final class MultinomialProbit {
                 (data, fitting) -> Sampled.shared(data, shared, fitting),
                 options.prior().spec,
                 options);
+    }
+
+    /** What the model says of its rows at a result's estimates, which may come from other rows. */
+    public Predictions predict(Result result) {
+        return predict(Estimates.of(result));
+    }
+
+    /**
+     * The same at values by name. A coefficient that is absent was dropped as collinear, and counts as zero.
+     *
+     * @throws BadInputException if a name is not the model's, or a value that it needs is absent or out of bounds
+     */
+    public Predictions predict(Map<String, Double> parameters) {
+        return predict(Estimates.of(parameters));
+    }
+
+    private Predictions predict(Estimates estimates) {
+        return new Predictions(Forecast.of(spec, estimates));
     }
 
     /** Reads the rows, and turns them into an equation for each alternative but the base. */

@@ -28,6 +28,10 @@ public final class OrdinalResponse implements Response {
         this.levels = levels;
     }
 
+    public List<String> labels() {
+        return labels;
+    }
+
     @Override
     public Response surveyed(String name, long rows, Column condition, @Nullable Column weights) {
         double[] values = new double[CHUNK_ROWS];

@@ -1,0 +1,149 @@
+package io.ogive.internal.predict;
+
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
+
+import io.ogive.kernel.Kernel;
+import io.ogive.kernel.internal.Box;
+import io.ogive.kernel.internal.BoxMoments;
+import io.ogive.kernel.internal.Columns;
+import io.ogive.kernel.internal.ExactBoxes;
+import io.ogive.kernel.internal.Lattice;
+import io.ogive.kernel.internal.LatticeBoxes;
+import io.ogive.kernel.internal.Machine;
+import io.ogive.kernel.internal.Scratch;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The kernel's probabilities and means of standard normal boxes, on arrays of up to {@link #ROWS} rows. */
+final class Boxes {
+    static final int ROWS = Columns.ROWS;
+
+    /** Below this many rows, compiling the vector loops costs more than it saves. */
+    private static final long LARGE = 20_000;
+
+    /** For boxes of over three dimensions. */
+    private static final int LATTICE_POINTS = 2_048;
+
+    private final Scratch scratch;
+    private final Map<Integer, Lattice> lattices = new HashMap<>();
+
+    /** The log probability of each row's box, and the mean in it of the first coordinate. */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Mass(double[] log, double[] mean) {
+        Mass(int n) {
+            this(new double[n], new double[n]);
+        }
+    }
+
+    /** Which ends of a range are finite. */
+    private enum Ends {
+        NONE,
+        LOWER,
+        UPPER,
+        BOTH
+    }
+
+    Boxes(long rows) {
+        scratch = new Scratch(Machine.of(Kernel.AUTO, rows >= LARGE).loops(), Arena.ofAuto());
+    }
+
+    /** Each coordinate lies above its lower limit, which is finite. */
+    Mass orthant(double[][] lower, double[][] correlation, int n) {
+        return box(lower, null, correlation, n);
+    }
+
+    /**
+     * A standard normal lies between two limits, and another, if there is one, above its floor. An empty range has log
+     * probability -∞, and a NaN gives NaN.
+     */
+    Mass range(double[] lower, double[] upper, double @Nullable [] floor, double rho) {
+        int n = lower.length;
+        Mass all = new Mass(n);
+        int[][] rows = new int[Ends.values().length][n];
+        int[] counts = new int[rows.length];
+        for (int row = 0; row < n; row++) {
+            if (Double.isNaN(lower[row]) || Double.isNaN(upper[row]) || (floor != null && Double.isNaN(floor[row]))) {
+                all.log[row] = Double.NaN;
+                all.mean[row] = Double.NaN;
+            } else if (lower[row] >= upper[row]) {
+                all.log[row] = Double.NEGATIVE_INFINITY;
+            } else {
+                int kind = (Double.isFinite(lower[row]) ? 1 : 0) + (Double.isFinite(upper[row]) ? 2 : 0);
+                rows[kind][counts[kind]++] = row;
+            }
+        }
+        int kind = 0;
+        for (Ends ends : Ends.values()) {
+            if (counts[kind] > 0 && (ends != Ends.NONE || floor != null)) {
+                fill(ends, Arrays.copyOf(rows[kind], counts[kind]), lower, upper, floor, rho, all);
+            }
+            kind++;
+        }
+        return all;
+    }
+
+    private void fill(
+            Ends ends, int[] rows, double[] lower, double[] upper, double @Nullable [] floor, double rho, Mass all) {
+        int n = rows.length;
+        double[] start = new double[n];
+        double[] width = new double[n];
+        double[] other = new double[n];
+        for (int i = 0; i < n; i++) {
+            start[i] = ends == Ends.UPPER ? -upper[rows[i]] : lower[rows[i]];
+            width[i] = upper[rows[i]] - lower[rows[i]];
+            other[i] = floor == null ? 0 : floor[rows[i]];
+        }
+        // A range that is open below is reflected. With no ends, the mean is the regression on the other coordinate.
+        double factor = ends == Ends.NONE ? rho : ends == Ends.UPPER ? -1 : 1;
+        boolean pair = floor != null && ends != Ends.NONE;
+        Mass mass = box(
+                pair ? new double[][] {start, other} : new double[][] {ends == Ends.NONE ? other : start},
+                ends == Ends.BOTH ? width : null,
+                pair ? new double[][] {{1, factor * rho}, {factor * rho, 1}} : new double[][] {{1}},
+                n);
+        for (int i = 0; i < n; i++) {
+            all.log[rows[i]] = mass.log[i];
+            all.mean[rows[i]] = factor * mass.mean[i];
+        }
+    }
+
+    private Mass box(double[][] lower, double @Nullable [] firstWidth, double[][] correlation, int n) {
+        scratch.reset();
+        int size = lower.length;
+        Box box = new Box(new MemorySegment[size], new MemorySegment[size], correlation, n);
+        Arrays.setAll(box.lower(), k -> column(lower[k], n));
+        box.width()[0] = firstWidth == null ? null : column(firstWidth, n);
+        BoxMoments moments = ExactBoxes.covers(box) ? new ExactBoxes(scratch).moments(box) : simulated(box);
+        Mass mass = new Mass(n);
+        MemorySegment.copy(moments.logMass(), JAVA_DOUBLE, 0, mass.log, 0, n);
+        MemorySegment.copy(moments.mean()[0], JAVA_DOUBLE, 0, mass.mean, 0, n);
+        return mass;
+    }
+
+    /** Every row has the same points in the same order, so that the result is a smooth function of the box alone. */
+    private BoxMoments simulated(Box box) {
+        MemorySegment tags = scratch.take();
+        for (int row = 0; row < box.rows(); row++) {
+            tags.setAtIndex(JAVA_LONG, row, 0);
+        }
+        MemorySegment[] tightness = new MemorySegment[box.size()];
+        Arrays.fill(tightness, scratch.ones);
+        Lattice lattice = lattices.computeIfAbsent(box.size(), size -> new Lattice(LATTICE_POINTS, size - 1));
+        return LatticeBoxes.moments(box, tightness, tags, lattice, 1, scratch);
+    }
+
+    /** The lanes that pad the last vector repeat the last row. */
+    private MemorySegment column(double[] values, int n) {
+        MemorySegment column = scratch.take();
+        MemorySegment.copy(values, 0, column, JAVA_DOUBLE, 0, n);
+        for (int row = n; row < Columns.padded(n); row++) {
+            Columns.set(column, row, values[n - 1]);
+        }
+        return column;
+    }
+}

@@ -1,0 +1,90 @@
+package io.ogive.internal.predict;
+
+import io.ogive.Column;
+import io.ogive.internal.data.ChoiceSpec;
+import io.ogive.kernel.BadInputException;
+import io.ogive.kernel.internal.Counters;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** The predictions of a choice, each in the row of its case and alternative. */
+final class ChoiceForecast implements Forecast {
+    final ChoiceSpec spec;
+    final Estimates estimates;
+    final Choices choices;
+
+    private final double[] theta;
+
+    ChoiceForecast(ChoiceSpec spec, Estimates estimates) {
+        this.spec = spec;
+        this.estimates = estimates;
+        choices = new Choices(spec, estimates);
+        theta = estimates.values;
+    }
+
+    @Override
+    public Map<String, Column> columns() {
+        Boxes boxes = new Boxes(choices.offers.size);
+        Map<String, Column> columns = new LinkedHashMap<>();
+        columns.put("linear(" + spec.name() + ")", choices.offers.byRow(this::utilities));
+        columns.put(
+                "prob(" + spec.name() + ")",
+                choices.offers.byRow((from, n) -> choices.evaluate(theta, from, n, boxes)));
+        return columns;
+    }
+
+    @Override
+    public Map<String, Column> columns(String equation) {
+        requireOwn(equation);
+        return columns();
+    }
+
+    @Override
+    public Map<String, Column> given(String equation, String probit, int level) {
+        throw new BadInputException("a multinomial probit has no other equation to be given, such as " + probit);
+    }
+
+    private double[][] utilities(int from, int n) {
+        return choices.indexes().stream()
+                .map(index -> index.values(theta, from, n))
+                .toArray(double[][]::new);
+    }
+
+    @Override
+    public Column draw(String equation, long seed, boolean latent) {
+        requireOwn(equation);
+        Errors errors = choices.errors(theta);
+        long key = Draws.errorKey(seed);
+        return choices.offers.byRow((from, n) -> {
+            double[][] utility = utilities(from, n);
+            for (int c = 0; c < n; c++) {
+                int[] offer = choices.offers.cases.get(from + c);
+                double best = Double.NEGATIVE_INFINITY;
+                for (int j = 0; j < offer.length; j++) {
+                    utility[j][c] +=
+                            j == 0 ? 0 : choices.sd(theta, j) * errors.draw(j - 1, key, Counters.tag(from + c));
+                    best = offer[j] == Offers.NONE ? best : Math.max(best, utility[j][c]);
+                }
+                for (int j = 0; !latent && j < offer.length; j++) {
+                    utility[j][c] = Double.isNaN(best) ? best : utility[j][c] == best ? 1 : 0;
+                }
+            }
+            return utility;
+        });
+    }
+
+    @Override
+    public Column drawClass(long seed) {
+        return new Computed(choices.offers.size, (_, n) -> {
+            double[] ones = new double[n];
+            Column.constant(1).read(0, n, ones);
+            return ones;
+        });
+    }
+
+    private void requireOwn(String equation) {
+        if (!equation.equals(spec.name())) {
+            throw new BadInputException("no equation is named " + equation + "; there is " + spec.name());
+        }
+    }
+}

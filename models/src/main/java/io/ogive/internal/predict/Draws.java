@@ -1,0 +1,107 @@
+package io.ogive.internal.predict;
+
+import static io.ogive.internal.predict.Estimates.ABSENT;
+
+import io.ogive.Column;
+import io.ogive.kernel.BadInputException;
+import io.ogive.kernel.internal.CarefulRange;
+import io.ogive.kernel.internal.Counters;
+import java.util.Arrays;
+
+/** Responses drawn from a model. A row's class and errors depend on the seed and the row's place, and on no column. */
+final class Draws {
+    /** Keeps these streams apart from those that a fit takes from the same seed. */
+    private static final long PURPOSE = 0x64726177;
+
+    private final Laws laws;
+    private final double[] theta;
+    private final long classKey;
+    private final long errorKey;
+    private final Errors[] errors;
+
+    Draws(Laws laws, long seed) {
+        this.laws = laws;
+        theta = laws.estimates.values;
+        classKey = Counters.key(errorKey(seed), -2);
+        errorKey = errorKey(seed);
+        for (int j = 0; j < laws.equations; j++) {
+            if (laws.law(0, j).lambda != ABSENT) {
+                throw new BadInputException("a two-step fit has no sigma(" + laws.law(0, j).name
+                        + ") to draw with; fit by maximum likelihood");
+            }
+        }
+        errors = new Errors[laws.classes];
+        Arrays.setAll(
+                errors,
+                k -> new Errors(laws.equations, (i, j) -> {
+                    int place = laws.correlation(k, i, j);
+                    return place == ABSENT ? Double.NaN : theta[place];
+                }));
+    }
+
+    static long errorKey(long seed) {
+        return Counters.key(seed, PURPOSE);
+    }
+
+    /** Counted from 1. The rows of one unit of a panel have one class. */
+    double[] classes(long from, int n) {
+        double[] classes = new double[n];
+        Column panel = laws.spec.panel();
+        if (panel != null) {
+            panel.read(from, n, classes);
+        }
+        for (int row = 0; row < n; row++) {
+            long unit = panel == null ? from + row : Double.doubleToLongBits(classes[row] + 0.0);
+            double rest = Counters.uniform(classKey, Counters.tag(unit));
+            int k = 0;
+            while (k < laws.classes - 1 && rest >= theta[laws.share(k)]) {
+                rest -= theta[laws.share(k++)];
+            }
+            classes[row] = k + 1;
+        }
+        return classes;
+    }
+
+    double[] responses(int equation, boolean latent, long from, int n) {
+        double[] classes = classes(from, n);
+        double[][] eta = new double[laws.classes][];
+        Arrays.setAll(eta, k -> laws.law(k, equation).index.values(theta, from, n));
+        double[][] limits = new Outcomes(laws.branches(equation), "").readSides(from, n);
+        CarefulRange range = new CarefulRange();
+        boolean truncated = laws.law(0, equation).isTruncated();
+        double[] drawn = new double[n];
+        for (int row = 0; row < n; row++) {
+            int k = (int) classes[row] - 1;
+            Law law = laws.law(k, equation);
+            long tag = Counters.tag(from + row);
+            double mean = eta[k][row];
+            double sd = law.sd(theta);
+            double low = limits[2][row];
+            double high = limits[3][row];
+            double value;
+            if (Double.isNaN(mean) || !(Math.max(low, limits[0][row]) < Math.min(high, limits[1][row]))) {
+                value = Double.NaN;
+            } else if (truncated && (Double.isFinite(low) || Double.isFinite(high))) {
+                value = range.set((low - mean) / sd, (high - mean) / sd, (high - low) / sd)
+                        .quantile(Counters.uniform(errorKey, tag), mean, sd, low, high);
+            } else if (law.isMeasured() || !law.levels.isEmpty()) {
+                value = mean + sd * errors[k].draw(equation, errorKey, tag);
+            } else {
+                value = -StrictMath.log(Counters.uniform(errorKey, tag)) * StrictMath.exp(-mean);
+            }
+            drawn[row] = latent || Double.isNaN(value) ? value : seen(law, value, limits[0][row], limits[1][row]);
+        }
+        return drawn;
+    }
+
+    private double seen(Law law, double latent, double lower, double upper) {
+        if (law.levels.isEmpty()) {
+            return Math.clamp(latent, lower, upper);
+        }
+        int level = 0;
+        while (latent > law.cut(theta, level + 1)) {
+            level++;
+        }
+        return level;
+    }
+}

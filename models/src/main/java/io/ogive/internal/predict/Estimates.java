@@ -1,0 +1,93 @@
+package io.ogive.internal.predict;
+
+import io.ogive.EquationSummary;
+import io.ogive.Result;
+import io.ogive.kernel.BadInputException;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Parameter values by name. It notes which names a model asked for, so that a stray one can be refused. */
+public final class Estimates {
+    static final int ABSENT = -1;
+
+    final List<String> names;
+    final double[] values;
+
+    private final List<EquationSummary> summaries;
+    private final Map<String, Integer> places = new HashMap<>();
+    private final BitSet used = new BitSet();
+
+    private Estimates(List<String> names, double[] values, List<EquationSummary> summaries) {
+        this.names = names;
+        this.values = values;
+        this.summaries = summaries;
+        for (int p = 0; p < values.length; p++) {
+            places.put(names.get(p), p);
+            if (!Double.isFinite(values[p])) {
+                throw new BadInputException(names.get(p) + " is " + values[p] + ", but a parameter must be finite");
+            }
+        }
+    }
+
+    public static Estimates of(Result result) {
+        return new Estimates(result.names(), result.coefficients(), result.equations());
+    }
+
+    public static Estimates of(Map<String, Double> byName) {
+        return new Estimates(
+                List.copyOf(byName.keySet()),
+                byName.values().stream().mapToDouble(Double::doubleValue).toArray(),
+                List.of());
+    }
+
+    /** A parameter's place, or {@link #ABSENT}. */
+    int find(String name) {
+        int place = places.getOrDefault(name, ABSENT);
+        if (place != ABSENT) {
+            used.set(place);
+        }
+        return place;
+    }
+
+    int require(String name) {
+        int place = find(name);
+        if (place == ABSENT) {
+            throw new BadInputException("the model needs a value for " + name);
+        }
+        return place;
+    }
+
+    /** Returns the place, having checked any value there. */
+    int positive(int place) {
+        if (place != ABSENT && !(values[place] > 0)) {
+            throw new BadInputException(names.get(place) + " must be positive, but is " + values[place]);
+        }
+        return place;
+    }
+
+    /** Returns the place, having checked any value there. */
+    int correlation(int place) {
+        if (place != ABSENT && !(Math.abs(values[place]) < 1)) {
+            throw new BadInputException(names.get(place) + " must be between -1 and 1, but is " + values[place]);
+        }
+        return place;
+    }
+
+    /** The levels or alternatives that the fit counted for an equation; none if the values came without a fit. */
+    List<String> counted(String equation) {
+        return summaries.stream()
+                .filter(summary -> summary.name().equals(equation))
+                .flatMap(summary -> summary.counts().keySet().stream())
+                .toList();
+    }
+
+    /** A misspelt coefficient would otherwise pass for one that was dropped. */
+    void refuseUnused() {
+        int stray = used.nextClearBit(0);
+        if (stray < values.length) {
+            throw new BadInputException("the model has no parameter named " + names.get(stray));
+        }
+    }
+}

@@ -1,0 +1,28 @@
+package io.ogive.internal.predict;
+
+import io.ogive.Column;
+import io.ogive.internal.data.ChoiceSpec;
+import io.ogive.internal.data.ModelSpec;
+import java.util.Map;
+
+/** What stands behind {@link io.ogive.Predictions}, which documents it. */
+public interface Forecast {
+
+    static Forecast of(ModelSpec spec, int classes, Estimates estimates) {
+        return new SystemForecast(new Laws(spec, classes, estimates));
+    }
+
+    static Forecast of(ChoiceSpec spec, Estimates estimates) {
+        return new ChoiceForecast(spec, estimates);
+    }
+
+    Map<String, Column> columns(String equation);
+
+    Map<String, Column> columns();
+
+    Map<String, Column> given(String equation, String probit, int level);
+
+    Column draw(String equation, long seed, boolean latent);
+
+    Column drawClass(long seed);
+}

@@ -1,0 +1,57 @@
+package io.ogive.internal.predict;
+
+import io.ogive.Column;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A linear predictor: columns, each times the parameter at some place, and perhaps an offset. */
+final class Index {
+    final List<Column> columns = new ArrayList<>();
+    final List<Integer> places = new ArrayList<>();
+    final @Nullable Column offset;
+
+    Index(@Nullable Column offset) {
+        this.offset = offset;
+    }
+
+    /** A column whose coefficient is absent was dropped as collinear. */
+    void add(Column column, int place) {
+        if (place != Estimates.ABSENT) {
+            columns.add(column);
+            places.add(place);
+        }
+    }
+
+    /** The predictor in some rows; NaN where it is not finite. */
+    double[] values(double[] theta, long from, int n) {
+        return values(theta, read(from, n));
+    }
+
+    /** Each column in some rows, and last the offset. */
+    double[][] read(long from, int n) {
+        double[][] x = new double[columns.size() + 1][n];
+        for (int c = 0; c < columns.size(); c++) {
+            columns.get(c).read(from, n, x[c]);
+        }
+        if (offset != null) {
+            offset.read(from, n, x[columns.size()]);
+        }
+        return x;
+    }
+
+    double[] values(double[] theta, double[][] x) {
+        double[] eta = x[columns.size()].clone();
+        for (int c = 0; c < columns.size(); c++) {
+            double beta = theta[places.get(c)];
+            double[] column = x[c];
+            for (int row = 0; row < eta.length; row++) {
+                eta[row] += beta * column[row];
+            }
+        }
+        for (int row = 0; row < eta.length; row++) {
+            eta[row] = Double.isFinite(eta[row]) ? eta[row] : Double.NaN;
+        }
+        return eta;
+    }
+}

@@ -1,0 +1,109 @@
+package io.ogive.internal.predict;
+
+import static io.ogive.internal.predict.Estimates.ABSENT;
+
+import io.ogive.internal.data.ModelSpec;
+import io.ogive.kernel.BadInputException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Every equation in every class of a model, with the shares and correlations. A plain model has one class. */
+final class Laws {
+    /** How far stated shares may sum from 1. */
+    private static final double SHARE_ROUNDING = 1e-6;
+
+    final ModelSpec spec;
+    final Estimates estimates;
+    final int classes;
+    final int equations;
+
+    private final Law[][] laws;
+    private final int[] shares;
+    private final int[][][] correlations;
+
+    Laws(ModelSpec spec, int classes, Estimates estimates) {
+        this.spec = spec;
+        this.classes = classes;
+        this.estimates = estimates;
+        equations = spec.equations().size();
+        laws = new Law[classes][equations];
+        shares = new int[classes];
+        correlations = new int[classes][equations][equations];
+        for (int k = 0; k < classes; k++) {
+            String suffix = classes == 1 ? "" : "[" + (k + 1) + "]";
+            shares[k] = classes == 1 ? ABSENT : estimates.positive(estimates.require("share" + suffix));
+            for (int j = 0; j < equations; j++) {
+                laws[k][j] = new Law(spec.equations().get(j), suffix, estimates);
+                if (laws[k][j].cuts.size() != laws[0][j].cuts.size()) {
+                    throw new BadInputException("the classes differ in the number of cut points of " + laws[k][j].name);
+                }
+                for (int i = 0; i < j; i++) {
+                    String name = "rho(" + laws[k][i].name + "," + laws[k][j].name + ")";
+                    int own = estimates.find(name + suffix);
+                    correlations[k][i][j] = estimates.correlation(own == ABSENT ? estimates.find(name) : own);
+                    correlations[k][j][i] = correlations[k][i][j];
+                }
+            }
+        }
+        double total = classes == 1
+                ? 1
+                : Arrays.stream(shares).mapToDouble(p -> estimates.values[p]).sum();
+        if (Math.abs(total - 1) > SHARE_ROUNDING) {
+            throw new BadInputException("the shares must sum to 1, but sum to " + total);
+        }
+        estimates.refuseUnused();
+    }
+
+    Law law(int k, int equation) {
+        return laws[k][equation];
+    }
+
+    int share(int k) {
+        return shares[k];
+    }
+
+    int correlation(int k, int first, int second) {
+        return correlations[k][first][second];
+    }
+
+    int equation(String name) {
+        List<String> names = Arrays.stream(laws[0]).map(law -> law.name).toList();
+        if (!names.contains(name)) {
+            throw new BadInputException("no equation is named " + name + "; there are " + String.join(", ", names));
+        }
+        return names.indexOf(name);
+    }
+
+    int probit(String name) {
+        int place = equation(name);
+        if (!laws[0][place].isProbit()) {
+            throw new BadInputException(name + " must be probit, but is " + laws[0][place].response.kind());
+        }
+        return place;
+    }
+
+    /** An equation in each class, whatever the other equations show. */
+    List<Branch> branches(int equation) {
+        List<Branch> branches = new ArrayList<>();
+        for (int k = 0; k < classes; k++) {
+            branches.add(new Branch(shares[k], laws[k][equation], null, 0, ABSENT));
+        }
+        return branches;
+    }
+
+    /** An equation in each class, where a probit shows a level. */
+    List<Branch> branches(int equation, int probit, int level) {
+        List<Branch> branches = new ArrayList<>();
+        for (int k = 0; k < classes; k++) {
+            Law law = laws[k][equation];
+            int rho = correlations[k][probit][equation];
+            if (rho == ABSENT && law.lambda == ABSENT) {
+                throw new BadInputException("the model has no correlation between " + laws[k][probit].name + " and "
+                        + law.name + ", so it does not say what one is given the other");
+            }
+            branches.add(new Branch(shares[k], law, laws[k][probit].index, level, rho));
+        }
+        return branches;
+    }
+}

@@ -1,0 +1,114 @@
+package io.ogive.internal.predict;
+
+import io.ogive.Column;
+import io.ogive.internal.data.ChoiceSpec;
+import io.ogive.internal.data.ModelSpec;
+import io.ogive.internal.data.Values;
+import io.ogive.kernel.BadInputException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The rows of a choice by case and alternative, found without the choices. Cases are in the order of their first rows. */
+final class Offers {
+    static final int NONE = -1;
+
+    final List<String> alternatives;
+    final int size;
+
+    /** For each case, each alternative's row or {@link #NONE}. */
+    final List<int[]> cases = new ArrayList<>();
+
+    Offers(ChoiceSpec spec, List<String> alternatives) {
+        this.alternatives = alternatives;
+        ChoiceSpec.Rows rows = spec.rows();
+        size = Math.toIntExact(ModelSpec.commonSize(List.of(rows.caseId(), rows.alternative(), spec.condition())));
+        double[] ids = read(rows.caseId());
+        double[] codes = read(rows.alternative());
+        double[] wanted = read(spec.condition());
+        int[] places = rows.names().stream().mapToInt(alternatives::indexOf).toArray();
+        Map<Double, int[]> byId = new HashMap<>();
+        for (int row = 0; row < size; row++) {
+            if (wanted[row] == 0) {
+                continue;
+            }
+            int code = (int) codes[row];
+            boolean named = code == codes[row] && code >= 0 && code < places.length;
+            if (Double.isNaN(ids[row]) || Double.isNaN(wanted[row])) {
+                throw new BadInputException(
+                        spec.name() + " has a case id or a condition that is missing" + place(spec, row));
+            }
+            if (!named || places[code] < 0) {
+                throw new BadInputException("the model does not know the alternative "
+                        + (named ? rows.names().get(code) : Values.show(codes[row])) + place(spec, row));
+            }
+            int[] offer = byId.computeIfAbsent(ids[row] + 0.0, _ -> newCase());
+            if (offer[places[code]] != NONE) {
+                throw new BadInputException("the alternative " + rows.names().get(code) + " is repeated in case "
+                        + Values.show(ids[row]) + place(spec, row));
+            }
+            offer[places[code]] = row;
+        }
+    }
+
+    private static String place(ChoiceSpec spec, int row) {
+        return " (" + spec.source().locate(row) + ")";
+    }
+
+    private int[] newCase() {
+        int[] offer = new int[alternatives.size()];
+        Arrays.fill(offer, NONE);
+        cases.add(offer);
+        return offer;
+    }
+
+    double[] read(Column column) {
+        double[] values = new double[size];
+        double[] chunk = new double[Boxes.ROWS];
+        for (int from = 0; from < size; from += chunk.length) {
+            int n = Math.min(chunk.length, size - from);
+            column.read(from, n, chunk);
+            System.arraycopy(chunk, 0, values, from, n);
+        }
+        return values;
+    }
+
+    /** For each alternative, a column by case, which is zero where it is not on offer. */
+    List<Column> byCase(Column column) {
+        double[] values = read(column);
+        List<Column> columns = new ArrayList<>();
+        for (int j = 0; j < alternatives.size(); j++) {
+            int alternative = j;
+            columns.add(Column.of(cases.stream()
+                    .mapToDouble(offer -> offer[alternative] == NONE ? 0 : values[offer[alternative]])
+                    .toArray()));
+        }
+        return columns;
+    }
+
+    /** The inverse of {@link #byCase}, with NaN in the rows that are not in use. */
+    Column byRow(ByCase source) {
+        double[] values = new double[size];
+        Arrays.fill(values, Double.NaN);
+        for (int from = 0; from < cases.size(); from += Boxes.ROWS) {
+            int n = Math.min(Boxes.ROWS, cases.size() - from);
+            double[][] chunk = source.at(from, n);
+            for (int c = 0; c < n; c++) {
+                int[] offer = cases.get(from + c);
+                for (int j = 0; j < offer.length; j++) {
+                    if (offer[j] != NONE) {
+                        values[offer[j]] = chunk[j][c];
+                    }
+                }
+            }
+        }
+        return Column.of(values);
+    }
+
+    interface ByCase {
+        /** For each alternative, its value in some cases. */
+        double[][] at(int from, int n);
+    }
+}
