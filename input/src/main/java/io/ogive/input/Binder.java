@@ -4,17 +4,29 @@ import io.ogive.input.Value.Kind;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Turns expressions into values on a table, and refuses those whose types do not fit. */
 final class Binder {
-    private final Table table;
+    final Table table;
+    final Set<String> warnings = new LinkedHashSet<>();
+
+    /** What stands in for some columns of new data; null for a fit. */
+    private final @Nullable Map<String, Value> replaced;
 
     Binder(Table table) {
+        this(table, null);
+    }
+
+    Binder(Table table, @Nullable Map<String, Value> replaced) {
         this.table = table;
+        this.replaced = replaced;
     }
 
     /** A variable of a term, of any kind. A slip in a numeric column must not turn it into a factor. */
@@ -52,7 +64,7 @@ final class Binder {
     /** Any expression, with no check of its kind. */
     Value bind(Expr expr) {
         return switch (expr) {
-            case Expr.Name name -> new Stored(table, name.column());
+            case Expr.Name name -> column(name.column());
             case Expr.Numeral number -> new Constant(expr, Kind.NUMBER, table, number.value());
             case Expr.Logical logical -> new Constant(expr, Kind.LOGICAL, table, logical.value() ? 1 : 0);
             case Expr.Text text ->
@@ -67,6 +79,11 @@ final class Binder {
             case Expr.Call call -> call(call);
             case Expr.Dot _ -> throw new BadInputException("a dot stands for the other columns only as a term");
         };
+    }
+
+    private Value column(String name) {
+        Value replacement = replaced == null ? null : replaced.get(name);
+        return replacement == null ? new Stored(table, name) : replacement;
     }
 
     private Value unary(Expr.Unary unary) {
@@ -117,6 +134,9 @@ final class Binder {
                     + " value are dropped without a condition");
         }
         Value source = side instanceof Categories categories ? categories.operand : side;
+        if (source instanceof Supplied) {
+            return;
+        }
         BitSet codes = source instanceof Stored stored ? stored.profile.textCodes : new BitSet();
         boolean possible = Cells.isText(text.cell)
                 ? codes.get(Cells.code(text.cell))
@@ -124,8 +144,12 @@ final class Binder {
         if (!possible) {
             List<String> known = new ArrayList<>();
             codes.stream().forEach(code -> known.add(Wording.quoted(table.cells.text(code))));
-            throw new BadInputException("no row has " + side.expr + " equal to " + text.expr
-                    + Wording.suggestion(text.expr.toString(), known));
+            String absence = "no row has " + side.expr + " equal to " + text.expr;
+            if (replaced == null) {
+                throw new BadInputException(absence + Wording.suggestion(text.expr.toString(), known));
+            }
+            // New data may well be a few rows of one kind.
+            warnings.add(absence);
         }
     }
 

@@ -20,7 +20,8 @@ public record Blueprint(List<Part> equations, String sample) {
      *
      * @param text as it could be typed, with any dot expanded
      * @param factors the levels of each variable that is a factor, with the base first
-     * @param levels those of an ordered response from the lowest, or a choice's alternatives from the base; else empty
+     * @param levels those of an ordered response from the lowest, a choice's alternatives from the base, or the words
+     *     for 0 and 1 in a probit's column of text; else empty
      * @param coefficients the names of all that its terms make, even those that a fit drops as collinear
      */
     public record Part(

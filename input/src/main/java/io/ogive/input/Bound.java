@@ -11,14 +11,13 @@ abstract class Bound {
     final RowMask rows;
     final Needs needs;
 
-    Bound(Plan plan, Table table) {
+    Bound(Plan plan, Needs needs) {
         this.plan = plan;
         Formula formula = plan.formula();
-        Binder binder = new Binder(table);
         name = formula.name();
-        condition = formula.condition() == null ? null : binder.logical(formula.condition());
-        rows = new RowMask(table.rows());
-        needs = new Needs(binder, rows);
+        condition = formula.condition() == null ? null : needs.binder.logical(formula.condition());
+        rows = needs.rows;
+        this.needs = needs;
     }
 
     /** The levels of an ordered or a choice response. Call it, like the methods below, once the model is made. */

@@ -22,13 +22,18 @@ final class BoundChoice extends Bound {
     private final RightSide byCase;
     private List<String> labels = List.of();
 
-    BoundChoice(Plan plan, Table table) {
-        super(plan, table);
-        this.table = table;
+    BoundChoice(Plan plan, Needs needs) {
+        super(plan, needs);
+        table = needs.binder.table;
         Arguments response = plan.formula().response().arguments();
         chosen = needs.binary(response.required("chosen"));
+        if (needs.saved != null) {
+            needs.waive(plan.formula().response());
+        }
         cases = needs.require(new Identifiers(new Stored(table, plan.formula().caseColumn()), "case"));
-        alternative = needs.variable(response.required("alt"));
+        alternative = needs.saved == null
+                ? needs.variable(response.required("alt"))
+                : needs.known(response.required("alt"), needs.saved.levels());
         // A constant cancels between alternatives, so a generic factor loses its first level.
         generic = new RightSide(plan.terms(), true, needs);
         byCase = new RightSide(Objects.requireNonNull(plan.byCase()), false, needs);
@@ -61,7 +66,7 @@ final class BoundChoice extends Bound {
                 }
             } else if (!unwanted) {
                 broken.put(Cells.key(id), "another row of the case was dropped");
-            } else if (chosen.at(row) == 1) {
+            } else if (needs.saved == null && chosen.at(row) == 1) {
                 broken.putIfAbsent(Cells.key(id), "the case's chosen row fails the condition");
             }
         }
@@ -76,7 +81,7 @@ final class BoundChoice extends Bound {
                 lost.add(key);
             }
         }
-        if (rows.isEmpty()) {
+        if (rows.isEmpty() && needs.saved == null) {
             throw RowUsage.noRowsLeft(this, table, counts);
         }
         if (!lost.isEmpty()) {
@@ -87,9 +92,21 @@ final class BoundChoice extends Bound {
         return Collections.unmodifiableMap(counts);
     }
 
+    /** For new data, once {@link Coverage} has decided the rows. The condition narrows the choice sets. */
+    Map<String, Long> narrowToWholeCases(Map<String, Long> gaps) {
+        Map<String, Long> counts = new LinkedHashMap<>(gaps);
+        for (long row = 0; condition != null && row < table.rows(); row++) {
+            if (rows.contains(row) && condition.at(row) != 1) {
+                rows.exclude(row);
+                counts.merge("the condition does not hold", 1L, Long::sum);
+            }
+        }
+        return dropBrokenCases(counts);
+    }
+
     /** Call it after {@link #dropBrokenCases}. */
     MultinomialProbit model() {
-        Factor alternatives = new Factor(alternative.expr, alternative, rows);
+        Factor alternatives = Factor.of(alternative.expr, alternative, rows);
         labels = alternatives.labels();
         MultinomialProbit model = MultinomialProbit.of(chosen, cases, alternatives.codes(), labels)
                 .generic(generic.regressors(rows).withoutIntercept())

@@ -16,7 +16,7 @@ final class BoundDesign {
     private final @Nullable Column units;
 
     BoundDesign(RowDesign design, Table table) {
-        needs = new Needs(new Binder(table), new RowMask(table.rows()));
+        needs = new Needs(table);
         sampling = design.sampling();
         weights = design.weights() == null
                 ? null

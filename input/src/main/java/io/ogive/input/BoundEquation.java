@@ -12,10 +12,13 @@ final class BoundEquation extends Bound {
 
     private final Function<Regressors, Equation> estimator;
 
-    BoundEquation(Plan plan, Table table) {
-        super(plan, table);
+    BoundEquation(Plan plan, Needs needs) {
+        super(plan, needs);
         Response response = plan.formula().response();
         estimator = response.form().bind(response.arguments(), needs);
+        if (needs.saved != null) {
+            needs.waive(response);
+        }
         // Cut points span a constant, whatever the terms say.
         right = new RightSide(plan.terms(), response.form() == ResponseForm.ORDERED, needs);
     }
@@ -29,10 +32,13 @@ final class BoundEquation extends Bound {
     @Override
     List<String> levels() {
         Response response = plan.formula().response();
+        Value y = needs.binder.bind(response.outcomes().getFirst());
+        if (response.form() == ResponseForm.PROBIT && y instanceof Stored stored && stored.profile.hasText()) {
+            return spellings(y);
+        }
         if (response.form() != ResponseForm.ORDERED) {
             return List.of();
         }
-        Value y = needs.binder.bind(response.arguments().required("y"));
         List<String> used = new Factor(y.expr, y, rows).labels();
         Expr listed = response.arguments().optional("levels");
         if (listed == null || y.kind == Value.Kind.LOGICAL) {
@@ -40,6 +46,18 @@ final class BoundEquation extends Bound {
         }
         return new Ranks(y, listed, needs.binder)
                 .labels.stream().filter(used::contains).toList();
+    }
+
+    /** How the file first spells 0 and 1. */
+    private List<String> spellings(Value y) {
+        Truth truth = new Truth(y);
+        String[] spellings = {"", ""};
+        for (long row = 0; row < y.size() && (spellings[0].isEmpty() || spellings[1].isEmpty()); row++) {
+            if (rows.contains(row)) {
+                spellings[(int) truth.at(row)] = y.table.cells.label(y.at(row));
+            }
+        }
+        return List.of(spellings);
     }
 
     @Override

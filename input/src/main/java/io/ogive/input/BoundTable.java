@@ -19,7 +19,7 @@ final class BoundTable extends Bound {
     private final Map<Integer, Value> factors = new TreeMap<>();
 
     BoundTable(Plan plan, Table table) {
-        super(plan, table);
+        super(plan, new Needs(table));
         this.table = table;
         terms = plan.terms();
         Arguments response = plan.formula().response().arguments();

@@ -26,6 +26,18 @@ final class Factor {
     private long cachedFrom = -1;
     private int cachedCount;
 
+    /** A saved factor keeps its levels, whichever of them the rows have. */
+    static Factor of(Expr variable, Value value, RowMask rows) {
+        return value instanceof KnownLevels known ? new Factor(known) : new Factor(variable, value, rows);
+    }
+
+    private Factor(KnownLevels known) {
+        value = known;
+        for (int place = 0; place < known.labels.size(); place++) {
+            levels.add((double) place);
+        }
+    }
+
     /** Takes the variable as typed, for messages. */
     Factor(Expr variable, Value value, RowMask rows) {
         this.value = value;
@@ -79,6 +91,9 @@ final class Factor {
     }
 
     String label(int level) {
+        if (value instanceof KnownLevels known) {
+            return known.labels.get(level);
+        }
         double cell = levels.get(level);
         return value.kind == Value.Kind.LOGICAL
                 ? new Expr.Logical(cell == 1).toString()

@@ -24,18 +24,46 @@ final class Needs {
     final Binder binder;
     final RowMask rows;
 
-    Needs(Binder binder, RowMask rows) {
+    /** What a fit settled, if the rows are new data. */
+    final Blueprint.@Nullable Part saved;
+
+    Needs(Table table) {
+        this(new Binder(table), new RowMask(table.rows()), null);
+    }
+
+    Needs(Binder binder, RowMask rows, Blueprint.@Nullable Part saved) {
+        this.saved = saved;
         this.rows = rows;
         this.binder = binder;
     }
 
     Value variable(Expr expr) {
-        return add(binder.variable(expr), false);
+        if (saved == null) {
+            return add(binder.variable(expr), false);
+        }
+        List<String> levels = saved.factors().get(expr.toString());
+        if (levels != null) {
+            return known(expr, levels);
+        }
+        Value value = number(expr);
+        return value.kind == Value.Kind.NUMBER ? value : known(expr, List.of("FALSE", "TRUE"));
+    }
+
+    Value known(Expr expr, List<String> levels) {
+        return add(new KnownLevels(expr, binder.bind(expr), levels), false);
+    }
+
+    /** Stops asking for the response, which new data need not have. */
+    void waive(Response response) {
+        List<Expr> outcomes = response.outcomes().stream()
+                .map(outcome -> binder.bind(outcome).expr)
+                .toList();
+        doubtful.removeIf(need -> outcomes.contains(need.value().expr));
     }
 
     /** Call it once the rows in use are known. */
     Factor factor(Expr variable, Value value, RowMask used) {
-        Factor factor = new Factor(variable, value, used);
+        Factor factor = Factor.of(variable, value, used);
         factors.put(variable.toString(), factor.labels());
         return factor;
     }

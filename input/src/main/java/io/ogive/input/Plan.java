@@ -28,6 +28,12 @@ record Plan(Formula formula, Terms terms, @Nullable Terms byCase, List<String> d
         List<String> others = header.named();
         others.removeAll(response);
         others.removeAll(responses);
+        return expanded(formula, others);
+    }
+
+    /** Takes the columns for which a dot may stand. */
+    static Plan expanded(Formula formula, List<String> columns) {
+        List<String> others = new ArrayList<>(columns);
         if (formula.response().form() != ResponseForm.MULTINOMIAL) {
             return new Plan(formula, expand(formula, formula.terms(), others, Set.of()), null, others);
         }

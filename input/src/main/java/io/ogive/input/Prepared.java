@@ -114,7 +114,7 @@ public final class Prepared implements AutoCloseable {
 
     private MultinomialProbit choice() {
         BoundDesign rows = claim();
-        BoundChoice choice = new BoundChoice(plans.getFirst(), table);
+        BoundChoice choice = new BoundChoice(plans.getFirst(), new Needs(table));
         dropped = choice.dropBrokenCases(RowUsage.decide(table, List.of(choice), rows.needs));
         warnings.addAll(choice.needs.warnings);
         MultinomialProbit model = choice.model();
@@ -158,7 +158,7 @@ public final class Prepared implements AutoCloseable {
     private List<BoundEquation> bind(BoundDesign rows) {
         List<BoundEquation> equations = new ArrayList<>();
         for (Plan plan : plans) {
-            equations.add(new BoundEquation(plan, table));
+            equations.add(new BoundEquation(plan, new Needs(table)));
         }
         dropped = RowUsage.decide(table, equations, rows.needs);
         return equations;

@@ -13,7 +13,7 @@ public final class Request {
     /** The latent variables of a choice among four, which stands for any choice until the file is read. */
     private static final int USUAL_DIFFERENCES = 3;
 
-    private final List<Formula> formulas;
+    final List<Formula> formulas;
 
     private Request(List<Formula> formulas) {
         this.formulas = List.copyOf(formulas);

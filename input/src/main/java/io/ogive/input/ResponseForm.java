@@ -57,6 +57,10 @@ enum ResponseForm {
         Function<Regressors, Equation> bind(Arguments arguments, Needs needs) {
             Expr levels = arguments.optional("levels");
             Value y = needs.binder.bind(arguments.required("y"));
+            if (needs.saved != null) {
+                KnownLevels known = new KnownLevels(y.expr, y, needs.saved.levels());
+                return x -> OrderedProbit.of(known, x).labels(known.labels);
+            }
             if (levels != null) {
                 Ranks ranks = needs.require(new Ranks(y, levels, needs.binder));
                 return x -> {

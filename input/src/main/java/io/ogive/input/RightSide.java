@@ -32,6 +32,7 @@ final class RightSide {
     Regressors regressors(RowMask rows) {
         Regressors x =
                 intercept ? Regressors.intercept() : Regressors.intercept().withoutIntercept();
+        names.clear();
         for (ModelMatrix.Named column : matrix.columns(rows)) {
             x = x.with(column.name(), column.column());
             names.add(column.name());

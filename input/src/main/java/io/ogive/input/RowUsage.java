@@ -18,7 +18,6 @@ final class RowUsage {
 
     private record Fault(long row, Value value) {}
 
-    private final Table table;
     private final List<? extends Bound> equations;
     private final Map<String, Long> dropped = new LinkedHashMap<>();
     private final Needs common;
@@ -28,16 +27,15 @@ final class RowUsage {
     /** The faults of one step, which count only once it is known that their rows are not dropped. */
     private final List<Fault> faults = new ArrayList<>();
 
-    private RowUsage(Table table, List<? extends Bound> equations, Needs common) {
+    private RowUsage(List<? extends Bound> equations, Needs common) {
         this.common = common;
-        this.table = table;
         this.equations = equations;
         kept = common.rows;
     }
 
     /** Narrows each equation's rows and the common ones, and returns the count of dropped rows for each reason. */
     static Map<String, Long> decide(Table table, List<? extends Bound> equations, Needs common) {
-        RowUsage usage = new RowUsage(table, equations, common);
+        RowUsage usage = new RowUsage(equations, common);
         for (long from = 0; from < table.rows(); from += STEP) {
             usage.step(from, (int) Math.min(STEP, table.rows() - from));
         }
@@ -72,7 +70,7 @@ final class RowUsage {
         }
         for (Fault fault : faults) {
             if (kept.contains(fault.row())) {
-                throw refusal(fault.value(), fault.row());
+                throw new BadInputException(problem(fault.value(), fault.row()));
             }
         }
         faults.clear();
@@ -136,12 +134,13 @@ final class RowUsage {
         }
     }
 
-    private BadInputException refusal(Value value, long row) {
+    /** Says why a value is undefined or infinite in a row, and where that is. */
+    static String problem(Value value, long row) {
         double cell = value.at(row);
         String problem = Double.isInfinite(cell)
                 ? value.expr + " is infinite: " + Wording.number(cell)
                 : value.whyUndefined(row);
-        return new BadInputException(problem + " (" + table.locate(row) + ")");
+        return problem + " (" + value.table.locate(row) + ")";
     }
 
     static BadInputException noRowsLeft(Bound equation, Table table, Map<String, Long> dropped) {

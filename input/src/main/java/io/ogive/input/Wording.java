@@ -7,7 +7,7 @@ import java.util.Locale;
 /** How numbers, text and suggestions appear in names and messages. */
 final class Wording {
     /** A longer list would bury the message. */
-    private static final int MOST_LISTED = 20;
+    static final int MOST_LISTED = 20;
 
     private Wording() {}
 

@@ -1,0 +1,140 @@
+package io.ogive.input;
+
+import io.ogive.Column;
+import io.ogive.Equation;
+import io.ogive.Model;
+import io.ogive.MultinomialProbit;
+import io.ogive.RowSource;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Saved equations bound to {@link NewData}, of which some columns may be replaced before the terms are built. Its
+ * models may be read many times, on one thread, until the data are closed. They have no weights, and all their terms,
+ * even those that the fit dropped. An ordered response is the place of its level among the saved ones, from 0.
+ *
+ * <p>Where a replacement makes a term undefined, the row ceases to be {@link #usable}, and there is no error.
+ */
+public final class Scenario {
+    final List<Bound> equations = new ArrayList<>();
+
+    private final NewData data;
+    private final Map<String, Value> replaced;
+    private final Binder binder;
+    private final List<Map<String, Long>> gaps = new ArrayList<>();
+
+    Scenario(NewData data, Map<String, Value> replaced, boolean strict) {
+        this.data = data;
+        this.replaced = replaced;
+        binder = new Binder(data.table, replaced);
+        for (int e = 0; e < data.plans.size(); e++) {
+            Plan plan = data.plans.get(e);
+            Needs needs = new Needs(
+                    binder, new RowMask(data.rows()), data.blueprint.equations().get(e));
+            Bound equation = isChoice() ? new BoundChoice(plan, needs) : new BoundEquation(plan, needs);
+            Map<String, Long> reasons = Coverage.decide(equation, strict);
+            if (equation instanceof BoundChoice choice) {
+                reasons = choice.narrowToWholeCases(reasons);
+            }
+            equations.add(equation);
+            gaps.add(Collections.unmodifiableMap(reasons));
+        }
+    }
+
+    /** Adds a step to a numeric column. */
+    public Scenario shifted(String column, double step) {
+        Value values = binder.number(new Expr.Name(column));
+        return with(column, new Transform(values.expr, Value.Kind.NUMBER, x -> x + step, values));
+    }
+
+    /** Gives every row one value, spelled as in a file: a level, or a number. */
+    public Scenario set(String column, String level) {
+        double cell = data.table.cells.encode(level);
+        return with(column, Cells.isText(cell) ? Value.Kind.CATEGORY : Value.Kind.NUMBER, Column.constant(cell));
+    }
+
+    /** Replaces a column with numbers. */
+    public Scenario with(String column, Column values) {
+        return with(column, Value.Kind.NUMBER, values);
+    }
+
+    Scenario with(String column, Value.Kind kind, Column cells) {
+        Map<String, Value> more = new HashMap<>(replaced);
+        more.put(column, new Supplied(column, kind, data.table, cells));
+        return new Scenario(data, more, false);
+    }
+
+    /** A numeric column, NaN where it is missing. */
+    public Column column(String name) {
+        return binder.number(new Expr.Name(name));
+    }
+
+    /** Whether it has a {@link #choice} in place of a {@link #model}. */
+    public boolean isChoice() {
+        return data.plans.getFirst().formula().response().form() == ResponseForm.MULTINOMIAL;
+    }
+
+    /** Each equation applies where it is {@link #usable} and its condition {@link #holds}. */
+    public Model model() {
+        return model(true);
+    }
+
+    /** Each equation applies wherever it is {@link #usable}, as a wage does to those who do not work. */
+    public Model unconditionalModel() {
+        return model(false);
+    }
+
+    private Model model(boolean conditional) {
+        List<Equation> made = new ArrayList<>();
+        for (Bound equation : equations) {
+            Value condition = conditional ? equation.condition : null;
+            Equation whole = ((BoundEquation) equation).equation();
+            made.add(
+                    condition == null
+                            ? whole
+                            : whole.where(new Product(
+                                    equation.rows,
+                                    new Transform(
+                                            condition.expr, Value.Kind.LOGICAL, x -> x == 1 ? 1 : 0, condition))));
+        }
+        return Model.of(made).source(source());
+    }
+
+    /** The alternatives are the saved ones. A case that lacks a value in any row on offer is not usable. */
+    public MultinomialProbit choice() {
+        return ((BoundChoice) equations.getFirst()).model().source(source());
+    }
+
+    /** Unlike the table, it never frees a row. */
+    private RowSource source() {
+        return new RowSource() {
+            @Override
+            public String locate(long row) {
+                return data.locate(row);
+            }
+        };
+    }
+
+    /** 1 in the rows that have all of an equation's regressors, offsets and limits, and 0 in the others. */
+    public Column usable(int equation) {
+        return equations.get(equation).rows;
+    }
+
+    /** An equation's condition: 1, 0, or NaN where the row does not tell. */
+    public Column holds(int equation) {
+        Value condition = equations.get(equation).condition;
+        return condition == null ? Column.constant(1) : condition;
+    }
+
+    /** The rows in which an equation is not {@link #usable}, for each reason, such as {@code missing age}. */
+    public Map<String, Long> gaps(int equation) {
+        return gaps.get(equation);
+    }
+
+    public List<String> warnings() {
+        return List.copyOf(binder.warnings);
+    }
+}
