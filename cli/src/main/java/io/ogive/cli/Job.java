@@ -48,7 +48,10 @@ record Job<R extends Result>(
         RowDesign design = arguments.design();
         HeadStart.begin(arguments.kernel(), file, passes * HeadStart.cost(request));
         long start = System.nanoTime();
-        try (Prepared prepared = request.read(file, Reading.options(arguments), design)) {
+        try (Activity activity = new Activity(console, "Reading");
+                Prepared prepared =
+                        request.read(file, Reading.options(arguments).progress(activity), design)) {
+            activity.turnTo("Fitting");
             long parsed = System.nanoTime();
             R result;
             try {

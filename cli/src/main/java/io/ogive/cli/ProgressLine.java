@@ -1,6 +1,7 @@
 package io.ogive.cli;
 
 import java.time.Duration;
+import java.util.concurrent.atomic.AtomicBoolean;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarConsumer;
@@ -11,10 +12,14 @@ final class ProgressLine implements AutoCloseable {
     private static final int WIDTH = 72;
     private static final int REFRESH_MILLISECONDS = 250;
 
+    /** A process has one terminal, and a bar on it takes the place of an {@link Activity}'s line. */
+    private static final AtomicBoolean SHOWING = new AtomicBoolean();
+
     private final ProgressBar bar;
 
     /** The time left is judged from the steps after {@code done}, so it is right for a resumed run too. */
     ProgressLine(Console console, long done, long total) {
+        SHOWING.set(true);
         bar = new ProgressBarBuilder()
                 .setTaskName("Sampling")
                 .setInitialMax(total)
@@ -26,6 +31,10 @@ final class ProgressLine implements AutoCloseable {
                 .build();
     }
 
+    static boolean isShowing() {
+        return SHOWING.get();
+    }
+
     void stepTo(long done) {
         bar.stepTo(done);
     }
@@ -33,6 +42,7 @@ final class ProgressLine implements AutoCloseable {
     @Override
     public void close() {
         bar.close();
+        SHOWING.set(false);
     }
 
     /** The library's own display asks the terminal for its width, through native code or another process. */

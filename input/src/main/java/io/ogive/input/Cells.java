@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Stores any cell of a table in one double: a number as itself, a missing value as a plain NaN, and text as a NaN whose
@@ -21,15 +22,66 @@ final class Cells {
 
     private static final int FIRST_COMBINING_MARK = 0x300;
 
-    private static final List<String> MISSING = List.of("", "NA", ".", "NaN", "nan", "#N/A");
+    private static final List<String> MISSING =
+            List.of("", "NA", ".", "NaN", "nan", "NAN", "N/A", "n/a", "#N/A", "#NV", "#N/D", "<NA>", "NULL");
+
+    private static final List<String> TRUTHS = List.of("yes", "no", "true", "false");
 
     private final List<String> texts = new ArrayList<>();
     private final Map<String, Integer> codes = new HashMap<>();
 
     private final List<String> alsoMissing;
+    private final double[] missingNumbers;
+    private boolean finished;
 
     Cells(List<String> alsoMissing) {
         this.alsoMissing = alsoMissing;
+        missingNumbers = new double[alsoMissing.size()];
+        for (int i = 0; i < missingNumbers.length; i++) {
+            String text = alsoMissing.get(i);
+            missingNumbers[i] = decimal(text.toCharArray(), 0, text.length());
+        }
+    }
+
+    /** Makes missing the numbers that were said to stand for a missing value, however they were spelled. */
+    void blankMissingNumbers(double[] values, int count) {
+        for (double missing : missingNumbers) {
+            for (int i = 0; i < count; i++) {
+                values[i] = values[i] == missing ? Double.NaN : values[i];
+            }
+        }
+    }
+
+    /** From now on, a yes, no, true or false that no cell spells so finds the cells' spelling of it. */
+    void finish() {
+        finished = true;
+    }
+
+    /** Yes, no, true or false in lower case, or null for any other text. */
+    static @Nullable String truth(String text) {
+        for (String truth : TRUTHS) {
+            if (truth.equalsIgnoreCase(text)) {
+                return truth;
+            }
+        }
+        return null;
+    }
+
+    /** Text without the spaces around it, of any width, and without a stray byte-order mark. */
+    static String stripped(String text) {
+        int start = 0;
+        int end = text.length();
+        while (start < end && isSpace(text.charAt(start))) {
+            start++;
+        }
+        while (start < end && isSpace(text.charAt(end - 1))) {
+            end--;
+        }
+        return text.substring(start, end);
+    }
+
+    private static boolean isSpace(char c) {
+        return c <= ' ' || (c > '~' && (Character.isSpaceChar(c) || c == '\u200B' || c == '\uFEFF'));
     }
 
     static boolean isText(double cell) {
@@ -79,25 +131,45 @@ final class Cells {
 
     /** The cell that some text spells, which joins the dictionary if it is neither a number nor missing. */
     double encode(String text) {
-        Integer code = codes.get(text);
-        if (code == null) {
-            if (MISSING.contains(text) || alsoMissing.contains(text)) {
-                return Double.NaN;
-            }
-            double number = switch (text.toLowerCase(Locale.ROOT)) {
-                case "inf", "+inf", "infinity", "+infinity" -> Double.POSITIVE_INFINITY;
-                case "-inf", "-infinity" -> Double.NEGATIVE_INFINITY;
-                default -> decimal(text.toCharArray(), 0, text.length());
-            };
+        if (!codes.containsKey(text) && !alsoMissing.contains(text)) {
+            double number = decimal(text.toCharArray(), 0, text.length());
             if (!Double.isNaN(number)) {
                 return number;
             }
+            if (finished && truth(text) != null) {
+                for (int code = 0; code < texts.size(); code++) {
+                    if (texts.get(code).equalsIgnoreCase(text)) {
+                        return textCell(code);
+                    }
+                }
+            }
         }
-        return code == null ? verbatim(composed(text)) : textCell(code);
+        return word(text);
+    }
+
+    /** The same, for text that is known not to be a finite number. */
+    double word(String text) {
+        Integer code = codes.get(text);
+        if (code != null) {
+            return textCell(code);
+        }
+        if (MISSING.contains(text) || alsoMissing.contains(text)) {
+            return Double.NaN;
+        }
+        return switch (text.toLowerCase(Locale.ROOT)) {
+            case "inf", "+inf", "infinity", "+infinity" -> Double.POSITIVE_INFINITY;
+            case "-inf", "-infinity" -> Double.NEGATIVE_INFINITY;
+            default -> verbatim(composed(text));
+        };
+    }
+
+    /** Makes a spelling that no cell has any longer find another. */
+    void redirect(int code, int to) {
+        codes.put(texts.get(code), to);
     }
 
     /** Makes the two Unicode spellings of an accented letter one. Plain text does not pay for loading the tables. */
-    private static String composed(String text) {
+    static String composed(String text) {
         for (int i = 0; i < text.length(); i++) {
             if (text.charAt(i) >= FIRST_COMBINING_MARK) {
                 return Normalizer.normalize(text, Normalizer.Form.NFC);
@@ -124,7 +196,7 @@ final class Cells {
         return textCell(code);
     }
 
-    private static double textCell(int code) {
+    static double textCell(int code) {
         return Double.longBitsToDouble(TEXT_TAG << Integer.SIZE | code);
     }
 

@@ -1,15 +1,37 @@
 package io.ogive.input;
 
 import io.ogive.kernel.BadInputException;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** The names in a file's first line. A column may have an empty one, as row names do in files from R and pandas. */
-record Header(Path file, List<String> names) {
+/**
+ * The names of a file's columns. A column may have an empty one, as row names do in files from R and pandas. A name
+ * finds its column in any letter case, and an exact match wins.
+ *
+ * @param advice ends the message about an unknown column
+ */
+record Header(Path file, List<String> names, String advice) {
     /** The slot of a column that is not in use. */
     static final int SKIPPED = -1;
+
+    static final int MOST_COLUMNS = 100_000;
+
+    private static final int MOST_SHOWN = 60;
+
+    Header {
+        if (names.size() > MOST_COLUMNS) {
+            throw new BadInputException(file + " has more than " + MOST_COLUMNS + " columns");
+        }
+    }
+
+    Header(Path file, List<String> names) {
+        this(file, names, "");
+    }
 
     /** The columns that have a name. */
     List<String> named() {
@@ -18,53 +40,114 @@ record Header(Path file, List<String> names) {
         return named;
     }
 
+    /** The same columns, under the spellings that a model uses, so that a dot knows which are taken. */
+    Header spelledAs(Collection<String> used) {
+        List<String> spelled = new ArrayList<>(names);
+        for (String name : used) {
+            List<Integer> places = matches(name);
+            if (places.size() == 1 && !names.get(places.getFirst()).equals(name)) {
+                String former = spelled.set(places.getFirst(), name);
+                if (used.contains(former)) {
+                    throw twoSpellings(former, name);
+                }
+            }
+        }
+        return new Header(file, spelled, advice);
+    }
+
     /** For each of the file's columns, its place among those to read, or {@link #SKIPPED}. */
     int[] slots(List<String> wanted) {
         int[] slots = new int[names.size()];
         Arrays.fill(slots, SKIPPED);
         for (int c = 0; c < wanted.size(); c++) {
-            slots[position(wanted.get(c))] = c;
+            int position = position(wanted.get(c));
+            if (slots[position] != SKIPPED) {
+                throw twoSpellings(wanted.get(slots[position]), wanted.get(c));
+            }
+            slots[position] = c;
         }
         return slots;
+    }
+
+    private BadInputException twoSpellings(String one, String other) {
+        return new BadInputException(one + " and " + other + " are one column of " + file + "; spell it one way");
     }
 
     /** The place of a column that is to be read. */
     int position(String name) {
         requireKnown(name);
-        int first = names.indexOf(name);
-        int last = names.lastIndexOf(name);
-        if (first != last) {
-            throw new BadInputException(
-                    file + " has a duplicate column: " + name + " names columns " + (first + 1) + " and " + (last + 1));
+        if (name.indexOf('\uFFFD') >= 0) {
+            throw undecodedName(name);
         }
-        return first;
+        List<Integer> places = matches(name);
+        if (places.size() > 1) {
+            throw new BadInputException(file + " has a duplicate column: " + name + " names columns "
+                    + (places.getFirst() + 1) + " and " + (places.getLast() + 1));
+        }
+        return places.getFirst();
+    }
+
+    boolean has(String name) {
+        return !matches(name).isEmpty();
+    }
+
+    private List<Integer> matches(String name) {
+        List<Integer> exact = new ArrayList<>();
+        List<Integer> alike = new ArrayList<>();
+        String composed = Cells.composed(name);
+        for (int c = 0; c < names.size(); c++) {
+            String known = names.get(c);
+            if (known.equals(name) || known.equals(composed)) {
+                exact.add(c);
+            } else if (exact.isEmpty() && known.equalsIgnoreCase(composed)) {
+                alike.add(c);
+            }
+        }
+        return exact.isEmpty() ? alike : exact;
     }
 
     void requireKnown(String name) {
-        if (!names.contains(name)) {
-            refuseOtherLayouts();
+        if (!has(name)) {
+            refuseOtherLayouts(name);
             List<String> spellings = new ArrayList<>();
             for (String known : named()) {
-                spellings.add(new Expr.Name(known).toString());
+                spellings.add(new Expr.Name(shortened(known)).toString());
             }
-            throw new BadInputException("unknown column " + name + " in " + file + Wording.suggestion(name, spellings));
+            throw new BadInputException(
+                    "unknown column " + name + " in " + file + Wording.suggestion(name, spellings) + advice);
         }
     }
 
     /** Names the cause when a column is not found because the file is not what it should be. */
-    void refuseOtherLayouts() {
-        String line = String.join(",", names);
-        if (line.indexOf('\0') >= 0 || line.indexOf('\uFFFD') >= 0) {
-            throw new BadInputException(file + " is not UTF-8 text; save it as CSV in UTF-8");
-        }
-        for (String separator : List.of(";semicolons", "\ttabs", "|vertical bars")) {
-            if (line.chars().filter(c -> c == separator.charAt(0)).count() >= names.size()) {
-                throw new BadInputException(file + " seems to be separated by " + separator.substring(1)
-                        + "; save it with commas between cells and points for decimals");
+    private void refuseOtherLayouts(String wanted) {
+        NumberReader numbers = new NumberReader();
+        boolean allNumbers = !names.isEmpty();
+        for (String name : names) {
+            if (name.indexOf('\0') >= 0) {
+                throw new BadInputException(
+                        file + " is neither text nor a known format; if it is text, give its --encoding");
             }
+            if (name.indexOf('\uFFFD') >= 0 && wanted.chars().anyMatch(c -> c > '~')) {
+                throw undecodedName(name);
+            }
+            allNumbers &= !Double.isNaN(numbers.formatted(name));
         }
-        if (names.stream().allMatch(name -> !Double.isNaN(Cells.decimal(name.toCharArray(), 0, name.length())))) {
+        if (allNumbers) {
             throw new BadInputException(file + " has no header: its first line must name the columns");
         }
+    }
+
+    private BadInputException undecodedName(String name) {
+        return new BadInputException("the header line of " + file + " has " + undecoded(name, null));
+    }
+
+    /** Describes text with bytes that could not be decoded, and the cure. */
+    static String undecoded(String text, @Nullable Charset encoding) {
+        return "text that is not " + (encoding == null ? "UTF-8" : encoding.name()) + ", "
+                + Wording.quoted(shortened(text)) + "; name the file's code page, as in --encoding windows-1252";
+    }
+
+    private static String shortened(String text) {
+        return text.length() > MOST_SHOWN ? text.substring(0, MOST_SHOWN) + "..." : text;
     }
 }

@@ -15,6 +15,11 @@ final class Lexer {
     /** Words that name a column only in backticks. */
     private static final List<String> RESERVED = List.of("if", "TRUE", "FALSE", "Inf", ".");
 
+    static final int MOST_CHARACTERS = 100_000;
+
+    /** How much of a long equation a message shows on each side of the fault. */
+    private static final int MOST_SHOWN = 200;
+
     enum Type {
         NAME,
         NUMBER,
@@ -39,6 +44,9 @@ final class Lexer {
 
     /** The last token is of type {@link Type#END}. */
     static List<Token> split(String equation) {
+        if (equation.length() > MOST_CHARACTERS) {
+            throw new BadInputException("an equation has more than " + MOST_CHARACTERS + " characters");
+        }
         List<Token> tokens = new ArrayList<>();
         int place = 0;
         while (place < equation.length()) {
@@ -80,7 +88,9 @@ final class Lexer {
 
     /** Shows the equation with a caret under the place. */
     static BadInputException errorAt(String equation, int place, String problem) {
-        return new BadInputException("cannot read the equation: " + problem + "\n  " + equation.replaceAll("\\s", " ")
-                + "\n  " + " ".repeat(place) + "^");
+        int start = Math.max(0, place - MOST_SHOWN);
+        String shown = equation.substring(start, Math.min(equation.length(), place + MOST_SHOWN));
+        return new BadInputException("cannot read the equation: " + problem + "\n  " + shown.replaceAll("\\s", " ")
+                + "\n  " + " ".repeat(place - start) + "^");
     }
 }

@@ -11,9 +11,16 @@ final class Parser {
     private static final int COMPARISON = 3;
     private static final int POWER = 7;
 
+    /** Expressions are walked by recursion, so these two bound the stack. */
+    static final int MOST_NESTING = 100;
+
+    static final int MOST_OPERATORS = 1_000;
+
     private final String equation;
     private final List<Token> tokens;
     private int next;
+    private int nesting;
+    private int operators;
 
     private Parser(String equation) {
         this.equation = equation;
@@ -55,14 +62,24 @@ final class Parser {
 
     /** Takes every operator that binds at least as tightly as {@code least}. */
     private Expr expression(int least) {
+        if (++nesting > MOST_NESTING) {
+            throw Lexer.errorAt(equation, peek().place(), "it is nested more than " + MOST_NESTING + " deep");
+        }
         Expr left = operand();
         for (int level = precedence(peek()); level >= least; level = precedence(peek())) {
+            if (++operators > MOST_OPERATORS) {
+                throw Lexer.errorAt(
+                        equation,
+                        peek().place(),
+                        "it has more than " + MOST_OPERATORS + " operators; a dot stands for all other columns");
+            }
             String operator = tokens.get(next++).text();
             left = new Expr.Binary(operator, left, expression(level == POWER ? POWER : level + 1));
             if (level == COMPARISON && precedence(peek()) == COMPARISON) {
                 throw Lexer.errorAt(equation, peek().place(), "comparisons do not chain; write a < x & x < b");
             }
         }
+        nesting--;
         return left;
     }
 

@@ -40,6 +40,12 @@ final class Profile {
         numbers += count - others;
     }
 
+    /** Notes that one number became another, or became missing. */
+    void replaced(double value) {
+        binary &= value == 0 || value == 1;
+        finite &= Double.isFinite(value);
+    }
+
     private void addText(int code, long row, Cells cells) {
         if (texts++ == 0) {
             firstTextRow = row;

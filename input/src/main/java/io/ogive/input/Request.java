@@ -86,7 +86,7 @@ public final class Request {
                     + " in one multinomial sample");
         }
         try (DataFile data = DataFile.open(file, options)) {
-            Header header = data.header();
+            Header header = data.header().spelledAs(namedColumns(design));
             Set<String> responses = new LinkedHashSet<>();
             for (Formula formula : formulas) {
                 responses.addAll(formula.response().columns());
@@ -107,14 +107,28 @@ public final class Request {
             onlyIdentify.removeIf(name -> columns.contains(name) || name.equals(design.weights()));
             columns.addAll(design.columns());
             Table table = data.read(header, columns, onlyIdentify, design.namesUnits() ? design.panel() : null);
+            table.finish();
             return new Prepared(table, plans, design, List.copyOf(warnings));
         }
     }
 
+    private Set<String> namedColumns(RowDesign design) {
+        Set<String> names = new LinkedHashSet<>();
+        for (Formula formula : formulas) {
+            names.addAll(formula.response().expr().columns());
+            names.addAll(formula.terms().columns());
+            names.addAll(formula.conditionColumns());
+        }
+        names.addAll(design.columns());
+        return names;
+    }
+
     private static List<String> leftOutByDot(Formula formula, Header header, Set<String> responses) {
         List<String> warnings = new ArrayList<>();
-        if (header.names().contains("")) {
-            warnings.add("the dot leaves out column " + (header.names().indexOf("") + 1) + ", which has no name");
+        // Columns without a name after the last named one are a spreadsheet's padding.
+        int nameless = header.names().indexOf("");
+        if (nameless >= 0 && nameless < header.named().size()) {
+            warnings.add("the dot leaves out column " + (nameless + 1) + ", which has no name");
         }
         Set<String> unnamed = new LinkedHashSet<>(responses);
         unnamed.removeAll(formula.response().expr().columns());

@@ -19,6 +19,9 @@ final class Terms {
     /** Bounds the work of expanding, and of a fit, whose matrices grow as the square of this. */
     static final int MOST_COLUMNS = 5_000;
 
+    /** Bounds the pairs of terms that are multiplied, which a short formula can make many without making new terms. */
+    private static final int MOST_PRODUCTS = 1_000_000;
+
     /** In order of first appearance, which is their order within a term. Some may be in no term. */
     final List<Expr> variables = new ArrayList<>();
 
@@ -33,6 +36,7 @@ final class Terms {
     private boolean intercept = true;
     private boolean removing;
     private boolean usesDot;
+    private long products;
 
     /** Takes the columns for which a dot stands. */
     Terms(Expr rightSide, List<String> dotColumns) {
@@ -87,6 +91,8 @@ final class Terms {
             intercept = (number.value() == 1) != removing;
         } else if (expr instanceof Expr.Dot) {
             usesDot = true;
+            requireFew(dotColumns.size());
+            spend(dotColumns.size());
             for (String column : dotColumns) {
                 result.add(termOf(new Expr.Name(column)));
             }
@@ -161,12 +167,28 @@ final class Terms {
 
     private static Set<BitSet> union(Set<BitSet> growing, Set<BitSet> more) {
         growing.addAll(more);
+        requireFew(growing.size());
         return growing;
     }
 
-    private static Set<BitSet> product(Set<BitSet> left, Set<BitSet> right) {
+    private static void requireFew(int terms) {
+        if (terms > MOST_COLUMNS) {
+            throw new BadInputException("the equation expands to more than " + MOST_COLUMNS + " terms");
+        }
+    }
+
+    private void spend(int count) {
+        products += count;
+        if (products > MOST_PRODUCTS) {
+            throw new BadInputException(
+                    "expanding the equation takes more than " + MOST_PRODUCTS + " products of terms");
+        }
+    }
+
+    private Set<BitSet> product(Set<BitSet> left, Set<BitSet> right) {
         Set<BitSet> result = new LinkedHashSet<>();
         for (BitSet a : left) {
+            spend(right.size());
             for (BitSet b : right) {
                 BitSet both = (BitSet) a.clone();
                 both.or(b);

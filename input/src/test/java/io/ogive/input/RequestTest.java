@@ -145,7 +145,7 @@ class RequestTest extends Fixture {
             tobbit(y, lower=0) ~ rating; did you mean tobit?
             y ~ raiting; did you mean rating?
             y ~ . - raiting; unknown column raiting
-            y ~ rating if Sex == "male"; did you mean sex?
+            y ~ rating if sx == "male"; did you mean sex?
             y ~ rating^2; I(x^2)
             y ~ 2 * rating; I(2 * x)
             y ~ rating > 2; I(x > 0)
@@ -189,7 +189,7 @@ class RequestTest extends Fixture {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"1,5", "1.234,5", "$5", "5%"})
+    @ValueSource(strings = {"1,2,3", "$5", "5%"})
     void formattedNumbersDoNotMakeAFactor(String cell) {
         assertRefused("y,x\n1,\"" + cell + "\"\n2,\"" + cell + "\"\n3,7\n", "y ~ x", cell, "line 2", "plainly");
     }
