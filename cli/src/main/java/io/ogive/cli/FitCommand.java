@@ -23,6 +23,8 @@ final class FitCommand implements Command {
                 Job.OPERANDS,
                 Reading.after(
                         Option.JSON,
+                        Option.FORMAT,
+                        Option.REPORT,
                         Option.METHOD,
                         Option.SE,
                         Option.CLUSTER,
@@ -47,6 +49,7 @@ final class FitCommand implements Command {
     @Override
     public Exit run(Arguments arguments, Console console) throws IOException {
         Fitting options = options(arguments);
+        Format format = Format.of(arguments);
         Request request = Request.of(arguments.repeated(1));
         MixtureRun mixture = MixtureRun.of(arguments);
         if (mixture != null) {
@@ -54,31 +57,46 @@ final class FitCommand implements Command {
         }
         warnOfIdleOptions(arguments, options.method(), request.isSystem(), console);
         ModelFile saved = new ModelFile(arguments);
+        ReportFile page = new ReportFile(arguments);
         if (mixture == null) {
             Job<Fit> job = Job.run(
-                    request, arguments, console, typicalPasses(options), saved.noting(data -> data.fit(options)));
-            Exit exit = report(job, null, options, arguments, console);
+                    request,
+                    arguments,
+                    console,
+                    typicalPasses(options),
+                    page.noting(saved.noting(data -> data.fit(options))));
+            Exit exit = report(job, null, options, format, arguments, console);
             saved.write(job, null, options, console);
+            page.write(job, options, console);
             return exit;
         }
         double passes = Math.max(MixtureRun.TYPICAL_PASSES, typicalPasses(options));
-        Job<Fit> job = Job.run(request, arguments, console, passes, saved.noting(data -> mixture.fit(data, options)));
+        Job<Fit> job = Job.run(
+                request, arguments, console, passes, page.noting(saved.noting(data -> mixture.fit(data, options))));
         mixture.warn(job.result(), console);
-        Exit exit = report(job, mixture.comparison(), options, arguments, console);
+        Exit exit = report(job, mixture.comparison(), options, format, arguments, console);
         // A file that cannot be written should not cost the estimates.
         console.out().flush();
         saved.write(job, mixture.comparison(), options, console);
         mixture.saveProbabilities(job.result());
+        page.write(job, options, console);
         return exit;
     }
 
     private static Exit report(
-            Job<Fit> job, @Nullable Comparison comparison, Fitting options, Arguments arguments, Console console)
+            Job<Fit> job,
+            @Nullable Comparison comparison,
+            Fitting options,
+            Format format,
+            Arguments arguments,
+            Console console)
             throws IOException {
         Fit fit = job.result();
         boolean trace = arguments.has(Option.TRACE);
         if (arguments.has(Option.JSON)) {
             JsonReport.fit(job, comparison, options, trace, console);
+        } else if (format != Format.TEXT) {
+            console.out().write(format.table(List.of(Estimates.ofFit(job))));
         } else {
             console.out()
                     .write((comparison == null ? "" : comparison.text())

@@ -8,6 +8,7 @@ import java.math.RoundingMode;
 final class Numbers {
     private static final int DIGITS = 5;
     private static final int MOST_DIGITS = 15;
+    private static final int BRIEF_DECIMALS = 3;
 
     /** Powers of ten outside which plain notation is mostly zeros. */
     private static final int SMALLEST_PLAIN = -4;
@@ -41,6 +42,19 @@ final class Numbers {
                 .setScale(digits - 1, RoundingMode.HALF_EVEN)
                 .toPlainString();
         return mantissa + (exponent < 0 ? "e-" : "e+") + (Math.abs(exponent) < 10 ? "0" : "") + Math.abs(exponent);
+    }
+
+    /** For a paper's table: three decimals, or as many as reach the second digit of a small error, or none for a large. */
+    static String brief(double value, double error) {
+        double size = error > 0 && Double.isFinite(error) ? error : Math.abs(value);
+        if (!Double.isFinite(size) || size == 0) {
+            return fixed(value, BRIEF_DECIMALS);
+        }
+        int exponent = exponent(BigDecimal.valueOf(size));
+        if (Math.abs(exponent) > LARGEST_PLAIN) {
+            return significant(value, error);
+        }
+        return fixed(value, exponent >= BRIEF_DECIMALS ? 0 : Math.max(BRIEF_DECIMALS, 1 - exponent));
     }
 
     /** A set number of decimals, unless the value is too large for them to mean anything. */

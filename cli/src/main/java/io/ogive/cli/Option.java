@@ -10,6 +10,9 @@ import io.ogive.kernel.Kernel;
 /** Every option of every command. It is typed as its constant is named: {@code --max-iterations}. */
 enum Option {
     JSON("", "Print one JSON object in place of the text."),
+    FORMAT("NAME", "The form of the table: " + Names.list(Format.values()) + ". Default: text."),
+    LABELS("A,B,...", "The heading of each model's column. Default: (1), (2) and so on, and in CSV the files' names."),
+    REPORT("FILE", "Write one self-contained HTML page, with the table and plots."),
     METHOD("NAME", "How to find the maximum: " + Names.list(Method.values()) + ". Default: auto."),
     MAX_ITERATIONS("N", "The iteration limit. The default suits the method."),
     SE("NAME", "The standard errors: " + Names.list(Errors.values()) + ". Default: the first that applies."),

@@ -1,6 +1,7 @@
 package io.ogive.cli;
 
 import io.ogive.EquationSummary;
+import io.ogive.cli.render.Escape;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -49,15 +50,11 @@ final class ParameterTable {
 
     void add(String name, String... cells) {
         Section section = sections.getLast();
-        String margin = section.title().isEmpty() ? "" : INDENT;
-        String label = margin + name;
-        List<Row> group = section.others();
-        for (Map.Entry<String, List<Row>> equation : section.coefficients().entrySet()) {
-            if (name.startsWith(equation.getKey() + "~")) {
-                label = margin + INDENT + name.substring(equation.getKey().length() + 1);
-                group = equation.getValue();
-            }
-        }
+        Term term = Term.of(name, equations);
+        String label = (section.title().isEmpty() ? "" : INDENT)
+                + (term.isCoefficient() ? INDENT : "")
+                + Escape.line(term.label());
+        List<Row> group = section.coefficients().getOrDefault(term.equation(), section.others());
         group.add(new Row(label, List.of(cells)));
         labelWidth = Math.max(labelWidth, width(label));
         for (int column = 0; column < cells.length; column++) {
@@ -93,7 +90,7 @@ final class ParameterTable {
         List<String> groups = new ArrayList<>();
         section.coefficients().forEach((equation, rows) -> {
             if (!rows.isEmpty()) {
-                groups.add(margin + equation + "\n" + render(rows));
+                groups.add(margin + Escape.line(equation) + "\n" + render(rows));
             }
         });
         if (!section.others().isEmpty()) {

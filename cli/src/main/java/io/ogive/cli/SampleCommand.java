@@ -6,6 +6,7 @@ import io.ogive.Sampling;
 import io.ogive.input.Request;
 import io.ogive.kernel.BadInputException;
 import java.io.IOException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** {@code ogive sample}: posterior draws. */
@@ -20,6 +21,8 @@ final class SampleCommand implements Command {
                 Job.OPERANDS,
                 Reading.after(
                         Option.JSON,
+                        Option.FORMAT,
+                        Option.REPORT,
                         Option.DRAWS,
                         Option.WARMUP,
                         Option.CHAINS,
@@ -37,20 +40,26 @@ final class SampleCommand implements Command {
     @Override
     public Exit run(Arguments arguments, Console console) throws IOException {
         Sampling options = options(arguments);
+        Format format = Format.of(arguments);
         CheckpointFile checkpoint = checkpoint(arguments);
         Destination draws = draws(arguments, checkpoint);
+        ReportFile page = new ReportFile(arguments);
         Sampling saved = checkpoint == null ? options : options.checkpoints(checkpoint);
         double sweeps = options.chains() * ((double) options.warmup() + options.draws());
-        Job<Posterior> job = Job.run(Request.of(arguments.repeated(1)), arguments, console, sweeps, data -> {
-            try (SamplingWatcher watcher = new SamplingWatcher(console, draws, checkpoint)) {
-                return data.sample(saved.listener(watcher));
-            }
-        });
+        Job<Posterior> job =
+                Job.run(Request.of(arguments.repeated(1)), arguments, console, sweeps, page.noting(data -> {
+                    try (SamplingWatcher watcher = new SamplingWatcher(console, draws, checkpoint)) {
+                        return data.sample(saved.listener(watcher));
+                    }
+                }));
         if (arguments.has(Option.JSON)) {
             JsonReport.posterior(job, options, console);
+        } else if (format != Format.TEXT) {
+            console.out().write(format.table(List.of(Estimates.ofPosterior(job))));
         } else {
             console.out().write(TextReport.posterior(job, options));
         }
+        page.write(job, options, console);
         return Exit.DONE;
     }
 

@@ -26,6 +26,7 @@ public final class Prepared implements AutoCloseable {
     private Map<String, Long> dropped = Map.of();
     private boolean bound;
     private @Nullable Consumer<Blueprint> listener;
+    private @Nullable FittedRows fitted;
 
     Prepared(Table table, List<Plan> plans, RowDesign design, List<String> warnings) {
         this.design = design;
@@ -68,7 +69,16 @@ public final class Prepared implements AutoCloseable {
         this.listener = listener;
     }
 
+    /** Asks, before any fit, that the rows stay until {@link #close}. They are then in memory twice. */
+    public FittedRows keepRows() {
+        fitted = new FittedRows(table, design);
+        return fitted;
+    }
+
     private void describe(List<? extends Bound> equations, BoundDesign rows) {
+        if (fitted != null) {
+            fitted.bind(equations);
+        }
         if (listener == null) {
             return;
         }
@@ -92,7 +102,8 @@ public final class Prepared implements AutoCloseable {
 
     private Model model(BoundDesign rows) {
         List<Equation> equations = equations(rows);
-        return rows.applyTo(Model.of(equations).source(table));
+        Model model = Model.of(equations).source(table);
+        return rows.applyTo(fitted == null ? model : fitted.keep(model));
     }
 
     /** Fits the {@link #model}, the choice model or the table of counts. Call it once. */
@@ -119,7 +130,7 @@ public final class Prepared implements AutoCloseable {
         warnings.addAll(choice.needs.warnings);
         MultinomialProbit model = choice.model();
         describe(List.of(choice), rows);
-        return rows.applyTo(model);
+        return rows.applyTo(fitted == null ? model : fitted.keep(model));
     }
 
     private Fit fitTable(Fitting options) {
