@@ -1,11 +1,17 @@
 package io.ogive.cli;
 
+import io.ogive.Column;
+import java.io.IOException;
+import java.io.Writer;
 import java.util.List;
+import java.util.Map;
 import java.util.StringJoiner;
+import java.util.function.DoubleFunction;
 import java.util.regex.Pattern;
 
 /** Cells of CSV output, in which a user's names and levels stay text when a spreadsheet opens the file. */
 final class Csv {
+    private static final int CHUNK_ROWS = 1_024;
     private static final String FORMULA_STARTS = "=+-@";
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+(\\.\\d*)?|\\.\\d+)([eE][-+]?\\d+)?");
 
@@ -40,6 +46,28 @@ final class Csv {
             return Long.toString((long) value);
         }
         return Double.isNaN(value) ? "" : Double.toString(value);
+    }
+
+    /** Streams a header, and the rows of some columns, each cell as it is to be spelled. */
+    static void write(Writer out, Map<String, Column> columns, long rows, DoubleFunction<String> spelling)
+            throws IOException {
+        out.write(line(List.copyOf(columns.keySet())));
+        List<Column> sources = List.copyOf(columns.values());
+        double[][] cells = new double[sources.size()][CHUNK_ROWS];
+        StringBuilder text = new StringBuilder();
+        for (long from = 0; from < rows; from += CHUNK_ROWS) {
+            int count = (int) Math.min(CHUNK_ROWS, rows - from);
+            for (int c = 0; c < cells.length; c++) {
+                sources.get(c).read(from, count, cells[c]);
+            }
+            text.setLength(0);
+            for (int i = 0; i < count; i++) {
+                for (int c = 0; c < cells.length; c++) {
+                    text.append(spelling.apply(cells[c][i])).append(c + 1 < cells.length ? ',' : '\n');
+                }
+            }
+            out.append(text);
+        }
     }
 
     /** Quotes do not stop a spreadsheet from running a formula, but an apostrophe before it does. */

@@ -12,7 +12,13 @@ import java.util.List;
 /** Runs one command, and turns every way in which it can end into a message and an exit status. */
 public final class Main {
     private static final List<Command> COMMANDS = List.of(
-            new FitCommand(), new SampleCommand(), new TableCommand(), new TruncnormCommand(), new InfoCommand());
+            new FitCommand(),
+            new SampleCommand(),
+            new PredictCommand(),
+            new SimulateCommand(),
+            new TableCommand(),
+            new TruncnormCommand(),
+            new InfoCommand());
 
     private Main() {}
 

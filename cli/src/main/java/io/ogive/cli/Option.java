@@ -48,6 +48,8 @@ enum Option {
     CHECKPOINT("FILE", "Save the run's state in this file, and resume from it if it is there."),
     CHECKPOINT_EVERY("SECONDS", "The time between checkpoints. Default: " + CheckpointFile.DEFAULT_SECONDS + "."),
     SAMPLER("NAME", "The moves that make a draw: " + Names.list(Sampler.values()) + ". Default: auto."),
+    SET("NAME=VALUE", "A parameter's value, named as fit names it: 'y~x=0.5'. Repeat it for each."),
+    ROWS("N", "Draw this many rows with standard normal regressors, in place of a data file."),
     SEED("N", "The seed of the random numbers. Default: " + Sampling.defaults().seed() + "."),
     DELIMITER(
             "CHAR", "What stands between the cells of a text file, such as ';' or tab. Default: found from the file."),
@@ -71,7 +73,7 @@ enum Option {
 
     /** Whether it may be given more than once. */
     boolean repeats() {
-        return this == PRIOR || this == MISSING;
+        return this == PRIOR || this == SET || this == MISSING;
     }
 
     String flag() {

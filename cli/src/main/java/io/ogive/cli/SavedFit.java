@@ -53,7 +53,7 @@ record SavedFit(
         JsonValue model = json.get("model");
         Status status = json.get("status").choice(Status.values());
         List<Parameter> parameters = parameters(json.get("parameters"), status);
-        return new SavedFit(
+        SavedFit fit = new SavedFit(
                 file,
                 parameters,
                 covariance(json.get("vcov"), parameters.size()),
@@ -69,6 +69,23 @@ record SavedFit(
                 design(json),
                 json.has("classes") ? json.get("classes").count() : 0,
                 json);
+        fit.requireEveryCoefficient();
+        return fit;
+    }
+
+    /** One that was lost would otherwise count as zero, as a collinear one does. */
+    private void requireEveryCoefficient() {
+        Set<String> known = new HashSet<>(names());
+        known.addAll(collinear);
+        for (Blueprint.Part equation : blueprint.equations()) {
+            for (String name : equation.coefficients()) {
+                for (int type = 1; type <= Math.max(1, classes); type++) {
+                    if (!known.contains(name) && !known.contains(name + "[" + type + "]")) {
+                        throw json.refusal("it is damaged: it has no estimate of " + name);
+                    }
+                }
+            }
+        }
     }
 
     static void requireKnownFormat(JsonValue json) {

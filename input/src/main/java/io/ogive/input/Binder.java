@@ -63,8 +63,13 @@ final class Binder {
 
     /** Any expression, with no check of its kind. */
     Value bind(Expr expr) {
+        Value replacement = replaced == null ? null : replaced.get(Supplied.key(expr));
+        // A column may be named like a number.
+        if (replacement != null && replacement.expr.equals(expr)) {
+            return replacement;
+        }
         return switch (expr) {
-            case Expr.Name name -> column(name.column());
+            case Expr.Name name -> new Stored(table, name.column());
             case Expr.Numeral number -> new Constant(expr, Kind.NUMBER, table, number.value());
             case Expr.Logical logical -> new Constant(expr, Kind.LOGICAL, table, logical.value() ? 1 : 0);
             case Expr.Text text ->
@@ -79,11 +84,6 @@ final class Binder {
             case Expr.Call call -> call(call);
             case Expr.Dot _ -> throw new BadInputException("a dot stands for the other columns only as a term");
         };
-    }
-
-    private Value column(String name) {
-        Value replacement = replaced == null ? null : replaced.get(name);
-        return replacement == null ? new Stored(table, name) : replacement;
     }
 
     private Value unary(Expr.Unary unary) {

@@ -136,6 +136,10 @@ final class Factor {
                 for (int i = 0; i < count; i++) {
                     into[i] = keys[i] == key ? 1 : 0;
                 }
+                // A prediction reads every row, and must not take one with no level for the base.
+                for (int i = 0; value instanceof KnownLevels && i < count; i++) {
+                    into[i] = Double.isNaN(cells[i]) ? Double.NaN : into[i];
+                }
             }
         };
     }

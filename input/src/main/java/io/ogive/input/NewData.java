@@ -4,35 +4,53 @@ import io.ogive.Column;
 import io.ogive.kernel.BadInputException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /** A data file that is read for saved equations. It may lack their responses. Close it to free the rows. */
 public final class NewData implements AutoCloseable {
-    final Blueprint blueprint;
+    private static final Blueprint UNSETTLED = new Blueprint(List.of(), "");
+
     final List<Plan> plans;
     final Table table;
 
-    /** The columns of the table. */
-    final Set<String> present;
+    /** The columns that have values, in the table or among the supplied ones. */
+    final Set<String> columns;
+
+    /** What the table lacks: an empty column for each absent response, and any regressors that are drawn. */
+    final Map<String, Value> supplied;
+
+    final @Nullable String panel;
+    Blueprint blueprint = UNSETTLED;
 
     private final @Nullable String weights;
 
-    NewData(Blueprint blueprint, List<Plan> plans, Table table, Set<String> present, @Nullable String weights) {
-        this.blueprint = blueprint;
+    private NewData(
+            List<Plan> plans, Table table, Set<String> columns, @Nullable String weights, @Nullable String panel) {
         this.plans = plans;
         this.table = table;
-        this.present = present;
+        this.columns = columns;
         this.weights = weights;
+        this.panel = panel;
+        Set<String> absent = responses(plans);
+        absent.removeAll(columns);
+        supplied = Supplied.empty(absent, table);
     }
 
     /** Takes the column of {@link #weights}, if they are wanted. */
     public static NewData read(Blueprint blueprint, Path file, ReadOptions options, @Nullable String weights) {
-        List<Plan> plans = plans(blueprint.texts());
+        return read(blueprint.texts(), file, options, weights, null).saved(blueprint);
+    }
+
+    /** Call {@link #saved} or {@link #stated} next. In a mixture, the rows of a unit of the panel share a class. */
+    public static NewData read(
+            List<String> equations, Path file, ReadOptions options, @Nullable String weights, @Nullable String panel) {
+        List<Plan> plans = plans(equations);
         Set<String> responses = responses(plans);
         try (DataFile data = DataFile.open(file, options)) {
             Header header = data.header();
@@ -42,8 +60,53 @@ public final class NewData implements AutoCloseable {
             if (weights != null) {
                 columns.add(weights);
             }
-            return new NewData(blueprint, plans, data.read(header, columns), columns, weights);
+            List<String> identifiers = panel != null && columns.add(panel) ? List.of(panel) : List.of();
+            return new NewData(plans, data.read(header, columns, identifiers, null), columns, weights, panel);
         }
+    }
+
+    /** Independent standard normal regressors, which take no memory. Call {@link #saved} or {@link #stated} next. */
+    public static NewData standardNormal(List<String> equations, int rows, long seed) {
+        List<Plan> plans = plans(equations);
+        if (plans.getFirst().formula().response().form() == ResponseForm.MULTINOMIAL) {
+            throw new BadInputException("multinomial() needs a data file with its cases and alternatives");
+        }
+        Set<String> columns = new LinkedHashSet<>();
+        plans.forEach(plan -> columns.addAll(plan.columns()));
+        columns.removeAll(responses(plans));
+        Table table = new Table(List.of());
+        table.lines.add(0, 2);
+        table.append(new double[0][], rows);
+        NewData data = new NewData(plans, table, columns, null, null);
+        for (String name : columns) {
+            // Seeded by name, so that a column stays as it is when a term is added.
+            long stream = Fingerprint.mix(Fingerprint.mix(seed) + name.hashCode());
+            data.supplied.put(
+                    name,
+                    new Supplied(new Expr.Name(name), Value.Kind.NUMBER, table, Computed.of((from, count, into) -> {
+                        for (int i = 0; i < count; i++) {
+                            into[i] = new SplittableRandom(Fingerprint.mix(stream + from + i)).nextGaussian();
+                        }
+                    })));
+        }
+        return data;
+    }
+
+    /** Takes the levels from a fit of the same equations. */
+    public NewData saved(Blueprint fitted) {
+        for (String column : columns) {
+            if (supplied.containsKey(column) && !fittedLevels(fitted, column).isEmpty()) {
+                throw new BadInputException(column + " is a factor, and cannot be standard normal; give a data file");
+            }
+        }
+        blueprint = fitted;
+        return this;
+    }
+
+    /** Takes the levels from these rows, and an ordered response's from the cut points among some parameters. */
+    public NewData stated(Collection<String> parameters) {
+        blueprint = StatedModel.blueprint(this, parameters);
+        return this;
     }
 
     private static boolean has(Header header, String name) {
@@ -81,18 +144,30 @@ public final class NewData implements AutoCloseable {
 
     /** The data as they are. An unseen level or an undefined term is an error, in a row that a fit would use. */
     public Scenario observed() {
-        return new Scenario(this, absent(), true);
+        return new Scenario(this, supplied, true);
     }
 
-    /** An empty column for each response that the file lacks. */
-    Map<String, Value> absent() {
-        Map<String, Value> absent = new HashMap<>();
-        for (String name : responses(plans)) {
-            if (!present.contains(name)) {
-                absent.put(name, new Supplied(name, Value.Kind.NUMBER, table, Column.constant(Double.NaN)));
+    /** The names of all the coefficients that the terms make. */
+    public List<String> coefficients() {
+        Scenario scenario = new Scenario(this, supplied, false);
+        Object _ = scenario.isChoice() ? scenario.choice() : scenario.model();
+        return scenario.equations.stream()
+                .flatMap(equation -> equation.coefficients().stream())
+                .toList();
+    }
+
+    /** The probits whose levels decide where an equation applies. */
+    public List<Selection> selections(int equation) {
+        return Selection.of(this, equation);
+    }
+
+    /** The line of the file on which each row starts. */
+    public Column lines() {
+        return Computed.of((from, count, into) -> {
+            for (int i = 0; i < count; i++) {
+                into[i] = (double) table.lines.of(from + i);
             }
-        }
-        return absent;
+        });
     }
 
     public long rows() {
@@ -128,8 +203,19 @@ public final class NewData implements AutoCloseable {
 
     /** The levels of a column that is text or stands in {@code factor()}, with the base first; else empty. */
     public List<String> levels(String column) {
+        List<String> fitted = fittedLevels(blueprint, column);
+        if (!fitted.isEmpty() || supplied.containsKey(column) || !columns.contains(column)) {
+            return fitted;
+        }
+        return table.profile(table.indexOf(column)).textCodes.stream()
+                .mapToObj(table.cells::text)
+                .sorted(String.CASE_INSENSITIVE_ORDER)
+                .toList();
+    }
+
+    private static List<String> fittedLevels(Blueprint fitted, String column) {
         Expr name = new Expr.Name(column);
-        for (Blueprint.Part equation : blueprint.equations()) {
+        for (Blueprint.Part equation : fitted.equations()) {
             for (String form : List.of("%s", "factor(%s)", "as.factor(%s)", "I(%s)")) {
                 List<String> levels = equation.factors().get(form.replace("%s", name.toString()));
                 if (levels != null) {
@@ -137,13 +223,7 @@ public final class NewData implements AutoCloseable {
                 }
             }
         }
-        if (!present.contains(column)) {
-            return List.of();
-        }
-        return table.profile(table.indexOf(column)).textCodes.stream()
-                .mapToObj(table.cells::text)
-                .sorted(String.CASE_INSENSITIVE_ORDER)
-                .toList();
+        return List.of();
     }
 
     @Override

@@ -2,8 +2,10 @@ package io.ogive.input;
 
 import io.ogive.Column;
 import io.ogive.Equation;
+import io.ogive.Mixture;
 import io.ogive.Model;
 import io.ogive.MultinomialProbit;
+import io.ogive.Predictions;
 import io.ogive.RowSource;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -63,7 +65,7 @@ public final class Scenario {
 
     Scenario with(String column, Value.Kind kind, Column cells) {
         Map<String, Value> more = new HashMap<>(replaced);
-        more.put(column, new Supplied(column, kind, data.table, cells));
+        more.put(column, new Supplied(new Expr.Name(column), kind, data.table, cells));
         return new Scenario(data, more, false);
     }
 
@@ -108,6 +110,21 @@ public final class Scenario {
         return ((BoundChoice) equations.getFirst()).model().source(source());
     }
 
+    /** Predictions at values by name, wherever an equation is usable. Takes 0 classes for what is no mixture. */
+    public Predictions predict(int classes, Map<String, Double> parameters) {
+        if (isChoice()) {
+            return choice().predict(parameters);
+        }
+        if (classes == 0) {
+            return unconditionalModel().predict(parameters);
+        }
+        Mixture mixture = unconditionalModel().classes(classes);
+        if (data.panel != null) {
+            mixture = mixture.panel(new Identifiers(new Stored(data.table, data.panel), "unit"));
+        }
+        return mixture.predict(parameters);
+    }
+
     /** Unlike the table, it never frees a row. */
     private RowSource source() {
         return new RowSource() {
@@ -121,6 +138,11 @@ public final class Scenario {
     /** 1 in the rows that have all of an equation's regressors, offsets and limits, and 0 in the others. */
     public Column usable(int equation) {
         return equations.get(equation).rows;
+    }
+
+    /** The same values, but NaN where an equation is not {@link #usable}. */
+    public Column whereUsable(int equation, Column values) {
+        return Computed.combine(values, usable(equation), (value, usable) -> usable == 1 ? value : Double.NaN);
     }
 
     /** An equation's condition: 1, 0, or NaN where the row does not tell. */
