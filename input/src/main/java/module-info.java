@@ -5,6 +5,10 @@ import org.jspecify.annotations.NullMarked;
 module io.ogive.input {
     requires ch.randelshofer.fastdoubleparser;
     requires de.siegmar.fastcsv;
+    requires dev.hardwood.core;
+    requires java.logging;
+    requires org.apache.commons.compress;
+    requires org.dhatim.fastexcel.reader;
     requires transitive io.ogive.models;
 
     exports io.ogive.input to

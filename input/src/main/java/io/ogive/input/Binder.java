@@ -99,8 +99,10 @@ final class Binder {
             throw new BadInputException(binary + " is an interaction, which is only a term; multiply with *");
         }
         Operator operator = Operator.of(binary.operator());
-        Value left = bind(binary.left());
-        Value right = bind(binary.right());
+        Value first = bind(binary.left());
+        Value second = bind(binary.right());
+        Value left = decoded(first, second);
+        Value right = decoded(second, first);
         return switch (operator) {
             case AND, OR -> new Operation(binary, Kind.LOGICAL, operator, asLogical(left), asLogical(right));
             case EQUAL, UNEQUAL ->
@@ -109,6 +111,13 @@ final class Binder {
                 new Operation(binary, Kind.LOGICAL, operator, requireNumber(left), requireNumber(right));
             default -> new Operation(binary, Kind.NUMBER, operator, requireNumber(left), requireNumber(right));
         };
+    }
+
+    /** Quoted text beside a labelled column stands for the code that has that label. */
+    Value decoded(Value side, Value other) {
+        return side.expr instanceof Expr.Text text && !other.labels().isEmpty()
+                ? new Constant(text, Kind.NUMBER, table, other.labels().code(other.expr, text))
+                : side;
     }
 
     /** One side of an equality, made fit to compare with the other. */
@@ -211,6 +220,11 @@ final class Binder {
         @Override
         public void read(long from, int count, double[] into) {
             operand.read(from, count, into);
+        }
+
+        @Override
+        ValueLabels labels() {
+            return operand.labels();
         }
 
         @Override

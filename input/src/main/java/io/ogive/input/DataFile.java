@@ -1,6 +1,7 @@
 package io.ogive.input;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
@@ -11,6 +12,9 @@ interface DataFile extends AutoCloseable {
 
     /** Picks the format by the content, whatever the name. The file may be gzipped, and {@code -} is standard input. */
     static DataFile open(Path file, ReadOptions options) {
+        if (!file.toString().equals("-") && Files.isDirectory(file)) {
+            return BinaryFormats.openFolder(file, options);
+        }
         Source source = Source.open(file, options.progress());
         try {
             return ofFormat(source, options);
@@ -25,7 +29,8 @@ interface DataFile extends AutoCloseable {
 
     /** The reader owns the source, and closes it. */
     private static DataFile ofFormat(Source source, ReadOptions options) throws IOException {
-        return new CsvFile(source, options);
+        DataFile binary = BinaryFormats.open(source, options);
+        return binary != null ? binary : new CsvFile(source, options);
     }
 
     /** Call it once, before {@link #read}. */

@@ -97,7 +97,7 @@ final class Factor {
         double cell = levels.get(level);
         return value.kind == Value.Kind.LOGICAL
                 ? new Expr.Logical(cell == 1).toString()
-                : value.table.cells.label(cell);
+                : value.labels().name(cell, value.table.cells);
     }
 
     List<String> labels() {

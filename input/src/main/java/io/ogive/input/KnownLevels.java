@@ -21,7 +21,9 @@ final class KnownLevels extends Value {
         this.labels = labels;
         for (int place = 0; place < labels.size(); place++) {
             String label = labels.get(place);
-            double cell = operand.kind == Kind.LOGICAL ? truth(label) : table.cells.encode(label);
+            double cell = operand.kind == Kind.LOGICAL
+                    ? truth(label)
+                    : operand.labels().cell(label, table.cells);
             if (!Cells.isMissing(cell)) {
                 places.put(Cells.key(cell), place);
             }

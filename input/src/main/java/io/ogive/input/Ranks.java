@@ -20,14 +20,14 @@ final class Ranks extends Value {
         this.operand = operand;
         this.levels = levels;
         for (Expr level : levels.parts()) {
-            double cell = binder.bind(level).at(0);
+            double cell = binder.decoded(binder.bind(level), operand).at(0);
             if (Cells.isMissing(cell)) {
                 throw new BadInputException(level + " spells a missing value, and cannot be a level of " + expr);
             }
             if (ranks.put(Cells.key(cell), labels.size()) != null) {
                 throw new BadInputException("the levels of " + expr + " have " + level + " twice");
             }
-            labels.add(table.cells.label(cell));
+            labels.add(operand.labels().name(cell, table.cells));
         }
     }
 

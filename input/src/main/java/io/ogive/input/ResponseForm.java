@@ -68,6 +68,13 @@ enum ResponseForm {
                     return OrderedProbit.of(ranks, x).labels(ranks.labels);
                 };
             }
+            if (!y.labels().isEmpty()) {
+                needs.require(y);
+                return x -> {
+                    Factor ranks = new Factor(y.expr, y, needs.rows);
+                    return OrderedProbit.of(ranks.codes(), x).labels(ranks.labels());
+                };
+            }
             if (y.kind == Value.Kind.CATEGORY) {
                 String hint = "list the levels from lowest to highest, as in " + LEVELS_EXAMPLE;
                 throw y instanceof Stored stored && stored.profile.mostlyNumbers()

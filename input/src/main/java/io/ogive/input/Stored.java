@@ -25,6 +25,11 @@ final class Stored extends Value {
     }
 
     @Override
+    ValueLabels labels() {
+        return table.labels.getOrDefault(profile.name, ValueLabels.NONE);
+    }
+
+    @Override
     boolean isComplete() {
         return profile.finite();
     }

@@ -10,6 +10,8 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongFunction;
+import org.jspecify.annotations.Nullable;
 
 /** The columns in use, off the heap as {@link Cells}, in chunks of rows that can be freed one at a time. */
 final class Table implements RowSource, AutoCloseable {
@@ -27,7 +29,14 @@ final class Table implements RowSource, AutoCloseable {
     /** Empty unless the reader was asked to keep a column's. */
     final Spellings spellings = new Spellings();
 
+    /** The value labels of the columns that have any. */
+    final Map<String, ValueLabels> labels = new HashMap<>();
+
     final int chunkRows;
+
+    /** How messages name a row, where the file has no lines. */
+    @Nullable
+    LongFunction<String> place;
 
     private final List<Profile> profiles = new ArrayList<>();
     private final Map<String, Integer> indices = new HashMap<>();
@@ -157,7 +166,7 @@ final class Table implements RowSource, AutoCloseable {
 
     @Override
     public String locate(long row) {
-        return "line " + lines.of(row);
+        return place == null ? "line " + lines.of(row) : place.apply(row);
     }
 
     @Override

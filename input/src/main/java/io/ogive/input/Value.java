@@ -40,6 +40,11 @@ abstract class Value implements Column {
         return false;
     }
 
+    /** Those of a labelled column, which arithmetic on it loses. */
+    ValueLabels labels() {
+        return ValueLabels.NONE;
+    }
+
     final double at(long row) {
         double[] cell = new double[1];
         read(row, 1, cell);
