@@ -34,11 +34,9 @@ final class ModelFile {
         }
         WholeFile file = new WholeFile(destination);
         file.requireApartFrom(arguments.path(0), "the data file");
-        for (Option option : List.of(Option.CLASS_PROBABILITIES)) {
-            Destination other = arguments.destination(option);
-            if (other != null) {
-                file.requireApartFrom(other.target(), "the file of " + option.flag());
-            }
+        Destination other = arguments.destination(Option.CLASS_PROBABILITIES);
+        if (other != null) {
+            file.requireApartFrom(other.target(), "the file of --class-probabilities");
         }
     }
 

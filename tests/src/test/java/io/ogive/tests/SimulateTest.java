@@ -6,7 +6,10 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -78,6 +81,31 @@ class SimulateTest {
                 Data.TRAVEL,
                 "multinomial(choice, id=individual, alt=mode) ~ gcost + wait if mode == 'air' | mode == 'car'");
         savedFitsBack(Data.ETHANOL, "Equivalence ~ NO", "--classes", "2");
+    }
+
+    @Test
+    void theRowsOfAUnitShareAClass() {
+        Path model = folder.resolve("model.json");
+        ogive(
+                        "fit",
+                        Data.WAGES,
+                        "log(wage) ~ experience",
+                        "--classes",
+                        2,
+                        "--panel",
+                        "id",
+                        "--starts",
+                        2,
+                        "--save",
+                        model)
+                .succeeds();
+        Sheet sheet = Sheet.of(ogive("simulate", model, Data.WAGES).succeeds());
+        Map<String, String> classes = new HashMap<>();
+        for (int row = 0; row < sheet.rows().size(); row++) {
+            classes.putIfAbsent(sheet.text(row, "id"), sheet.text(row, ".class"));
+            assertEquals(classes.get(sheet.text(row, "id")), sheet.text(row, ".class"));
+        }
+        assertEquals(Set.of("1", "2"), Set.copyOf(classes.values()));
     }
 
     @Test
