@@ -5,6 +5,7 @@ import org.jspecify.annotations.NullMarked;
 module io.ogive.models {
     requires io.ogive.blas;
     requires transitive io.ogive.kernel;
+    requires org.apache.commons.statistics.distribution;
     requires static transitive org.jspecify;
 
     exports io.ogive;

@@ -1,0 +1,89 @@
+package io.ogive;
+
+import io.ogive.internal.data.ModelSpec;
+import io.ogive.internal.hypothesis.ErrorShape;
+import io.ogive.internal.hypothesis.LikelihoodRatio;
+import io.ogive.internal.hypothesis.OmittedVariables;
+import io.ogive.internal.hypothesis.Wald;
+import java.lang.invoke.MethodHandles;
+import java.util.List;
+import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
+
+/**
+ * Large-sample tests on a fit. A test that does not apply, or a fit whose status is not OK, throws a
+ * {@link io.ogive.kernel.BadInputException} that says why.
+ *
+ * <p>The score tests read a model's rows, which must be those of the fit, and estimate nothing. Of their options they
+ * use the threads and the kernel, and for a simulated likelihood the seed and the simulations.
+ *
+ * {@snippet :
+ * double p = Hypotheses.wald(fit, "x1 = 0", "x2 = 2*x3").pValue();
+ * }
+ */
+public final class Hypotheses {
+    private Hypotheses() {}
+
+    /**
+     * A statistic that is chi-square if the hypothesis holds.
+     *
+     * @param warnings what a user should know though the result stands
+     */
+    public record ChiSquare(double statistic, int degreesOfFreedom, List<String> warnings) {
+        public ChiSquare {
+            warnings = List.copyOf(warnings);
+        }
+
+        public double pValue() {
+            return ChiSquaredDistribution.of(degreesOfFreedom).survivalProbability(statistic);
+        }
+    }
+
+    /**
+     * Wald's joint test of linear restrictions, such as {@code y~x1 = 2*y~x2}, with the fit's own covariance. A term
+     * that only one equation has may stand alone. A restriction that follows from the others adds no degree of freedom.
+     */
+    public static ChiSquare wald(Fit fit, String... restrictions) {
+        return Wald.restrictions(fit, List.of(restrictions));
+    }
+
+    /** Wald's test that all correlations of a system are zero, on the scale of atanh ρ; of the Mills terms after two steps. */
+    public static ChiSquare independence(Fit fit) {
+        return Wald.independence(fit);
+    }
+
+    /**
+     * The likelihood-ratio test between two fits, in either order, of which one has all the other's parameters and more.
+     * The caller vouches that they have the same responses and rows, and no sampling weights: a fit shows only counts.
+     */
+    public static ChiSquare likelihoodRatio(Fit one, Fit other) {
+        return LikelihoodRatio.between(one, other);
+    }
+
+    /**
+     * The score test (Ruud 1991, section 4) that the regressors which a wider model adds to a fit have zero coefficients.
+     * It is robust if the fit's errors are robust or clustered.
+     */
+    public static ChiSquare omitted(Fit fit, Model wider, Fitting options) {
+        return OmittedVariables.test(fit, spec(wider), options);
+    }
+
+    /** The score test for skewness and kurtosis (Bera, Jarque and Lee 1984) in a lone Tobit, probit or linear equation. */
+    public static ChiSquare normality(Fit fit, Model model, Fitting options) {
+        return ErrorShape.normality(fit, spec(model), options);
+    }
+
+    /** The score test that log σ does not move with the regressors (Chesher and Irish 1987), in the same models. */
+    public static ChiSquare constantVariance(Fit fit, Model model, Fitting options) {
+        return ErrorShape.constantVariance(fit, spec(model), options);
+    }
+
+    private static ModelSpec spec(Model model) {
+        try {
+            return (ModelSpec) MethodHandles.privateLookupIn(Model.class, MethodHandles.lookup())
+                    .findVarHandle(Model.class, "spec", ModelSpec.class)
+                    .get(model);
+        } catch (ReflectiveOperationException failure) {
+            throw new LinkageError("Model has no field spec", failure);
+        }
+    }
+}

@@ -1,0 +1,71 @@
+package io.ogive.internal.hypothesis;
+
+import io.ogive.Fit;
+import io.ogive.Fitting;
+import io.ogive.Hypotheses.ChiSquare;
+import io.ogive.internal.algorithm.Curvature;
+import io.ogive.internal.data.ModelSpec;
+import io.ogive.internal.model.PackedData;
+import io.ogive.internal.model.PackedProblem;
+import io.ogive.internal.pass.HermitePass;
+import io.ogive.internal.pass.Predictor;
+import io.ogive.kernel.BadInputException;
+import java.util.List;
+
+/** Score tests of the error's distribution, with the expected information, since the outer product rejects far too often. */
+public final class ErrorShape {
+    private static final List<String> KINDS = List.of("tobit", "probit", "linear");
+
+    private ErrorShape() {}
+
+    public static ChiSquare normality(Fit fit, ModelSpec spec, Fitting options) {
+        return test("normality", false, fit, spec, options);
+    }
+
+    public static ChiSquare constantVariance(Fit fit, ModelSpec spec, Fitting options) {
+        return test("constant variance", true, fit, spec, options);
+    }
+
+    private static ChiSquare test(String subject, boolean ofVariance, Fit fit, ModelSpec spec, Fitting options) {
+        Fits.requireMaximum(fit);
+        Fits.requireOneClass(fit);
+        String kind = spec.equations().size() > 1
+                ? "a system"
+                : spec.equations().getFirst().response().kind();
+        if (!KINDS.contains(kind)) {
+            throw notFor(subject, kind);
+        }
+        if (spec.samplingWeights() || spec.clusters() != null) {
+            throw new BadInputException("the test of " + subject
+                    + " needs independent rows from the model itself, so it does not hold with "
+                    + (spec.samplingWeights() ? "sampling weights" : "clusters"));
+        }
+        try (PackedData data = PackedData.open(spec, options.kernel(), options.threads(), 4)) {
+            if (data.design(0).isTruncated()) {
+                throw notFor(subject, "truncated");
+            }
+            PackedProblem problem = PackedProblem.of(data, options);
+            double[] theta = Fits.point(fit, problem);
+            if (theta.length != fit.names().size()) {
+                throw new BadInputException("the model has regressors that the fit does not");
+            }
+            Fits.requireSameData(
+                    fit, problem, theta, problem.likelihood().evaluate(theta, Curvature.NONE).logLikelihood);
+            HermitePass pass = new HermitePass(new Predictor(data.dataset, data.layout, theta), ofVariance);
+            double[] sums = data.runner.run(pass);
+            // This drops the scores that repeat others: a probit's scale, and the intercept among the variance's
+            // regressors.
+            Whitening form = Whitening.of(pass.score(sums), pass.information(sums), pass.untested());
+            if (form.rank() == 0) {
+                throw new BadInputException(subject
+                        + " cannot be tested here: the regressors take too few values to show a departure from it");
+            }
+            return new ChiSquare(form.sumOfSquares(), form.rank(), List.of());
+        }
+    }
+
+    private static BadInputException notFor(String subject, String kind) {
+        return new BadInputException(
+                "the test of " + subject + " is for one tobit, probit or linear equation, but this model is " + kind);
+    }
+}

@@ -1,0 +1,137 @@
+package io.ogive.internal.hypothesis;
+
+import io.ogive.Errors;
+import io.ogive.Fit;
+import io.ogive.Method;
+import io.ogive.Status;
+import io.ogive.internal.inference.IntegrationNoise;
+import io.ogive.internal.model.PackedProblem;
+import io.ogive.internal.model.Search;
+import io.ogive.kernel.BadInputException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+
+/** What the tests ask of a fit, and how its estimates meet a model's rows again. */
+final class Fits {
+    /** With fewer clusters the sandwich is known to be too small (Cameron and Miller 2015). */
+    private static final int FEW_CLUSTERS = 30;
+
+    /** The rounding of a log-likelihood, as a share of its terms, with a margin for ill-conditioned regressors. */
+    private static final double ROUNDING = 1e-9;
+
+    /** Two simulations of one log-likelihood are within so many of their standard errors. */
+    private static final double SIMULATION_ERRORS = 6;
+
+    private Fits() {}
+
+    static void requireTrusted(Fit fit) {
+        if (fit.status() != Status.OK) {
+            throw new BadInputException("no test holds for a fit that cannot be trusted: "
+                    + fit.problem().orElse("its status is " + fit.status()));
+        }
+    }
+
+    static void requireMaximum(Fit fit) {
+        requireTrusted(fit);
+        Method method = fit.method();
+        if (method == Method.TWOSTEP || method == Method.SEQUENTIAL || Search.simulatesEStep(method)) {
+            throw new BadInputException("this test needs the maximum of the likelihood, which the method " + method
+                    + " does not give; fit by the method auto, or use a Wald test");
+        }
+        if (!Double.isFinite(fit.logLikelihood())) {
+            throw new BadInputException("this test needs a log-likelihood, and the fit has none; use a Wald test");
+        }
+    }
+
+    static boolean isRobust(Fit fit) {
+        return fit.errors() == Errors.ROBUST || fit.errors() == Errors.CLUSTER;
+    }
+
+    /** The names of a mixture's shares; none for one class. */
+    static List<String> shares(Fit fit) {
+        return own(fit, "share[").toList();
+    }
+
+    /** The names that start in some way and are not coefficients. */
+    static Stream<String> own(Fit fit, String start) {
+        return fit.names().stream().filter(name -> name.startsWith(start) && !name.contains("~"));
+    }
+
+    /** Refuses as many restrictions as there are clusters, and warns of few clusters. */
+    static List<String> checkClusters(int clusters, int restrictions) {
+        List<String> warnings = new ArrayList<>();
+        if (clusters > 0 && restrictions >= clusters) {
+            throw new BadInputException(clusters + " clusters can test at most " + (clusters - 1)
+                    + " restrictions at once, but there are " + restrictions);
+        }
+        if (clusters > 0 && clusters < FEW_CLUSTERS) {
+            warnings.add("there are only " + clusters + " clusters, so the p-value may be far off");
+        }
+        return warnings;
+    }
+
+    /** How far two computations of a fit's log-likelihood may differ, if the other has some error of simulation. */
+    static double tolerance(Fit fit, double otherError) {
+        double terms = Math.abs(fit.logLikelihood()) + (Double.isFinite(fit.observations()) ? fit.observations() : 0);
+        return ROUNDING * terms + SIMULATION_ERRORS * Math.hypot(fit.logLikelihoodError(), otherError);
+    }
+
+    static List<String> names(PackedProblem problem) {
+        return problem.parameterization().entries().stream()
+                .map(entry -> entry.name())
+                .toList();
+    }
+
+    static void requireOneClass(Fit fit) {
+        if (!shares(fit).isEmpty()) {
+            throw new BadInputException("score tests do not apply to a mixture; use a Wald or likelihood-ratio test");
+        }
+    }
+
+    /** The θ of a fit's estimates, with zero for the coefficients that only the problem has. */
+    static double[] point(Fit fit, PackedProblem problem) {
+        double observations = problem.sampleDesign().observations();
+        if (Math.abs(observations - fit.observations()) > ROUNDING * observations) {
+            throw new BadInputException("the fit has " + show(fit.observations()) + " observations, but the test has "
+                    + show(observations) + "; it needs the fit's own rows, with no missing value in an added variable");
+        }
+        List<String> names = names(problem);
+        List<String> fitted = fit.names();
+        double[] estimates = fit.coefficients();
+        double[] values = new double[names.size()];
+        for (int i = 0; i < estimates.length; i++) {
+            int place = names.indexOf(fitted.get(i));
+            if (place < 0) {
+                throw new BadInputException(
+                        "the fit has " + fitted.get(i) + ", but the model of the test does not: the data differ,"
+                                + " or an added term is collinear with it or changes how its factor is coded");
+            }
+            values[place] = estimates[i];
+        }
+        for (String name : names) {
+            if (!name.contains("~") && !fitted.contains(name)) {
+                throw new BadInputException(
+                        "the model of the test has " + name + ", but the fit does not; only regressors may be added");
+            }
+        }
+        return problem.startAt(values);
+    }
+
+    /** Other rows, values, limits or weights would all show in the log-likelihood. */
+    static void requireSameData(Fit fit, PackedProblem problem, double[] theta, double logLikelihood) {
+        double error = problem.integrationNoise(theta)
+                .map(IntegrationNoise::logLikelihood)
+                .orElse(0.0);
+        if (!(Math.abs(logLikelihood - fit.logLikelihood()) <= tolerance(fit, error))) {
+            throw new BadInputException(
+                    "these are not the data and model of the fit: its estimates give them the log-likelihood "
+                            + show(logLikelihood) + ", not " + show(fit.logLikelihood()));
+        }
+    }
+
+    static String show(double value) {
+        return String.format(Locale.ROOT, value == Math.rint(value) ? "%.0f" : "%.10g", value);
+    }
+}

@@ -1,0 +1,110 @@
+package io.ogive.internal.hypothesis;
+
+import io.ogive.Fit;
+import io.ogive.Hypotheses.ChiSquare;
+import io.ogive.Method;
+import io.ogive.internal.linalg.Matrix;
+import io.ogive.internal.linalg.Vectors;
+import io.ogive.kernel.BadInputException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Wald's statistic u'V⁻¹u, where u is how far the estimates are from some restrictions and V its variance. */
+public final class Wald {
+    private Wald() {}
+
+    public static ChiSquare restrictions(Fit fit, List<String> texts) {
+        Fits.requireTrusted(fit);
+        List<String> names = fit.names();
+        Echelon system = new Echelon(fit.standardErrors());
+        List<String> shares = Fits.shares(fit);
+        if (!shares.isEmpty()) {
+            system.assume(RestrictionParser.parse(String.join(" + ", shares) + " = 1", names)
+                    .getFirst());
+        }
+        int redundant = 0;
+        for (String text : texts) {
+            for (double[] row : RestrictionParser.parse(text, names)) {
+                redundant += system.add(row, text) ? 0 : 1;
+            }
+        }
+        List<double[]> rows = system.tested();
+        if (rows.isEmpty()) {
+            throw new BadInputException("there is nothing to test: the restrictions hold whatever the parameters are");
+        }
+        system.all().forEach(row -> requireInterior(fit, row));
+        int size = names.size();
+        int[] used = IntStream.range(0, size)
+                .filter(j -> rows.stream().anyMatch(row -> row[j] != 0))
+                .toArray();
+        Matrix weights = Matrix.ofRows(
+                rows.stream().map(row -> Vectors.select(row, used)).toArray(double[][]::new));
+        double[] constants = rows.stream().mapToDouble(row -> row[size]).toArray();
+        double[] u = Vectors.plus(weights.times(Vectors.select(fit.coefficients(), used)), 1, constants);
+        List<String> warnings = Fits.checkClusters(fit.clusters(), u.length);
+        if (redundant > 0) {
+            warnings.add(redundant + (redundant == 1 ? " restriction follows" : " restrictions follow")
+                    + " from the others, which lowers the degrees of freedom");
+        }
+        return statistic(u, weights.sandwich(covariance(fit, used)), warnings);
+    }
+
+    public static ChiSquare independence(Fit fit) {
+        Fits.requireTrusted(fit);
+        List<String> names = fit.names();
+        boolean twoStep = fit.method() == Method.TWOSTEP;
+        int[] used = Fits.own(fit, twoStep ? "lambda(" : "rho(")
+                .mapToInt(names::indexOf)
+                .toArray();
+        if (fit.equations().stream().anyMatch(equation -> equation.kind().startsWith("multinomial"))) {
+            throw new BadInputException(
+                    "a choice model's correlations are between differences of utilities, and are not zero when the utilities are independent");
+        }
+        if (used.length == 0) {
+            throw new BadInputException(
+                    "the test of independent equations needs a system with correlations, and this fit has none");
+        }
+        double[] u = Vectors.select(fit.coefficients(), used);
+        double[] slopes =
+                Arrays.stream(u).map(rho -> twoStep ? 1 : 1 / (1 - rho * rho)).toArray();
+        // The estimate of atanh ρ is much nearer to normal than that of ρ.
+        double[] transformed = Arrays.stream(u)
+                .map(rho -> twoStep ? rho : (Math.log1p(rho) - Math.log1p(-rho)) / 2)
+                .toArray();
+        List<String> warnings = Fits.checkClusters(fit.clusters(), used.length);
+        if (fit.warnings().stream().anyMatch(warning -> warning.contains("another maximum"))) {
+            warnings.add(
+                    "the likelihood has several maxima, and a Wald test sees only the highest, so it may far overstate the evidence");
+        }
+        return statistic(transformed, covariance(fit, used).scaled(slopes), warnings);
+    }
+
+    private static Matrix covariance(Fit fit, int[] used) {
+        return Matrix.ofRows(fit.covariance()).select(used, used);
+    }
+
+    private static ChiSquare statistic(double[] u, Matrix variance, List<String> warnings) {
+        Whitening form = Whitening.of(u, variance, 0);
+        if (form.rank() < u.length || Double.isNaN(form.sumOfSquares())) {
+            throw new BadInputException(
+                    "the restrictions cannot be tested together, since their covariance is singular; test fewer, or centre the regressors");
+        }
+        return new ChiSquare(form.sumOfSquares(), u.length, warnings);
+    }
+
+    /** Refuses a row that puts one parameter at or past a bound of its range. */
+    private static void requireInterior(Fit fit, double[] row) {
+        int size = row.length - 1;
+        int[] used = IntStream.range(0, size).filter(j -> row[j] != 0).toArray();
+        String name = fit.names().get(used[0]);
+        double value = 0 - row[size] / row[used[0]];
+        boolean outside = (name.startsWith("sigma(") && value <= 0)
+                || (name.startsWith("rho(") && Math.abs(value) >= 1)
+                || (name.startsWith("share[") && Fits.shares(fit).size() > 1 && (value <= 0 || value >= 1));
+        if (used.length == 1 && outside && !name.contains("~")) {
+            throw new BadInputException(name + " = " + Fits.show(value)
+                    + " is at or past a bound of that parameter, where the statistic is not chi-square");
+        }
+    }
+}
