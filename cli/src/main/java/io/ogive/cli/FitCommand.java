@@ -101,7 +101,8 @@ final class FitCommand implements Command {
             console.out()
                     .write((comparison == null ? "" : comparison.text())
                             + (trace ? FitNotes.history(fit) : "")
-                            + TextReport.fit(job, options));
+                            + TextReport.fit(job, options)
+                            + TestResult.under(fit));
         }
         if (fit.status() == Status.OK) {
             return Exit.DONE;

@@ -17,6 +17,7 @@ public final class Main {
             new PredictCommand(),
             new SimulateCommand(),
             new TableCommand(),
+            new TestCommand(),
             new TruncnormCommand(),
             new InfoCommand());
 

@@ -50,6 +50,12 @@ enum Option {
     SAMPLER("NAME", "The moves that make a draw: " + Names.list(Sampler.values()) + ". Default: auto."),
     SET("NAME=VALUE", "A parameter's value, named as fit names it: 'y~x=0.5'. Repeat it for each."),
     ROWS("N", "Draw this many rows with standard normal regressors, in place of a data file."),
+    WALD("RESTRICTION", "A linear restriction, such as 'age = 2*rating'. Repeat it for a joint test."),
+    AGAINST("MODEL", "A likelihood-ratio test against another saved fit, with more terms or fewer."),
+    INDEPENDENCE("", "Test that all correlations of a system are zero."),
+    OMITTED("TERMS", "A score test for terms that the fit leaves out; in a system, 'equation ~ terms'. Repeatable."),
+    NORMALITY("", "A score test of normal errors, for a Tobit, probit or linear equation."),
+    CONSTANT_VARIANCE("", "A score test that the variance does not move with the regressors, for the same."),
     SEED("N", "The seed of the random numbers. Default: " + Sampling.defaults().seed() + "."),
     DELIMITER(
             "CHAR", "What stands between the cells of a text file, such as ';' or tab. Default: found from the file."),
@@ -73,7 +79,7 @@ enum Option {
 
     /** Whether it may be given more than once. */
     boolean repeats() {
-        return this == PRIOR || this == SET || this == MISSING;
+        return this == PRIOR || this == WALD || this == OMITTED || this == SET || this == MISSING;
     }
 
     String flag() {

@@ -1,0 +1,61 @@
+package io.ogive.cli;
+
+import io.ogive.Fit;
+import io.ogive.Hypotheses;
+import io.ogive.Hypotheses.ChiSquare;
+import io.ogive.Status;
+import io.ogive.kernel.BadInputException;
+import java.io.IOException;
+
+/**
+ * One test as it is printed.
+ *
+ * @param key its name in JSON
+ * @param hypothesis what a small p-value speaks against
+ */
+record TestResult(String key, String title, String hypothesis, ChiSquare result) {
+    static TestResult independence(Fit fit) {
+        return new TestResult(
+                "independence",
+                "Wald test of independent equations",
+                "the equations' errors are uncorrelated",
+                Hypotheses.independence(fit));
+    }
+
+    /** The line under a system's fit; empty where the test does not apply. */
+    static String under(Fit fit) {
+        if (fit.equations().size() < 2 || fit.status() != Status.OK) {
+            return "";
+        }
+        try {
+            TestResult test = independence(fit);
+            StringBuilder text = new StringBuilder(test.title + ": " + test.numbers() + "\n");
+            test.result
+                    .warnings()
+                    .forEach(warning -> text.append("  But ").append(warning).append(".\n"));
+            return text.toString();
+        } catch (BadInputException doesNotApply) {
+            return "";
+        }
+    }
+
+    String text() {
+        return title + "\n  Hypothesis: " + hypothesis + "\n  " + numbers() + "\n";
+    }
+
+    private String numbers() {
+        String p = Numbers.probability(result.pValue());
+        return "chi-square(" + result.degreesOfFreedom() + ") = " + Numbers.significant(result.statistic()) + ", p "
+                + (p.startsWith("<") ? "< " + p.substring(1) : "= " + p);
+    }
+
+    void writeTo(Json json) throws IOException {
+        json.element()
+                .put("test", key)
+                .put("hypothesis", hypothesis)
+                .put("statistic", result.statistic())
+                .put("df", result.degreesOfFreedom())
+                .put("p", result.pValue())
+                .end();
+    }
+}
