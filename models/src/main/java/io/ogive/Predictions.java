@@ -29,7 +29,7 @@ import java.util.Map;
  * conditional mean by their shares among the rows that meet the condition.
  *
  * <p>A column is worked out from the model's columns whenever it is read, and one thread at a time may read those of one
- * object. A choice, which must group its rows, reads the model's columns once, at the start.
+ * object. A choice groups its rows once, and works out whole columns when they are asked for.
  */
 public final class Predictions {
     final Forecast forecast;
@@ -56,7 +56,7 @@ public final class Predictions {
      * @throws BadInputException if the parameters hold no correlation between the two
      */
     public Map<String, Column> given(String equation, String probit, int level) {
-        return Collections.unmodifiableMap(forecast.given(equation, probit, level));
+        return Collections.unmodifiableMap(forecast.system().given(equation, probit, level));
     }
 
     /**

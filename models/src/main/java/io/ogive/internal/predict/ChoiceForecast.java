@@ -9,10 +9,9 @@ import java.util.Map;
 
 /** The predictions of a choice, each in the row of its case and alternative. */
 final class ChoiceForecast implements Forecast {
-    final ChoiceSpec spec;
-    final Estimates estimates;
-    final Choices choices;
-
+    private final ChoiceSpec spec;
+    private final Estimates estimates;
+    private final Choices choices;
     private final double[] theta;
 
     ChoiceForecast(ChoiceSpec spec, Estimates estimates) {
@@ -40,8 +39,20 @@ final class ChoiceForecast implements Forecast {
     }
 
     @Override
-    public Map<String, Column> given(String equation, String probit, int level) {
-        throw new BadInputException("a multinomial probit has no other equation to be given, such as " + probit);
+    public SystemForecast system() {
+        throw new BadInputException("a multinomial probit has no other equation to be given");
+    }
+
+    @Override
+    public Subject subject(String equation) {
+        requireOwn(equation);
+        Offers offers = choices.offers;
+        return new Subject(
+                choices,
+                estimates,
+                offers.cases.size(),
+                column -> offers.byCase(column, Offers::firstRow),
+                c -> spec.source().locate(Offers.firstRow(offers.cases.get((int) c))));
     }
 
     private double[][] utilities(int from, int n) {

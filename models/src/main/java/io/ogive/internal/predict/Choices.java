@@ -59,7 +59,7 @@ final class Choices implements Target {
             List<Column> columns = offers.byCase(terms.regressors().get(t));
             for (int j = generic ? 0 : 1; j < count; j++) {
                 String coefficient = name + "~" + terms.terms().get(t) + (generic ? "" : label(j));
-                utilities.get(j).add(columns.get(j), estimates.find(coefficient));
+                utilities.get(j).add(columns.get(j), coefficient, estimates);
             }
         }
     }

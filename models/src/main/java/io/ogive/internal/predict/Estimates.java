@@ -3,6 +3,7 @@ package io.ogive.internal.predict;
 import io.ogive.EquationSummary;
 import io.ogive.Result;
 import io.ogive.kernel.BadInputException;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -81,6 +82,12 @@ public final class Estimates {
                 .filter(summary -> summary.name().equals(equation))
                 .flatMap(summary -> summary.counts().keySet().stream())
                 .toList();
+    }
+
+    void requireSame(Estimates other) {
+        if (!names.equals(other.names) || !Arrays.equals(values, other.values)) {
+            throw new BadInputException("an effect compares predictions at the same parameters, but these differ");
+        }
     }
 
     /** A misspelt coefficient would otherwise pass for one that was dropped. */

@@ -20,9 +20,12 @@ public interface Forecast {
 
     Map<String, Column> columns();
 
-    Map<String, Column> given(String equation, String probit, int level);
-
     Column draw(String equation, long seed, boolean latent);
 
     Column drawClass(long seed);
+
+    Subject subject(String equation);
+
+    /** Refuses a choice, which has no equations to relate. */
+    SystemForecast system();
 }

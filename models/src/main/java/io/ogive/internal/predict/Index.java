@@ -2,7 +2,9 @@ package io.ogive.internal.predict;
 
 import io.ogive.Column;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A linear predictor: columns, each times the parameter at some place, and perhaps an offset. */
@@ -11,13 +13,18 @@ final class Index {
     final List<Integer> places = new ArrayList<>();
     final @Nullable Column offset;
 
+    /** The columns whose coefficients are absent, as they were dropped for being collinear. */
+    final Map<String, Column> dropped = new LinkedHashMap<>();
+
     Index(@Nullable Column offset) {
         this.offset = offset;
     }
 
-    /** A column whose coefficient is absent was dropped as collinear. */
-    void add(Column column, int place) {
-        if (place != Estimates.ABSENT) {
+    void add(Column column, String coefficient, Estimates estimates) {
+        int place = estimates.find(coefficient);
+        if (place == Estimates.ABSENT) {
+            dropped.put(coefficient, column);
+        } else {
             columns.add(column);
             places.add(place);
         }

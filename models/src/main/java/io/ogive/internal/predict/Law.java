@@ -40,7 +40,7 @@ final class Law {
         for (int c = 0; c < spec.terms().size(); c++) {
             String term = spec.terms().get(c);
             if (!(response.reportsCuts() && term.equals(EquationSpec.INTERCEPT))) {
-                index.add(spec.regressors().get(c), estimates.find(name + "~" + term + suffix));
+                index.add(spec.regressors().get(c), name + "~" + term + suffix, estimates);
             }
         }
         lambda = isMeasured() && !isCensored() ? estimates.find("lambda(" + name + ")") : ABSENT;

@@ -8,8 +8,11 @@ import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 
 /** The rows of a choice by case and alternative, found without the choices. Cases are in the order of their first rows. */
 final class Offers {
@@ -64,7 +67,7 @@ final class Offers {
         return offer;
     }
 
-    double[] read(Column column) {
+    private double[] read(Column column) {
         double[] values = new double[size];
         double[] chunk = new double[Boxes.ROWS];
         for (int from = 0; from < size; from += chunk.length) {
@@ -77,15 +80,38 @@ final class Offers {
 
     /** For each alternative, a column by case, which is zero where it is not on offer. */
     List<Column> byCase(Column column) {
-        double[] values = read(column);
-        List<Column> columns = new ArrayList<>();
-        for (int j = 0; j < alternatives.size(); j++) {
-            int alternative = j;
-            columns.add(Column.of(cases.stream()
-                    .mapToDouble(offer -> offer[alternative] == NONE ? 0 : values[offer[alternative]])
-                    .toArray()));
-        }
-        return columns;
+        return IntStream.range(0, alternatives.size())
+                .mapToObj(j -> byCase(column, offer -> offer[j]))
+                .toList();
+    }
+
+    /** A column by case, as one row of each has it. */
+    Column byCase(Column column, ToIntFunction<int[]> rowOfCase) {
+        return new Computed(cases.size(), (from, n) -> {
+            int[] rows = cases.subList((int) from, (int) from + n).stream()
+                    .mapToInt(rowOfCase)
+                    .toArray();
+            IntSummaryStatistics span =
+                    Arrays.stream(rows).filter(row -> row != NONE).summaryStatistics();
+            // The rows of a case usually stand together, and one read then serves.
+            boolean close = span.getCount() > 0 && span.getMax() - span.getMin() < n * alternatives.size();
+            double[] cells = new double[close ? span.getMax() - span.getMin() + 1 : 1];
+            if (close) {
+                column.read(span.getMin(), cells.length, cells);
+            }
+            double[] values = new double[n];
+            for (int c = 0; c < n; c++) {
+                if (rows[c] != NONE && !close) {
+                    column.read(rows[c], 1, cells);
+                }
+                values[c] = rows[c] == NONE ? 0 : cells[close ? rows[c] - span.getMin() : 0];
+            }
+            return values;
+        });
+    }
+
+    static int firstRow(int[] offer) {
+        return Arrays.stream(offer).filter(row -> row != NONE).min().orElseThrow();
     }
 
     /** The inverse of {@link #byCase}, with NaN in the rows that are not in use. */

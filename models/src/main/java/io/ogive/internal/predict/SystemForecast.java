@@ -2,14 +2,14 @@ package io.ogive.internal.predict;
 
 import io.ogive.Column;
 import io.ogive.kernel.BadInputException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
 /** The predictions of equations, alone, in a system or in a mixture. */
-final class SystemForecast implements Forecast {
-    final Laws laws;
-
+public final class SystemForecast implements Forecast {
+    private final Laws laws;
     private final double[] theta;
     private final long rows;
     private final Boxes boxes;
@@ -47,14 +47,60 @@ final class SystemForecast implements Forecast {
         return columns;
     }
 
-    @Override
     public Map<String, Column> given(String equation, String probit, int level) {
+        return columns(subject(equation, probit, level).target);
+    }
+
+    @Override
+    public SystemForecast system() {
+        return this;
+    }
+
+    @Override
+    public Subject subject(String equation) {
+        return subject(new Outcomes(laws.branches(laws.equation(equation)), ""));
+    }
+
+    public Subject subject(String equation, String probit, int level) {
+        return subject(new Outcomes(branches(equation, probit, level), probit + "=" + level));
+    }
+
+    /** This model has the probit's response set to 1 among the regressors, and the other has it set to 0. */
+    public Subject through(String equation, String probit, SystemForecast untreated) {
+        laws.estimates.requireSame(untreated.laws.estimates);
+        List<Branch> treated = branches(equation, probit, 1);
+        List<Branch> others = untreated.branches(equation, probit, 0);
+        List<Branch> both = new ArrayList<>(treated);
+        for (int k = 0; k < laws.classes; k++) {
+            Branch other = others.get(k);
+            both.add(new Branch(other.share(), other.law(), treated.get(k).selector(), 0, other.rho()));
+        }
+        return subject(new Outcomes(both, "through " + probit));
+    }
+
+    /** The models are as for {@link #through}. */
+    public Subject expectedTreatment(String equation, String probit, SystemForecast untreated) {
+        laws.estimates.requireSame(untreated.laws.estimates);
+        List<Branch> treated = branches(equation, probit, 1);
+        if (laws.classes > 1 || !treated.getFirst().law().isMeasured()) {
+            throw new BadInputException("the expected treatment effect is the slope of one measured response, which "
+                    + equation + (laws.classes > 1 ? " in a mixture" : "") + " is not");
+        }
+        return subject(new ExpectedTreatment(
+                treated.getFirst(), untreated.laws.law(0, untreated.laws.equation(equation)).index));
+    }
+
+    private List<Branch> branches(String equation, String probit, int level) {
         if (equation.equals(probit) || (level != 0 && level != 1)) {
             throw new BadInputException("a prediction is given another equation at 0 or 1, not " + equation + " given "
                     + probit + " at " + level);
         }
-        List<Branch> branches = laws.branches(laws.equation(equation), laws.probit(probit), level);
-        return columns(new Outcomes(branches, probit + "=" + level));
+        return laws.branches(laws.equation(equation), laws.probit(probit), level);
+    }
+
+    private Subject subject(Target target) {
+        // A model of constant columns is one row.
+        return new Subject(target, laws.estimates, rows < 0 ? 1 : rows, column -> column, laws.spec.source()::locate);
     }
 
     private Map<String, Column> columns(Target target) {

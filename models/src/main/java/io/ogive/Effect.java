@@ -1,0 +1,25 @@
+package io.ogive;
+
+import io.ogive.internal.inference.Intervals;
+import io.ogive.internal.inference.Parameterization;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An average effect, with its standard error by the delta method.
+ *
+ * @param outcome named as in {@link Predictions}
+ * @param problem why the effect is undefined, and its numbers NaN; else null
+ */
+public record Effect(
+        String outcome,
+        String variable,
+        double estimate,
+        double standardError,
+        @Nullable String problem) {
+
+    /** The effect with its interval and test, named by its variable. */
+    public Parameter parameter() {
+        return Intervals.of(
+                new Parameterization.Entry(variable, Parameterization.Range.REAL, 1, false), estimate, standardError);
+    }
+}

@@ -1,0 +1,96 @@
+package io.ogive;
+
+import io.ogive.internal.predict.Averaging;
+import io.ogive.internal.predict.Subject;
+import io.ogive.kernel.BadInputException;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Averages of effects over rows, with standard errors by the delta method, which takes the rows as fixed. Immutable.
+ *
+ * <p>A variable is changed by building the model again with other values in its column, so that its squares,
+ * interactions and offsets change with it.
+ *
+ * {@snippet :
+ * Predictions untreated = model(Column.constant(0)).predict(fit);
+ * Predictions treated = model(Column.constant(1)).predict(fit);
+ * List<Effect> average = Effects.of(fit).change("d", Outcomes.of(untreated, "y"), Outcomes.of(treated, "y"));
+ * List<Effect> onTreated = Effects.of(fit)
+ *         .weights(d)
+ *         .change("d", Outcomes.given(untreated, "y", "d", 1), Outcomes.given(treated, "y", "d", 1));
+ * }
+ */
+public final class Effects {
+    private final List<String> names;
+    private final double[][] covariance;
+    private final Column weights;
+
+    /**
+     * The same outcomes with one variable a little lower and a little higher. They serve only to find each term's slope,
+     * so limits stay as they are.
+     *
+     * @param distance in each row, the higher value less the lower; of a choice, as the case's first row has it
+     */
+    public record Shift(String variable, Outcomes down, Outcomes up, Column distance) {}
+
+    private Effects(List<String> names, double[][] covariance, Column weights) {
+        this.names = names;
+        this.covariance = covariance;
+        this.weights = weights;
+    }
+
+    public static Effects of(Result result) {
+        return of(result.names(), result.covariance());
+    }
+
+    /** Takes the covariance of the estimates, and their names in its order. */
+    public static Effects of(List<String> names, double[][] covariance) {
+        if (covariance.length != names.size()
+                || Arrays.stream(covariance).anyMatch(row -> row.length != names.size())) {
+            throw new BadInputException(
+                    "the covariance must be square, with a row for each of " + names.size() + " names");
+        }
+        return new Effects(
+                List.copyOf(names),
+                Arrays.stream(covariance).map(double[]::clone).toArray(double[][]::new),
+                Column.constant(1));
+    }
+
+    /**
+     * Weights the average, and leaves out the rows of weight zero. By default every row counts once, whatever the model's
+     * own weights and conditions.
+     */
+    public Effects weights(Column weights) {
+        return new Effects(names, covariance, weights);
+    }
+
+    /** The average derivative of each outcome by each shift's variable, all in one pass. */
+    public List<Effect> slopes(Outcomes outcomes, List<Shift> shifts) {
+        return averaging(outcomes.subject)
+                .slopes(shifts.stream()
+                        .map(shift -> new Averaging.Shift(
+                                shift.variable, shift.down.subject, shift.up.subject, shift.distance))
+                        .toList());
+    }
+
+    /** The average difference in each outcome. The two may be of different equations, as a switching model's are. */
+    public List<Effect> change(String variable, Outcomes from, Outcomes to) {
+        return averaging(to.subject).change(variable, from.subject);
+    }
+
+    /**
+     * Smith Ramírez's (2007) expected treatment effect, the average of γ P(uncensored | treated). It is a slope, and not
+     * the difference that treatment makes. The arguments are those of {@link Outcomes#through}.
+     *
+     * @throws BadInputException for a mixture, or a response that is not measured
+     */
+    public Effect expectedTreatment(Predictions untreated, Predictions treated, String equation, String probit) {
+        Subject subject = treated.forecast.system().expectedTreatment(equation, probit, untreated.forecast.system());
+        return averaging(subject).change(probit, null).getFirst();
+    }
+
+    private Averaging averaging(Subject subject) {
+        return new Averaging(subject, weights, names, covariance);
+    }
+}

@@ -1,0 +1,94 @@
+package io.ogive.internal.predict;
+
+import io.ogive.Column;
+import io.ogive.kernel.BadInputException;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.function.LongFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of one chunk that have weight. Whatever it reads holds those rows alone. */
+final class Counted {
+    final double[] weights;
+
+    private final long from;
+    private final int n;
+    private final int[] rows;
+    private final LongFunction<String> locator;
+
+    Counted(Subject subject, Column weight, long from) {
+        this.from = from;
+        locator = subject.locator;
+        n = (int) Math.min(Boxes.ROWS, subject.rows - from);
+        double[] all = new double[n];
+        weight.read(from, n, all);
+        rows = IntStream.range(0, n).filter(row -> all[row] != 0).toArray();
+        weights = keep(all);
+        for (int i = 0; i < weights.length; i++) {
+            if (!(weights[i] > 0 && Double.isFinite(weights[i]))) {
+                throw new BadInputException(
+                        "a weight must be finite and not negative, but is " + weights[i] + " (" + locate(i) + ")");
+            }
+        }
+    }
+
+    String locate(int i) {
+        return locator.apply(from + rows[i]);
+    }
+
+    double[] read(Column column) {
+        double[] all = new double[n];
+        column.read(from, n, all);
+        return keep(all);
+    }
+
+    double[][] read(Index index) {
+        return keep(index.read(from, n));
+    }
+
+    double[][] sides(Target target) {
+        return keep(target.readSides(from, n));
+    }
+
+    /** A dropped coefficient whose column is not the same in both, and which the difference would therefore need. */
+    @Nullable
+    String neededCoefficient(Target first, Target second) {
+        for (int j = 0; j < Math.min(first.indexes().size(), second.indexes().size()); j++) {
+            Map<String, Column> these = first.indexes().get(j).dropped;
+            Map<String, Column> those = second.indexes().get(j).dropped;
+            for (Map.Entry<String, Column> dropped : these.entrySet()) {
+                Column other = those.get(dropped.getKey());
+                if (other == null || !same(read(dropped.getValue()), read(other))) {
+                    return dropped.getKey();
+                }
+            }
+            for (String name : those.keySet()) {
+                if (!these.containsKey(name)) {
+                    return name;
+                }
+            }
+        }
+        return null;
+    }
+
+    /** Unlike {@link Arrays#equals}, it takes -0 for 0. */
+    private static boolean same(double[] a, double[] b) {
+        return IntStream.range(0, a.length).allMatch(i -> a[i] == b[i]);
+    }
+
+    private double[][] keep(double[][] columns) {
+        return Arrays.stream(columns).map(this::keep).toArray(double[][]::new);
+    }
+
+    private double[] keep(double[] all) {
+        if (rows.length == n) {
+            return all;
+        }
+        double[] kept = new double[rows.length];
+        for (int i = 0; i < kept.length; i++) {
+            kept[i] = all[rows[i]];
+        }
+        return kept;
+    }
+}

@@ -1,0 +1,66 @@
+package io.ogive.internal.predict;
+
+import io.ogive.Effect;
+import io.ogive.internal.linalg.Vectors;
+import io.ogive.kernel.BadInputException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One variable's effects on each outcome, summed over weighted rows, with their gradients by the parameters. */
+final class Totals {
+    final double[][] gradients;
+
+    private final String variable;
+    private final List<String> outcomes;
+    private final double[] sums;
+    private @Nullable String problem;
+
+    Totals(String variable, Subject subject) {
+        this.variable = variable;
+        outcomes = subject.target.names();
+        sums = new double[outcomes.size()];
+        gradients = new double[outcomes.size()][subject.estimates.values.length];
+    }
+
+    void add(int outcome, double[] byRow, Counted rows) {
+        double sum = Vectors.dot(byRow, rows.weights);
+        sums[outcome] += sum;
+        for (int i = 0; problem == null && !Double.isFinite(sum) && i < byRow.length; i++) {
+            if (!Double.isFinite(byRow[i])) {
+                problem = "a term or its slope is undefined in some row (" + rows.locate(i) + ")";
+            }
+        }
+    }
+
+    /** Notes whether the difference between two targets needs a coefficient that the fit dropped. */
+    void compare(Target first, Target second, Counted rows) {
+        String needed = problem == null ? rows.neededCoefficient(first, second) : null;
+        if (needed != null) {
+            problem = "it needs " + needed + ", which was dropped as collinear";
+        }
+    }
+
+    /** The averages, with the errors √(g'Vg) of the delta method. */
+    List<Effect> effects(double weight, double[][] covariance) {
+        if (weight == 0) {
+            throw new BadInputException("no row has weight, so there is nothing to average");
+        }
+        List<Effect> effects = new ArrayList<>();
+        for (int o = 0; o < sums.length; o++) {
+            double[] g = Arrays.stream(gradients[o]).map(sum -> sum / weight).toArray();
+            double variance = 0;
+            for (int p = 0; p < g.length; p++) {
+                for (int q = 0; g[p] != 0 && q < g.length; q++) {
+                    variance += g[q] == 0 ? 0 : g[p] * covariance[p][q] * g[q];
+                }
+            }
+            effects.add(
+                    problem == null
+                            ? new Effect(outcomes.get(o), variable, sums[o] / weight, Math.sqrt(variance), null)
+                            : new Effect(outcomes.get(o), variable, Double.NaN, Double.NaN, problem));
+        }
+        return effects;
+    }
+}
