@@ -15,6 +15,7 @@ public final class Main {
             new FitCommand(),
             new SampleCommand(),
             new PredictCommand(),
+            new EffectsCommand(),
             new SimulateCommand(),
             new TableCommand(),
             new TestCommand(),

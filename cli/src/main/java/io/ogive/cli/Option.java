@@ -57,6 +57,7 @@ enum Option {
     NORMALITY("", "A score test of normal errors, for a Tobit, probit or linear equation."),
     CONSTANT_VARIANCE("", "A score test that the variance does not move with the regressors, for the same."),
     SEED("N", "The seed of the random numbers. Default: " + Sampling.defaults().seed() + "."),
+    VARIABLES("NAMES", "The columns whose effects to give, with commas between. Default: all that the terms use."),
     DELIMITER(
             "CHAR", "What stands between the cells of a text file, such as ';' or tab. Default: found from the file."),
     DECIMAL("point|comma", "The decimal mark. Default: found from each column."),

@@ -1,0 +1,81 @@
+package io.ogive.input;
+
+import io.ogive.Column;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** The rows of new data that a fit would use in each equation. A response that the file lacks is not asked for. */
+final class FitRows {
+    final Map<String, Long> dropped;
+
+    private final NewData data;
+    private final List<Bound> equations = new ArrayList<>();
+
+    FitRows(NewData data, RowDesign design) {
+        this.data = data;
+        Binder binder = new Binder(data.table, data.supplied);
+        for (int e = 0; e < data.plans.size(); e++) {
+            Plan plan = data.plans.get(e);
+            boolean answered = data.columns.containsAll(data.responseColumns(e));
+            Needs needs = new Needs(
+                    binder,
+                    new RowMask(data.rows()),
+                    answered ? null : data.blueprint.equations().get(e));
+            boolean choice = plan.formula().response().form() == ResponseForm.MULTINOMIAL;
+            equations.add(choice ? new BoundChoice(plan, needs) : new BoundEquation(plan, needs));
+        }
+        Map<String, Long> reasons = RowUsage.decide(data.table, equations, new BoundDesign(design, data.table).needs);
+        dropped = equations.getFirst() instanceof BoundChoice choice ? choice.dropBrokenCases(reasons) : reasons;
+    }
+
+    RowMask of(int equation) {
+        return equations.get(equation).rows;
+    }
+
+    RowMask either(int first, int second) {
+        RowMask rows = new RowMask(data.rows());
+        for (long row = 0; row < data.rows(); row++) {
+            if (!of(first).contains(row) && !of(second).contains(row)) {
+                rows.exclude(row);
+            }
+        }
+        return rows;
+    }
+
+    /** Those of some rows in which a probit shows 1. */
+    RowMask treated(RowMask among, int probit) {
+        Bound equation = equations.get(probit);
+        Value shown = equation.needs.binder.logical(
+                equation.plan.formula().response().outcomes().getFirst());
+        RowMask rows = new RowMask(data.rows());
+        Variable.scan(shown, (row, cell) -> {
+            if (cell != 1 || !among.contains(row)) {
+                rows.exclude(row);
+            }
+        });
+        return rows;
+    }
+
+    Column weights(RowMask rows) {
+        return Computed.combine(data.weights(), rows, (weight, used) -> used == 0 ? 0 : weight);
+    }
+
+    /** The first of some rows that is not among others, or -1. */
+    static long firstOutside(RowMask rows, RowMask others) {
+        for (long row = 0; !others.isFull() && row < rows.size(); row++) {
+            if (rows.contains(row) && !others.contains(row)) {
+                return row;
+            }
+        }
+        return -1;
+    }
+
+    static long count(RowMask rows) {
+        long count = 0;
+        for (long row = 0; row < rows.size(); row++) {
+            count += rows.contains(row) ? 1 : 0;
+        }
+        return count;
+    }
+}
