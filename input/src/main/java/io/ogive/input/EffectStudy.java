@@ -50,20 +50,15 @@ public final class EffectStudy {
      *
      * @throws BadInputException if one of those, or the model, has no effect that is defined
      */
-    public static Findings of(Fitted fit, Path file, ReadOptions options, List<String> variables) {
+    public static Findings of(Fitted fit, Path file, ReadOptions options, List<String> asked) {
         // A row that lacks its cluster, or else its unit, was not in the fit.
         List<String> groups = fit.design().identifiers();
         String group = groups.isEmpty() ? null : groups.getFirst();
         RowDesign design = new RowDesign(fit.design().weights(), fit.design().sampling(), group, null, false);
         try (NewData data = NewData.read(fit.blueprint().texts(), file, options, design.weights(), group)
                 .saved(fit.blueprint())) {
-            for (String name : variables) {
-                if (!data.variables().contains(name)
-                        && !NewData.responses(data.plans).contains(name)) {
-                    throw new BadInputException(
-                            "no term of the model uses " + name + Wording.suggestion(name, data.variables()));
-                }
-            }
+            List<String> variables =
+                    asked.stream().map(name -> spelled(name, data)).toList();
             EffectBench bench = new EffectBench(data, design, fit.classes(), fit.estimates(), fit.effects());
             // Parameters that do not fit the equations are a fault of the whole, and not of one effect.
             bench.predict(bench.base, List.of(), bench.rows.of(0));
@@ -83,6 +78,24 @@ public final class EffectStudy {
             warnings.addAll(bench.omissions);
             return new Findings(List.copyOf(study.tables), bench.rows.dropped, warnings);
         }
+    }
+
+    /** A variable as the model spells it. Any letter case matches, and an exact match wins. */
+    private static String spelled(String name, NewData data) {
+        List<String> known = new ArrayList<>(data.variables());
+        known.addAll(NewData.responses(data.plans));
+        if (known.contains(name)) {
+            return name;
+        }
+        List<String> alike =
+                known.stream().filter(name::equalsIgnoreCase).distinct().toList();
+        if (alike.size() == 1) {
+            return alike.getFirst();
+        }
+        throw new BadInputException(
+                alike.isEmpty()
+                        ? "no term of the model uses " + name + Wording.suggestion(name, data.variables())
+                        : name + " could be " + String.join(" or ", alike) + "; spell it as the model does");
     }
 
     private void examine(int e) {

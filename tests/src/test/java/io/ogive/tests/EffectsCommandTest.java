@@ -5,6 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.ogive.kernel.Normal;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -198,6 +200,63 @@ class EffectsCommandTest {
                 cells -> gain.applyAsDouble(cells)
                         + sorting * Normal.INVERSE_MILLS.at(intercept + slope * Double.parseDouble(cells[0])));
         assertEffect(onTreated, run, "on-treated", "mean(a|d=1)", "d: a vs b");
+    }
+
+    @Test
+    void switchingErrorsAreThoseOfFiniteDifferences() throws IOException {
+        fit(
+                Data.TREATMENT,
+                "probit(d) ~ x1",
+                "a: tobit(y2, lower=0) ~ x2 if d == 1",
+                "b: tobit(y2, lower=0) ~ x2 + x3 if d == 0");
+        JsonNode saved = new ObjectMapper().readTree(model().toFile());
+        Run run = effects(Data.TREATMENT);
+        effect(run, "average-treatment", "mean(a)", "d: a vs b");
+        effect(run, "on-treated", "mean(a|d=1)", "d: a vs b");
+        JsonNode effects = run.json().required("effects");
+        int size = saved.required("parameters").size();
+        double[][] gradients = new double[effects.size()][size];
+        for (int p = 0; p < size; p++) {
+            for (int sign : new int[] {-1, 1}) {
+                JsonNode moved = saved.deepCopy();
+                ObjectNode parameter = (ObjectNode) moved.required("parameters").required(p);
+                parameter.put("estimate", parameter.required("estimate").doubleValue() + sign * STEP);
+                Files.writeString(model(), moved.toString());
+                JsonNode there = effects(Data.TREATMENT).json().required("effects");
+                for (int e = 0; e < effects.size(); e++) {
+                    gradients[e][p] +=
+                            sign * there.required(e).required("estimate").doubleValue() / (2 * STEP);
+                }
+            }
+        }
+        for (int e = 0; e < effects.size(); e++) {
+            double variance = 0;
+            for (int p = 0; p < size; p++) {
+                for (int q = 0; q < size; q++) {
+                    variance += gradients[e][p]
+                            * saved.required("vcov").required(p).required(q).doubleValue()
+                            * gradients[e][q];
+                }
+            }
+            double error = Math.sqrt(variance);
+            assertEquals(
+                    error,
+                    effects.get(e).required("se").doubleValue(),
+                    1e-5 * error,
+                    effects.get(e).toString());
+        }
+    }
+
+    @Test
+    void variablesMayBeNamedInAnyLetterCase() {
+        fit(Data.TREATMENT, "probit(d) ~ x1", "y2 ~ d + x2");
+        assertEquals(
+                ogive("effects", model(), Data.TREATMENT, "--variables", "d,x2")
+                        .succeeds()
+                        .out(),
+                ogive("effects", model(), Data.TREATMENT, "--variables", "D,X2")
+                        .succeeds()
+                        .out());
     }
 
     @Test

@@ -50,6 +50,18 @@ class TestCommandTest {
     }
 
     @Test
+    void aRestrictionMayUseAnyLetterCaseAndAnExactMatchWins() {
+        Path fit = fit(FAIR, TOBIT);
+        assertTests(
+                ogive("test", fit, "--wald", "AGE = 2*Affairs~Rating, YearsMarried = 0.25", "--json"),
+                2,
+                37.2006450165);
+        Path twins = fit(MROZ, "ab: hours ~ age", "AB: education ~ age");
+        ogive("test", twins, "--wald", "AB~age = 0").succeeds().prints("AB~age = 0");
+        ogive("test", twins, "--wald", "Ab~age = 0").isRefused("could be ab~age or AB~age");
+    }
+
+    @Test
     void scoreTests() {
         assertTests(scores(TOBIT), 2, 21.05830198520, 2, 2.90449820084, 3, 6.32937331069);
         assertTests(

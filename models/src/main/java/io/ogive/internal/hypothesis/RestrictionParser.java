@@ -89,7 +89,11 @@ final class RestrictionParser {
             throw fault("it is nested more than " + DEEPEST + " deep");
         }
         skipSpaces();
-        double[] value = nameOrNumber();
+        double[] value = nameOrNumber(false);
+        if (value.length == 0) {
+            // As with a file's columns, any letter case matches, and an exact match wins.
+            value = nameOrNumber(true);
+        }
         if (value.length == 0) {
             value = compound();
         }
@@ -115,14 +119,14 @@ final class RestrictionParser {
     }
 
     /** Empty if neither comes next. */
-    private double[] nameOrNumber() {
+    private double[] nameOrNumber(boolean anyCase) {
         Matcher number = NUMBER.matcher(text).region(at, text.length());
         int numberEnd = number.lookingAt() ? number.end() : at;
         int longest = numberEnd;
         List<String> found = new ArrayList<>();
         for (String name : names) {
             String term = name.substring(name.indexOf('~') + 1);
-            int end = Math.max(end(name), end(term));
+            int end = Math.max(end(name, anyCase), end(term, anyCase));
             if (end > longest) {
                 longest = end;
                 found.clear();
@@ -149,7 +153,7 @@ final class RestrictionParser {
     }
 
     /** Where a name ends if it comes next, or -1. Backticks may differ, and so may spaces in brackets and beside ~. */
-    private int end(String spelling) {
+    private int end(String spelling, boolean anyCase) {
         String name = spelling.replace("`", "");
         int place = at;
         int next = 0;
@@ -161,7 +165,7 @@ final class RestrictionParser {
             }
             char wanted = name.charAt(next);
             char seen = text.charAt(place);
-            if (seen == wanted) {
+            if (text.regionMatches(anyCase, place, name, next, 1)) {
                 brackets += wanted == '(' ? 1 : wanted == ')' ? -1 : 0;
                 place++;
                 next++;
