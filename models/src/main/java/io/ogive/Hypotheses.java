@@ -1,11 +1,9 @@
 package io.ogive;
 
-import io.ogive.internal.data.ModelSpec;
 import io.ogive.internal.hypothesis.ErrorShape;
 import io.ogive.internal.hypothesis.LikelihoodRatio;
 import io.ogive.internal.hypothesis.OmittedVariables;
 import io.ogive.internal.hypothesis.Wald;
-import java.lang.invoke.MethodHandles;
 import java.util.List;
 import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 
@@ -64,26 +62,16 @@ public final class Hypotheses {
      * It is robust if the fit's errors are robust or clustered.
      */
     public static ChiSquare omitted(Fit fit, Model wider, Fitting options) {
-        return OmittedVariables.test(fit, spec(wider), options);
+        return OmittedVariables.test(fit, wider.spec, options);
     }
 
     /** The score test for skewness and kurtosis (Bera, Jarque and Lee 1984) in a lone Tobit, probit or linear equation. */
     public static ChiSquare normality(Fit fit, Model model, Fitting options) {
-        return ErrorShape.normality(fit, spec(model), options);
+        return ErrorShape.normality(fit, model.spec, options);
     }
 
     /** The score test that log σ does not move with the regressors (Chesher and Irish 1987), in the same models. */
     public static ChiSquare constantVariance(Fit fit, Model model, Fitting options) {
-        return ErrorShape.constantVariance(fit, spec(model), options);
-    }
-
-    private static ModelSpec spec(Model model) {
-        try {
-            return (ModelSpec) MethodHandles.privateLookupIn(Model.class, MethodHandles.lookup())
-                    .findVarHandle(Model.class, "spec", ModelSpec.class)
-                    .get(model);
-        } catch (ReflectiveOperationException failure) {
-            throw new LinkageError("Model has no field spec", failure);
-        }
+        return ErrorShape.constantVariance(fit, model.spec, options);
     }
 }

@@ -20,7 +20,7 @@ import java.util.Map;
  * in {@link Fit#status}. Off-heap memory is freed when a call ends or fails.
  */
 public final class Model {
-    private final ModelSpec spec;
+    final ModelSpec spec;
 
     private Model(ModelSpec spec) {
         this.spec = spec;

@@ -50,7 +50,10 @@ public final class Main {
             console.error(String.valueOf(failure.getMessage()));
             return Exit.UNTRUSTWORTHY;
         } catch (IOException failure) {
-            console.error("cannot write to standard output: " + failure.getMessage());
+            // A reader such as head has all that it wanted.
+            if (!"Broken pipe".equals(failure.getMessage())) {
+                console.error("cannot write to standard output: " + failure.getMessage());
+            }
             return Exit.FAILED;
         } catch (UncheckedIOException failure) {
             console.error(String.valueOf(failure.getMessage()));

@@ -43,7 +43,9 @@ final class Stored extends Value {
     BadInputException notNumeric(String advice) {
         long row = profile.firstTextRow();
         String text = table.cells.label(at(row));
-        String hint = Profile.isFormattedNumber(text) ? "; write numbers plainly, with a point for decimals" : "";
+        String hint = Profile.isFormattedNumber(text)
+                ? "; write numbers plainly, or name their decimal mark with --decimal"
+                : " (if it means missing, say so with --missing)";
         return new BadInputException("column " + profile.name + " has " + Wording.quoted(text) + " on "
                 + table.locate(row) + ", which is not a number" + hint + advice);
     }
