@@ -89,7 +89,7 @@
             <compilerArgs>
               <arg>-J-XX:TieredStopAtLevel=1</arg>
               <arg>-J-XX:+UseSerialGC</arg>
-              <arg>-Xlint:all,-incubating,-processing,-module,-requires-automatic,-classfile,-path</arg>
+              <arg>-Xlint:all,-incubating,-processing,-module,-requires-automatic,-classfile,-path,-serial</arg>
               <!-- String concatenation by invokedynamic costs a short run tens of milliseconds. -->
               <arg>-XDstringConcat=inline</arg>
             </compilerArgs>

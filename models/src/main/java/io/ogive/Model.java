@@ -9,6 +9,7 @@ import io.ogive.internal.model.Sampled;
 import io.ogive.internal.predict.Estimates;
 import io.ogive.internal.predict.Forecast;
 import io.ogive.internal.sampling.Simulation;
+import io.ogive.internal.shard.Specs;
 import io.ogive.kernel.BadInputException;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +21,10 @@ import java.util.Map;
  * in {@link Fit#status}. Off-heap memory is freed when a call ends or fails.
  */
 public final class Model {
+    static {
+        Specs.register(model -> model.spec, prior -> prior.spec);
+    }
+
     final ModelSpec spec;
 
     private Model(ModelSpec spec) {

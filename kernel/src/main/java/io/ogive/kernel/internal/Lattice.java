@@ -2,11 +2,12 @@ package io.ogive.kernel.internal;
 
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 
+import java.io.Serializable;
 import java.lang.foreign.MemorySegment;
 import java.math.BigInteger;
 
 /** A rank-one lattice rule of Korobov's form: point i is i(1, m, m², …)/size, modulo 1. Immutable. */
-public final class Lattice {
+public final class Lattice implements Serializable {
     /** More candidates for the multiplier gain little. */
     private static final int CANDIDATES = 128;
 

@@ -1,7 +1,9 @@
 package io.ogive.internal.algorithm;
 
+import java.io.Serializable;
+
 /** How an E-step takes its expectations. */
-public sealed interface Imputation {
+public sealed interface Imputation extends Serializable {
     Imputation EXACT = new Exact();
 
     /** By formula. */

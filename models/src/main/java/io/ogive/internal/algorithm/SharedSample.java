@@ -2,10 +2,11 @@ package io.ogive.internal.algorithm;
 
 import io.ogive.kernel.internal.Counters;
 import io.ogive.kernel.internal.Gauss;
+import java.io.Serializable;
 import java.util.Arrays;
 
 /** One sample of standard normals that serves every row (Ruud 1991, equation 6.11), sorted and summed for look-up. */
-public final class SharedSample {
+public final class SharedSample implements Serializable {
     private final double[] sorted;
     private final double[] sumsBefore;
 

@@ -4,11 +4,6 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import io.ogive.kernel.internal.Columns;
 import java.lang.foreign.MemorySegment;
-import java.lang.foreign.SegmentAllocator;
-import java.util.Arrays;
-import java.util.Objects;
-import java.util.function.LongUnaryOperator;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Up to {@link Columns#ROWS} rows of one pattern, off the heap and by column. */
@@ -79,36 +74,27 @@ public final class Block {
         return new Block(part, rows, stride, weight, weights, clusters, units, tags, regressors, slots);
     }
 
-    /** A copy of some rows of a panel, without clusters, whose units take new numbers. */
-    Block copy(int[] taken, LongUnaryOperator renumbered, SegmentAllocator allocator) {
-        int shorter = Columns.padded(taken.length);
-        UnaryOperator<MemorySegment> gather = matrix -> {
-            long columns = matrix.byteSize() / Double.BYTES / stride;
-            MemorySegment copy = allocator.allocate(columns * shorter * Double.BYTES, Columns.ALIGNMENT);
-            for (long c = 0; c < columns; c++) {
-                for (int i = 0; i < taken.length; i++) {
-                    copy.setAtIndex(JAVA_LONG, c * shorter + i, matrix.getAtIndex(JAVA_LONG, c * stride + taken[i]));
-                }
-            }
-            return copy;
-        };
-        MemorySegment[] x = new MemorySegment[regressors.length];
-        MemorySegment[][] kept = new MemorySegment[slots.length][];
-        for (int j = 0; j < x.length; j++) {
-            if (pattern.applies(j)) {
-                x[j] = gather.apply(regressors[j]);
-                kept[j] = Arrays.stream(slots[j])
-                        .map(slot -> gather.apply(Columns.slice(slot, stride, 0, 1)))
-                        .toArray(MemorySegment[]::new);
-            }
+    /** Stands for so many rows that are on other machines. It has their count and their weight, and no columns. */
+    static Block outline(Pattern pattern, int rows, double weight, boolean weighted) {
+        MemorySegment none = MemorySegment.NULL;
+        return new Block(
+                pattern,
+                rows,
+                0,
+                weight,
+                weighted ? none : null,
+                null,
+                null,
+                none,
+                new MemorySegment[0],
+                new MemorySegment[0][]);
+    }
+
+    /** Gives each cluster a new number, in place. */
+    void renumberClusters(int[] numbers) {
+        for (int row = 0; clusters != null && row < rows; row++) {
+            clusters.setAtIndex(JAVA_LONG, row, numbers[(int) clusters.getAtIndex(JAVA_LONG, row)]);
         }
-        MemorySegment numbers = gather.apply(Objects.requireNonNull(units));
-        for (int i = 0; i < taken.length; i++) {
-            numbers.setAtIndex(JAVA_LONG, i, renumbered.applyAsLong(numbers.getAtIndex(JAVA_LONG, i)));
-        }
-        MemorySegment w = weights == null ? null : gather.apply(weights);
-        return new Block(pattern, taken.length, shorter, 0, w, null, numbers, gather.apply(tags), x, kept)
-                .head(taken.length);
     }
 
     /** The regressors of an equation that applies. */

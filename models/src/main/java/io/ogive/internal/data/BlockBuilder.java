@@ -64,7 +64,7 @@ final class BlockBuilder {
         buffers = new double[sources.size()][0];
     }
 
-    /** Takes a copy of a row of the chunk that starts at {@code from}, and says whether it is the only one waiting. */
+    /** Takes a copy of a row of the chunk that starts at {@code from} in the whole table, and says whether it is the only one waiting. */
     boolean take(long from, int row, int copy) {
         if (buffered + waitingCount == tags.length) {
             makeRoom();

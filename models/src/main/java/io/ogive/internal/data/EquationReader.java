@@ -63,6 +63,13 @@ final class EquationReader {
         }
     }
 
+    /** All that is measured of the columns, in a fixed order. */
+    List<Spread> spreads() {
+        List<Spread> all = new ArrayList<>(List.of(regressorSpreads));
+        all.addAll(List.of(responseSpread, closedSpread, offsetSpread));
+        return all;
+    }
+
     long rowsUsed() {
         long total = 0;
         for (long count : counts) {

@@ -30,6 +30,10 @@ public record ModelSpec(
         this(equations, weights, samplingWeights, clusters, source, null);
     }
 
+    public ModelSpec withEquations(List<EquationSpec> others) {
+        return new ModelSpec(others, weights, samplingWeights, clusters, source, panel);
+    }
+
     public ModelSpec withPanel(Column units) {
         return new ModelSpec(equations, weights, samplingWeights, clusters, source, units);
     }

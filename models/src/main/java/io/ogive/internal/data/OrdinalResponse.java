@@ -34,6 +34,9 @@ public final class OrdinalResponse implements Response {
 
     @Override
     public Response surveyed(String name, long rows, Column condition, @Nullable Column weights) {
+        if (levels.length > 0) {
+            return this;
+        }
         double[] values = new double[CHUNK_ROWS];
         double[] applies = new double[CHUNK_ROWS];
         double[] weight = new double[CHUNK_ROWS];
@@ -51,14 +54,31 @@ public final class OrdinalResponse implements Response {
                     continue;
                 }
                 if (count == MOST_LEVELS) {
-                    throw new BadInputException(
-                            name + " has more than " + MOST_LEVELS + " levels, too many for an ordered response");
+                    throw tooMany(name);
                 }
                 System.arraycopy(found, place, found, place + 1, count++ - place);
                 found[place] = values[row];
             }
         }
         return new OrdinalResponse(value, labels, Arrays.copyOf(found, count));
+    }
+
+    private static BadInputException tooMany(String name) {
+        return new BadInputException(
+                name + " has more than " + MOST_LEVELS + " levels, too many for an ordered response");
+    }
+
+    /** The values that a survey found, in ascending order. */
+    public double[] levels() {
+        return levels.clone();
+    }
+
+    /** The same with the levels of a larger table, which no survey then changes. */
+    public OrdinalResponse withLevels(String name, double[] ascending) {
+        if (ascending.length > MOST_LEVELS) {
+            throw tooMany(name);
+        }
+        return new OrdinalResponse(value, labels, ascending);
     }
 
     /** How many of the sorted values are below x. */

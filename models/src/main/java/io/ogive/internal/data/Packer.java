@@ -6,8 +6,11 @@ import java.lang.foreign.SegmentAllocator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Streams a model's rows into blocks, sorted by pattern, and lets the source free each chunk behind it. */
@@ -26,11 +29,12 @@ public final class Packer {
     }
 
     private final ModelSpec spec;
+    private final long firstRow;
     private final boolean repeatRows;
     private final SegmentAllocator allocator;
     private final List<EquationReader> readers = new ArrayList<>();
     private final List<BlockBuilder> builders = new ArrayList<>();
-    private final List<List<Integer>> groups = new ArrayList<>();
+
     private final Node root = new Node();
     private final Map<Double, Integer> clusterCodes = new HashMap<>();
     private final double[] weights = new double[CHUNK_ROWS];
@@ -41,13 +45,14 @@ public final class Packer {
     private double weightSquares;
     private boolean wholeWeights = true;
 
-    private Packer(ModelSpec spec, boolean repeatRows, SegmentAllocator allocator) {
+    private Packer(ModelSpec spec, long rows, long firstRow, boolean repeatRows, SegmentAllocator allocator) {
         this.repeatRows = repeatRows;
         this.spec = spec;
+        this.firstRow = firstRow;
         this.allocator = allocator;
         for (EquationSpec equation : spec.equations()) {
             Response response =
-                    equation.response().surveyed(equation.name(), spec.rows(), equation.condition(), spec.weights());
+                    equation.response().surveyed(equation.name(), rows, equation.condition(), spec.weights());
             readers.add(new EquationReader(equation.withResponse(response), spec.source(), CHUNK_ROWS, allocator));
         }
         Arrays.fill(weights, 1);
@@ -57,14 +62,21 @@ public final class Packer {
 
     /** The data in the user's units; {@link Design} describes the change to internal ones. Repeated rows have no weights. */
     public static Dataset pack(ModelSpec spec, boolean repeatRows, SegmentAllocator allocator) {
-        Packer packer = new Packer(spec, repeatRows, allocator);
-        long rows = spec.rows();
+        Packer packer = read(spec, spec.rows(), 0, repeatRows, allocator);
+        return packer.dataset(packer.survey());
+    }
+
+    /** Packs so many rows, which come after {@code firstRow} others in the whole table. */
+    public static Packer read(
+            ModelSpec spec, long rows, long firstRow, boolean repeatRows, SegmentAllocator allocator) {
+        Packer packer = new Packer(spec, rows, firstRow, repeatRows, allocator);
         for (long from = 0; from < rows; from += CHUNK_ROWS) {
             int count = (int) Math.min(CHUNK_ROWS, rows - from);
             packer.readChunk(from, count);
             spec.source().release(from + count);
         }
-        return packer.finish();
+        packer.builders.forEach(BlockBuilder::seal);
+        return packer;
     }
 
     private void readChunk(long from, int rows) {
@@ -93,7 +105,7 @@ public final class Packer {
                     panel.take(from, row, weights[row], clusters[row]);
                 }
                 for (int copy = 0, copies = copies(row); copy < copies; copy++) {
-                    if (builder.take(from, row, copy)) {
+                    if (builder.take(firstRow + from, row, copy)) {
                         touched.add(builder);
                     }
                 }
@@ -164,22 +176,19 @@ public final class Packer {
         return node.builder;
     }
 
-    private BlockBuilder newBuilder(int row) {
-        int[] codes = new int[readers.size()];
+    private Pattern pattern(int index, int group, int[] codes) {
         Cell[] cells = new Cell[codes.length];
-        List<Integer> applying = new ArrayList<>();
-        for (int j = 0; j < codes.length; j++) {
-            codes[j] = readers.get(j).codes[row];
-            cells[j] = readers.get(j).spec.response().cell(codes[j]);
-            if (cells[j] != Cell.ABSENT) {
-                applying.add(j);
-            }
-        }
-        if (!groups.contains(applying)) {
-            groups.add(applying);
-        }
+        Arrays.setAll(cells, j -> readers.get(j).spec.response().cell(codes[j]));
+        return new Pattern(index, group, codes, cells);
+    }
+
+    /** Its pattern's place and group are settled with the whole table's. */
+    private BlockBuilder newBuilder(int row) {
         BlockBuilder builder = new BlockBuilder(
-                new Pattern(builders.size(), groups.indexOf(applying), codes, cells),
+                pattern(
+                        -1,
+                        -1,
+                        readers.stream().mapToInt(reader -> reader.codes[row]).toArray()),
                 readers,
                 spec.weights() == null || repeatRows ? null : weights,
                 spec.clusters() == null ? null : clusters,
@@ -189,34 +198,60 @@ public final class Packer {
         return builder;
     }
 
-    private Dataset finish() {
-        List<Design> designs = new ArrayList<>();
-        for (EquationReader reader : readers) {
-            designs.add(new Design(reader));
+    /** What these rows contribute to the whole table. Call it before {@link #dataset}. */
+    public Survey survey() {
+        Survey survey = new Survey(readers, new Weights(weightSum, weightSquares, wholeWeights), clusterValues());
+        for (BlockBuilder builder : builders) {
+            builder.blocks.forEach(survey::count);
         }
-        if (weightSum < 1 / Values.LARGEST) {
-            throw new BadInputException("the weights are too small to square; rescale them");
+        return survey;
+    }
+
+    private double[] clusterValues() {
+        double[] values = new double[clusterCodes.size()];
+        clusterCodes.forEach((value, code) -> values[code] = value);
+        return values;
+    }
+
+    /** These rows as a part of a table, with its units, patterns and clusters. Call it once. */
+    public Dataset dataset(Survey whole) {
+        List<Design> designs = whole.designs(readers);
+        List<List<Integer>> groups = new ArrayList<>();
+        Map<List<Integer>, Pattern> patterns = new LinkedHashMap<>();
+        for (List<Integer> codes : whole.patterns()) {
+            List<Integer> applying = IntStream.range(0, codes.size())
+                    .filter(j -> codes.get(j) != Response.NO_CELL)
+                    .boxed()
+                    .toList();
+            if (!groups.contains(applying)) {
+                groups.add(applying);
+            }
+            patterns.put(
+                    codes,
+                    pattern(
+                            patterns.size(),
+                            groups.indexOf(applying),
+                            codes.stream().mapToInt(Integer::intValue).toArray()));
         }
-        List<Pattern> patterns = new ArrayList<>();
+        int[] clusterNumbers = whole.clusterNumbers(clusterValues());
         List<Block> blocks = new ArrayList<>();
         for (BlockBuilder builder : builders) {
-            builder.seal();
-            patterns.add(builder.pattern);
-            blocks.addAll(builder.blocks);
-        }
-        List<int[]> groupArrays = new ArrayList<>();
-        for (List<Integer> group : groups) {
-            int[] equations = new int[group.size()];
-            Arrays.setAll(equations, group::get);
-            groupArrays.add(equations);
+            Pattern pattern = Objects.requireNonNull(patterns.get(builder.pattern.codes()));
+            for (Block block : builder.blocks) {
+                block.renumberClusters(clusterNumbers);
+                blocks.add(block.as(pattern));
+            }
+            builder.blocks.clear();
         }
         return new Dataset(
                 designs,
-                patterns,
-                groupArrays,
+                List.copyOf(patterns.values()),
+                groups.stream()
+                        .map(group -> group.stream().mapToInt(Integer::intValue).toArray())
+                        .toList(),
                 blocks,
-                new Weights(weightSum, weightSquares, wholeWeights),
-                clusterCodes.size(),
+                whole.weights(),
+                whole.clusters(),
                 panel == null ? null : panel.finish());
     }
 }

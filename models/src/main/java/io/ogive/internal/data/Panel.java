@@ -81,7 +81,12 @@ public record Panel(double[] weights, int[] clusters, long[] firstRows) {
                     .filter(row -> isTaken.test(units.getAtIndex(JAVA_LONG, row)))
                     .toArray();
             if (rows.length > 0) {
-                blocks.add(block.copy(rows, renumbered, allocator));
+                Block copy = Excerpt.of(block, rows, data.designs()).toBlock(data.patterns(), allocator);
+                MemorySegment numbers = Objects.requireNonNull(copy.units);
+                for (int row = 0; row < copy.rows; row++) {
+                    numbers.setAtIndex(JAVA_LONG, row, renumbered.applyAsLong(numbers.getAtIndex(JAVA_LONG, row)));
+                }
+                blocks.add(copy);
             }
         }
         int[] taken = IntStream.range(0, units()).filter(isTaken::test).toArray();

@@ -1,6 +1,7 @@
 package io.ogive.internal.data;
 
 import java.util.Arrays;
+import java.util.List;
 
 /** The cells that all rows of a block share, so that a loop handles one case with no masks. */
 public final class Pattern {
@@ -31,6 +32,11 @@ public final class Pattern {
         Cell[] leading = cells.clone();
         Arrays.fill(leading, last + 1, leading.length, Cell.ABSENT);
         return new Pattern(index, group, codes, leading);
+    }
+
+    /** What tells this pattern from the others. */
+    List<Integer> codes() {
+        return Arrays.stream(codes).boxed().toList();
     }
 
     public Cell cell(int equation) {

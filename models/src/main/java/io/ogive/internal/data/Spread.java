@@ -1,7 +1,9 @@
 package io.ogive.internal.data;
 
+import java.io.Serializable;
+
 /** The location and size of one column, gathered as it streams past. */
-final class Spread {
+final class Spread implements Serializable {
     /** A column whose spread is below this share of its size is a constant with rounding noise. */
     static final double NOISE = 1e-14;
 
@@ -41,6 +43,25 @@ final class Spread {
         sumOfDistances += absolute;
         sumOfSquares += second;
         return Math.abs(origin) <= Values.LARGEST && second <= Values.LARGEST * Values.LARGEST;
+    }
+
+    /** Adds the values of another part of the column. */
+    void add(Spread other) {
+        origin = count == 0 ? other.origin : origin;
+        double shift = other.origin - origin;
+        sumOfSquares += other.sumOfSquares + shift * (2 * other.sum + other.count * shift);
+        sum += other.sum + other.count * shift;
+        sumOfDistances += other.sumOfDistances + other.count * Math.abs(shift);
+        count += other.count;
+        zeros += other.zeros;
+    }
+
+    void clear() {
+        count = 0;
+        zeros = 0;
+        sum = 0;
+        sumOfSquares = 0;
+        sumOfDistances = 0;
     }
 
     /** Whether the values are so small that their squares underflow. */

@@ -1,9 +1,10 @@
 package io.ogive.internal.linalg;
 
+import java.io.Serializable;
 import java.util.Arrays;
 
 /** A small dense matrix, the size of the parameters and never of the data. Stored by column. */
-public final class Matrix {
+public final class Matrix implements Serializable {
     public final int rows;
     public final int columns;
     final double[] values;

@@ -17,6 +17,7 @@ import io.ogive.kernel.internal.Machine;
 import java.lang.foreign.Arena;
 import java.lang.foreign.SegmentAllocator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A model's blocks in internal units, with the memory and the threads that serve them until it is closed. */
 public final class PackedData implements AutoCloseable {
@@ -38,6 +39,9 @@ public final class PackedData implements AutoCloseable {
     /** Readies a view's blocks before each pass. */
     private final Runnable prepare;
 
+    /** Null where the blocks are here. */
+    private final @Nullable Remote remote;
+
     private PackedData(ModelSpec spec, Machine machine, int threadCount, boolean repeatRows, Arena arena) {
         this.spec = spec;
         this.machine = machine;
@@ -46,6 +50,7 @@ public final class PackedData implements AutoCloseable {
         threads = new LocalRunner(dataset, machine, arena, threadCount);
         runner = threads;
         prepare = () -> {};
+        remote = null;
         try {
             Conditioning.run(dataset, runner, arena);
         } catch (RuntimeException | Error failure) {
@@ -53,6 +58,24 @@ public final class PackedData implements AutoCloseable {
             throw failure;
         }
         layout = new Layout(dataset);
+    }
+
+    private PackedData(ModelSpec spec, Dataset outline, Remote remote, Machine machine, int threadCount, Arena arena) {
+        this.spec = spec;
+        this.machine = machine;
+        this.arena = arena;
+        this.remote = remote;
+        dataset = outline;
+        layout = new Layout(outline);
+        threads = new LocalRunner(outline, machine, arena, threadCount);
+        runner = remote;
+        prepare = () -> {};
+    }
+
+    /** Rows that other machines hold. It takes over the arena, and its own threads serve only subsamples. */
+    public static PackedData of(
+            ModelSpec spec, Dataset outline, Remote remote, Machine machine, int threads, Arena arena) {
+        return new PackedData(spec, outline, remote, machine, threads, arena);
     }
 
     private PackedData(PackedData whole, Dataset view, Runnable prepare) {
@@ -63,6 +86,7 @@ public final class PackedData implements AutoCloseable {
         layout = whole.layout;
         dataset = view;
         this.prepare = prepare;
+        remote = null;
         PassRunner plain = threads.over(view.blocks());
         runner = pass -> {
             prepare.run();
@@ -72,6 +96,9 @@ public final class PackedData implements AutoCloseable {
 
     /** A view of about so many rows, which lasts until this is closed. */
     public PackedData subsample(int rows) {
+        if (remote != null) {
+            return new PackedData(this, dataset.with(remote.subsample(rows, arena)), prepare);
+        }
         Panel panel = dataset.panel();
         Dataset fewer = panel == null
                 ? dataset.subsample(rows)
@@ -110,17 +137,7 @@ public final class PackedData implements AutoCloseable {
 
     /** The same, but a row may be repeated as often as its weight says, so that each copy has latent values of its own. */
     public static PackedData open(ModelSpec spec, Kernel kernel, int threads, double passes, boolean repeatRows) {
-        int columns = 0;
-
-        for (var equation : spec.equations()) {
-            columns += equation.regressors().size();
-        }
-        // Past about twenty columns the cross-products outweigh the rest of a pass.
-        double work = passes * spec.rows() * Math.max(1, columns * (double) columns / 400);
-        if (spec.equations().size() > 1) {
-            work *= SYSTEM_WORK[Math.min(spec.limitedEquations(), SYSTEM_WORK.length - 1)];
-        }
-        Machine machine = Machine.of(kernel, work >= LARGE_JOB);
+        Machine machine = Machine.of(kernel, isLarge(spec, spec.rows(), passes));
         Arena arena = Arena.ofShared();
         try {
             return new PackedData(spec, machine, threads, repeatRows, arena);
@@ -128,6 +145,20 @@ public final class PackedData implements AutoCloseable {
             arena.close();
             throw failure;
         }
+    }
+
+    /** Whether so many passes over so many rows repay the start-up of the vector kernel. */
+    public static boolean isLarge(ModelSpec spec, long rows, double passes) {
+        int columns = 0;
+        for (var equation : spec.equations()) {
+            columns += equation.regressors().size();
+        }
+        // Past about twenty columns the cross-products outweigh the rest of a pass.
+        double work = passes * rows * Math.max(1, columns * (double) columns / 400);
+        if (spec.equations().size() > 1) {
+            work *= SYSTEM_WORK[Math.min(spec.limitedEquations(), SYSTEM_WORK.length - 1)];
+        }
+        return work >= LARGE_JOB;
     }
 
     public Design design(int equation) {
@@ -140,7 +171,7 @@ public final class PackedData implements AutoCloseable {
     }
 
     public Backend backend() {
-        return machine.describe();
+        return remote == null ? machine.describe() : remote.backend();
     }
 
     /** The rows used, or the sum of their frequency weights. */

@@ -4,6 +4,7 @@ import static io.ogive.internal.pass.RowTerms.SCALAR;
 
 import io.ogive.kernel.internal.Gauss;
 import io.ogive.kernel.internal.Ranges;
+import java.io.Serializable;
 import java.lang.foreign.MemorySegment;
 
 /**
@@ -13,7 +14,7 @@ import java.lang.foreign.MemorySegment;
  * expected complete-data information less the variance of that score (Louis 1982). With Dₖ = (aᵏφ(a) - bᵏφ(b))/P it
  * comes to (1 - var z)/σ², (m₁m₂ - D₂)/σ and m₂D₁ - D₃.
  */
-final class CellTerms {
+final class CellTerms implements Serializable {
     private final double sd;
     private final double logSd;
 

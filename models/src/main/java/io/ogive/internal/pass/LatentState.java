@@ -59,6 +59,11 @@ public final class LatentState {
         filled = true;
     }
 
+    /** The factors of the last sweep, or none at the start of a chain. With its values they are the whole state. */
+    public double[] factors() {
+        return filled ? scales.clone() : new double[0];
+    }
+
     boolean isFilled() {
         return filled;
     }

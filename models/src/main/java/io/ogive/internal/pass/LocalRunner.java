@@ -55,6 +55,9 @@ public final class LocalRunner implements PassRunner, AutoCloseable {
             throw new CancellationException("the thread was interrupted");
         }
         // A statistic as large as the data, such as scores by cluster, is not worth a copy for each slice.
+        if (blocks.isEmpty()) {
+            return new double[pass.size()];
+        }
         long affordable = Math.max(1, 16 * rows / Math.max(1, pass.size()));
         int slices = (int) Math.min(Math.min(MOST_SLICES, affordable), Math.ceilDiv(blocks.size(), blocksInSlice));
         Job job = new Job(pass, blocks, slices);

@@ -1,9 +1,11 @@
 package io.ogive.internal.pass;
 
 import io.ogive.internal.data.Block;
+import java.io.Serializable;
 
-/** Maps each block of rows to a small statistic, to be summed. A pass decides nothing, and threads share it. */
-public interface Pass {
+/** Maps each block of rows to a small statistic, to be summed. A pass decides nothing, and threads share it.
+ * One that runs on other machines is serialised, for that run only. */
+public interface Pass extends Serializable {
 
     /** The length of the statistic. */
     int size();

@@ -3,13 +3,14 @@ package io.ogive.internal.pass;
 import io.ogive.internal.linalg.Cholesky;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.kernel.internal.Gauss;
+import java.io.Serializable;
 import java.util.List;
 
 /**
  * The inverse covariance of each group of equations that apply together, with zeros for the others. An equation that
  * does not apply is integrated out, not imputed (Ruud 1991, equations 3.22 and 3.23).
  */
-public final class Precisions {
+public final class Precisions implements Serializable {
     private final Matrix[] inverses;
     private final double[] logNormalizers;
 

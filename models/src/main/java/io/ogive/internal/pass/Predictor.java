@@ -6,11 +6,12 @@ import io.ogive.internal.data.Dataset;
 import io.ogive.internal.data.Design;
 import io.ogive.internal.data.Response;
 import io.ogive.internal.data.Slot;
+import java.io.Serializable;
 import java.lang.foreign.MemorySegment;
 import java.util.List;
 
 /** One value of the parameters, and the columns that follow from it directly: means, and their distances to bounds. */
-public final class Predictor {
+public final class Predictor implements Serializable {
     final Layout layout;
     final double[] theta;
     private final Dataset data;

@@ -1,9 +1,10 @@
 package io.ogive.internal.pass;
 
 import io.ogive.internal.data.Block;
+import java.io.Serializable;
 
 /** The log-likelihood of a block's rows at one value of the parameters. */
-public abstract class RowModel {
+public abstract class RowModel implements Serializable {
     final Predictor predictor;
 
     RowModel(Predictor predictor) {

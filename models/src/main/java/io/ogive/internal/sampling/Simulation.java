@@ -60,6 +60,26 @@ public final class Simulation {
     /** Samples the model that a function makes of the packed rows. */
     public static Posterior sample(
             ModelSpec spec, BiFunction<PackedData, Fitting, Sampled> models, PriorSpec prior, Sampling options) {
+        return sample(
+                spec,
+                (passes, repeatRows) -> PackedData.open(spec, options.kernel(), options.threads(), passes, repeatRows),
+                models,
+                prior,
+                options);
+    }
+
+    /** Packs the rows for about so many passes, as in {@link PackedData#open}. */
+    public interface Packing {
+        PackedData open(double passes, boolean repeatRows);
+    }
+
+    /** The same for rows that are packed in another way. */
+    public static Posterior sample(
+            ModelSpec spec,
+            Packing packing,
+            BiFunction<PackedData, Fitting, Sampled> models,
+            PriorSpec prior,
+            Sampling options) {
         if (spec.samplingWeights() || spec.clusters() != null) {
             throw new BadInputException(
                     "a posterior takes frequency weights, but neither sampling weights nor clusters");
@@ -72,8 +92,7 @@ public final class Simulation {
         Sampler best = exact ? Sampler.HAMILTONIAN : Sampler.GIBBS;
         Sampler sampler = options.sampler() == Sampler.AUTO ? best : options.sampler();
         double sweeps = options.chains() * ((double) options.warmup() + options.draws());
-        try (PackedData data =
-                PackedData.open(spec, options.kernel(), options.threads(), sweeps, sampler == Sampler.GIBBS)) {
+        try (PackedData data = packing.open(sweeps, sampler == Sampler.GIBBS)) {
             if (!data.dataset.weights().whole()) {
                 throw new BadInputException("frequency weights count rows, so for sampling they must be whole numbers");
             }

@@ -1,0 +1,75 @@
+package io.ogive.internal.data;
+
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
+
+import io.ogive.kernel.internal.Columns;
+import java.io.Serializable;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.SegmentAllocator;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Some rows of a block, copied to the heap for a subsample. It leaves out the clusters, which no search reads.
+ *
+ * @param widths each equation's regressors, or -1 where it does not apply
+ * @param bits the columns one after another: each equation's regressors and slots, the tags, any weights and any units
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record Excerpt(int pattern, int rows, int[] widths, boolean weighted, boolean hasUnits, long[] bits)
+        implements Serializable {
+
+    public static Excerpt of(Block block, int[] taken, List<Design> designs) {
+        int[] widths = IntStream.range(0, designs.size())
+                .map(j -> block.pattern.applies(j) ? designs.get(j).columns() : -1)
+                .toArray();
+        List<MemorySegment> columns = new ArrayList<>();
+        for (int j = 0; j < widths.length; j++) {
+            for (int c = 0; c < widths[j]; c++) {
+                columns.add(Columns.slice(block.regressors(j), block.stride, c, 1));
+            }
+            for (int s = 0; widths[j] >= 0 && s < Slot.ALL.length; s++) {
+                columns.add(block.slot(j, Slot.ALL[s]));
+            }
+        }
+        columns.add(block.tags);
+        if (block.weights != null) {
+            columns.add(block.weights);
+        }
+        if (block.units != null) {
+            columns.add(block.units);
+        }
+        int stride = Columns.padded(taken.length);
+        long[] bits = new long[columns.size() * stride];
+        for (int c = 0; c < columns.size(); c++) {
+            for (int i = 0; i < taken.length; i++) {
+                bits[c * stride + i] = columns.get(c).getAtIndex(JAVA_LONG, taken[i]);
+            }
+        }
+        return new Excerpt(block.pattern.index, taken.length, widths, block.weights != null, block.units != null, bits);
+    }
+
+    public Block toBlock(List<Pattern> patterns, SegmentAllocator allocator) {
+        int stride = Columns.padded(rows);
+        MemorySegment data = allocator.allocate((long) bits.length * Long.BYTES, Columns.ALIGNMENT);
+        MemorySegment.copy(bits, 0, data, JAVA_LONG, 0, bits.length);
+        MemorySegment[] regressors = new MemorySegment[widths.length];
+        MemorySegment[][] slots = new MemorySegment[widths.length][Slot.ALL.length];
+        int next = 0;
+        for (int j = 0; j < widths.length; j++) {
+            if (widths[j] >= 0) {
+                regressors[j] = Columns.slice(data, stride, next, widths[j]);
+                next += widths[j];
+                for (int s = 0; s < Slot.ALL.length; s++) {
+                    slots[j][s] = Columns.slice(data, stride, next++, 1);
+                }
+            }
+        }
+        MemorySegment tags = Columns.slice(data, stride, next++, 1);
+        MemorySegment weights = weighted ? Columns.slice(data, stride, next++, 1) : null;
+        MemorySegment units = hasUnits ? Columns.slice(data, stride, next, 1) : null;
+        return new Block(patterns.get(pattern), rows, stride, 0, weights, null, units, tags, regressors, slots)
+                .head(rows);
+    }
+}

@@ -1,0 +1,136 @@
+package io.ogive.internal.data;
+
+import io.ogive.kernel.BadInputException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.DoubleStream;
+
+/** What packing found in some rows. The surveys of a table's parts add up to the table's, which sets its units. */
+public final class Survey implements Serializable {
+    private record Total(long rows, double weight) implements Serializable {
+        Total plus(Total other) {
+            return new Total(rows + other.rows, weight + other.weight);
+        }
+    }
+
+    private final List<List<Spread>> spreads = new ArrayList<>();
+    private final List<long[]> counts = new ArrayList<>();
+
+    /** By their codes, in the order in which they first appear. */
+    private final Map<List<Integer>, Total> patterns = new LinkedHashMap<>();
+
+    private Weights weights;
+
+    /** Their values, in the same order. */
+    private double[] clusters;
+
+    Survey(List<EquationReader> readers, Weights weights, double[] clusters) {
+        for (EquationReader reader : readers) {
+            spreads.add(reader.spreads().stream().map(_ -> new Spread()).toList());
+            counts.add(reader.counts.clone());
+            add(spreads.getLast(), reader.spreads());
+        }
+        this.weights = weights;
+        this.clusters = clusters;
+    }
+
+    void count(Block block) {
+        patterns.merge(block.pattern.codes(), new Total(block.rows, block.weight), Total::plus);
+    }
+
+    /** Adds the surveys of the parts that follow, in their order. */
+    public void addAll(List<Survey> parts) {
+        DoubleStream.Builder ids = DoubleStream.builder();
+        Arrays.stream(clusters).forEach(ids);
+        for (Survey part : parts) {
+            for (int j = 0; j < counts.size(); j++) {
+                add(spreads.get(j), part.spreads.get(j));
+                long[] mine = counts.get(j);
+                long[] theirs = part.counts.get(j);
+                Arrays.setAll(mine, code -> mine[code] + theirs[code]);
+            }
+            part.patterns.forEach((codes, total) -> patterns.merge(codes, total, Total::plus));
+            weights = new Weights(
+                    weights.sum() + part.weights.sum(),
+                    weights.sumOfSquares() + part.weights.sumOfSquares(),
+                    weights.whole() && part.weights.whole());
+            Arrays.stream(part.clusters).forEach(ids);
+        }
+        clusters = ids.build().distinct().toArray();
+    }
+
+    private static void add(List<Spread> sums, List<Spread> parts) {
+        for (int c = 0; c < sums.size(); c++) {
+            sums.get(c).add(parts.get(c));
+        }
+    }
+
+    /** The rows of each pattern, by which a part that was packed again is seen to be the same. */
+    public int signature() {
+        return patterns.entrySet().stream()
+                .mapToInt(entry -> 31 * entry.getKey().hashCode() ^ Long.hashCode(entry.getValue().rows))
+                .sum();
+    }
+
+    /** Makes some readers forget their own rows and measure the table's, and returns their designs. */
+    List<Design> designs(List<EquationReader> readers) {
+        List<Design> designs = new ArrayList<>();
+        for (EquationReader reader : readers) {
+            reader.spreads().forEach(Spread::clear);
+            add(reader.spreads(), spreads.get(designs.size()));
+            System.arraycopy(counts.get(designs.size()), 0, reader.counts, 0, reader.counts.length);
+            designs.add(new Design(reader));
+        }
+        if (weights.sum() < 1 / Values.LARGEST) {
+            throw new BadInputException("the weights are too small to square; rescale them");
+        }
+        return designs;
+    }
+
+    List<List<Integer>> patterns() {
+        return List.copyOf(patterns.keySet());
+    }
+
+    Weights weights() {
+        return weights;
+    }
+
+    int clusters() {
+        return clusters.length;
+    }
+
+    /** The table's numbers for the clusters of a part. */
+    int[] clusterNumbers(double[] values) {
+        Map<Double, Integer> places = new HashMap<>();
+        for (double value : values) {
+            places.put(value, places.size());
+        }
+        int[] numbers = new int[values.length];
+        for (int number = 0; number < clusters.length; number++) {
+            Integer place = places.get(clusters[number]);
+            if (place != null) {
+                numbers[place] = number;
+            }
+        }
+        return numbers;
+    }
+
+    /** Gives a dataset of no rows this table's counts and weights, for the machine that holds none of its blocks. */
+    public Dataset outline(Dataset empty, boolean weighted) {
+        List<Block> blocks = new ArrayList<>();
+        for (Pattern pattern : empty.patterns()) {
+            Total total = Objects.requireNonNull(patterns.get(pattern.codes()));
+            for (long left = total.rows; left > 0; left -= Integer.MAX_VALUE) {
+                int rows = (int) Math.min(left, Integer.MAX_VALUE);
+                blocks.add(Block.outline(pattern, rows, total.weight * ((double) rows / total.rows), weighted));
+            }
+        }
+        return new Dataset(empty.designs(), empty.patterns(), empty.groups(), blocks, weights, clusters.length, null);
+    }
+}

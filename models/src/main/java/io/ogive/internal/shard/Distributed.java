@@ -1,0 +1,176 @@
+package io.ogive.internal.shard;
+
+import io.ogive.Fit;
+import io.ogive.Fitting;
+import io.ogive.Model;
+import io.ogive.Posterior;
+import io.ogive.Sampling;
+import io.ogive.internal.data.Dataset;
+import io.ogive.internal.data.EquationSpec;
+import io.ogive.internal.data.ModelSpec;
+import io.ogive.internal.data.OrdinalResponse;
+import io.ogive.internal.data.Packer;
+import io.ogive.internal.data.Survey;
+import io.ogive.internal.linalg.Vectors;
+import io.ogive.internal.model.Estimation;
+import io.ogive.internal.model.PackedData;
+import io.ogive.internal.model.PackedProblem;
+import io.ogive.internal.model.Sampled;
+import io.ogive.internal.pass.Conditioning;
+import io.ogive.internal.sampling.Simulation;
+import io.ogive.internal.shard.Partitions.Shared;
+import io.ogive.kernel.Backend;
+import io.ogive.kernel.BadInputException;
+import io.ogive.kernel.Kernel;
+import io.ogive.kernel.internal.Machine;
+import java.io.Serializable;
+import java.lang.foreign.Arena;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Fits and samples a model whose rows are on other machines. Each packs its parts once. Two jobs settle the internal
+ * units, and from then on the algorithms are those of one machine, with one job for each pass.
+ *
+ * <p>The template has the table's equations, weights and clusters. Its own rows are never read.
+ */
+public final class Distributed {
+    private Distributed() {}
+
+    public static Fit fit(Model template, long rows, Partitions partitions, Fitting options) {
+        double passes = Estimation.typicalPasses(options);
+        try (PackedData data =
+                open(Specs.of(template), rows, partitions, options.kernel(), options.threads(), passes, false)) {
+            return Estimation.fit(PackedProblem.of(data, options), options);
+        }
+    }
+
+    public static Posterior sample(Model template, long rows, Partitions partitions, Sampling options) {
+        if (options.checkpoints().isPresent()) {
+            throw new BadInputException("a chain on partitioned data takes no checkpoints");
+        }
+        ModelSpec spec = Specs.of(template);
+        return Simulation.sample(
+                spec,
+                (passes, repeatRows) ->
+                        open(spec, rows, partitions, options.kernel(), options.threads(), passes, repeatRows),
+                Sampled::of,
+                Specs.of(options.prior()),
+                options);
+    }
+
+    private static PackedData open(
+            ModelSpec template,
+            long rows,
+            Partitions partitions,
+            Kernel kernel,
+            int threads,
+            double passes,
+            boolean repeatRows) {
+        boolean large = PackedData.isLarge(template, rows, passes);
+        Recipe recipe = new Recipe(kernel, large, repeatRows, levels(template, partitions), null, new int[0], null);
+        ModelSpec spec = recipe.apply(template);
+        Arena arena = Arena.ofShared();
+        try {
+            Packer empty = Packer.read(spec, 0, 0, repeatRows, arena);
+            Survey whole = empty.survey();
+            List<List<Survey>> surveys = partitions.map(new Pack(recipe));
+            whole.addAll(surveys.stream().flatMap(List::stream).toList());
+            Dataset outline = whole.outline(empty.dataset(whole), spec.weights() != null && !repeatRows);
+            recipe = recipe.surveyed(
+                    whole,
+                    surveys.stream()
+                            .mapToInt(
+                                    part -> part.isEmpty() ? 0 : part.getFirst().signature())
+                            .toArray());
+
+            List<Standardized> parts = partitions.map(new Standardize(partitions.share(recipe))).stream()
+                    .flatMap(List::stream)
+                    .toList();
+            double[][] grams = new double[spec.equations().size()][];
+            Arrays.setAll(
+                    grams,
+                    j -> parts.stream()
+                            .map(part -> part.grams[j])
+                            .reduce((a, b) -> Vectors.plus(a, 1, b))
+                            .orElseThrow());
+            for (int j = 0; j < grams.length; j++) {
+                Conditioning.orthonormalize(outline.designs().get(j), grams[j]);
+            }
+            ShardRunner runner = new ShardRunner(
+                    partitions,
+                    partitions.share(recipe.conditioned(grams)),
+                    outline,
+                    parts.getFirst().backend());
+            // The caller's machine runs only small passes, and need not have the kernel that was asked of the others.
+            Machine machine = Machine.of(kernel == Kernel.VECTOR ? Kernel.AUTO : kernel, large);
+            return PackedData.of(spec, outline, runner, machine, threads, arena);
+        } catch (RuntimeException | Error failure) {
+            arena.close();
+            throw failure;
+        }
+    }
+
+    /** An ordered response's levels are needed before any row is packed, and cost a job of their own. */
+    private static double[][] levels(ModelSpec template, Partitions partitions) {
+        boolean ordered =
+                template.equations().stream().anyMatch(equation -> equation.response() instanceof OrdinalResponse);
+        List<double[][]> parts = ordered ? partitions.map(new Levels()) : List.of();
+        double[][] levels = new double[template.equations().size()][];
+        // Adding zero makes -0 and 0 one level.
+        Arrays.setAll(
+                levels,
+                j -> parts.stream()
+                        .filter(part -> part.length > 0)
+                        .flatMapToDouble(part -> Arrays.stream(part[j]))
+                        .map(level -> level + 0.0)
+                        .distinct()
+                        .sorted()
+                        .toArray());
+        return levels;
+    }
+
+    private record Levels() implements Partitions.Task<double[][]> {
+        @Override
+        public double[][] run(Partitions.Site site) {
+            Model model = site.model();
+            return model == null
+                    ? new double[0][]
+                    : Specs.of(model).equations().stream()
+                            .map(equation -> of(equation, Specs.of(model)))
+                            .toArray(double[][]::new);
+        }
+
+        private static double[] of(EquationSpec equation, ModelSpec spec) {
+            return equation.response().surveyed(equation.name(), spec.rows(), equation.condition(), spec.weights())
+                            instanceof OrdinalResponse ordered
+                    ? ordered.levels()
+                    : new double[0];
+        }
+    }
+
+    /** Gives one survey, or none for a part without rows. */
+    private record Pack(Recipe recipe) implements Partitions.Task<List<Survey>> {
+        @Override
+        public List<Survey> run(Partitions.Site site) {
+            return site.shards().with(site, recipe, List.of(), shard -> List.of(shard.survey));
+        }
+    }
+
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Standardized(double[][] grams, Kernel kernel, int lanes, String blas) implements Serializable {
+        Backend backend() {
+            return new Backend(kernel, lanes, blas);
+        }
+    }
+
+    private record Standardize(Shared<Recipe> recipe) implements Partitions.Task<List<Standardized>> {
+        @Override
+        public List<Standardized> run(Partitions.Site site) {
+            return site.shards().with(site, recipe.get(), List.of(), shard -> {
+                Backend backend = shard.machine.describe();
+                return List.of(new Standardized(shard.grams, backend.kernel(), backend.lanes(), backend.blas()));
+            });
+        }
+    }
+}

@@ -1,0 +1,120 @@
+package io.ogive.internal.shard;
+
+import io.ogive.internal.data.Dataset;
+import io.ogive.internal.data.Design;
+import io.ogive.internal.pass.LatentState;
+import io.ogive.internal.pass.Layout;
+import io.ogive.internal.pass.Pass;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.OutputStream;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Sends a pass to another machine. What that machine has its own copy of travels as a name, so a pass is its parameters. */
+final class Passes {
+    private enum Own {
+        DATASET,
+        LAYOUT
+    }
+
+    private record OwnDesign(int equation) implements Serializable {}
+
+    @SuppressWarnings("ArrayRecordComponent")
+    private record OwnState(double[] factors) implements Serializable {}
+
+    /**
+     * A pass in bytes.
+     *
+     * @param state the latent values that it goes on from, if any
+     */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Written(byte[] bytes, @Nullable LatentState state) {}
+
+    private Passes() {}
+
+    static Written write(Pass pass, Dataset outline) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (Writer writer = new Writer(bytes, outline)) {
+            writer.writeObject(pass);
+            writer.flush();
+            return new Written(bytes.toByteArray(), writer.state);
+        } catch (IOException failure) {
+            throw new UncheckedIOException("this pass cannot run on another machine", failure);
+        }
+    }
+
+    static Pass read(byte[] bytes, Dataset data, Layout layout, Supplier<LatentState> state) {
+        try (Reader reader = new Reader(new ByteArrayInputStream(bytes), data, layout, state)) {
+            return (Pass) reader.readObject();
+        } catch (IOException | ClassNotFoundException failure) {
+            throw new IllegalStateException(
+                    "a pass cannot be read; do all machines run one version of Ogive?", failure);
+        }
+    }
+
+    private static final class Writer extends ObjectOutputStream {
+        @Nullable
+        LatentState state;
+
+        private final Dataset outline;
+
+        Writer(OutputStream out, Dataset outline) throws IOException {
+            super(out);
+            this.outline = outline;
+            enableReplaceObject(true);
+        }
+
+        @Override
+        protected Object replaceObject(Object object) {
+            return switch (object) {
+                case Dataset _ -> Own.DATASET;
+                case Layout _ -> Own.LAYOUT;
+                case Design design -> new OwnDesign(outline.designs().indexOf(design));
+                case LatentState latent -> {
+                    state = latent;
+                    yield new OwnState(latent.factors());
+                }
+                default -> object;
+            };
+        }
+    }
+
+    private static final class Reader extends ObjectInputStream {
+        private final Dataset data;
+        private final Layout layout;
+        private final Supplier<LatentState> state;
+
+        Reader(InputStream in, Dataset data, Layout layout, Supplier<LatentState> state) throws IOException {
+            super(in);
+            this.data = data;
+            this.layout = layout;
+            this.state = state;
+            enableResolveObject(true);
+        }
+
+        @Override
+        protected Object resolveObject(Object object) {
+            return switch (object) {
+                case Own own -> own == Own.DATASET ? data : layout;
+                case OwnDesign(int equation) -> data.designs().get(equation);
+                case OwnState(double[] factors) -> {
+                    LatentState latent = state.get();
+                    if (factors.length == 0) {
+                        latent.forget();
+                    } else {
+                        latent.scaleBy(factors);
+                    }
+                    yield latent;
+                }
+                default -> object;
+            };
+        }
+    }
+}

@@ -1,0 +1,51 @@
+package io.ogive.internal.shard;
+
+import io.ogive.internal.data.EquationSpec;
+import io.ogive.internal.data.ModelSpec;
+import io.ogive.internal.data.OrdinalResponse;
+import io.ogive.internal.data.Survey;
+import io.ogive.kernel.Kernel;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How to pack a part, as far as that is known yet. Every task carries it, so that any machine can pack a lost part again.
+ *
+ * @param levels for each equation, those of an ordered response
+ * @param whole the table's survey, once the parts have made theirs
+ * @param signatures those of the parts' surveys
+ * @param grams the table's statistics of conditioning, once the parts are standardised
+ */
+@SuppressWarnings("ArrayRecordComponent")
+record Recipe(
+        Kernel kernel,
+        boolean large,
+        boolean repeatRows,
+        double[][] levels,
+        @Nullable Survey whole,
+        int[] signatures,
+        double @Nullable [][] grams)
+        implements Serializable {
+
+    Recipe surveyed(Survey table, int[] ofParts) {
+        return new Recipe(kernel, large, repeatRows, levels, table, ofParts, null);
+    }
+
+    Recipe conditioned(double[][] sums) {
+        return new Recipe(kernel, large, repeatRows, levels, whole, signatures, sums);
+    }
+
+    /** A part's model with the levels of the whole table. */
+    ModelSpec apply(ModelSpec spec) {
+        List<EquationSpec> equations = new ArrayList<>();
+        for (EquationSpec equation : spec.equations()) {
+            equations.add(
+                    equation.response() instanceof OrdinalResponse ordered
+                            ? equation.withResponse(ordered.withLevels(equation.name(), levels[equations.size()]))
+                            : equation);
+        }
+        return spec.withEquations(equations);
+    }
+}

@@ -1,0 +1,129 @@
+package io.ogive.internal.shard;
+
+import io.ogive.internal.data.Dataset;
+import io.ogive.internal.data.Excerpt;
+import io.ogive.internal.data.ModelSpec;
+import io.ogive.internal.data.Packer;
+import io.ogive.internal.data.Survey;
+import io.ogive.internal.linalg.Vectors;
+import io.ogive.internal.pass.Conditioning;
+import io.ogive.internal.pass.LatentState;
+import io.ogive.internal.pass.Layout;
+import io.ogive.internal.pass.LocalRunner;
+import io.ogive.kernel.BadInputException;
+import io.ogive.kernel.internal.Machine;
+import java.lang.foreign.Arena;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** One part of a table, packed on the machine that runs its passes. One thread at a time uses it. */
+final class Shard implements AutoCloseable {
+    final Survey survey;
+    final Machine machine;
+
+    /** This part's statistics of conditioning, once it is standardised. */
+    double[][] grams = new double[0][];
+
+    private final Arena arena = Arena.ofShared();
+    private final int index;
+    private @Nullable Packer packer;
+    private @Nullable Dataset dataset;
+    private @Nullable LocalRunner runner;
+    private @Nullable Layout layout;
+    private @Nullable LatentState state;
+
+    /** The chain whose latent values are held, the sweeps that it has made, and the last one's statistic. */
+    private long chain = -1;
+
+    private int sweeps;
+    private double[] lastSweep = new double[0];
+
+    Shard(ModelSpec spec, Partitions.Site site, Recipe recipe) {
+        index = site.index();
+        try {
+            machine = Machine.of(recipe.kernel(), recipe.large());
+            packer = Packer.read(spec, spec.rows(), site.firstRow(), recipe.repeatRows(), arena);
+            survey = packer.survey();
+        } catch (RuntimeException | Error failure) {
+            arena.close();
+            throw failure;
+        }
+    }
+
+    /** Takes those steps of a recipe that are still to take. */
+    void follow(Recipe recipe) {
+        Survey whole = recipe.whole();
+        if (whole != null && packer != null) {
+            if (survey.signature() != recipe.signatures()[index]) {
+                throw new BadInputException("partition " + index + " was lost, and has other rows now that it is read"
+                        + " again; write the data out, or checkpoint them, before the fit");
+            }
+            dataset = packer.dataset(whole);
+            packer = null;
+            runner = new LocalRunner(dataset, machine, arena, 1);
+            grams = Conditioning.standardize(dataset, runner);
+        }
+        double[][] sums = recipe.grams();
+        if (sums != null && layout == null) {
+            Conditioning.rotate(dataset(), sums, Objects.requireNonNull(runner), arena);
+            layout = new Layout(dataset());
+        }
+    }
+
+    private Dataset dataset() {
+        return Objects.requireNonNull(dataset);
+    }
+
+    double[] run(byte[] pass) {
+        return Objects.requireNonNull(runner)
+                .run(Passes.read(pass, dataset(), Objects.requireNonNull(layout), this::state));
+    }
+
+    private LatentState state() {
+        if (state == null) {
+            state = new LatentState(dataset(), arena);
+        }
+        return state;
+    }
+
+    /**
+     * One sweep of a chain that keeps latent values. Those follow from the chain's earlier passes, so a part that was
+     * packed again runs them again.
+     *
+     * @param earlier null unless a part has asked for them
+     * @return null to ask for them
+     */
+    double @Nullable [] sweep(long ofChain, int number, byte[] pass, @Nullable Supplier<List<byte[]>> earlier) {
+        if (chain == ofChain && sweeps == number + 1) {
+            return lastSweep;
+        }
+        int done = chain == ofChain && sweeps <= number ? sweeps : 0;
+        if (done < number && earlier == null) {
+            return null;
+        }
+        // A sweep that is cut short leaves the values of no chain.
+        chain = -1;
+        for (int missed = done; missed < number; missed++) {
+            run(Objects.requireNonNull(earlier).get().get(missed));
+        }
+        lastSweep = run(pass);
+        chain = ofChain;
+        sweeps = number + 1;
+        return lastSweep;
+    }
+
+    /** About a share of the rows, and some of every pattern. */
+    List<Excerpt> excerpts(double share) {
+        Dataset data = dataset();
+        return data.subsample((int) Math.ceil(share * data.rows())).blocks().stream()
+                .map(block -> Excerpt.of(block, Vectors.range(0, block.rows), data.designs()))
+                .toList();
+    }
+
+    @Override
+    public void close() {
+        arena.close();
+    }
+}

@@ -1,0 +1,74 @@
+package io.ogive.internal.shard;
+
+import io.ogive.Model;
+import java.io.Serializable;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The parts of one table that one machine has packed. A copy is empty, and so is one that has been closed. */
+public final class Shards implements Serializable, AutoCloseable {
+    private transient @Nullable Map<Integer, Slot> slots;
+
+    /** Its lock keeps a part from being packed twice at once, or freed while a task reads it. */
+    private static final class Slot {
+        @Nullable
+        Shard shard;
+
+        boolean closed;
+    }
+
+    /** Works on a part, which is first packed and brought as far as a recipe says. One without rows gives the fallback. */
+    <T> T with(Partitions.Site site, Recipe recipe, T fallback, Function<Shard, T> work) {
+        Slot slot = slot(site.index());
+        synchronized (slot) {
+            boolean sound = false;
+            try {
+                Shard shard = slot.shard;
+                if (shard == null) {
+                    Model model = site.model();
+                    if (model == null) {
+                        return fallback;
+                    }
+                    shard = new Shard(recipe.apply(Specs.of(model)), site, recipe);
+                    slot.shard = shard;
+                }
+                shard.follow(recipe);
+                sound = true;
+                return work.apply(shard);
+            } finally {
+                // Blocks that were half converted are of no use.
+                if (!sound || slot.closed) {
+                    free(slot);
+                }
+            }
+        }
+    }
+
+    private synchronized Slot slot(int index) {
+        if (slots == null) {
+            slots = new HashMap<>();
+        }
+        return slots.computeIfAbsent(index, _ -> new Slot());
+    }
+
+    private static void free(Slot slot) {
+        if (slot.shard != null) {
+            slot.shard.close();
+            slot.shard = null;
+        }
+    }
+
+    @Override
+    public synchronized void close() {
+        for (Slot slot : slots == null ? List.<Slot>of() : slots.values()) {
+            synchronized (slot) {
+                slot.closed = true;
+                free(slot);
+            }
+        }
+        slots = null;
+    }
+}

@@ -1,0 +1,196 @@
+package io.ogive.internal.shard;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.ogive.Column;
+import io.ogive.Errors;
+import io.ogive.ExponentialDuration;
+import io.ogive.Fit;
+import io.ogive.Fitting;
+import io.ogive.Linear;
+import io.ogive.Method;
+import io.ogive.Model;
+import io.ogive.OrderedProbit;
+import io.ogive.Posterior;
+import io.ogive.Probit;
+import io.ogive.Regressors;
+import io.ogive.Sampler;
+import io.ogive.Sampling;
+import io.ogive.Status;
+import io.ogive.Tobit;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Parts in this process, with everything serialised between them, against one machine's answers. */
+class DistributedTest {
+    private record Row(double x, double z, double latent, double other) {}
+
+    /** Sorted by the response, so that parts lack patterns and levels. */
+    private static List<Row> rows(int count) {
+        Random random = new Random(3);
+        return Stream.generate(() -> {
+                    double x = 2000 + random.nextGaussian();
+                    double z = random.nextGaussian();
+                    double e = random.nextGaussian();
+                    return new Row(x, z, 0.5 * (x - 2000) + z + e, x - 2000 + 0.6 * e + 0.8 * random.nextGaussian());
+                })
+                .limit(count)
+                .sorted(Comparator.comparingDouble(Row::latent))
+                .toList();
+    }
+
+    private static Model model(String kind, List<Row> rows) {
+        Function<ToDoubleFunction<Row>, Column> column =
+                value -> Column.of(rows.stream().mapToDouble(value).toArray());
+        Regressors x = Regressors.intercept().with("x", column.apply(Row::x));
+        Regressors both = x.with("z", column.apply(Row::z));
+        Column d = column.apply(row -> row.latent > 0 ? 1 : 0);
+        Model tobit = Model.of(Tobit.of(column.apply(Row::latent), both).lower(0));
+        return switch (kind) {
+            case "tobit" -> tobit;
+            case "weighted" -> tobit.frequencyWeights(column.apply(row -> row.latent < -2 ? 0 : row.z > 0 ? 2 : 1));
+            case "clustered" -> tobit.clusters(column.apply(row -> Math.rint(20 * row.other)));
+            case "ordered" ->
+                Model.of(OrderedProbit.of(column.apply(row -> Math.clamp(Math.rint(row.latent), -2, 2)), both));
+            case "duration" -> Model.of(ExponentialDuration.of(column.apply(row -> Math.exp(row.other)), d, x));
+            case "selection" ->
+                Model.of(
+                        Probit.of(d, both).named("d"),
+                        Linear.of(column.apply(Row::other), x).where(d));
+            default ->
+                Model.of(Probit.of(d, both).named("d"), Probit.of(column.apply(row -> row.other > 0 ? 1 : 0), x));
+        };
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "tobit, AUTO, OIM, 1500",
+        "tobit, FAIR, EXPECTED, 1500",
+        "tobit, SIMEM_SHARED, OIM, 600",
+        "weighted, EM, ROBUST, 1500",
+        "clustered, AUTO, CLUSTER, 1500",
+        "ordered, AUTO, OPG, 1500",
+        "duration, SQUAREM, OIM, 1500",
+        "selection, AUTO, ROBUST, 1500",
+        "selection, TWOSTEP, OIM, 1500",
+        "selection, AUTO, OIM, 25000",
+        "bivariate, AUTO, OIM, 600"
+    })
+    void aFitIsThatOfOneMachine(String kind, Method method, Errors errors, int count) {
+        List<Row> rows = rows(count);
+        Fitting options = Fitting.defaults().method(method).errors(errors);
+        Fit expected = model(kind, rows).fit(options);
+        assertEquals(Status.OK, expected.status());
+        try (Parts parts = new Parts(kind, rows, 7)) {
+            Fit fit = Distributed.fit(model(kind, List.of()), count, parts, options);
+            assertEquals(expected.names(), fit.names());
+            assertEquals(expected.equations(), fit.equations());
+            assertEquals(expected.observations(), fit.observations());
+            for (int p = 0; p < fit.names().size(); p++) {
+                double error = expected.standardErrors()[p];
+                assertEquals(
+                        expected.coefficients()[p],
+                        fit.coefficients()[p],
+                        1e-8 * error,
+                        fit.names().get(p));
+                assertEquals(
+                        error,
+                        fit.standardErrors()[p],
+                        1e-7 * error,
+                        fit.names().get(p));
+            }
+        }
+    }
+
+    @Test
+    void aChainWhoseLatentValuesAreLostGoesOnAsIfUnbroken() {
+        List<Row> rows = rows(400);
+        Sampling options =
+                Sampling.defaults().sampler(Sampler.GIBBS).chains(2).warmup(20).draws(30);
+        Posterior alone = model("bivariate", rows).sample(options);
+        try (Parts steady = new Parts("bivariate", rows, Integer.MAX_VALUE);
+                Parts failing = new Parts("bivariate", rows, 13)) {
+            Posterior unbroken = Distributed.sample(model("bivariate", List.of()), 400, steady, options);
+            Posterior broken = Distributed.sample(model("bivariate", List.of()), 400, failing, options);
+            assertArrayEquals(unbroken.coefficients(), broken.coefficients());
+            assertArrayEquals(alone.coefficients(), broken.coefficients(), 1e-6);
+            assertTrue(failing.jobs > steady.jobs, "no sweep was run again");
+        }
+    }
+
+    /** Uneven parts, one of them empty, on two machines. The first loses all that it holds after every so many jobs. */
+    private static final class Parts implements Partitions, AutoCloseable {
+        private static final double[] ENDS = {0, 0.02, 0.02, 0.3, 0.9, 1};
+
+        int jobs;
+
+        private final String kind;
+        private final List<Row> rows;
+        private final int lifetime;
+        private final Shards[] machines = {new Shards(), new Shards()};
+
+        Parts(String kind, List<Row> rows, int lifetime) {
+            this.kind = kind;
+            this.rows = rows;
+            this.lifetime = lifetime;
+        }
+
+        private record Place(int index, long firstRow, Model model, Shards shards) implements Site {}
+
+        private record Value<T>(T get) implements Shared<T> {}
+
+        @Override
+        public <T> List<T> map(Task<T> task) {
+            if (++jobs % lifetime == 0) {
+                machines[0].close();
+            }
+            List<T> results = new ArrayList<>();
+            for (int p = 0; p + 1 < ENDS.length; p++) {
+                int from = (int) (ENDS[p] * rows.size());
+                List<Row> own = rows.subList(from, (int) (ENDS[p + 1] * rows.size()));
+                results.add(sent(
+                        sent(task).run(new Place(p, from, own.isEmpty() ? null : model(kind, own), machines[p % 2]))));
+            }
+            return results;
+        }
+
+        @Override
+        public <T> Shared<T> share(T value) {
+            return new Value<>(value);
+        }
+
+        @SuppressWarnings("unchecked")
+        private static <T> T sent(T value) {
+            try {
+                ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+                try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+                    out.writeObject(value);
+                }
+                return (T) new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
+            } catch (IOException | ClassNotFoundException failure) {
+                throw new AssertionError(failure);
+            }
+        }
+
+        @Override
+        public void close() {
+            Arrays.stream(machines).forEach(Shards::close);
+        }
+    }
+}
