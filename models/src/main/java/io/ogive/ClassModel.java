@@ -11,6 +11,13 @@ import java.util.stream.IntStream;
  * <p>{@link Method#SEQUENTIAL} maximises the factors in turn, or solves {@link #moments} if you give those (Arcidiacono
  * and Jones 2003). Other methods maximise the likelihood. Choose parameters that have no bounds, such as log σ. All calls
  * come from the thread that fits, and must not change θ.
+ *
+ * <p>A unit has the likelihood Σₖ pₖ Πⱼ exp(logFactor(j, unit, θₖ)).
+ *
+ * {@snippet :
+ * ClassModel counts = new MyPoisson(data);
+ * MixtureFit fit = counts.classes(2).fit();
+ * }
  */
 public interface ClassModel {
     /** The names of one class's parameters, in the order of θ. */
@@ -49,6 +56,7 @@ public interface ClassModel {
         return true;
     }
 
+    /** A finite mixture of so many classes, each of which follows this model. */
     default Mixture classes(int count) {
         return new Mixture(MixtureSpec.of(this, count));
     }

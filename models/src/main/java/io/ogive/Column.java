@@ -1,11 +1,10 @@
 package io.ogive;
 
 import io.ogive.internal.data.ConstantColumn;
-import io.ogive.internal.data.SegmentColumn;
 import java.lang.foreign.MemorySegment;
 
 /**
- * One number for each row of the data. A fit reads its columns a chunk at a time, from one thread, and keeps its own
+ * One number for each row of the data. A fit reads its columns a chunk at a time, on the calling thread, and keeps its own
  * packed copy; the factories here copy nothing. Implement it to compute values on the fly.
  */
 public interface Column {
@@ -18,11 +17,12 @@ public interface Column {
     /** Writes {@code count} values, from row {@code from} on, to the start of an array. */
     void read(long from, int count, double[] into);
 
+    /** A view of an array, which must not change while a call reads it. */
     static Column of(double[] values) {
         return of(MemorySegment.ofArray(values));
     }
 
-    /** The segment holds doubles in the platform's byte order, on or off the heap. */
+    /** A view of doubles in the platform's byte order: on the heap, or confined, shared or mapped, at any alignment. */
     static Column of(MemorySegment values) {
         return new SegmentColumn(values);
     }

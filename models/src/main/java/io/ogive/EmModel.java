@@ -1,5 +1,6 @@
 package io.ogive;
 
+import io.ogive.internal.call.Call;
 import io.ogive.internal.model.Estimation;
 import io.ogive.internal.model.UserProblem;
 import java.util.List;
@@ -10,11 +11,16 @@ import java.util.List;
  * mistakes in those three. For a posterior mode, include the log prior in each of them.
  *
  * <p>Choose parameters on which the log-likelihood is near quadratic, such as log σ: estimates and errors are reported on
- * the scale that you use.
+ * the scale that you use. All calls come from the thread that fits.
+ *
+ * {@snippet :
+ * EmModel<double[]> model = new MyModel(data);
+ * double rate = model.fit().missingInformation().orElseThrow().largestFraction();
+ * }
  *
  * @param <S> the expected complete-data sufficient statistics
  */
-public interface EmModel<S> {
+public interface EmModel<S> extends Estimator {
 
     /** The names of the parameters, in the order of θ. */
     List<String> names();
@@ -61,11 +67,8 @@ public interface EmModel<S> {
         return true;
     }
 
-    default Fit fit() {
-        return fit(Fitting.defaults());
-    }
-
+    @Override
     default Fit fit(Fitting options) {
-        return Estimation.fit(new UserProblem<>(this), options);
+        return Call.of(options).run(() -> Estimation.fit(new UserProblem<>(this), options));
     }
 }

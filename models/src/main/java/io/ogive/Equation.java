@@ -1,12 +1,13 @@
 package io.ogive;
 
 import io.ogive.internal.data.EquationSpec;
+import java.util.Map;
 
 /**
  * A latent variable y* = x'β + e, and the rule by which it is seen. The estimators, such as {@link Tobit} and
  * {@link Probit}, are its kinds. Immutable: each method returns a changed copy.
  */
-public class Equation {
+public class Equation implements Estimator {
     final EquationSpec spec;
 
     Equation(EquationSpec spec) {
@@ -29,13 +30,30 @@ public class Equation {
     }
 
     /** Short for {@code Model.of(this).fit()}. */
+    @Override
     public final Fit fit() {
         return Model.of(this).fit();
     }
 
     /** Short for {@code Model.of(this).fit(options)}. */
+    @Override
     public final Fit fit(Fitting options) {
         return Model.of(this).fit(options);
+    }
+
+    /** Short for {@code Model.of(this).predict(result)}. */
+    public final Predictions predict(Result result) {
+        return Model.of(this).predict(result);
+    }
+
+    /** Short for {@code Model.of(this).predict(parameters)}. */
+    public final Predictions predict(Map<String, Double> parameters) {
+        return Model.of(this).predict(parameters);
+    }
+
+    /** Short for {@code Model.of(this).sample()}. */
+    public final Posterior sample() {
+        return Model.of(this).sample();
     }
 
     /** Short for {@code Model.of(this).sample(options)}. */

@@ -3,8 +3,10 @@ package io.ogive;
 import io.ogive.kernel.BadInputException;
 import io.ogive.kernel.Kernel;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +26,8 @@ public final class Fitting {
     private int averaged = 1_000;
     private double monteCarloError = 0.02;
     private long seed = Arguments.DEFAULT_SEED;
+    private @Nullable Executor executor;
+    private FitListener listener = FitListener.NONE;
     private int threads = Runtime.getRuntime().availableProcessors();
     private Kernel kernel = Kernel.AUTO;
 
@@ -36,7 +40,7 @@ public final class Fitting {
     /** The algorithm; {@link Method#AUTO} by default. */
     public Fitting method(Method value) {
         Fitting copy = copy();
-        copy.method = value;
+        copy.method = Objects.requireNonNull(value, "method");
         return copy;
     }
 
@@ -47,7 +51,7 @@ public final class Fitting {
     /** The kind of standard error; by default the first of {@link Errors} that applies. */
     public Fitting errors(Errors value) {
         Fitting copy = copy();
-        copy.errors = value;
+        copy.errors = Objects.requireNonNull(value, "errors");
         return copy;
     }
 
@@ -138,10 +142,35 @@ public final class Fitting {
         return threads;
     }
 
+    /**
+     * Where the threads beside the caller's come from; by default a pool that lasts for the call. The calling thread works
+     * too, and never waits for a task to begin, so the executor may be busy, or be the one that runs the call.
+     */
+    public Fitting executor(Executor value) {
+        Fitting copy = copy();
+        copy.executor = Objects.requireNonNull(value, "executor");
+        return copy;
+    }
+
+    public Optional<Executor> executor() {
+        return Optional.ofNullable(executor);
+    }
+
+    /** What hears each iteration. */
+    public Fitting listener(FitListener value) {
+        Fitting copy = copy();
+        copy.listener = Objects.requireNonNull(value, "listener");
+        return copy;
+    }
+
+    public FitListener listener() {
+        return listener;
+    }
+
     /** The kernel; by default the size of the job picks it. */
     public Fitting kernel(Kernel value) {
         Fitting copy = copy();
-        copy.kernel = value;
+        copy.kernel = Objects.requireNonNull(value, "kernel");
         return copy;
     }
 
@@ -159,6 +188,8 @@ public final class Fitting {
         copy.averaged = averaged;
         copy.monteCarloError = monteCarloError;
         copy.seed = seed;
+        copy.executor = executor;
+        copy.listener = listener;
         copy.threads = threads;
         copy.kernel = kernel;
         return copy;

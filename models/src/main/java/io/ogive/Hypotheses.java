@@ -1,5 +1,6 @@
 package io.ogive;
 
+import io.ogive.internal.call.Call;
 import io.ogive.internal.hypothesis.ErrorShape;
 import io.ogive.internal.hypothesis.LikelihoodRatio;
 import io.ogive.internal.hypothesis.OmittedVariables;
@@ -12,7 +13,7 @@ import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
  * {@link io.ogive.kernel.BadInputException} that says why.
  *
  * <p>The score tests read a model's rows, which must be those of the fit, and estimate nothing. Of their options they
- * use the threads and the kernel, and for a simulated likelihood the seed and the simulations.
+ * use the threads, the executor and the kernel, and for a simulated likelihood the seed and the simulations.
  *
  * {@snippet :
  * double p = Hypotheses.wald(fit, "x1 = 0", "x2 = 2*x3").pValue();
@@ -62,16 +63,16 @@ public final class Hypotheses {
      * It is robust if the fit's errors are robust or clustered.
      */
     public static ChiSquare omitted(Fit fit, Model wider, Fitting options) {
-        return OmittedVariables.test(fit, wider.spec, options);
+        return Call.of(options).run(() -> OmittedVariables.test(fit, wider.spec, options));
     }
 
     /** The score test for skewness and kurtosis (Bera, Jarque and Lee 1984) in a lone Tobit, probit or linear equation. */
     public static ChiSquare normality(Fit fit, Model model, Fitting options) {
-        return ErrorShape.normality(fit, model.spec, options);
+        return Call.of(options).run(() -> ErrorShape.normality(fit, model.spec, options));
     }
 
     /** The score test that log σ does not move with the regressors (Chesher and Irish 1987), in the same models. */
     public static ChiSquare constantVariance(Fit fit, Model model, Fitting options) {
-        return ErrorShape.constantVariance(fit, model.spec, options);
+        return Call.of(options).run(() -> ErrorShape.constantVariance(fit, model.spec, options));
     }
 }

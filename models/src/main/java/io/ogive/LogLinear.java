@@ -1,5 +1,6 @@
 package io.ogive;
 
+import io.ogive.internal.call.Call;
 import io.ogive.internal.model.Estimation;
 import io.ogive.internal.table.Factor;
 import io.ogive.internal.table.TableProblem;
@@ -9,6 +10,9 @@ import java.util.stream.Stream;
 /**
  * A hierarchical log-linear model for a table in which some cases are only partly classified (van Dyk, Meng and Rubin
  * 1995, section 4.2). Immutable: each method returns a changed copy.
+ *
+ * <p>A cell's log probability is the sum of its terms, less a constant. A row adds its count times the log of the summed
+ * probabilities of the cells that it may be in.
  *
  * <p>The coefficients are sum contrasts, named like {@code n~care1:clinic1}, and {@link Fit#derived} has the cell
  * probabilities. The log-likelihood leaves out the multinomial constant.
@@ -21,7 +25,7 @@ import java.util.stream.Stream;
  *         .fit();
  * }
  */
-public final class LogLinear {
+public final class LogLinear implements Estimator {
     private final Column counts;
     private final List<Factor> factors;
     private final List<List<String>> terms;
@@ -61,12 +65,10 @@ public final class LogLinear {
         return new LogLinear(counts, factors, terms, name, value);
     }
 
-    public Fit fit() {
-        return fit(Fitting.defaults());
-    }
-
+    @Override
     public Fit fit(Fitting options) {
-        return Estimation.fit(new TableProblem(name, counts, factors, terms, source), options);
+        return Call.of(options)
+                .run(() -> Estimation.fit(new TableProblem(name, counts, factors, terms, source), options));
     }
 
     private static <T> List<T> with(List<T> list, T last) {

@@ -1,5 +1,6 @@
 package io.ogive;
 
+import io.ogive.internal.call.Call;
 import io.ogive.internal.data.ModelSpec;
 import io.ogive.internal.mixture.MixtureSpec;
 import io.ogive.internal.mixture.Mixtures;
@@ -20,7 +21,7 @@ import java.util.Map;
  * <p>The likelihood has many maxima, so several seeded starts are tried, unless {@link Fitting#start} gives one. A class
  * with too few rows for its parameters, or with no variance, is never the answer.
  */
-public final class Mixture {
+public final class Mixture implements Estimator {
     private final MixtureSpec spec;
 
     Mixture(MixtureSpec spec) {
@@ -47,6 +48,7 @@ public final class Mixture {
         return new Mixture(spec.withProbabilities());
     }
 
+    @Override
     public MixtureFit fit() {
         return fit(Fitting.defaults());
     }
@@ -56,13 +58,15 @@ public final class Mixture {
      *
      * @throws BadInputException if the data are too few for so many classes
      */
+    @Override
     public MixtureFit fit(Fitting options) {
         return fitUpTo(spec.classes(), options).getFirst();
     }
 
     /** Fits this many classes, and each number up to {@code most}. The list ends where the data can carry no more. */
     public List<MixtureFit> fitUpTo(int most, Fitting options) {
-        return Mixtures.fit(spec, Arguments.atLeast(spec.classes(), "the most classes", most), options);
+        Arguments.atLeast(spec.classes(), "the most classes", most);
+        return Call.of(options).run(() -> Mixtures.fit(spec, most, options));
     }
 
     /** What the model says of its rows at a result's estimates, which may come from other rows. */

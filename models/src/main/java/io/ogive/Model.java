@@ -1,5 +1,6 @@
 package io.ogive;
 
+import io.ogive.internal.call.Call;
 import io.ogive.internal.data.EquationSpec;
 import io.ogive.internal.data.ModelSpec;
 import io.ogive.internal.data.SystemRules;
@@ -19,8 +20,14 @@ import java.util.Map;
  *
  * <p>Data that cannot be used throw a {@link BadInputException}. A fit that cannot be trusted is returned, and says so
  * in {@link Fit#status}. Off-heap memory is freed when a call ends or fails.
+ *
+ * {@snippet :
+ * Model model = Model.of(Probit.of(d, z).named("d"), Tobit.of(y, x).lower(0)).clusters(village);
+ * Fit fit = model.fit();
+ * Column mean = model.predict(fit).columns().get("mean(y)");
+ * }
  */
-public final class Model {
+public final class Model implements Estimator {
     static {
         Specs.register(model -> model.spec, prior -> prior.spec);
     }
@@ -43,7 +50,7 @@ public final class Model {
         List<EquationSpec> specs =
                 equations.stream().map(equation -> equation.spec).toList();
         SystemRules.check(specs);
-        return new Model(new ModelSpec(specs, null, false, null, new RowSource() {}));
+        return new Model(new ModelSpec(specs, null, false, null, new Interruptible(new RowSource() {})));
     }
 
     /** Counts each row as many times as its weight. A row of weight zero is left out. */
@@ -64,8 +71,8 @@ public final class Model {
 
     /** Says where the rows come from. */
     public Model source(RowSource source) {
-        return new Model(
-                new ModelSpec(spec.equations(), spec.weights(), spec.samplingWeights(), spec.clusters(), source));
+        return new Model(new ModelSpec(
+                spec.equations(), spec.weights(), spec.samplingWeights(), spec.clusters(), new Interruptible(source)));
     }
 
     /** A finite mixture of so many classes, each of which follows this model with parameters of its own. */
@@ -73,13 +80,16 @@ public final class Model {
         return new Mixture(MixtureSpec.of(spec, count));
     }
 
-    /** Maximum likelihood with the default options. */
-    public Fit fit() {
-        return fit(Fitting.defaults());
+    @Override
+    public Fit fit(Fitting options) {
+        return options.method() == Method.SEQUENTIAL
+                ? classes(1).fit(options)
+                : Call.of(options).run(() -> Estimation.fit(spec, options));
     }
 
-    public Fit fit(Fitting options) {
-        return options.method() == Method.SEQUENTIAL ? classes(1).fit(options) : Estimation.fit(spec, options);
+    /** Draws from the posterior with the default options. */
+    public Posterior sample() {
+        return sample(Sampling.defaults());
     }
 
     /**
@@ -88,7 +98,7 @@ public final class Model {
      * @throws NoPosteriorException if the prior and the data give none, as under separation
      */
     public Posterior sample(Sampling options) {
-        return Simulation.sample(spec, Sampled::of, options.prior().spec, options);
+        return Call.of(options).run(() -> Simulation.sample(spec, Sampled::of, options.prior().spec, options));
     }
 
     /** What the model says of its rows at a result's estimates, which may come from other rows. */
@@ -107,5 +117,19 @@ public final class Model {
 
     private Predictions predict(Estimates estimates) {
         return new Predictions(Forecast.of(spec, 1, estimates));
+    }
+
+    /** Rows are released after each chunk, which is the time to notice an interrupt, whatever the columns are. */
+    private record Interruptible(RowSource source) implements RowSource {
+        @Override
+        public String locate(long row) {
+            return source.locate(row);
+        }
+
+        @Override
+        public void release(long rows) {
+            Call.stopIfInterrupted();
+            source.release(rows);
+        }
     }
 }

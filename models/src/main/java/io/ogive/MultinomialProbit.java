@@ -1,5 +1,6 @@
 package io.ogive;
 
+import io.ogive.internal.call.Call;
 import io.ogive.internal.data.BinaryResponse;
 import io.ogive.internal.data.ChoiceEquations;
 import io.ogive.internal.data.ChoiceSpec;
@@ -30,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  *         .fit();
  * }
  */
-public final class MultinomialProbit {
+public final class MultinomialProbit implements Estimator {
     private final ChoiceSpec spec;
 
     private MultinomialProbit(ChoiceSpec spec) {
@@ -108,13 +109,14 @@ public final class MultinomialProbit {
         return drawn(spec.weights(), spec.samplingWeights(), spec.clusters(), source);
     }
 
-    /** Maximum likelihood with the default options. */
-    public Fit fit() {
-        return fit(Fitting.defaults());
+    @Override
+    public Fit fit(Fitting options) {
+        return Call.of(options).run(() -> Estimation.fit(equations(), options));
     }
 
-    public Fit fit(Fitting options) {
-        return Estimation.fit(equations(), options);
+    /** Draws from the posterior with the default options. */
+    public Posterior sample() {
+        return sample(Sampling.defaults());
     }
 
     /**
@@ -124,11 +126,12 @@ public final class MultinomialProbit {
      */
     public Posterior sample(Sampling options) {
         SharedSpec shared = equations();
-        return Simulation.sample(
-                shared.model(),
-                (data, fitting) -> Sampled.shared(data, shared, fitting),
-                options.prior().spec,
-                options);
+        return Call.of(options)
+                .run(() -> Simulation.sample(
+                        shared.model(),
+                        (data, fitting) -> Sampled.shared(data, shared, fitting),
+                        options.prior().spec,
+                        options));
     }
 
     /** What the model says of its rows at a result's estimates, which may come from other rows. */

@@ -1,5 +1,6 @@
 package io.ogive;
 
+import io.ogive.internal.call.Call;
 import io.ogive.internal.data.EquationSpec;
 import io.ogive.internal.data.Response;
 import io.ogive.kernel.BadInputException;
@@ -103,6 +104,7 @@ public final class Regressors {
 
         @Override
         public void read(long from, int count, double[] into) {
+            Call.stopIfInterrupted();
             for (int i = 0; i < count; i++) {
                 into[i] = rows[(int) from + i][index];
             }

@@ -1,7 +1,9 @@
 package io.ogive;
 
 import io.ogive.kernel.Kernel;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +23,7 @@ public final class Sampling {
     private DrawListener listener = new DrawListener() {};
     private @Nullable Checkpoints checkpoints;
     private long seed = Arguments.DEFAULT_SEED;
+    private @Nullable Executor executor;
     private int threads = Runtime.getRuntime().availableProcessors();
     private Kernel kernel = Kernel.AUTO;
 
@@ -66,7 +69,7 @@ public final class Sampling {
     /** The prior; {@link Prior#weak} by default. */
     public Sampling prior(Prior value) {
         Sampling copy = copy();
-        copy.prior = value;
+        copy.prior = Objects.requireNonNull(value, "prior");
         return copy;
     }
 
@@ -77,7 +80,7 @@ public final class Sampling {
     /** The moves that make a draw; {@link Sampler#AUTO} by default. */
     public Sampling sampler(Sampler value) {
         Sampling copy = copy();
-        copy.sampler = value;
+        copy.sampler = Objects.requireNonNull(value, "sampler");
         return copy;
     }
 
@@ -88,7 +91,7 @@ public final class Sampling {
     /** What hears the draws and the progress as they come. */
     public Sampling listener(DrawListener value) {
         Sampling copy = copy();
-        copy.listener = value;
+        copy.listener = Objects.requireNonNull(value, "listener");
         return copy;
     }
 
@@ -99,7 +102,7 @@ public final class Sampling {
     /** Where to keep checkpoints, and to resume from; nowhere by default. */
     public Sampling checkpoints(Checkpoints value) {
         Sampling copy = copy();
-        copy.checkpoints = value;
+        copy.checkpoints = Objects.requireNonNull(value, "checkpoints");
         return copy;
     }
 
@@ -129,10 +132,24 @@ public final class Sampling {
         return threads;
     }
 
+    /**
+     * Where the threads beside the caller's come from; by default a pool that lasts for the call. The calling thread works
+     * too, and never waits for a task to begin, so the executor may be busy, or be the one that runs the call.
+     */
+    public Sampling executor(Executor value) {
+        Sampling copy = copy();
+        copy.executor = Objects.requireNonNull(value, "executor");
+        return copy;
+    }
+
+    public Optional<Executor> executor() {
+        return Optional.ofNullable(executor);
+    }
+
     /** The kernel; by default the size of the job picks it. */
     public Sampling kernel(Kernel value) {
         Sampling copy = copy();
-        copy.kernel = value;
+        copy.kernel = Objects.requireNonNull(value, "kernel");
         return copy;
     }
 
@@ -150,6 +167,7 @@ public final class Sampling {
         copy.listener = listener;
         copy.checkpoints = checkpoints;
         copy.seed = seed;
+        copy.executor = executor;
         copy.threads = threads;
         copy.kernel = kernel;
         return copy;

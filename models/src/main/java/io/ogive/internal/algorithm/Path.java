@@ -1,6 +1,8 @@
 package io.ogive.internal.algorithm;
 
+import io.ogive.FitListener;
 import io.ogive.Iteration;
+import io.ogive.internal.call.Call;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -13,6 +15,7 @@ public final class Path {
     private final List<Iteration> points = new ArrayList<>();
     private final int limit;
     private final Predicate<double[]> atEdge;
+    private final FitListener listener;
     private final long startNanos = System.nanoTime();
     private String lastStep = "start";
     private int steps;
@@ -23,16 +26,22 @@ public final class Path {
      * @param atEdge whether a point is so near a boundary that double precision can go no further
      */
     public Path(int limit, Predicate<double[]> atEdge) {
+        this(limit, atEdge, FitListener.NONE);
+    }
+
+    /** The same for a search that the caller follows. */
+    public Path(int limit, Predicate<double[]> atEdge, FitListener listener) {
+        this.listener = listener;
         this.limit = limit;
         this.atEdge = atEdge;
     }
 
     /** An empty path with the same limits, for one of several searches. */
     public Path fresh() {
-        return fresh(limit);
+        return new Path(limit, atEdge, listener);
     }
 
-    /** An empty path with the same edges and a limit of its own. */
+    /** An empty path with the same edges and a limit of its own, which no listener hears. */
     Path fresh(int mostSteps) {
         return new Path(mostSteps, atEdge);
     }
@@ -49,10 +58,13 @@ public final class Path {
             points.removeLast();
         }
         points.add(new Iteration(steps, lastStep, logLikelihood, criterion, (System.nanoTime() - startNanos) * 1e-9));
+        listener.iteration(points.getLast());
+        Call.stopIfInterrupted();
     }
 
     /** Notes that a step of some kind was taken. */
     public void step(String kind) {
+        Call.stopIfInterrupted();
         lastStep = kind;
         steps++;
     }

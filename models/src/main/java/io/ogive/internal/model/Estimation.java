@@ -54,7 +54,9 @@ public final class Estimation {
 
     public static Fit fit(Problem problem, Fitting options) {
         if (options.method() == Method.TWOSTEP && TwoStep.applies(problem)) {
-            return new TwoStep((PackedProblem) problem, options).fit();
+            Fit fit = new TwoStep((PackedProblem) problem, options).fit();
+            fit.history().forEach(options.listener()::iteration);
+            return fit;
         }
         return fit(problem, options, () -> new Search(problem, options));
     }

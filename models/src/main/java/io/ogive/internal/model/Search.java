@@ -18,6 +18,7 @@ import io.ogive.internal.algorithm.SharedSample;
 import io.ogive.internal.algorithm.Squarem;
 import io.ogive.internal.algorithm.StochasticEm;
 import io.ogive.internal.algorithm.Stop;
+import io.ogive.internal.call.Call;
 import io.ogive.internal.inference.Parameterization;
 import io.ogive.internal.inference.Parameterization.Entry;
 import io.ogive.internal.inference.SimulationNoise;
@@ -94,7 +95,8 @@ public final class Search {
                         .contains(method);
         path = new Path(
                 options.maxIterations().orElse(fast ? NEWTON_LIMIT : LINEAR_LIMIT + options.averaged()),
-                theta -> !problem.parameterization().atEdge(theta).isEmpty());
+                theta -> !problem.parameterization().atEdge(theta).isEmpty(),
+                Call.current().listener());
         double[] start = from != null ? from : options.start().map(this::start).orElseGet(problem::start);
         Problem.Route own = problem.ownRoutes().get(method);
         Stop reached = own == null ? run(method, start) : own.run(start, options, path);

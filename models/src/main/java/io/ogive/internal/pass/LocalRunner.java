@@ -1,5 +1,7 @@
 package io.ogive.internal.pass;
 
+import io.ogive.internal.call.Call;
+import io.ogive.internal.call.Helpers;
 import io.ogive.internal.data.Block;
 import io.ogive.internal.data.Dataset;
 import io.ogive.kernel.internal.ExactBoxes;
@@ -7,12 +9,12 @@ import io.ogive.kernel.internal.Machine;
 import java.lang.foreign.SegmentAllocator;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
+import java.util.Optional;
+import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +34,9 @@ public final class LocalRunner implements PassRunner, AutoCloseable {
     private final long rows;
     private final int blocksInSlice;
     private final List<Workspace> workspaces = new ArrayList<>();
+    private final Optional<Executor> lent = Call.current().executor();
     private @Nullable ExecutorService pool;
+    private @Nullable Helpers helpers;
 
     /** The allocator must be safe to use from several threads. */
     public LocalRunner(Dataset data, Machine machine, SegmentAllocator allocator, int threads) {
@@ -51,9 +55,7 @@ public final class LocalRunner implements PassRunner, AutoCloseable {
     }
 
     private double[] run(Pass pass, List<Block> blocks) {
-        if (Thread.currentThread().isInterrupted()) {
-            throw new CancellationException("the thread was interrupted");
-        }
+        Call.stopIfInterrupted();
         // A statistic as large as the data, such as scores by cluster, is not worth a copy for each slice.
         if (blocks.isEmpty()) {
             return new double[pass.size()];
@@ -61,32 +63,15 @@ public final class LocalRunner implements PassRunner, AutoCloseable {
         long affordable = Math.max(1, 16 * rows / Math.max(1, pass.size()));
         int slices = (int) Math.min(Math.min(MOST_SLICES, affordable), Math.ceilDiv(blocks.size(), blocksInSlice));
         Job job = new Job(pass, blocks, slices);
-        int helpers = Math.min(threads, slices) - 1;
-        CompletableFuture<?>[] running = new CompletableFuture<?>[helpers];
-        for (int t = 0; t < helpers; t++) {
-            Workspace workspace = workspace(t + 1);
-            running[t] = CompletableFuture.runAsync(() -> job.work(workspace), pool());
-        }
-        try {
+        int seats = Math.min(threads, slices) - 1;
+        if (seats <= 0) {
             job.work(workspace(0));
-        } finally {
-            // The blocks may be freed as soon as this method ends, so wait for the others even after a failure.
-            if (helpers > 0) {
-                await(running);
-            }
+        } else {
+            List<Workspace> bySeat =
+                    IntStream.rangeClosed(0, seats).mapToObj(this::workspace).toList();
+            helpers().share(seats, seat -> job.work(bySeat.get(seat)));
         }
         return job.total;
-    }
-
-    private static void await(CompletableFuture<?>[] running) {
-        try {
-            CompletableFuture.allOf(running).join();
-        } catch (CompletionException wrapped) {
-            if (wrapped.getCause() instanceof Error error) {
-                throw error;
-            }
-            throw wrapped.getCause() instanceof RuntimeException cause ? cause : wrapped;
-        }
     }
 
     /** A runner for other blocks of the same model, which this one's threads serve until it is closed. */
@@ -101,12 +86,16 @@ public final class LocalRunner implements PassRunner, AutoCloseable {
         return workspaces.get(thread);
     }
 
-    private ExecutorService pool() {
-        if (pool == null) {
-            pool = Executors.newFixedThreadPool(
-                    threads - 1,
-                    Thread.ofPlatform().daemon().name("ogive-pass-", 1).factory());
+    private Helpers helpers() {
+        if (helpers == null) {
+            helpers = new Helpers(lent.orElseGet(this::startPool));
         }
+        return helpers;
+    }
+
+    private Executor startPool() {
+        pool = Executors.newFixedThreadPool(
+                threads - 1, Thread.ofPlatform().daemon().name("ogive-pass-", 1).factory());
         return pool;
     }
 
@@ -123,6 +112,7 @@ public final class LocalRunner implements PassRunner, AutoCloseable {
         private final List<Block> blocks;
         private final double[] @Nullable [] finished;
         private final AtomicInteger claimed = new AtomicInteger();
+        private final Thread caller = Thread.currentThread();
         private int summed;
 
         Job(Pass pass, List<Block> blocks, int slices) {
@@ -133,11 +123,20 @@ public final class LocalRunner implements PassRunner, AutoCloseable {
         }
 
         void work(Workspace workspace) {
+            try {
+                addSlices(workspace);
+            } finally {
+                // After a failure the other threads need not begin the slices that are left.
+                claimed.set(finished.length);
+            }
+        }
 
+        private void addSlices(Workspace workspace) {
             for (int slice = claimed.getAndIncrement(); slice < finished.length; slice = claimed.getAndIncrement()) {
                 double[] statistic = new double[total.length];
                 int end = (int) ((slice + 1L) * blocks.size() / finished.length);
                 for (int b = (int) ((long) slice * blocks.size() / finished.length); b < end; b++) {
+                    Call.stopIfInterrupted(caller);
                     workspace.reset();
                     pass.add(blocks.get(b), workspace, statistic);
                 }

@@ -2,6 +2,7 @@ package io.ogive.internal.sampling;
 
 import io.ogive.DrawListener;
 import io.ogive.Sampling;
+import io.ogive.internal.call.Call;
 import io.ogive.internal.inference.Parameterization;
 import io.ogive.kernel.internal.Counters;
 import java.util.function.LongFunction;
@@ -32,6 +33,7 @@ record ChainRunner(
                 names.entries().stream().map(Parameterization.Entry::name).toList());
         replay(run, listener);
         while (run.done < length || run.chain < options.chains() - 1) {
+            Call.stopIfInterrupted();
             if (run.done == length) {
                 run.chain++;
                 run.done = 0;
