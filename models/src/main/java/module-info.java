@@ -6,6 +6,7 @@ module io.ogive.models {
     requires io.ogive.blas;
     requires transitive io.ogive.kernel;
     requires org.apache.commons.statistics.distribution;
+    requires static jdk.management;
     requires static transitive org.jspecify;
 
     exports io.ogive;

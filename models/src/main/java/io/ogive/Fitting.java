@@ -25,6 +25,7 @@ public final class Fitting {
     private int simulations;
     private int averaged = 1_000;
     private double monteCarloError = 0.02;
+    private MemoryBudget memory = MemoryBudget.defaults();
     private long seed = Arguments.DEFAULT_SEED;
     private @Nullable Executor executor;
     private FitListener listener = FitListener.NONE;
@@ -120,6 +121,17 @@ public final class Fitting {
         return monteCarloError;
     }
 
+    /** The memory past which rows go to temporary files, which changes no result; {@link MemoryBudget#defaults} by default. */
+    public Fitting memory(MemoryBudget value) {
+        Fitting copy = copy();
+        copy.memory = value;
+        return copy;
+    }
+
+    public MemoryBudget memory() {
+        return memory;
+    }
+
     /** The seed of the random numbers, which has a fixed default. */
     public Fitting seed(long value) {
         Fitting copy = copy();
@@ -187,6 +199,7 @@ public final class Fitting {
         copy.simulations = simulations;
         copy.averaged = averaged;
         copy.monteCarloError = monteCarloError;
+        copy.memory = memory;
         copy.seed = seed;
         copy.executor = executor;
         copy.listener = listener;

@@ -22,6 +22,7 @@ public final class Sampling {
     private Sampler sampler = Sampler.AUTO;
     private DrawListener listener = new DrawListener() {};
     private @Nullable Checkpoints checkpoints;
+    private MemoryBudget memory = MemoryBudget.defaults();
     private long seed = Arguments.DEFAULT_SEED;
     private @Nullable Executor executor;
     private int threads = Runtime.getRuntime().availableProcessors();
@@ -110,6 +111,17 @@ public final class Sampling {
         return Optional.ofNullable(checkpoints);
     }
 
+    /** The memory past which rows go to temporary files, which changes no result; {@link MemoryBudget#defaults} by default. */
+    public Sampling memory(MemoryBudget value) {
+        Sampling copy = copy();
+        copy.memory = value;
+        return copy;
+    }
+
+    public MemoryBudget memory() {
+        return memory;
+    }
+
     /** The seed of the random numbers, which has a fixed default. */
     public Sampling seed(long value) {
         Sampling copy = copy();
@@ -166,6 +178,7 @@ public final class Sampling {
         copy.sampler = sampler;
         copy.listener = listener;
         copy.checkpoints = checkpoints;
+        copy.memory = memory;
         copy.seed = seed;
         copy.executor = executor;
         copy.threads = threads;

@@ -40,7 +40,7 @@ public final class ErrorShape {
                     + " needs independent rows from the model itself, so it does not hold with "
                     + (spec.samplingWeights() ? "sampling weights" : "clusters"));
         }
-        try (PackedData data = PackedData.open(spec, options.kernel(), options.threads(), 4)) {
+        try (PackedData data = PackedData.open(spec, options, 4)) {
             if (data.design(0).isTruncated()) {
                 throw notFor(subject, "truncated");
             }

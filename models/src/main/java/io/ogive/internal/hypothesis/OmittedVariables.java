@@ -29,7 +29,7 @@ public final class OmittedVariables {
     public static ChiSquare test(Fit fit, ModelSpec wider, Fitting options) {
         Fits.requireMaximum(fit);
         Fits.requireOneClass(fit);
-        try (PackedData data = PackedData.open(wider, options.kernel(), options.threads(), 4)) {
+        try (PackedData data = PackedData.open(wider, options, 4)) {
             PackedProblem problem = PackedProblem.of(data, options);
             double[] theta = Fits.point(fit, problem);
             List<String> names = Fits.names(problem);

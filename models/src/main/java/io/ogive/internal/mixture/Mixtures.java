@@ -34,8 +34,8 @@ public final class Mixtures {
                 return fit(new OwnComponent(Objects.requireNonNull(spec.own()), arena), spec, most, options);
             }
         }
-        try (PackedData data = PackedData.open(
-                equations, options.kernel(), options.threads(), Math.max(PASSES, Estimation.typicalPasses(options)))) {
+        try (PackedData data =
+                PackedData.open(equations, options, Math.max(PASSES, Estimation.typicalPasses(options)))) {
             return fit(new PackedComponent(data, spec.commonVariance(), options), spec, most, options);
         }
     }

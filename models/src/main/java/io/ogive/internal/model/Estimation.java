@@ -29,15 +29,14 @@ public final class Estimation {
     private Estimation() {}
 
     public static Fit fit(ModelSpec spec, Fitting options) {
-        try (PackedData data = PackedData.open(spec, options.kernel(), options.threads(), typicalPasses(options))) {
+        try (PackedData data = PackedData.open(spec, options, typicalPasses(options))) {
             return fit(PackedProblem.of(data, options), options);
         }
     }
 
     /** The same for equations that share coefficients. */
     public static Fit fit(SharedSpec spec, Fitting options) {
-        try (PackedData data =
-                PackedData.open(spec.model(), options.kernel(), options.threads(), typicalPasses(options))) {
+        try (PackedData data = PackedData.open(spec.model(), options, typicalPasses(options))) {
             return fit(SharedProblem.of(data, spec, options), options);
         }
     }

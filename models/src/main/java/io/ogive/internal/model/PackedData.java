@@ -1,5 +1,7 @@
 package io.ogive.internal.model;
 
+import io.ogive.Fitting;
+import io.ogive.MemoryBudget;
 import io.ogive.internal.data.Block;
 import io.ogive.internal.data.Dataset;
 import io.ogive.internal.data.Design;
@@ -32,7 +34,12 @@ public final class PackedData implements AutoCloseable {
     public final Layout layout;
     public final PassRunner runner;
 
+    /** For scratch space, which stays in memory. */
     private final Arena arena;
+
+    /** For whatever grows with the rows, which goes to disk past the budget. */
+    private final Arena store;
+
     private final LocalRunner threads;
     private final Machine machine;
 
@@ -42,11 +49,12 @@ public final class PackedData implements AutoCloseable {
     /** Null where the blocks are here. */
     private final @Nullable Remote remote;
 
-    private PackedData(ModelSpec spec, Machine machine, int threadCount, boolean repeatRows, Arena arena) {
+    private PackedData(ModelSpec spec, Machine machine, int threadCount, boolean repeatRows, Arena arena, Arena store) {
         this.spec = spec;
+        this.store = store;
         this.machine = machine;
         this.arena = arena;
-        dataset = Packer.pack(spec, repeatRows, arena);
+        dataset = Packer.pack(spec, repeatRows, store);
         threads = new LocalRunner(dataset, machine, arena, threadCount);
         runner = threads;
         prepare = () -> {};
@@ -65,6 +73,7 @@ public final class PackedData implements AutoCloseable {
         this.machine = machine;
         this.arena = arena;
         this.remote = remote;
+        store = MemoryBudget.defaults().openArena();
         dataset = outline;
         layout = new Layout(outline);
         threads = new LocalRunner(outline, machine, arena, threadCount);
@@ -82,6 +91,7 @@ public final class PackedData implements AutoCloseable {
         spec = whole.spec;
         machine = whole.machine;
         arena = whole.arena;
+        store = whole.store;
         threads = whole.threads;
         layout = whole.layout;
         dataset = view;
@@ -121,9 +131,9 @@ public final class PackedData implements AutoCloseable {
         return threads.over(blocks);
     }
 
-    /** Memory that lasts until this is closed. */
+    /** Memory within the budget, or else on disk, that lasts until this is closed. */
     public SegmentAllocator allocator() {
-        return arena;
+        return store;
     }
 
     /**
@@ -137,11 +147,24 @@ public final class PackedData implements AutoCloseable {
 
     /** The same, but a row may be repeated as often as its weight says, so that each copy has latent values of its own. */
     public static PackedData open(ModelSpec spec, Kernel kernel, int threads, double passes, boolean repeatRows) {
+        return open(spec, kernel, threads, MemoryBudget.defaults(), passes, repeatRows);
+    }
+
+    /** The same under a fit's options. */
+    public static PackedData open(ModelSpec spec, Fitting options, double passes) {
+        return open(spec, options.kernel(), options.threads(), options.memory(), passes, false);
+    }
+
+    /** The same within any budget. */
+    public static PackedData open(
+            ModelSpec spec, Kernel kernel, int threads, MemoryBudget memory, double passes, boolean repeatRows) {
         Machine machine = Machine.of(kernel, isLarge(spec, spec.rows(), passes));
         Arena arena = Arena.ofShared();
+        Arena store = memory.openArena();
         try {
-            return new PackedData(spec, machine, threads, repeatRows, arena);
+            return new PackedData(spec, machine, threads, repeatRows, arena, store);
         } catch (RuntimeException | Error failure) {
+            store.close();
             arena.close();
             throw failure;
         }
@@ -167,7 +190,7 @@ public final class PackedData implements AutoCloseable {
 
     /** Room for a Gibbs chain's latent values, which lasts until this is closed. */
     public LatentState newLatentState() {
-        return new LatentState(dataset, arena);
+        return new LatentState(dataset, store);
     }
 
     public Backend backend() {
@@ -188,6 +211,7 @@ public final class PackedData implements AutoCloseable {
     @Override
     public void close() {
         threads.close();
+        store.close();
         arena.close();
     }
 }

@@ -5,6 +5,7 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import io.ogive.internal.data.Block;
 import io.ogive.internal.linalg.Matrix;
+import io.ogive.kernel.BadInputException;
 import io.ogive.kernel.internal.Columns;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
@@ -20,6 +21,9 @@ public final class ClusterPass implements Pass {
         this.rows = rows;
         this.clusters = clusters;
         layout = rows.predictor.layout;
+        if ((long) clusters * layout.size >= Integer.MAX_VALUE) {
+            throw new BadInputException("the clusters times the parameters must be under 2^31");
+        }
     }
 
     /** The sum of the outer products of the clusters' scores: the filling of a clustered sandwich. */

@@ -27,7 +27,11 @@ final class Offers {
     Offers(ChoiceSpec spec, List<String> alternatives) {
         this.alternatives = alternatives;
         ChoiceSpec.Rows rows = spec.rows();
-        size = Math.toIntExact(ModelSpec.commonSize(List.of(rows.caseId(), rows.alternative(), spec.condition())));
+        long all = ModelSpec.commonSize(List.of(rows.caseId(), rows.alternative(), spec.condition()));
+        if (all >= Integer.MAX_VALUE) {
+            throw new BadInputException(spec.name() + " has " + all + " rows, too many to group into cases");
+        }
+        size = (int) all;
         double[] ids = read(rows.caseId());
         double[] codes = read(rows.alternative());
         double[] wanted = read(spec.condition());

@@ -62,7 +62,8 @@ public final class Simulation {
             ModelSpec spec, BiFunction<PackedData, Fitting, Sampled> models, PriorSpec prior, Sampling options) {
         return sample(
                 spec,
-                (passes, repeatRows) -> PackedData.open(spec, options.kernel(), options.threads(), passes, repeatRows),
+                (passes, repeatRows) -> PackedData.open(
+                        spec, options.kernel(), options.threads(), options.memory(), passes, repeatRows),
                 models,
                 prior,
                 options);
