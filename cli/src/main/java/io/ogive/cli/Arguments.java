@@ -1,5 +1,6 @@
 package io.ogive.cli;
 
+import io.ogive.MemoryBudget;
 import io.ogive.input.RowDesign;
 import io.ogive.kernel.BadInputException;
 import io.ogive.kernel.Kernel;
@@ -14,6 +15,7 @@ import picocli.CommandLine.ParseResult;
 /** The values that one command was given. A value that cannot be used is a {@link BadInputException}. */
 final class Arguments {
     private final ParseResult parsed;
+    private @Nullable MemoryBudget memory;
 
     Arguments(ParseResult parsed) {
         this.parsed = parsed;
@@ -77,6 +79,14 @@ final class Arguments {
 
     int threads() {
         return count(Option.THREADS, 1, Runtime.getRuntime().availableProcessors());
+    }
+
+    /** One budget for the whole command, so that it bounds the table and the model together. */
+    MemoryBudget memory() {
+        if (memory == null) {
+            memory = Reading.budget(this);
+        }
+        return memory;
     }
 
     RowDesign design() {

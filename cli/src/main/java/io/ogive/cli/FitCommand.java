@@ -119,6 +119,7 @@ final class FitCommand implements Command {
                 .averaged(arguments.count(Option.AVERAGED, 1, defaults.averaged()))
                 .seed(arguments.seed(defaults.seed()))
                 .threads(arguments.threads())
+                .memory(arguments.memory())
                 .kernel(arguments.kernel());
         if (arguments.has(Option.SE)) {
             options = options.errors(arguments.choice(Option.SE, Errors.values(), Errors.OIM));

@@ -65,6 +65,12 @@ enum Option {
     SKIP("N", "The lines above the header. Default: found from the file."),
     MISSING("TEXT", "One more spelling of a missing value, such as -99. Repeat it for several."),
     SHEET("NAME", "The sheet of a workbook, by its name or its number from 1."),
+    MEMORY(
+            "SIZE",
+            "The memory for rows, such as 500m or 1g. The rest go to temporary files, which changes no result. Default: half of the machine's."),
+    TEMP_DIR(
+            "FOLDER",
+            "Where temporary files go. Default: the system's temporary folder, or /var/tmp if that is in RAM."),
     THREADS("N", "The most threads to use, which changes no result. Default: one for each processor."),
     KERNEL("NAME", "The hot loops: " + Names.list(Kernel.values()) + ". Default: auto, which picks by the job's size.");
 

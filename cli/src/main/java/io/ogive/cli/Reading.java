@@ -1,18 +1,28 @@
 package io.ogive.cli;
 
+import io.ogive.MemoryBudget;
 import io.ogive.input.ReadOptions;
 import io.ogive.kernel.BadInputException;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The options of every command that reads a data file. */
 final class Reading {
     /** A command lists {@link Option#THREADS} itself. */
-    static final List<Option> OPTIONS =
-            List.of(Option.DELIMITER, Option.DECIMAL, Option.ENCODING, Option.SKIP, Option.MISSING, Option.SHEET);
+    static final List<Option> OPTIONS = List.of(
+            Option.DELIMITER,
+            Option.DECIMAL,
+            Option.ENCODING,
+            Option.SKIP,
+            Option.MISSING,
+            Option.SHEET,
+            Option.MEMORY,
+            Option.TEMP_DIR);
 
     private Reading() {}
 
@@ -32,7 +42,29 @@ final class Reading {
                 arguments.has(Option.SKIP) ? arguments.count(Option.SKIP, 0, 0) : null,
                 arguments.repeated(Option.MISSING),
                 arguments.text(Option.SHEET),
+                arguments.memory(),
                 ReadOptions.Progress.NONE);
+    }
+
+    static MemoryBudget budget(Arguments arguments) {
+        String size = arguments.text(Option.MEMORY);
+        String folder = arguments.text(Option.TEMP_DIR);
+        MemoryBudget budget = size == null ? MemoryBudget.defaults() : MemoryBudget.of(bytes(size));
+        return folder == null ? budget : budget.folder(Arguments.path(folder));
+    }
+
+    /** Units are powers of 1,024. A bare number other than 0 is refused, since it is seldom meant as bytes. */
+    static long bytes(String size) {
+        if (size.equals("0")) {
+            return 0;
+        }
+        Matcher parts =
+                Pattern.compile("(\\d+(?:\\.\\d*)?|\\.\\d+) ?([kmgt])(?:i?b)?").matcher(size.toLowerCase(Locale.ROOT));
+        if (!parts.matches()) {
+            throw new BadInputException(
+                    "--memory must be a size with a unit, such as 500m or 1.5g, but is '" + size + "'");
+        }
+        return (long) Math.scalb(Double.parseDouble(parts.group(1)), 10 * (1 + "kmgt".indexOf(parts.group(2))));
     }
 
     private static @Nullable Character mark(Arguments arguments, Option option, String rule) {

@@ -97,6 +97,7 @@ final class SampleCommand implements Command {
                 .sampler(arguments.choice(Option.SAMPLER, Sampler.values(), defaults.sampler()))
                 .seed(arguments.seed(defaults.seed()))
                 .threads(arguments.threads())
+                .memory(arguments.memory())
                 .kernel(arguments.kernel());
     }
 }

@@ -164,7 +164,10 @@ final class TestCommand implements Command {
             throw new BadInputException("score tests do not apply to " + (saved.classes() > 0 ? "a mixture" : response)
                     + "; use --wald or --against");
         }
-        Fitting options = Fitting.defaults().threads(arguments.threads()).kernel(arguments.kernel());
+        Fitting options = Fitting.defaults()
+                .threads(arguments.threads())
+                .memory(arguments.memory())
+                .kernel(arguments.kernel());
         List<TestResult> tests = new ArrayList<>();
         if (arguments.has(Option.OMITTED)) {
             List<String> terms = arguments.repeated(Option.OMITTED);

@@ -41,7 +41,7 @@ final class TruncnormCommand implements Command {
         Kernel kernel = arguments.kernel();
         HeadStart.begin(kernel, file, ANSWERS.size());
         try (NumericTable table = NumericTable.read(file, QUESTIONS, Reading.options(arguments));
-                Arena arena = Arena.ofConfined()) {
+                Arena arena = arguments.memory().openArena()) {
             long rows = table.rows();
             // Left to choose for each chunk, the kernel would give a short last one to the scalar loops.
             Kernel chosen = rows > CHUNK_ROWS ? kernel.backend().kernel() : kernel;

@@ -34,9 +34,8 @@ final class BinaryFormats {
             return null;
         }
         refuseSkip(source.name, options);
-        // The mapping outlives a temporary copy's name, so that not even a killed process leaves the copy behind.
         try (source) {
-            MemorySegment bytes = map(source.seekable());
+            MemorySegment bytes = source.mapped(options.memory());
             return stata ? new DtaFile(source.name, bytes, options) : ParquetFile.single(source.name, bytes, options);
         }
     }

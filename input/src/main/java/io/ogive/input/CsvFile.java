@@ -145,7 +145,7 @@ final class CsvFile implements DataFile {
         int spelledColumn = spelled == null ? Header.SKIPPED : header.position(spelled);
         CsvBlock.Shape shape =
                 new CsvBlock.Shape(options, delimiter, header.slots(names), identifying, spelledColumn, otherWidth);
-        Table table = new Table(names, options.missing());
+        Table table = new Table(names, options);
         try {
             new CsvRows(file, shape, names, table, line).read(head, blocks);
             if (table.rows() == 0) {

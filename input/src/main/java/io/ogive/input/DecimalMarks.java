@@ -47,9 +47,19 @@ final class DecimalMarks {
     }
 
     private void keep(Open cells) {
-        if (!cells.rows().isEmpty()) {
+        if (!cells.rows().isEmpty() && !staysDecimal(cells.column(), cells.form())) {
             open.add(cells);
         }
+    }
+
+    /** Whether no later cell can make these grouped digits, so that a long file need not keep a bit for each. */
+    private boolean staysDecimal(int column, Form form) {
+        if (shape.options.decimal() != null) {
+            return false;
+        }
+        return form == Form.OPEN_POINT
+                ? shape.delimiter == ',' || example(column, Form.POINT) != null
+                : shape.delimiter != ',' && example(column, Form.COMMA) != null;
     }
 
     void settle(Table table) {

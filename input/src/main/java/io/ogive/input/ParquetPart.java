@@ -105,7 +105,7 @@ record ParquetPart(Path file, @Nullable MemorySegment mapped, Map<String, String
                     ParquetFileReader.open(new Mapped(file.toString(), bytes.byteSize(), frames), context)) {
                 return action.apply(reader, frames);
             }
-        } catch (BadInputException refusal) {
+        } catch (BadInputException | Table.NoRoom refusal) {
             throw refusal;
         } catch (IOException | RuntimeException failure) {
             Throwable cause = failure;

@@ -1,5 +1,6 @@
 package io.ogive.input;
 
+import io.ogive.MemoryBudget;
 import io.ogive.kernel.BadInputException;
 import java.nio.charset.Charset;
 import java.util.List;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param skip the lines above the header
  * @param missing spellings of a missing value, beyond the usual ones
  * @param sheet the name of a workbook's sheet, or its number from 1
+ * @param memory the budget of the columns that are read, which a fit should share
  */
 public record ReadOptions(
         int threads,
@@ -24,6 +26,7 @@ public record ReadOptions(
         @Nullable Integer skip,
         List<String> missing,
         @Nullable String sheet,
+        MemoryBudget memory,
         Progress progress) {
 
     /** Hears how far a read has come. */
@@ -57,34 +60,39 @@ public record ReadOptions(
 
     /** Leaves everything else to be found from the file. */
     public static ReadOptions onThreads(int threads) {
-        return new ReadOptions(threads, null, null, null, null, List.of(), null, Progress.NONE);
+        return new ReadOptions(
+                threads, null, null, null, null, List.of(), null, MemoryBudget.defaults(), Progress.NONE);
     }
 
     public ReadOptions delimiter(char mark) {
-        return new ReadOptions(threads, mark, decimal, encoding, skip, missing, sheet, progress);
+        return new ReadOptions(threads, mark, decimal, encoding, skip, missing, sheet, memory, progress);
     }
 
     public ReadOptions decimal(char mark) {
-        return new ReadOptions(threads, delimiter, mark, encoding, skip, missing, sheet, progress);
+        return new ReadOptions(threads, delimiter, mark, encoding, skip, missing, sheet, memory, progress);
     }
 
     public ReadOptions encoding(Charset charset) {
-        return new ReadOptions(threads, delimiter, decimal, charset, skip, missing, sheet, progress);
+        return new ReadOptions(threads, delimiter, decimal, charset, skip, missing, sheet, memory, progress);
     }
 
     public ReadOptions skip(int lines) {
-        return new ReadOptions(threads, delimiter, decimal, encoding, lines, missing, sheet, progress);
+        return new ReadOptions(threads, delimiter, decimal, encoding, lines, missing, sheet, memory, progress);
     }
 
     public ReadOptions missing(List<String> spellings) {
-        return new ReadOptions(threads, delimiter, decimal, encoding, skip, spellings, sheet, progress);
+        return new ReadOptions(threads, delimiter, decimal, encoding, skip, spellings, sheet, memory, progress);
     }
 
     public ReadOptions sheet(String name) {
-        return new ReadOptions(threads, delimiter, decimal, encoding, skip, missing, name, progress);
+        return new ReadOptions(threads, delimiter, decimal, encoding, skip, missing, name, memory, progress);
+    }
+
+    public ReadOptions memory(MemoryBudget budget) {
+        return new ReadOptions(threads, delimiter, decimal, encoding, skip, missing, sheet, budget, progress);
     }
 
     public ReadOptions progress(Progress listener) {
-        return new ReadOptions(threads, delimiter, decimal, encoding, skip, missing, sheet, listener);
+        return new ReadOptions(threads, delimiter, decimal, encoding, skip, missing, sheet, memory, listener);
     }
 }

@@ -1,14 +1,21 @@
 package io.ogive.input;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
 
+import io.ogive.MemoryBudget;
 import io.ogive.kernel.BadInputException;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -16,7 +23,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
-import org.jspecify.annotations.Nullable;
 
 /** The bytes of a file, a pipe or standard input, unpacked if they are gzipped. Reading them reports progress. */
 final class Source implements AutoCloseable {
@@ -28,7 +34,6 @@ final class Source implements AutoCloseable {
 
     private InputStream stream;
     private boolean inPlace;
-    private @Nullable Path copy;
 
     private Source(Path name, InputStream raw, long size, ReadOptions.Progress progress) {
         this.name = name;
@@ -80,19 +85,45 @@ final class Source implements AutoCloseable {
         return stream;
     }
 
-    /** In place of {@link #stream}, for formats that need to seek: the file itself, or a copy that closing deletes. */
-    Path seekable() throws IOException {
+    /** In place of {@link #stream}, for formats that need to seek: the file itself, or a copy that has no name. */
+    MemorySegment mapped(MemoryBudget memory) throws IOException {
         if (inPlace) {
-            return name;
+            return BinaryFormats.map(name);
         }
-        if (copy == null) {
-            copy = Files.createTempFile("ogive-", ".data");
-            copy.toFile().deleteOnExit();
-            try (OutputStream out = Files.newOutputStream(copy)) {
-                stream.transferTo(out);
+        Path folder = memory.folder();
+        try (FileChannel copy = createCopy(folder)) {
+            byte[] buffer = new byte[BUFFER_BYTES];
+            for (int count = stream.read(buffer); count >= 0; count = stream.read(buffer)) {
+                write(ByteBuffer.wrap(buffer, 0, count), copy, folder);
             }
+            return copy.map(FileChannel.MapMode.READ_ONLY, 0, copy.size(), Arena.ofAuto());
         }
-        return copy;
+    }
+
+    /** On Unix, DELETE_ON_CLOSE unlinks the file as it is opened. */
+    private FileChannel createCopy(Path folder) {
+        try {
+            return FileChannel.open(Files.createTempFile(folder, "ogive-", ".data"), READ, WRITE, DELETE_ON_CLOSE);
+        } catch (IOException failure) {
+            throw uncopied(folder, failure);
+        }
+    }
+
+    private void write(ByteBuffer bytes, FileChannel copy, Path folder) {
+        try {
+            while (bytes.hasRemaining()) {
+                copy.write(bytes);
+            }
+        } catch (IOException failure) {
+            throw uncopied(folder, failure);
+        }
+    }
+
+    private UncheckedIOException uncopied(Path folder, IOException failure) {
+        return new UncheckedIOException(
+                name + " must be copied to be read, and the copy cannot be written to " + folder + ": "
+                        + failure.getMessage() + ". Make room there, or name another temporary folder",
+                failure);
     }
 
     BadInputException unreadable(Exception failure) {
@@ -115,9 +146,6 @@ final class Source implements AutoCloseable {
     public void close() {
         try {
             stream.close();
-            if (copy != null) {
-                Files.deleteIfExists(copy);
-            }
         } catch (IOException failure) {
             throw unreadable(failure);
         }

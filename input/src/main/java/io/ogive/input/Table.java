@@ -2,18 +2,23 @@ package io.ogive.input;
 
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 
+import io.ogive.MemoryBudget;
 import io.ogive.RowSource;
+import java.io.UncheckedIOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
-/** The columns in use, off the heap as {@link Cells}, in chunks of rows that can be freed one at a time. */
+/** The columns in use, off the heap as {@link Cells}, in chunks of rows that are freed in order. */
 final class Table implements RowSource, AutoCloseable {
     /** A chunk is gathered on the heap, so a wide table gets fewer rows in each. */
     private static final int CHUNK_CELLS = 1 << 19;
@@ -21,7 +26,25 @@ final class Table implements RowSource, AutoCloseable {
     private static final int FEWEST_CHUNK_ROWS = 1 << 10;
     private static final int MOST_CHUNK_ROWS = 1 << 16;
 
-    private record Chunk(Arena arena, List<MemorySegment> columns) {}
+    /**
+     * A slab has room for this many times fewer chunks than all before it. Mappings are then few, and little is held in
+     * vain at the table's end or behind the reader.
+     */
+    private static final int SLAB_DIVISOR = 64;
+
+    private static final int MOST_SLAB_CHUNKS = 256;
+
+    /** Chunks that are allocated and freed together, up to but not including chunk {@code end}. */
+    private record Slab(Arena arena, long end) {}
+
+    /** A failure to store the rows, which a reader must not blame on its file. */
+    static final class NoRoom extends UncheckedIOException {
+        private static final long serialVersionUID = 1;
+
+        NoRoom(UncheckedIOException failure) {
+            super(failure.getMessage(), failure.getCause());
+        }
+    }
 
     final Cells cells;
     final Lines lines = new Lines();
@@ -40,17 +63,24 @@ final class Table implements RowSource, AutoCloseable {
 
     private final List<Profile> profiles = new ArrayList<>();
     private final Map<String, Integer> indices = new HashMap<>();
-    private final List<Chunk> chunks = new ArrayList<>();
-    private int freed;
+    private final MemoryBudget memory;
+    private final Deque<Slab> slabs = new ArrayDeque<>();
+
+    /** Each holds its columns one after another. */
+    private final List<MemorySegment> chunks = new ArrayList<>();
+
+    /** What is left of the last slab. */
+    private MemorySegment room = MemorySegment.NULL;
+
     private long rows;
 
     Table(List<String> names) {
-        this(names, List.of());
+        this(names, ReadOptions.onThreads(1));
     }
 
-    /** Takes further spellings of a missing value, for {@link Cells#encode}. */
-    Table(List<String> names, List<String> missing) {
-        cells = new Cells(missing);
+    Table(List<String> names, ReadOptions options) {
+        cells = new Cells(options.missing());
+        memory = options.memory();
         for (String name : names) {
             indices.put(name, profiles.size());
             profiles.add(new Profile(name));
@@ -61,19 +91,33 @@ final class Table implements RowSource, AutoCloseable {
 
     /** Copies a chunk, given as {@code values[column][row]}. Only the last may have fewer than {@link #chunkRows}. */
     void append(double[][] values, int count) {
-        Chunk chunk = new Chunk(Arena.ofShared(), new ArrayList<>());
-        chunks.add(chunk);
+        long columnBytes = (long) count * Double.BYTES;
+        MemorySegment chunk = newChunk(values.length * columnBytes, count < chunkRows);
         for (int c = 0; c < values.length; c++) {
             cells.blankMissingNumbers(values[c], count);
             profiles.get(c).add(values[c], count, rows, cells);
-            MemorySegment heap = MemorySegment.ofArray(values[c]);
-            chunk.columns().add(chunk.arena().allocateFrom(JAVA_DOUBLE, heap, JAVA_DOUBLE, 0, count));
+            MemorySegment.copy(values[c], 0, chunk, JAVA_DOUBLE, c * columnBytes, count);
         }
         rows += count;
     }
 
+    private MemorySegment newChunk(long bytes, boolean last) {
+        if (room.byteSize() < bytes) {
+            int count = last ? 1 : Math.clamp(chunks.size() / SLAB_DIVISOR, 1, MOST_SLAB_CHUNKS);
+            slabs.add(new Slab(memory.openArena(), (long) chunks.size() + count));
+            try {
+                room = slabs.getLast().arena().allocate(count * bytes, Double.BYTES);
+            } catch (UncheckedIOException failure) {
+                throw new NoRoom(failure);
+            }
+        }
+        chunks.add(room.asSlice(0, bytes));
+        room = room.asSlice(bytes);
+        return chunks.getLast();
+    }
+
     double at(int column, long row) {
-        return segment(column, row).getAtIndex(JAVA_DOUBLE, row % chunkRows);
+        return chunk(row).getAtIndex(JAVA_DOUBLE, index(column, row));
     }
 
     /** Corrects a number that was appended. */
@@ -81,11 +125,17 @@ final class Table implements RowSource, AutoCloseable {
         double[] value = {number};
         cells.blankMissingNumbers(value, 1);
         profiles.get(column).replaced(value[0]);
-        segment(column, row).setAtIndex(JAVA_DOUBLE, row % chunkRows, value[0]);
+        chunk(row).setAtIndex(JAVA_DOUBLE, index(column, row), value[0]);
     }
 
-    private MemorySegment segment(int column, long row) {
-        return chunks.get((int) (row / chunkRows)).columns().get(column);
+    private MemorySegment chunk(long row) {
+        return chunks.get((int) (row / chunkRows));
+    }
+
+    /** A cell's place in its chunk. */
+    private long index(int column, long row) {
+        long within = row % chunkRows;
+        return column * Math.min(chunkRows, rows - (row - within)) + within;
     }
 
     /** After the last row, makes the spellings of yes, no, true or false in each column one level. */
@@ -99,7 +149,7 @@ final class Table implements RowSource, AutoCloseable {
                 double cell = at(c, row);
                 Integer code = Cells.isText(cell) ? changes.get(Cells.code(cell)) : null;
                 if (code != null) {
-                    segment(c, row).setAtIndex(JAVA_DOUBLE, row % chunkRows, Cells.textCell(code));
+                    chunk(row).setAtIndex(JAVA_DOUBLE, index(c, row), Cells.textCell(code));
                 }
             }
             for (int code : changes.keySet()) {
@@ -153,13 +203,13 @@ final class Table implements RowSource, AutoCloseable {
     }
 
     void read(int column, long from, int count, double[] into) {
+        Objects.checkFromIndexSize(from, count, rows);
         int done = 0;
         while (done < count) {
             long row = from + done;
             int start = (int) (row % chunkRows);
             int length = Math.min(count - done, chunkRows - start);
-            MemorySegment values = segment(column, row);
-            MemorySegment.copy(values, JAVA_DOUBLE, (long) start * Double.BYTES, into, done, length);
+            MemorySegment.copy(chunk(row), JAVA_DOUBLE, index(column, row) * Double.BYTES, into, done, length);
             done += length;
         }
     }
@@ -171,9 +221,8 @@ final class Table implements RowSource, AutoCloseable {
 
     @Override
     public void release(long finished) {
-        long whole = finished >= rows ? chunks.size() : finished / chunkRows;
-        while (freed < whole) {
-            chunks.get(freed++).arena().close();
+        while (!slabs.isEmpty() && (finished >= rows || slabs.getFirst().end() <= finished / chunkRows)) {
+            slabs.removeFirst().arena().close();
         }
     }
 

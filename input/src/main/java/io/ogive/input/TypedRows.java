@@ -31,7 +31,7 @@ final class TypedRows {
 
     TypedRows(Path file, ReadOptions options, List<String> names, List<String> identifiers, @Nullable String spelled) {
         this.file = file;
-        table = new Table(names, options.missing());
+        table = new Table(names, options);
         chunk = new double[names.size()][table.chunkRows];
         identifying = new boolean[names.size()];
         identifiers.forEach(name -> identifying[names.indexOf(name)] = true);

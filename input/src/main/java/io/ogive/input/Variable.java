@@ -113,7 +113,7 @@ final class Variable {
 
     /** Whether it differs between the alternatives of some case, each of which is then changed by itself. */
     boolean differsWithinCases(RowMask rows) {
-        double[] values = new double[Math.toIntExact(data.rows())];
+        double[] values = onePerRow();
         scan(cells, (row, cell) -> values[(int) row] = cell);
         Map<Long, Long> firsts = new HashMap<>();
         List<Long> differing = new ArrayList<>();
@@ -143,7 +143,7 @@ final class Variable {
             return own;
         }
         Map<Long, Double> byCase = new HashMap<>();
-        double[] distances = new double[Math.toIntExact(data.rows())];
+        double[] distances = onePerRow();
         scan(Computed.combine(own, places(), (d, place) -> place == alternative ? d : 0), rows.size(), (row, d) -> {
             distances[(int) row] = rows.contains(row) ? d : 0;
         });
@@ -154,6 +154,13 @@ final class Variable {
             distances[(int) row] = distance == 0 ? 1 : distance;
         });
         return Column.of(distances);
+    }
+
+    private double[] onePerRow() {
+        if (data.rows() >= Integer.MAX_VALUE) {
+            throw new BadInputException("the data have " + data.rows() + " rows, too many to group into cases");
+        }
+        return new double[(int) data.rows()];
     }
 
     private Value caseIds() {

@@ -149,6 +149,8 @@ final class XlsxFile implements DataFile {
     private <T> T guarded(Supplier<T> reading) {
         try {
             return reading.get();
+        } catch (Table.NoRoom full) {
+            throw full;
         } catch (RuntimeException failure) {
             throw damaged(file, failure);
         }
