@@ -103,13 +103,22 @@ enum Design {
 
         @Override
         double[] row(RandomGenerator random) {
-            double[] row = new double[21];
-            double latent = 0.2 + random.nextGaussian();
-            for (int j = 0; j < 20; j++) {
-                row[j] = random.nextInt(-200, 201) / 100.0;
-                latent += (j % 2 == 0 ? 0.15 : -0.15) * row[j];
-            }
-            row[20] = latent > 0 ? 1 : 0;
+            double[] row = largeRow(random, 20);
+            row[20] = row[20] > 0 ? 1 : 0;
+            return row;
+        }
+    },
+    /** Ten regressors like those of {@link #LARGE_PROBIT}, with slopes of ±0.15 and an intercept of 0.2. */
+    LARGE_TOBIT("x1,x2,x3,x4,x5,x6,x7,x8,x9,x10,y") {
+        @Override
+        List<String> equations() {
+            return List.of("tobit(y, lower=0) ~ .");
+        }
+
+        @Override
+        double[] row(RandomGenerator random) {
+            double[] row = largeRow(random, 10);
+            row[10] = Math.max(0, row[10]);
             return row;
         }
     };
@@ -164,6 +173,17 @@ enum Design {
         for (; rest > 0; rest = rest * 10 % UNIT) {
             line.append((char) ('0' + rest * 10 / UNIT));
         }
+    }
+
+    /** So many regressors, and then the latent value. */
+    private static double[] largeRow(RandomGenerator random, int regressors) {
+        double[] row = new double[regressors + 1];
+        row[regressors] = 0.2 + random.nextGaussian();
+        for (int j = 0; j < regressors; j++) {
+            row[j] = random.nextInt(-200, 201) / 100.0;
+            row[regressors] += (j % 2 == 0 ? 0.15 : -0.15) * row[j];
+        }
+        return row;
     }
 
     /** A linear predictor in five independent standard normals, with variance 0.55. */

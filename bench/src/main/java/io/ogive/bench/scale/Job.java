@@ -9,8 +9,9 @@ import java.util.List;
  * A command to time on files of several sizes. To add one, add a line to {@link #ALL}.
  *
  * @param command Ogive's command and its options, such as {@code sample --draws 500}
+ * @param jvmFlags what to add to {@code OGIVE_OPTS}
  */
-record Job(String name, Design design, String command, List<Integer> sizes) {
+record Job(String name, Design design, String command, List<Integer> sizes, String jvmFlags) {
     private static final String ONE_CHAIN = "sample --chains 1 --warmup 100 --draws 1000";
 
     static final List<Job> ALL = List.of(
@@ -24,7 +25,13 @@ record Job(String name, Design design, String command, List<Integer> sizes) {
                     "large-probit",
                     Design.LARGE_PROBIT,
                     "sample --chains 1 --warmup 10 --draws 40",
-                    List.of(10_000_000)));
+                    List.of(10_000_000)),
+            new Job("tobit-spilled", Design.LARGE_TOBIT, "fit --memory 1g", List.of(50_000_000), "-Xmx512m"),
+            new Job("tobit-in-memory", Design.LARGE_TOBIT, "fit --memory 1t", List.of(50_000_000), "-Xmx512m"));
+
+    Job(String name, Design design, String command, List<Integer> sizes) {
+        this(name, design, command, sizes, "");
+    }
 
     /** Reads {@code name} or {@code name=rows,rows...}. */
     static Job parse(String argument) {
@@ -45,7 +52,8 @@ record Job(String name, Design design, String command, List<Integer> sizes) {
                 job.name,
                 job.design,
                 job.command,
-                Arrays.stream(parts[1].split(",", -1)).map(Integer::valueOf).toList());
+                Arrays.stream(parts[1].split(",", -1)).map(Integer::valueOf).toList(),
+                job.jvmFlags);
     }
 
     boolean samples() {

@@ -13,11 +13,19 @@ import java.util.regex.Pattern;
  *
  * @param wall seconds from the launcher's start to the process's end
  * @param peakMebibytes the most resident memory, as last read before the process ended
+ * @param anonymousMebibytes the most of it that no file backs, among readings {@link #POLL_MILLISECONDS} apart
  * @param draws the draws kept, over all chains
  * @param smallestEss the smallest bulk effective sample size of any parameter
  */
 record Measurement(
-        double read, double fit, double wall, double peakMebibytes, double draws, double smallestEss, String status) {
+        double read,
+        double fit,
+        double wall,
+        double peakMebibytes,
+        double anonymousMebibytes,
+        double draws,
+        double smallestEss,
+        String status) {
     /** The high-water mark never falls, so a reading misses only what the last interval adds. */
     private static final int POLL_MILLISECONDS = 20;
 
@@ -28,18 +36,23 @@ record Measurement(
     private static final Pattern DRAWS = Pattern.compile("\"draws\"\\s*:\\s*(\\d+)");
     private static final Pattern ESS = Pattern.compile("\"ess\"\\s*:\\s*(null|[-+.\\dEe]+)");
     private static final Pattern PEAK = Pattern.compile("VmHWM:\\s*(\\d+) kB");
+    private static final Pattern ANONYMOUS = Pattern.compile("RssAnon:\\s*(\\d+) kB");
 
     /** Runs a command that prints Ogive's JSON, which is kept in a scratch file. Its warnings pass through. */
-    static Measurement of(List<String> command, Path scratch) throws IOException, InterruptedException {
+    static Measurement of(List<String> command, String jvmFlags, Path scratch)
+            throws IOException, InterruptedException {
         long start = System.nanoTime();
-        Process process = new ProcessBuilder(command)
-                .redirectOutput(scratch.toFile())
+        ProcessBuilder builder = new ProcessBuilder(command);
+        builder.environment().merge("OGIVE_OPTS", jvmFlags, (given, own) -> given + " " + own);
+        Process process = builder.redirectOutput(scratch.toFile())
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
                 .start();
         double peak = Double.NaN;
+        double anonymous = Double.NaN;
         while (!process.waitFor(POLL_MILLISECONDS, TimeUnit.MILLISECONDS)) {
-            double reading = peakKibibytes(process);
-            peak = Double.isNaN(reading) ? peak : reading;
+            String memory = statusOf(process);
+            peak = larger(peak, number(PEAK, memory));
+            anonymous = larger(anonymous, number(ANONYMOUS, memory));
         }
         double wall = (double) (System.nanoTime() - start) / 1e9;
         String json = Files.readString(scratch);
@@ -49,6 +62,7 @@ record Measurement(
                 number(FIT, json),
                 wall,
                 peak / 1024,
+                anonymous / 1024,
                 number(CHAINS, json) * number(DRAWS, json),
                 smallestEss(json),
                 status.find() ? status.group(1) : "exit " + process.exitValue());
@@ -64,12 +78,16 @@ record Measurement(
     }
 
     /** The launcher replaces itself with the JVM, so they have one process number. */
-    private static double peakKibibytes(Process process) {
+    private static String statusOf(Process process) {
         try {
-            return number(PEAK, Files.readString(Path.of("/proc", Long.toString(process.pid()), "status")));
+            return Files.readString(Path.of("/proc", Long.toString(process.pid()), "status"));
         } catch (IOException endedOrNotLinux) {
-            return Double.NaN;
+            return "";
         }
+    }
+
+    private static double larger(double known, double reading) {
+        return Double.isNaN(known) || reading > known ? reading : known;
     }
 
     private static double number(Pattern pattern, String text) {

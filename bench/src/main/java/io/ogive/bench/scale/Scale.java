@@ -29,23 +29,32 @@ public final class Scale {
         // These are removed in reverse order, after an interrupt too.
         List.of(folder, data, output).forEach(path -> path.toFile().deleteOnExit());
         boolean sampling = jobs.stream().anyMatch(Job::samples);
-        System.out.println("| Job | Rows | Read (s) | Fit (s) | Wall (s) | Peak memory (MiB) |"
-                + (sampling ? " Peak / data | Draws | Smallest ESS |" : "") + " Status |");
-        System.out.println("| --- |" + " ---: |".repeat(sampling ? 8 : 5) + " --- |");
+        System.out.println(
+                "| Job | Rows | Read (s) | Fit (s) | Wall (s) | Read (ns a row) | Fit (ns a row) | Peak memory (MiB) | Anonymous (MiB) |"
+                        + (sampling ? " Peak / data | Draws | Smallest ESS |" : "") + " Status |");
+        System.out.println("| --- |" + " ---: |".repeat(sampling ? 11 : 8) + " --- |");
         boolean allOk = true;
+        String written = "";
         for (Job job : jobs) {
             for (int rows : job.sizes()) {
-                job.design().write(data, rows);
-                Measurement run = Measurement.of(job.commandLine(arguments[0], data), output);
+                String wanted = job.design() + " " + rows;
+                if (!wanted.equals(written)) {
+                    job.design().write(data, rows);
+                    written = wanted;
+                }
+                Measurement run = Measurement.of(job.commandLine(arguments[0], data), job.jvmFlags(), output);
                 System.out.println(String.format(
                                 Locale.ROOT,
-                                "| %s | %,d | %.2f | %.2f | %.2f | %.0f |%s %s |",
+                                "| %s | %,d | %.2f | %.2f | %.2f | %.0f | %.0f | %.0f | %.0f |%s %s |",
                                 job.name(),
                                 rows,
                                 run.read(),
                                 run.fit(),
                                 run.wall(),
+                                run.read() * 1e9 / rows,
+                                run.fit() * 1e9 / rows,
                                 run.peakMebibytes(),
+                                run.anonymousMebibytes(),
                                 sampling ? samplingCells(job, rows, run) : "",
                                 run.status())
                         .replace("NaN", "."));
