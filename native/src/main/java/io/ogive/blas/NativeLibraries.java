@@ -1,9 +1,14 @@
 package io.ogive.blas;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.foreign.Arena;
 import java.lang.foreign.SymbolLookup;
+import java.lang.module.ModuleFinder;
+import java.lang.module.ModuleReader;
+import java.lang.module.ModuleReference;
+import java.net.URI;
 import java.net.URL;
 import java.net.URLConnection;
 import java.nio.file.Files;
@@ -12,8 +17,10 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFileAttributes;
 import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Unpacks OpenBLAS from the bytedeco jar into a private cache folder, and loads it without JavaCPP. */
@@ -39,7 +46,8 @@ final class NativeLibraries {
         String name = mac ? "libopenblas.0.dylib" : "libopenblas.so.0";
         URL library = find(platform, name);
         if (library == null) {
-            throw new IOException("org.bytedeco:openblas for " + platform + " is not on the class path");
+            throw new IOException(
+                    "org.bytedeco:openblas for " + platform + " is not on the class path or the module path");
         }
         // The library's size tells its versions apart, so that two versions of Ogive can share the cache.
         Path folder = privateFolder(
@@ -53,8 +61,29 @@ final class NativeLibraries {
         return SymbolLookup.libraryLookup(unpack(library, folder.resolve(name)), Arena.global());
     }
 
-    private static @Nullable URL find(String platform, String name) {
-        return NativeLibraries.class.getClassLoader().getResource("org/bytedeco/openblas/" + platform + "/" + name);
+    private static @Nullable URL find(String platform, String name) throws IOException {
+        String resource = "org/bytedeco/openblas/" + platform + "/" + name;
+        URL url = NativeLibraries.class.getClassLoader().getResource(resource);
+        return url != null ? url : findOnModulePath("org.bytedeco.openblas." + platform.replace('-', '.'), resource);
+    }
+
+    /** The jar's module requires JavaCPP's, which Ogive does without. So it is never resolved, and is read as a file. */
+    private static @Nullable URL findOnModulePath(String module, String resource) throws IOException {
+        String modulePath = System.getProperty("jdk.module.path");
+        if (modulePath == null) {
+            return null;
+        }
+        Path[] entries = Arrays.stream(modulePath.split(File.pathSeparator))
+                .map(Path::of)
+                .toArray(Path[]::new);
+        Optional<ModuleReference> jar = ModuleFinder.of(entries).find(module);
+        if (jar.isEmpty()) {
+            return null;
+        }
+        try (ModuleReader reader = jar.get().open()) {
+            Optional<URI> found = reader.find(resource);
+            return found.isPresent() ? found.get().toURL() : null;
+        }
     }
 
     /** Code is loaded from this folder, so nobody else may be able to write to it. */
