@@ -1,11 +1,13 @@
 package io.ogive.cli;
 
+import io.ogive.FitListener;
+import io.ogive.Iteration;
 import io.ogive.input.ReadOptions;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /** On a terminal, a line that says what a long job is doing and for how long. A short job shows nothing. */
-final class Activity implements ReadOptions.Progress, AutoCloseable {
+final class Activity implements ReadOptions.Progress, FitListener, AutoCloseable {
     private static final Duration QUIET = Duration.ofSeconds(1);
     private static final Duration REFRESH = Duration.ofMillis(250);
 
@@ -34,6 +36,11 @@ final class Activity implements ReadOptions.Progress, AutoCloseable {
     public synchronized void reached(long done, long total) {
         this.done = done;
         this.total = total;
+    }
+
+    @Override
+    public void iteration(Iteration point) {
+        turnTo("Fitting, iteration " + point.number());
     }
 
     synchronized String line(long seconds) {

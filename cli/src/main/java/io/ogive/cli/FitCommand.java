@@ -59,20 +59,24 @@ final class FitCommand implements Command {
         ModelFile saved = new ModelFile(arguments);
         ReportFile page = new ReportFile(arguments);
         if (mixture == null) {
-            Job<Fit> job = Job.run(
+            Job<Fit> job = Job.followed(
                     request,
                     arguments,
                     console,
                     typicalPasses(options),
-                    page.noting(saved.noting(data -> data.fit(options))));
+                    listener -> page.noting(saved.noting(data -> data.fit(options.listener(listener)))));
             Exit exit = report(job, null, options, format, arguments, console);
             saved.write(job, null, options, console);
             page.write(job, options, console);
             return exit;
         }
         double passes = Math.max(MixtureRun.TYPICAL_PASSES, typicalPasses(options));
-        Job<Fit> job = Job.run(
-                request, arguments, console, passes, page.noting(saved.noting(data -> mixture.fit(data, options))));
+        Job<Fit> job = Job.followed(
+                request,
+                arguments,
+                console,
+                passes,
+                listener -> page.noting(saved.noting(data -> mixture.fit(data, options.listener(listener)))));
         mixture.warn(job.result(), console);
         Exit exit = report(job, mixture.comparison(), options, format, arguments, console);
         // A file that cannot be written should not cost the estimates.

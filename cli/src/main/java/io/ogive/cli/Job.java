@@ -1,5 +1,6 @@
 package io.ogive.cli;
 
+import io.ogive.FitListener;
 import io.ogive.Result;
 import io.ogive.input.Prepared;
 import io.ogive.input.Request;
@@ -43,6 +44,16 @@ record Job<R extends Result>(
      */
     static <R extends Result> Job<R> run(
             Request request, Arguments arguments, Console console, double passes, Function<Prepared, R> estimator) {
+        return followed(request, arguments, console, passes, _ -> estimator);
+    }
+
+    /** The same for an estimator that tells a listener of its iterations, which the terminal then shows. */
+    static <R extends Result> Job<R> followed(
+            Request request,
+            Arguments arguments,
+            Console console,
+            double passes,
+            Function<FitListener, Function<Prepared, R>> estimator) {
         Path file = arguments.path(0);
         int threads = arguments.threads();
         RowDesign design = arguments.design();
@@ -55,7 +66,7 @@ record Job<R extends Result>(
             long parsed = System.nanoTime();
             R result;
             try {
-                result = estimator.apply(prepared);
+                result = estimator.apply(activity).apply(prepared);
             } finally {
                 console.warn(prepared.warnings());
             }
