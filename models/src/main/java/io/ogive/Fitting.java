@@ -124,7 +124,7 @@ public final class Fitting {
     /** The memory past which rows go to temporary files, which changes no result; {@link MemoryBudget#defaults} by default. */
     public Fitting memory(MemoryBudget value) {
         Fitting copy = copy();
-        copy.memory = value;
+        copy.memory = Objects.requireNonNull(value, "memory");
         return copy;
     }
 

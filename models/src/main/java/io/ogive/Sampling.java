@@ -114,7 +114,7 @@ public final class Sampling {
     /** The memory past which rows go to temporary files, which changes no result; {@link MemoryBudget#defaults} by default. */
     public Sampling memory(MemoryBudget value) {
         Sampling copy = copy();
-        copy.memory = value;
+        copy.memory = Objects.requireNonNull(value, "memory");
         return copy;
     }
 

@@ -23,8 +23,8 @@ class ManyFitsTest {
     private static final int ROUNDS = 10;
     private static final int FITS_IN_ROUND = 1_000;
 
-    /** Two kilobytes for each fit after the first rounds; a fit that kept its memory would hold over a hundred. */
-    private static final long MOST_GROWTH_KB = 16_000;
+    /** Half a kilobyte for each fit after the first rounds, which is less than the packed rows of the smallest. */
+    private static final long MOST_GROWTH_KB = 4_000;
 
     @Test
     void theyGiveTheSerialAnswersInFlatMemoryAndPrintNothing() throws Exception {
