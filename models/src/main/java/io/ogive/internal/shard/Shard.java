@@ -1,5 +1,6 @@
 package io.ogive.internal.shard;
 
+import io.ogive.MemoryBudget;
 import io.ogive.internal.data.Dataset;
 import io.ogive.internal.data.Excerpt;
 import io.ogive.internal.data.ModelSpec;
@@ -27,6 +28,9 @@ final class Shard implements AutoCloseable {
     double[][] grams = new double[0][];
 
     private final Arena arena = Arena.ofShared();
+    /** The rows, which go to disk past this machine's own budget. */
+    private final Arena store = MemoryBudget.defaults().openArena();
+
     private final int index;
     private @Nullable Packer packer;
     private @Nullable Dataset dataset;
@@ -44,10 +48,10 @@ final class Shard implements AutoCloseable {
         index = site.index();
         try {
             machine = Machine.of(recipe.kernel(), recipe.large());
-            packer = Packer.read(spec, spec.rows(), site.firstRow(), recipe.repeatRows(), arena);
+            packer = Packer.read(spec, spec.rows(), site.firstRow(), recipe.repeatRows(), store);
             survey = packer.survey();
         } catch (RuntimeException | Error failure) {
-            arena.close();
+            close();
             throw failure;
         }
     }
@@ -83,7 +87,7 @@ final class Shard implements AutoCloseable {
 
     private LatentState state() {
         if (state == null) {
-            state = new LatentState(dataset(), arena);
+            state = new LatentState(dataset(), store);
         }
         return state;
     }
@@ -124,6 +128,7 @@ final class Shard implements AutoCloseable {
 
     @Override
     public void close() {
+        store.close();
         arena.close();
     }
 }
