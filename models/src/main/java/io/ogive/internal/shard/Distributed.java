@@ -5,6 +5,7 @@ import io.ogive.Fitting;
 import io.ogive.Model;
 import io.ogive.Posterior;
 import io.ogive.Sampling;
+import io.ogive.internal.call.Call;
 import io.ogive.internal.data.Dataset;
 import io.ogive.internal.data.EquationSpec;
 import io.ogive.internal.data.ModelSpec;
@@ -38,9 +39,12 @@ public final class Distributed {
     private Distributed() {}
 
     public static Fit fit(Model template, long rows, Partitions partitions, Fitting options) {
+        return Call.of(options).run(() -> fit(Specs.of(template), rows, partitions, options));
+    }
+
+    private static Fit fit(ModelSpec spec, long rows, Partitions partitions, Fitting options) {
         double passes = Estimation.typicalPasses(options);
-        try (PackedData data =
-                open(Specs.of(template), rows, partitions, options.kernel(), options.threads(), passes, false)) {
+        try (PackedData data = open(spec, rows, partitions, options.kernel(), options.threads(), passes, false)) {
             return Estimation.fit(PackedProblem.of(data, options), options);
         }
     }
@@ -50,13 +54,14 @@ public final class Distributed {
             throw new BadInputException("a chain on partitioned data takes no checkpoints");
         }
         ModelSpec spec = Specs.of(template);
-        return Simulation.sample(
-                spec,
-                (passes, repeatRows) ->
-                        open(spec, rows, partitions, options.kernel(), options.threads(), passes, repeatRows),
-                Sampled::of,
-                Specs.of(options.prior()),
-                options);
+        return Call.of(options)
+                .run(() -> Simulation.sample(
+                        spec,
+                        (passes, repeatRows) ->
+                                open(spec, rows, partitions, options.kernel(), options.threads(), passes, repeatRows),
+                        Sampled::of,
+                        Specs.of(options.prior()),
+                        options));
     }
 
     private static PackedData open(

@@ -1,5 +1,6 @@
 package io.ogive.internal.shard;
 
+import io.ogive.internal.call.Call;
 import io.ogive.internal.data.Block;
 import io.ogive.internal.data.Dataset;
 import io.ogive.internal.data.Excerpt;
@@ -14,7 +15,6 @@ import java.lang.foreign.SegmentAllocator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a pass on every part of a table, and sums the statistics in the parts' order. */
@@ -38,9 +38,7 @@ final class ShardRunner implements Remote {
 
     @Override
     public double[] run(Pass pass) {
-        if (Thread.currentThread().isInterrupted()) {
-            throw new CancellationException("the thread was interrupted");
-        }
+        Call.stopIfInterrupted();
         Passes.Written written = Passes.write(pass, outline);
         LatentState state = written.state();
         boolean remembers = state != null && outline.patterns().stream().anyMatch(pattern -> pattern.dimensions() > 1);
