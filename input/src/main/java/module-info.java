@@ -1,6 +1,9 @@
 import org.jspecify.annotations.NullMarked;
 
-/** Data files and formulas, turned into equations for the command line. */
+/**
+ * Data files and formulas, turned into equations for the command line and for Spark. It is not meant for users'
+ * programs, and makes no promise of compatibility from one release to the next.
+ */
 @NullMarked
 module io.ogive.input {
     requires ch.randelshofer.fastdoubleparser;

@@ -1,11 +1,8 @@
 package io.ogive.cli;
 
 import io.ogive.Column;
-import io.ogive.Predictions;
 import io.ogive.input.NewData;
 import io.ogive.input.Scenario;
-import io.ogive.input.Selection;
-import io.ogive.kernel.BadInputException;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -33,26 +30,16 @@ final class PredictCommand implements Command {
         Exit exit = fit.verdict(console);
         try (NewData data = NewData.read(fit.blueprint(), arguments.path(1), Reading.options(arguments), null)) {
             Scenario scenario = data.observed();
-            Predictions predictions = scenario.predict(fit.classes(), fit.estimates());
+            Map<String, Column> columns = new LinkedHashMap<>(Map.of("line", data.lines()));
+            columns.putAll(scenario.predictedColumns(
+                    fit.classes(), fit.estimates(), warning -> console.warn(List.of(warning))));
             console.warn(scenario.warnings());
             if (!fit.collinear().isEmpty()) {
                 console.warn(List.of("the fit dropped " + String.join(", ", fit.collinear())
                         + " as collinear, so the predictions hold only for rows in which that is still so"));
             }
-            Map<String, Column> columns = new LinkedHashMap<>(Map.of("line", data.lines()));
             for (int e = 0; e < fit.blueprint().equations().size(); e++) {
                 String name = fit.blueprint().equations().get(e).name();
-                Map<String, Column> own = new LinkedHashMap<>(predictions.columns(name));
-                for (Selection selection : data.selections(e)) {
-                    try {
-                        own.putAll(predictions.given(name, selection.probit(), selection.level()));
-                    } catch (BadInputException unknown) {
-                        console.warn(List.of(name + " is not predicted given selection: " + unknown.getMessage()));
-                    }
-                }
-                for (Map.Entry<String, Column> column : own.entrySet()) {
-                    columns.put(column.getKey(), scenario.whereUsable(e, column.getValue()));
-                }
                 warnOfGaps(name, scenario.gaps(e), data.rows(), console);
             }
             Csv.write(console.out(), columns, data.rows(), Csv::number);

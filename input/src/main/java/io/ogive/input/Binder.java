@@ -113,11 +113,15 @@ final class Binder {
         };
     }
 
-    /** Quoted text beside a labelled column stands for the code that has that label. */
+    /** Quoted text beside a column stands for the code that has that label, or for the column's spelling of it. */
     Value decoded(Value side, Value other) {
-        return side.expr instanceof Expr.Text text && !other.labels().isEmpty()
-                ? new Constant(text, Kind.NUMBER, table, other.labels().code(other.expr, text))
-                : side;
+        if (!(side.expr instanceof Expr.Text text)) {
+            return side;
+        }
+        return other.labels().isEmpty()
+                ? new Constant(
+                        text, Kind.CATEGORY, table, other.cell(text.value().trim()))
+                : new Constant(text, Kind.NUMBER, table, other.labels().code(other.expr, text));
     }
 
     /** One side of an equality, made fit to compare with the other. */
@@ -143,7 +147,7 @@ final class Binder {
                     + " value are dropped without a condition");
         }
         Value source = side instanceof Categories categories ? categories.operand : side;
-        if (source instanceof Supplied) {
+        if (source instanceof Supplied || (source instanceof Stored part && part.profile.partial)) {
             return;
         }
         BitSet codes = source instanceof Stored stored ? stored.profile.textCodes : new BitSet();
@@ -220,6 +224,11 @@ final class Binder {
         @Override
         public void read(long from, int count, double[] into) {
             operand.read(from, count, into);
+        }
+
+        @Override
+        double cell(String name) {
+            return operand.cell(name);
         }
 
         @Override

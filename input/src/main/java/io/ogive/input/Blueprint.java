@@ -1,5 +1,6 @@
 package io.ogive.input;
 
+import java.io.Serializable;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,7 +11,7 @@ import java.util.Map;
  *
  * @param sample a fingerprint of the rows used, with their responses and weights, whatever the terms and their order
  */
-public record Blueprint(List<Part> equations, String sample) {
+public record Blueprint(List<Part> equations, String sample) implements Serializable {
     public Blueprint {
         equations = List.copyOf(equations);
     }
@@ -25,11 +26,8 @@ public record Blueprint(List<Part> equations, String sample) {
      * @param coefficients the names of all that its terms make, even those that a fit drops as collinear
      */
     public record Part(
-            String name,
-            String text,
-            Map<String, List<String>> factors,
-            List<String> levels,
-            List<String> coefficients) {
+            String name, String text, Map<String, List<String>> factors, List<String> levels, List<String> coefficients)
+            implements Serializable {
         public Part {
             factors = Collections.unmodifiableMap(new LinkedHashMap<>(factors));
             levels = List.copyOf(levels);

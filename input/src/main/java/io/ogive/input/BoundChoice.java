@@ -82,7 +82,7 @@ final class BoundChoice extends Bound {
             }
         }
         if (rows.isEmpty() && needs.saved == null) {
-            throw RowUsage.noRowsLeft(this, table, counts);
+            throw RowUsage.noRowsLeft(this, table.rows(), counts);
         }
         if (!lost.isEmpty()) {
             needs.warnings.add(

@@ -16,7 +16,7 @@ final class BoundEquation extends Bound {
         super(plan, needs);
         Response response = plan.formula().response();
         estimator = response.form().bind(response.arguments(), needs);
-        if (needs.saved != null) {
+        if (needs.predicts) {
             needs.waive(response);
         }
         // Cut points span a constant, whatever the terms say.

@@ -1,31 +1,87 @@
 package io.ogive.input;
 
+import java.io.Serializable;
 import java.util.HexFormat;
+import java.util.List;
+import java.util.Objects;
 
-/** A 64-bit sum of hashes of cells and their rows. It tells samples apart, and is no defence against forgery. */
-final class Fingerprint {
-    private long sum;
+/**
+ * The sum of hash(cell) BASE^row modulo a prime, so that those of partitions can be joined. It tells samples apart, and
+ * is no defence against forgery.
+ */
+record Fingerprint(long sum) implements Serializable {
+    static final Fingerprint EMPTY = new Fingerprint(0);
+
+    private static final int BITS = 61;
+    private static final long PRIME = (1L << BITS) - 1;
+    private static final long BASE = 0x1e37_79b9_7f4a_7c15L;
+
+    /** Of the responses and weights in the rows in use, whatever the order of the equations. */
+    static Fingerprint of(List<? extends Bound> equations, RowDesign design, BoundDesign rows) {
+        Fingerprint sample = EMPTY;
+        for (Bound equation : equations) {
+            for (Expr outcome : equation.plan.formula().response().outcomes()) {
+                sample = sample.plus(equation.needs.binder.bind(outcome), equation.rows);
+            }
+        }
+        return design.weights() == null
+                ? sample
+                : sample.plus(new Stored(rows.needs.binder.table, design.weights()), rows.needs.rows);
+    }
 
     /** The order of the calls does not matter. */
-    void add(Value value, RowMask rows) {
+    Fingerprint plus(Value value, RowMask rows) {
+        long total = sum;
+        long power = 1;
         double[] cells = new double[RowUsage.STEP];
         for (long from = 0; from < value.size(); from += cells.length) {
             int count = (int) Math.min(cells.length, value.size() - from);
             value.read(from, count, cells);
             for (int i = 0; i < count; i++) {
                 if (rows.contains(from + i)) {
-                    sum += mix(mix(from + i + 1) + bits(cells[i], value.table.cells));
+                    long hash = mix(bits(cells[i], value.table.cells) + BASE) >>> (Long.SIZE - BITS);
+                    total = reduced(total + times(hash, power));
                 }
+                power = times(power, BASE);
             }
         }
+        return new Fingerprint(total);
+    }
+
+    /** With that of a partition which starts at some row. */
+    Fingerprint plus(Fingerprint partition, long firstRow) {
+        long shifted = partition.sum;
+        long square = BASE;
+        for (long rest = firstRow; rest > 0; rest >>= 1) {
+            shifted = (rest & 1) == 1 ? times(shifted, square) : shifted;
+            square = times(square, square);
+        }
+        return new Fingerprint(reduced(sum + shifted));
+    }
+
+    /** Since 2^61 is 1 modulo the prime, the high bits of a product are added to the low. */
+    private static long times(long a, long b) {
+        long low = a * b;
+        return reduced((low & PRIME) + ((Math.multiplyHigh(a, b) << (Long.SIZE - BITS)) | (low >>> BITS)));
+    }
+
+    private static long reduced(long x) {
+        return x >= PRIME ? x - PRIME : x;
     }
 
     /** A text's code depends on which other columns were read, so its spelling stands for it. */
     private static long bits(double cell, Cells cells) {
-        if (Cells.isText(cell)) {
-            return cells.label(cell).hashCode();
+        return Cells.isText(cell) ? hash(cells.label(cell)) : Double.doubleToLongBits(cell + 0.0);
+    }
+
+    /** The same for all spellings of a yes, no, true or false. */
+    static long hash(String text) {
+        String spelling = Objects.requireNonNullElse(Cells.truth(text), text);
+        long hash = spelling.length();
+        for (int i = 0; i < spelling.length(); i++) {
+            hash = mix(hash * BASE + spelling.charAt(i));
         }
-        return Double.doubleToLongBits(cell + 0.0);
+        return hash;
     }
 
     /** The finaliser of SplitMix64 (Steele, Lea and Flood 2014). */

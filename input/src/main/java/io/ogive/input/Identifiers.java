@@ -24,10 +24,20 @@ final class Identifiers extends Value {
         for (int i = 0; i < count; i++) {
             if (Cells.mayBeRounded(into[i])) {
                 into[i] = Double.NaN;
+            } else if (ids.profile.partial) {
+                into[i] = Cells.isText(into[i]) ? hashed(into[i]) : into[i];
             } else if (numbered && !Cells.isMissing(into[i])) {
                 into[i] = codes.computeIfAbsent(Cells.key(into[i]), _ -> codes.size() + 1);
             }
         }
+    }
+
+    /**
+     * Partitions share no dictionary, so text becomes 63 bits of its hash, as a number between -2 and 2. Among a hundred
+     * million ids, the chance that any two meet is 1 in 1,800.
+     */
+    private double hashed(double text) {
+        return Double.longBitsToDouble(Fingerprint.hash(table.cells.label(text)) & ~(1L << 62));
     }
 
     @Override

@@ -21,9 +21,7 @@ final class KnownLevels extends Value {
         this.labels = labels;
         for (int place = 0; place < labels.size(); place++) {
             String label = labels.get(place);
-            double cell = operand.kind == Kind.LOGICAL
-                    ? truth(label)
-                    : operand.labels().cell(label, table.cells);
+            double cell = operand.kind == Kind.LOGICAL ? truth(label) : operand.cell(label);
             if (!Cells.isMissing(cell)) {
                 places.put(Cells.key(cell), place);
             }

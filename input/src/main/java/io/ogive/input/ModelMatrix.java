@@ -34,6 +34,11 @@ final class ModelMatrix {
         }
     }
 
+    /** The variables in the terms that remain, by position. */
+    List<Value> variables() {
+        return List.copyOf(values.values());
+    }
+
     /** Every column but the intercept, with the levels that occur in some rows. */
     List<Named> columns(RowMask rows) {
         Map<Integer, Factor> factors = new HashMap<>();

@@ -24,14 +24,28 @@ final class Needs {
     final Binder binder;
     final RowMask rows;
 
-    /** What a fit settled, if the rows are new data. */
+    /** What a fit settled, if the rows are new data or a partition. */
     final Blueprint.@Nullable Part saved;
+
+    /** Whether a row serves without its response. */
+    final boolean predicts;
 
     Needs(Table table) {
         this(new Binder(table), new RowMask(table.rows()), null);
     }
 
+    /** For a prediction, if anything is saved. */
     Needs(Binder binder, RowMask rows, Blueprint.@Nullable Part saved) {
+        this(binder, rows, saved, saved != null);
+    }
+
+    /** For a fit to some of the rows, with the levels of them all. */
+    static Needs ofPartition(Table table, Blueprint.Part whole) {
+        return new Needs(new Binder(table), new RowMask(table.rows()), whole, false);
+    }
+
+    private Needs(Binder binder, RowMask rows, Blueprint.@Nullable Part saved, boolean predicts) {
+        this.predicts = predicts;
         this.saved = saved;
         this.rows = rows;
         this.binder = binder;

@@ -51,18 +51,37 @@ public final class NewData implements AutoCloseable {
     public static NewData read(
             List<String> equations, Path file, ReadOptions options, @Nullable String weights, @Nullable String panel) {
         List<Plan> plans = plans(equations);
-        Set<String> responses = responses(plans);
         try (DataFile data = DataFile.open(file, options)) {
             Header header = data.header();
-            Set<String> columns = new LinkedHashSet<>();
-            plans.forEach(plan -> columns.addAll(plan.columns()));
-            columns.removeIf(name -> responses.contains(name) && !has(header, name));
+            Set<String> columns = needed(plans, header);
             if (weights != null) {
                 columns.add(weights);
             }
             List<String> identifiers = panel != null && columns.add(panel) ? List.of(panel) : List.of();
             return new NewData(plans, data.read(header, columns, identifiers, null), columns, weights, panel);
         }
+    }
+
+    /** One partition of a larger table, with at least the {@link #columns(Blueprint, List) columns} that are needed. */
+    public static NewData of(Blueprint blueprint, Partition partition) {
+        List<Plan> plans = plans(blueprint.texts());
+        Partitioned.requireRowwise(plans);
+        Set<String> columns = needed(plans, partition.header());
+        return new NewData(plans, partition.table(columns, List.of()), columns, null, null).saved(blueprint);
+    }
+
+    /** Those of a table's columns that predictions read, as the table spells them. */
+    public static List<String> columns(Blueprint blueprint, List<String> names) {
+        Header header = Partition.header(names);
+        return Partition.spelled(needed(plans(blueprint.texts()), header), names);
+    }
+
+    private static Set<String> needed(List<Plan> plans, Header header) {
+        Set<String> responses = responses(plans);
+        Set<String> columns = new LinkedHashSet<>();
+        plans.forEach(plan -> columns.addAll(plan.columns()));
+        columns.removeIf(name -> responses.contains(name) && !has(header, name));
+        return columns;
     }
 
     /** Independent standard normal regressors, which take no memory. Call {@link #saved} or {@link #stated} next. */

@@ -28,7 +28,11 @@ public final class Prepared implements AutoCloseable {
     private @Nullable Consumer<Blueprint> listener;
     private @Nullable FittedRows fitted;
 
-    Prepared(Table table, List<Plan> plans, RowDesign design, List<String> warnings) {
+    /** What the whole settled, if the table is one partition of it. */
+    private final @Nullable Blueprint whole;
+
+    Prepared(Table table, List<Plan> plans, RowDesign design, List<String> warnings, @Nullable Blueprint whole) {
+        this.whole = whole;
         this.design = design;
         this.table = table;
         this.plans = plans;
@@ -82,15 +86,7 @@ public final class Prepared implements AutoCloseable {
         if (listener == null) {
             return;
         }
-        Fingerprint sample = new Fingerprint();
-        for (Bound equation : equations) {
-            for (Expr outcome : equation.plan.formula().response().outcomes()) {
-                sample.add(equation.needs.binder.bind(outcome), equation.rows);
-            }
-        }
-        if (design.weights() != null) {
-            sample.add(new Stored(table, design.weights()), rows.needs.rows);
-        }
+        Fingerprint sample = Fingerprint.of(equations, design, rows);
         listener.accept(new Blueprint(equations.stream().map(Bound::describe).toList(), sample.toString()));
     }
 
@@ -168,10 +164,15 @@ public final class Prepared implements AutoCloseable {
 
     private List<BoundEquation> bind(BoundDesign rows) {
         List<BoundEquation> equations = new ArrayList<>();
-        for (Plan plan : plans) {
-            equations.add(new BoundEquation(plan, new Needs(table)));
+        for (int e = 0; e < plans.size(); e++) {
+            Needs needs = whole == null
+                    ? new Needs(table)
+                    : Needs.ofPartition(table, whole.equations().get(e));
+            equations.add(new BoundEquation(plans.get(e), needs));
         }
-        dropped = RowUsage.decide(table, equations, rows.needs);
+        dropped = whole == null
+                ? RowUsage.decide(table, equations, rows.needs)
+                : RowUsage.narrow(table, equations, rows.needs);
         return equations;
     }
 

@@ -1,10 +1,21 @@
 package io.ogive.input;
 
+import java.io.Serializable;
 import java.util.BitSet;
 
 /** What the cells of one column were, gathered as they are read so that a clean column needs no second look. */
 final class Profile {
+    /** The counts of cells that decide a column's type. */
+    record Tally(long numbers, long texts, long formattedNumbers) implements Serializable {
+        Tally plus(Tally other) {
+            return new Tally(numbers + other.numbers, texts + other.texts, formattedNumbers + other.formattedNumbers);
+        }
+    }
+
     final String name;
+
+    /** Whether the column has rows elsewhere, so that nothing may be refused for what these rows lack. */
+    boolean partial;
 
     /** The dictionary codes of its text cells. */
     final BitSet textCodes = new BitSet();
@@ -70,17 +81,29 @@ final class Profile {
         return length < text.length() && !Double.isNaN(Cells.decimal(kept, 0, length));
     }
 
+    Tally tally() {
+        return new Tally(numbers, texts, formattedNumbers);
+    }
+
+    /** Takes the counts of a longer column, from which these rows were picked. */
+    void standFor(Tally whole) {
+        partial = false;
+        numbers = whole.numbers();
+        texts = whole.texts();
+        formattedNumbers = whole.formattedNumbers();
+    }
+
     boolean hasText() {
         return texts > 0;
     }
 
     boolean hasNumbers() {
-        return numbers > 0;
+        return partial || numbers > 0;
     }
 
     /** Whether at least half of the cells that are not missing were meant as numbers. */
     boolean mostlyNumbers() {
-        return numbers + formattedNumbers >= texts - formattedNumbers;
+        return !partial && numbers + formattedNumbers >= texts - formattedNumbers;
     }
 
     long firstTextRow() {

@@ -86,30 +86,47 @@ public final class Request {
                     + " in one multinomial sample");
         }
         try (DataFile data = DataFile.open(file, options)) {
-            Header header = data.header().spelledAs(namedColumns(design));
-            Set<String> responses = new LinkedHashSet<>();
-            for (Formula formula : formulas) {
-                responses.addAll(formula.response().columns());
-            }
-            List<Plan> plans = new ArrayList<>();
-            Set<String> columns = new LinkedHashSet<>();
-            Set<String> warnings = new LinkedHashSet<>();
-            for (Formula formula : formulas) {
-                Plan plan = Plan.of(formula, header, responses);
-                plans.add(plan);
-                columns.addAll(plan.columns());
-                if (plan.usesDot()) {
-                    warnings.addAll(leftOutByDot(formula, header, responses));
-                }
-            }
-            Cycles.refuse(plans);
-            List<String> onlyIdentify = new ArrayList<>(design.identifiers());
-            onlyIdentify.removeIf(name -> columns.contains(name) || name.equals(design.weights()));
-            columns.addAll(design.columns());
-            Table table = data.read(header, columns, onlyIdentify, design.namesUnits() ? design.panel() : null);
+            Outline outline = outline(data.header(), design);
+            Table table = data.read(
+                    outline.header(),
+                    outline.columns(),
+                    outline.identifiers(),
+                    design.namesUnits() ? design.panel() : null);
             table.finish();
-            return new Prepared(table, plans, design, List.copyOf(warnings));
+            return new Prepared(table, outline.plans(), design, outline.warnings(), null);
         }
+    }
+
+    /**
+     * What the names of the columns settle, before any row is read.
+     *
+     * @param identifiers the columns to read of which only equality matters
+     */
+    record Outline(
+            Header header, List<Plan> plans, Set<String> columns, List<String> identifiers, List<String> warnings) {}
+
+    Outline outline(Header names, RowDesign design) {
+        Header header = names.spelledAs(namedColumns(design));
+        Set<String> responses = new LinkedHashSet<>();
+        for (Formula formula : formulas) {
+            responses.addAll(formula.response().columns());
+        }
+        List<Plan> plans = new ArrayList<>();
+        Set<String> columns = new LinkedHashSet<>();
+        Set<String> warnings = new LinkedHashSet<>();
+        for (Formula formula : formulas) {
+            Plan plan = Plan.of(formula, header, responses);
+            plans.add(plan);
+            columns.addAll(plan.columns());
+            if (plan.usesDot()) {
+                warnings.addAll(leftOutByDot(formula, header, responses));
+            }
+        }
+        Cycles.refuse(plans);
+        List<String> onlyIdentify = new ArrayList<>(design.identifiers());
+        onlyIdentify.removeIf(name -> columns.contains(name) || name.equals(design.weights()));
+        columns.addAll(design.columns());
+        return new Outline(header, plans, columns, onlyIdentify, List.copyOf(warnings));
     }
 
     private Set<String> namedColumns(RowDesign design) {

@@ -58,7 +58,7 @@ enum ResponseForm {
             Expr levels = arguments.optional("levels");
             Value y = needs.binder.bind(arguments.required("y"));
             if (needs.saved != null) {
-                KnownLevels known = new KnownLevels(y.expr, y, needs.saved.levels());
+                KnownLevels known = needs.require(new KnownLevels(y.expr, y, needs.saved.levels()));
                 return x -> OrderedProbit.of(known, x).labels(known.labels);
             }
             if (levels != null) {

@@ -1,5 +1,6 @@
 package io.ogive.input;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -18,7 +19,8 @@ public record RowDesign(
         boolean sampling,
         @Nullable String clusters,
         @Nullable String panel,
-        boolean namesUnits) {
+        boolean namesUnits)
+        implements Serializable {
     /** Independent rows that count once each. */
     public static final RowDesign PLAIN = new RowDesign(null, false, null, null, false);
 

@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 
 /**
  * Decides which rows each equation uses. A row is dropped from all of them if it lacks a value that a condition or an
@@ -35,14 +36,24 @@ final class RowUsage {
 
     /** Narrows each equation's rows and the common ones, and returns the count of dropped rows for each reason. */
     static Map<String, Long> decide(Table table, List<? extends Bound> equations, Needs common) {
+        Map<String, Long> dropped = narrow(table, equations, common);
+        requireRows(equations, table.rows(), dropped);
+        return dropped;
+    }
+
+    static void requireRows(List<? extends Bound> equations, long read, Map<String, Long> dropped) {
+        for (Bound equation : equations) {
+            if (equation.rows.isEmpty()) {
+                throw noRowsLeft(equation, read, dropped);
+            }
+        }
+    }
+
+    /** The same as {@link #decide}, but an equation may be left with no rows. */
+    static Map<String, Long> narrow(Table table, List<? extends Bound> equations, Needs common) {
         RowUsage usage = new RowUsage(equations, common);
         for (long from = 0; from < table.rows(); from += STEP) {
             usage.step(from, (int) Math.min(STEP, table.rows() - from));
-        }
-        for (Bound equation : equations) {
-            if (equation.rows.isEmpty()) {
-                throw noRowsLeft(equation, table, usage.dropped);
-            }
         }
         return Collections.unmodifiableMap(usage.dropped);
     }
@@ -143,12 +154,12 @@ final class RowUsage {
         return problem + " (" + value.table.locate(row) + ")";
     }
 
-    static BadInputException noRowsLeft(Bound equation, Table table, Map<String, Long> dropped) {
+    static BadInputException noRowsLeft(Bound equation, long read, Map<String, Long> dropped) {
         List<String> reasons = new ArrayList<>();
-        dropped.forEach((reason, rows) -> reasons.add(reason + ": " + rows));
+        new TreeMap<>(dropped).forEach((reason, rows) -> reasons.add(reason + ": " + rows));
         Value condition = equation.condition;
         return new BadInputException("no rows are left for " + equation.name
-                + (condition == null ? "" : " where " + condition.expr) + ", of " + table.rows() + " read"
+                + (condition == null ? "" : " where " + condition.expr) + ", of " + read + " read"
                 + (reasons.isEmpty() ? "" : " (" + String.join("; ", reasons) + ")"));
     }
 }

@@ -7,11 +7,14 @@ import io.ogive.Model;
 import io.ogive.MultinomialProbit;
 import io.ogive.Predictions;
 import io.ogive.RowSource;
+import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /**
  * Saved equations bound to {@link NewData}, of which some columns may be replaced before the terms are built. Its
@@ -123,6 +126,31 @@ public final class Scenario {
             mixture = mixture.panel(new Identifiers(new Stored(data.table, data.panel), "unit"));
         }
         return mixture.predict(parameters);
+    }
+
+    /**
+     * Every equation's {@linkplain #predict predictions} by name, also given selection, and NaN where it is not
+     * {@link #usable}. The names do not depend on the rows.
+     */
+    public Map<String, Column> predictedColumns(
+            int classes, Map<String, Double> parameters, Consumer<String> warnings) {
+        Predictions predictions = predict(classes, parameters);
+        Map<String, Column> columns = new LinkedHashMap<>();
+        for (int e = 0; e < equations.size(); e++) {
+            String name = equations.get(e).name;
+            Map<String, Column> own = new LinkedHashMap<>(predictions.columns(name));
+            for (Selection selection : data.selections(e)) {
+                try {
+                    own.putAll(predictions.given(name, selection.probit(), selection.level()));
+                } catch (BadInputException unknown) {
+                    warnings.accept(name + " is not predicted given selection: " + unknown.getMessage());
+                }
+            }
+            for (Map.Entry<String, Column> column : own.entrySet()) {
+                columns.put(column.getKey(), whereUsable(e, column.getValue()));
+            }
+        }
+        return columns;
     }
 
     /** Unlike the table, it never frees a row. */

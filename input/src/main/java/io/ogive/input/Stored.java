@@ -1,6 +1,7 @@
 package io.ogive.input;
 
 import io.ogive.kernel.BadInputException;
+import java.util.BitSet;
 import java.util.List;
 
 /** A column of the table, as it was read. */
@@ -27,6 +28,20 @@ final class Stored extends Value {
     @Override
     ValueLabels labels() {
         return table.labels.getOrDefault(profile.name, ValueLabels.NONE);
+    }
+
+    /** A column has one spelling of yes, no, true or false, which need not be another column's or another file's. */
+    @Override
+    double cell(String name) {
+        if (Cells.truth(name) != null) {
+            BitSet codes = profile.textCodes;
+            for (int code = codes.nextSetBit(0); code >= 0; code = codes.nextSetBit(code + 1)) {
+                if (table.cells.text(code).equalsIgnoreCase(name)) {
+                    return Cells.textCell(code);
+                }
+            }
+        }
+        return super.cell(name);
     }
 
     @Override

@@ -45,6 +45,11 @@ abstract class Value implements Column {
         return ValueLabels.NONE;
     }
 
+    /** The cell that has a level's name. */
+    double cell(String name) {
+        return labels().cell(name, table.cells);
+    }
+
     final double at(long row) {
         double[] cell = new double[1];
         read(row, 1, cell);
