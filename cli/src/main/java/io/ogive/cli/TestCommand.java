@@ -10,6 +10,7 @@ import io.ogive.Status;
 import io.ogive.input.Prepared;
 import io.ogive.input.Request;
 import io.ogive.kernel.BadInputException;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -70,7 +71,7 @@ final class TestCommand implements Command {
         if (arguments.has(Option.INDEPENDENCE)) {
             tests.add(TestResult.independence(fit));
         }
-        if (files.size() > 1) {
+        if (ON_DATA.stream().anyMatch(arguments::has)) {
             tests.addAll(scoreTests(saved, Arguments.path(files.getLast()), arguments));
         }
         tests.forEach(test -> console.warn(test.result().warnings()));
@@ -84,7 +85,9 @@ final class TestCommand implements Command {
         if (files.size() > 2) {
             throw new BadInputException("unexpected argument '" + files.get(2) + "'; see 'ogive test --help'");
         }
-        if (needData.isEmpty() && files.size() > 1) {
+        if (needData.isEmpty()
+                && files.size() > 1
+                && !(isData(files.getLast()) && ON_FIT.stream().anyMatch(arguments::has))) {
             throw new BadInputException("no test that was asked for reads '" + files.getLast()
                     + "'. A restriction follows --wald, a second fit"
                     + " follows --against, and data are for --omitted, --normality and --constant-variance");
@@ -104,6 +107,11 @@ final class TestCommand implements Command {
         if (needData.size() > 1 && files.getLast().equals("-")) {
             throw new BadInputException("standard input serves one score test, since each reads the data; use a file");
         }
+    }
+
+    /** Anything else in that place is likely a restriction that lacks its option. */
+    private static boolean isData(String operand) {
+        return operand.equals("-") || new File(operand).exists();
     }
 
     private static String form(Fit fit) {
@@ -207,6 +215,7 @@ final class TestCommand implements Command {
     private static ChiSquare onRows(
             List<String> equations, SavedFit saved, Path data, Arguments arguments, Function<Model, ChiSquare> test) {
         try (Prepared prepared = Request.of(equations).read(data, Reading.options(arguments), saved.design())) {
+            prepared.spellAs(saved.blueprint());
             ChiSquare result = test.apply(prepared.model());
             List<String> warnings = new ArrayList<>(prepared.warnings());
             warnings.addAll(result.warnings());

@@ -1,6 +1,7 @@
 package io.ogive.input;
 
 import io.ogive.MultinomialProbit;
+import io.ogive.RowSource;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -112,8 +113,30 @@ final class BoundChoice extends Bound {
                 .generic(generic.regressors(rows).withoutIntercept())
                 .byCase(byCase.regressors(rows))
                 .named(name)
-                .source(table);
+                .source(namingCases(table));
         return rows.isFull() ? model : model.where(rows);
+    }
+
+    /** The model knows a case with a text id only by its count, so the place of a row gives the id. */
+    RowSource namingCases(RowSource source) {
+        Stored ids = new Stored(table, plan.formula().caseColumn());
+        if (!ids.profile.hasText()) {
+            return source;
+        }
+        // A message may come after the rows are freed.
+        Spellings names = new Spellings();
+        Variable.scan(ids, (row, id) -> names.add(row, Cells.isMissing(id) ? "missing" : table.cells.show(id)));
+        return new RowSource() {
+            @Override
+            public String locate(long row) {
+                return source.locate(row) + ", where " + ids.expr + " is " + names.of(row);
+            }
+
+            @Override
+            public void release(long finished) {
+                source.release(finished);
+            }
+        };
     }
 
     @Override

@@ -22,6 +22,7 @@ final class Factor {
     /** The keys of the chunk last read, which the columns of all levels share. */
     private long[] keys = {};
 
+    private List<String> spellings = List.of();
     private double[] cells = {};
     private long cachedFrom = -1;
     private int cachedCount;
@@ -95,9 +96,17 @@ final class Factor {
             return known.labels.get(level);
         }
         double cell = levels.get(level);
-        return value.kind == Value.Kind.LOGICAL
+        String own = value.kind == Value.Kind.LOGICAL
                 ? new Expr.Logical(cell == 1).toString()
                 : value.labels().name(cell, value.table.cells);
+        return Cells.truth(own) == null || spellings.contains(own)
+                ? own
+                : spellings.stream().filter(own::equalsIgnoreCase).findFirst().orElse(own);
+    }
+
+    /** Names a level that is yes, no, true or false as some other labels do. */
+    void spellAs(List<String> labels) {
+        spellings = labels;
     }
 
     List<String> labels() {

@@ -21,6 +21,9 @@ final class Needs {
     /** The levels of each factor among the terms, once the rows in use are known. */
     final Map<String, List<String>> factors = new LinkedHashMap<>();
 
+    /** The levels of an earlier fit's factors, whose spellings of yes and no the terms' names keep. */
+    Map<String, List<String>> spellings = Map.of();
+
     final Binder binder;
     final RowMask rows;
 
@@ -78,6 +81,7 @@ final class Needs {
     /** Call it once the rows in use are known. */
     Factor factor(Expr variable, Value value, RowMask used) {
         Factor factor = Factor.of(variable, value, used);
+        factor.spellAs(spellings.getOrDefault(variable.toString(), List.of()));
         factors.put(variable.toString(), factor.labels());
         return factor;
     }

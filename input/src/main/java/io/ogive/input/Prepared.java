@@ -24,6 +24,7 @@ public final class Prepared implements AutoCloseable {
     private final RowDesign design;
     private final List<String> warnings;
     private Map<String, Long> dropped = Map.of();
+    private List<Blueprint.Part> spellings = List.of();
     private boolean bound;
     private @Nullable Consumer<Blueprint> listener;
     private @Nullable FittedRows fitted;
@@ -71,6 +72,11 @@ public final class Prepared implements AutoCloseable {
     /** Asks for the model's blueprint, which is given when the rows and levels are decided, before any fit. */
     public void describeTo(Consumer<Blueprint> listener) {
         this.listener = listener;
+    }
+
+    /** Asks that terms spell yes, no, true and false as they did in a fit of these equations, or of narrower ones. */
+    public void spellAs(Blueprint fit) {
+        spellings = fit.equations();
     }
 
     /** Asks, before any fit, that the rows stay until {@link #close}. They are then in memory twice. */
@@ -168,6 +174,9 @@ public final class Prepared implements AutoCloseable {
             Needs needs = whole == null
                     ? new Needs(table)
                     : Needs.ofPartition(table, whole.equations().get(e));
+            if (e < spellings.size()) {
+                needs.spellings = spellings.get(e).factors();
+            }
             equations.add(new BoundEquation(plans.get(e), needs));
         }
         dropped = whole == null

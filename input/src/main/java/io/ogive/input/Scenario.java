@@ -110,7 +110,8 @@ public final class Scenario {
 
     /** The alternatives are the saved ones. A case that lacks a value in any row on offer is not usable. */
     public MultinomialProbit choice() {
-        return ((BoundChoice) equations.getFirst()).model().source(source());
+        BoundChoice choice = (BoundChoice) equations.getFirst();
+        return choice.model().source(choice.namingCases(source()));
     }
 
     /** Predictions at values by name, wherever an equation is usable. Takes 0 classes for what is no mixture. */

@@ -157,7 +157,7 @@ public final class Simulated {
         Set<String> responses = NewData.responses(data.plans);
         for (String name : data.columns) {
             if (!responses.contains(name)) {
-                columns.put(name, binder.bind(new Expr.Name(name)));
+                columns.put(name, LabelledOutput.of(binder.bind(new Expr.Name(name)), data.plans));
             }
         }
         columns.putAll(drawn);

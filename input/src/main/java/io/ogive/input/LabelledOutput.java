@@ -1,0 +1,57 @@
+package io.ogive.input;
+
+import io.ogive.Column;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** CSV has no value labels, so a labelled column is written in the form that the model will look for. */
+final class LabelledOutput {
+    private LabelledOutput() {}
+
+    /** Its labels, unless some equation needs its codes. */
+    static Column of(Value column, List<Plan> plans) {
+        if (column.labels().isEmpty() || plans.stream().anyMatch(plan -> needsCodes(plan, column.expr))) {
+            return column;
+        }
+        Cells cells = column.table.cells;
+        return Computed.of((from, count, into) -> {
+            column.read(from, count, into);
+            for (int i = 0; i < count; i++) {
+                if (Double.isFinite(into[i])) {
+                    double label = cells.encode(column.labels().name(into[i], cells));
+                    into[i] = Cells.isMissing(label) ? into[i] : label;
+                }
+            }
+        });
+    }
+
+    private static boolean needsCodes(Plan plan, Expr column) {
+        Response response = plan.formula().response();
+        List<Expr> uses = new ArrayList<>(response.expr().parts());
+        if (response.form() == ResponseForm.MULTINOMIAL
+                && column.equals(response.arguments().required("alt"))) {
+            uses.remove(column);
+        }
+        Stream.ofNullable(plan.formula().condition()).forEach(uses::add);
+        Stream.concat(Stream.of(plan.terms()), Stream.ofNullable(plan.byCase())).forEach(terms -> {
+            terms.inUse().stream().mapToObj(terms.variables::get).forEach(uses::add);
+            uses.addAll(terms.offsets());
+        });
+        return uses.stream().anyMatch(use -> needsCodes(use, column));
+    }
+
+    private static boolean needsCodes(Expr use, Expr column) {
+        boolean byLabel = switch (use) {
+            case Expr.Call call -> List.of("factor", "as.factor").contains(call.function());
+            case Expr.Binary pair ->
+                List.of("==", "!=").contains(pair.operator())
+                        && (pair.left() instanceof Expr.Text || pair.right() instanceof Expr.Text);
+            default -> false;
+        };
+        if (byLabel && use.parts().contains(column)) {
+            return false;
+        }
+        return use.equals(column) || use.parts().stream().anyMatch(part -> needsCodes(part, column));
+    }
+}
