@@ -17,6 +17,7 @@
     <module>input</module>
     <module>cli</module>
     <module>dist</module>
+    <module>spark</module>
     <module>tests</module>
     <module>bench</module>
   </modules>

@@ -1,0 +1,88 @@
+package io.ogive.spark;
+
+import io.ogive.Parameter;
+import io.ogive.Status;
+import io.ogive.kernel.BadInputException;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import org.apache.spark.sql.SparkSession;
+
+/** What {@code spark-submit} runs: it fits equations to Parquet files, and exits as {@code ogive fit} does. */
+public final class FitParquet {
+    private static final String USAGE = "the arguments are PATH EQUATION... and any of --method NAME, --se NAME,"
+            + " --cluster COL, --weights COL, --pweights COL and --save FOLDER";
+
+    private FitParquet() {}
+
+    public static void main(String[] args) throws IOException {
+        int status;
+        try (SparkSession spark = SparkSession.builder().appName("Ogive").getOrCreate()) {
+            status = run(spark, List.of(args), System.out, System.err);
+        } catch (BadInputException refusal) {
+            System.err.println("error: " + refusal.getMessage());
+            status = 2;
+        }
+        // A cluster manager takes any call of exit for a failure.
+        if (status != 0) {
+            System.exit(status);
+        }
+    }
+
+    static int run(SparkSession spark, List<String> args, PrintStream out, PrintStream err) throws IOException {
+        OgiveEstimator estimator = new OgiveEstimator().setKeepUntrustworthy(true);
+        List<String> operands = new ArrayList<>();
+        String folder = null;
+        for (Iterator<String> words = args.iterator(); words.hasNext(); ) {
+            String word = words.next();
+            switch (word.startsWith("--") && words.hasNext() ? word : "") {
+                case "" -> operands.add(word);
+                case "--method" -> estimator.setMethod(words.next());
+                case "--se" -> estimator.setErrors(words.next());
+                case "--cluster" -> estimator.setClusterCol(words.next());
+                case "--weights", "--pweights" ->
+                    estimator.setWeightCol(words.next()).setSamplingWeights(word.equals("--pweights"));
+                case "--save" -> folder = words.next();
+                default -> throw new BadInputException("unknown option " + word + "; " + USAGE);
+            }
+        }
+        if (operands.size() < 2 || operands.getLast().startsWith("--")) {
+            throw new BadInputException(USAGE);
+        }
+        estimator.setEquations(operands.subList(1, operands.size()).toArray(String[]::new));
+        OgiveModel model = estimator.fit(spark.read().parquet(operands.getFirst()));
+        print(model, out);
+        model.problem().ifPresent(problem -> err.println("error: " + problem));
+        if (folder != null) {
+            model.save(folder);
+        }
+        return model.status() == Status.OK ? 0 : 3;
+    }
+
+    private static void print(OgiveModel model, PrintStream out) {
+        int width = model.names().stream().mapToInt(String::length).max().orElseThrow();
+        out.printf(
+                Locale.ROOT,
+                "%" + width + "s %14s %14s %14s %14s%n",
+                "",
+                "Estimate",
+                "Std. error",
+                "Lower 95%",
+                "Upper 95%");
+        for (Parameter p : model.parameters()) {
+            out.printf(
+                    Locale.ROOT,
+                    "%-" + width + "s %14.7g %14.7g %14.7g %14.7g%n",
+                    p.name(),
+                    p.estimate(),
+                    p.standardError(),
+                    p.lower(),
+                    p.upper());
+        }
+        out.printf(
+                Locale.ROOT, "Observations: %.0f%nLog-likelihood: %.3f%n", model.observations(), model.logLikelihood());
+    }
+}

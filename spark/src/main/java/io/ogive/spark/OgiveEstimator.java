@@ -1,0 +1,152 @@
+package io.ogive.spark;
+
+import io.ogive.Fit;
+import io.ogive.Fitting;
+import io.ogive.Posterior;
+import io.ogive.Sampling;
+import io.ogive.Status;
+import io.ogive.internal.shard.Distributed;
+import io.ogive.kernel.BadInputException;
+import java.lang.System.Logger.Level;
+import java.util.List;
+import org.apache.spark.ml.Estimator;
+import org.apache.spark.ml.param.ParamMap;
+import org.apache.spark.ml.util.DefaultParamsReader;
+import org.apache.spark.ml.util.DefaultParamsWritable;
+import org.apache.spark.ml.util.Identifiable;
+import org.apache.spark.ml.util.MLReader;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.types.StructType;
+
+/**
+ * Fits an equation or a system to a DataFrame by maximum likelihood, with one Spark job for each pass over the rows.
+ *
+ * {@snippet :
+ * OgiveModel model = new OgiveEstimator().setEquations("tobit(y, lower=0) ~ x + g").setErrors("robust").fit(data);
+ * Dataset<Row> predicted = model.transform(data);
+ * }
+ */
+public final class OgiveEstimator extends Estimator<OgiveModel> implements OgiveParams, DefaultParamsWritable {
+    private final String uid;
+
+    public OgiveEstimator() {
+        this(Identifiable.randomUID("ogive"));
+    }
+
+    public OgiveEstimator(String uid) {
+        this.uid = uid;
+    }
+
+    public static MLReader<OgiveEstimator> read() {
+        return new DefaultParamsReader<>();
+    }
+
+    public static OgiveEstimator load(String path) {
+        return read().load(path);
+    }
+
+    @Override
+    public String uid() {
+        return uid;
+    }
+
+    public OgiveEstimator setEquations(String... value) {
+        set(equations(), value.clone());
+        return this;
+    }
+
+    public OgiveEstimator setMethod(String value) {
+        set(method(), value);
+        return this;
+    }
+
+    public OgiveEstimator setErrors(String value) {
+        set(errors(), value);
+        return this;
+    }
+
+    public OgiveEstimator setWeightCol(String value) {
+        set(weightCol(), value);
+        return this;
+    }
+
+    public OgiveEstimator setSamplingWeights(boolean value) {
+        set(samplingWeights(), value);
+        return this;
+    }
+
+    public OgiveEstimator setClusterCol(String value) {
+        set(clusterCol(), value);
+        return this;
+    }
+
+    public OgiveEstimator setMaxIter(int value) {
+        set(maxIter(), value);
+        return this;
+    }
+
+    public OgiveEstimator setSeed(long value) {
+        set(seed(), value);
+        return this;
+    }
+
+    public OgiveEstimator setKeepUntrustworthy(boolean value) {
+        set(keepUntrustworthy(), value);
+        return this;
+    }
+
+    public OgiveEstimator setPredictionCol(String value) {
+        set(predictionCol(), value);
+        return this;
+    }
+
+    public OgiveEstimator setDetailsCol(String value) {
+        set(detailsCol(), value);
+        return this;
+    }
+
+    /**
+     * Fits the equations.
+     *
+     * @throws BadInputException if the equations or the data cannot be used
+     * @throws IllegalStateException if the fit cannot be trusted, unless {@link #keepUntrustworthy} is set
+     */
+    @Override
+    public OgiveModel fit(Dataset<?> data) {
+        Settings settings = new Settings(this);
+        Fitting options = settings.fitting();
+        try (SparkTable table = new SparkTable(data, settings.request(data.schema()))) {
+            Fit fit = table.estimate(model -> Distributed.fit(model, table.settled.rowsUsed(), table, options));
+            Estimates estimates = Estimates.of(fit, table.settled);
+            log(estimates.warnings());
+            if (fit.status() != Status.OK && !settings.is(keepUntrustworthy())) {
+                throw new IllegalStateException(fit.problem().orElseThrow());
+            }
+            return copyValues(new OgiveModel(uid, estimates), ParamMap.empty()).setParent(this);
+        }
+    }
+
+    /** Draws from the posterior of the equations. Of the other parameters, only the weights apply. */
+    public Posterior sample(Dataset<?> data, Sampling options) {
+        try (SparkTable table = new SparkTable(data, new Settings(this).request(data.schema()))) {
+            log(Estimates.notes(table.settled));
+            return table.estimate(model -> Distributed.sample(model, table.settled.rowsUsed(), table, options));
+        }
+    }
+
+    private static void log(List<String> warnings) {
+        warnings.forEach(warning -> System.getLogger("io.ogive").log(Level.WARNING, warning));
+    }
+
+    @Override
+    public StructType transformSchema(StructType schema) {
+        Settings settings = new Settings(this);
+        List<String> _ = settings.request(schema).columns();
+        return settings.withPredictions(schema);
+    }
+
+    @Override
+    public OgiveEstimator copy(ParamMap extra) {
+        return defaultCopy(extra);
+    }
+}

@@ -1,0 +1,56 @@
+package io.ogive.spark;
+
+import org.apache.spark.ml.param.BooleanParam;
+import org.apache.spark.ml.param.IntParam;
+import org.apache.spark.ml.param.LongParam;
+import org.apache.spark.ml.param.Param;
+import org.apache.spark.ml.param.Params;
+import org.apache.spark.ml.param.StringArrayParam;
+
+/** The parameters that an {@link OgiveEstimator} shares with its model. One that is not set has Ogive's own default. */
+public interface OgiveParams extends Params {
+    default StringArrayParam equations() {
+        return new StringArrayParam(this, "equations", "the equations, as on the command line");
+    }
+
+    default Param<String> method() {
+        return new Param<>(this, "method", "how to find the maximum, such as auto or em");
+    }
+
+    default Param<String> errors() {
+        return new Param<>(this, "errors", "the kind of standard error, such as oim or robust");
+    }
+
+    default Param<String> weightCol() {
+        return new Param<>(this, "weightCol", "the column of weights");
+    }
+
+    default BooleanParam samplingWeights() {
+        return new BooleanParam(this, "samplingWeights", "whether those are sampling weights, and not frequencies");
+    }
+
+    default Param<String> clusterCol() {
+        return new Param<>(this, "clusterCol", "the column whose rows with one value may be dependent");
+    }
+
+    default IntParam maxIter() {
+        return new IntParam(this, "maxIter", "the iteration limit");
+    }
+
+    default LongParam seed() {
+        return new LongParam(this, "seed", "the seed of a simulated method or likelihood");
+    }
+
+    default BooleanParam keepUntrustworthy() {
+        return new BooleanParam(
+                this, "keepUntrustworthy", "whether a fit whose status is not OK is returned, not thrown");
+    }
+
+    default Param<String> predictionCol() {
+        return new Param<>(this, "predictionCol", "the last equation's mean, chance of 1, or else linear predictor");
+    }
+
+    default Param<String> detailsCol() {
+        return new Param<>(this, "detailsCol", "a map of every prediction by name; none is added if this is not set");
+    }
+}

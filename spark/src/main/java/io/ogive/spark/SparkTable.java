@@ -1,0 +1,146 @@
+package io.ogive.spark;
+
+import io.ogive.Model;
+import io.ogive.input.Partition;
+import io.ogive.input.Partitioned;
+import io.ogive.input.Prepared;
+import io.ogive.input.Settled;
+import io.ogive.input.Summary;
+import io.ogive.internal.shard.Partitions;
+import io.ogive.internal.shard.Shards;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.storage.StorageLevel;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A DataFrame as the parts of one fit. The columns in use are read once and kept on the executors' disks, from where a
+ * part is packed. The packed parts hang on a broadcast value, which Spark closes on every executor when it is destroyed.
+ */
+final class SparkTable implements Partitions, AutoCloseable {
+    final Settled settled;
+
+    private final JavaSparkContext context;
+    private final JavaRDD<RawColumns> raw;
+    private final List<Broadcast<?>> broadcasts = new ArrayList<>();
+    private final Shards own = new Shards();
+    private final Broadcast<Shards> shards;
+    private final Shared<Settled> whole;
+
+    SparkTable(Dataset<?> data, Partitioned request) {
+        List<String> names = request.columns();
+        Dataset<Row> used = data.select(names.stream()
+                .map(name -> data.col("`" + name.replace("`", "``") + "`"))
+                .toArray(Column[]::new));
+        RawColumns.Reader reader = RawColumns.Reader.of(used.schema(), names, request.design());
+        raw = used.javaRDD()
+                .mapPartitionsWithIndex(
+                        (index, rows) -> List.of(reader.read(index, rows)).iterator(), true)
+                .persist(StorageLevel.DISK_ONLY());
+        context = JavaSparkContext.fromSparkContext(raw.context());
+        try {
+            List<Summary> summaries = Job.run(
+                    raw.rdd(), (_, columns) -> request.summarize(columns.get().partition()));
+            settled = request.settle(
+                    summaries.stream().reduce(Summary::merge).orElseGet(() -> request.summarize(request.empty())));
+            whole = share(settled);
+            shards = kept(context.broadcast(own));
+        } catch (RuntimeException | Error failure) {
+            close();
+            throw failure;
+        }
+    }
+
+    /** Applies an estimator to the equations over no rows, which stand for the whole table's. */
+    <R> R estimate(Function<Model, R> estimator) {
+        try (Prepared template = settled.template()) {
+            return estimator.apply(template.model());
+        }
+    }
+
+    @Override
+    public <T> List<T> map(Task<T> task) {
+        Shared<Settled> table = whole;
+        Broadcast<Shards> packed = shards;
+        return Job.run(raw.rdd(), (index, columns) -> {
+            try (Place place = new Place(index, columns, table.get(), packed.value())) {
+                return task.run(place);
+            }
+        });
+    }
+
+    @Override
+    public <T> Shared<T> share(T value) {
+        Broadcast<Parcel<T>> broadcast = kept(context.broadcast(new Parcel<>(value)));
+        return () -> broadcast.value().open();
+    }
+
+    private <T> Broadcast<T> kept(Broadcast<T> broadcast) {
+        broadcasts.add(broadcast);
+        return broadcast;
+    }
+
+    @Override
+    public void close() {
+        own.close();
+        if (!context.sc().isStopped()) {
+            broadcasts.forEach(Broadcast::destroy);
+            raw.unpersist(false);
+        }
+    }
+
+    /** A partition on its executor, for the length of one task. */
+    private static final class Place implements Site, AutoCloseable {
+        private final int index;
+        private final Supplier<RawColumns> columns;
+        private final Settled table;
+        private final Shards shards;
+        private final List<Prepared> opened = new ArrayList<>();
+
+        Place(int index, Supplier<RawColumns> columns, Settled table, Shards shards) {
+            this.index = index;
+            this.columns = columns;
+            this.table = table;
+            this.shards = shards;
+        }
+
+        @Override
+        public int index() {
+            return index;
+        }
+
+        @Override
+        public long firstRow() {
+            return Objects.requireNonNull(table.firstRows().get(index));
+        }
+
+        @Override
+        public @Nullable Model model() {
+            if (firstRow() == table.firstRows().getOrDefault(index + 1, table.rowsRead())) {
+                return null;
+            }
+            Partition partition = columns.get().partition();
+            opened.add(table.prepare(partition));
+            return opened.getLast().model();
+        }
+
+        @Override
+        public Shards shards() {
+            return shards;
+        }
+
+        @Override
+        public void close() {
+            opened.forEach(Prepared::close);
+        }
+    }
+}

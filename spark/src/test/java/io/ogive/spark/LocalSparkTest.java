@@ -1,0 +1,162 @@
+package io.ogive.spark;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.ogive.Errors;
+import io.ogive.Fit;
+import io.ogive.Fitting;
+import io.ogive.Posterior;
+import io.ogive.Sampler;
+import io.ogive.Sampling;
+import io.ogive.Status;
+import io.ogive.input.RowDesign;
+import io.ogive.kernel.BadInputException;
+import io.ogive.kernel.Normal;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.apache.spark.ml.Pipeline;
+import org.apache.spark.ml.PipelineModel;
+import org.apache.spark.ml.PipelineStage;
+import org.apache.spark.ml.feature.SQLTransformer;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.function.Executable;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class LocalSparkTest {
+    @TempDir
+    static Path folder;
+
+    private static SparkSession spark;
+    private static Sample sample;
+
+    @BeforeAll
+    static void start() throws IOException {
+        spark = Sample.session("local[2]", folder)
+                .config("spark.serializer", "org.apache.spark.serializer.KryoSerializer")
+                .getOrCreate();
+        sample = new Sample(1_500, folder);
+    }
+
+    @AfterAll
+    static void stop() {
+        spark.stop();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+            tobit(y, lower=0) ~ x + z + g; 1; oim;;
+            tobit(y, lower=0) ~ x + z + g; 3; robust; n;
+            tobit(y, lower=0) ~ x + z + g; 11; cluster;; firm
+            ordered(level) ~ x + z + g; 2; oim;;
+            ordered(level) ~ x + z + g; 7; cluster; n; firm
+            probit(d) ~ x + z & w ~ x + g if d; 3; robust;;
+            """)
+    void aFitIsThatOfOneMachine(String system, int partitions, String errors, String weights, String clusters) {
+        String[] equations = system.split(" & ", -1);
+        Fitting options = Fitting.defaults().errors(Errors.valueOf(errors.toUpperCase(Locale.ROOT)));
+        Fit expected = sample.onOneMachine(
+                new RowDesign(weights, false, clusters, null, false), data -> data.fit(options), equations);
+        OgiveEstimator estimator = new OgiveEstimator().setEquations(equations).setErrors(errors);
+        if (weights != null) {
+            estimator.setWeightCol(weights);
+        }
+        if (clusters != null) {
+            estimator.setClusterCol(clusters);
+        }
+        OgiveModel model = estimator.fit(sample.frame(spark, partitions));
+        Sample.assertSame(expected, model);
+        assertTrue(
+                model.warnings().toString().contains("missing x"),
+                model.warnings().toString());
+        assertTrue(spark.sparkContext().getPersistentRDDs().isEmpty());
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void aChainIsThatOfOneMachine(int equations) {
+        String[] system = List.of(Sample.BIVARIATE).subList(0, equations).toArray(String[]::new);
+        Sampling options =
+                Sampling.defaults().sampler(Sampler.GIBBS).chains(1).warmup(10).draws(20);
+        Posterior expected = sample.onOneMachine(RowDesign.PLAIN, data -> data.sample(options), system);
+        Posterior posterior = new OgiveEstimator().setEquations(system).sample(sample.frame(spark, 2), options);
+        assertArrayEquals(expected.coefficients(), posterior.coefficients(), 1e-6);
+    }
+
+    @Test
+    void aPipelineIsSavedBeforeAndAfterItsFit() throws IOException {
+        PipelineStage[] stages = {
+            new SQLTransformer().setStatement("SELECT *, 2 * z AS twice FROM __THIS__"),
+            new OgiveEstimator().setEquations("probit(d) ~ x + twice").setDetailsCol("all")
+        };
+        new Pipeline().setStages(stages).save(folder.resolve("pipeline").toString());
+        Dataset<Row> data = sample.frame(spark, 2);
+        Pipeline.load(folder.resolve("pipeline").toString())
+                .fit(data)
+                .save(folder.resolve("fitted").toString());
+        PipelineModel fitted = PipelineModel.load(folder.resolve("fitted").toString());
+        double[] b = sample.onOneMachine(RowDesign.PLAIN, rows -> rows.fit(Fitting.defaults()), "probit(d) ~ x + z")
+                .coefficients();
+        List<Row> rows = fitted.transform(data.drop("d")).collectAsList();
+        assertEquals(1_500, rows.size());
+        for (Row row : rows) {
+            if (row.getAs("x") == null) {
+                assertNull(row.getAs("prediction"));
+            } else {
+                double linear = b[0] + b[1] * row.<Double>getAs("x") + b[2] * row.<Double>getAs("z");
+                assertEquals(Normal.CDF.at(linear), row.<Double>getAs("prediction"), 1e-9);
+                assertEquals(
+                        linear,
+                        row.<String, Double>getJavaMap(row.fieldIndex("all")).get("linear(d)"),
+                        1e-9);
+            }
+        }
+    }
+
+    @Test
+    void aModelOfTheFirstFormatOpens() {
+        OgiveModel model = OgiveModel.load("src/test/resources/model-v1");
+        Sample.assertSame(
+                sample.onOneMachine(RowDesign.PLAIN, data -> data.fit(Fitting.defaults()), "tobit(y, lower=0) ~ x + g"),
+                model);
+        assertEquals(
+                1_484,
+                model.transform(sample.frame(spark, 1)).where("prediction > 0").count());
+    }
+
+    @Test
+    void whatCannotBeTrustedOrUsedIsRefused() {
+        Dataset<Row> data = sample.frame(spark, 2);
+        OgiveEstimator separated = new OgiveEstimator().setEquations("probit(d) ~ y");
+        assertFails(IllegalStateException.class, "separation", () -> separated.fit(data));
+        assertEquals(
+                Status.SEPARATION,
+                separated.setKeepUntrustworthy(true).fit(data).status());
+        for (String[] refusal :
+                new String[][] {{"log(y) ~ x", "partition 0"}, {"counts(n) ~ g", "one machine"}, {"y ~ frim", "firm"}
+                }) {
+            assertFails(
+                    BadInputException.class,
+                    refusal[1],
+                    () -> new OgiveEstimator().setEquations(refusal[0]).fit(data));
+        }
+    }
+
+    private static void assertFails(Class<? extends RuntimeException> kind, String words, Executable call) {
+        String message = assertThrows(kind, call).toString();
+        assertTrue(message.contains(words), message);
+    }
+}
