@@ -39,7 +39,8 @@ final class RandomStream {
         if (!(mode > 0 && Double.isFinite(mode))) {
             throw new SingularMatrixException();
         }
-        boolean normal = a * mode * mode > n;
+        // The curvatures differ by b/mode. Often b is zero, and comparing them would leave the choice to rounding.
+        boolean normal = b > 0;
         while (true) {
             double x = normal ? mode + normal() / Math.sqrt(a) : mode * gamma(n + 1) / n;
             double excess = x / mode - 1;
