@@ -3,6 +3,7 @@ package io.ogive.spark;
 import io.ogive.input.Partition;
 import io.ogive.input.RowDesign;
 import io.ogive.kernel.BadInputException;
+import io.ogive.kernel.internal.Counters;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -26,6 +27,9 @@ final class RawColumns implements Serializable {
     private final int index;
     private final Map<String, Object> columns = new HashMap<>();
     private int rows;
+
+    /** A hash of the rows that ignores their order, which a shuffle need not repeat. */
+    long fingerprint;
 
     /** Where the wanted columns are in a row, and which of them are numbers. */
     @SuppressWarnings("ArrayRecordComponent")
@@ -68,6 +72,7 @@ final class RawColumns implements Serializable {
                 resize(reader, numbers, texts, capacity);
             }
             Row row = source.next();
+            long hash = 0;
             for (int c = 0; c < width; c++) {
                 Object cell = row.get(reader.places[c]);
                 if (reader.numeric[c]) {
@@ -75,7 +80,11 @@ final class RawColumns implements Serializable {
                 } else {
                     texts[c][rows] = cell == null ? "" : cell.toString();
                 }
+                hash = Counters.key(
+                        hash,
+                        reader.numeric[c] ? Double.doubleToLongBits(numbers[c][rows]) : texts[c][rows].hashCode());
             }
+            fingerprint += hash;
         }
         resize(reader, numbers, texts, rows);
         for (int c = 0; c < width; c++) {

@@ -8,6 +8,8 @@ import io.ogive.input.Settled;
 import io.ogive.input.Summary;
 import io.ogive.internal.shard.Partitions;
 import io.ogive.internal.shard.Shards;
+import io.ogive.kernel.BadInputException;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -35,6 +37,13 @@ final class SparkTable implements Partitions, AutoCloseable {
     private final Shards own = new Shards();
     private final Broadcast<Shards> shards;
     private final Shared<Settled> whole;
+    private final Shared<long[]> fingerprints;
+
+    private record Seen(Summary summary, long fingerprint) implements Serializable {
+        static Seen of(RawColumns columns, Partitioned request) {
+            return new Seen(request.summarize(columns.partition()), columns.fingerprint);
+        }
+    }
 
     SparkTable(Dataset<?> data, Partitioned request) {
         List<String> names = request.columns();
@@ -48,10 +57,12 @@ final class SparkTable implements Partitions, AutoCloseable {
                 .persist(StorageLevel.DISK_ONLY());
         context = JavaSparkContext.fromSparkContext(raw.context());
         try {
-            List<Summary> summaries = Job.run(
-                    raw.rdd(), (_, columns) -> request.summarize(columns.get().partition()));
-            settled = request.settle(
-                    summaries.stream().reduce(Summary::merge).orElseGet(() -> request.summarize(request.empty())));
+            List<Seen> seen = Job.run(raw.rdd(), (_, columns) -> Seen.of(columns.get(), request));
+            fingerprints = share(seen.stream().mapToLong(Seen::fingerprint).toArray());
+            settled = request.settle(seen.stream()
+                    .map(Seen::summary)
+                    .reduce(Summary::merge)
+                    .orElseGet(() -> request.summarize(request.empty())));
             whole = share(settled);
             shards = kept(context.broadcast(own));
         } catch (RuntimeException | Error failure) {
@@ -71,11 +82,21 @@ final class SparkTable implements Partitions, AutoCloseable {
     public <T> List<T> map(Task<T> task) {
         Shared<Settled> table = whole;
         Broadcast<Shards> packed = shards;
+        Shared<long[]> expected = fingerprints;
         return Job.run(raw.rdd(), (index, columns) -> {
-            try (Place place = new Place(index, columns, table.get(), packed.value())) {
+            try (Place place = new Place(
+                    index, () -> unchanged(columns.get(), index, expected.get()), table.get(), packed.value())) {
                 return task.run(place);
             }
         });
+    }
+
+    private static RawColumns unchanged(RawColumns columns, int index, long[] fingerprints) {
+        if (columns.fingerprint != fingerprints[index]) {
+            throw new BadInputException("partition " + index + " was lost, and has other rows now that it is read"
+                    + " again; write the data out, or checkpoint them, before the fit");
+        }
+        return columns;
     }
 
     @Override

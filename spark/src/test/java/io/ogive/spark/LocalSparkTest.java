@@ -14,6 +14,7 @@ import io.ogive.Sampler;
 import io.ogive.Sampling;
 import io.ogive.Status;
 import io.ogive.input.RowDesign;
+import io.ogive.internal.shard.Distributed;
 import io.ogive.kernel.BadInputException;
 import io.ogive.kernel.Normal;
 import java.io.IOException;
@@ -152,6 +153,19 @@ class LocalSparkTest {
                     BadInputException.class,
                     refusal[1],
                     () -> new OgiveEstimator().setEquations(refusal[0]).fit(data));
+        }
+    }
+
+    @Test
+    void aPartitionThatIsReadAgainMustHaveTheSameRows() {
+        Dataset<Row> unstable = spark.range(0, 50, 1, 2).selectExpr("double(reflect('java.lang.Math', 'random')) AS y");
+        try (SparkTable table = new SparkTable(
+                unstable, new Settings(new OgiveEstimator().setEquations("y ~ 1")).request(unstable.schema()))) {
+            spark.sparkContext().getPersistentRDDs().values().foreach(rdd -> rdd.unpersist(true));
+            assertFails(
+                    BadInputException.class,
+                    "other rows",
+                    () -> table.estimate(model -> Distributed.fit(model, 50, table, Fitting.defaults())));
         }
     }
 

@@ -71,13 +71,6 @@ public final class Survey implements Serializable {
         }
     }
 
-    /** The rows of each pattern, by which a part that was packed again is seen to be the same. */
-    public int signature() {
-        return patterns.entrySet().stream()
-                .mapToInt(entry -> 31 * entry.getKey().hashCode() ^ Long.hashCode(entry.getValue().rows))
-                .sum();
-    }
-
     /** Makes some readers forget their own rows and measure the table's, and returns their designs. */
     List<Design> designs(List<EquationReader> readers) {
         List<Design> designs = new ArrayList<>();

@@ -2,6 +2,7 @@ package io.ogive.internal.shard;
 
 import io.ogive.Fit;
 import io.ogive.Fitting;
+import io.ogive.Method;
 import io.ogive.Model;
 import io.ogive.Posterior;
 import io.ogive.Sampling;
@@ -39,6 +40,9 @@ public final class Distributed {
     private Distributed() {}
 
     public static Fit fit(Model template, long rows, Partitions partitions, Fitting options) {
+        if (options.method() == Method.SEQUENTIAL) {
+            throw new BadInputException("the sequential estimator runs on one machine only");
+        }
         return Call.of(options).run(() -> fit(Specs.of(template), rows, partitions, options));
     }
 
@@ -73,21 +77,17 @@ public final class Distributed {
             double passes,
             boolean repeatRows) {
         boolean large = PackedData.isLarge(template, rows, passes);
-        Recipe recipe = new Recipe(kernel, large, repeatRows, levels(template, partitions), null, new int[0], null);
+        Recipe recipe = new Recipe(kernel, large, repeatRows, levels(template, partitions), null, null);
         ModelSpec spec = recipe.apply(template);
         Arena arena = Arena.ofShared();
         try {
             Packer empty = Packer.read(spec, 0, 0, repeatRows, arena);
             Survey whole = empty.survey();
-            List<List<Survey>> surveys = partitions.map(new Pack(recipe));
-            whole.addAll(surveys.stream().flatMap(List::stream).toList());
+            whole.addAll(partitions.map(new Pack(recipe)).stream()
+                    .flatMap(List::stream)
+                    .toList());
             Dataset outline = whole.outline(empty.dataset(whole), spec.weights() != null && !repeatRows);
-            recipe = recipe.surveyed(
-                    whole,
-                    surveys.stream()
-                            .mapToInt(
-                                    part -> part.isEmpty() ? 0 : part.getFirst().signature())
-                            .toArray());
+            recipe = recipe.surveyed(whole);
 
             List<Standardized> parts = partitions.map(new Standardize(partitions.share(recipe))).stream()
                     .flatMap(List::stream)

@@ -30,7 +30,7 @@ public interface Partitions {
         /** The rows in all earlier parts. */
         long firstRow();
 
-        /** This part's rows bound to the equations; null if it has none. */
+        /** This part's rows bound to the equations; null if it has none. They must be the same rows every time. */
         @Nullable
         Model model();
 

@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
  *
  * @param levels for each equation, those of an ordered response
  * @param whole the table's survey, once the parts have made theirs
- * @param signatures those of the parts' surveys
  * @param grams the table's statistics of conditioning, once the parts are standardised
  */
 @SuppressWarnings("ArrayRecordComponent")
@@ -25,16 +24,16 @@ record Recipe(
         boolean repeatRows,
         double[][] levels,
         @Nullable Survey whole,
-        int[] signatures,
+
         double @Nullable [][] grams)
         implements Serializable {
 
-    Recipe surveyed(Survey table, int[] ofParts) {
-        return new Recipe(kernel, large, repeatRows, levels, table, ofParts, null);
+    Recipe surveyed(Survey table) {
+        return new Recipe(kernel, large, repeatRows, levels, table, null);
     }
 
     Recipe conditioned(double[][] sums) {
-        return new Recipe(kernel, large, repeatRows, levels, whole, signatures, sums);
+        return new Recipe(kernel, large, repeatRows, levels, whole, sums);
     }
 
     /** A part's model with the levels of the whole table. */

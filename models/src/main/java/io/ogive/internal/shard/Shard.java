@@ -11,7 +11,6 @@ import io.ogive.internal.pass.Conditioning;
 import io.ogive.internal.pass.LatentState;
 import io.ogive.internal.pass.Layout;
 import io.ogive.internal.pass.LocalRunner;
-import io.ogive.kernel.BadInputException;
 import io.ogive.kernel.internal.Machine;
 import java.lang.foreign.Arena;
 import java.util.List;
@@ -31,7 +30,6 @@ final class Shard implements AutoCloseable {
     /** The rows, which go to disk past this machine's own budget. */
     private final Arena store = MemoryBudget.defaults().openArena();
 
-    private final int index;
     private @Nullable Packer packer;
     private @Nullable Dataset dataset;
     private @Nullable LocalRunner runner;
@@ -45,7 +43,7 @@ final class Shard implements AutoCloseable {
     private double[] lastSweep = new double[0];
 
     Shard(ModelSpec spec, Partitions.Site site, Recipe recipe) {
-        index = site.index();
+
         try {
             machine = Machine.of(recipe.kernel(), recipe.large());
             packer = Packer.read(spec, spec.rows(), site.firstRow(), recipe.repeatRows(), store);
@@ -60,10 +58,6 @@ final class Shard implements AutoCloseable {
     void follow(Recipe recipe) {
         Survey whole = recipe.whole();
         if (whole != null && packer != null) {
-            if (survey.signature() != recipe.signatures()[index]) {
-                throw new BadInputException("partition " + index + " was lost, and has other rows now that it is read"
-                        + " again; write the data out, or checkpoint them, before the fit");
-            }
             dataset = packer.dataset(whole);
             packer = null;
             runner = new LocalRunner(dataset, machine, arena, 1);

@@ -2,14 +2,16 @@ package io.ogive.internal.shard;
 
 import io.ogive.Model;
 import java.io.Serializable;
+import java.lang.ref.Cleaner;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The parts of one table that one machine has packed. A copy is empty, and so is one that has been closed. */
 public final class Shards implements Serializable, AutoCloseable {
+    private static final Cleaner CLEANER = Cleaner.create();
+
     private transient @Nullable Map<Integer, Slot> slots;
 
     /** Its lock keeps a part from being packed twice at once, or freed while a task reads it. */
@@ -49,7 +51,10 @@ public final class Shards implements Serializable, AutoCloseable {
 
     private synchronized Slot slot(int index) {
         if (slots == null) {
-            slots = new HashMap<>();
+            Map<Integer, Slot> fresh = new HashMap<>();
+            // A task may come after the engine has closed this, and then nobody closes it again.
+            CLEANER.register(this, () -> free(fresh));
+            slots = fresh;
         }
         return slots.computeIfAbsent(index, _ -> new Slot());
     }
@@ -63,12 +68,18 @@ public final class Shards implements Serializable, AutoCloseable {
 
     @Override
     public synchronized void close() {
-        for (Slot slot : slots == null ? List.<Slot>of() : slots.values()) {
+        if (slots != null) {
+            free(slots);
+        }
+        slots = null;
+    }
+
+    private static void free(Map<Integer, Slot> slots) {
+        for (Slot slot : slots.values()) {
             synchronized (slot) {
                 slot.closed = true;
                 free(slot);
             }
         }
-        slots = null;
     }
 }
