@@ -17,6 +17,8 @@
       --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/java.util.concurrent=ALL-UNNAMED
       --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/sun.util.calendar=ALL-UNNAMED
       --add-opens=java.base/jdk.internal.ref=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow</spark.opens>
+    <!-- The tests are too short to repay compiling Spark well. -->
+    <spark.jit>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</spark.jit>
   </properties>
 
   <dependencies>
@@ -68,7 +70,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>${jvm.flags} ${spark.opens} -Xmx2g</argLine>
+          <argLine>${jvm.flags} ${spark.opens} ${spark.jit} -Xmx2g</argLine>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
           </environmentVariables>
@@ -84,6 +86,7 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/ogive-spark-all.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <artifactSet>
                 <includes>
                   <include>io.ogive:*</include>
@@ -113,6 +116,20 @@
   </build>
 
   <profiles>
+    <!-- The benchmark needs the full compiler. -->
+    <profile>
+      <id>pass-cost</id>
+      <activation>
+        <property>
+          <name>test</name>
+          <value>PassCost</value>
+        </property>
+      </activation>
+      <properties>
+        <spark.jit/>
+      </properties>
+    </profile>
+
     <!-- A master and two workers in processes of their own, which run the jar that users submit. -->
     <profile>
       <id>cluster</id>

@@ -9,6 +9,10 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.AnalysisException;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 
 /** What {@code spark-submit} runs: it fits equations to Parquet files, and exits as {@code ogive fit} does. */
@@ -53,13 +57,31 @@ public final class FitParquet {
             throw new BadInputException(USAGE);
         }
         estimator.setEquations(operands.subList(1, operands.size()).toArray(String[]::new));
-        OgiveModel model = estimator.fit(spark.read().parquet(operands.getFirst()));
+        if (folder != null) {
+            Path path = new Path(folder);
+            if (path.getFileSystem(spark.sparkContext().hadoopConfiguration()).exists(path)) {
+                throw new BadInputException(folder + " exists already, and --save makes a new folder");
+            }
+        }
+        OgiveModel model = estimator.fit(read(spark, operands.getFirst()));
         print(model, out);
         model.problem().ifPresent(problem -> err.println("error: " + problem));
         if (folder != null) {
             model.save(folder);
         }
         return model.status() == Status.OK ? 0 : 3;
+    }
+
+    private static Dataset<Row> read(SparkSession spark, String path) {
+        try {
+            return spark.read().parquet(path);
+        } catch (Exception failure) {
+            // Spark throws it, undeclared, where there is no such path or no Parquet file in it.
+            if (failure instanceof AnalysisException) {
+                throw new BadInputException("cannot read " + path + ": " + failure.getMessage());
+            }
+            throw failure;
+        }
     }
 
     private static void print(OgiveModel model, PrintStream out) {

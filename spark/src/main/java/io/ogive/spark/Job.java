@@ -1,5 +1,6 @@
 package io.ogive.spark;
 
+import io.ogive.internal.call.Call;
 import io.ogive.internal.linalg.SingularMatrixException;
 import io.ogive.kernel.BadInputException;
 import java.io.Serializable;
@@ -45,10 +46,19 @@ final class Job<T> extends RDD<Parcel<Job.Outcome<T>>> {
 
     /** The results in the order of the partitions. */
     static <T> List<T> run(RDD<RawColumns> raw, Work<T> work) {
-        return new Job<>(raw, work)
-                .toJavaRDD().collect().stream()
-                        .map(parcel -> parcel.open().get())
-                        .toList();
+        try {
+            return new Job<>(raw, work)
+                    .toJavaRDD().collect().stream()
+                            .map(parcel -> parcel.open().get())
+                            .toList();
+        } catch (Exception failure) {
+            // Spark throws it without declaring it.
+            if (failure instanceof InterruptedException) {
+                Thread.currentThread().interrupt();
+                Call.stopIfInterrupted();
+            }
+            throw failure;
+        }
     }
 
     @Override

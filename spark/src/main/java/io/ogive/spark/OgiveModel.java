@@ -4,6 +4,7 @@ import io.ogive.Parameter;
 import io.ogive.Status;
 import io.ogive.input.NewData;
 import io.ogive.input.RowDesign;
+import java.lang.System.Logger.Level;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -134,6 +135,10 @@ public final class OgiveModel extends Model<OgiveModel> implements OgiveParams, 
     @Override
     public Dataset<Row> transform(Dataset<?> data) {
         Estimates estimates = estimates();
+        if (estimates.status() != Status.OK) {
+            System.getLogger("io.ogive")
+                    .log(Level.WARNING, "these predictions cannot be trusted: " + estimates.problem());
+        }
         Predicting predicting =
                 new Predicting(estimates, reader(estimates, data.schema()), new Settings(this).wantsDetails());
         return data.toDF().mapPartitions(predicting, Encoders.row(transformSchema(data.schema())));

@@ -3,12 +3,14 @@ package io.ogive.spark;
 import io.ogive.Column;
 import io.ogive.input.Blueprint;
 import io.ogive.input.NewData;
+import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.function.MapPartitionsFunction;
@@ -20,6 +22,7 @@ import scala.jdk.javaapi.CollectionConverters;
 /** Adds predictions to a partition's rows, a batch at a time. */
 final class Predicting implements MapPartitionsFunction<Row, Row> {
     private static final int BATCH = 8_192;
+    private static final Pattern ROW_NUMBER = Pattern.compile("(?<=row )\\d+(?= of partition)");
 
     private final Blueprint blueprint;
     private final Map<String, Double> parameters = new LinkedHashMap<>();
@@ -37,6 +40,7 @@ final class Predicting implements MapPartitionsFunction<Row, Row> {
     public Iterator<Row> call(Iterator<Row> rows) {
         return new Iterator<>() {
             private Iterator<Row> done = List.<Row>of().iterator();
+            private long earlier;
 
             @Override
             public boolean hasNext() {
@@ -50,14 +54,15 @@ final class Predicting implements MapPartitionsFunction<Row, Row> {
                     do {
                         batch.add(rows.next());
                     } while (rows.hasNext() && batch.size() < BATCH);
-                    done = predicted(batch).iterator();
+                    done = predicted(batch, earlier).iterator();
+                    earlier += batch.size();
                 }
                 return done.next();
             }
         };
     }
 
-    private List<Row> predicted(List<Row> batch) {
+    private List<Row> predicted(List<Row> batch, long earlier) {
         Map<String, double[]> values = new LinkedHashMap<>();
         try (NewData data = NewData.of(
                 blueprint,
@@ -65,6 +70,11 @@ final class Predicting implements MapPartitionsFunction<Row, Row> {
             Map<String, Column> columns = data.observed().predictedColumns(0, parameters, _ -> {});
             columns.forEach((name, column) ->
                     column.read(0, batch.size(), values.computeIfAbsent(name, _ -> new double[batch.size()])));
+        } catch (BadInputException refusal) {
+            // The message counts rows from the start of the batch.
+            throw new BadInputException(ROW_NUMBER
+                    .matcher(String.valueOf(refusal.getMessage()))
+                    .replaceAll(row -> Long.toString(earlier + Long.parseLong(row.group()))));
         }
         String last = blueprint.equations().getLast().name();
         // An ordered response may have a level called 1, whose chance is not its prediction.

@@ -5,24 +5,31 @@ import io.ogive.input.RowDesign;
 import io.ogive.kernel.BadInputException;
 import io.ogive.kernel.internal.Counters;
 import java.io.Serializable;
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.types.ArrayType;
-import org.apache.spark.sql.types.BinaryType;
+import org.apache.spark.sql.types.BooleanType;
 import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.FloatType;
-import org.apache.spark.sql.types.MapType;
+import org.apache.spark.sql.types.DateType;
+import org.apache.spark.sql.types.DecimalType;
+import org.apache.spark.sql.types.LongType;
+import org.apache.spark.sql.types.NullType;
 import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructType;
-import org.apache.spark.sql.types.UserDefinedType;
 
 /** Some columns of a DataFrame's rows, as the numbers and text that a file would give. */
 final class RawColumns implements Serializable {
     private static final int FIRST_CAPACITY = 1_024;
+
+    /** Those that a double holds exactly. */
+    private static final double[] POWERS_OF_TEN =
+            DoubleStream.iterate(1, power -> 10 * power).limit(23).toArray();
 
     private final int index;
     private final Map<String, Object> columns = new HashMap<>();
@@ -34,24 +41,22 @@ final class RawColumns implements Serializable {
     /** Where the wanted columns are in a row, and which of them are numbers. */
     @SuppressWarnings("ArrayRecordComponent")
     record Reader(List<String> names, int[] places, boolean[] numeric) implements Serializable {
-        /** A cluster's id is read as text, since a double may not hold all its digits. */
+        /** Types mean what they do in a Parquet file. A cluster's id is text where a double may not hold all its digits. */
         static Reader of(StructType schema, List<String> names, RowDesign design) {
             int[] places = names.stream().mapToInt(schema::fieldIndex).toArray();
             boolean[] numeric = new boolean[places.length];
             for (int c = 0; c < places.length; c++) {
                 DataType type = schema.fields()[places[c]].dataType();
-                if (type instanceof ArrayType
-                        || type instanceof MapType
-                        || type instanceof StructType
-                        || type instanceof BinaryType
-                        || type instanceof UserDefinedType) {
+                boolean number = type instanceof NumericType || type instanceof NullType;
+                if (!(number
+                        || type instanceof StringType
+                        || type instanceof BooleanType
+                        || type instanceof DateType)) {
                     throw new BadInputException("column " + names.get(c) + " is of type " + type.simpleString()
-                            + ", but an equation takes columns of numbers, text or truth values");
+                            + ", but an equation takes columns of numbers, text, truth values or dates");
                 }
-                // As text a float is its short decimal, so that a stored 0.1 meets lower=0.1.
-                numeric[c] = type instanceof NumericType
-                        && !(type instanceof FloatType)
-                        && !names.get(c).equalsIgnoreCase(design.clusters());
+                boolean manyDigits = type instanceof LongType || type instanceof DecimalType;
+                numeric[c] = number && !(manyDigits && names.get(c).equalsIgnoreCase(design.clusters()));
             }
             return new Reader(List.copyOf(names), places, numeric);
         }
@@ -66,6 +71,8 @@ final class RawColumns implements Serializable {
         int width = reader.places.length;
         double[][] numbers = new double[width][0];
         String[][] texts = new String[width][0];
+        // One object for each text, on the heap and in the cache.
+        Map<Object, String> distinct = new HashMap<>();
         for (int capacity = 0; source.hasNext(); rows++) {
             if (rows == capacity) {
                 capacity = Math.max(FIRST_CAPACITY, Math.addExact(rows, rows / 2));
@@ -76,9 +83,9 @@ final class RawColumns implements Serializable {
             for (int c = 0; c < width; c++) {
                 Object cell = row.get(reader.places[c]);
                 if (reader.numeric[c]) {
-                    numbers[c][rows] = cell == null ? Double.NaN : ((Number) cell).doubleValue();
+                    numbers[c][rows] = cell == null ? Double.NaN : number(cell);
                 } else {
-                    texts[c][rows] = cell == null ? "" : cell.toString();
+                    texts[c][rows] = cell == null ? "" : distinct.computeIfAbsent(cell, RawColumns::text);
                 }
                 hash = Counters.key(
                         hash,
@@ -90,6 +97,29 @@ final class RawColumns implements Serializable {
         for (int c = 0; c < width; c++) {
             columns.put(reader.names.get(c), reader.numeric[c] ? numbers[c] : texts[c]);
         }
+    }
+
+    private static String text(Object cell) {
+        return switch (cell) {
+            case Boolean truth -> truth ? "TRUE" : "FALSE";
+            case BigDecimal decimal -> decimal.stripTrailingZeros().toPlainString();
+            default -> cell.toString();
+        };
+    }
+
+    /** A float is the decimal of up to seven digits that it stands for, if any, so that a stored 0.1 meets lower=0.1. */
+    private static double number(Object cell) {
+        double exact = ((Number) cell).doubleValue();
+        if (cell instanceof Float single && Double.isFinite(exact) && exact != Math.rint(exact)) {
+            int most = 6 - (int) Math.floor(Math.log10(Math.abs(exact)));
+            for (int places = Math.max(0, most - 1); places <= most && places < POWERS_OF_TEN.length; places++) {
+                double decimal = Math.rint(exact * POWERS_OF_TEN[places]) / POWERS_OF_TEN[places];
+                if ((float) decimal == single) {
+                    return decimal;
+                }
+            }
+        }
+        return exact;
     }
 
     private static void resize(Reader reader, double[][] numbers, String[][] texts, int length) {

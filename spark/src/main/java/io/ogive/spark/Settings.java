@@ -13,6 +13,7 @@ import org.apache.spark.ml.param.Param;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 import scala.jdk.javaapi.OptionConverters;
 
 /** MLlib's parameters in Ogive's terms. */
@@ -21,13 +22,14 @@ record Settings(OgiveParams params) {
         return OptionConverters.toJava(params.get(param));
     }
 
+    /** As elsewhere in MLlib, an empty name means no column. */
+    private @Nullable String column(Param<String> param) {
+        return get(param).filter(name -> !name.isEmpty()).orElse(null);
+    }
+
     Partitioned request(StructType schema) {
         RowDesign design = new RowDesign(
-                get(params.weightCol()).orElse(null),
-                is(params.samplingWeights()),
-                get(params.clusterCol()).orElse(null),
-                null,
-                false);
+                column(params.weightCol()), is(params.samplingWeights()), column(params.clusterCol()), null, false);
         if (design.sampling() && design.weights() == null) {
             throw new BadInputException("samplingWeights is set, but there is no weightCol");
         }
@@ -45,6 +47,9 @@ record Settings(OgiveParams params) {
                 .map(name -> named(name, Method.values()))
                 .map(options::method)
                 .orElse(options);
+        if (options.method() == Method.SEQUENTIAL) {
+            throw new BadInputException("the sequential estimator is for mixtures, which run on one machine only");
+        }
         options = get(params.errors())
                 .map(name -> named(name, Errors.values()))
                 .map(options::errors)

@@ -65,7 +65,8 @@ final class SparkTable implements Partitions, AutoCloseable {
                     .orElseGet(() -> request.summarize(request.empty())));
             whole = share(settled);
             shards = kept(context.broadcast(own));
-        } catch (RuntimeException | Error failure) {
+        } catch (Throwable failure) {
+            // Spark throws checked exceptions without declaring them.
             close();
             throw failure;
         }
@@ -113,9 +114,17 @@ final class SparkTable implements Partitions, AutoCloseable {
     @Override
     public void close() {
         own.close();
-        if (!context.sc().isStopped()) {
-            broadcasts.forEach(Broadcast::destroy);
-            raw.unpersist(false);
+        // Spark's calls fail on an interrupted thread.
+        boolean interrupted = Thread.interrupted();
+        try {
+            if (!context.sc().isStopped()) {
+                broadcasts.forEach(Broadcast::destroy);
+                raw.unpersist(false);
+            }
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
         }
     }
 

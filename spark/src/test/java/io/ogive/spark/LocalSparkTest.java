@@ -94,7 +94,9 @@ class LocalSparkTest {
                 Sampling.defaults().sampler(Sampler.GIBBS).chains(1).warmup(10).draws(20);
         Posterior expected = sample.onOneMachine(RowDesign.PLAIN, data -> data.sample(options), system);
         Posterior posterior = new OgiveEstimator().setEquations(system).sample(sample.frame(spark, 2), options);
-        assertArrayEquals(expected.coefficients(), posterior.coefficients(), 1e-6);
+        for (String name : expected.names()) {
+            assertArrayEquals(expected.draws(name)[0], posterior.draws(name)[0], 1e-9, name);
+        }
     }
 
     @Test

@@ -1,6 +1,7 @@
 package io.ogive.spark;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import io.ogive.Fit;
 import io.ogive.Fitting;
@@ -8,6 +9,7 @@ import io.ogive.Iteration;
 import io.ogive.Method;
 import io.ogive.internal.shard.Distributed;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -24,6 +26,9 @@ class PassCost {
 
     @Test
     void measure(@TempDir Path folder) throws IOException {
+        assertFalse(
+                ManagementFactory.getRuntimeMXBean().getInputArguments().contains("-XX:TieredStopAtLevel=1"),
+                "run it as -Dtest=PassCost, which turns the full compiler on");
         try (SparkSession spark = Sample.session("local[2]", folder).getOrCreate()) {
             System.out.println("| Rows | Partitions | Reading and packing (s) | Median pass (ms) |");
             // The first line warms the JVM up.

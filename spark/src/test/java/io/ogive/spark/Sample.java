@@ -96,7 +96,7 @@ final class Sample {
                     estimates[p],
                     1e-8 * error,
                     expected.names().get(p));
-            assertEquals(error, errors[p], 1e-7 * error, expected.names().get(p));
+            assertEquals(error, errors[p], 1e-8 * error, expected.names().get(p));
         }
     }
 }
