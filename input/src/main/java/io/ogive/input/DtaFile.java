@@ -81,7 +81,7 @@ final class DtaFile implements DataFile {
             case LONG -> (int) bits < DtaTrailer.FIRST_MISSING_LONG ? (int) bits : Double.NaN;
             case FLOAT -> {
                 float value = Float.intBitsToFloat((int) bits);
-                yield value < FIRST_MISSING_FLOAT ? TypedRows.widened(value) : Double.NaN;
+                yield value < FIRST_MISSING_FLOAT ? Floats.widened(value) : Double.NaN;
             }
             case DOUBLE -> {
                 double value = Double.longBitsToDouble(bits);

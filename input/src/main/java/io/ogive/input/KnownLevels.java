@@ -1,23 +1,18 @@
 package io.ogive.input;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 
-/** The place of each row's value among the levels that a fit saw, from 0. Any other value is undefined. */
-final class KnownLevels extends Value {
+/** Places among the levels that a fit saw. */
+final class KnownLevels extends LevelPlaces {
     final List<String> labels;
 
     private final Expr variable;
-    private final Value operand;
-    private final Map<Long, Integer> places = new HashMap<>();
 
     /** Takes the variable as typed, for messages. */
     KnownLevels(Expr variable, Value operand, List<String> labels) {
-        super(operand.expr, Kind.CATEGORY, operand.table, List.of(operand));
+        super(operand, Kind.CATEGORY);
         this.variable = variable;
-        this.operand = operand;
         this.labels = labels;
         for (int place = 0; place < labels.size(); place++) {
             String label = labels.get(place);
@@ -30,15 +25,6 @@ final class KnownLevels extends Value {
 
     private static double truth(String label) {
         return label.equals("TRUE") || label.equals("1") ? 1 : 0;
-    }
-
-    @Override
-    public void read(long from, int count, double[] into) {
-        operand.read(from, count, into);
-        for (int i = 0; i < count; i++) {
-            Integer place = places.get(Cells.key(into[i]));
-            into[i] = place == null ? Double.NaN : place;
-        }
     }
 
     @Override

@@ -114,7 +114,7 @@ final class ParquetColumn implements AutoCloseable {
             case NULL -> records.missing(slot);
             case BOOLEAN -> records.logical(slot, reader.getBooleans()[i]);
             case DOUBLE -> records.number(slot, reader.getDoubles()[i]);
-            case FLOAT -> records.number(slot, TypedRows.widened(reader.getFloats()[i]));
+            case FLOAT -> records.number(slot, Floats.widened(reader.getFloats()[i]));
             case HALF ->
                 records.number(
                         slot,

@@ -3,40 +3,26 @@ package io.ogive.input;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 
-/** The place of each row's value among levels that the user has put in order, from 0. Any other value is undefined. */
-final class Ranks extends Value {
+/** Places among levels that the user has put in order. */
+final class Ranks extends LevelPlaces {
     final List<String> labels = new ArrayList<>();
 
-    private final Value operand;
     private final Expr levels;
-    private final Map<Long, Integer> ranks = new HashMap<>();
 
     Ranks(Value operand, Expr levels, Binder binder) {
-        super(operand.expr, Kind.NUMBER, operand.table, List.of(operand));
-        this.operand = operand;
+        super(operand, Kind.NUMBER);
         this.levels = levels;
         for (Expr level : levels.parts()) {
             double cell = binder.decoded(binder.bind(level), operand).at(0);
             if (Cells.isMissing(cell)) {
                 throw new BadInputException(level + " spells a missing value, and cannot be a level of " + expr);
             }
-            if (ranks.put(Cells.key(cell), labels.size()) != null) {
+            if (places.put(Cells.key(cell), labels.size()) != null) {
                 throw new BadInputException("the levels of " + expr + " have " + level + " twice");
             }
             labels.add(operand.labels().name(cell, table.cells));
-        }
-    }
-
-    @Override
-    public void read(long from, int count, double[] into) {
-        operand.read(from, count, into);
-        for (int i = 0; i < count; i++) {
-            Integer rank = ranks.get(Cells.key(into[i]));
-            into[i] = rank == null ? Double.NaN : rank;
         }
     }
 

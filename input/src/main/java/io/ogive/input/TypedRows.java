@@ -11,12 +11,6 @@ import org.jspecify.annotations.Nullable;
 final class TypedRows {
     static final int LONGEST_TEXT = 1 << 20;
 
-    /** Every power of ten up to this one is exact in a double. */
-    private static final double[] POWERS_OF_TEN = {
-        1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19,
-        1e20, 1e21, 1e22
-    };
-
     /** {@link Cells#identifier} keeps longer numbers as text. */
     private static final long LONGEST_PLAIN_IDENTIFIER = 99_999_999_999_999L;
 
@@ -130,25 +124,6 @@ final class TypedRows {
 
     static double decimal(String text) {
         return Cells.decimal(text.toCharArray(), 0, text.length());
-    }
-
-    /**
-     * The decimal of up to seven digits that a float stands for, if there is one, and else its exact value. A float
-     * holds 0.1 as 0.100000001, which would otherwise escape {@code lower=0.1} and {@code x == 0.1}.
-     */
-    static double widened(float value) {
-        double exact = value;
-        if (exact == Math.rint(exact) || Double.isNaN(exact)) {
-            return exact;
-        }
-        int sixDigits = 5 - (int) Math.floor(Math.log10(Math.abs(exact)));
-        for (int places = Math.max(0, sixDigits); places <= sixDigits + 1 && places < POWERS_OF_TEN.length; places++) {
-            double rounded = Math.rint(exact * POWERS_OF_TEN[places]) / POWERS_OF_TEN[places];
-            if ((float) rounded == value) {
-                return rounded;
-            }
-        }
-        return exact;
     }
 
     static BadInputException tooLong(String file) {

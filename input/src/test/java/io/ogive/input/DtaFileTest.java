@@ -127,9 +127,9 @@ class DtaFileTest extends BinaryFixture {
         Random random = new Random(1);
         for (int trial = 0; trial < 20_000; trial++) {
             String typed = (random.nextInt(1_999_999) - 999_999) + "e-" + random.nextInt(16);
-            assertEquals(Double.parseDouble(typed), TypedRows.widened(Float.parseFloat(typed)), typed);
+            assertEquals(Double.parseDouble(typed), Floats.widened(Float.parseFloat(typed)), typed);
             float any = Float.intBitsToFloat(random.nextInt());
-            assertEquals(any, (float) TypedRows.widened(any));
+            assertEquals(any, (float) Floats.widened(any));
         }
     }
 

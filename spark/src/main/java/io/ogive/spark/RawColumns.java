@@ -1,5 +1,6 @@
 package io.ogive.spark;
 
+import io.ogive.input.Floats;
 import io.ogive.input.Partition;
 import io.ogive.input.RowDesign;
 import io.ogive.kernel.BadInputException;
@@ -11,7 +12,6 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.DoubleStream;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.BooleanType;
 import org.apache.spark.sql.types.DataType;
@@ -26,10 +26,6 @@ import org.apache.spark.sql.types.StructType;
 /** Some columns of a DataFrame's rows, as the numbers and text that a file would give. */
 final class RawColumns implements Serializable {
     private static final int FIRST_CAPACITY = 1_024;
-
-    /** Those that a double holds exactly. */
-    private static final double[] POWERS_OF_TEN =
-            DoubleStream.iterate(1, power -> 10 * power).limit(23).toArray();
 
     private final int index;
     private final Map<String, Object> columns = new HashMap<>();
@@ -107,19 +103,8 @@ final class RawColumns implements Serializable {
         };
     }
 
-    /** A float is the decimal of up to seven digits that it stands for, if any, so that a stored 0.1 meets lower=0.1. */
     private static double number(Object cell) {
-        double exact = ((Number) cell).doubleValue();
-        if (cell instanceof Float single && Double.isFinite(exact) && exact != Math.rint(exact)) {
-            int most = 6 - (int) Math.floor(Math.log10(Math.abs(exact)));
-            for (int places = Math.max(0, most - 1); places <= most && places < POWERS_OF_TEN.length; places++) {
-                double decimal = Math.rint(exact * POWERS_OF_TEN[places]) / POWERS_OF_TEN[places];
-                if ((float) decimal == single) {
-                    return decimal;
-                }
-            }
-        }
-        return exact;
+        return cell instanceof Float single ? Floats.widened(single) : ((Number) cell).doubleValue();
     }
 
     private static void resize(Reader reader, double[][] numbers, String[][] texts, int length) {
