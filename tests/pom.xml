@@ -9,7 +9,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>ogive-tests</artifactId>
-  <description>Tests that cross modules: the command line and the papers' tables.</description>
+  <description>Tests that cross modules: the command line, the papers' tables and the architecture.</description>
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
@@ -26,6 +26,12 @@
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
       <version>2.22.3</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.5.1</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -1,0 +1,183 @@
+package io.ogive.tests;
+
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_STREAMS;
+import static java.util.stream.Collectors.toMap;
+import static java.util.stream.Collectors.toSet;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.tngtech.archunit.ArchConfiguration;
+import com.tngtech.archunit.core.domain.Dependency;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.lang.ArchCondition;
+import com.tngtech.archunit.lang.ArchRule;
+import com.tngtech.archunit.lang.ConditionEvents;
+import com.tngtech.archunit.lang.SimpleConditionEvent;
+import io.ogive.Equation;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+/** Holds the compiled classes to docs/architecture.md, whose tables give the levels. */
+class ArchitectureTest {
+    private static final Path PAGE = Path.of("../docs/architecture.md");
+    private static final Pattern ROW = Pattern.compile("^\\| (\\d+) \\| `(\\w+)` \\|", Pattern.MULTILINE);
+    private static final Pattern INTERNAL = Pattern.compile("^io\\.ogive\\.internal\\.(\\w+)");
+    private static final Pattern OURS = Pattern.compile("^io\\.ogive(?:\\.(\\w+)|$)");
+
+    private static final ArchRule SILENT = noClasses()
+            .that()
+            .resideOutsideOfPackage("io.ogive.cli..")
+            .should(ACCESS_STANDARD_STREAMS)
+            .orShould()
+            .dependOnClassesThat()
+            .haveNameMatching("java\\.lang\\.IO|java\\.io\\.Console");
+
+    private static JavaClasses code;
+    private static Map<String, Integer> levels;
+
+    @BeforeAll
+    static void read() throws IOException {
+        // The rules need only the names of other libraries' classes, and reading those takes seconds.
+        ArchConfiguration.get().setResolveMissingDependenciesFromClassPath(false);
+        code = new ClassFileImporter()
+                .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+                .importPackages("io.ogive");
+        levels = ROW.matcher(Files.readString(PAGE))
+                .results()
+                .collect(toMap(row -> row.group(2), row -> Integer.valueOf(row.group(1))));
+    }
+
+    @Test
+    void thePageListsEveryModuleAndPackage() {
+        Set<String> found = code.stream()
+                .flatMap(type -> internalPackage(type).or(() -> module(type)).stream())
+                .collect(toSet());
+        // Spark's classes are not on this class path.
+        assertEquals(
+                levels.keySet().stream().filter(name -> !name.equals("spark")).collect(toSet()), found);
+    }
+
+    @Test
+    void aModuleUsesOnlyLowerOnes() {
+        ordered(ArchitectureTest::module, levels).check(code);
+    }
+
+    @Test
+    void aPackageOfModelsUsesOnlyLowerOnes() {
+        ordered(ArchitectureTest::internalPackage, levels).check(code);
+    }
+
+    @Test
+    void algorithmsNeverSeeBlocks() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("io.ogive.internal.algorithm..", "io.ogive.internal.inference..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("io.ogive.internal.data..", "io.ogive.internal.pass..", "java.lang.foreign..")
+                .check(code);
+    }
+
+    @Test
+    void thePublicClassesTouchNoPassOrAlgorithm() {
+        noClasses()
+                .that()
+                .resideInAPackage("io.ogive")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("io.ogive.internal.pass..", "io.ogive.internal.algorithm..")
+                .check(code);
+    }
+
+    @Test
+    void anEquationOnlyDescribesItsData() {
+        noClasses()
+                .that()
+                .areAssignableTo(Equation.class)
+                .should()
+                .dependOnClassesThat(
+                        resideInAPackage("io.ogive..internal..").and(not(resideInAPackage("io.ogive.internal.data"))))
+                .check(code);
+    }
+
+    @Test
+    void onlyVectorLoopsUsesTheVectorApi() {
+        noClasses()
+                .that()
+                .haveNameNotMatching("io\\.ogive\\.kernel\\.internal\\.VectorLoops(\\$.*)?")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("jdk.incubator.vector..")
+                .check(code);
+    }
+
+    @Test
+    void onlyTheCommandLinePrints() {
+        SILENT.check(code);
+    }
+
+    @Test
+    void aBrokenRuleIsNoticed() {
+        Map<String, Integer> upsideDown =
+                levels.keySet().stream().collect(toMap(name -> name, name -> -levels.get(name)));
+        assertTrue(ordered(ArchitectureTest::module, upsideDown).evaluate(code).hasViolation());
+        assertTrue(ordered(ArchitectureTest::internalPackage, upsideDown)
+                .evaluate(code)
+                .hasViolation());
+        assertTrue(SILENT.evaluate(new ClassFileImporter().importClasses(Printing.class))
+                .hasViolation());
+    }
+
+    static final class Printing {
+        void print() {
+            System.out.println("a line");
+        }
+    }
+
+    /** A class of one layer may use another layer only if that has a lower level. */
+    private static ArchRule ordered(Function<JavaClass, Optional<String>> layer, Map<String, Integer> level) {
+        return classes().should(new ArchCondition<JavaClass>("use only lower levels of " + PAGE.getFileName()) {
+            @Override
+            public void check(JavaClass type, ConditionEvents events) {
+                Optional<String> from = layer.apply(type).filter(level::containsKey);
+                for (Dependency use : type.getDirectDependenciesFromSelf()) {
+                    Optional<String> to = layer.apply(use.getTargetClass()).filter(level::containsKey);
+                    if (from.isPresent()
+                            && to.isPresent()
+                            && !from.equals(to)
+                            && level.get(to.get()) >= level.get(from.get())) {
+                        events.add(SimpleConditionEvent.violated(use, use.getDescription()));
+                    }
+                }
+            }
+        });
+    }
+
+    private static Optional<String> module(JavaClass type) {
+        return OURS.matcher(type.getPackageName()).results().findFirst().map(name -> switch (name.group(1)) {
+            case null -> "models";
+            case "internal" -> "models";
+            case "blas" -> "native";
+            default -> name.group(1);
+        });
+    }
+
+    private static Optional<String> internalPackage(JavaClass type) {
+        return INTERNAL.matcher(type.getPackageName()).results().findFirst().map(name -> name.group(1));
+    }
+}
