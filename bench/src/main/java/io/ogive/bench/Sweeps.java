@@ -8,6 +8,7 @@ import io.ogive.internal.algorithm.Imputation;
 import io.ogive.internal.model.LatentProblem;
 import io.ogive.internal.model.LatentRegression;
 import io.ogive.internal.model.PackedData;
+import io.ogive.internal.pass.LatentState;
 import io.ogive.kernel.Kernel;
 import io.ogive.kernel.internal.Counters;
 import java.util.SplittableRandom;
@@ -21,7 +22,7 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 
-/** The pass of one Gibbs sweep on one thread: the linear predictor, a draw for each unseen latent value, and X'z. */
+/** The pass of one Gibbs sweep: the linear predictor, a draw for each unseen latent value, and X'z. */
 public class Sweeps extends Suite {
     @Param
     public Family family = Family.PROBIT;
@@ -35,14 +36,19 @@ public class Sweeps extends Suite {
         @Param({"VECTOR", "SCALAR"})
         public Kernel kernel;
 
+        @Param({"1", "2"})
+        public int threads;
+
         private PackedData data;
+        private LatentState state;
         private LatentRegression regression;
         private double[] theta;
         private long iteration;
 
         @Setup
         public void pack(Sweeps suite) {
-            data = PackedData.open(new Simulated(suite.family).spec(), kernel, 1, 1_000);
+            data = PackedData.open(new Simulated(suite.family).spec(), kernel, threads, 1_000);
+            state = data.newLatentState();
             LatentProblem problem = new LatentProblem(data);
             regression = problem.completeData();
             theta = problem.start();
@@ -73,7 +79,7 @@ public class Sweeps extends Suite {
     @Benchmark
     @OperationsPerInvocation(ROWS)
     public Object ogive(Packed packed) {
-        return packed.regression.moments(packed.theta, new Imputation.Draws(Counters.key(1, packed.iteration++), 1));
+        return packed.regression.sweep(packed.theta, Counters.key(1, packed.iteration++), packed.state);
     }
 
     /** The plain loop that a user of Commons Statistics would write, at the true coefficients. */

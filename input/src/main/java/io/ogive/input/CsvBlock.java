@@ -10,12 +10,16 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The cells in use from one block of a text file. It shares nothing that changes, so any thread may parse it. */
 final class CsvBlock extends Records {
     /** Whole numbers of this many digits stay distinct as doubles. */
     private static final int EXACT_DIGITS = 15;
+
+    /** After so many lines in a row that are not plain numbers, the block stops trying them as such. */
+    private static final int MOST_DECLINES = 16;
 
     private static final int FIRST_ROWS = 64;
 
@@ -37,6 +41,15 @@ final class CsvBlock extends Records {
             this.identifiers = identifiers;
             this.spelled = spelled;
             this.otherWidth = otherWidth;
+        }
+
+        /** Whether a number in use is never more than its value: no identifier, no code for missing. */
+        boolean takesPlainLines() {
+            return identifiers.length > 0
+                    && IntStream.range(0, identifiers.length).noneMatch(slot -> identifiers[slot])
+                    && spelled == Header.SKIPPED
+                    && options.missing().isEmpty()
+                    && ",;\t|".indexOf(delimiter) >= 0;
         }
     }
 
@@ -66,6 +79,11 @@ final class CsvBlock extends Records {
     private final @Nullable Form excluded;
     private String spelling = "";
 
+    /** By slot, whether a cell has shown that a point is a decimal mark. */
+    private final boolean[] seenPoint;
+
+    private int declinesLeft;
+
     CsvBlock(Shape shape, byte[] block) {
         super(shape.delimiter);
         this.shape = shape;
@@ -80,7 +98,71 @@ final class CsvBlock extends Records {
         }
         Character decimal = shape.options.decimal();
         excluded = decimal == null ? null : decimal == '.' ? Form.COMMA : Form.POINT;
+        seenPoint = new boolean[columns];
+        declinesLeft = shape.takesPlainLines() && block.length > 0 && LineBlocks.isLineEnd(block[block.length - 1])
+                ? MOST_DECLINES
+                : 0;
         split(block);
+    }
+
+    /** Splits and parses at once a line whose cells in use are short plain numbers, of forms that are already known. */
+    @Override
+    int takeNumbers(byte[] block, int from) {
+        if (declinesLeft == 0) {
+            return -1;
+        }
+        int[] slots = shape.slots;
+        int place = from - 1;
+        for (int column = 0; column < slots.length && (place >= 0 || column == 0); column++) {
+            place = slots[column] == Header.SKIPPED
+                    ? skipCell(block, place + 1)
+                    : takeCell(slots[column], block, place + 1);
+            boolean endsWell = place >= 0
+                    && (column + 1 < slots.length ? block[place] == delimiter : LineBlocks.isLineEnd(block[place]));
+            place = endsWell ? place : -1;
+        }
+        if (place < 0) {
+            declinesLeft--;
+            return -1;
+        }
+        declinesLeft = MOST_DECLINES;
+        record(slots.length, slots.length);
+        return place;
+    }
+
+    /** The block ends with a line end, which stops this loop and those below. */
+    private int skipCell(byte[] block, int start) {
+        int place = start;
+        while (block[place] != delimiter && block[place] != '"' && !LineBlocks.isLineEnd(block[place])) {
+            place++;
+        }
+        return place - start > MOST_CELL_BYTES ? -1 : place;
+    }
+
+    private int takeCell(int slot, byte[] block, int start) {
+        int minus = block[start] == '-' ? 1 : 0;
+        int place = start + minus;
+        long mantissa = 0;
+        for (int digit; (digit = block[place] - '0') >= 0 && digit <= 9; place++) {
+            mantissa = 10 * mantissa + digit;
+        }
+        int whole = place - start - minus;
+        int decimals = 0;
+        if (block[place] == '.') {
+            int mark = place++;
+            for (int digit; (digit = block[place] - '0') >= 0 && digit <= 9; place++) {
+                mantissa = 10 * mantissa + digit;
+            }
+            decimals = place - mark - 1;
+            if (!seenPoint[slot] || (decimals == 3 && whole <= 3 && block[start + minus] != '0')) {
+                return -1;
+            }
+        }
+        if (whole == 0 || whole + decimals > EXACT_DIGITS) {
+            return -1;
+        }
+        values[slot][rows] = NumberReader.scaled(mantissa, decimals) * (1 - 2 * minus);
+        return place;
     }
 
     @Override
@@ -118,6 +200,7 @@ final class CsvBlock extends Records {
         }
         if (form != Form.WHOLE && !examples.get(slot).containsKey(form)) {
             examples.get(slot).put(form, new Example(line, text(bytes, start, end)));
+            seenPoint[slot] |= form == Form.POINT;
         }
         if (form == Form.OPEN_POINT) {
             openPoints[slot].set(rows);

@@ -61,7 +61,7 @@ final class NumberReader {
             form = mark < 0 ? Form.WHOLE : comma ? Form.COMMA : Form.POINT;
         }
         if (place == end && digits <= EXACT_DIGITS) {
-            double size = (double) mantissa / POWERS[decimals];
+            double size = scaled(mantissa, decimals);
             return bytes[start] == '-' ? -size : size;
         }
         if (!comma) {
@@ -70,6 +70,11 @@ final class NumberReader {
         byte[] pointed = Arrays.copyOfRange(bytes, start, end);
         pointed[mark - start] = '.';
         return JavaDoubleParser.parseDouble(pointed);
+    }
+
+    /** A number of up to {@link #EXACT_DIGITS} digits, so many of them after the mark. */
+    static double scaled(long mantissa, int decimals) {
+        return (double) mantissa / POWERS[decimals];
     }
 
     private static boolean isExponent(byte[] bytes, int start, int end) {

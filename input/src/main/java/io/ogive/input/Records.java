@@ -66,7 +66,8 @@ abstract class Records {
     private int splitPlain(byte[] block) {
         int start = 0;
         while (start < block.length) {
-            int end = splitLine(block, start);
+            int end = takeNumbers(block, start);
+            end = end < 0 ? splitLine(block, start) : end;
             if (end < 0) {
                 break;
             }
@@ -74,6 +75,11 @@ abstract class Records {
             line++;
         }
         return start;
+    }
+
+    /** A faster way through a line that needs none of the care below. Returns the place of its end, or -1 to decline. */
+    int takeNumbers(byte[] block, int from) {
+        return -1;
     }
 
     /** Returns the place of the line end, or -1 on meeting a quote. */

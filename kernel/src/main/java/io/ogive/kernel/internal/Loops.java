@@ -48,6 +48,18 @@ public interface Loops {
     /** below = Φ(x) and above = Φ(-x), each to full relative accuracy, given φ(x). */
     void tails(MemorySegment x, MemorySegment density, MemorySegment below, MemorySegment above, int n);
 
+    /**
+     * What {@link #quantile} needs for the p-quantile of an upper tail, given the mass below it and its own. With l and u
+     * the masses on each side of that point, centred = l - u and spread = 4lu.
+     */
+    void split(
+            MemorySegment p,
+            MemorySegment below,
+            MemorySegment mass,
+            MemorySegment centred,
+            MemorySegment spread,
+            int n);
+
     /** out = Φ⁻¹(p), given centred = 2p - 1 and logSpread = log(4p(1 - p)) ≥ -30. */
     void quantile(MemorySegment centred, MemorySegment logSpread, MemorySegment out, int n);
 

@@ -99,10 +99,8 @@ public final class Ranges {
     /** The p-quantiles of [a, ∞), into a column that is not an input. With uniform p these are draws. */
     public void quantileAbove(MemorySegment a, MemorySegment p, MemorySegment out, int n) {
         oneTail(a, n);
-        loops.multiplyAdd(1, p, aboveA, belowA, belowA, n);
-        loops.affine(-1, p, 1, spare, n);
-        loops.multiply(1, spare, aboveA, 0, aboveB, n);
-        invert(belowA, aboveB, out, n);
+        loops.split(p, belowA, aboveA, out, spare, n);
+        invert(out, n);
         for (int k = 0; k < rareCount; k++) {
             int row = rare[k];
             set(out, row, careful.set(get(a, row), INFINITY, INFINITY).quantile(get(p, row)));
@@ -170,9 +168,14 @@ public final class Ranges {
 
     private void invert(MemorySegment below, MemorySegment above, MemorySegment out, int n) {
         loops.multiply(4, below, above, 0, spare, n);
+        loops.add(1, below, -1, above, out, n);
+        invert(out, n);
+    }
+
+    /** Turns the difference of two tails into their quantile, with four times their product in {@link #spare}. */
+    private void invert(MemorySegment out, int n) {
         findRare(spare, Coefficients.QUANTILE_LIMIT, INFINITY, n);
         loops.log(spare, spare, n);
-        loops.add(1, below, -1, above, out, n);
         loops.quantile(out, spare, out, n);
     }
 

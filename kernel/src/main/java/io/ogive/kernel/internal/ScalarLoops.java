@@ -95,6 +95,22 @@ final class ScalarLoops implements Loops {
     }
 
     @Override
+    public void split(
+            MemorySegment p,
+            MemorySegment below,
+            MemorySegment mass,
+            MemorySegment centred,
+            MemorySegment spread,
+            int n) {
+        for (int i = 0; i < n; i++) {
+            double lower = get(p, i) * get(mass, i) + get(below, i);
+            double upper = (1 - get(p, i)) * get(mass, i);
+            set(centred, i, lower - upper);
+            set(spread, i, 4 * lower * upper);
+        }
+    }
+
+    @Override
     public void quantile(MemorySegment centred, MemorySegment logSpread, MemorySegment out, int n) {
         for (int i = 0; i < n; i++) {
             set(out, i, Gauss.centralQuantile(get(centred, i), get(logSpread, i)));

@@ -1,5 +1,8 @@
 package io.ogive.kernel.internal;
 
+import static io.ogive.kernel.internal.Addresses.bytes;
+import static io.ogive.kernel.internal.Addresses.origin;
+import static io.ogive.kernel.internal.Addresses.space;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
 import static jdk.incubator.vector.VectorOperators.ASHR;
@@ -64,78 +67,106 @@ final class VectorLoops implements Loops {
 
     @Override
     public void affine(double a, MemorySegment x, double c, MemorySegment out, int n) {
+        long xAt = origin(x, Columns.padded(n));
+        long outAt = origin(out, Columns.padded(n));
         for (long at = 0, end = bytes(n); at < end; at += STEP) {
-            fromMemorySegment(DOUBLES, x, at, ORDER).fma(a, c).intoMemorySegment(out, at, ORDER);
+            fromMemorySegment(DOUBLES, space(x), xAt + at, ORDER)
+                    .fma(a, c)
+                    .intoMemorySegment(space(out), outAt + at, ORDER);
         }
     }
 
     @Override
     public void add(double a, MemorySegment x, double b, MemorySegment y, MemorySegment out, int n) {
+        long xAt = origin(x, Columns.padded(n));
+        long yAt = origin(y, Columns.padded(n));
+        long outAt = origin(out, Columns.padded(n));
         for (long at = 0, end = bytes(n); at < end; at += STEP) {
-            fromMemorySegment(DOUBLES, x, at, ORDER)
+            fromMemorySegment(DOUBLES, space(x), xAt + at, ORDER)
                     .fma(
                             broadcast(DOUBLES, a),
-                            fromMemorySegment(DOUBLES, y, at, ORDER).mul(b))
-                    .intoMemorySegment(out, at, ORDER);
+                            fromMemorySegment(DOUBLES, space(y), yAt + at, ORDER)
+                                    .mul(b))
+                    .intoMemorySegment(space(out), outAt + at, ORDER);
         }
     }
 
     @Override
     public void multiply(double a, MemorySegment x, MemorySegment y, double c, MemorySegment out, int n) {
+        long xAt = origin(x, Columns.padded(n));
+        long yAt = origin(y, Columns.padded(n));
+        long outAt = origin(out, Columns.padded(n));
         for (long at = 0, end = bytes(n); at < end; at += STEP) {
-            fromMemorySegment(DOUBLES, x, at, ORDER)
+            fromMemorySegment(DOUBLES, space(x), xAt + at, ORDER)
                     .mul(a)
-                    .fma(fromMemorySegment(DOUBLES, y, at, ORDER), broadcast(DOUBLES, c))
-                    .intoMemorySegment(out, at, ORDER);
+                    .fma(fromMemorySegment(DOUBLES, space(y), yAt + at, ORDER), broadcast(DOUBLES, c))
+                    .intoMemorySegment(space(out), outAt + at, ORDER);
         }
     }
 
     @Override
     public void multiplyAdd(double a, MemorySegment x, MemorySegment y, MemorySegment z, MemorySegment out, int n) {
+        long xAt = origin(x, Columns.padded(n));
+        long yAt = origin(y, Columns.padded(n));
+        long zAt = origin(z, Columns.padded(n));
+        long outAt = origin(out, Columns.padded(n));
         for (long at = 0, end = bytes(n); at < end; at += STEP) {
-            fromMemorySegment(DOUBLES, x, at, ORDER)
+            fromMemorySegment(DOUBLES, space(x), xAt + at, ORDER)
                     .mul(a)
-                    .fma(fromMemorySegment(DOUBLES, y, at, ORDER), fromMemorySegment(DOUBLES, z, at, ORDER))
-                    .intoMemorySegment(out, at, ORDER);
+                    .fma(
+                            fromMemorySegment(DOUBLES, space(y), yAt + at, ORDER),
+                            fromMemorySegment(DOUBLES, space(z), zAt + at, ORDER))
+                    .intoMemorySegment(space(out), outAt + at, ORDER);
         }
     }
 
     @Override
     public void divide(MemorySegment x, MemorySegment y, MemorySegment out, int n) {
+        long xAt = origin(x, Columns.padded(n));
+        long yAt = origin(y, Columns.padded(n));
+        long outAt = origin(out, Columns.padded(n));
         for (long at = 0, end = bytes(n); at < end; at += STEP) {
-            fromMemorySegment(DOUBLES, x, at, ORDER)
-                    .div(fromMemorySegment(DOUBLES, y, at, ORDER))
-                    .intoMemorySegment(out, at, ORDER);
+            fromMemorySegment(DOUBLES, space(x), xAt + at, ORDER)
+                    .div(fromMemorySegment(DOUBLES, space(y), yAt + at, ORDER))
+                    .intoMemorySegment(space(out), outAt + at, ORDER);
         }
     }
 
     @Override
     public void max(MemorySegment x, MemorySegment y, MemorySegment out, int n) {
+        long xAt = origin(x, Columns.padded(n));
+        long yAt = origin(y, Columns.padded(n));
+        long outAt = origin(out, Columns.padded(n));
         for (long at = 0, end = bytes(n); at < end; at += STEP) {
-            fromMemorySegment(DOUBLES, x, at, ORDER)
-                    .max(fromMemorySegment(DOUBLES, y, at, ORDER))
-                    .intoMemorySegment(out, at, ORDER);
+            fromMemorySegment(DOUBLES, space(x), xAt + at, ORDER)
+                    .max(fromMemorySegment(DOUBLES, space(y), yAt + at, ORDER))
+                    .intoMemorySegment(space(out), outAt + at, ORDER);
         }
     }
 
     @Override
     public void clamp(MemorySegment x, double low, double high, MemorySegment out, int n) {
+        long xAt = origin(x, Columns.padded(n));
+        long outAt = origin(out, Columns.padded(n));
         for (long at = 0, end = bytes(n); at < end; at += STEP) {
-            DoubleVector v = fromMemorySegment(DOUBLES, x, at, ORDER);
+            DoubleVector v = fromMemorySegment(DOUBLES, space(x), xAt + at, ORDER);
             v = MASKS
                     ? v.blend(low, v.lt(low)).blend(high, v.compare(GT, high))
                     : v.max(low).min(high);
-            v.intoMemorySegment(out, at, ORDER);
+            v.intoMemorySegment(space(out), outAt + at, ORDER);
         }
     }
 
     /** exp(x) = 2^k exp(r), with k the integer nearest to x/log 2. */
     @Override
     public void exp(MemorySegment x, MemorySegment out, int n) {
+        long xAt = origin(x, Columns.padded(n));
+        long outAt = origin(out, Columns.padded(n));
         double[] c = Coefficients.EXP;
         for (long at = 0, end = bytes(n); at < end; at += STEP) {
-            DoubleVector v =
-                    fromMemorySegment(DOUBLES, x, at, ORDER).max(EXP_UNDERFLOW).min(EXP_OVERFLOW);
+            DoubleVector v = fromMemorySegment(DOUBLES, space(x), xAt + at, ORDER)
+                    .max(EXP_UNDERFLOW)
+                    .min(EXP_OVERFLOW);
             DoubleVector rounded = v.fma(LOG2_E, ROUNDER);
             DoubleVector k = rounded.sub(ROUNDER);
             DoubleVector r = k.fma(broadcast(DOUBLES, -LN2_REST), k.fma(broadcast(DOUBLES, -LN2_HEAD), v));
@@ -144,17 +175,19 @@ final class VectorLoops implements Loops {
                 sum = sum.fma(r, broadcast(DOUBLES, c[j]));
             }
             sum.mul(rounded.reinterpretAsLongs().lanewise(LSHL, 52).reinterpretAsDoubles())
-                    .intoMemorySegment(out, at, ORDER);
+                    .intoMemorySegment(space(out), outAt + at, ORDER);
         }
     }
 
     /** x = 2^k (1 + f) with 1 + f in [√½, √2), and log(1 + f) = 2 atanh(s) = f - s(f - s²P(s²)) with s = f/(2 + f). */
     @Override
     public void log(MemorySegment x, MemorySegment out, int n) {
+        long xAt = origin(x, Columns.padded(n));
+        long outAt = origin(out, Columns.padded(n));
         double[] c = Coefficients.LOG;
         for (long at = 0, end = bytes(n); at < end; at += STEP) {
-            LongVector bits =
-                    LongVector.fromMemorySegment(LONGS, x, at, ORDER).add(Counters.BITS_OF_ONE - BITS_OF_ROOT_HALF);
+            LongVector bits = LongVector.fromMemorySegment(LONGS, space(x), xAt + at, ORDER)
+                    .add(Counters.BITS_OF_ONE - BITS_OF_ROOT_HALF);
             // AVX2 cannot convert a long to a double, so the exponent is written into the mantissa of 2^52.
             DoubleVector k = bits.lanewise(LSHR, 52)
                     .or(BITS_OF_TWO_TO_52)
@@ -171,16 +204,19 @@ final class VectorLoops implements Loops {
                 sum = sum.fma(z, broadcast(DOUBLES, c[j]));
             }
             k.fma(broadcast(DOUBLES, LN2_HEAD + LN2_REST), s.fma(sum.mul(z).sub(f), f))
-                    .intoMemorySegment(out, at, ORDER);
+                    .intoMemorySegment(space(out), outAt + at, ORDER);
         }
     }
 
     /** The rounding error of x², which would cost x²/2 ulps, is recovered by one fused operation. */
     @Override
     public void density(MemorySegment x, MemorySegment out, int n) {
+        long xAt = origin(x, Columns.padded(n));
+        long outAt = origin(out, Columns.padded(n));
         double[] c = Coefficients.EXP;
         for (long at = 0, end = bytes(n); at < end; at += STEP) {
-            DoubleVector v = fromMemorySegment(DOUBLES, x, at, ORDER).abs();
+            DoubleVector v =
+                    fromMemorySegment(DOUBLES, space(x), xAt + at, ORDER).abs();
             v = MASKS ? v.blend(DENSITY_UNDERFLOW, v.compare(GT, DENSITY_UNDERFLOW)) : v.min(DENSITY_UNDERFLOW);
             DoubleVector half = v.mul(-0.5);
             DoubleVector exponent = v.mul(half);
@@ -193,16 +229,20 @@ final class VectorLoops implements Loops {
             }
             sum.mul(Gauss.PEAK_DENSITY)
                     .mul(rounded.reinterpretAsLongs().lanewise(LSHL, 52).reinterpretAsDoubles())
-                    .intoMemorySegment(out, at, ORDER);
+                    .intoMemorySegment(space(out), outAt + at, ORDER);
         }
     }
 
     @Override
     public void tails(MemorySegment x, MemorySegment density, MemorySegment below, MemorySegment above, int n) {
+        long xAt = origin(x, Columns.padded(n));
+        long densityAt = origin(density, Columns.padded(n));
+        long belowAt = origin(below, Columns.padded(n));
+        long aboveAt = origin(above, Columns.padded(n));
         double[] p = Coefficients.MILLS_NUMERATOR;
         double[] q = Coefficients.MILLS_DENOMINATOR;
         for (long at = 0, end = bytes(n); at < end; at += STEP) {
-            DoubleVector v = fromMemorySegment(DOUBLES, x, at, ORDER);
+            DoubleVector v = fromMemorySegment(DOUBLES, space(x), xAt + at, ORDER);
             DoubleVector t = v.abs();
             t = MASKS
                     ? t.blend(Coefficients.MILLS_LIMIT, t.compare(GT, Coefficients.MILLS_LIMIT))
@@ -213,44 +253,77 @@ final class VectorLoops implements Loops {
                 top = top.fma(t, broadcast(DOUBLES, p[j]));
                 bottom = bottom.fma(t, broadcast(DOUBLES, q[j]));
             }
-            DoubleVector smaller = top.div(bottom).mul(fromMemorySegment(DOUBLES, density, at, ORDER));
+            DoubleVector smaller =
+                    top.div(bottom).mul(fromMemorySegment(DOUBLES, space(density), densityAt + at, ORDER));
             DoubleVector larger = broadcast(DOUBLES, 1).sub(smaller);
             if (MASKS) {
                 VectorMask<Double> negative = v.lt(0);
-                larger.blend(smaller, negative).intoMemorySegment(below, at, ORDER);
-                smaller.blend(larger, negative).intoMemorySegment(above, at, ORDER);
+                larger.blend(smaller, negative).intoMemorySegment(space(below), belowAt + at, ORDER);
+                smaller.blend(larger, negative).intoMemorySegment(space(above), aboveAt + at, ORDER);
             } else {
                 // The sign bit, spread over its lane, selects the bits in which the two tails differ.
                 LongVector first = larger.reinterpretAsLongs();
                 LongVector second = smaller.reinterpretAsLongs();
                 LongVector swap =
                         first.lanewise(XOR, second).and(v.reinterpretAsLongs().lanewise(ASHR, 63));
-                first.lanewise(XOR, swap).intoMemorySegment(below, at, ORDER);
-                second.lanewise(XOR, swap).intoMemorySegment(above, at, ORDER);
+                first.lanewise(XOR, swap).intoMemorySegment(space(below), belowAt + at, ORDER);
+                second.lanewise(XOR, swap).intoMemorySegment(space(above), aboveAt + at, ORDER);
             }
         }
     }
 
     @Override
+    public void split(
+            MemorySegment p,
+            MemorySegment below,
+            MemorySegment mass,
+            MemorySegment centred,
+            MemorySegment spread,
+            int n) {
+        long pAt = origin(p, Columns.padded(n));
+        long belowAt = origin(below, Columns.padded(n));
+        long massAt = origin(mass, Columns.padded(n));
+        long centredAt = origin(centred, Columns.padded(n));
+        long spreadAt = origin(spread, Columns.padded(n));
+        for (long at = 0, end = bytes(n); at < end; at += STEP) {
+            DoubleVector share = fromMemorySegment(DOUBLES, space(p), pAt + at, ORDER);
+            DoubleVector inside = fromMemorySegment(DOUBLES, space(mass), massAt + at, ORDER);
+            DoubleVector lower = share.fma(inside, fromMemorySegment(DOUBLES, space(below), belowAt + at, ORDER));
+            DoubleVector upper = broadcast(DOUBLES, 1).sub(share).mul(inside);
+            lower.sub(upper).intoMemorySegment(space(centred), centredAt + at, ORDER);
+            lower.mul(4).mul(upper).intoMemorySegment(space(spread), spreadAt + at, ORDER);
+        }
+    }
+
+    @Override
     public void quantile(MemorySegment centred, MemorySegment logSpread, MemorySegment out, int n) {
+        long logSpreadAt = origin(logSpread, Columns.padded(n));
+        long centredAt = origin(centred, Columns.padded(n));
+        long outAt = origin(out, Columns.padded(n));
         double[] p = Coefficients.QUANTILE_NUMERATOR;
         double[] q = Coefficients.QUANTILE_DENOMINATOR;
         for (long at = 0, end = bytes(n); at < end; at += STEP) {
-            DoubleVector w = fromMemorySegment(DOUBLES, logSpread, at, ORDER).neg();
+            DoubleVector w = fromMemorySegment(DOUBLES, space(logSpread), logSpreadAt + at, ORDER)
+                    .neg();
             DoubleVector top = broadcast(DOUBLES, p[0]);
             DoubleVector bottom = broadcast(DOUBLES, q[0]);
             for (int j = 1; j < p.length; j++) {
                 top = top.fma(w, broadcast(DOUBLES, p[j]));
                 bottom = bottom.fma(w, broadcast(DOUBLES, q[j]));
             }
-            top.div(bottom).mul(fromMemorySegment(DOUBLES, centred, at, ORDER)).intoMemorySegment(out, at, ORDER);
+            top.div(bottom)
+                    .mul(fromMemorySegment(DOUBLES, space(centred), centredAt + at, ORDER))
+                    .intoMemorySegment(space(out), outAt + at, ORDER);
         }
     }
 
     @Override
     public void uniforms(long key, MemorySegment tags, MemorySegment out, int n) {
+        long tagsAt = origin(tags, Columns.padded(n));
+        long outAt = origin(out, Columns.padded(n));
         for (long at = 0, end = bytes(n); at < end; at += STEP) {
-            LongVector z = LongVector.fromMemorySegment(LONGS, tags, at, ORDER).lanewise(XOR, key);
+            LongVector z = LongVector.fromMemorySegment(LONGS, space(tags), tagsAt + at, ORDER)
+                    .lanewise(XOR, key);
             z = z.lanewise(XOR, z.lanewise(LSHR, 30)).mul(Counters.FIRST_MULTIPLIER);
             z = z.lanewise(XOR, z.lanewise(LSHR, 27)).mul(Counters.SECOND_MULTIPLIER);
             z.lanewise(XOR, z.lanewise(LSHR, 31))
@@ -258,15 +331,16 @@ final class VectorLoops implements Loops {
                     .or(Counters.BITS_OF_ONE)
                     .reinterpretAsDoubles()
                     .sub(Counters.ALMOST_ONE)
-                    .intoMemorySegment(out, at, ORDER);
+                    .intoMemorySegment(space(out), outAt + at, ORDER);
         }
     }
 
     @Override
     public int firstOutside(MemorySegment x, double low, double high, int from, int n) {
+        long xAt = origin(x, n);
         int i = from;
         for (; MASKS && i <= n - LANES; i += LANES) {
-            DoubleVector v = fromMemorySegment(DOUBLES, x, bytes(i), ORDER);
+            DoubleVector v = fromMemorySegment(DOUBLES, space(x), xAt + bytes(i), ORDER);
             if (!v.compare(VectorOperators.GE, low)
                     .and(v.compare(VectorOperators.LE, high))
                     .allTrue()) {
@@ -279,16 +353,27 @@ final class VectorLoops implements Loops {
         return i;
     }
 
+    /** A column at a time reads a block from end to end, which memory serves faster than ten short streams at once. */
     @Override
     public void combine(
             MemorySegment x, int stride, int columns, double[] weights, int first, MemorySegment out, int n) {
+        if (columns == 0) {
+            Columns.fill(out, 0, n);
+            return;
+        }
+        affine(weights[first], x, 0, out, n);
+        for (int j = 1; j < columns; j++) {
+            addColumn(weights[first + j], x, j * bytes(stride), out, n);
+        }
+    }
+
+    private static void addColumn(double weight, MemorySegment x, long base, MemorySegment out, int n) {
+        long xAt = origin(x, base / Double.BYTES + Columns.padded(n)) + base;
+        long outAt = origin(out, Columns.padded(n));
         for (long at = 0, end = bytes(n); at < end; at += STEP) {
-            DoubleVector sum = DoubleVector.zero(DOUBLES);
-            for (int j = 0; j < columns; j++) {
-                sum = fromMemorySegment(DOUBLES, x, j * bytes(stride) + at, ORDER)
-                        .fma(broadcast(DOUBLES, weights[first + j]), sum);
-            }
-            sum.intoMemorySegment(out, at, ORDER);
+            fromMemorySegment(DOUBLES, space(x), xAt + at, ORDER)
+                    .fma(broadcast(DOUBLES, weight), fromMemorySegment(DOUBLES, space(out), outAt + at, ORDER))
+                    .intoMemorySegment(space(out), outAt + at, ORDER);
         }
     }
 
@@ -301,14 +386,17 @@ final class VectorLoops implements Loops {
 
     /** Two running sums hide the latency of the fused multiply-add. */
     private static double dot(MemorySegment x, long start, MemorySegment v, int n) {
+        long xAt = origin(x, start + n);
+        long vAt = origin(v, n);
         DoubleVector even = DoubleVector.zero(DOUBLES);
         DoubleVector odd = even;
         int whole = n & -2 * LANES;
         long base = start * Double.BYTES;
         for (long at = 0, end = bytes(whole); at < end; at += 2L * STEP) {
-            even = fromMemorySegment(DOUBLES, x, base + at, ORDER).fma(fromMemorySegment(DOUBLES, v, at, ORDER), even);
-            odd = fromMemorySegment(DOUBLES, x, base + at + STEP, ORDER)
-                    .fma(fromMemorySegment(DOUBLES, v, at + STEP, ORDER), odd);
+            even = fromMemorySegment(DOUBLES, space(x), xAt + base + at, ORDER)
+                    .fma(fromMemorySegment(DOUBLES, space(v), vAt + at, ORDER), even);
+            odd = fromMemorySegment(DOUBLES, space(x), xAt + base + at + STEP, ORDER)
+                    .fma(fromMemorySegment(DOUBLES, space(v), vAt + at + STEP, ORDER), odd);
         }
         DoubleVector lanes = even.add(odd);
         double sum = lanes.lane(0) + lanes.lane(1);
@@ -332,14 +420,13 @@ final class VectorLoops implements Loops {
     }
 
     private static void weighColumn(MemorySegment x, long base, MemorySegment w, MemorySegment out, int n) {
+        long xAt = origin(x, base / Double.BYTES + Columns.padded(n));
+        long wAt = origin(w, Columns.padded(n));
+        long outAt = origin(out, base / Double.BYTES + Columns.padded(n));
         for (long at = 0, end = bytes(n); at < end; at += STEP) {
-            fromMemorySegment(DOUBLES, x, base + at, ORDER)
-                    .mul(fromMemorySegment(DOUBLES, w, at, ORDER))
-                    .intoMemorySegment(out, base + at, ORDER);
+            fromMemorySegment(DOUBLES, space(x), xAt + base + at, ORDER)
+                    .mul(fromMemorySegment(DOUBLES, space(w), wAt + at, ORDER))
+                    .intoMemorySegment(space(out), outAt + base + at, ORDER);
         }
-    }
-
-    private static long bytes(int doubles) {
-        return (long) doubles * Double.BYTES;
     }
 }

@@ -48,10 +48,9 @@ public final class WarmUp {
                     () -> loops.clamp(x, 0, 1, out, ROWS),
                     () -> loops.firstOutside(x, 5, 99, loops.firstOutside(x, 0, 9, 0, ROWS), ROWS),
                     () -> loops.weigh(x, stride, 3, x, out, ROWS),
-                    () -> machine.blas().crossProduct(ROWS, stride, x, 3, x, 3, out),
-                    () -> loops.uniforms(1, x, out, ROWS));
-            repeat(POLYNOMIAL_CALLS, () -> loops.quantile(x, x, out, ROWS), () -> loops.exp(x, out, ROWS));
-            repeat(CALLS, () -> loops.max(x, x, out, ROWS));
+                    () -> machine.blas().crossProduct(ROWS, stride, x, 3, x, 3, out));
+            // The loops of draws and mixtures are left out: their jobs are long, and a short fit would wait behind
+            // them.
         }
     }
 

@@ -56,6 +56,10 @@ class VectorLoopsTest {
         MemorySegment wild = withExtremes(x);
         agree(0, (loops, out) -> loops.clamp(wild, 1.2, 1.8, out, n));
         agree(0, (loops, out) -> loops.max(wild, y, out, n));
+        MemorySegment none = Columns.allocate(Arena.ofAuto());
+        MemorySegment unread = Columns.allocate(Arena.ofAuto());
+        agree(1e-15, (loops, out) -> loops.split(x, none, y, out, unread, n));
+        agree(1e-15, (loops, out) -> loops.split(x, none, y, unread, out, n));
     }
 
     @Test

@@ -1,20 +1,34 @@
 package io.ogive.internal.model;
 
 import io.ogive.Method;
+import io.ogive.Status;
 import io.ogive.internal.algorithm.CompleteData;
+import io.ogive.internal.algorithm.Evaluation;
 import io.ogive.internal.algorithm.FixedPoint;
 import io.ogive.internal.algorithm.Imputation;
 import io.ogive.internal.algorithm.Likelihood;
+import io.ogive.internal.algorithm.Path;
+import io.ogive.internal.algorithm.Quadratic;
+import io.ogive.internal.algorithm.Stop;
 import io.ogive.internal.data.Design;
 import io.ogive.internal.data.Response;
+import io.ogive.internal.inference.Verdict;
 import io.ogive.internal.pass.CategoricalRows;
 import io.ogive.internal.pass.MeasuredRows;
 import io.ogive.internal.pass.Predictor;
 import io.ogive.internal.pass.RowModel;
 import java.util.Map;
+import java.util.Optional;
 
 /** A lone latent normal equation, whose likelihood has analytic derivatives and a pass of its own. */
 public final class LatentProblem extends PackedProblem {
+    /** A subsample has so many rows, and is taken where the data have so many times as many. */
+    private static final int ROUGH_ROWS = 20_000;
+
+    private static final int ROUGH_ROWS_PER_PARAMETER = 200;
+    private static final int ROUGH_SHARE = 8;
+    private static final int ROUGH_STEPS = 12;
+
     private final LatentRegression regression;
     private final Likelihood likelihood;
 
@@ -62,6 +76,24 @@ public final class LatentProblem extends PackedProblem {
     @Override
     public double[] start() {
         return nullModel();
+    }
+
+    /** A rare level may leave a subsample with no maximum, or with one that is far off, and then there is none. */
+    @Override
+    public Optional<double[]> roughMaximum() {
+        int rows = Math.max(ROUGH_ROWS, ROUGH_ROWS_PER_PARAMETER * data.layout.size);
+        if (data.dataset.rows() < (long) ROUGH_SHARE * rows || data.design(0).isTruncated()) {
+            return Optional.empty();
+        }
+        Stop stop = Quadratic.newton(likelihoodOn(data.subsample(rows)), start(), new Path(ROUGH_STEPS, _ -> false));
+        Evaluation at = stop.observed();
+        boolean sound = stop.reason() == Stop.Reason.CONVERGED
+                && at != null
+                && parameterization().atEdge(stop.theta()).isEmpty()
+                && Verdict.identification(parameterization(), stop.theta(), at.information())
+                                .status()
+                        == Status.OK;
+        return sound ? Optional.of(stop.theta()) : Optional.empty();
     }
 
     @Override

@@ -43,6 +43,11 @@ public interface Problem {
     /** Where to start when the user does not say. */
     double[] start();
 
+    /** A point near the maximum, where a subsample gives one for less than a pass over all rows. */
+    default Optional<double[]> roughMaximum() {
+        return Optional.empty();
+    }
+
     /** The θ of reported values, one for each entry, where NaN asks for zero coefficients and an identity covariance. */
     double[] startAt(double[] values);
 

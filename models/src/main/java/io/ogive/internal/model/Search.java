@@ -199,8 +199,12 @@ public final class Search {
             return em.run(new Squarem(em), start, path);
         }
         if (!(problem instanceof Landscape landscape)) {
+            Optional<double[]> rough = options.start().isPresent() ? Optional.empty() : problem.roughMaximum();
             return Quadratic.newton(
-                    likelihood, em.run(em.plain("em"), start, path, EM_STEPS).theta(), path);
+                    likelihood,
+                    rough.orElseGet(
+                            () -> em.run(em.plain("em"), start, path, EM_STEPS).theta()),
+                    path);
         }
         return options.start().isPresent()
                 ? MultiStart.ascend(problem, start, EM_STEPS, path, _ -> false)

@@ -57,7 +57,7 @@ public final class Conditioning {
                 design.standardize(block, equation, w.loops);
                 MemorySegment x = block.regressors(equation);
                 int k = design.columns();
-                w.products.add(x, k, x, k, block.stride, block.rows, sums, 0, k);
+                w.products.addUpper(x, x, k, block.stride, block.rows, sums, 0, k);
                 sums[k * k] += block.rows;
             }
         }

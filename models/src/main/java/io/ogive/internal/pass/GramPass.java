@@ -48,8 +48,10 @@ public final class GramPass implements Pass {
             MemorySegment x = block.regressors(j);
             MemorySegment right = weights == null ? x : w.products.weigh(x, k, block.stride, weights, block.rows);
             int column = (block.pattern.group * order + layout.firstCoefficient(j)) * order;
+            w.products.addUpper(
+                    x, right, k, block.stride, block.rows, sums, column + layout.firstCoefficient(j), order);
             for (int i : applying) {
-                if (i <= j) {
+                if (i < j) {
                     int first = column + layout.firstCoefficient(i);
                     w.products.add(
                             block.regressors(i),

@@ -1,0 +1,120 @@
+#!/usr/bin/env Rscript
+# Times ./ogive beside other free packages on the same simulated file, one thread each, and prints a Markdown table.
+# Usage: bench/peers.R [JOB...]. Needs R's survival, ordinal, flexmix, bayesm, MCMCpack, data.table and jsonlite, and a
+# Python with statsmodels, which PYTHON may name.
+script <- normalizePath(sub("--file=", "", grep("--file=", commandArgs(), value = TRUE)))
+if (Sys.getenv("OPENBLAS_NUM_THREADS") != "1") {
+  # R's BLAS has already started its threads.
+  Sys.setenv(OPENBLAS_NUM_THREADS = 1)
+  Sys.unsetenv(c("OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE"))
+  quit(status = system2("Rscript", shQuote(c(script, commandArgs(TRUE)))))
+}
+data.table::setDTthreads(1)
+launcher <- file.path(dirname(script), "..", "ogive")
+csv <- tempfile(fileext = ".csv")
+right <- paste("~", paste0("x", 1:9, collapse = " + "))
+formula_of <- function(left) as.formula(paste(left, right))
+
+# Nine standard normal regressors, and what `show` leaves of the latent variable.
+simulate <- function(rows, show) {
+  set.seed(2)
+  x <- matrix(rnorm(9 * rows), rows, dimnames = list(NULL, paste0("x", 1:9)))
+  write_out(data.frame(y = show(c(x %*% (-4:4 / 10)) + rnorm(rows)), x))
+}
+write_out <- function(frame) {
+  data.table::fwrite(round(frame, 6), csv)
+  data.table::fread(csv, data.table = FALSE)
+}
+timed <- function(code) {
+  began <- Sys.time()
+  capture.output(value <- suppressWarnings(code))
+  list(seconds = as.numeric(Sys.time() - began, units = "secs"), value = value)
+}
+# The median of three new processes.
+ogive <- function(verb, words, measure) {
+  median(replicate(3, {
+    run <- timed(system2(launcher, shQuote(c(verb, csv, words, "--threads", 1, "--json")), stdout = TRUE, stderr = FALSE))
+    measure(jsonlite::fromJSON(paste(run$value, collapse = "")), run$seconds)
+  }))
+}
+
+fits <- function(name, peer, words, whole_process = FALSE) {
+  list(name, peer$seconds, ogive("fit", words, function(fit, wall) {
+    stopifnot(abs(fit$logLik - peer$value) < 0.5)
+    if (whole_process) wall else fit$seconds$fit
+  }))
+}
+# A peer's sweep is the slope between a short and a long run. Ogive's includes its share of the set-up.
+sweeps <- function(name, run, words, short = 10, long = 50, scale = 1) {
+  slope <- scale * (timed(run(long))$seconds - timed(run(short))$seconds) / (long - short)
+  list(name, slope, ogive("sample", c(words, "--sampler", "gibbs", "--chains", 1, "--warmup", 200, "--draws", 800),
+                          function(posterior, wall) posterior$seconds$fit / 1000))
+}
+survreg <- function(d) {
+  survival::survreg(formula_of("survival::Surv(y, y > 0, type = 'left')"), d, dist = "gaussian")$loglik[2]
+}
+at_zero <- function(latent) pmax(latent, 0)
+sign_of <- function(latent) as.integer(latent > 0)
+tobit <- paste("tobit(y, lower=0)", right)
+probit <- paste("probit(y)", right)
+
+jobs <- list(
+  tobit = function() {
+    d <- simulate(1e6, at_zero)
+    fits("survival::survreg", timed(survreg(d)), tobit)
+  },
+  `tobit-from-file` = function() {
+    simulate(1e6, at_zero)
+    fits("fread and survreg", timed(survreg(data.table::fread(csv))), tobit, whole_process = TRUE)
+  },
+  probit = function() {
+    simulate(1e6, sign_of)
+    python <- c("import sys, time, pandas, statsmodels.api as sm", "d = pandas.read_csv(sys.argv[1])",
+                "y, x = d.pop('y').to_numpy(), sm.add_constant(d.to_numpy())", "began = time.perf_counter()",
+                "fit = sm.Probit(y, x).fit(disp=False)", "fit.bse", "print(time.perf_counter() - began, fit.llf)")
+    said <- scan(text = system2(Sys.getenv("PYTHON", "python3"), shQuote(c("-c", paste(python, collapse = "\n"), csv)),
+                                stdout = TRUE), quiet = TRUE)
+    fits("statsmodels", list(seconds = said[1], value = said[2]), probit)
+  },
+  ordered = function() {
+    d <- simulate(1e6, function(latent) cut(latent, c(-Inf, -1, -0.3, 0.3, 1, Inf), labels = FALSE))
+    fits("ordinal::clm", timed(ordinal::clm(formula_of("factor(y)"), data = d, link = "probit")$logLik),
+         paste("ordered(y)", right))
+  },
+  mixture = function() {
+    d <- simulate(2e5, function(latent) ifelse(rbinom(length(latent), 1, 0.4), 3 - latent, latent))
+    fits("flexmix", timed(flexmix::flexmix(formula_of("y"), d, k = 2, control = list(tolerance = 1e-10))@logLik),
+         c(paste("y", right), "--classes", 2))
+  },
+  `gibbs-probit` = function() {
+    d <- simulate(1e6, sign_of)
+    data <- list(y = d$y, X = model.matrix(formula_of("y"), d))
+    sweeps("bayesm::rbprobitGibbs", function(n) bayesm::rbprobitGibbs(data, Mcmc = list(R = n, nprint = 0)), probit)
+  },
+  `gibbs-tobit` = function() {
+    # MCMCtobit is much slower a row on large data, so it is timed on a tenth of the rows.
+    d <- head(simulate(1e6, at_zero), 1e5)
+    sweeps("MCMCpack::MCMCtobit", function(n) MCMCpack::MCMCtobit(formula_of("y"), d, burnin = 0, mcmc = n, beta.start = 0),
+           tobit, long = 500, scale = 10)
+  },
+  `gibbs-multivariate` = function() {
+    set.seed(2)
+    rows <- 1e5
+    x <- matrix(rnorm(4 * rows), rows)
+    y <- 1 * (x / 2 + (rnorm(rows) + rnorm(4 * rows)) / sqrt(2) > 0)
+    write_out(data.frame(y = y, x = x))
+    stacked <- do.call(cbind, lapply(1:4, function(j) kronecker(cbind(1, x[, j]), diag(4)[, j])))
+    data <- list(y = c(t(y)), X = stacked, p = 4)
+    sweeps("bayesm::rmvpGibbs", function(n) bayesm::rmvpGibbs(data, Mcmc = list(R = n, nprint = 0)),
+           sprintf("probit(y.%d) ~ x.%d", 1:4, 1:4))
+  })
+
+wanted <- if (length(commandArgs(TRUE))) commandArgs(TRUE) else names(jobs)
+if (!all(wanted %in% names(jobs))) stop("the jobs are ", paste(names(jobs), collapse = ", "), call. = FALSE)
+invisible(system2(launcher, "--version", stdout = FALSE))
+invisible(lapply(c("survival", "ordinal", "flexmix", "bayesm", "MCMCpack"), loadNamespace))
+cat("| Job | Peer | Peer (s) | Ogive (s) | Ratio |\n| --- | --- | ---: | ---: | ---: |\n")
+for (job in wanted) {
+  row <- jobs[[job]]()
+  cat(sprintf("| `%s` | %s | %.3g | %.3g | %.1f |\n", job, row[[1]], row[[2]], row[[3]], row[[2]] / row[[3]]))
+}
