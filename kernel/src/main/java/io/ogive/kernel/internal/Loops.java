@@ -75,6 +75,10 @@ public interface Loops {
     /** Adds X'v to the sums that start at {@code sums[first]}, in an order that depends on n alone. */
     void dots(MemorySegment x, int stride, int columns, MemorySegment v, double[] sums, int first, int n);
 
+    /** Adds the upper triangle of X'Y, whose element (i, j) goes to {@code sums[first + i + j * sumStride]}. */
+    void triangle(
+            MemorySegment x, MemorySegment y, int stride, int columns, double[] sums, int first, int sumStride, int n);
+
     /** Multiplies each column of X by w, into a matrix of the same stride. */
     void weigh(MemorySegment x, int stride, int columns, MemorySegment w, MemorySegment out, int n);
 }

@@ -6,8 +6,8 @@ import java.lang.foreign.SegmentAllocator;
 
 /** Weighted cross-products of one block's columns. One thread owns an instance. */
 public final class Products {
-    /** Up to this many columns, half a symmetric product in the vector loops beats the whole of it in the BLAS. */
-    private static final int NARROW = 32;
+    /** At ten columns, half a symmetric product in the vector loops takes half the time of the BLAS's whole one. */
+    private static final int NARROW = 24;
 
     private final Loops loops;
     private final Blas blas;
@@ -44,17 +44,11 @@ public final class Products {
     /** The same for a square product that is symmetric, of which only the upper triangle is sure to be added. */
     public void addUpper(
             MemorySegment a, MemorySegment b, int columns, int stride, int n, double[] sums, int first, int sumStride) {
-        if (!isNarrow(columns)) {
+        if (loops.lanes() > 1 && columns <= NARROW) {
+            loops.triangle(a, b, stride, columns, sums, first, sumStride, n);
+        } else {
             add(a, columns, b, columns, stride, n, sums, first, sumStride);
-            return;
         }
-        for (int j = 0; j < columns; j++) {
-            loops.dots(a, stride, j + 1, Columns.slice(b, stride, j, 1), sums, first + j * sumStride, n);
-        }
-    }
-
-    private boolean isNarrow(int columns) {
-        return loops.lanes() > 1 && columns <= NARROW;
     }
 
     /** Overwrites the first columns of X with XB, where B is dense and has no more columns than X. */

@@ -149,13 +149,26 @@ final class ScalarLoops implements Loops {
     @Override
     public void dots(MemorySegment x, int stride, int columns, MemorySegment v, double[] sums, int first, int n) {
         for (int j = 0; j < columns; j++) {
-            long start = (long) j * stride;
-            double sum = 0;
-            for (int i = 0; i < n; i++) {
-                sum += get(x, start + i) * get(v, i);
-            }
-            sums[first + j] += sum;
+            sums[first + j] += dot(x, (long) j * stride, v, 0, n);
         }
+    }
+
+    @Override
+    public void triangle(
+            MemorySegment x, MemorySegment y, int stride, int columns, double[] sums, int first, int sumStride, int n) {
+        for (int j = 0; j < columns; j++) {
+            for (int i = 0; i <= j; i++) {
+                sums[first + i + j * sumStride] += dot(x, (long) i * stride, y, (long) j * stride, n);
+            }
+        }
+    }
+
+    private static double dot(MemorySegment x, long start, MemorySegment v, long vStart, int n) {
+        double sum = 0;
+        for (int i = 0; i < n; i++) {
+            sum += get(x, start + i) * get(v, vStart + i);
+        }
+        return sum;
     }
 
     @Override

@@ -380,14 +380,24 @@ final class VectorLoops implements Loops {
     @Override
     public void dots(MemorySegment x, int stride, int columns, MemorySegment v, double[] sums, int first, int n) {
         for (int j = 0; j < columns; j++) {
-            sums[first + j] += dot(x, (long) j * stride, v, n);
+            sums[first + j] += dot(x, (long) j * stride, v, 0, n);
+        }
+    }
+
+    @Override
+    public void triangle(
+            MemorySegment x, MemorySegment y, int stride, int columns, double[] sums, int first, int sumStride, int n) {
+        for (int j = 0; j < columns; j++) {
+            for (int i = 0; i <= j; i++) {
+                sums[first + i + j * sumStride] += dot(x, (long) i * stride, y, (long) j * stride, n);
+            }
         }
     }
 
     /** Two running sums hide the latency of the fused multiply-add. */
-    private static double dot(MemorySegment x, long start, MemorySegment v, int n) {
+    private static double dot(MemorySegment x, long start, MemorySegment v, long vStart, int n) {
         long xAt = origin(x, start + n);
-        long vAt = origin(v, n);
+        long vAt = origin(v, vStart + n) + vStart * Double.BYTES;
         DoubleVector even = DoubleVector.zero(DOUBLES);
         DoubleVector odd = even;
         int whole = n & -2 * LANES;
@@ -407,7 +417,7 @@ final class VectorLoops implements Loops {
             sum += (lanes.lane(4) + lanes.lane(5)) + (lanes.lane(6) + lanes.lane(7));
         }
         for (int i = whole; i < n; i++) {
-            sum += Columns.get(x, start + i) * Columns.get(v, i);
+            sum += Columns.get(x, start + i) * Columns.get(v, vStart + i);
         }
         return sum;
     }
