@@ -22,8 +22,8 @@ class ManualTest {
     private static final Pattern BLOCK = Pattern.compile("```(sh|text)\n(.*?)```", Pattern.DOTALL);
     private static final Pattern WORD = Pattern.compile("'([^']*)'|#.*|(\\S+)");
 
-    /** These build the project or time it, so a test cannot run them. The CI script does. */
-    private static final List<String> RUN_BY_CI = List.of("mvn ", "bench/", "tar ");
+    /** These build the project or time it, so a test cannot run them. CI builds and unpacks it. */
+    private static final List<String> NOT_FOR_TESTS = List.of("mvn ", "bench/", "tar ");
 
     @TempDir
     Path folder;
@@ -55,7 +55,7 @@ class ManualTest {
     }
 
     private String run(String line) throws IOException {
-        if (RUN_BY_CI.stream().anyMatch(line::startsWith)) {
+        if (NOT_FOR_TESTS.stream().anyMatch(line::startsWith)) {
             return "";
         }
         List<String> words = new ArrayList<>();
