@@ -121,7 +121,7 @@ final class Binder {
         return other.labels().isEmpty()
                 ? new Constant(
                         text, Kind.CATEGORY, table, other.cell(text.value().trim()))
-                : new Constant(text, Kind.NUMBER, table, other.labels().code(other.expr, text));
+                : new Constant(text, Kind.NUMBER, table, other.labels().code(other.expr.toString(), text.value()));
     }
 
     /** One side of an equality, made fit to compare with the other. */

@@ -20,6 +20,11 @@ abstract class Bound {
         this.needs = needs;
     }
 
+    /** A choice or an equation. */
+    static Bound of(Plan plan, Needs needs) {
+        return plan.formula().isChoice() ? new BoundChoice(plan, needs) : new BoundEquation(plan, needs);
+    }
+
     /** The levels of an ordered or a choice response. Call it, like the methods below, once the model is made. */
     List<String> levels() {
         return List.of();

@@ -125,7 +125,7 @@ final class BoundChoice extends Bound {
         }
         // A message may come after the rows are freed.
         Spellings names = new Spellings();
-        Variable.scan(ids, (row, id) -> names.add(row, Cells.isMissing(id) ? "missing" : table.cells.show(id)));
+        Scan.of(ids, (row, id) -> names.add(row, Cells.isMissing(id) ? "missing" : table.cells.show(id)));
         return new RowSource() {
             @Override
             public String locate(long row) {

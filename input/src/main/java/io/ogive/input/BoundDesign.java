@@ -4,20 +4,21 @@ import io.ogive.Column;
 import io.ogive.Mixture;
 import io.ogive.Model;
 import io.ogive.MultinomialProbit;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The weights, clusters and units on a table. A row needs them whichever equations apply to it. */
 final class BoundDesign {
     final Needs needs;
 
-    private final boolean sampling;
+    private final RowDesign design;
     private final @Nullable Column weights;
     private final @Nullable Column clusters;
     private final @Nullable Column units;
 
     BoundDesign(RowDesign design, Table table) {
         needs = new Needs(table);
-        sampling = design.sampling();
+        this.design = design;
         weights = design.weights() == null
                 ? null
                 : needs.require(new Weight(needs.binder.number(new Expr.Name(design.weights()))))
@@ -39,7 +40,7 @@ final class BoundDesign {
         if (weights == null) {
             return clustered;
         }
-        return sampling ? clustered.samplingWeights(weights) : clustered.frequencyWeights(weights);
+        return design.sampling() ? clustered.samplingWeights(weights) : clustered.frequencyWeights(weights);
     }
 
     MultinomialProbit applyTo(MultinomialProbit model) {
@@ -47,6 +48,19 @@ final class BoundDesign {
         if (weights == null) {
             return clustered;
         }
-        return sampling ? clustered.samplingWeights(weights) : clustered.frequencyWeights(weights);
+        return design.sampling() ? clustered.samplingWeights(weights) : clustered.frequencyWeights(weights);
+    }
+
+    /** Of the responses and weights in the rows in use, whatever the order of the equations. */
+    Fingerprint fingerprint(List<? extends Bound> equations) {
+        Fingerprint sample = Fingerprint.EMPTY;
+        for (Bound equation : equations) {
+            for (Expr outcome : equation.plan.formula().response().outcomes()) {
+                sample = sample.plus(equation.needs.binder.bind(outcome), equation.rows);
+            }
+        }
+        return design.weights() == null
+                ? sample
+                : sample.plus(new Stored(needs.binder.table, design.weights()), needs.rows);
     }
 }

@@ -10,12 +10,12 @@ import java.util.function.Function;
 final class BoundEquation extends Bound {
     final RightSide right;
 
-    private final Function<Regressors, Equation> estimator;
+    private final Function<Regressors, ? extends Equation> estimator;
 
     BoundEquation(Plan plan, Needs needs) {
         super(plan, needs);
         Response response = plan.formula().response();
-        estimator = response.form().bind(response.arguments(), needs);
+        estimator = Estimators.of(response, needs);
         if (needs.predicts) {
             needs.waive(response);
         }

@@ -18,7 +18,7 @@ final class Cells {
     private static final long TEXT_TAG = 0x7FFC_0000L;
 
     /** A double tells apart all decimals of this many digits. */
-    private static final int EXACT_DIGITS = 15;
+    static final int EXACT_DIGITS = 15;
 
     private static final int FIRST_COMBINING_MARK = 0x300;
 
@@ -39,7 +39,7 @@ final class Cells {
         missingNumbers = new double[alsoMissing.size()];
         for (int i = 0; i < missingNumbers.length; i++) {
             String text = alsoMissing.get(i);
-            missingNumbers[i] = decimal(text.toCharArray(), 0, text.length());
+            missingNumbers[i] = decimal(text);
         }
     }
 
@@ -108,6 +108,10 @@ final class Cells {
     }
 
     /** The value of a plain decimal number, or NaN for anything else, such as Java's {@code 1d} and {@code 0x1p3}. */
+    static double decimal(String text) {
+        return decimal(text.toCharArray(), 0, text.length());
+    }
+
     static double decimal(char[] chars, int start, int end) {
         if (start == end) {
             return Double.NaN;
@@ -132,7 +136,7 @@ final class Cells {
     /** The cell that some text spells, which joins the dictionary if it is neither a number nor missing. */
     double encode(String text) {
         if (!codes.containsKey(text) && !alsoMissing.contains(text)) {
-            double number = decimal(text.toCharArray(), 0, text.length());
+            double number = decimal(text);
             if (!Double.isNaN(number)) {
                 return number;
             }
@@ -181,7 +185,7 @@ final class Cells {
     /** The cell that an identifier spells. It stays text where reading a number could merge it with another. */
     double identifier(String text) {
         boolean risky = text.length() > EXACT_DIGITS || text.indexOf('e') >= 0 || text.indexOf('E') >= 0;
-        if (!risky || Double.isNaN(decimal(text.toCharArray(), 0, text.length()))) {
+        if (!risky || Double.isNaN(decimal(text))) {
             return encode(text);
         }
         // The leading space, which no cell has, keeps other columns from finding this number among the texts.

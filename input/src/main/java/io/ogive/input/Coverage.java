@@ -16,10 +16,10 @@ final class Coverage {
     private final boolean strict;
     private final Map<String, Long> gaps = new LinkedHashMap<>();
     private final Map<Value, String> firstFaults = new HashMap<>();
-    private final double[] cells = new double[RowUsage.STEP];
+    private final double[] cells = new double[Table.STEP];
 
     /** For each row of a step, the place among the needs of its first value that is undefined or infinite, or -1. */
-    private final int[] faults = new int[RowUsage.STEP];
+    private final int[] faults = new int[Table.STEP];
 
     private Coverage(Bound equation, boolean strict) {
         this.equation = equation;
@@ -34,8 +34,8 @@ final class Coverage {
     static Map<String, Long> decide(Bound equation, boolean strict) {
         Coverage coverage = new Coverage(equation, strict);
         long rows = equation.rows.size();
-        for (long from = 0; from < rows; from += RowUsage.STEP) {
-            coverage.step(from, (int) Math.min(RowUsage.STEP, rows - from));
+        for (long from = 0; from < rows; from += Table.STEP) {
+            coverage.step(from, (int) Math.min(Table.STEP, rows - from));
         }
         return coverage.gaps;
     }

@@ -15,8 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The cells in use from one block of a text file. It shares nothing that changes, so any thread may parse it. */
 final class CsvBlock extends Records {
-    /** Whole numbers of this many digits stay distinct as doubles. */
-    private static final int EXACT_DIGITS = 15;
 
     /** After so many lines in a row that are not plain numbers, the block stops trying them as such. */
     private static final int MOST_DECLINES = 16;
@@ -158,7 +156,7 @@ final class CsvBlock extends Records {
                 return -1;
             }
         }
-        if (whole == 0 || whole + decimals > EXACT_DIGITS) {
+        if (whole == 0 || whole + decimals > Cells.EXACT_DIGITS) {
             return -1;
         }
         values[slot][rows] = NumberReader.scaled(mantissa, decimals) * (1 - 2 * minus);
@@ -180,7 +178,7 @@ final class CsvBlock extends Records {
     private double value(int slot, byte[] bytes, int start, int end) {
         double number = numbers.plain(bytes, start, end);
         if (shape.identifiers[slot]) {
-            boolean exact = numbers.form == Form.WHOLE && end - start <= EXACT_DIGITS && Math.abs(number) < 1e15;
+            boolean exact = numbers.form == Form.WHOLE && end - start <= Cells.EXACT_DIGITS && Math.abs(number) < 1e15;
             return exact && !hasExponent(bytes, start, end) ? number : word(text(bytes, start, end));
         }
         if (Double.isNaN(number)

@@ -111,9 +111,9 @@ final class DtaFile implements DataFile {
             if (absent == null) {
                 absent = new HashSet<>();
                 for (String label : labels.values()) {
-                    absent.add(Cells.key(TypedRows.decimal(label.strip())));
+                    absent.add(Cells.key(Cells.decimal(label.strip())));
                 }
-                double[] cells = new double[RowUsage.STEP];
+                double[] cells = new double[Table.STEP];
                 for (long from = 0; from < table.rows(); from += cells.length) {
                     int count = (int) Math.min(cells.length, table.rows() - from);
                     table.read(column, from, count, cells);

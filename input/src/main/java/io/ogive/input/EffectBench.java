@@ -58,8 +58,7 @@ final class EffectBench {
         equations.forEach(e -> requireUsable(scenario, e, averaged));
         RowMask before = base.equations.getFirst().rows;
         RowMask after = scenario.equations.getFirst().rows;
-        if (base.isChoice()
-                && Math.max(FitRows.firstOutside(before, after), FitRows.firstOutside(after, before)) >= 0) {
+        if (base.isChoice() && Math.max(before.firstOutside(after), after.firstOutside(before)) >= 0) {
             throw new BadInputException("it changes which alternatives are on offer");
         }
         return scenario.predict(classes, estimates);
@@ -67,7 +66,7 @@ final class EffectBench {
 
     private void requireUsable(Scenario scenario, int equation, RowMask averaged) {
         Bound bound = scenario.equations.get(equation);
-        long row = FitRows.firstOutside(averaged, bound.rows);
+        long row = averaged.firstOutside(bound.rows);
         if (row < 0) {
             return;
         }

@@ -161,7 +161,7 @@ public final class EffectStudy {
         if (!isProbit(d) || !(response(d).outcomes().getFirst() instanceof Expr.Name)) {
             return "the treatment must be a probit of a column of its own";
         }
-        return FitRows.firstOutside(bench.rows.of(e), bench.rows.of(d)) < 0
+        return bench.rows.of(e).firstOutside(bench.rows.of(d)) < 0
                 ? ""
                 : bench.name(d) + " does not apply in all of its rows";
     }
@@ -319,7 +319,7 @@ public final class EffectStudy {
 
     private void add(int e, Kind kind, String meaning, RowMask rows, List<Effect> effects) {
         if (!effects.isEmpty()) {
-            tables.add(new EffectTable(bench.name(e), kind, meaning, FitRows.count(rows), effects));
+            tables.add(new EffectTable(bench.name(e), kind, meaning, rows.count(), effects));
         }
     }
 }

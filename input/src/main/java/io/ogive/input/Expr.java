@@ -50,7 +50,7 @@ sealed interface Expr {
     record Text(String value) implements Expr {
         @Override
         public String toString() {
-            return value.contains("\"") ? "'" + value + "'" : Wording.quoted(value);
+            return Wording.literal(value);
         }
     }
 

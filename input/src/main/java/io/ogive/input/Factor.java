@@ -43,8 +43,8 @@ final class Factor {
     Factor(Expr variable, Value value, RowMask rows) {
         this.value = value;
         long[] seen = new long[MOST_LEVELS];
-        for (long from = 0; from < value.size(); from += RowUsage.STEP) {
-            int count = (int) Math.min(RowUsage.STEP, value.size() - from);
+        for (long from = 0; from < value.size(); from += Table.STEP) {
+            int count = (int) Math.min(Table.STEP, value.size() - from);
             load(from, count);
             for (int i = 0; i < count; i++) {
                 boolean counts = rows.contains(from + i) && !Cells.isMissing(cells[i]);

@@ -2,7 +2,6 @@ package io.ogive.input;
 
 import java.io.Serializable;
 import java.util.HexFormat;
-import java.util.List;
 import java.util.Objects;
 
 /**
@@ -16,24 +15,11 @@ record Fingerprint(long sum) implements Serializable {
     private static final long PRIME = (1L << BITS) - 1;
     private static final long BASE = 0x1e37_79b9_7f4a_7c15L;
 
-    /** Of the responses and weights in the rows in use, whatever the order of the equations. */
-    static Fingerprint of(List<? extends Bound> equations, RowDesign design, BoundDesign rows) {
-        Fingerprint sample = EMPTY;
-        for (Bound equation : equations) {
-            for (Expr outcome : equation.plan.formula().response().outcomes()) {
-                sample = sample.plus(equation.needs.binder.bind(outcome), equation.rows);
-            }
-        }
-        return design.weights() == null
-                ? sample
-                : sample.plus(new Stored(rows.needs.binder.table, design.weights()), rows.needs.rows);
-    }
-
     /** The order of the calls does not matter. */
     Fingerprint plus(Value value, RowMask rows) {
         long total = sum;
         long power = 1;
-        double[] cells = new double[RowUsage.STEP];
+        double[] cells = new double[Table.STEP];
         for (long from = 0; from < value.size(); from += cells.length) {
             int count = (int) Math.min(cells.length, value.size() - from);
             value.read(from, count, cells);
@@ -84,7 +70,10 @@ record Fingerprint(long sum) implements Serializable {
         return hash;
     }
 
-    /** The finaliser of SplitMix64 (Steele, Lea and Flood 2014). */
+    /**
+     * The finaliser of SplitMix64 (Steele, Lea and Flood 2014). Model files store what it gives, so it must not follow
+     * a change in the kernel's generator.
+     */
     static long mix(long bits) {
         long z = (bits ^ (bits >>> 30)) * 0xbf58476d1ce4e5b9L;
         z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;

@@ -22,8 +22,7 @@ final class FitRows {
                     binder,
                     new RowMask(data.rows()),
                     answered ? null : data.blueprint.equations().get(e));
-            boolean choice = plan.formula().response().form() == ResponseForm.MULTINOMIAL;
-            equations.add(choice ? new BoundChoice(plan, needs) : new BoundEquation(plan, needs));
+            equations.add(Bound.of(plan, needs));
         }
         Map<String, Long> reasons = RowUsage.decide(data.table, equations, new BoundDesign(design, data.table).needs);
         dropped = equations.getFirst() instanceof BoundChoice choice ? choice.dropBrokenCases(reasons) : reasons;
@@ -49,7 +48,7 @@ final class FitRows {
         Value shown = equation.needs.binder.logical(
                 equation.plan.formula().response().outcomes().getFirst());
         RowMask rows = new RowMask(data.rows());
-        Variable.scan(shown, (row, cell) -> {
+        Scan.of(shown, (row, cell) -> {
             if (cell != 1 || !among.contains(row)) {
                 rows.exclude(row);
             }
@@ -59,23 +58,5 @@ final class FitRows {
 
     Column weights(RowMask rows) {
         return Computed.combine(data.weights(), rows, (weight, used) -> used == 0 ? 0 : weight);
-    }
-
-    /** The first of some rows that is not among others, or -1. */
-    static long firstOutside(RowMask rows, RowMask others) {
-        for (long row = 0; !others.isFull() && row < rows.size(); row++) {
-            if (rows.contains(row) && !others.contains(row)) {
-                return row;
-            }
-        }
-        return -1;
-    }
-
-    static long count(RowMask rows) {
-        long count = 0;
-        for (long row = 0; row < rows.size(); row++) {
-            count += rows.contains(row) ? 1 : 0;
-        }
-        return count;
     }
 }

@@ -50,12 +50,7 @@ public final class FittedRows {
 
     FittedRows(Table table, RowDesign design) {
         weights = design.weights() == null ? Column.constant(1) : new Stored(table, design.weights());
-        keeper = new RowSource() {
-            @Override
-            public String locate(long row) {
-                return table.locate(row);
-            }
-        };
+        keeper = table.retaining();
     }
 
     void bind(List<? extends Bound> bound) {

@@ -10,7 +10,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.stream.LongStream;
 
 /** Some of one equation's rows, with what they showed and what the model expects of them. */
 final class FittedSample {
@@ -26,7 +25,7 @@ final class FittedSample {
         response = equation.plan.formula().response();
         binder = equation.needs.binder;
         RowMask mask = equation.rows;
-        used = LongStream.range(0, mask.size()).filter(mask::contains).count();
+        used = mask.count();
         rows = new long[(int) Math.min(used, most)];
         SplittableRandom random = new SplittableRandom(0);
         long row = -1;

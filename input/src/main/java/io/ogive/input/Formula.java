@@ -1,5 +1,9 @@
 package io.ogive.input;
 
+import io.ogive.kernel.BadInputException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -9,6 +13,29 @@ record Formula(
         Response response,
         Expr terms,
         @Nullable Expr condition) {
+
+    /** Parses the equations of one model, and refuses those that cannot stand together. */
+    static List<Formula> parse(List<String> equations) {
+        if (equations.isEmpty()) {
+            throw new BadInputException("an equation is needed, such as 'tobit(y, lower=0) ~ x'");
+        }
+        List<Formula> formulas = new ArrayList<>();
+        Set<String> names = new HashSet<>();
+        for (String equation : equations) {
+            Formula formula = Parser.parse(equation);
+            if (!names.add(formula.name())) {
+                throw new BadInputException(
+                        "two equations are named " + formula.name() + "; give one a label, as in 'other: y ~ x'");
+            }
+            ResponseForm form = formula.response().form();
+            if (form.standsAlone() && equations.size() > 1) {
+                throw new BadInputException(
+                        form.function() + "() is a model by itself, and cannot stand with other equations");
+            }
+            formulas.add(formula);
+        }
+        return List.copyOf(formulas);
+    }
 
     /** The label, or else the first column in the response. */
     String name() {
@@ -22,6 +49,11 @@ record Formula(
     /** The column that tells the cases of a multinomial response apart. */
     String caseColumn() {
         return response.arguments().required("id").columns().iterator().next();
+    }
+
+    /** Whether it describes a choice, whose cases have a row for each alternative. */
+    boolean isChoice() {
+        return response.form() == ResponseForm.MULTINOMIAL;
     }
 
     /** Whether it describes a table of counts, and not a latent variable. */

@@ -34,10 +34,7 @@ final class LabelledOutput {
             uses.remove(column);
         }
         Stream.ofNullable(plan.formula().condition()).forEach(uses::add);
-        Stream.concat(Stream.of(plan.terms()), Stream.ofNullable(plan.byCase())).forEach(terms -> {
-            terms.inUse().stream().mapToObj(terms.variables::get).forEach(uses::add);
-            uses.addAll(terms.offsets());
-        });
+        uses.addAll(plan.regressors());
         return uses.stream().anyMatch(use -> needsCodes(use, column));
     }
 

@@ -80,14 +80,14 @@ public final class NewData implements AutoCloseable {
         Set<String> responses = responses(plans);
         Set<String> columns = new LinkedHashSet<>();
         plans.forEach(plan -> columns.addAll(plan.columns()));
-        columns.removeIf(name -> responses.contains(name) && !has(header, name));
+        columns.removeIf(name -> responses.contains(name) && !header.has(name));
         return columns;
     }
 
     /** Independent standard normal regressors, which take no memory. Call {@link #saved} or {@link #stated} next. */
     public static NewData standardNormal(List<String> equations, int rows, long seed) {
         List<Plan> plans = plans(equations);
-        if (plans.getFirst().formula().response().form() == ResponseForm.MULTINOMIAL) {
+        if (plans.getFirst().formula().isChoice()) {
             throw new BadInputException("multinomial() needs a data file with its cases and alternatives");
         }
         Set<String> columns = new LinkedHashSet<>();
@@ -128,24 +128,15 @@ public final class NewData implements AutoCloseable {
         return this;
     }
 
-    private static boolean has(Header header, String name) {
-        try {
-            header.requireKnown(name);
-            return true;
-        } catch (BadInputException unknown) {
-            return false;
-        }
-    }
-
     /** Needs no file, and so refuses a dot. */
     static List<Plan> plans(List<String> equations) {
         List<Plan> plans = new ArrayList<>();
-        for (Formula formula : Request.of(equations).formulas) {
+        for (Formula formula : Formula.parse(equations)) {
             if (formula.isTable()) {
                 throw new BadInputException(
                         "counts() describes a table and not its rows; its fit lists the" + " probability of each cell");
             }
-            Plan plan = Plan.expanded(formula, List.of());
+            Plan plan = Plan.of(formula, List.of());
             if (plan.usesDot()) {
                 throw new BadInputException("a dot has no meaning here; name the terms of " + formula.name());
             }
@@ -176,7 +167,7 @@ public final class NewData implements AutoCloseable {
     }
 
     /** The probits whose levels decide where an equation applies. */
-    public List<Selection> selections(int equation) {
+    List<Selection> selections(int equation) {
         return Selection.of(this, equation);
     }
 
@@ -194,34 +185,34 @@ public final class NewData implements AutoCloseable {
     }
 
     /** Where a row is in the file, such as {@code line 7}. */
-    public String locate(long row) {
+    String locate(long row) {
         return table.locate(row);
     }
 
     /** The weights as the file has them, NaN where one is missing; 1 if none were asked for. */
-    public Column weights() {
+    Column weights() {
         return weights == null ? Column.constant(1) : new Binder(table).number(new Expr.Name(weights));
     }
 
     /** The columns in the terms and offsets of all equations, in order of first use. */
-    public List<String> variables() {
+    List<String> variables() {
         Set<String> variables = new LinkedHashSet<>();
         plans.forEach(plan -> variables.addAll(plan.regressorColumns()));
         return List.copyOf(variables);
     }
 
     /** The columns in the terms and offsets of one equation. */
-    public List<String> variables(int equation) {
+    List<String> variables(int equation) {
         return List.copyOf(plans.get(equation).regressorColumns());
     }
 
     /** The columns that hold an equation's response. */
-    public List<String> responseColumns(int equation) {
+    List<String> responseColumns(int equation) {
         return plans.get(equation).formula().response().columns();
     }
 
     /** The levels of a column that is text or stands in {@code factor()}, with the base first; else empty. */
-    public List<String> levels(String column) {
+    List<String> levels(String column) {
         List<String> fitted = fittedLevels(blueprint, column);
         if (!fitted.isEmpty() || supplied.containsKey(column) || !columns.contains(column)) {
             return fitted;

@@ -14,11 +14,6 @@ public final class NumericTable implements AutoCloseable {
         this.table = table;
     }
 
-    /** Reads some columns, on at most {@code threads} threads. */
-    public static NumericTable read(Path file, List<String> columns, int threads) {
-        return read(file, columns, ReadOptions.onThreads(threads));
-    }
-
     public static NumericTable read(Path file, List<String> columns, ReadOptions options) {
         Table table;
         try (DataFile data = DataFile.open(file, options)) {

@@ -1,6 +1,5 @@
 package io.ogive.input;
 
-import io.ogive.input.Request.Outline;
 import io.ogive.kernel.BadInputException;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -35,7 +34,7 @@ public record Partitioned(List<String> equations, RowDesign design, List<String>
     }
 
     private Outline outline() {
-        Outline outline = Request.of(equations).outline(Partition.header(names), design);
+        Outline outline = Outline.of(Formula.parse(equations), Partition.header(names), design);
         requireRowwise(outline.plans());
         return outline;
     }
@@ -82,7 +81,7 @@ public record Partitioned(List<String> equations, RowDesign design, List<String>
                 List<BoundEquation> bound = bind(outline, table);
                 Map<String, Long> dropped = RowUsage.narrow(table, bound, rows.needs);
                 bound.forEach(equation -> pickLevels(equation, partition, picker));
-                counts = new Summary.Counts(table.rows(), dropped, Fingerprint.of(bound, design, rows), null);
+                counts = new Summary.Counts(table.rows(), dropped, rows.fingerprint(bound), null);
             } catch (BadInputException refusal) {
                 counts = new Summary.Counts(table.rows(), Map.of(), Fingerprint.EMPTY, refusal.getMessage());
             }

@@ -9,32 +9,17 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A formula whose terms are expanded against a file's header, which tells what to read.
+ * A formula whose terms are expanded, so that it tells what to read.
  *
  * @param byCase the terms after the bar in a multinomial model, and null in any other
  * @param dot the columns for which a dot stands
  */
 record Plan(Formula formula, Terms terms, @Nullable Terms byCase, List<String> dot) {
 
-    /** Takes the columns in all the responses of the system, for which a dot does not stand. */
-    static Plan of(Formula formula, Header header, Set<String> responses) {
-        Set<String> response = formula.response().expr().columns();
-        // A misspelt name is an error even in a term that is removed.
-        for (Set<String> names : List.of(response, formula.terms().columns())) {
-            for (String name : names) {
-                header.requireKnown(name);
-            }
-        }
-        List<String> others = header.named();
-        others.removeAll(response);
-        others.removeAll(responses);
-        return expanded(formula, others);
-    }
-
     /** Takes the columns for which a dot may stand. */
-    static Plan expanded(Formula formula, List<String> columns) {
+    static Plan of(Formula formula, List<String> columns) {
         List<String> others = new ArrayList<>(columns);
-        if (formula.response().form() != ResponseForm.MULTINOMIAL) {
+        if (!formula.isChoice()) {
             return new Plan(formula, expand(formula, formula.terms(), others, Set.of()), null, others);
         }
         List<Expr> parts =
@@ -84,7 +69,7 @@ record Plan(Formula formula, Terms terms, @Nullable Terms byCase, List<String> d
     }
 
     private static Terms expand(Formula formula, Expr side, List<String> others, Set<String> taken) {
-        if (isBar(side) && formula.response().form() == ResponseForm.MULTINOMIAL) {
+        if (isBar(side) && formula.isChoice()) {
             throw new BadInputException("multinomial() takes one bar, as in ~ generic | by_case; for a coefficient"
                     + " that differs by alternative, put an interaction with the alternative before the bar");
         }
@@ -114,11 +99,20 @@ record Plan(Formula formula, Terms terms, @Nullable Terms byCase, List<String> d
         return columns;
     }
 
-    /** The columns in the terms that remain, and in offsets. */
-    Set<String> regressorColumns() {
-        Set<String> columns = terms.columns();
+    /** The variables in the terms that remain, and the offsets, on both sides of any bar. */
+    List<Expr> regressors() {
+        List<Expr> regressors = terms.regressors();
         if (byCase != null) {
-            columns.addAll(byCase.columns());
+            regressors.addAll(byCase.regressors());
+        }
+        return regressors;
+    }
+
+    /** The columns in the {@link #regressors}. */
+    Set<String> regressorColumns() {
+        Set<String> columns = new LinkedHashSet<>();
+        for (Expr regressor : regressors()) {
+            columns.addAll(regressor.columns());
         }
         return columns;
     }

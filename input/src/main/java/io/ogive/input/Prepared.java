@@ -92,7 +92,7 @@ public final class Prepared implements AutoCloseable {
         if (listener == null) {
             return;
         }
-        Fingerprint sample = Fingerprint.of(equations, design, rows);
+        Fingerprint sample = rows.fingerprint(equations);
         listener.accept(new Blueprint(equations.stream().map(Bound::describe).toList(), sample.toString()));
     }
 
@@ -120,9 +120,7 @@ public final class Prepared implements AutoCloseable {
 
     /** Samples the {@link #model} or the choice model. Call it once. */
     public Posterior sample(Sampling options) {
-        return plans.getFirst().formula().response().form() == ResponseForm.MULTINOMIAL
-                ? choice().sample(options)
-                : model().sample(options);
+        return plans.getFirst().formula().isChoice() ? choice().sample(options) : model().sample(options);
     }
 
     private MultinomialProbit choice() {

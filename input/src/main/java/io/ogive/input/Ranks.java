@@ -34,7 +34,7 @@ final class Ranks extends LevelPlaces {
     /** A warning for each level that none of the rows has. */
     List<String> unused(RowMask rows) {
         BitSet seen = new BitSet();
-        double[] cells = new double[RowUsage.STEP];
+        double[] cells = new double[Table.STEP];
         for (long from = 0; from < size() && seen.cardinality() < labels.size(); from += cells.length) {
             int count = (int) Math.min(cells.length, size() - from);
             read(from, count, cells);

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param sampling whether the weights are sampling weights, and not frequencies
  * @param panel the column whose rows with one value are a unit, and share a class in a mixture
- * @param namesUnits whether to keep the panel column's spelling, for {@link Prepared#unitNames}
+ * @param namesUnits whether to keep the panel column's spelling, by which its units are named
  */
 public record RowDesign(
         @Nullable String weights,

@@ -31,12 +31,26 @@ final class RowMask implements Column {
         return isFull() || (excluded[(int) (row / Long.SIZE)] & (1L << row)) == 0;
     }
 
+    long count() {
+        return used;
+    }
+
     boolean isFull() {
         return used == rows;
     }
 
     boolean isEmpty() {
         return used == 0;
+    }
+
+    /** The first of these rows that is not among others, or -1. */
+    long firstOutside(RowMask others) {
+        for (long row = 0; !others.isFull() && row < rows; row++) {
+            if (contains(row) && !others.contains(row)) {
+                return row;
+            }
+        }
+        return -1;
     }
 
     @Override

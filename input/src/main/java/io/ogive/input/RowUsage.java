@@ -14,8 +14,6 @@ import java.util.TreeMap;
  * applying equation needs, or if none applies. A value that is undefined or infinite in a row that remains is an error.
  */
 final class RowUsage {
-    /** Small enough that an expression's scratch arrays stay in cache. */
-    static final int STEP = 2_048;
 
     private record Fault(long row, Value value) {}
 
@@ -23,7 +21,7 @@ final class RowUsage {
     private final Map<String, Long> dropped = new LinkedHashMap<>();
     private final Needs common;
     private final RowMask kept;
-    private final double[] cells = new double[STEP];
+    private final double[] cells = new double[Table.STEP];
 
     /** The faults of one step, which count only once it is known that their rows are not dropped. */
     private final List<Fault> faults = new ArrayList<>();
@@ -52,8 +50,8 @@ final class RowUsage {
     /** The same as {@link #decide}, but an equation may be left with no rows. */
     static Map<String, Long> narrow(Table table, List<? extends Bound> equations, Needs common) {
         RowUsage usage = new RowUsage(equations, common);
-        for (long from = 0; from < table.rows(); from += STEP) {
-            usage.step(from, (int) Math.min(STEP, table.rows() - from));
+        for (long from = 0; from < table.rows(); from += Table.STEP) {
+            usage.step(from, (int) Math.min(Table.STEP, table.rows() - from));
         }
         return Collections.unmodifiableMap(usage.dropped);
     }

@@ -6,7 +6,6 @@ import io.ogive.Mixture;
 import io.ogive.Model;
 import io.ogive.MultinomialProbit;
 import io.ogive.Predictions;
-import io.ogive.RowSource;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -39,7 +38,7 @@ public final class Scenario {
             Plan plan = data.plans.get(e);
             Needs needs = new Needs(
                     binder, new RowMask(data.rows()), data.blueprint.equations().get(e));
-            Bound equation = isChoice() ? new BoundChoice(plan, needs) : new BoundEquation(plan, needs);
+            Bound equation = Bound.of(plan, needs);
             Map<String, Long> reasons = Coverage.decide(equation, strict);
             if (equation instanceof BoundChoice choice) {
                 reasons = choice.narrowToWholeCases(reasons);
@@ -49,21 +48,10 @@ public final class Scenario {
         }
     }
 
-    /** Adds a step to a numeric column. */
-    public Scenario shifted(String column, double step) {
-        Value values = binder.number(new Expr.Name(column));
-        return with(column, new Transform(values.expr, Value.Kind.NUMBER, x -> x + step, values));
-    }
-
     /** Gives every row one value, spelled as in a file: a level, or a number. */
-    public Scenario set(String column, String level) {
+    Scenario set(String column, String level) {
         double cell = data.table.cells.encode(level);
         return with(column, Cells.isText(cell) ? Value.Kind.CATEGORY : Value.Kind.NUMBER, Column.constant(cell));
-    }
-
-    /** Replaces a column with numbers. */
-    public Scenario with(String column, Column values) {
-        return with(column, Value.Kind.NUMBER, values);
     }
 
     Scenario with(String column, Value.Kind kind, Column cells) {
@@ -72,57 +60,35 @@ public final class Scenario {
         return new Scenario(data, more, false);
     }
 
-    /** A numeric column, NaN where it is missing. */
-    public Column column(String name) {
-        return binder.number(new Expr.Name(name));
-    }
-
     /** Whether it has a {@link #choice} in place of a {@link #model}. */
-    public boolean isChoice() {
-        return data.plans.getFirst().formula().response().form() == ResponseForm.MULTINOMIAL;
+    boolean isChoice() {
+        return data.plans.getFirst().formula().isChoice();
     }
 
-    /** Each equation applies where it is {@link #usable} and its condition {@link #holds}. */
-    public Model model() {
-        return model(true);
-    }
-
-    /** Each equation applies wherever it is {@link #usable}, as a wage does to those who do not work. */
-    public Model unconditionalModel() {
-        return model(false);
-    }
-
-    private Model model(boolean conditional) {
+    /** Each equation applies wherever it is {@link #usable}, whatever its condition, as a wage does to those who do not work. */
+    Model model() {
         List<Equation> made = new ArrayList<>();
         for (Bound equation : equations) {
-            Value condition = conditional ? equation.condition : null;
-            Equation whole = ((BoundEquation) equation).equation();
-            made.add(
-                    condition == null
-                            ? whole
-                            : whole.where(new Product(
-                                    equation.rows,
-                                    new Transform(
-                                            condition.expr, Value.Kind.LOGICAL, x -> x == 1 ? 1 : 0, condition))));
+            made.add(((BoundEquation) equation).equation());
         }
-        return Model.of(made).source(source());
+        return Model.of(made).source(data.table.retaining());
     }
 
     /** The alternatives are the saved ones. A case that lacks a value in any row on offer is not usable. */
-    public MultinomialProbit choice() {
+    MultinomialProbit choice() {
         BoundChoice choice = (BoundChoice) equations.getFirst();
-        return choice.model().source(choice.namingCases(source()));
+        return choice.model().source(choice.namingCases(data.table.retaining()));
     }
 
     /** Predictions at values by name, wherever an equation is usable. Takes 0 classes for what is no mixture. */
-    public Predictions predict(int classes, Map<String, Double> parameters) {
+    Predictions predict(int classes, Map<String, Double> parameters) {
         if (isChoice()) {
             return choice().predict(parameters);
         }
         if (classes == 0) {
-            return unconditionalModel().predict(parameters);
+            return model().predict(parameters);
         }
-        Mixture mixture = unconditionalModel().classes(classes);
+        Mixture mixture = model().classes(classes);
         if (data.panel != null) {
             mixture = mixture.panel(new Identifiers(new Stored(data.table, data.panel), "unit"));
         }
@@ -154,28 +120,18 @@ public final class Scenario {
         return columns;
     }
 
-    /** Unlike the table, it never frees a row. */
-    private RowSource source() {
-        return new RowSource() {
-            @Override
-            public String locate(long row) {
-                return data.locate(row);
-            }
-        };
-    }
-
     /** 1 in the rows that have all of an equation's regressors, offsets and limits, and 0 in the others. */
-    public Column usable(int equation) {
+    private Column usable(int equation) {
         return equations.get(equation).rows;
     }
 
     /** The same values, but NaN where an equation is not {@link #usable}. */
-    public Column whereUsable(int equation, Column values) {
+    Column whereUsable(int equation, Column values) {
         return Computed.combine(values, usable(equation), (value, usable) -> usable == 1 ? value : Double.NaN);
     }
 
     /** An equation's condition: 1, 0, or NaN where the row does not tell. */
-    public Column holds(int equation) {
+    Column holds(int equation) {
         Value condition = equations.get(equation).condition;
         return condition == null ? Column.constant(1) : condition;
     }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 
 /** A probit of the system, and the level, 0 or 1, that it must show for another equation to apply. */
-public record Selection(String probit, int level) {
+record Selection(String probit, int level) {
 
     static List<Selection> of(NewData data, int equation) {
         List<Selection> selections = new ArrayList<>();

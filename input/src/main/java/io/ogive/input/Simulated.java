@@ -129,7 +129,7 @@ public final class Simulated {
     private void checkRows(Scenario scenario, int equation, String name) {
         long lost = 0;
         long made = 0;
-        double[] holds = new double[RowUsage.STEP];
+        double[] holds = new double[Table.STEP];
         RowMask usable = scenario.equations.get(equation).rows;
         for (long from = 0; from < data.rows(); from += holds.length) {
             int count = (int) Math.min(holds.length, data.rows() - from);

@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The columns in use, off the heap as {@link Cells}, in chunks of rows that are freed in order. */
 final class Table implements RowSource, AutoCloseable {
+    /** The rows to read at a time: few enough that an expression's scratch arrays stay in cache. */
+    static final int STEP = 2_048;
+
     /** A chunk is gathered on the heap, so a wide table gets fewer rows in each. */
     private static final int CHUNK_CELLS = 1 << 19;
 
@@ -217,6 +220,16 @@ final class Table implements RowSource, AutoCloseable {
     @Override
     public String locate(long row) {
         return place == null ? "line " + lines.of(row) : place.apply(row);
+    }
+
+    /** Names rows as the table does, but frees none, for a model whose rows are read again. */
+    RowSource retaining() {
+        return new RowSource() {
+            @Override
+            public String locate(long row) {
+                return Table.this.locate(row);
+            }
+        };
     }
 
     @Override

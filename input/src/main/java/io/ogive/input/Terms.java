@@ -66,17 +66,15 @@ final class Terms {
         return used;
     }
 
-    /** The columns in the terms that remain, and in offsets. */
-    Set<String> columns() {
-        Set<String> columns = new LinkedHashSet<>();
+    /** The variables in the terms that remain, and then the offsets. */
+    List<Expr> regressors() {
+        List<Expr> regressors = new ArrayList<>();
         BitSet used = inUse();
         for (int v = used.nextSetBit(0); v >= 0; v = used.nextSetBit(v + 1)) {
-            columns.addAll(variables.get(v).columns());
+            regressors.add(variables.get(v));
         }
-        for (Expr offset : offsets.values()) {
-            columns.addAll(offset.columns());
-        }
-        return columns;
+        regressors.addAll(offsets.values());
+        return regressors;
     }
 
     private Set<BitSet> expand(Expr expr) {

@@ -112,7 +112,7 @@ final class TypedRows {
         if (slot == spelledSlot) {
             table.spellings.add(rows(), text);
         }
-        if (decimalComma && !Double.isNaN(decimal(text.replace(".", "").replace(',', '.')))) {
+        if (decimalComma && !Double.isNaN(Cells.decimal(text.replace(".", "").replace(',', '.')))) {
             if (text.contains(".") && !text.matches("[-+]?[1-9][0-9]{0,2}(\\.[0-9]{3})+(,[0-9]*)?")) {
                 throw new BadInputException(file + " has the text " + Wording.quoted(text)
                         + ", which is not a number with a decimal comma; leave out --decimal");
@@ -120,10 +120,6 @@ final class TypedRows {
             text = text.replace(".", "").replace(',', '.');
         }
         chunk[slot][count] = identifying[slot] ? table.cells.identifier(text) : table.cells.encode(text);
-    }
-
-    static double decimal(String text) {
-        return Cells.decimal(text.toCharArray(), 0, text.length());
     }
 
     static BadInputException tooLong(String file) {

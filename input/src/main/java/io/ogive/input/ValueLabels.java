@@ -28,7 +28,7 @@ final class ValueLabels {
             }
         });
         for (Map.Entry<String, List<Integer>> entry : List.copyOf(codes.entrySet())) {
-            double spelled = TypedRows.decimal(entry.getKey());
+            double spelled = Cells.decimal(entry.getKey());
             boolean bareNumber = !Double.isNaN(spelled) && !isLabelled(spelled);
             if (entry.getValue().size() > 1 || (bareNumber && occurs.test(spelled))) {
                 for (int code : entry.getValue()) {
@@ -61,16 +61,16 @@ final class ValueLabels {
     }
 
     /** The code that quoted text names, or the number that it spells if no label has that spelling. */
-    double code(Expr variable, Expr.Text text) {
-        String label = Cells.composed(text.value().strip());
+    double code(String variable, String typed) {
+        String text = Wording.literal(typed);
+        String label = Cells.composed(typed.strip());
         List<Integer> found = codes.get(label);
         if (found == null) {
-            if (!Double.isNaN(TypedRows.decimal(label))) {
-                return TypedRows.decimal(label);
+            if (!Double.isNaN(Cells.decimal(label))) {
+                return Cells.decimal(label);
             }
             List<String> known = names.values().stream().map(Wording::quoted).toList();
-            throw new BadInputException(
-                    variable + " has no value label " + text + Wording.suggestion(text.toString(), known));
+            throw new BadInputException(variable + " has no value label " + text + Wording.suggestion(text, known));
         }
         if (found.size() > 1) {
             throw new BadInputException("the label " + text + " of " + variable + " stands for the codes " + found

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.Stream;
 
 /** A column whose effect is wanted, and the ways to change it: from level to level, or by a small step. */
 final class Variable {
@@ -46,10 +45,6 @@ final class Variable {
     private final DoubleSummaryStatistics range = new DoubleSummaryStatistics();
     private boolean binary = true;
 
-    interface Visitor {
-        void visit(long row, double cell);
-    }
-
     /**
      * Takes the equations through which it acts.
      *
@@ -59,7 +54,7 @@ final class Variable {
         this.data = data;
         this.name = name;
         cells = new Binder(data.table, data.supplied).bind(new Expr.Name(name));
-        scan(cells, (_, cell) -> {
+        Scan.of(cells, (_, cell) -> {
             if (Double.isFinite(cell)) {
                 range.accept(cell);
                 binary &= cell == 0 || cell == 1;
@@ -67,11 +62,7 @@ final class Variable {
         });
         levels = levels(equations);
         for (int e : levels.isEmpty() ? equations : List.<Integer>of()) {
-            Plan plan = data.plans.get(e);
-            Stream.concat(Stream.of(plan.terms()), Stream.ofNullable(plan.byCase()))
-                    .flatMap(terms -> Stream.concat(
-                            terms.inUse().stream().mapToObj(terms.variables::get), terms.offsets().stream()))
-                    .forEach(this::refuseSteps);
+            data.plans.get(e).regressors().forEach(this::refuseSteps);
         }
     }
 
@@ -114,10 +105,10 @@ final class Variable {
     /** Whether it differs between the alternatives of some case, each of which is then changed by itself. */
     boolean differsWithinCases(RowMask rows) {
         double[] values = onePerRow();
-        scan(cells, (row, cell) -> values[(int) row] = cell);
+        Scan.of(cells, (row, cell) -> values[(int) row] = cell);
         Map<Long, Long> firsts = new HashMap<>();
         List<Long> differing = new ArrayList<>();
-        scan(caseIds(), (row, id) -> {
+        Scan.of(caseIds(), (row, id) -> {
             long key = Cells.key(values[(int) row]);
             if (differing.isEmpty() && rows.contains(row) && firsts.computeIfAbsent(Cells.key(id), _ -> key) != key) {
                 differing.add(row);
@@ -144,12 +135,12 @@ final class Variable {
         }
         Map<Long, Double> byCase = new HashMap<>();
         double[] distances = onePerRow();
-        scan(Computed.combine(own, places(), (d, place) -> place == alternative ? d : 0), rows.size(), (row, d) -> {
+        Scan.of(Computed.combine(own, places(), (d, place) -> place == alternative ? d : 0), rows.size(), (row, d) -> {
             distances[(int) row] = rows.contains(row) ? d : 0;
         });
-        scan(caseIds(), (row, id) -> byCase.merge(Cells.key(id), distances[(int) row], Double::sum));
+        Scan.of(caseIds(), (row, id) -> byCase.merge(Cells.key(id), distances[(int) row], Double::sum));
         // Where the alternative is not on offer nothing moves, and any distance serves.
-        scan(caseIds(), (row, id) -> {
+        Scan.of(caseIds(), (row, id) -> {
             double distance = byCase.getOrDefault(Cells.key(id), 0.0);
             distances[(int) row] = distance == 0 ? 1 : distance;
         });
@@ -205,20 +196,5 @@ final class Variable {
                 into[i] = change.applyAsDouble(into[i]);
             }
         });
-    }
-
-    static void scan(Value value, Visitor visitor) {
-        scan(value, value.size(), visitor);
-    }
-
-    private static void scan(Column value, long rows, Visitor visitor) {
-        double[] chunk = new double[RowUsage.STEP];
-        for (long from = 0; from < rows; from += chunk.length) {
-            int count = (int) Math.min(chunk.length, rows - from);
-            value.read(from, count, chunk);
-            for (int i = 0; i < count; i++) {
-                visitor.visit(from + i, chunk[i]);
-            }
-        }
     }
 }

@@ -49,7 +49,7 @@ final class Witnesses implements Serializable {
         /** Keeps the first of some rows to have each value. */
         void keepLevels(String subject, Value value, LongPredicate counts) {
             Set<Long> seen = new HashSet<>();
-            Variable.scan(value, (row, cell) -> {
+            Scan.of(value, (row, cell) -> {
                 if (seen.size() < MOST_KEPT && counts.test(row) && seen.add(Cells.key(cell))) {
                     offer(subject, spelling(cell), row(row));
                 }
@@ -60,7 +60,7 @@ final class Witnesses implements Serializable {
         void keepTexts(Stored column, Set<Long> quoted) {
             Set<Long> seen = new HashSet<>();
             keep("first text of " + column.expr, column.profile.firstTextRow());
-            Variable.scan(column, (row, cell) -> {
+            Scan.of(column, (row, cell) -> {
                 if (!Cells.isText(cell)) {
                     return;
                 }

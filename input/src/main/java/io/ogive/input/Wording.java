@@ -15,6 +15,11 @@ final class Wording {
         return "\"" + text + "\"";
     }
 
+    /** Text as an equation spells it, in the quotes that it does not hold. */
+    static String literal(String text) {
+        return text.contains("\"") ? "'" + text + "'" : quoted(text);
+    }
+
     /** A value from a data file: whole numbers in full, and others as {@link #shortest}. */
     static String number(double value) {
         return value == Math.rint(value) && Math.abs(value) < 1e15 ? Long.toString((long) value) : shortest(value);

@@ -41,7 +41,7 @@ final class XlsxCells {
 
     /** Whether it could name a column. */
     static boolean isWord(Cell cell) {
-        return cell.getValue() instanceof String text && Double.isNaN(TypedRows.decimal(text.strip()));
+        return cell.getValue() instanceof String text && Double.isNaN(Cells.decimal(text.strip()));
     }
 
     static String name(@Nullable Cell cell) {

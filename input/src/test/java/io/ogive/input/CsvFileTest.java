@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class CsvFileTest extends Fixture {
     private static double[] x(Path file) {
-        try (NumericTable table = NumericTable.read(file, List.of("x"), 1)) {
+        try (NumericTable table = NumericTable.read(file, List.of("x"), ReadOptions.onThreads(1))) {
             return values(table.column("x"));
         }
     }
@@ -52,7 +52,7 @@ class CsvFileTest extends Fixture {
     @Test
     void countsTheFilesOwnLines() {
         String csv = "\nx,t\r\n1,a\r\n\r\n2,\"b\r\nc\nd\"\n3,e\n4,f\n";
-        try (NumericTable table = NumericTable.read(file(csv), List.of("x"), 1)) {
+        try (NumericTable table = NumericTable.read(file(csv), List.of("x"), ReadOptions.onThreads(1))) {
             assertEquals(List.of(3L, 5L, 8L, 9L), List.of(table.line(0), table.line(1), table.line(2), table.line(3)));
         }
     }

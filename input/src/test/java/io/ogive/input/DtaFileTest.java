@@ -86,8 +86,8 @@ class DtaFileTest extends BinaryFixture {
                             .mapToObj(cell -> labels.name(cell, table.cells))
                             .toList());
         }
-        assertEquals(4, labels.code(new Expr.Name("x"), new Expr.Text("8")));
-        assertRefused(() -> labels.code(new Expr.Name("x"), new Expr.Text("other")), "[1, 2]");
+        assertEquals(4, labels.code("x", "8"));
+        assertRefused(() -> labels.code("x", "other"), "[1, 2]");
     }
 
     /** The limits and codes are those of StataCorp's description of the format. */

@@ -136,7 +136,10 @@ class FuzzTest extends Fixture {
             }
         }
         Path broken = file(text + "1;2" + lineEnd);
-        assertRefused(() -> NumericTable.read(broken, List.of("x"), 5), "line " + line + " ", "2 cells");
+        assertRefused(
+                () -> NumericTable.read(broken, List.of("x"), ReadOptions.onThreads(5)),
+                "line " + line + " ",
+                "2 cells");
     }
 
     private static String names(int count, String joint) {

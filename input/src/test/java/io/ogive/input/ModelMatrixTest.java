@@ -35,7 +35,7 @@ class ModelMatrixTest extends Fixture {
         try (Prepared prepared = prepare(resource("terms.csv"), formula)) {
             BoundEquation equation = prepared.bind().getFirst();
             List<Named> columns = new ArrayList<>(equation.right.matrix.columns(equation.rows));
-            if (new Terms(Parser.parse(formula).terms(), List.of("f", "g")).intercept()) {
+            if (equation.plan.terms().intercept()) {
                 columns.addFirst(new Named("(Intercept)", Column.constant(1)));
             }
             List<String> names = IntStream.range(0, fields.length / 2)
