@@ -16,4 +16,8 @@ module io.ogive.input {
 
     exports io.ogive.input to
             io.ogive.cli;
+    exports io.ogive.input.predict to
+            io.ogive.cli;
+    exports io.ogive.input.prepare to
+            io.ogive.cli;
 }

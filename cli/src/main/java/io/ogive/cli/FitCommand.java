@@ -5,7 +5,7 @@ import io.ogive.Fit;
 import io.ogive.Fitting;
 import io.ogive.Method;
 import io.ogive.Status;
-import io.ogive.input.Request;
+import io.ogive.input.prepare.Request;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;

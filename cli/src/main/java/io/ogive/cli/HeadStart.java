@@ -1,6 +1,6 @@
 package io.ogive.cli;
 
-import io.ogive.input.Request;
+import io.ogive.input.prepare.Request;
 import io.ogive.kernel.Kernel;
 import java.nio.file.Path;
 

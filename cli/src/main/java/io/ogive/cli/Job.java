@@ -2,9 +2,9 @@ package io.ogive.cli;
 
 import io.ogive.FitListener;
 import io.ogive.Result;
-import io.ogive.input.Prepared;
-import io.ogive.input.Request;
 import io.ogive.input.RowDesign;
+import io.ogive.input.prepare.Prepared;
+import io.ogive.input.prepare.Request;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

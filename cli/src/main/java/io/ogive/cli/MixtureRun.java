@@ -5,7 +5,7 @@ import io.ogive.Fitting;
 import io.ogive.Mixture;
 import io.ogive.MixtureFit;
 import io.ogive.Status;
-import io.ogive.input.Prepared;
+import io.ogive.input.prepare.Prepared;
 import io.ogive.kernel.BadInputException;
 import java.util.List;
 import java.util.Objects;

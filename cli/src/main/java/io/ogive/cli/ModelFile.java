@@ -6,7 +6,7 @@ import io.ogive.Fit;
 import io.ogive.Fitting;
 import io.ogive.MixtureFit;
 import io.ogive.input.Blueprint;
-import io.ogive.input.Prepared;
+import io.ogive.input.prepare.Prepared;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;

@@ -24,7 +24,9 @@ final class Numbers {
         return significant(value, Double.NaN);
     }
 
-    /** Five significant digits, or as many as reach the second digit of the error, so that an interval's ends differ. */
+    /**
+     * Five significant digits, or as many as reach the second digit of the error, so that an interval's ends differ.
+     */
     static String significant(double value, double error) {
         if (!Double.isFinite(value) || value == 0) {
             return fixed(value, 0);
@@ -44,7 +46,9 @@ final class Numbers {
         return mantissa + (exponent < 0 ? "e-" : "e+") + (Math.abs(exponent) < 10 ? "0" : "") + Math.abs(exponent);
     }
 
-    /** For a paper's table: three decimals, or as many as reach the second digit of a small error, or none for a large. */
+    /**
+     * For a paper's table: three decimals, or as many as reach the second digit of a small error, or none for a large.
+     */
     static String brief(double value, double error) {
         double size = error > 0 && Double.isFinite(error) ? error : Math.abs(value);
         if (!Double.isFinite(size) || size == 0) {

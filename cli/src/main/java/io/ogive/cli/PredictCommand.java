@@ -1,8 +1,8 @@
 package io.ogive.cli;
 
 import io.ogive.Column;
-import io.ogive.input.NewData;
-import io.ogive.input.Scenario;
+import io.ogive.input.predict.NewData;
+import io.ogive.input.predict.Scenario;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -3,7 +3,7 @@ package io.ogive.cli;
 import io.ogive.Posterior;
 import io.ogive.Sampler;
 import io.ogive.Sampling;
-import io.ogive.input.Request;
+import io.ogive.input.prepare.Request;
 import io.ogive.kernel.BadInputException;
 import java.io.IOException;
 import java.util.List;

@@ -1,8 +1,8 @@
 package io.ogive.cli;
 
 import io.ogive.Fitting;
-import io.ogive.input.NewData;
-import io.ogive.input.Simulated;
+import io.ogive.input.predict.NewData;
+import io.ogive.input.predict.Simulated;
 import io.ogive.kernel.BadInputException;
 import java.io.File;
 import java.io.IOException;

@@ -2,7 +2,7 @@ package io.ogive.cli;
 
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 
-import io.ogive.input.NumericTable;
+import io.ogive.input.prepare.NumericTable;
 import io.ogive.kernel.BadInputException;
 import io.ogive.kernel.Kernel;
 import io.ogive.kernel.TruncatedNormal;

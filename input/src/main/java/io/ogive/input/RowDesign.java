@@ -24,7 +24,7 @@ public record RowDesign(
     /** Independent rows that count once each. */
     public static final RowDesign PLAIN = new RowDesign(null, false, null, null, false);
 
-    List<String> columns() {
+    public List<String> columns() {
         List<String> columns = new ArrayList<>();
         if (weights != null) {
             columns.add(weights);
@@ -34,7 +34,7 @@ public record RowDesign(
     }
 
     /** The columns of which only equality matters. */
-    List<String> identifiers() {
+    public List<String> identifiers() {
         return Stream.of(clusters, panel).filter(Objects::nonNull).toList();
     }
 }

@@ -5,28 +5,28 @@ import java.util.Collection;
 import java.util.Locale;
 
 /** How numbers, text and suggestions appear in names and messages. */
-final class Wording {
+public final class Wording {
     /** A longer list would bury the message. */
-    static final int MOST_LISTED = 20;
+    public static final int MOST_LISTED = 20;
 
     private Wording() {}
 
-    static String quoted(String text) {
+    public static String quoted(String text) {
         return "\"" + text + "\"";
     }
 
     /** Text as an equation spells it, in the quotes that it does not hold. */
-    static String literal(String text) {
+    public static String literal(String text) {
         return text.contains("\"") ? "'" + text + "'" : quoted(text);
     }
 
     /** A value from a data file: whole numbers in full, and others as {@link #shortest}. */
-    static String number(double value) {
+    public static String number(double value) {
         return value == Math.rint(value) && Math.abs(value) < 1e15 ? Long.toString((long) value) : shortest(value);
     }
 
     /** The narrower of fixed and scientific notation, as R prints a number. */
-    static String shortest(double value) {
+    public static String shortest(double value) {
         if (Double.isInfinite(value)) {
             return value > 0 ? "Inf" : "-Inf";
         }
@@ -41,7 +41,7 @@ final class Wording {
     }
 
     /** Ends a message about an unknown word: with a likely slip if there is one, else the nearest and the choices. */
-    static String suggestion(String word, Collection<String> known) {
+    public static String suggestion(String word, Collection<String> known) {
         String nearest = "";
         int least = Integer.MAX_VALUE;
         for (String candidate : known) {

@@ -5,6 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.ogive.Column;
 import io.ogive.Fit;
+import io.ogive.input.prepare.Prepared;
+import io.ogive.input.prepare.Request;
 import io.ogive.kernel.BadInputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -15,11 +17,11 @@ import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What the tests of this module share. */
-abstract class Fixture {
+public abstract class Fixture {
     @TempDir
-    Path folder;
+    public Path folder;
 
-    Path file(String text) {
+    public Path file(String text) {
         try {
             return Files.writeString(folder.resolve("data.csv"), text);
         } catch (IOException failure) {
@@ -27,27 +29,27 @@ abstract class Fixture {
         }
     }
 
-    Prepared prepare(String csv, String... equations) {
+    public Prepared prepare(String csv, String... equations) {
         return Request.of(List.of(equations)).read(file(csv), 1);
     }
 
-    Fit fit(String csv, String equation) {
+    public Fit fit(String csv, String equation) {
         try (Prepared prepared = prepare(csv, equation)) {
             return prepared.model().fit();
         }
     }
 
-    static double[] values(Column column) {
+    public static double[] values(Column column) {
         double[] values = new double[(int) column.size()];
         column.read(0, values.length, values);
         return values;
     }
 
-    void assertRefused(String csv, String equation, String... mentions) {
+    public void assertRefused(String csv, String equation, String... mentions) {
         assertRefused(() -> fit(csv, equation), mentions);
     }
 
-    static void assertRefused(Executable action, String... mentions) {
+    public static void assertRefused(Executable action, String... mentions) {
         String message = assertThrows(BadInputException.class, action).getMessage();
         for (String mention : mentions) {
             assertTrue(message.contains(mention), message);

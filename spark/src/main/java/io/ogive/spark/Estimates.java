@@ -7,7 +7,7 @@ import io.ogive.Fit;
 import io.ogive.Parameter;
 import io.ogive.Status;
 import io.ogive.input.Blueprint;
-import io.ogive.input.Settled;
+import io.ogive.input.prepare.Settled;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.List;

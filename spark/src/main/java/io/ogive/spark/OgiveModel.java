@@ -2,8 +2,8 @@ package io.ogive.spark;
 
 import io.ogive.Parameter;
 import io.ogive.Status;
-import io.ogive.input.NewData;
 import io.ogive.input.RowDesign;
+import io.ogive.input.predict.NewData;
 import java.lang.System.Logger.Level;
 import java.util.Arrays;
 import java.util.List;

@@ -2,7 +2,7 @@ package io.ogive.spark;
 
 import io.ogive.Column;
 import io.ogive.input.Blueprint;
-import io.ogive.input.NewData;
+import io.ogive.input.predict.NewData;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.Arrays;

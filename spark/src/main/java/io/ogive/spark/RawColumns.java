@@ -1,8 +1,8 @@
 package io.ogive.spark;
 
 import io.ogive.input.Floats;
-import io.ogive.input.Partition;
 import io.ogive.input.RowDesign;
+import io.ogive.input.prepare.Partition;
 import io.ogive.kernel.BadInputException;
 import io.ogive.kernel.internal.Counters;
 import java.io.Serializable;

@@ -1,11 +1,11 @@
 package io.ogive.spark;
 
 import io.ogive.Model;
-import io.ogive.input.Partition;
-import io.ogive.input.Partitioned;
-import io.ogive.input.Prepared;
-import io.ogive.input.Settled;
-import io.ogive.input.Summary;
+import io.ogive.input.prepare.Partition;
+import io.ogive.input.prepare.Partitioned;
+import io.ogive.input.prepare.Prepared;
+import io.ogive.input.prepare.Settled;
+import io.ogive.input.prepare.Summary;
 import io.ogive.internal.shard.Partitions;
 import io.ogive.internal.shard.Shards;
 import io.ogive.kernel.BadInputException;

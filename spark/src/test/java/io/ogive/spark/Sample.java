@@ -3,9 +3,9 @@ package io.ogive.spark;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.ogive.Result;
-import io.ogive.input.Prepared;
-import io.ogive.input.Request;
 import io.ogive.input.RowDesign;
+import io.ogive.input.prepare.Prepared;
+import io.ogive.input.prepare.Request;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

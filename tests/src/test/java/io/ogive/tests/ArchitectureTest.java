@@ -24,6 +24,7 @@ import io.ogive.Equation;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -37,6 +38,7 @@ class ArchitectureTest {
     private static final Path PAGE = Path.of("../docs/architecture.md");
     private static final Pattern ROW = Pattern.compile("^\\| (\\d+) \\| `(\\w+)` \\|", Pattern.MULTILINE);
     private static final Pattern INTERNAL = Pattern.compile("^io\\.ogive\\.internal\\.(\\w+)");
+    private static final Pattern INPUT = Pattern.compile("^io\\.ogive\\.input\\.(\\w+)");
     private static final Pattern OURS = Pattern.compile("^io\\.ogive(?:\\.(\\w+)|$)");
 
     private static final ArchRule SILENT = noClasses()
@@ -48,7 +50,10 @@ class ArchitectureTest {
             .haveNameMatching("java\\.lang\\.IO|java\\.io\\.Console");
 
     private static JavaClasses code;
-    private static Map<String, Integer> levels;
+    private static List<Layers> tables;
+
+    /** One table of the page, and the way to find a class's row in it. */
+    private record Layers(Map<String, Integer> levels, Function<JavaClass, Optional<String>> layer) {}
 
     @BeforeAll
     static void read() throws IOException {
@@ -57,29 +62,47 @@ class ArchitectureTest {
         code = new ClassFileImporter()
                 .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
                 .importPackages("io.ogive");
-        levels = ROW.matcher(Files.readString(PAGE))
-                .results()
-                .collect(toMap(row -> row.group(2), row -> Integer.valueOf(row.group(1))));
+        String page = Files.readString(PAGE);
+        tables = List.of(
+                new Layers(levels(page, "Modules"), ArchitectureTest::module),
+                new Layers(levels(page, "Inside `models`"), type -> subpackage(INTERNAL, type)),
+                new Layers(levels(page, "Inside `input`"), type -> subpackage(INPUT, type)));
+    }
+
+    private static Map<String, Integer> levels(String page, String heading) {
+        String section = page.substring(page.indexOf("## " + heading)).split("\n## ", 2)[0];
+        return ROW.matcher(section).results().collect(toMap(row -> row.group(2), row -> Integer.valueOf(row.group(1))));
     }
 
     @Test
     void thePageListsEveryModuleAndPackage() {
-        Set<String> found = code.stream()
-                .flatMap(type -> internalPackage(type).or(() -> module(type)).stream())
-                .collect(toSet());
-        // Spark's classes are not on this class path.
-        assertEquals(
-                levels.keySet().stream().filter(name -> !name.equals("spark")).collect(toSet()), found);
+        for (Layers table : tables) {
+            Set<String> found = code.stream()
+                    .flatMap(type -> table.layer().apply(type).stream())
+                    .collect(toSet());
+            // Spark's classes are not on this class path.
+            assertEquals(
+                    table.levels().keySet().stream()
+                            .filter(name -> !name.equals("spark"))
+                            .collect(toSet()),
+                    found);
+        }
     }
 
     @Test
-    void aModuleUsesOnlyLowerOnes() {
-        ordered(ArchitectureTest::module, levels).check(code);
+    void aModuleOrPackageUsesOnlyLowerOnes() {
+        tables.forEach(table -> ordered(table.layer(), table.levels()).check(code));
     }
 
     @Test
-    void aPackageOfModelsUsesOnlyLowerOnes() {
-        ordered(ArchitectureTest::internalPackage, levels).check(code);
+    void theSharedClassesOfInputUseNoneOfItsPackages() {
+        noClasses()
+                .that()
+                .resideInAPackage("io.ogive.input")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("io.ogive.input.*")
+                .check(code);
     }
 
     @Test
@@ -133,12 +156,11 @@ class ArchitectureTest {
 
     @Test
     void aBrokenRuleIsNoticed() {
-        Map<String, Integer> upsideDown =
-                levels.keySet().stream().collect(toMap(name -> name, name -> -levels.get(name)));
-        assertTrue(ordered(ArchitectureTest::module, upsideDown).evaluate(code).hasViolation());
-        assertTrue(ordered(ArchitectureTest::internalPackage, upsideDown)
-                .evaluate(code)
-                .hasViolation());
+        for (Layers table : tables) {
+            Map<String, Integer> upsideDown =
+                    table.levels().entrySet().stream().collect(toMap(Map.Entry::getKey, row -> -row.getValue()));
+            assertTrue(ordered(table.layer(), upsideDown).evaluate(code).hasViolation());
+        }
         assertTrue(SILENT.evaluate(new ClassFileImporter().importClasses(Printing.class))
                 .hasViolation());
     }
@@ -177,7 +199,7 @@ class ArchitectureTest {
         });
     }
 
-    private static Optional<String> internalPackage(JavaClass type) {
-        return INTERNAL.matcher(type.getPackageName()).results().findFirst().map(name -> name.group(1));
+    private static Optional<String> subpackage(Pattern parent, JavaClass type) {
+        return parent.matcher(type.getPackageName()).results().findFirst().map(name -> name.group(1));
     }
 }

@@ -65,7 +65,9 @@ public final class Page {
         return this;
     }
 
-    /** Figures in two columns, under a heading and a note. A section with one figure shares its row with the next such. */
+    /**
+     * Figures in two columns, under a heading and a note. A section with one figure shares its row with the next such.
+     */
     public Page section(String heading, String note, List<Figure> figures) {
         body.append(figures.size() <= 1 ? "<section class='half'>\n" : "<section>\n");
         heading(heading);

@@ -1,0 +1,45 @@
+package io.ogive.input.bind;
+
+import io.ogive.input.Blueprint;
+import io.ogive.input.formula.Formula;
+import io.ogive.input.formula.Plan;
+import io.ogive.input.value.RowMask;
+import io.ogive.input.value.Value;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A formula that is bound to a table, with what {@link RowUsage} needs to decide its rows. */
+public abstract class Bound {
+    public final Plan plan;
+    public final String name;
+    public final @Nullable Value condition;
+    public final RowMask rows;
+    public final Needs needs;
+
+    Bound(Plan plan, Needs needs) {
+        this.plan = plan;
+        Formula formula = plan.formula();
+        name = formula.name();
+        condition = formula.condition() == null ? null : needs.binder.logical(formula.condition());
+        rows = needs.rows;
+        this.needs = needs;
+    }
+
+    /** A choice or an equation. */
+    public static Bound of(Plan plan, Needs needs) {
+        return plan.formula().isChoice() ? new BoundChoice(plan, needs) : new BoundEquation(plan, needs);
+    }
+
+    /** The levels of an ordered or a choice response. Call it, like the methods below, once the model is made. */
+    public List<String> levels() {
+        return List.of();
+    }
+
+    public List<String> coefficients() {
+        return List.of();
+    }
+
+    public final Blueprint.Part describe() {
+        return new Blueprint.Part(name, plan.text(), needs.factors, levels(), coefficients());
+    }
+}

@@ -1,0 +1,168 @@
+package io.ogive.input.bind;
+
+import io.ogive.MultinomialProbit;
+import io.ogive.RowSource;
+import io.ogive.input.formula.Arguments;
+import io.ogive.input.formula.Plan;
+import io.ogive.input.table.Cells;
+import io.ogive.input.table.Spellings;
+import io.ogive.input.table.Table;
+import io.ogive.input.value.Factor;
+import io.ogive.input.value.Identifiers;
+import io.ogive.input.value.Scan;
+import io.ogive.input.value.Stored;
+import io.ogive.input.value.Value;
+import io.ogive.kernel.BadInputException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+
+/** A multinomial probit bound to a file that has a row for each case and alternative. */
+public final class BoundChoice extends Bound {
+    private final Table table;
+    private final Value chosen;
+    private final Value cases;
+    private final Value alternative;
+    private final RightSide generic;
+    private final RightSide byCase;
+    private List<String> labels = List.of();
+
+    public BoundChoice(Plan plan, Needs needs) {
+        super(plan, needs);
+        table = needs.binder.table;
+        Arguments response = plan.formula().response().arguments();
+        chosen = needs.binary(response.required("chosen"));
+        if (needs.saved != null) {
+            needs.waive(plan.formula().response());
+        }
+        cases = needs.require(new Identifiers(new Stored(table, plan.formula().caseColumn()), "case"));
+        alternative = needs.saved == null
+                ? needs.variable(response.required("alt"))
+                : needs.known(response.required("alt"), needs.saved.levels());
+        // A constant cancels between alternatives, so a generic factor loses its first level.
+        generic = new RightSide(plan.terms(), true, needs);
+        byCase = new RightSide(Objects.requireNonNull(plan.byCase()), false, needs);
+        if (!plan.terms().intercept()
+                && !plan.terms().terms.isEmpty()
+                && plan.byCase().intercept()) {
+            needs.warnings.add(
+                    "the alternatives keep their intercepts; to remove them, write 0 after the bar, as in ~ cost | 0");
+        }
+    }
+
+    /**
+     * Drops the rest of each case that lost a row, since its choice set would otherwise change unasked, and of each
+     * whose chosen row fails the condition. Call it once {@link RowUsage} has decided the rows.
+     *
+     * @return the counts of dropped rows, with these added
+     */
+    public Map<String, Long> dropBrokenCases(Map<String, Long> dropped) {
+        Map<Long, String> broken = new HashMap<>();
+        for (long row = 0; row < table.rows(); row++) {
+            if (rows.contains(row)) {
+                continue;
+            }
+            boolean unwanted = condition != null && condition.at(row) == 0;
+            double id = cases.at(row);
+            if (Double.isNaN(id)) {
+                if (!unwanted && !Cells.isMissing(alternative.at(row))) {
+                    throw new BadInputException(cases.expr + " is missing on " + table.locate(row)
+                            + ", so some case would lose an alternative; fill it in or remove the row");
+                }
+            } else if (!unwanted) {
+                broken.put(Cells.key(id), "another row of the case was dropped");
+            } else if (needs.saved == null && chosen.at(row) == 1) {
+                broken.putIfAbsent(Cells.key(id), "the case's chosen row fails the condition");
+            }
+        }
+        Map<String, Long> counts = new LinkedHashMap<>(dropped);
+        Set<Long> lost = new HashSet<>();
+        for (long row = 0; !broken.isEmpty() && row < table.rows(); row++) {
+            long key = Cells.key(cases.at(row));
+            String reason = broken.get(key);
+            if (reason != null && rows.contains(row)) {
+                rows.exclude(row);
+                counts.merge(reason, 1L, Long::sum);
+                lost.add(key);
+            }
+        }
+        if (rows.isEmpty() && needs.saved == null) {
+            throw RowUsage.noRowsLeft(this, table.rows(), counts);
+        }
+        if (!lost.isEmpty()) {
+            needs.warnings.add(
+                    (lost.size() == 1 ? "1 case was" : lost.size() + " cases were")
+                            + " dropped whole, for losing a row to a missing value or zero weight, or the chosen row to the condition");
+        }
+        return Collections.unmodifiableMap(counts);
+    }
+
+    /** For new data, once {@link Coverage} has decided the rows. The condition narrows the choice sets. */
+    public Map<String, Long> narrowToWholeCases(Map<String, Long> gaps) {
+        Map<String, Long> counts = new LinkedHashMap<>(gaps);
+        for (long row = 0; condition != null && row < table.rows(); row++) {
+            if (rows.contains(row) && condition.at(row) != 1) {
+                rows.exclude(row);
+                counts.merge("the condition does not hold", 1L, Long::sum);
+            }
+        }
+        return dropBrokenCases(counts);
+    }
+
+    /** Call it after {@link #dropBrokenCases}. */
+    public MultinomialProbit model() {
+        Factor alternatives = Factor.of(alternative.expr, alternative, rows);
+        labels = alternatives.labels();
+        MultinomialProbit model = MultinomialProbit.of(chosen, cases, alternatives.codes(), labels)
+                .generic(generic.regressors(rows).withoutIntercept())
+                .byCase(byCase.regressors(rows))
+                .named(name)
+                .source(namingCases(table));
+        return rows.isFull() ? model : model.where(rows);
+    }
+
+    /** The model knows a case with a text id only by its count, so the place of a row gives the id. */
+    public RowSource namingCases(RowSource source) {
+        Stored ids = new Stored(table, plan.formula().caseColumn());
+        if (!ids.profile.hasText()) {
+            return source;
+        }
+        // A message may come after the rows are freed.
+        Spellings names = new Spellings();
+        Scan.of(ids, (row, id) -> names.add(row, Cells.isMissing(id) ? "missing" : table.cells.show(id)));
+        return new RowSource() {
+            @Override
+            public String locate(long row) {
+                return source.locate(row) + ", where " + ids.expr + " is " + names.of(row);
+            }
+
+            @Override
+            public void release(long finished) {
+                source.release(finished);
+            }
+        };
+    }
+
+    @Override
+    public List<String> levels() {
+        return labels;
+    }
+
+    @Override
+    public List<String> coefficients() {
+        List<String> terms = new ArrayList<>(generic.names);
+        for (String label : labels.subList(1, labels.size())) {
+            if (byCase.intercept) {
+                terms.add(RightSide.INTERCEPT + "[" + label + "]");
+            }
+            byCase.names.forEach(term -> terms.add(term + "[" + label + "]"));
+        }
+        return terms.stream().map(term -> name + "~" + term).toList();
+    }
+}

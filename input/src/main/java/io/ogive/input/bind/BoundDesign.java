@@ -1,0 +1,73 @@
+package io.ogive.input.bind;
+
+import io.ogive.Column;
+import io.ogive.Mixture;
+import io.ogive.Model;
+import io.ogive.MultinomialProbit;
+import io.ogive.input.RowDesign;
+import io.ogive.input.formula.Expr;
+import io.ogive.input.table.Table;
+import io.ogive.input.value.Fingerprint;
+import io.ogive.input.value.Identifiers;
+import io.ogive.input.value.Stored;
+import io.ogive.input.value.Weight;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The weights, clusters and units on a table. A row needs them whichever equations apply to it. */
+public final class BoundDesign {
+    public final Needs needs;
+
+    private final RowDesign design;
+    private final @Nullable Column weights;
+    private final @Nullable Column clusters;
+    private final @Nullable Column units;
+
+    public BoundDesign(RowDesign design, Table table) {
+        needs = new Needs(table);
+        this.design = design;
+        weights = design.weights() == null
+                ? null
+                : needs.require(new Weight(needs.binder.number(new Expr.Name(design.weights()))))
+                        .within(needs.rows);
+        clusters = design.clusters() == null
+                ? null
+                : needs.require(new Identifiers(new Stored(table, design.clusters()), "cluster"));
+        units = design.panel() == null
+                ? null
+                : needs.require(new Identifiers(new Stored(table, design.panel()), "unit"));
+    }
+
+    public Mixture applyTo(Mixture mixture) {
+        return units == null ? mixture : mixture.panel(units);
+    }
+
+    public Model applyTo(Model model) {
+        Model clustered = clusters == null ? model : model.clusters(clusters);
+        if (weights == null) {
+            return clustered;
+        }
+        return design.sampling() ? clustered.samplingWeights(weights) : clustered.frequencyWeights(weights);
+    }
+
+    public MultinomialProbit applyTo(MultinomialProbit model) {
+        MultinomialProbit clustered = clusters == null ? model : model.clusters(clusters);
+        if (weights == null) {
+            return clustered;
+        }
+        return design.sampling() ? clustered.samplingWeights(weights) : clustered.frequencyWeights(weights);
+    }
+
+    /** Of the responses and weights in the rows in use, whatever the order of the equations. */
+    public Fingerprint fingerprint(List<? extends Bound> equations) {
+        Fingerprint sample = Fingerprint.EMPTY;
+        for (Bound equation : equations) {
+            for (Expr outcome : equation.plan.formula().response().outcomes()) {
+                sample = sample.plus(equation.needs.binder.bind(outcome), equation.rows);
+            }
+        }
+        return design.weights() == null
+                ? sample
+                : sample.plus(new Stored(needs.binder.table, design.weights()), needs.rows);
+    }
+}

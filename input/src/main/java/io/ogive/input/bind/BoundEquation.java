@@ -1,0 +1,80 @@
+package io.ogive.input.bind;
+
+import io.ogive.Equation;
+import io.ogive.Regressors;
+import io.ogive.input.formula.Expr;
+import io.ogive.input.formula.Plan;
+import io.ogive.input.formula.Response;
+import io.ogive.input.formula.ResponseForm;
+import io.ogive.input.value.Factor;
+import io.ogive.input.value.Ranks;
+import io.ogive.input.value.Stored;
+import io.ogive.input.value.Truth;
+import io.ogive.input.value.Value;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+
+/** An equation whose expressions are bound to a table. Its rows are decided next, and its levels last. */
+public final class BoundEquation extends Bound {
+    public final RightSide right;
+
+    private final Function<Regressors, ? extends Equation> estimator;
+
+    public BoundEquation(Plan plan, Needs needs) {
+        super(plan, needs);
+        Response response = plan.formula().response();
+        estimator = Estimators.of(response, needs);
+        if (needs.predicts) {
+            needs.waive(response);
+        }
+        // Cut points span a constant, whatever the terms say.
+        right = new RightSide(plan.terms(), response.form() == ResponseForm.ORDERED, needs);
+    }
+
+    /** Call it once {@link RowUsage} has decided the rows. */
+    public Equation equation() {
+        Equation equation = estimator.apply(right.regressors(rows)).named(name);
+        return rows.isFull() ? equation : equation.where(rows);
+    }
+
+    @Override
+    public List<String> levels() {
+        Response response = plan.formula().response();
+        Value y = needs.binder.bind(response.outcomes().getFirst());
+        if (response.form() == ResponseForm.PROBIT && y instanceof Stored stored && stored.profile.hasText()) {
+            return spellings(y);
+        }
+        if (response.form() != ResponseForm.ORDERED) {
+            return List.of();
+        }
+        List<String> used = new Factor(y.expr, y, rows).labels();
+        Expr listed = response.arguments().optional("levels");
+        if (listed == null || y.kind == Value.Kind.LOGICAL) {
+            return used;
+        }
+        return new Ranks(y, listed, needs.binder)
+                .labels.stream().filter(used::contains).toList();
+    }
+
+    /** How the file first spells 0 and 1. */
+    private List<String> spellings(Value y) {
+        Truth truth = new Truth(y);
+        String[] spellings = {"", ""};
+        for (long row = 0; row < y.size() && (spellings[0].isEmpty() || spellings[1].isEmpty()); row++) {
+            if (rows.contains(row)) {
+                spellings[(int) truth.at(row)] = y.table.cells.label(y.at(row));
+            }
+        }
+        return List.of(spellings);
+    }
+
+    @Override
+    public List<String> coefficients() {
+        List<String> terms = new ArrayList<>(right.names);
+        if (right.intercept && plan.formula().response().form() != ResponseForm.ORDERED) {
+            terms.addFirst(RightSide.INTERCEPT);
+        }
+        return terms.stream().map(term -> name + "~" + term).toList();
+    }
+}

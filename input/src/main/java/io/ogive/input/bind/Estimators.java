@@ -1,0 +1,122 @@
+package io.ogive.input.bind;
+
+import io.ogive.Column;
+import io.ogive.Equation;
+import io.ogive.ExponentialDuration;
+import io.ogive.IntervalRegression;
+import io.ogive.Linear;
+import io.ogive.OrderedProbit;
+import io.ogive.Probit;
+import io.ogive.Regressors;
+import io.ogive.Tobit;
+import io.ogive.TruncatedRegression;
+import io.ogive.input.formula.Arguments;
+import io.ogive.input.formula.Expr;
+import io.ogive.input.formula.Response;
+import io.ogive.input.formula.ResponseForm;
+import io.ogive.input.value.Ends;
+import io.ogive.input.value.Factor;
+import io.ogive.input.value.KnownLevels;
+import io.ogive.input.value.Ranks;
+import io.ogive.input.value.Stored;
+import io.ogive.input.value.Value;
+import java.util.function.Function;
+
+/** Hands the columns of each {@link ResponseForm} to its estimator. */
+final class Estimators {
+    private Estimators() {}
+
+    /**
+     * States the values that a row needs. The result is applied once the rows in use are known. A choice and a table
+     * are no {@link Equation}, and {@link BoundChoice} and {@link BoundTable} bind them.
+     */
+    static Function<Regressors, ? extends Equation> of(Response response, Needs needs) {
+        Arguments arguments = response.arguments();
+        return switch (response.form()) {
+            case LINEAR -> linear(arguments, needs);
+            case TOBIT -> tobit(arguments, needs);
+            case PROBIT -> probit(arguments, needs);
+            case ORDERED -> ordered(arguments, needs);
+            case INTERVAL -> interval(arguments, needs);
+            case TRUNCATED -> truncated(arguments, needs);
+            case EXPONENTIAL -> exponential(arguments, needs);
+            case MULTINOMIAL -> throw arguments.refusal("is a choice model, which is fitted or sampled by itself");
+            case COUNTS -> throw arguments.refusal("is a log-linear table, which can be fitted but not sampled");
+        };
+    }
+
+    private static Function<Regressors, Equation> linear(Arguments arguments, Needs needs) {
+        Column y = needs.number(arguments.required("y"));
+        return x -> Linear.of(y, x);
+    }
+
+    private static Function<Regressors, Tobit> tobit(Arguments arguments, Needs needs) {
+        Column y = needs.number(arguments.required("y"));
+        Column lower = needs.limit(arguments.optional("lower"), Double.NEGATIVE_INFINITY);
+        Column upper = needs.limit(arguments.optional("upper"), Double.POSITIVE_INFINITY);
+        return x -> Tobit.of(y, x).lower(lower).upper(upper);
+    }
+
+    private static Function<Regressors, Equation> probit(Arguments arguments, Needs needs) {
+        Column y = needs.binary(arguments.required("y"));
+        return x -> Probit.of(y, x);
+    }
+
+    private static Function<Regressors, Equation> ordered(Arguments arguments, Needs needs) {
+        Expr levels = arguments.optional("levels");
+        Value y = needs.binder.bind(arguments.required("y"));
+        if (needs.saved != null) {
+            KnownLevels known = needs.require(new KnownLevels(y.expr, y, needs.saved.levels()));
+            return x -> OrderedProbit.of(known, x).labels(known.labels);
+        }
+        if (levels != null) {
+            Ranks ranks = needs.require(new Ranks(y, levels, needs.binder));
+            return x -> {
+                needs.warnings.addAll(ranks.unused(needs.rows));
+                return OrderedProbit.of(ranks, x).labels(ranks.labels);
+            };
+        }
+        if (!y.labels().isEmpty()) {
+            needs.require(y);
+            return x -> {
+                Factor ranks = new Factor(y.expr, y, needs.rows);
+                return OrderedProbit.of(ranks.codes(), x).labels(ranks.labels());
+            };
+        }
+        if (y.kind == Value.Kind.CATEGORY) {
+            String hint = "list the levels from lowest to highest, as in " + ResponseForm.LEVELS_EXAMPLE;
+            throw y instanceof Stored stored && stored.profile.mostlyNumbers()
+                    ? stored.notNumeric("; correct it, or " + hint)
+                    : arguments.refusal("has text or categories, which have no order of their own; " + hint);
+        }
+        needs.require(y);
+        return x -> OrderedProbit.of(y, x);
+    }
+
+    private static Function<Regressors, Equation> interval(Arguments arguments, Needs needs) {
+        Value lower = needs.optional(needs.binder.number(arguments.required("lo")), true);
+        Value upper = needs.optional(needs.binder.number(arguments.required("hi")), true);
+        needs.require(new Ends(lower, upper));
+        return x -> IntervalRegression.of(lower, upper, x);
+    }
+
+    private static Function<Regressors, Equation> truncated(Arguments arguments, Needs needs) {
+        Response inner = Response.of(arguments.required("y"));
+        Function<Regressors, TruncatedRegression> unlimited;
+        if (inner.form() == ResponseForm.TOBIT) {
+            unlimited = tobit(inner.arguments(), needs).andThen(TruncatedRegression::of);
+        } else {
+            Column y = needs.number(inner.arguments().required("y"));
+            unlimited = x -> TruncatedRegression.of(y, x);
+        }
+        Column lower = needs.limit(arguments.optional("lower"), Double.NEGATIVE_INFINITY);
+        Column upper = needs.limit(arguments.optional("upper"), Double.POSITIVE_INFINITY);
+        return x -> unlimited.apply(x).lower(lower).upper(upper);
+    }
+
+    private static Function<Regressors, Equation> exponential(Arguments arguments, Needs needs) {
+        Column time = needs.number(arguments.required("time"));
+        Column event = needs.binary(arguments.required("event"));
+        return x -> ExponentialDuration.of(time, event, x);
+    }
+}

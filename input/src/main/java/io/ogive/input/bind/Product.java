@@ -1,0 +1,32 @@
+package io.ogive.input.bind;
+
+import io.ogive.Column;
+
+/** A column of an interaction. */
+final class Product implements Column {
+    private final Column left;
+    private final Column right;
+    private double[] rights = {};
+
+    Product(Column left, Column right) {
+        this.left = left;
+        this.right = right;
+    }
+
+    @Override
+    public long size() {
+        return left.size();
+    }
+
+    @Override
+    public void read(long from, int count, double[] into) {
+        if (rights.length < count) {
+            rights = new double[count];
+        }
+        left.read(from, count, into);
+        right.read(from, count, rights);
+        for (int i = 0; i < count; i++) {
+            into[i] *= rights[i];
+        }
+    }
+}

@@ -1,0 +1,151 @@
+package io.ogive.input.file;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import java.util.Arrays;
+
+/** Reads numbers with either decimal mark, and says what each shows about the mark. NaN stands for no number. */
+final class NumberReader {
+    enum Form {
+        /** The same whatever the decimal mark: 12, 1 234. */
+        WHOLE,
+        /** 1.5, 1,234.5, 1,234,567. */
+        POINT,
+        /** 1,5, 1.234,5, 1.234.567. */
+        COMMA,
+        /** 1.234, which is read as a decimal but may be a thousand times that. */
+        OPEN_POINT,
+        /** 1,234, likewise. */
+        OPEN_COMMA
+    }
+
+    /** Up to this many digits and their power of ten are exact doubles, so one division rounds correctly. */
+    private static final int EXACT_DIGITS = 15;
+
+    private static final double[] POWERS = {
+        1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15
+    };
+
+    /** Spaces, no-break and thin spaces, and apostrophes. */
+    private static final String GROUP_MARKS = " \u00A0\u202F\u2009'\u2019";
+
+    /** That of the number last read. */
+    Form form = Form.WHOLE;
+
+    /** Reads a sign, digits with at most one mark, and an exponent, from a cell that is not empty. */
+    double plain(byte[] bytes, int start, int end) {
+        int first = bytes[start] == '-' || bytes[start] == '+' ? start + 1 : start;
+        long mantissa = 0;
+        int mark = -1;
+        int place = first;
+        for (; place < end; place++) {
+            int digit = bytes[place] - '0';
+            if (digit >= 0 && digit <= 9) {
+                mantissa = 10 * mantissa + digit;
+            } else if (mark < 0 && (bytes[place] == '.' || bytes[place] == ',')) {
+                mark = place;
+            } else {
+                break;
+            }
+        }
+        int digits = place - first - (mark < 0 ? 0 : 1);
+        if (digits == 0 || (place < end && !isExponent(bytes, place, end))) {
+            return Double.NaN;
+        }
+        int decimals = mark < 0 ? 0 : place - mark - 1;
+        boolean comma = mark >= 0 && bytes[mark] == ',';
+        if (decimals == 3 && place == end && digits > 3 && digits <= 6 && bytes[first] != '0') {
+            form = comma ? Form.OPEN_COMMA : Form.OPEN_POINT;
+        } else {
+            form = mark < 0 ? Form.WHOLE : comma ? Form.COMMA : Form.POINT;
+        }
+        if (place == end && digits <= EXACT_DIGITS) {
+            double size = scaled(mantissa, decimals);
+            return bytes[start] == '-' ? -size : size;
+        }
+        if (!comma) {
+            return JavaDoubleParser.parseDouble(bytes, start, end - start);
+        }
+        byte[] pointed = Arrays.copyOfRange(bytes, start, end);
+        pointed[mark - start] = '.';
+        return JavaDoubleParser.parseDouble(pointed);
+    }
+
+    /** A number of up to {@link #EXACT_DIGITS} digits, so many of them after the mark. */
+    static double scaled(long mantissa, int decimals) {
+        return (double) mantissa / POWERS[decimals];
+    }
+
+    private static boolean isExponent(byte[] bytes, int start, int end) {
+        int first = start + 1 < end && (bytes[start + 1] == '-' || bytes[start + 1] == '+') ? start + 2 : start + 1;
+        int place = first;
+        while (place < end && isDigit(bytes[place])) {
+            place++;
+        }
+        return (bytes[start] == 'e' || bytes[start] == 'E') && place == end && place > first;
+    }
+
+    /** Also reads grouped digits and a typographic minus. */
+    double formatted(String cell) {
+        String text = cell.replace('\u2212', '-');
+        if (text.isEmpty() || !isDigit(text.charAt(text.length() - 1))) {
+            return Double.NaN;
+        }
+        double number = plain(text);
+        return Double.isNaN(number) ? grouped(text) : number;
+    }
+
+    private double plain(String text) {
+        return plain(text.getBytes(ISO_8859_1), 0, text.length());
+    }
+
+    /** Groups are of three digits, or of two before a last three as in India. */
+    private double grouped(String text) {
+        int first = text.charAt(0) == '-' || text.charAt(0) == '+' ? 1 : 0;
+        int place = afterDigits(text, first);
+        int leading = place - first;
+        if (leading < 1 || leading > 3 || text.charAt(first) == '0' || place == text.length()) {
+            return Double.NaN;
+        }
+        char group = text.charAt(place);
+        if (group != '.' && group != ',' && GROUP_MARKS.indexOf(group) < 0) {
+            return Double.NaN;
+        }
+        int inner = 0;
+        int last = 0;
+        while (place < text.length() && text.charAt(place) == group) {
+            if (inner != 0 && last != inner) {
+                return Double.NaN;
+            }
+            inner = last;
+            last = afterDigits(text, place + 1) - place - 1;
+            if (last != 3 && (last != 2 || group != ',' || leading > 2)) {
+                return Double.NaN;
+            }
+            place += last + 1;
+        }
+        String fraction = text.substring(place);
+        boolean endsWell = fraction.isEmpty() || fraction.charAt(0) == '.' || fraction.charAt(0) == ',';
+        if (last != 3 || !endsWell) {
+            return Double.NaN;
+        }
+        double number = plain(text.substring(0, place).replace(String.valueOf(group), "") + fraction);
+        if (group == '.' || group == ',') {
+            form = group == '.' ? Form.COMMA : Form.POINT;
+        }
+        return number;
+    }
+
+    private static int afterDigits(String text, int start) {
+        int place = start;
+        while (place < text.length() && isDigit(text.charAt(place))) {
+            place++;
+        }
+        return place;
+    }
+
+    private static boolean isDigit(int character) {
+        return character >= '0' && character <= '9';
+    }
+}

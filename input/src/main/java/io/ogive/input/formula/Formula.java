@@ -1,0 +1,63 @@
+package io.ogive.input.formula;
+
+import io.ogive.kernel.BadInputException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** An equation as it was typed: {@code [label:] response ~ terms [if condition]}. */
+public record Formula(
+        @Nullable String label,
+        Response response,
+        Expr terms,
+        @Nullable Expr condition) {
+
+    /** Parses the equations of one model, and refuses those that cannot stand together. */
+    public static List<Formula> parse(List<String> equations) {
+        if (equations.isEmpty()) {
+            throw new BadInputException("an equation is needed, such as 'tobit(y, lower=0) ~ x'");
+        }
+        List<Formula> formulas = new ArrayList<>();
+        Set<String> names = new HashSet<>();
+        for (String equation : equations) {
+            Formula formula = Parser.parse(equation);
+            if (!names.add(formula.name())) {
+                throw new BadInputException(
+                        "two equations are named " + formula.name() + "; give one a label, as in 'other: y ~ x'");
+            }
+            ResponseForm form = formula.response().form();
+            if (form.standsAlone() && equations.size() > 1) {
+                throw new BadInputException(
+                        form.function() + "() is a model by itself, and cannot stand with other equations");
+            }
+            formulas.add(formula);
+        }
+        return List.copyOf(formulas);
+    }
+
+    /** The label, or else the first column in the response. */
+    public String name() {
+        return label != null ? label : response.columns().getFirst();
+    }
+
+    public Set<String> conditionColumns() {
+        return condition == null ? Set.of() : condition.columns();
+    }
+
+    /** The column that tells the cases of a multinomial response apart. */
+    public String caseColumn() {
+        return response.arguments().required("id").columns().iterator().next();
+    }
+
+    /** Whether it describes a choice, whose cases have a row for each alternative. */
+    public boolean isChoice() {
+        return response.form() == ResponseForm.MULTINOMIAL;
+    }
+
+    /** Whether it describes a table of counts, and not a latent variable. */
+    public boolean isTable() {
+        return response.form() == ResponseForm.COUNTS;
+    }
+}

@@ -1,0 +1,218 @@
+package io.ogive.input.formula;
+
+import io.ogive.kernel.BadInputException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * The right side of an equation, expanded by the algebra of Wilkinson and Rogers (1973) as R applies it. A variable is
+ * a column or a call, and a term is a set of variables.
+ */
+public final class Terms {
+    /** Bounds the work of expanding, and of a fit, whose matrices grow as the square of this. */
+    public static final int MOST_COLUMNS = 5_000;
+
+    /** Bounds the pairs of terms that are multiplied, which a short formula can make many without making new terms. */
+    private static final int MOST_PRODUCTS = 1_000_000;
+
+    /** In order of first appearance, which is their order within a term. Some may be in no term. */
+    public final List<Expr> variables = new ArrayList<>();
+
+    /** Sets of positions in {@link #variables}, by degree and then as typed. */
+    public final List<BitSet> terms;
+
+    /** Calls of {@code offset}, by their text. */
+    private final Map<String, Expr.Call> offsets = new LinkedHashMap<>();
+
+    private final Map<String, Integer> positions = new HashMap<>();
+    private final List<String> dotColumns;
+    private boolean intercept = true;
+    private boolean removing;
+    private boolean usesDot;
+    private long products;
+
+    /** Takes the columns for which a dot stands. */
+    Terms(Expr rightSide, List<String> dotColumns) {
+        this.dotColumns = dotColumns;
+        terms = new ArrayList<>(expand(rightSide));
+        terms.sort(Comparator.comparingInt(BitSet::cardinality));
+    }
+
+    public boolean intercept() {
+        return intercept;
+    }
+
+    boolean usesDot() {
+        return usesDot;
+    }
+
+    public List<Expr.Call> offsets() {
+        return List.copyOf(offsets.values());
+    }
+
+    /** The positions of the variables that are in some term. */
+    public BitSet inUse() {
+        BitSet used = new BitSet();
+        for (BitSet term : terms) {
+            used.or(term);
+        }
+        return used;
+    }
+
+    /** The variables in the terms that remain, and then the offsets. */
+    List<Expr> regressors() {
+        List<Expr> regressors = new ArrayList<>();
+        BitSet used = inUse();
+        for (int v = used.nextSetBit(0); v >= 0; v = used.nextSetBit(v + 1)) {
+            regressors.add(variables.get(v));
+        }
+        regressors.addAll(offsets.values());
+        return regressors;
+    }
+
+    private Set<BitSet> expand(Expr expr) {
+        Set<BitSet> result = new LinkedHashSet<>();
+        if (expr instanceof Expr.Brackets brackets) {
+            return expand(brackets.inner());
+        } else if (expr instanceof Expr.Binary binary) {
+            return combine(binary);
+        } else if (expr instanceof Expr.Unary unary && !unary.operator().equals("!")) {
+            return unary.operator().equals("+") ? expand(unary.operand()) : without(result, unary.operand());
+        } else if (expr instanceof Expr.Numeral number && (number.value() == 0 || number.value() == 1)) {
+            intercept = (number.value() == 1) != removing;
+        } else if (expr instanceof Expr.Dot) {
+            usesDot = true;
+            requireFew(dotColumns.size());
+            spend(dotColumns.size());
+            for (String column : dotColumns) {
+                result.add(termOf(new Expr.Name(column)));
+            }
+        } else if (expr instanceof Expr.Call call && call.function().equals("offset")) {
+            if (removing) {
+                throw new BadInputException(call + " cannot be removed; to subtract it, negate its argument");
+            }
+            offsets.put(call.toString(), call);
+        } else if (expr instanceof Expr.Name || expr instanceof Expr.Call) {
+            result.add(termOf(expr));
+        } else {
+            throw notATerm(expr);
+        }
+        return result;
+    }
+
+    private Set<BitSet> combine(Expr.Binary binary) {
+        return switch (binary.operator()) {
+            case "+" -> union(expand(binary.left()), expand(binary.right()));
+            case "-" -> without(expand(binary.left()), binary.right());
+            case ":" -> product(crossable(binary.left()), crossable(binary.right()));
+            case "*" -> {
+                Set<BitSet> left = crossable(binary.left());
+                Set<BitSet> right = crossable(binary.right());
+                Set<BitSet> both = product(left, right);
+                yield union(union(left, right), both);
+            }
+            case "/" -> {
+                Set<BitSet> left = crossable(binary.left());
+                BitSet outer = new BitSet();
+                left.forEach(outer::or);
+                yield union(left, product(Set.of(outer), crossable(binary.right())));
+            }
+            case "^" -> power(binary);
+            case "==", "!=", "<", "<=", ">", ">=", "&", "|" -> throw notATerm(binary);
+            default -> throw new IllegalStateException(binary.operator());
+        };
+    }
+
+    private Set<BitSet> power(Expr.Binary binary) {
+        Set<BitSet> base = crossable(binary.left());
+        // R reads x^2 as x without a word, which is never what was meant.
+        if (base.size() == 1
+                || !(binary.right() instanceof Expr.Numeral(double degree))
+                || degree < 1
+                || degree != Math.rint(degree)) {
+            throw notATerm(binary);
+        }
+        Set<BitSet> result = base;
+        for (int i = 1; i < Math.min(degree, base.size()); i++) {
+            result = product(base, result);
+        }
+        return result;
+    }
+
+    /** Expands one side of an interaction, in which a number or an offset has no meaning. */
+    private Set<BitSet> crossable(Expr expr) {
+        int offsetsBefore = offsets.size();
+        Set<BitSet> result = expand(expr);
+        if (result.isEmpty() || offsets.size() > offsetsBefore) {
+            throw new BadInputException(expr + " cannot be part of an interaction; arithmetic goes inside I()");
+        }
+        return result;
+    }
+
+    private Set<BitSet> without(Set<BitSet> kept, Expr removed) {
+        removing = !removing;
+        kept.removeAll(expand(removed));
+        removing = !removing;
+        return kept;
+    }
+
+    private static Set<BitSet> union(Set<BitSet> growing, Set<BitSet> more) {
+        growing.addAll(more);
+        requireFew(growing.size());
+        return growing;
+    }
+
+    private static void requireFew(int terms) {
+        if (terms > MOST_COLUMNS) {
+            throw new BadInputException("the equation expands to more than " + MOST_COLUMNS + " terms");
+        }
+    }
+
+    private void spend(int count) {
+        products += count;
+        if (products > MOST_PRODUCTS) {
+            throw new BadInputException(
+                    "expanding the equation takes more than " + MOST_PRODUCTS + " products of terms");
+        }
+    }
+
+    private Set<BitSet> product(Set<BitSet> left, Set<BitSet> right) {
+        Set<BitSet> result = new LinkedHashSet<>();
+        for (BitSet a : left) {
+            spend(right.size());
+            for (BitSet b : right) {
+                BitSet both = (BitSet) a.clone();
+                both.or(b);
+                result.add(both);
+            }
+            if (result.size() > MOST_COLUMNS) {
+                throw new BadInputException("the interactions expand to more than " + MOST_COLUMNS + " terms");
+            }
+        }
+        return result;
+    }
+
+    private BitSet termOf(Expr variable) {
+        Integer known = positions.putIfAbsent(variable.toString(), variables.size());
+        BitSet term = new BitSet();
+        term.set(known == null ? variables.size() : known);
+        if (known == null) {
+            variables.add(variable);
+        }
+        return term;
+    }
+
+    private static BadInputException notATerm(Expr expr) {
+        String advice = expr instanceof Expr.Text(String name)
+                ? "an odd column name goes in backticks, as in `" + name + "`"
+                : "arithmetic and comparisons go inside I(), as in I(x^2), I(2 * x) or I(x > 0)";
+        return new BadInputException(expr + " is not a term; " + advice);
+    }
+}

@@ -1,0 +1,74 @@
+package io.ogive.input.predict;
+
+import io.ogive.Column;
+import io.ogive.input.RowDesign;
+import io.ogive.input.bind.Bound;
+import io.ogive.input.bind.BoundChoice;
+import io.ogive.input.bind.BoundDesign;
+import io.ogive.input.bind.Needs;
+import io.ogive.input.bind.RowUsage;
+import io.ogive.input.formula.Plan;
+import io.ogive.input.value.Binder;
+import io.ogive.input.value.Computed;
+import io.ogive.input.value.RowMask;
+import io.ogive.input.value.Scan;
+import io.ogive.input.value.Value;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** The rows of new data that a fit would use in each equation. A response that the file lacks is not asked for. */
+final class FitRows {
+    final Map<String, Long> dropped;
+
+    private final NewData data;
+    private final List<Bound> equations = new ArrayList<>();
+
+    FitRows(NewData data, RowDesign design) {
+        this.data = data;
+        Binder binder = new Binder(data.table, data.supplied);
+        for (int e = 0; e < data.plans.size(); e++) {
+            Plan plan = data.plans.get(e);
+            boolean answered = data.columns.containsAll(data.responseColumns(e));
+            Needs needs = new Needs(
+                    binder,
+                    new RowMask(data.rows()),
+                    answered ? null : data.blueprint.equations().get(e));
+            equations.add(Bound.of(plan, needs));
+        }
+        Map<String, Long> reasons = RowUsage.decide(data.table, equations, new BoundDesign(design, data.table).needs);
+        dropped = equations.getFirst() instanceof BoundChoice choice ? choice.dropBrokenCases(reasons) : reasons;
+    }
+
+    RowMask of(int equation) {
+        return equations.get(equation).rows;
+    }
+
+    RowMask either(int first, int second) {
+        RowMask rows = new RowMask(data.rows());
+        for (long row = 0; row < data.rows(); row++) {
+            if (!of(first).contains(row) && !of(second).contains(row)) {
+                rows.exclude(row);
+            }
+        }
+        return rows;
+    }
+
+    /** Those of some rows in which a probit shows 1. */
+    RowMask treated(RowMask among, int probit) {
+        Bound equation = equations.get(probit);
+        Value shown = equation.needs.binder.logical(
+                equation.plan.formula().response().outcomes().getFirst());
+        RowMask rows = new RowMask(data.rows());
+        Scan.of(shown, (row, cell) -> {
+            if (cell != 1 || !among.contains(row)) {
+                rows.exclude(row);
+            }
+        });
+        return rows;
+    }
+
+    Column weights(RowMask rows) {
+        return Computed.combine(data.weights(), rows, (weight, used) -> used == 0 ? 0 : weight);
+    }
+}

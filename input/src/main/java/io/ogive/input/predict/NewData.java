@@ -1,0 +1,259 @@
+package io.ogive.input.predict;
+
+import io.ogive.Column;
+import io.ogive.input.Blueprint;
+import io.ogive.input.ReadOptions;
+import io.ogive.input.file.DataFile;
+import io.ogive.input.file.Header;
+import io.ogive.input.formula.Cycles;
+import io.ogive.input.formula.Expr;
+import io.ogive.input.formula.Formula;
+import io.ogive.input.formula.Plan;
+import io.ogive.input.prepare.Partition;
+import io.ogive.input.prepare.Partitioned;
+import io.ogive.input.table.Table;
+import io.ogive.input.value.Binder;
+import io.ogive.input.value.Computed;
+import io.ogive.input.value.Fingerprint;
+import io.ogive.input.value.Supplied;
+import io.ogive.input.value.Value;
+import io.ogive.kernel.BadInputException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/** A data file that is read for saved equations. It may lack their responses. Close it to free the rows. */
+public final class NewData implements AutoCloseable {
+    private static final Blueprint UNSETTLED = new Blueprint(List.of(), "");
+
+    final List<Plan> plans;
+    final Table table;
+
+    /** The columns that have values, in the table or among the supplied ones. */
+    final Set<String> columns;
+
+    /** What the table lacks: an empty column for each absent response, and any regressors that are drawn. */
+    final Map<String, Value> supplied;
+
+    final @Nullable String panel;
+    Blueprint blueprint = UNSETTLED;
+
+    private final @Nullable String weights;
+
+    private NewData(
+            List<Plan> plans, Table table, Set<String> columns, @Nullable String weights, @Nullable String panel) {
+        this.plans = plans;
+        this.table = table;
+        this.columns = columns;
+        this.weights = weights;
+        this.panel = panel;
+        Set<String> absent = responses(plans);
+        absent.removeAll(columns);
+        supplied = Supplied.empty(absent, table);
+    }
+
+    /** Takes the column of {@link #weights}, if they are wanted. */
+    public static NewData read(Blueprint blueprint, Path file, ReadOptions options, @Nullable String weights) {
+        return read(blueprint.texts(), file, options, weights, null).saved(blueprint);
+    }
+
+    /** Call {@link #saved} or {@link #stated} next. In a mixture, the rows of a unit of the panel share a class. */
+    public static NewData read(
+            List<String> equations, Path file, ReadOptions options, @Nullable String weights, @Nullable String panel) {
+        List<Plan> plans = plans(equations);
+        try (DataFile data = DataFile.open(file, options)) {
+            Header header = data.header();
+            Set<String> columns = needed(plans, header);
+            if (weights != null) {
+                columns.add(weights);
+            }
+            List<String> identifiers = panel != null && columns.add(panel) ? List.of(panel) : List.of();
+            return new NewData(plans, data.read(header, columns, identifiers, null), columns, weights, panel);
+        }
+    }
+
+    /** One partition of a larger table, with at least the {@link #columns(Blueprint, List) columns} that are needed. */
+    public static NewData of(Blueprint blueprint, Partition partition) {
+        List<Plan> plans = plans(blueprint.texts());
+        Partitioned.requireRowwise(plans);
+        Set<String> columns = needed(plans, partition.header());
+        return new NewData(plans, partition.table(columns, List.of()), columns, null, null).saved(blueprint);
+    }
+
+    /** Those of a table's columns that predictions read, as the table spells them. */
+    public static List<String> columns(Blueprint blueprint, List<String> names) {
+        Header header = Partition.header(names);
+        return Partition.spelled(needed(plans(blueprint.texts()), header), names);
+    }
+
+    private static Set<String> needed(List<Plan> plans, Header header) {
+        Set<String> responses = responses(plans);
+        Set<String> columns = new LinkedHashSet<>();
+        plans.forEach(plan -> columns.addAll(plan.columns()));
+        columns.removeIf(name -> responses.contains(name) && !header.has(name));
+        return columns;
+    }
+
+    /** Independent standard normal regressors, which take no memory. Call {@link #saved} or {@link #stated} next. */
+    public static NewData standardNormal(List<String> equations, int rows, long seed) {
+        List<Plan> plans = plans(equations);
+        if (plans.getFirst().formula().isChoice()) {
+            throw new BadInputException("multinomial() needs a data file with its cases and alternatives");
+        }
+        Set<String> columns = new LinkedHashSet<>();
+        plans.forEach(plan -> columns.addAll(plan.columns()));
+        columns.removeAll(responses(plans));
+        Table table = new Table(List.of());
+        table.lines.add(0, 2);
+        table.append(new double[0][], rows);
+        NewData data = new NewData(plans, table, columns, null, null);
+        for (String name : columns) {
+            // Seeded by name, so that a column stays as it is when a term is added.
+            long stream = Fingerprint.mix(Fingerprint.mix(seed) + name.hashCode());
+            data.supplied.put(
+                    name,
+                    new Supplied(new Expr.Name(name), Value.Kind.NUMBER, table, Computed.of((from, count, into) -> {
+                        for (int i = 0; i < count; i++) {
+                            into[i] = new SplittableRandom(Fingerprint.mix(stream + from + i)).nextGaussian();
+                        }
+                    })));
+        }
+        return data;
+    }
+
+    /** Takes the levels from a fit of the same equations. */
+    public NewData saved(Blueprint fitted) {
+        for (String column : columns) {
+            if (supplied.containsKey(column) && !fittedLevels(fitted, column).isEmpty()) {
+                throw new BadInputException(column + " is a factor, and cannot be standard normal; give a data file");
+            }
+        }
+        blueprint = fitted;
+        return this;
+    }
+
+    /** Takes the levels from these rows, and an ordered response's from the cut points among some parameters. */
+    public NewData stated(Collection<String> parameters) {
+        blueprint = StatedModel.blueprint(this, parameters);
+        return this;
+    }
+
+    /** Needs no file, and so refuses a dot. */
+    static List<Plan> plans(List<String> equations) {
+        List<Plan> plans = new ArrayList<>();
+        for (Formula formula : Formula.parse(equations)) {
+            if (formula.isTable()) {
+                throw new BadInputException(
+                        "counts() describes a table and not its rows; its fit lists the" + " probability of each cell");
+            }
+            Plan plan = Plan.of(formula, List.of());
+            if (plan.usesDot()) {
+                throw new BadInputException("a dot has no meaning here; name the terms of " + formula.name());
+            }
+            plans.add(plan);
+        }
+        Cycles.refuse(plans);
+        return plans;
+    }
+
+    static Set<String> responses(List<Plan> plans) {
+        Set<String> responses = new LinkedHashSet<>();
+        plans.forEach(plan -> responses.addAll(plan.formula().response().columns()));
+        return responses;
+    }
+
+    /** The data as they are. An unseen level or an undefined term is an error, in a row that a fit would use. */
+    public Scenario observed() {
+        return new Scenario(this, supplied, true);
+    }
+
+    /** The names of all the coefficients that the terms make. */
+    public List<String> coefficients() {
+        Scenario scenario = new Scenario(this, supplied, false);
+        Object _ = scenario.isChoice() ? scenario.choice() : scenario.model();
+        return scenario.equations.stream()
+                .flatMap(equation -> equation.coefficients().stream())
+                .toList();
+    }
+
+    /** The probits whose levels decide where an equation applies. */
+    List<Selection> selections(int equation) {
+        return Selection.of(this, equation);
+    }
+
+    /** The line of the file on which each row starts. */
+    public Column lines() {
+        return Computed.of((from, count, into) -> {
+            for (int i = 0; i < count; i++) {
+                into[i] = (double) table.lines.of(from + i);
+            }
+        });
+    }
+
+    public long rows() {
+        return table.rows();
+    }
+
+    /** Where a row is in the file, such as {@code line 7}. */
+    String locate(long row) {
+        return table.locate(row);
+    }
+
+    /** The weights as the file has them, NaN where one is missing; 1 if none were asked for. */
+    Column weights() {
+        return weights == null ? Column.constant(1) : new Binder(table).number(new Expr.Name(weights));
+    }
+
+    /** The columns in the terms and offsets of all equations, in order of first use. */
+    List<String> variables() {
+        Set<String> variables = new LinkedHashSet<>();
+        plans.forEach(plan -> variables.addAll(plan.regressorColumns()));
+        return List.copyOf(variables);
+    }
+
+    /** The columns in the terms and offsets of one equation. */
+    List<String> variables(int equation) {
+        return List.copyOf(plans.get(equation).regressorColumns());
+    }
+
+    /** The columns that hold an equation's response. */
+    List<String> responseColumns(int equation) {
+        return plans.get(equation).formula().response().columns();
+    }
+
+    /** The levels of a column that is text or stands in {@code factor()}, with the base first; else empty. */
+    List<String> levels(String column) {
+        List<String> fitted = fittedLevels(blueprint, column);
+        if (!fitted.isEmpty() || supplied.containsKey(column) || !columns.contains(column)) {
+            return fitted;
+        }
+        return table.profile(table.indexOf(column)).textCodes.stream()
+                .mapToObj(table.cells::text)
+                .sorted(String.CASE_INSENSITIVE_ORDER)
+                .toList();
+    }
+
+    private static List<String> fittedLevels(Blueprint fitted, String column) {
+        Expr name = new Expr.Name(column);
+        for (Blueprint.Part equation : fitted.equations()) {
+            for (String form : List.of("%s", "factor(%s)", "as.factor(%s)", "I(%s)")) {
+                List<String> levels = equation.factors().get(form.replace("%s", name.toString()));
+                if (levels != null) {
+                    return levels;
+                }
+            }
+        }
+        return List.of();
+    }
+
+    @Override
+    public void close() {
+        table.close();
+    }
+}

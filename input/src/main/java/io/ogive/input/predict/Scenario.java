@@ -1,0 +1,165 @@
+package io.ogive.input.predict;
+
+import io.ogive.Column;
+import io.ogive.Equation;
+import io.ogive.Mixture;
+import io.ogive.Model;
+import io.ogive.MultinomialProbit;
+import io.ogive.Predictions;
+import io.ogive.input.bind.Bound;
+import io.ogive.input.bind.BoundChoice;
+import io.ogive.input.bind.BoundEquation;
+import io.ogive.input.bind.Coverage;
+import io.ogive.input.bind.Needs;
+import io.ogive.input.formula.Expr;
+import io.ogive.input.formula.Plan;
+import io.ogive.input.table.Cells;
+import io.ogive.input.value.Binder;
+import io.ogive.input.value.Computed;
+import io.ogive.input.value.Identifiers;
+import io.ogive.input.value.RowMask;
+import io.ogive.input.value.Stored;
+import io.ogive.input.value.Supplied;
+import io.ogive.input.value.Value;
+import io.ogive.kernel.BadInputException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/**
+ * Saved equations bound to {@link NewData}, of which some columns may be replaced before the terms are built. Its
+ * models may be read many times, on one thread, until the data are closed. They have no weights, and all their terms,
+ * even those that the fit dropped. An ordered response is the place of its level among the saved ones, from 0.
+ *
+ * <p>Where a replacement makes a term undefined, the row ceases to be {@link #usable}, and there is no error.
+ */
+public final class Scenario {
+    final List<Bound> equations = new ArrayList<>();
+
+    private final NewData data;
+    private final Map<String, Value> replaced;
+    private final Binder binder;
+    private final List<Map<String, Long>> gaps = new ArrayList<>();
+
+    Scenario(NewData data, Map<String, Value> replaced, boolean strict) {
+        this.data = data;
+        this.replaced = replaced;
+        binder = new Binder(data.table, replaced);
+        for (int e = 0; e < data.plans.size(); e++) {
+            Plan plan = data.plans.get(e);
+            Needs needs = new Needs(
+                    binder, new RowMask(data.rows()), data.blueprint.equations().get(e));
+            Bound equation = Bound.of(plan, needs);
+            Map<String, Long> reasons = Coverage.decide(equation, strict);
+            if (equation instanceof BoundChoice choice) {
+                reasons = choice.narrowToWholeCases(reasons);
+            }
+            equations.add(equation);
+            gaps.add(Collections.unmodifiableMap(reasons));
+        }
+    }
+
+    /** Gives every row one value, spelled as in a file: a level, or a number. */
+    Scenario set(String column, String level) {
+        double cell = data.table.cells.encode(level);
+        return with(column, Cells.isText(cell) ? Value.Kind.CATEGORY : Value.Kind.NUMBER, Column.constant(cell));
+    }
+
+    Scenario with(String column, Value.Kind kind, Column cells) {
+        Map<String, Value> more = new HashMap<>(replaced);
+        more.put(column, new Supplied(new Expr.Name(column), kind, data.table, cells));
+        return new Scenario(data, more, false);
+    }
+
+    /** Whether it has a {@link #choice} in place of a {@link #model}. */
+    boolean isChoice() {
+        return data.plans.getFirst().formula().isChoice();
+    }
+
+    /**
+     * Each equation applies wherever it is {@link #usable}, whatever its condition, as a wage does to those who do not
+     * work.
+     */
+    Model model() {
+        List<Equation> made = new ArrayList<>();
+        for (Bound equation : equations) {
+            made.add(((BoundEquation) equation).equation());
+        }
+        return Model.of(made).source(data.table.retaining());
+    }
+
+    /** The alternatives are the saved ones. A case that lacks a value in any row on offer is not usable. */
+    MultinomialProbit choice() {
+        BoundChoice choice = (BoundChoice) equations.getFirst();
+        return choice.model().source(choice.namingCases(data.table.retaining()));
+    }
+
+    /** Predictions at values by name, wherever an equation is usable. Takes 0 classes for what is no mixture. */
+    Predictions predict(int classes, Map<String, Double> parameters) {
+        if (isChoice()) {
+            return choice().predict(parameters);
+        }
+        if (classes == 0) {
+            return model().predict(parameters);
+        }
+        Mixture mixture = model().classes(classes);
+        if (data.panel != null) {
+            mixture = mixture.panel(new Identifiers(new Stored(data.table, data.panel), "unit"));
+        }
+        return mixture.predict(parameters);
+    }
+
+    /**
+     * Every equation's {@linkplain #predict predictions} by name, also given selection, and NaN where it is not
+     * {@link #usable}. The names do not depend on the rows.
+     */
+    public Map<String, Column> predictedColumns(
+            int classes, Map<String, Double> parameters, Consumer<String> warnings) {
+        Predictions predictions = predict(classes, parameters);
+        Map<String, Column> columns = new LinkedHashMap<>();
+        for (int e = 0; e < equations.size(); e++) {
+            String name = equations.get(e).name;
+            Map<String, Column> own = new LinkedHashMap<>(predictions.columns(name));
+            for (Selection selection : data.selections(e)) {
+                try {
+                    own.putAll(predictions.given(name, selection.probit(), selection.level()));
+                } catch (BadInputException unknown) {
+                    warnings.accept(name + " is not predicted given selection: " + unknown.getMessage());
+                }
+            }
+            for (Map.Entry<String, Column> column : own.entrySet()) {
+                columns.put(column.getKey(), whereUsable(e, column.getValue()));
+            }
+        }
+        return columns;
+    }
+
+    /** 1 in the rows that have all of an equation's regressors, offsets and limits, and 0 in the others. */
+    private Column usable(int equation) {
+        return equations.get(equation).rows;
+    }
+
+    /** The same values, but NaN where an equation is not {@link #usable}. */
+    Column whereUsable(int equation, Column values) {
+        return Computed.combine(values, usable(equation), (value, usable) -> usable == 1 ? value : Double.NaN);
+    }
+
+    /** An equation's condition: 1, 0, or NaN where the row does not tell. */
+    Column holds(int equation) {
+        Value condition = equations.get(equation).condition;
+        return condition == null ? Column.constant(1) : condition;
+    }
+
+    /** The rows in which an equation is not {@link #usable}, for each reason, such as {@code missing age}. */
+    public Map<String, Long> gaps(int equation) {
+        return gaps.get(equation);
+    }
+
+    public List<String> warnings() {
+        return List.copyOf(binder.warnings);
+    }
+}

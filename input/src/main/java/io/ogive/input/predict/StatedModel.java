@@ -1,0 +1,117 @@
+package io.ogive.input.predict;
+
+import io.ogive.input.Blueprint;
+import io.ogive.input.formula.Arguments;
+import io.ogive.input.formula.Expr;
+import io.ogive.input.formula.Formula;
+import io.ogive.input.formula.Plan;
+import io.ogive.input.formula.Response;
+import io.ogive.input.formula.ResponseForm;
+import io.ogive.input.formula.Terms;
+import io.ogive.input.table.Cells;
+import io.ogive.input.value.Binder;
+import io.ogive.input.value.Factor;
+import io.ogive.input.value.Ranks;
+import io.ogive.input.value.RowMask;
+import io.ogive.input.value.Value;
+import io.ogive.kernel.BadInputException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** The blueprint of equations that were never fitted. Levels come from the rows at hand, and from the cut points. */
+final class StatedModel {
+    private final Binder binder;
+    private final RowMask rows;
+    private final Set<String> responses;
+
+    /** The levels of each probit and ordered response, by its text. */
+    private final Map<String, List<String>> outcomes = new HashMap<>();
+
+    private StatedModel(NewData data) {
+        binder = new Binder(data.table, data.supplied);
+        rows = new RowMask(data.rows());
+        responses = NewData.responses(data.plans);
+    }
+
+    static Blueprint blueprint(NewData data, Collection<String> parameters) {
+        StatedModel model = new StatedModel(data);
+        List<List<String>> levels = new ArrayList<>();
+        for (Plan plan : data.plans) {
+            levels.add(model.levels(plan.formula(), parameters));
+        }
+        List<Blueprint.Part> parts = new ArrayList<>();
+        for (Plan plan : data.plans) {
+            Map<String, List<String>> factors = new LinkedHashMap<>();
+            model.addFactors(plan.terms(), factors);
+            if (plan.byCase() != null) {
+                model.addFactors(plan.byCase(), factors);
+            }
+            parts.add(new Blueprint.Part(
+                    plan.formula().name(), plan.text(), factors, levels.get(parts.size()), List.of()));
+        }
+        return new Blueprint(parts, "");
+    }
+
+    private List<String> levels(Formula formula, Collection<String> parameters) {
+        Response response = formula.response();
+        String outcome = response.outcomes().getFirst().toString();
+        if (response.form() == ResponseForm.MULTINOMIAL) {
+            Expr alternative = response.arguments().required("alt");
+            return new Factor(alternative, binder.variable(alternative), rows).labels();
+        }
+        if (response.form() == ResponseForm.PROBIT) {
+            outcomes.put(outcome, List.of("0", "1"));
+        }
+        if (response.form() != ResponseForm.ORDERED) {
+            return List.of();
+        }
+        long cuts = parameters.stream()
+                .filter(name -> name.startsWith("cut(" + formula.name() + ","))
+                .map(name -> name.substring(0, name.lastIndexOf(')') + 1))
+                .distinct()
+                .count();
+        Expr listed = response.arguments().optional("levels");
+        List<String> labels = listed == null
+                ? IntStream.rangeClosed(1, (int) cuts + 1)
+                        .mapToObj(Integer::toString)
+                        .toList()
+                : new Ranks(binder.bind(response.outcomes().getFirst()), listed, binder).labels;
+        if (cuts == 0 || labels.size() != cuts + 1) {
+            throw new BadInputException(formula.name() + " needs a cut point between each two of its levels, named cut("
+                    + formula.name() + ",1) and so on, but has " + cuts);
+        }
+        outcomes.put(outcome, labels);
+        return labels;
+    }
+
+    private void addFactors(Terms terms, Map<String, List<String>> factors) {
+        BitSet used = terms.inUse();
+        for (int v = used.nextSetBit(0); v >= 0; v = used.nextSetBit(v + 1)) {
+            Expr variable = terms.variables.get(v);
+            Value value = binder.variable(variable);
+            if (Collections.disjoint(variable.columns(), responses)) {
+                if (value.kind == Value.Kind.CATEGORY) {
+                    factors.put(variable.toString(), new Factor(variable, value, rows).labels());
+                }
+            } else if (value.kind == Value.Kind.CATEGORY) {
+                List<String> levels =
+                        outcomes.get(Arguments.only((Expr.Call) variable).toString());
+                if (levels == null) {
+                    throw new BadInputException(variable + " has no levels, being no probit or ordered response");
+                }
+                factors.put(variable.toString(), levels);
+            } else if (outcomes.getOrDefault(variable.toString(), List.of()).stream()
+                    .anyMatch(label -> Cells.isText(binder.table.cells.encode(label)))) {
+                factors.put(variable.toString(), outcomes.getOrDefault(variable.toString(), List.of()));
+            }
+        }
+    }
+}

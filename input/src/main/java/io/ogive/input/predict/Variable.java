@@ -1,0 +1,209 @@
+package io.ogive.input.predict;
+
+import io.ogive.Column;
+import io.ogive.input.formula.Expr;
+import io.ogive.input.table.Cells;
+import io.ogive.input.value.Binder;
+import io.ogive.input.value.Computed;
+import io.ogive.input.value.KnownLevels;
+import io.ogive.input.value.RowMask;
+import io.ogive.input.value.Scan;
+import io.ogive.input.value.Stored;
+import io.ogive.input.value.Value;
+import io.ogive.kernel.BadInputException;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
+
+/** A column whose effect is wanted, and the ways to change it: from level to level, or by a small step. */
+final class Variable {
+    /** Near the cube root of the rounding error, which is best for a central difference. */
+    private static final double STEP = 0x1p-17;
+
+    private static final Set<String> STEPWISE = Set.of(
+            "factor",
+            "as.factor",
+            "sign",
+            "floor",
+            "ceiling",
+            "round",
+            "!",
+            "==",
+            "!=",
+            "<",
+            "<=",
+            ">",
+            ">=",
+            "&",
+            "|");
+
+    /** Stands for all of a choice's alternatives, and for the rows of any other model. */
+    static final int EVERYWHERE = -1;
+
+    final String name;
+
+    /** With the base first; none if the variable is continuous. */
+    final List<String> levels;
+
+    private final NewData data;
+    private final Value cells;
+    private final DoubleSummaryStatistics range = new DoubleSummaryStatistics();
+    private boolean binary = true;
+
+    /**
+     * Takes the equations through which it acts.
+     *
+     * @throws BadInputException if it has neither levels nor a slope
+     */
+    Variable(NewData data, String name, List<Integer> equations) {
+        this.data = data;
+        this.name = name;
+        cells = new Binder(data.table, data.supplied).bind(new Expr.Name(name));
+        Scan.of(cells, (_, cell) -> {
+            if (Double.isFinite(cell)) {
+                range.accept(cell);
+                binary &= cell == 0 || cell == 1;
+            }
+        });
+        levels = levels(equations);
+        for (int e : levels.isEmpty() ? equations : List.<Integer>of()) {
+            data.plans.get(e).regressors().forEach(this::refuseSteps);
+        }
+    }
+
+    private List<String> levels(List<Integer> equations) {
+        String typed = new Expr.Name(name).toString();
+        for (int e : equations) {
+            for (String form : List.of(typed, "factor(" + typed + ")", "as.factor(" + typed + ")")) {
+                List<String> fitted =
+                        data.blueprint.equations().get(e).factors().get(form);
+                if (fitted != null) {
+                    return fitted;
+                }
+            }
+        }
+        if (cells.kind == Value.Kind.CATEGORY) {
+            List<String> seen = data.levels(name);
+            if (seen.size() < 2) {
+                throw new BadInputException("it has only one level in these data");
+            }
+            return seen;
+        }
+        return binary ? List.of("0", "1") : List.of();
+    }
+
+    /** A slope would miss the jumps, and so most of the effect. */
+    private void refuseSteps(Expr expr) {
+        String operation = switch (expr) {
+            case Expr.Call call -> call.function();
+            case Expr.Binary pair -> pair.operator();
+            case Expr.Unary unary -> unary.operator();
+            default -> "";
+        };
+        if (STEPWISE.contains(operation) && expr.columns().contains(name)) {
+            throw new BadInputException(
+                    expr + " jumps, and so has no slope; make that term a column of its own, and ask for its effect");
+        }
+        expr.parts().forEach(this::refuseSteps);
+    }
+
+    /** Whether it differs between the alternatives of some case, each of which is then changed by itself. */
+    boolean differsWithinCases(RowMask rows) {
+        double[] values = onePerRow();
+        Scan.of(cells, (row, cell) -> values[(int) row] = cell);
+        Map<Long, Long> firsts = new HashMap<>();
+        List<Long> differing = new ArrayList<>();
+        Scan.of(caseIds(), (row, id) -> {
+            long key = Cells.key(values[(int) row]);
+            if (differing.isEmpty() && rows.contains(row) && firsts.computeIfAbsent(Cells.key(id), _ -> key) != key) {
+                differing.add(row);
+            }
+        });
+        return !differing.isEmpty();
+    }
+
+    Scenario set(Scenario base, String level, int alternative) {
+        double cell = data.table.cells.encode(level);
+        return changed(base, old -> Cells.isMissing(old) ? old : cell, alternative);
+    }
+
+    /** Moves it one step up or down, as the sign says. */
+    Scenario shifted(Scenario base, int sign, int alternative) {
+        return changed(base, old -> old + sign * step(old), alternative);
+    }
+
+    /** From the lower value to the higher, as they were rounded. All the rows of a case have the changed row's. */
+    Column distance(int alternative, RowMask rows) {
+        Column own = mapped(old -> (old + step(old)) - (old - step(old)));
+        if (alternative == EVERYWHERE) {
+            return own;
+        }
+        Map<Long, Double> byCase = new HashMap<>();
+        double[] distances = onePerRow();
+        Scan.of(Computed.combine(own, places(), (d, place) -> place == alternative ? d : 0), rows.size(), (row, d) -> {
+            distances[(int) row] = rows.contains(row) ? d : 0;
+        });
+        Scan.of(caseIds(), (row, id) -> byCase.merge(Cells.key(id), distances[(int) row], Double::sum));
+        // Where the alternative is not on offer nothing moves, and any distance serves.
+        Scan.of(caseIds(), (row, id) -> {
+            double distance = byCase.getOrDefault(Cells.key(id), 0.0);
+            distances[(int) row] = distance == 0 ? 1 : distance;
+        });
+        return Column.of(distances);
+    }
+
+    private double[] onePerRow() {
+        if (data.rows() >= Integer.MAX_VALUE) {
+            throw new BadInputException("the data have " + data.rows() + " rows, too many to group into cases");
+        }
+        return new double[(int) data.rows()];
+    }
+
+    private Value caseIds() {
+        return new Stored(data.table, data.plans.getFirst().formula().caseColumn());
+    }
+
+    /** The place of each row's alternative. */
+    private Value places() {
+        Expr alt = data.plans.getFirst().formula().response().arguments().required("alt");
+        return new KnownLevels(
+                alt,
+                new Binder(data.table).bind(alt),
+                data.blueprint.equations().getFirst().levels());
+    }
+
+    /**
+     * A step is small beside the column's range. It is also small beside the value where a term such as log(x) could bend
+     * at zero, or beside 1 where the column reaches zero, so that such a term can only be like log(x + 1).
+     */
+    private double step(double value) {
+        boolean reachesZero = range.getMin() <= 0 && range.getMax() >= 0;
+        double size = reachesZero ? Math.max(1, Math.abs(value)) : Math.abs(value);
+        double spread = range.getMax() - range.getMin();
+        return Math.max(STEP * (spread > 0 ? Math.min(spread, size) : size), 4 * Math.ulp(value));
+    }
+
+    private Scenario changed(Scenario base, DoubleUnaryOperator change, int alternative) {
+        if (alternative == EVERYWHERE) {
+            return base.with(name, cells.kind, mapped(change));
+        }
+        return base.with(
+                name,
+                cells.kind,
+                Computed.combine(
+                        cells, places(), (old, place) -> place == alternative ? change.applyAsDouble(old) : old));
+    }
+
+    private Column mapped(DoubleUnaryOperator change) {
+        return Computed.of((from, count, into) -> {
+            cells.read(from, count, into);
+            for (int i = 0; i < count; i++) {
+                into[i] = change.applyAsDouble(into[i]);
+            }
+        });
+    }
+}

@@ -1,0 +1,201 @@
+package io.ogive.input.prepare;
+
+import io.ogive.Column;
+import io.ogive.Predictions;
+import io.ogive.input.bind.Bound;
+import io.ogive.input.formula.Expr;
+import io.ogive.input.formula.Response;
+import io.ogive.input.formula.ResponseForm;
+import io.ogive.input.prepare.FittedRows.Measure;
+import io.ogive.input.prepare.FittedRows.Series;
+import io.ogive.input.value.Binder;
+import io.ogive.input.value.Factor;
+import io.ogive.input.value.RowMask;
+import io.ogive.input.value.Value;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+
+/** Some of one equation's rows, with what they showed and what the model expects of them. */
+final class FittedSample {
+    private final Bound equation;
+    private final Response response;
+    private final Binder binder;
+    private final long used;
+    private final long[] rows;
+
+    /** Takes a row from each of {@code most} even stretches. A fixed stride could fall in step with a panel's waves. */
+    FittedSample(Bound equation, int most) {
+        this.equation = equation;
+        response = equation.plan.formula().response();
+        binder = equation.needs.binder;
+        RowMask mask = equation.rows;
+        used = mask.count();
+        rows = new long[(int) Math.min(used, most)];
+        SplittableRandom random = new SplittableRandom(0);
+        long row = -1;
+        long passed = 0;
+        for (int i = 0; i < rows.length; i++) {
+            long place = random.nextLong(i * used / rows.length, (i + 1) * used / rows.length);
+            while (passed <= place) {
+                passed += mask.contains(++row) ? 1 : 0;
+            }
+            rows[i] = row;
+        }
+    }
+
+    Series series(List<? extends Bound> system, Predictions predictions, Column weights) {
+        List<? extends Bound> causes = system.stream()
+                .filter(other -> feeds(other, equation) || selects(other))
+                .toList();
+        Bound probit = causes.size() == 1 && isPlainProbit(causes.getFirst(), system) ? causes.getFirst() : null;
+        Series alone = series(predictions, weights, causes);
+        if (probit == null) {
+            return alone;
+        }
+        double[] shown = outcomes(probit);
+        double[] fitted = alone.fitted();
+        for (int level = 0; level <= 1; level++) {
+            if (shows(shown, level)) {
+                double[] given = expected(predictions.given(equation.name, probit.name, level));
+                for (int i = 0; i < rows.length; i++) {
+                    fitted[i] = shown[i] == level ? given[i] : fitted[i];
+                }
+            }
+        }
+        return new Series(
+                equation.name, measure(), probit.name, List.of(), used, fitted, alone.observed(), alone.weights());
+    }
+
+    private Series series(Predictions predictions, Column weights, List<? extends Bound> ignored) {
+        double[] fitted = expected(predictions.columns(equation.name));
+        double[] observed = observed();
+        double[] weight = read(weights);
+        if (measure() == Measure.RATE) {
+            double[] time = read(binder.number(response.outcomes().getFirst()));
+            Arrays.setAll(fitted, i -> 1 / fitted[i]);
+            Arrays.setAll(observed, i -> observed[i] / time[i]);
+            Arrays.setAll(weight, i -> weight[i] * time[i]);
+        }
+        List<String> names = ignored.stream().map(other -> other.name).toList();
+        return new Series(equation.name, measure(), "", names, used, fitted, observed, weight);
+    }
+
+    /** Whether one equation's response is in another's terms or condition. */
+    private static boolean feeds(Bound cause, Bound effect) {
+        List<String> columns = cause.plan.formula().response().columns();
+        return !cause.name.equals(effect.name)
+                && !(Collections.disjoint(columns, effect.plan.regressorColumns())
+                        && Collections.disjoint(columns, effect.plan.formula().conditionColumns()));
+    }
+
+    /** Whether a probit has one outcome in all these rows, as when the condition spells it with another column. */
+    private boolean selects(Bound other) {
+        if (equation.condition == null || other.name.equals(equation.name) || !isProbit(other)) {
+            return false;
+        }
+        double[] shown = outcomes(other);
+        return shows(shown, 0) != shows(shown, 1);
+    }
+
+    /** Whether its outcome is all that it tells, and it shares rows, and so a correlation, with this equation. */
+    private boolean isPlainProbit(Bound cause, List<? extends Bound> system) {
+        return isProbit(cause)
+                && system.stream().noneMatch(other -> feeds(other, cause))
+                && Arrays.stream(rows).anyMatch(cause.rows::contains);
+    }
+
+    private static boolean isProbit(Bound bound) {
+        return bound.plan.formula().response().form() == ResponseForm.PROBIT;
+    }
+
+    private static boolean shows(double[] outcomes, int level) {
+        return Arrays.stream(outcomes).anyMatch(outcome -> outcome == level);
+    }
+
+    /** A probit's outcome in these rows; NaN where it does not apply. */
+    private double[] outcomes(Bound probit) {
+        Value outcome =
+                binder.logical(probit.plan.formula().response().outcomes().getFirst());
+        return Arrays.stream(rows)
+                .mapToDouble(row -> probit.rows.contains(row) ? outcome.at(row) : Double.NaN)
+                .toArray();
+    }
+
+    private Measure measure() {
+        return switch (response.form()) {
+            case PROBIT, MULTINOMIAL -> Measure.SHARE;
+            case ORDERED -> Measure.LEVEL;
+            case EXPONENTIAL -> Measure.RATE;
+            default -> Measure.MEAN;
+        };
+    }
+
+    /** After the linear predictor comes the mean, or else the probability of each level. */
+    private double[] expected(Map<String, Column> predictions) {
+        List<Column> columns = new ArrayList<>();
+        predictions.forEach((name, column) -> {
+            if (!name.startsWith("linear(")) {
+                columns.add(column);
+            }
+        });
+        double[] sum = read(columns.getFirst());
+        for (int level = 1; measure() == Measure.LEVEL && level < columns.size(); level++) {
+            double[] chance = read(columns.get(level));
+            for (int i = 0; i < sum.length; i++) {
+                sum[i] += (level + 1) * chance[i];
+            }
+        }
+        return sum;
+    }
+
+    private double[] observed() {
+        return switch (measure()) {
+            case SHARE, RATE -> read(binder.logical(response.outcomes().getLast()));
+            case LEVEL -> places();
+            case MEAN -> censored();
+        };
+    }
+
+    private double[] places() {
+        Value y = binder.bind(response.outcomes().getFirst());
+        Factor factor = new Factor(y.expr, y, equation.rows);
+        List<String> order = equation.levels();
+        int[] places = factor.labels().stream().mapToInt(order::indexOf).toArray();
+        return Arrays.stream(read(factor.codes()))
+                .map(code -> places[(int) code] + 1)
+                .toArray();
+    }
+
+    /** A value past a Tobit's limit counts as the limit, as it does in the fit. */
+    private double[] censored() {
+        double[] y = read(binder.number(response.outcomes().getFirst()));
+        Response inner = response.form() == ResponseForm.TRUNCATED
+                ? Response.of(response.arguments().required("y"))
+                : response;
+        Expr lower = inner.arguments().optional("lower");
+        if (lower != null) {
+            double[] limit = read(binder.number(lower));
+            Arrays.setAll(y, i -> Math.max(y[i], limit[i]));
+        }
+        Expr upper = inner.arguments().optional("upper");
+        if (upper != null) {
+            double[] limit = read(binder.number(upper));
+            Arrays.setAll(y, i -> Math.min(y[i], limit[i]));
+        }
+        return y;
+    }
+
+    private double[] read(Column column) {
+        double[] values = new double[rows.length];
+        double[] cell = new double[1];
+        for (int i = 0; i < rows.length; i++) {
+            column.read(rows[i], 1, cell);
+            values[i] = cell[0];
+        }
+        return values;
+    }
+}

@@ -1,0 +1,220 @@
+package io.ogive.input.prepare;
+
+import io.ogive.Equation;
+import io.ogive.Fit;
+import io.ogive.Fitting;
+import io.ogive.LogLinear;
+import io.ogive.Method;
+import io.ogive.Mixture;
+import io.ogive.Model;
+import io.ogive.MultinomialProbit;
+import io.ogive.Posterior;
+import io.ogive.Sampling;
+import io.ogive.input.Blueprint;
+import io.ogive.input.RowDesign;
+import io.ogive.input.bind.Bound;
+import io.ogive.input.bind.BoundChoice;
+import io.ogive.input.bind.BoundDesign;
+import io.ogive.input.bind.BoundEquation;
+import io.ogive.input.bind.BoundTable;
+import io.ogive.input.bind.Needs;
+import io.ogive.input.bind.RowUsage;
+import io.ogive.input.formula.Cycles;
+import io.ogive.input.formula.Plan;
+import io.ogive.input.table.Table;
+import io.ogive.input.value.Fingerprint;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.LongFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Equations with their data in memory. Close it after the fit, to free whatever the model did not read. */
+public final class Prepared implements AutoCloseable {
+    private final Table table;
+    private final List<Plan> plans;
+    private final RowDesign design;
+    private final List<String> warnings;
+    private Map<String, Long> dropped = Map.of();
+    private List<Blueprint.Part> spellings = List.of();
+    private boolean bound;
+    private @Nullable Consumer<Blueprint> listener;
+    private @Nullable FittedRows fitted;
+
+    /** What the whole settled, if the table is one partition of it. */
+    private final @Nullable Blueprint whole;
+
+    Prepared(Table table, List<Plan> plans, RowDesign design, List<String> warnings, @Nullable Blueprint whole) {
+        this.whole = whole;
+        this.design = design;
+        this.table = table;
+        this.plans = plans;
+        this.warnings = new ArrayList<>(warnings);
+    }
+
+    /**
+     * Decides the rows in use and the levels of factors. Call it once: the model serves one fit or one sample, which
+     * frees the rows as it packs them.
+     */
+    public Model model() {
+        return model(claim());
+    }
+
+    /**
+     * A mixture of the {@link #model} to fit with some options, over the design's panel if it has one. Call it once.
+     */
+    public Mixture mixture(int classes, Fitting options) {
+        requireOrderFor(options);
+        BoundDesign rows = claim();
+        return rows.applyTo(model(rows).classes(classes));
+    }
+
+    /**
+     * Names the unit that has a row, counted from 0: by its panel id as the file spells it, or without a panel by its
+     * line. It still serves after {@link #close}.
+     */
+    public LongFunction<String> unitNames() {
+        if (design.panel() == null) {
+            return row -> Long.toString(table.lines.of(row));
+        }
+        if (!design.namesUnits()) {
+            throw new IllegalStateException("the design did not ask to keep the names of the units");
+        }
+        return table.spellings::of;
+    }
+
+    /** Asks for the model's blueprint, which is given when the rows and levels are decided, before any fit. */
+    public void describeTo(Consumer<Blueprint> listener) {
+        this.listener = listener;
+    }
+
+    /** Asks that terms spell yes, no, true and false as they did in a fit of these equations, or of narrower ones. */
+    public void spellAs(Blueprint fit) {
+        spellings = fit.equations();
+    }
+
+    /** Asks, before any fit, that the rows stay until {@link #close}. They are then in memory twice. */
+    public FittedRows keepRows() {
+        fitted = new FittedRows(table, design);
+        return fitted;
+    }
+
+    private void describe(List<? extends Bound> equations, BoundDesign rows) {
+        if (fitted != null) {
+            fitted.bind(equations);
+        }
+        if (listener == null) {
+            return;
+        }
+        Fingerprint sample = rows.fingerprint(equations);
+        listener.accept(new Blueprint(equations.stream().map(Bound::describe).toList(), sample.toString()));
+    }
+
+    private void requireOrderFor(Fitting options) {
+        if (options.method() == Method.SEQUENTIAL) {
+            Cycles.requireInOrder(plans);
+        }
+    }
+
+    private Model model(BoundDesign rows) {
+        List<Equation> equations = equations(rows);
+        Model model = Model.of(equations).source(table);
+        return rows.applyTo(fitted == null ? model : fitted.keep(model));
+    }
+
+    /** Fits the {@link #model}, the choice model or the table of counts. Call it once. */
+    public Fit fit(Fitting options) {
+        requireOrderFor(options);
+        return switch (plans.getFirst().formula().response().form()) {
+            case COUNTS -> fitTable(options);
+            case MULTINOMIAL -> choice().fit(options);
+            default -> model().fit(options);
+        };
+    }
+
+    /** Samples the {@link #model} or the choice model. Call it once. */
+    public Posterior sample(Sampling options) {
+        return plans.getFirst().formula().isChoice() ? choice().sample(options) : model().sample(options);
+    }
+
+    private MultinomialProbit choice() {
+        BoundDesign rows = claim();
+        BoundChoice choice = new BoundChoice(plans.getFirst(), new Needs(table));
+        dropped = choice.dropBrokenCases(RowUsage.decide(table, List.of(choice), rows.needs));
+        warnings.addAll(choice.needs.warnings);
+        MultinomialProbit model = choice.model();
+        describe(List.of(choice), rows);
+        return rows.applyTo(fitted == null ? model : fitted.keep(model));
+    }
+
+    private Fit fitTable(Fitting options) {
+        BoundDesign rows = claim();
+        BoundTable counts = new BoundTable(plans.getFirst(), table);
+        dropped = RowUsage.decide(table, List.of(counts), rows.needs);
+        LogLinear model = counts.model();
+        describe(List.of(counts), rows);
+        return model.fit(options);
+    }
+
+    private BoundDesign claim() {
+        if (bound) {
+            throw new IllegalStateException("the data serve one model");
+        }
+        bound = true;
+        return new BoundDesign(design, table);
+    }
+
+    private List<Equation> equations(BoundDesign rows) {
+        List<Equation> equations = new ArrayList<>();
+        List<BoundEquation> onRows = bind(rows);
+        for (BoundEquation equation : onRows) {
+            equations.add(equation.equation());
+            warnings.addAll(equation.needs.warnings);
+        }
+        describe(onRows, rows);
+        return equations;
+    }
+
+    /** The equations on their rows. */
+    List<BoundEquation> bind() {
+        return bind(claim());
+    }
+
+    private List<BoundEquation> bind(BoundDesign rows) {
+        List<BoundEquation> equations = new ArrayList<>();
+        for (int e = 0; e < plans.size(); e++) {
+            Needs needs = whole == null
+                    ? new Needs(table)
+                    : Needs.ofPartition(table, whole.equations().get(e));
+            if (e < spellings.size()) {
+                needs.spellings = spellings.get(e).factors();
+            }
+            equations.add(new BoundEquation(plans.get(e), needs));
+        }
+        dropped = whole == null
+                ? RowUsage.decide(table, equations, rows.needs)
+                : RowUsage.narrow(table, equations, rows.needs);
+        return equations;
+    }
+
+    /** The rows in the file, used or not. */
+    public long rowsRead() {
+        return table.rows();
+    }
+
+    /** After {@link #model}, the rows dropped for each reason, such as {@code missing age}. Each is counted once. */
+    public Map<String, Long> dropped() {
+        return dropped;
+    }
+
+    /** Complete after {@link #model}, {@link #fit} or {@link #sample}. */
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    @Override
+    public void close() {
+        table.close();
+    }
+}

@@ -1,0 +1,40 @@
+package io.ogive.input.prepare;
+
+import io.ogive.input.Blueprint;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What all the partitions of a table settled, as one file of the same rows would have.
+ *
+ * @param firstRows for each partition's index, the rows read before it, used or not
+ * @param dropped the rows dropped for each reason, such as {@code missing age}
+ */
+public record Settled(
+        Partitioned request,
+        Blueprint blueprint,
+        long rowsRead,
+        Map<Integer, Long> firstRows,
+        Map<String, Long> dropped,
+        List<String> warnings)
+        implements Serializable {
+
+    public long rowsUsed() {
+        return rowsRead - dropped.values().stream().mapToLong(Long::longValue).sum();
+    }
+
+    /**
+     * Copies a partition, whose {@link Prepared#model} has the terms of the whole, with the weights and clusters. A
+     * cluster has one number in all partitions. An ordered response is the place of its level among the blueprint's, from
+     * 0, and some row of the whole has each. Close it once the model's rows are read.
+     */
+    public Prepared prepare(Partition partition) {
+        return request.prepare(partition, blueprint);
+    }
+
+    /** The same for a partition with no rows. */
+    public Prepared template() {
+        return prepare(request.empty());
+    }
+}

@@ -1,0 +1,51 @@
+package io.ogive.input.prepare;
+
+import io.ogive.input.table.Profile;
+import io.ogive.input.value.Fingerprint;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** What some partitions say of the whole table, for {@link Partitioned#settle}. Immutable. */
+public final class Summary implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    /**
+     * One partition.
+     *
+     * @param refusal what is wrong with its rows, whatever the others hold
+     */
+    record Counts(
+            long rows,
+            Map<String, Long> dropped,
+            Fingerprint sample,
+            @Nullable String refusal) implements Serializable {}
+
+    final TreeMap<Integer, Counts> partitions;
+    final ArrayList<Profile.Tally> tallies;
+    final Witnesses witnesses;
+
+    Summary(Map<Integer, Counts> partitions, List<Profile.Tally> tallies, Witnesses witnesses) {
+        this.partitions = new TreeMap<>(partitions);
+        this.tallies = new ArrayList<>(tallies);
+        this.witnesses = witnesses;
+    }
+
+    /** Associative and commutative. Each partition must be merged once. */
+    public Summary merge(Summary other) {
+        Map<Integer, Counts> both = new TreeMap<>(partitions);
+        other.partitions.forEach((index, counts) -> {
+            if (both.put(index, counts) != null) {
+                throw new IllegalArgumentException("two partitions have the index " + index);
+            }
+        });
+        List<Profile.Tally> sums = new ArrayList<>();
+        for (int c = 0; c < tallies.size(); c++) {
+            sums.add(tallies.get(c).plus(other.tallies.get(c)));
+        }
+        return new Summary(both, sums, witnesses.plus(other.witnesses));
+    }
+}

@@ -1,0 +1,2 @@
+/** Columns of cells in memory, whatever file they came from. */
+package io.ogive.input.table;

@@ -1,0 +1,251 @@
+package io.ogive.input.value;
+
+import io.ogive.input.Wording;
+import io.ogive.input.formula.Arguments;
+import io.ogive.input.formula.Expr;
+import io.ogive.input.formula.ResponseForm;
+import io.ogive.input.table.Cells;
+import io.ogive.input.table.Table;
+import io.ogive.input.table.ValueLabels;
+import io.ogive.input.value.Value.Kind;
+import io.ogive.kernel.BadInputException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** Turns expressions into values on a table, and refuses those whose types do not fit. */
+public final class Binder {
+    public final Table table;
+    public final Set<String> warnings = new LinkedHashSet<>();
+
+    /** What stands in for some columns of new data; null for a fit. */
+    private final @Nullable Map<String, Value> replaced;
+
+    public Binder(Table table) {
+        this(table, null);
+    }
+
+    public Binder(Table table, @Nullable Map<String, Value> replaced) {
+        this.table = table;
+        this.replaced = replaced;
+    }
+
+    /** A variable of a term, of any kind. A slip in a numeric column must not turn it into a factor. */
+    public Value variable(Expr expr) {
+        Value value = bind(expr);
+        if (value instanceof Stored stored && stored.profile.hasText() && stored.profile.mostlyNumbers()) {
+            throw stored.notNumeric("; correct it, or write factor(" + stored.expr + ") if the values are categories");
+        }
+        return value;
+    }
+
+    /** A condition counts as 1 or 0. */
+    public Value number(Expr expr) {
+        return requireNumber(bind(expr));
+    }
+
+    public Value logical(Expr expr) {
+        return asLogical(bind(expr));
+    }
+
+    private static Value requireNumber(Value value) {
+        if (value.kind != Kind.CATEGORY) {
+            return value;
+        }
+        if (value instanceof Stored stored) {
+            throw stored.notNumeric(stored.profile.mostlyNumbers() ? "" : "; text cannot be used as a number");
+        }
+        throw new BadInputException(value.expr + " is text or a factor, and cannot be used as a number");
+    }
+
+    private static Value asLogical(Value value) {
+        return value.kind == Kind.LOGICAL ? value : new Truth(value);
+    }
+
+    /** Any expression, with no check of its kind. */
+    public Value bind(Expr expr) {
+        Value replacement = replaced == null ? null : replaced.get(Supplied.key(expr));
+        // A column may be named like a number.
+        if (replacement != null && replacement.expr.equals(expr)) {
+            return replacement;
+        }
+        return switch (expr) {
+            case Expr.Name name -> new Stored(table, name.column());
+            case Expr.Numeral number -> new Constant(expr, Kind.NUMBER, table, number.value());
+            case Expr.Logical logical -> new Constant(expr, Kind.LOGICAL, table, logical.value() ? 1 : 0);
+            case Expr.Text text ->
+                new Constant(
+                        expr,
+                        Kind.CATEGORY,
+                        table,
+                        table.cells.encode(text.value().trim()));
+            case Expr.Brackets brackets -> bind(brackets.inner());
+            case Expr.Unary unary -> unary(unary);
+            case Expr.Binary binary -> binary(binary);
+            case Expr.Call call -> call(call);
+            case Expr.Dot _ -> throw new BadInputException("a dot stands for the other columns only as a term");
+        };
+    }
+
+    private Value unary(Expr.Unary unary) {
+        return switch (unary.operator()) {
+            case "!" -> new Transform(unary, Kind.LOGICAL, x -> 1 - x, logical(unary.operand()));
+            case "-" -> new Transform(unary, Kind.NUMBER, x -> -x, number(unary.operand()));
+            default -> new Transform(unary, Kind.NUMBER, x -> x, number(unary.operand()));
+        };
+    }
+
+    private Value binary(Expr.Binary binary) {
+        if (binary.operator().equals(":")) {
+            throw new BadInputException(binary + " is an interaction, which is only a term; multiply with *");
+        }
+        Operator operator = Operator.of(binary.operator());
+        Value first = bind(binary.left());
+        Value second = bind(binary.right());
+        Value left = decoded(first, second);
+        Value right = decoded(second, first);
+        return switch (operator) {
+            case AND, OR -> new Operation(binary, Kind.LOGICAL, operator, asLogical(left), asLogical(right));
+            case EQUAL, UNEQUAL ->
+                new Operation(binary, Kind.LOGICAL, operator, comparable(left, right), comparable(right, left));
+            case BELOW, AT_MOST, ABOVE, AT_LEAST ->
+                new Operation(binary, Kind.LOGICAL, operator, requireNumber(left), requireNumber(right));
+            default -> new Operation(binary, Kind.NUMBER, operator, requireNumber(left), requireNumber(right));
+        };
+    }
+
+    /** Quoted text beside a column stands for the code that has that label, or for the column's spelling of it. */
+    Value decoded(Value side, Value other) {
+        if (!(side.expr instanceof Expr.Text text)) {
+            return side;
+        }
+        return other.labels().isEmpty()
+                ? new Constant(
+                        text, Kind.CATEGORY, table, other.cell(text.value().trim()))
+                : new Constant(text, Kind.NUMBER, table, other.labels().code(other.expr.toString(), text.value()));
+    }
+
+    /** One side of an equality, made fit to compare with the other. */
+    private Value comparable(Value side, Value other) {
+        if (other instanceof Constant text && text.kind == Kind.CATEGORY) {
+            requirePresent(text, side);
+        }
+        if (side.kind != Kind.CATEGORY || other.kind == Kind.CATEGORY) {
+            return side;
+        }
+        if (other.kind == Kind.LOGICAL) {
+            return asLogical(side);
+        }
+        boolean someCellsCanMatch =
+                side instanceof Stored stored && stored.profile.hasNumbers() && !stored.profile.mostlyNumbers();
+        return side instanceof Stored && !someCellsCanMatch ? requireNumber(side) : side;
+    }
+
+    /** Text that no row has is a slip, which would silently select every row or none. */
+    private void requirePresent(Constant text, Value side) {
+        if (Cells.isMissing(text.cell)) {
+            throw new BadInputException(text.expr + " spells a missing value, which equals nothing; rows that lack a"
+                    + " value are dropped without a condition");
+        }
+        Value source = side instanceof Categories categories ? categories.operand : side;
+        if (source instanceof Supplied || (source instanceof Stored part && part.profile.partial)) {
+            return;
+        }
+        BitSet codes = source instanceof Stored stored ? stored.profile.textCodes : new BitSet();
+        boolean possible = Cells.isText(text.cell)
+                ? codes.get(Cells.code(text.cell))
+                : !(source instanceof Stored column) || column.profile.hasNumbers();
+        if (!possible) {
+            List<String> known = new ArrayList<>();
+            codes.stream().forEach(code -> known.add(Wording.quoted(table.cells.text(code))));
+            String absence = "no row has " + side.expr + " equal to " + text.expr;
+            if (replaced == null) {
+                throw new BadInputException(absence + Wording.suggestion(text.expr.toString(), known));
+            }
+            // New data may well be a few rows of one kind.
+            warnings.add(absence);
+        }
+    }
+
+    private Value call(Expr.Call call) {
+        String name = call.function();
+        if (name.equals("I")) {
+            return bind(Arguments.only(call));
+        }
+        if (name.equals("factor") || name.equals("as.factor")) {
+            Value operand = bind(Arguments.only(call));
+            return operand.kind == Kind.LOGICAL ? operand : new Categories(call, operand);
+        }
+        if (name.equals("pmin") || name.equals("pmax")) {
+            return ofTwo(call, "y");
+        }
+        if (name.equals("log") && call.arguments().size() > 1) {
+            return ofTwo(call, "base");
+        }
+        DoubleUnaryOperator function = Transform.functions().get(name);
+        if (function == null) {
+            throw unknownFunction(call);
+        }
+        return new Transform(call, Kind.NUMBER, function, number(Arguments.only(call)));
+    }
+
+    private Value ofTwo(Expr.Call call, String second) {
+        Arguments arguments = new Arguments(call, List.of("x", second));
+        Operator operator = Operator.of(call.function());
+        return new Operation(
+                call, Kind.NUMBER, operator, number(arguments.required("x")), number(arguments.required(second)));
+    }
+
+    private static BadInputException unknownFunction(Expr.Call call) {
+        Set<String> known = new TreeSet<>(Transform.functions().keySet());
+        known.addAll(List.of("I", "factor", "offset", "pmin", "pmax"));
+        for (ResponseForm form : ResponseForm.values()) {
+            known.add(form.function());
+        }
+        String name = call.function();
+        if (name.equals("c")) {
+            return new BadInputException(call + " can only be the levels= of ordered()");
+        }
+        if (known.contains(name)) {
+            String place = name.equals("offset") ? "a term by itself" : "the whole response";
+            return new BadInputException(call + " can only be " + place);
+        }
+        return new BadInputException("unknown function " + name + " in " + call + Wording.suggestion(name, known));
+    }
+
+    /** A value whose numbers are only names. */
+    private static final class Categories extends Value {
+        private final Value operand;
+
+        Categories(Expr expr, Value operand) {
+            super(expr, Kind.CATEGORY, operand.table, List.of(operand));
+            this.operand = operand;
+        }
+
+        @Override
+        public void read(long from, int count, double[] into) {
+            operand.read(from, count, into);
+        }
+
+        @Override
+        double cell(String name) {
+            return operand.cell(name);
+        }
+
+        @Override
+        public ValueLabels labels() {
+            return operand.labels();
+        }
+
+        @Override
+        public boolean isComplete() {
+            return operand.isComplete();
+        }
+    }
+}

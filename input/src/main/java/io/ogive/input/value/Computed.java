@@ -1,0 +1,28 @@
+package io.ogive.input.value;
+
+import io.ogive.Column;
+import java.util.function.DoubleBinaryOperator;
+
+/** A column that is worked out when it is read, and fits any number of rows. */
+@FunctionalInterface
+public interface Computed extends Column {
+    @Override
+    default long size() {
+        return ANY_SIZE;
+    }
+
+    static Column of(Computed column) {
+        return column;
+    }
+
+    static Column combine(Column left, Column right, DoubleBinaryOperator operator) {
+        return of((from, count, into) -> {
+            double[] rights = new double[count];
+            left.read(from, count, into);
+            right.read(from, count, rights);
+            for (int i = 0; i < count; i++) {
+                into[i] = operator.applyAsDouble(into[i], rights[i]);
+            }
+        });
+    }
+}

@@ -1,0 +1,33 @@
+package io.ogive.input.value;
+
+import io.ogive.input.formula.Expr;
+import java.util.List;
+
+/** An operator applied to two values. */
+final class Operation extends Value {
+    private final Operator operator;
+    private final Value left;
+    private final Value right;
+    private double[] rights = {};
+
+    Operation(Expr expr, Kind kind, Operator operator, Value left, Value right) {
+        super(expr, kind, left.table, List.of(left, right));
+        this.operator = operator;
+        this.left = left;
+        this.right = right;
+    }
+
+    @Override
+    public void read(long from, int count, double[] into) {
+        if (rights.length < count) {
+            rights = new double[count];
+        }
+        left.read(from, count, into);
+        right.read(from, count, rights);
+        for (int i = 0; i < count; i++) {
+            double result = operator.apply(into[i], rights[i]);
+            boolean blewUp = Double.isInfinite(result) && Double.isFinite(into[i]) && Double.isFinite(rights[i]);
+            into[i] = blewUp ? Double.NaN : result;
+        }
+    }
+}

@@ -1,0 +1,47 @@
+package io.ogive.input.value;
+
+import io.ogive.input.formula.Expr;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+
+/** A function applied to one value. */
+final class Transform extends Value {
+    private final DoubleUnaryOperator function;
+    private final Value operand;
+
+    Transform(Expr expr, Kind kind, DoubleUnaryOperator function, Value operand) {
+        super(expr, kind, operand.table, List.of(operand));
+        this.function = function;
+        this.operand = operand;
+    }
+
+    /** The functions of one number, by R's names. */
+    static Map<String, DoubleUnaryOperator> functions() {
+        return Map.ofEntries(
+                Map.entry("log", Math::log),
+                Map.entry("log2", x -> Math.log(x) / Math.log(2)),
+                Map.entry("log10", Math::log10),
+                Map.entry("log1p", Math::log1p),
+                Map.entry("exp", Math::exp),
+                Map.entry("expm1", Math::expm1),
+                Map.entry("sqrt", Math::sqrt),
+                Map.entry("abs", Math::abs),
+                Map.entry("sign", Math::signum),
+                Map.entry("floor", Math::floor),
+                Map.entry("ceiling", Math::ceil),
+                Map.entry("round", Math::rint),
+                Map.entry("sin", Math::sin),
+                Map.entry("cos", Math::cos),
+                Map.entry("as.numeric", x -> x));
+    }
+
+    @Override
+    public void read(long from, int count, double[] into) {
+        operand.read(from, count, into);
+        for (int i = 0; i < count; i++) {
+            double result = function.applyAsDouble(into[i]);
+            into[i] = Double.isInfinite(result) && Double.isFinite(into[i]) ? Double.NaN : result;
+        }
+    }
+}

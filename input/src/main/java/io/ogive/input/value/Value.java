@@ -1,0 +1,103 @@
+package io.ogive.input.value;
+
+import io.ogive.Column;
+import io.ogive.input.formula.Expr;
+import io.ogive.input.table.Cells;
+import io.ogive.input.table.Table;
+import io.ogive.input.table.ValueLabels;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An expression bound to a table, and evaluated a chunk at a time as {@link Cells}. A result is missing where a cell
+ * that decides it is missing, and also where it is undefined; the two are told apart only for the rows concerned.
+ */
+public abstract class Value implements Column {
+    public enum Kind {
+        NUMBER,
+        /** 1, 0 or missing. */
+        LOGICAL,
+        /** Text or numbers, of which only equality matters. */
+        CATEGORY
+    }
+
+    public final Expr expr;
+    public final Kind kind;
+    public final Table table;
+
+    private final List<Value> operands;
+
+    Value(Expr expr, Kind kind, Table table, List<Value> operands) {
+        this.expr = expr;
+        this.kind = kind;
+        this.table = table;
+        this.operands = operands;
+    }
+
+    @Override
+    public final long size() {
+        return table.rows();
+    }
+
+    /** Whether it is known, without evaluating it, that no row is missing, undefined or infinite. */
+    public boolean isComplete() {
+        return false;
+    }
+
+    /** Those of a labelled column, which arithmetic on it loses. */
+    public ValueLabels labels() {
+        return ValueLabels.NONE;
+    }
+
+    /** The cell that has a level's name. */
+    double cell(String name) {
+        return labels().cell(name, table.cells);
+    }
+
+    public final double at(long row) {
+        double[] cell = new double[1];
+        read(row, 1, cell);
+        return cell[0];
+    }
+
+    /** For a row without a result, the column whose empty cell is the cause; null if the result is undefined. */
+    @Nullable
+    String missingColumn(long row) {
+        for (Value operand : operands) {
+            String column = Cells.isMissing(operand.at(row)) ? operand.missingColumn(row) : null;
+            if (column != null) {
+                return column;
+            }
+        }
+        return null;
+    }
+
+    /** For a row without a result, why it is dropped; null if it is an error instead. */
+    public @Nullable String whyDropped(long row) {
+        String column = missingColumn(row);
+        return column == null ? null : "missing " + column;
+    }
+
+    /** For a row whose result is undefined, says which step failed and on what. */
+    public final String whyUndefined(long row) {
+        for (Value operand : operands) {
+            if (Cells.isMissing(operand.at(row))) {
+                return operand.whyUndefined(row);
+            }
+        }
+        return failure(row);
+    }
+
+    /** Says why this step has no result in a row where its operands have one. */
+    String failure(long row) {
+        StringBuilder text = new StringBuilder(expr + " is undefined");
+        String joint = " where ";
+        for (Value operand : operands) {
+            if (!operand.expr.columns().isEmpty()) {
+                text.append(joint).append(operand.expr).append(" is ").append(table.cells.show(operand.at(row)));
+                joint = " and ";
+            }
+        }
+        return text.toString();
+    }
+}

@@ -1,0 +1,94 @@
+package io.ogive.input.file;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import io.ogive.Fit;
+import io.ogive.input.Fixture;
+import io.ogive.input.ReadOptions;
+import io.ogive.input.RowDesign;
+import io.ogive.input.prepare.Prepared;
+import io.ogive.input.prepare.Request;
+import io.ogive.input.table.Table;
+import io.ogive.input.value.Stored;
+import io.ogive.kernel.BadInputException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Consumer;
+import java.util.zip.GZIPInputStream;
+
+/** Files that other programs wrote from the Fair data, by the scripts beside them. */
+abstract class BinaryFixture extends Fixture {
+    static final Path FORMATS = Path.of("src/test/resources/io/ogive/input/formats");
+    static final Path FAIR = Path.of("../examples/fair.csv");
+    static final ReadOptions PLAIN = ReadOptions.onThreads(2);
+    static final String EVERY_COLUMN = "tobit(affairs, lower=0) ~ gender + age + yearsmarried + children"
+            + " + religiousness + education + occupation + rating";
+
+    static Fit fit(Path file, ReadOptions options, String equation) {
+        try (Prepared prepared = Request.of(List.of(equation)).read(file, options, RowDesign.PLAIN)) {
+            return prepared.model().fit();
+        }
+    }
+
+    static void assertSameFit(Fit expected, Fit actual) {
+        assertArrayEquals(expected.coefficients(), actual.coefficients());
+        assertEquals(expected.logLikelihood(), actual.logLikelihood());
+    }
+
+    static void assertReadsAsFair(Path file, ReadOptions options) {
+        assertSameFit(fit(FAIR, PLAIN, EVERY_COLUMN), fit(file, options, EVERY_COLUMN));
+    }
+
+    static double[] column(Path file, ReadOptions options, String name) {
+        try (DataFile data = DataFile.open(file, options);
+                Table table = data.read(data.header(), List.of(name))) {
+            return values(new Stored(table, name));
+        }
+    }
+
+    /** The ages, but for the first 27. */
+    static double[] holes() {
+        double[] ages = column(FAIR, PLAIN, "age");
+        Arrays.fill(ages, 0, 27, Double.NaN);
+        return ages;
+    }
+
+    static byte[] bytes(String fixture) throws IOException {
+        try (InputStream in = Files.newInputStream(FORMATS.resolve(fixture))) {
+            return (fixture.endsWith(".gz") ? new GZIPInputStream(in) : in).readAllBytes();
+        }
+    }
+
+    /** Damages a file in many ways, mostly near its ends, and counts the refusals. Any other exception escapes. */
+    static int refusals(byte[] whole, int trials, Consumer<byte[]> reader) {
+        Random random = new Random(7);
+        int refused = 0;
+        for (int trial = 0; trial < trials; trial++) {
+            byte[] bytes = Arrays.copyOf(whole, trial % 10 == 0 ? 1 + random.nextInt(whole.length) : whole.length);
+            for (int flips = 1 + random.nextInt(3); flips > 0; flips--) {
+                int depth = random.nextInt(Math.min(bytes.length, 1 << (6 + random.nextInt(11))));
+                int place = random.nextBoolean() ? depth : bytes.length - 1 - depth;
+                bytes[place] = (byte) (random.nextBoolean() ? random.nextInt() : 0x7F + 0x80 * random.nextInt(2));
+            }
+            try {
+                reader.accept(bytes);
+            } catch (BadInputException refusal) {
+                refused++;
+            }
+        }
+        return refused;
+    }
+
+    static void readAll(DataFile opened) {
+        try (DataFile data = opened) {
+            Header header = data.header();
+            data.read(header, header.named()).close();
+        }
+    }
+}

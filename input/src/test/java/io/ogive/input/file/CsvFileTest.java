@@ -1,0 +1,107 @@
+package io.ogive.input.file;
+
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.NaN;
+import static java.lang.Double.POSITIVE_INFINITY;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import io.ogive.input.Fixture;
+import io.ogive.input.ReadOptions;
+import io.ogive.input.prepare.NumericTable;
+import io.ogive.input.table.Table;
+import io.ogive.input.value.Stored;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CsvFileTest extends Fixture {
+    private static double[] x(Path file) {
+        try (NumericTable table = NumericTable.read(file, List.of("x"), ReadOptions.onThreads(1))) {
+            return values(table.column("x"));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "x,t\n1,a\n2.5,b",
+                "\uFEFF\"x\",t\r\n1,a\r\n2.5,b\r\n",
+                "x,t\r1,a\r2.5,b\r",
+                "\n\nt , x \n a , 1 \n\n  \nb,\t+25e-1\n\n",
+                "t, \"x\"\n\"a,\"\"b\", \"1\"\n\"\",\"2.5\" \n",
+                "t,x,t\na,1.,b\nc,\"2.5\",\"d\n\n\""
+            })
+    void readsCommonSpellingsOfOneTable(String csv) {
+        assertArrayEquals(new double[] {1, 2.5}, x(file(csv)));
+    }
+
+    @Test
+    void readsMissingAndInfiniteCells() {
+        assertArrayEquals(
+                new double[] {NaN, NaN, NaN, NaN, NaN, POSITIVE_INFINITY, NEGATIVE_INFINITY, POSITIVE_INFINITY},
+                x(file("t,x\na,\na,NA\na,.\na,NaN\na,#N/A\na,inf\na,-Inf\na,Infinity\n")));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"3O", "1d", "1f", "0x1p3", "-0X1P3", "0x10", "1,5,", "1 00", "1e", "--1", "1.2.3", "-", "-."})
+    void refusesWhatIsNotAPlainNumber(String cell) {
+        assertRefused(() -> x(file("x\n1\n\"" + cell + "\"\n3\n")), "column x", cell, "line 3");
+    }
+
+    @Test
+    void countsTheFilesOwnLines() {
+        String csv = "\nx,t\r\n1,a\r\n\r\n2,\"b\r\nc\nd\"\n3,e\n4,f\n";
+        try (NumericTable table = NumericTable.read(file(csv), List.of("x"), ReadOptions.onThreads(1))) {
+            assertEquals(List.of(3L, 5L, 8L, 9L), List.of(table.line(0), table.line(1), table.line(2), table.line(3)));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {65_536, 140_000})
+    void keepsEveryBitAcrossChunksAndFreesThemInTurn(int rows) {
+        double[] expected = new SplittableRandom(1).doubles(rows, -1e3, 1e3).toArray();
+        StringBuilder csv = new StringBuilder("x\n");
+        for (double value : expected) {
+            csv.append(value).append('\n');
+        }
+        try (DataFile reader = DataFile.open(file(csv.toString()), ReadOptions.onThreads(1));
+                Table table = reader.read(reader.header(), List.of("x"))) {
+            Stored x = new Stored(table, "x");
+            assertArrayEquals(expected, values(x));
+            assertEquals("line " + (rows + 1), table.locate(rows - 1));
+            table.release(table.chunkRows - 1);
+            assertEquals(expected[0], x.at(0));
+            table.release(table.chunkRows);
+            assertThrows(IllegalStateException.class, () -> x.at(0));
+        }
+    }
+
+    @Test
+    void refusesFilesWithoutRows() {
+        assertRefused(() -> x(folder.resolve("absent.csv")), "absent.csv", "no such file");
+        assertRefused(() -> x(folder), "folder");
+        assertRefused("", "y ~ x", "is empty");
+        assertRefused("\uFEFF\n \n", "y ~ x", "is empty");
+        assertRefused("y,x\n\n", "y ~ x", "no rows");
+    }
+
+    @Test
+    void refusesBrokenRecords() {
+        assertRefused("y,x\n1,2\n3\n", "y ~ x", "line 3", "1 cell,", "header has 2");
+        assertRefused("y,x\n1,2\n\n3,4,5\n", "y ~ x", "line 4", "3 cells");
+        assertRefused("y,x,t\n1,2,a\n3,4,\"b\n5,6,c\n", "y ~ x", "line 3", "never closed");
+        assertRefused("y,x,x\n1,2,3\n", "y ~ x", "duplicate", "columns 2 and 3");
+        assertRefused("y,x,x\n1,2,3\n", "y ~ .", "duplicate");
+    }
+
+    @Test
+    void refusesAFileWithoutAHeader() {
+        assertRefused("1,2\n3,4\n", "y ~ x", "no header");
+    }
+}
