@@ -2,18 +2,12 @@ package io.ogive.internal.mixture;
 
 import io.ogive.Fitting;
 import io.ogive.Method;
-import io.ogive.internal.algorithm.CompleteData;
 import io.ogive.internal.algorithm.Expectation;
 import io.ogive.internal.algorithm.Imputation;
 import io.ogive.internal.algorithm.Likelihood;
-import io.ogive.internal.data.Dataset;
-import io.ogive.internal.data.Design;
 import io.ogive.internal.data.Panel;
-import io.ogive.internal.data.Response;
 import io.ogive.internal.inference.Parameterization;
 import io.ogive.internal.inference.SampleDesign;
-import io.ogive.internal.linalg.Matrix;
-import io.ogive.internal.linalg.SingularMatrixException;
 import io.ogive.internal.model.PackedData;
 import io.ogive.internal.model.PackedProblem;
 import io.ogive.internal.model.Problem;
@@ -28,10 +22,7 @@ import io.ogive.kernel.Backend;
 import io.ogive.kernel.BadInputException;
 import io.ogive.kernel.internal.Counters;
 import io.ogive.kernel.internal.ExactBoxes;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -40,7 +31,6 @@ import java.util.stream.IntStream;
 
 /** Any model on packed rows as one class of a mixture. Its own passes do the work, under the posterior weights. */
 final class PackedComponent implements Component {
-    private static final int POOLED_STEPS = 5;
 
     /** The search uses so many rows, and so many units, for each class, where there are over twice as many. */
     private static final int SEARCH_ROWS = 2_000;
@@ -53,6 +43,7 @@ final class PackedComponent implements Component {
     private final PackedProblem model;
     private final Fitting options;
     private final int common;
+    private final RowQuota quota;
     private final PassRunner units;
     private final ClassWeights weights;
     private final double weight;
@@ -76,6 +67,7 @@ final class PackedComponent implements Component {
                             ? " has no variance for its classes to share"
                             : " has nothing but its variance in which classes could differ"));
         }
+        quota = new RowQuota(data, common);
         Panel panel = data.dataset.panel();
         units = panel == null ? data.runner : data.over(panel.blocks(data.allocator()));
         weight = panel == null
@@ -111,53 +103,12 @@ final class PackedComponent implements Component {
 
     @Override
     public Pooled pooled() {
-        CompleteData steps = model.completeData();
-        double[] theta = model.start();
-        Matrix information = Matrix.identity(layout.size);
-        try {
-            for (int step = 0; step < POOLED_STEPS; step++) {
-                Expectation expectation = steps.expect(theta, Imputation.EXACT);
-                information = expectation.information().times(1 / data.dataset.weight());
-                double[] next = steps.maximize(expectation, theta);
-                theta = isFeasible(next) ? next : theta;
-            }
-        } catch (SingularMatrixException exactFit) {
-            // The search will meet the same boundary, and name it.
-            information = Matrix.identity(layout.size);
-        }
-        List<double[]> shifts = new ArrayList<>();
-        List<double[]> scales = new ArrayList<>();
-        for (int j = 0; j < layout.equations; j++) {
-            Design design = data.design(j);
-            if (design.intercept() >= 0) {
-                double[] shift =
-                        design.internalCoefficients(design.constantMean(design.responseUnit() * layout.sd(theta, j)));
-                double[] none = design.internalCoefficients(design.constantMean(0));
-                shifts.add(new double[layout.size]);
-                for (int c = 0; c < shift.length; c++) {
-                    shifts.getLast()[layout.firstCoefficient(j) + c] = shift[c] - none[c];
-                }
-            }
-            if (layout.logSdPosition(j) >= 0 && common == 0) {
-                scales.add(Matrix.identity(layout.size).column(layout.logSdPosition(j)));
-            }
-        }
-        return new Pooled(theta, information, shifts, scales);
+        return PackedStarts.pooled(model, common > 0);
     }
 
     @Override
     public Optional<UnaryOperator<double[]>> withoutLevels() {
-        UnaryOperator<double[]> filter = change -> {
-            double[] kept = change.clone();
-            for (int j = 0; j < layout.equations; j++) {
-                int first = layout.firstCoefficient(j);
-                double[] own =
-                        data.design(j).withoutSparse(Arrays.copyOfRange(change, first, first + layout.columns(j)));
-                System.arraycopy(own, 0, kept, first, own.length);
-            }
-            return kept;
-        };
-        return data.dataset.designs().stream().anyMatch(Design::hasSparse) ? Optional.of(filter) : Optional.empty();
+        return PackedStarts.withoutLevels(data);
     }
 
     @Override
@@ -165,24 +116,7 @@ final class PackedComponent implements Component {
         double most = data.dataset.panel() == null
                 ? Integer.MAX_VALUE
                 : sampleDesign().independent();
-        for (int j = 0; j < layout.equations; j++) {
-            most = Math.min(most, rows(data.dataset, j) / rowsNeeded(j));
-        }
-        return (int) most;
-    }
-
-    /** The rows that count toward an equation's parameters. Where some show a value, those that show no end do not. */
-    private double rows(Dataset view, int equation) {
-        Design design = data.design(equation);
-        boolean values = design.points() > 0 || design.response().scale() == Response.Scale.DURATION;
-        return (values ? view.closedWeight(equation) : view.weight(equation)) / data.unitWeight();
-    }
-
-    private int rowsNeeded(int equation) {
-        return ROWS_PER_PARAMETER
-                * (int) Arrays.stream(factors(), 0, layout.size - common)
-                        .filter(j -> j == equation)
-                        .count();
+        return (int) Math.min(most, quota.classes());
     }
 
     @Override
@@ -312,15 +246,7 @@ final class PackedComponent implements Component {
 
         @Override
         public Optional<String> shortage() {
-            return IntStream.range(0, layout.equations)
-                    .filter(j -> !(rows(view.dataset, j) >= rowsNeeded(j)))
-                    .mapToObj(j -> String.format(
-                            Locale.ROOT,
-                            "%.1f effective rows that show %s, where its parameters need %d",
-                            rows(view.dataset, j),
-                            data.design(j).name(),
-                            rowsNeeded(j)))
-                    .findFirst();
+            return quota.shortage(view.dataset);
         }
     }
 }
