@@ -82,7 +82,10 @@ public final class Fitting {
         return maxIterations == 0 ? OptionalInt.empty() : OptionalInt.of(maxIterations);
     }
 
-    /** The draws a row in a simulated E-step, in place of a number that suits the method. */
+    /**
+     * The draws a row in a simulated E-step, in place of a number that suits the method. Under any other method, the
+     * lattice points of a simulated likelihood.
+     */
     public Fitting simulations(int value) {
         Fitting copy = copy();
         copy.simulations = Arguments.atLeast(1, "simulations", value);
@@ -105,8 +108,8 @@ public final class Fitting {
     }
 
     /**
-     * The Monte Carlo error at which {@link Method#MCEM} stops, as a share of a standard error; 0.02 by default. The draws
-     * grow as one over its square.
+     * The Monte Carlo error at which {@link Method#MCEM} and {@link Method#MCEM_LINEAR} stop, as a share of a standard
+     * error; 0.02 by default. The draws grow as one over its square.
      */
     public Fitting monteCarloError(double value) {
         if (!(value > 0 && value <= 1)) {

@@ -13,7 +13,7 @@ import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
  * {@link io.ogive.kernel.BadInputException} that says why.
  *
  * <p>The score tests read a model's rows, which must be those of the fit, and estimate nothing. Of their options they
- * use the threads, the executor and the kernel, and for a simulated likelihood the seed and the simulations.
+ * use the threads, the executor, the memory and the kernel, and for a simulated likelihood the seed and the simulations.
  *
  * {@snippet :
  * double p = Hypotheses.wald(fit, "x1 = 0", "x2 = 2*x3").pValue();

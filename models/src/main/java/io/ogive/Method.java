@@ -2,7 +2,10 @@ package io.ogive;
 
 /** How to find the maximum of the likelihood. A model refuses a method that does not apply, and lists those that do. */
 public enum Method {
-    /** The fastest safe route: a few EM steps and then Newton's, or {@link #SQUAREM} for an {@link EmModel}. */
+    /**
+     * The fastest safe route: Newton's steps, after a few of EM's or from the maximum of a subsample. A system or a mixture
+     * is searched from several starts, and an {@link EmModel} takes {@link #SQUAREM}.
+     */
     AUTO,
     /** EM (Amemiya 1985; Ruud 1991, section 3), which is ECM where the M-step has no closed form. A system with pinned variances has its parameters expanded (Liu, Rubin and Wu 1998). */
     EM,

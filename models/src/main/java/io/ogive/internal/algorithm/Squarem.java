@@ -24,7 +24,7 @@ public final class Squarem implements FixedPoint.Step {
     @Override
     public State from(State state, double[] plain, Path path) {
         State first = em.advance(state, plain);
-        State second = em.advance(first, step(first));
+        State second = em.advance(first, em.maximize(first));
         double[] r = Vectors.minus(first.theta(), state.theta());
         double[] v = Vectors.minus(Vectors.minus(second.theta(), first.theta()), r);
         double alpha = Math.min(longest, Math.sqrt(Vectors.dot(r, r) / Vectors.dot(v, v)));
@@ -41,20 +41,16 @@ public final class Squarem implements FixedPoint.Step {
         return leap == null ? second : leap;
     }
 
-    private double[] step(State state) {
-        return em.maximize(state);
-    }
-
     /** Null if the leap fails. Where the model gives no likelihood, it must leave a shorter step to take. */
     private @Nullable State steadied(double[] leap, State rival) {
         try {
-            double[] next = em.model.isFeasible(leap) ? step(em.at(leap)) : leap;
+            double[] next = em.model.isFeasible(leap) ? em.maximize(em.at(leap)) : leap;
             if (!em.model.isFeasible(next)) {
                 return null;
             }
             State landed = em.at(next);
             boolean better = Double.isNaN(rival.expectation().logLikelihood())
-                    ? landed.gain(step(landed)) <= rival.gain(step(rival))
+                    ? landed.gain(em.maximize(landed)) <= rival.gain(em.maximize(rival))
                     : !em.isLower(landed, rival);
             return better ? landed : null;
         } catch (SingularMatrixException singular) {

@@ -78,7 +78,7 @@ public final class LatentProblem extends PackedProblem {
         return nullModel();
     }
 
-    /** A rare level may leave a subsample with no maximum, or with one that is far off, and then there is none. */
+    /** The maximum on a subsample. Empty if that has none, or a doubtful one, as a rare level can cause. */
     @Override
     public Optional<double[]> roughMaximum() {
         int rows = Math.max(ROUGH_ROWS, ROUGH_ROWS_PER_PARAMETER * data.layout.size);

@@ -91,20 +91,19 @@ final class LatentSystem extends PackedProblem implements Landscape {
     /** Independent coordinates need no lattice. A choice's contrasts are never independent, but its utilities start so. */
     private double[] independentFit(LatentRegression exact) {
         double[] theta = nullModel();
-        boolean choice = data.design(0).response().scale() == Response.Scale.CHOICE;
+        if (isChoice()) {
+            return layout.covarianceMap.with(
+                    theta, Matrix.filled(layout.equations, 0.5).plusDiagonal(0.5));
+        }
         try {
-            if (choice) {
-                return layout.covarianceMap.with(
-                        theta, Matrix.filled(layout.equations, 0.5).plusDiagonal(0.5));
-            }
             for (int step = 0; step < INDEPENDENT_STEPS; step++) {
                 theta = exact.expect(theta, Imputation.EXACT).maximizeAsIndependent();
             }
+            return theta;
         } catch (SingularMatrixException exactFit) {
             // The search will meet the same boundary, and name it.
             return theta;
         }
-        return theta;
     }
 
     @Override
@@ -173,7 +172,7 @@ final class LatentSystem extends PackedProblem implements Landscape {
      */
     @Override
     public Optional<Verdict> separation() {
-        if (data.design(0).response().scale() == Response.Scale.CHOICE) {
+        if (isChoice()) {
             return Optional.empty();
         }
         Likelihood apart = new SystemLikelihood(data, regression, p -> p >= layout.size - pairs().size());
@@ -249,6 +248,10 @@ final class LatentSystem extends PackedProblem implements Landscape {
             return this;
         }
         return new LatentSystem(data.subsample(SEARCH_ROWS), options);
+    }
+
+    private boolean isChoice() {
+        return data.design(0).response().scale() == Response.Scale.CHOICE;
     }
 
     private boolean isRanged(int equation) {

@@ -12,7 +12,7 @@ import io.ogive.internal.pass.Predictor;
 import io.ogive.internal.pass.RowModel;
 import java.util.function.Function;
 
-/** The log-likelihood of a lone equation, with analytic derivatives summed over its rows. */
+/** A log-likelihood with analytic derivatives, summed over the rows: all of a lone equation's, and part of a system's. */
 final class RowLikelihood implements Likelihood {
     private final PackedData data;
     private final Response response;

@@ -64,7 +64,7 @@ final class ChoiceForecast implements Forecast {
     @Override
     public Column draw(String equation, long seed, boolean latent) {
         requireOwn(equation);
-        Errors errors = choices.errors(theta);
+        CorrelatedNormals errors = choices.errors(theta);
         long key = Draws.errorKey(seed);
         return choices.offers.byRow((from, n) -> {
             double[][] utility = utilities(from, n);

@@ -73,8 +73,8 @@ final class Choices implements Target {
     }
 
     /** Those of every alternative but the base. */
-    Errors errors(double[] theta) {
-        return new Errors(count - 1, (i, j) -> {
+    CorrelatedNormals errors(double[] theta) {
+        return new CorrelatedNormals(count - 1, (i, j) -> {
             int place = correlations[i + 1][j + 1];
             return place == ABSENT ? Double.NaN : theta[place];
         });

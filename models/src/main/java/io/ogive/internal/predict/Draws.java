@@ -17,7 +17,7 @@ final class Draws {
     private final double[] theta;
     private final long classKey;
     private final long errorKey;
-    private final Errors[] errors;
+    private final CorrelatedNormals[] errors;
 
     Draws(Laws laws, long seed) {
         this.laws = laws;
@@ -30,10 +30,10 @@ final class Draws {
                         + ") to draw with; fit by maximum likelihood");
             }
         }
-        errors = new Errors[laws.classes];
+        errors = new CorrelatedNormals[laws.classes];
         Arrays.setAll(
                 errors,
-                k -> new Errors(laws.equations, (i, j) -> {
+                k -> new CorrelatedNormals(laws.equations, (i, j) -> {
                     int place = laws.correlation(k, i, j);
                     return place == ABSENT ? Double.NaN : theta[place];
                 }));

@@ -92,10 +92,8 @@ final class Law {
     }
 
     boolean isTruncated() {
-        return Double.isFinite(response.constant(Slot.TRUNCATE_LOWER))
-                || Double.isFinite(response.constant(Slot.TRUNCATE_UPPER))
-                || Double.isNaN(response.constant(Slot.TRUNCATE_LOWER))
-                || Double.isNaN(response.constant(Slot.TRUNCATE_UPPER));
+        return !Double.isInfinite(response.constant(Slot.TRUNCATE_LOWER))
+                || !Double.isInfinite(response.constant(Slot.TRUNCATE_UPPER));
     }
 
     /** The lower and upper limits of censoring, then those of truncation. */

@@ -12,7 +12,7 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 
 /** Draws correlated standard normals, each a function of a key and a row's tag. */
-final class Errors {
+final class CorrelatedNormals {
     /** Error j is the sum over i of {@code loadings[j][i]} times the ith independent normal. */
     private final double[][] loadings;
 
@@ -22,7 +22,7 @@ final class Errors {
      *
      * @param correlation of two different errors; NaN where it is not known
      */
-    Errors(int size, ToDoubleBiFunction<Integer, Integer> correlation) {
+    CorrelatedNormals(int size, ToDoubleBiFunction<Integer, Integer> correlation) {
         Matrix stated = Matrix.identity(size);
         for (int j = 0; j < size; j++) {
             for (int i = 0; i < j; i++) {
