@@ -27,23 +27,20 @@ public final class ErrorShape {
     }
 
     private static ChiSquare test(String subject, boolean ofVariance, Fit fit, ModelSpec spec, Fitting options) {
-        Fits.requireMaximum(fit);
-        Fits.requireOneClass(fit);
+        Fits.requireScoreTestable(fit);
         String kind = spec.equations().size() > 1
                 ? "a system"
                 : spec.equations().getFirst().response().kind();
         if (!KINDS.contains(kind)) {
-            throw notFor(subject, kind);
+            throw new BadInputException("the test of " + subject
+                    + " is for one tobit, probit or linear equation, but this model is " + kind);
         }
         if (spec.samplingWeights() || spec.clusters() != null) {
             throw new BadInputException("the test of " + subject
                     + " needs independent rows from the model itself, so it does not hold with "
                     + (spec.samplingWeights() ? "sampling weights" : "clusters"));
         }
-        try (PackedData data = PackedData.open(spec, options, 4)) {
-            if (data.design(0).isTruncated()) {
-                throw notFor(subject, "truncated");
-            }
+        try (PackedData data = PackedData.open(spec, options, Fits.SCORE_TEST_PASSES)) {
             PackedProblem problem = PackedProblem.of(data, options);
             double[] theta = Fits.point(fit, problem);
             if (theta.length != fit.names().size()) {
@@ -53,8 +50,7 @@ public final class ErrorShape {
                     fit, problem, theta, problem.likelihood().evaluate(theta, Curvature.NONE).logLikelihood);
             HermitePass pass = new HermitePass(new Predictor(data.dataset, data.layout, theta), ofVariance);
             double[] sums = data.runner.run(pass);
-            // This drops the scores that repeat others: a probit's scale, and the intercept among the variance's
-            // regressors.
+            // Scores that repeat others drop out: a probit's scale, and the intercept of the variance.
             Whitening form = Whitening.of(pass.score(sums), pass.information(sums), pass.untested());
             if (form.rank() == 0) {
                 throw new BadInputException(subject
@@ -62,10 +58,5 @@ public final class ErrorShape {
             }
             return new ChiSquare(form.sumOfSquares(), form.rank(), List.of());
         }
-    }
-
-    private static BadInputException notFor(String subject, String kind) {
-        return new BadInputException(
-                "the test of " + subject + " is for one tobit, probit or linear equation, but this model is " + kind);
     }
 }

@@ -4,6 +4,7 @@ import io.ogive.Errors;
 import io.ogive.Fit;
 import io.ogive.Method;
 import io.ogive.Status;
+import io.ogive.internal.inference.Covariance;
 import io.ogive.internal.inference.IntegrationNoise;
 import io.ogive.internal.model.PackedProblem;
 import io.ogive.internal.model.Search;
@@ -15,8 +16,8 @@ import java.util.stream.Stream;
 
 /** What the tests ask of a fit, and how its estimates meet a model's rows again. */
 final class Fits {
-    /** With fewer clusters the sandwich is known to be too small (Cameron and Miller 2015). */
-    private static final int FEW_CLUSTERS = 30;
+    /** About what a score test costs, by which the kernel is chosen. */
+    static final int SCORE_TEST_PASSES = 4;
 
     /** The rounding of a log-likelihood, as a share of its terms, with a margin for ill-conditioned regressors. */
     private static final double ROUNDING = 1e-9;
@@ -66,7 +67,7 @@ final class Fits {
             throw new BadInputException(clusters + " clusters can test at most " + (clusters - 1)
                     + " restrictions at once, but there are " + restrictions);
         }
-        if (clusters > 0 && clusters < FEW_CLUSTERS) {
+        if (clusters > 0 && clusters < Covariance.FEW_CLUSTERS) {
             warnings.add("there are only " + clusters + " clusters, so the p-value may be far off");
         }
         return warnings;
@@ -84,7 +85,9 @@ final class Fits {
                 .toList();
     }
 
-    static void requireOneClass(Fit fit) {
+    /** A score test needs the maximum of a model without classes. */
+    static void requireScoreTestable(Fit fit) {
+        requireMaximum(fit);
         if (!shares(fit).isEmpty()) {
             throw new BadInputException("score tests do not apply to a mixture; use a Wald or likelihood-ratio test");
         }

@@ -27,9 +27,8 @@ public final class OmittedVariables {
     private OmittedVariables() {}
 
     public static ChiSquare test(Fit fit, ModelSpec wider, Fitting options) {
-        Fits.requireMaximum(fit);
-        Fits.requireOneClass(fit);
-        try (PackedData data = PackedData.open(wider, options, 4)) {
+        Fits.requireScoreTestable(fit);
+        try (PackedData data = PackedData.open(wider, options, Fits.SCORE_TEST_PASSES)) {
             PackedProblem problem = PackedProblem.of(data, options);
             double[] theta = Fits.point(fit, problem);
             List<String> names = Fits.names(problem);

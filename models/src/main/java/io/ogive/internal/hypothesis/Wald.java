@@ -5,6 +5,7 @@ import io.ogive.Hypotheses.ChiSquare;
 import io.ogive.Method;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
+import io.ogive.internal.model.MultiStart;
 import io.ogive.kernel.BadInputException;
 import java.util.Arrays;
 import java.util.List;
@@ -73,7 +74,7 @@ public final class Wald {
                 .map(rho -> twoStep ? rho : (Math.log1p(rho) - Math.log1p(-rho)) / 2)
                 .toArray();
         List<String> warnings = Fits.checkClusters(fit.clusters(), used.length);
-        if (fit.warnings().stream().anyMatch(warning -> warning.contains("another maximum"))) {
+        if (fit.warnings().stream().anyMatch(warning -> warning.contains(MultiStart.ANOTHER_MAXIMUM))) {
             warnings.add(
                     "the likelihood has several maxima, and a Wald test sees only the highest, so it may far overstate the evidence");
         }

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** Every kind of standard error, for any model that offers what the kind needs. Matrices are for the internal θ. */
 public final class Covariance {
     /** With fewer clusters the sandwich is known to be too small (Cameron and Miller 2015). */
-    private static final int FEW_CLUSTERS = 30;
+    public static final int FEW_CLUSTERS = 30;
 
     /** Correct steps leave far less asymmetry than this. */
     private static final double NOTABLE_ASYMMETRY = 1e-3;

@@ -45,6 +45,15 @@ public final class Vectors {
         return Double.isFinite(maxAbs(x));
     }
 
+    /** The same values with zero for each NaN, which is how a start leaves a coefficient out. */
+    public static double[] zeroForNaN(double[] x) {
+        double[] result = new double[x.length];
+        for (int i = 0; i < x.length; i++) {
+            result[i] = Double.isNaN(x[i]) ? 0 : x[i];
+        }
+        return result;
+    }
+
     public static double[] select(double[] x, int[] indices) {
         double[] result = new double[indices.length];
         for (int i = 0; i < indices.length; i++) {

@@ -4,9 +4,9 @@ import io.ogive.internal.algorithm.Curvature;
 import io.ogive.internal.algorithm.Evaluation;
 import io.ogive.internal.algorithm.Expectation;
 import io.ogive.internal.algorithm.Likelihood;
+import io.ogive.internal.algorithm.NumericalExpectation;
 import io.ogive.internal.algorithm.Quadratic;
 import io.ogive.internal.algorithm.Roots;
-import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
 import java.util.Arrays;
 import java.util.Locale;
@@ -38,7 +38,8 @@ record OwnClass(OwnDensity density, double[] weights, int unitsNeeded, int part)
     /** Given the class, nothing is missing. */
     @Override
     public Expectation expect(double[] theta) {
-        return new Complete(this, evaluate(theta, Curvature.OBSERVED));
+        Evaluation at = evaluate(theta, Curvature.OBSERVED);
+        return new NumericalExpectation(at.logLikelihood, at, from -> Quadratic.approach(this, from, MOST_STEPS));
     }
 
     @Override
@@ -89,27 +90,5 @@ record OwnClass(OwnDensity density, double[] weights, int unitsNeeded, int part)
     @Override
     public double weight() {
         return Arrays.stream(weights).sum();
-    }
-
-    private record Complete(Likelihood q, Evaluation atOrigin) implements Expectation {
-        @Override
-        public double logLikelihood() {
-            return atOrigin.logLikelihood;
-        }
-
-        @Override
-        public double[] maximize(int step, double[] theta) {
-            return Quadratic.approach(q, theta, MOST_STEPS);
-        }
-
-        @Override
-        public double[] score() {
-            return atOrigin.score;
-        }
-
-        @Override
-        public Matrix information() {
-            return atOrigin.information();
-        }
     }
 }

@@ -13,6 +13,7 @@ import io.ogive.internal.inference.Parameterization;
 import io.ogive.internal.inference.SampleDesign;
 import io.ogive.internal.inference.Unchanged;
 import io.ogive.internal.linalg.Matrix;
+import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.pass.LocalRunner;
 import io.ogive.internal.pass.MembershipPass;
 import io.ogive.internal.pass.PanelUnits;
@@ -76,9 +77,7 @@ final class OwnComponent implements Component {
 
     @Override
     public double[] startAt(double[] values) {
-        return Arrays.stream(values)
-                .map(value -> Double.isNaN(value) ? 0 : value)
-                .toArray();
+        return Vectors.zeroForNaN(values);
     }
 
     @Override

@@ -2,10 +2,10 @@ package io.ogive.internal.model;
 
 import io.ogive.internal.algorithm.CompleteData;
 import io.ogive.internal.algorithm.Curvature;
-import io.ogive.internal.algorithm.Evaluation;
 import io.ogive.internal.algorithm.Expectation;
 import io.ogive.internal.algorithm.Imputation;
 import io.ogive.internal.algorithm.Likelihood;
+import io.ogive.internal.algorithm.NumericalExpectation;
 import io.ogive.internal.algorithm.Path;
 import io.ogive.internal.algorithm.Quadratic;
 import io.ogive.internal.data.Design;
@@ -70,7 +70,10 @@ final class DurationProblem extends PackedProblem implements CompleteData {
         double logLikelihood = imputation instanceof Imputation.Exact
                 ? likelihood.evaluate(theta, Curvature.NONE).logLikelihood
                 : Double.NaN;
-        return new Completed(q, q.evaluate(theta, Curvature.OBSERVED), logLikelihood);
+        return new NumericalExpectation(
+                logLikelihood,
+                q.evaluate(theta, Curvature.OBSERVED),
+                from -> Quadratic.polish(q, from, new Path(M_STEP_LIMIT, _ -> false)));
     }
 
     @Override
@@ -91,22 +94,5 @@ final class DurationProblem extends PackedProblem implements CompleteData {
     @Override
     public boolean noiseIsMissingInformation() {
         return !data.dataset.isWeighted();
-    }
-
-    private record Completed(Likelihood q, Evaluation atOrigin, double logLikelihood) implements Expectation {
-        @Override
-        public double[] maximize(int step, double[] theta) {
-            return Quadratic.polish(q, theta, new Path(M_STEP_LIMIT, _ -> false));
-        }
-
-        @Override
-        public double[] score() {
-            return atOrigin.score;
-        }
-
-        @Override
-        public Matrix information() {
-            return atOrigin.information();
-        }
     }
 }

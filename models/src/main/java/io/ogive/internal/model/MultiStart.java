@@ -47,6 +47,9 @@ public final class MultiStart {
     /** An interior maximum is the answer unless a boundary is higher by more than this. */
     public static final double BOUNDARY_MARGIN = 2;
 
+    /** How the warning on a lower maximum begins. A saved fit shows that it had one by these words alone. */
+    public static final String ANOTHER_MAXIMUM = "the likelihood has another maximum";
+
     @SuppressWarnings("ArrayRecordComponent")
     private record Summit(Stop stop, Path path, Matrix curvature) {
         boolean isInterior() {
@@ -241,7 +244,7 @@ public final class MultiStart {
         return String.format(
                 Locale.ROOT,
                 summit.isInterior()
-                        ? "the likelihood has another maximum, with log-likelihood %.3f, at %s"
+                        ? ANOTHER_MAXIMUM + ", with log-likelihood %.3f, at %s"
                         : "the likelihood also rises toward a boundary, to a log-likelihood of %.3f, at %s",
                 summit.height(),
                 String.join(", ", correlations));

@@ -73,9 +73,7 @@ final class SharedParameters implements Parameterization {
             full[p] = values[restriction.position(p)];
         }
         double[] theta = restriction.restricted(inner.startAt(full));
-        double[] beta = Arrays.stream(values, 0, restriction.coefficients)
-                .map(value -> Double.isNaN(value) ? 0 : value)
-                .toArray();
+        double[] beta = Vectors.zeroForNaN(Arrays.copyOf(values, restriction.coefficients));
         System.arraycopy(basis.fromEntries.times(beta), 0, theta, 0, beta.length);
         return theta;
     }

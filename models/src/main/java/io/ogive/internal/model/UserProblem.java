@@ -65,11 +65,7 @@ public final class UserProblem<S> implements Problem, CompleteData {
 
     @Override
     public double[] startAt(double[] values) {
-        double[] theta = values.clone();
-        for (int i = 0; i < size; i++) {
-            theta[i] = Double.isNaN(theta[i]) ? 0 : theta[i];
-        }
-        return theta;
+        return Vectors.zeroForNaN(values);
     }
 
     @Override

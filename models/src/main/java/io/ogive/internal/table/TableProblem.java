@@ -7,42 +7,32 @@ import io.ogive.internal.algorithm.CompleteData;
 import io.ogive.internal.algorithm.Likelihood;
 import io.ogive.internal.inference.Parameterization;
 import io.ogive.internal.inference.SampleDesign;
-import io.ogive.internal.linalg.Matrix;
+import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.model.Problem;
 import io.ogive.kernel.Backend;
-import io.ogive.kernel.BadInputException;
 import io.ogive.kernel.Kernel;
 import io.ogive.kernel.internal.Machine;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** A log-linear model with its counts. The internal θ is the reported coefficients. */
-public final class TableProblem implements Problem, Parameterization {
+public final class TableProblem implements Problem {
     /** The delta method holds a covariance for each pair of cells. */
     private static final int MOST_REPORTED_CELLS = 2_048;
-
-    /** A fitted margin that holds less than this share of the smallest count is on its way to zero. */
-    private static final double VANISHED = 1e-6;
 
     private final Contrasts model;
     private final Counts counts;
     private final ProportionalFitting steps;
     private final TableLikelihood likelihood;
-    private final List<Entry> entries = new ArrayList<>();
+    private final Parameterization coefficients;
 
     public TableProblem(String name, Column column, List<Factor> factors, List<List<String>> terms, RowSource source) {
         model = new Contrasts(factors, Terms.resolve(factors, terms));
-        for (int j = 0; j < model.size(); j++) {
-            Entry entry = new Entry(name + "~" + model.name(j), Range.REAL, 1, false);
-            if (entries.contains(entry)) {
-                throw new BadInputException("two coefficients would be named " + entry.name() + "; rename a factor");
-            }
-            entries.add(entry);
-        }
+        List<String> names = TableCoefficients.names(name, model);
         counts = new Counts(name, column, model, source);
+        coefficients = new TableCoefficients(names, model, counts);
         steps = new ProportionalFitting(model, counts);
         likelihood = new TableLikelihood(model, counts);
     }
@@ -59,7 +49,7 @@ public final class TableProblem implements Problem, Parameterization {
 
     @Override
     public Parameterization parameterization() {
-        return this;
+        return coefficients;
     }
 
     @Override
@@ -75,9 +65,7 @@ public final class TableProblem implements Problem, Parameterization {
 
     @Override
     public double[] startAt(double[] values) {
-        return Arrays.stream(values)
-                .map(value -> Double.isNaN(value) ? 0 : value)
-                .toArray();
+        return Vectors.zeroForNaN(values);
     }
 
     @Override
@@ -116,32 +104,5 @@ public final class TableProblem implements Problem, Parameterization {
     @Override
     public Backend backend() {
         return Machine.of(Kernel.SCALAR, false).describe();
-    }
-
-    @Override
-    public List<Entry> entries() {
-        return entries;
-    }
-
-    @Override
-    public double[] values(double[] theta) {
-        return theta.clone();
-    }
-
-    @Override
-    public Matrix jacobian(double[] theta) {
-        return Matrix.identity(theta.length);
-    }
-
-    /** With sum contrasts, one vanishing place of a margin takes every coefficient inside that margin to infinity. */
-    @Override
-    public List<Integer> atEdge(double[] theta) {
-        double[] p = model.probabilities(theta);
-        double least = VANISHED * counts.smallest / counts.total;
-        return model.maximal.stream()
-                .filter(margin -> Arrays.stream(margin.sum(p)).anyMatch(sum -> sum < least))
-                .flatMap(margin -> Arrays.stream(model.inside(margin)).boxed())
-                .distinct()
-                .toList();
     }
 }

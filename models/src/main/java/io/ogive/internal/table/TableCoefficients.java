@@ -1,0 +1,46 @@
+package io.ogive.internal.table;
+
+import io.ogive.internal.inference.Unchanged;
+import io.ogive.kernel.BadInputException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** The sum contrasts as they are reported, and which of them an empty margin takes to infinity. */
+final class TableCoefficients extends Unchanged {
+    /** A fitted margin that holds less than this share of the smallest count is on its way to zero. */
+    private static final double VANISHED = 1e-6;
+
+    private final Contrasts model;
+    private final double leastProbability;
+
+    TableCoefficients(List<String> names, Contrasts model, Counts counts) {
+        super(names, names.stream().mapToDouble(_ -> 1).toArray());
+        this.model = model;
+        leastProbability = VANISHED * counts.smallest / counts.total;
+    }
+
+    /** Such as {@code n~P1:C2}, for counts named {@code n}. */
+    static List<String> names(String counts, Contrasts model) {
+        List<String> names = new ArrayList<>();
+        for (int j = 0; j < model.size(); j++) {
+            String name = counts + "~" + model.name(j);
+            if (names.contains(name)) {
+                throw new BadInputException("two coefficients would be named " + name + "; rename a factor");
+            }
+            names.add(name);
+        }
+        return names;
+    }
+
+    /** With sum contrasts, one vanishing place of a margin takes every coefficient inside that margin to infinity. */
+    @Override
+    public List<Integer> atEdge(double[] theta) {
+        double[] p = model.probabilities(theta);
+        return model.maximal.stream()
+                .filter(margin -> Arrays.stream(margin.sum(p)).anyMatch(sum -> sum < leastProbability))
+                .flatMap(margin -> Arrays.stream(model.inside(margin)).boxed())
+                .distinct()
+                .toList();
+    }
+}
