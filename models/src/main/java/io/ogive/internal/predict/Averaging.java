@@ -21,10 +21,7 @@ public final class Averaging {
     /** Takes the parameters' names in the order of their covariance. */
     public Averaging(Subject subject, Column weights, List<String> names, double[][] covariance) {
         this.subject = subject;
-        this.weights = subject.adapter.apply(weights);
-        if (this.weights.size() != Column.ANY_SIZE && this.weights.size() != subject.rows) {
-            throw new BadInputException("there are " + weights.size() + " weights for " + subject.rows + " rows");
-        }
+        this.weights = onRows("weights", weights);
         int[] order = subject.estimates.names.stream().mapToInt(names::indexOf).toArray();
         for (int p = 0; p < order.length; p++) {
             if (order[p] < 0) {
@@ -36,6 +33,15 @@ public final class Averaging {
                         Arrays.stream(order).mapToDouble(q -> covariance[p][q]).toArray())
                 .toArray(double[][]::new);
         boxes = new Boxes(subject.rows);
+    }
+
+    /** A column of the data as one of the subject's rows, which it must fit. */
+    private Column onRows(String what, Column column) {
+        Column adapted = subject.adapter.apply(column);
+        if (adapted.size() != Column.ANY_SIZE && adapted.size() != subject.rows) {
+            throw new BadInputException("there are " + column.size() + " " + what + " for " + subject.rows + " rows");
+        }
+        return adapted;
     }
 
     /** The average of the outcomes, less those of a baseline if there is one. */
@@ -116,7 +122,7 @@ public final class Averaging {
     }
 
     private double[][] columnSlopes(Shift shift, int index, Counted rows) {
-        double[] distance = rows.read(subject.adapter.apply(shift.distance));
+        double[] distance = rows.read(onRows("distances", shift.distance));
         double[][] down = rows.read(shift.down.target.indexes().get(index));
         double[][] slopes = rows.read(shift.up.target.indexes().get(index));
         for (int c = 0; c < slopes.length; c++) {

@@ -91,6 +91,10 @@ final class Offers {
 
     /** A column by case, as one row of each has it. */
     Column byCase(Column column, ToIntFunction<int[]> rowOfCase) {
+        if (column.size() != Column.ANY_SIZE && column.size() != size) {
+            throw new BadInputException("a column has " + column.size() + " rows, but the choice has " + size
+                    + ", one for each case and alternative");
+        }
         return new Computed(cases.size(), (from, n) -> {
             int[] rows = cases.subList((int) from, (int) from + n).stream()
                     .mapToInt(rowOfCase)

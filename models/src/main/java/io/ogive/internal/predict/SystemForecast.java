@@ -67,7 +67,7 @@ public final class SystemForecast implements Forecast {
 
     /** This model has the probit's response set to 1 among the regressors, and the other has it set to 0. */
     public Subject through(String equation, String probit, SystemForecast untreated) {
-        laws.estimates.requireSame(untreated.laws.estimates);
+        requireCounterpart(untreated);
         List<Branch> treated = branches(equation, probit, 1);
         List<Branch> others = untreated.branches(equation, probit, 0);
         List<Branch> both = new ArrayList<>(treated);
@@ -80,7 +80,7 @@ public final class SystemForecast implements Forecast {
 
     /** The models are as for {@link #through}. */
     public Subject expectedTreatment(String equation, String probit, SystemForecast untreated) {
-        laws.estimates.requireSame(untreated.laws.estimates);
+        requireCounterpart(untreated);
         List<Branch> treated = branches(equation, probit, 1);
         if (laws.classes > 1 || !treated.getFirst().law().isMeasured()) {
             throw new BadInputException("the expected treatment effect is the slope of one measured response, which "
@@ -88,6 +88,14 @@ public final class SystemForecast implements Forecast {
         }
         return subject(new ExpectedTreatment(
                 treated.getFirst(), untreated.laws.law(0, untreated.laws.equation(equation)).index));
+    }
+
+    private void requireCounterpart(SystemForecast untreated) {
+        laws.estimates.requireSame(untreated.laws.estimates);
+        if (untreated.rows != Column.ANY_SIZE && untreated.rows != subjectRows()) {
+            throw new BadInputException(
+                    "the untreated model has " + untreated.rows + " rows, but the treated one has " + subjectRows());
+        }
     }
 
     private List<Branch> branches(String equation, String probit, int level) {
@@ -99,8 +107,12 @@ public final class SystemForecast implements Forecast {
     }
 
     private Subject subject(Target target) {
-        // A model of constant columns is one row.
-        return new Subject(target, laws.estimates, rows < 0 ? 1 : rows, column -> column, laws.spec.source()::locate);
+        return new Subject(target, laws.estimates, subjectRows(), column -> column, laws.spec.source()::locate);
+    }
+
+    /** A model of constant columns is one row. */
+    private long subjectRows() {
+        return rows == Column.ANY_SIZE ? 1 : rows;
     }
 
     private Map<String, Column> columns(Target target) {
