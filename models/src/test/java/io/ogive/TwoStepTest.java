@@ -199,6 +199,18 @@ class TwoStepTest {
     }
 
     @Test
+    void aStartIsReadAsUnderAnyOtherMethod() {
+        Model model = new Sample(3, 300, 0.5).model();
+        Fit expected = model.fit(TWO_STEP);
+        assertClose(
+                expected.coefficients(),
+                expected.standardErrors(),
+                model.fit(TWO_STEP.start(Map.of("d~x1", Double.NaN))));
+        Fitting endless = Fitting.defaults().start(Map.of("d~x1", Double.POSITIVE_INFINITY));
+        assertEquals(refusal(model, endless), refusal(model, endless.method(Method.TWOSTEP)));
+    }
+
+    @Test
     void anOutcomeMayHaveNoRegressors() {
         Sample s = new Sample(4, 2_000, 0.5);
         Equation noise = Linear.of(

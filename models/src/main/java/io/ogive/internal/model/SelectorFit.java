@@ -14,8 +14,10 @@ import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.pass.DerivativePass;
 import io.ogive.internal.pass.Predictor;
 import io.ogive.internal.pass.SelectorRows;
+import io.ogive.kernel.BadInputException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 
 /** The first of two steps: a system's probit, fitted by itself on the system's own blocks. */
 final class SelectorFit {
@@ -38,16 +40,23 @@ final class SelectorFit {
         positions = Vectors.range(first, first + system.data.layout.columns(selector));
         others = system.start();
         Parameterization names = new Names();
-        double[] start = options.start()
-                .map(given -> system.data
-                        .design(selector)
-                        .internalCoefficients(names.entries().stream()
-                                .mapToDouble(entry -> given.getOrDefault(entry.name(), 0.0))
-                                .toArray()))
-                .orElseGet(() -> Vectors.select(others, positions));
+        double[] start =
+                options.start().map(given -> start(given, names)).orElseGet(() -> Vectors.select(others, positions));
         path = new Path(options.maxIterations().orElse(Search.NEWTON_LIMIT), _ -> false);
         stop = Quadratic.newton(likelihood, start, path);
         verdict = Verdict.on(stop, Verdict.continued(stop, names, likelihood), path.steps(), names, likelihood);
+    }
+
+    /** Reads the probit's part of a user's start as {@link Search} reads the whole. */
+    private double[] start(Map<String, Double> given, Parameterization names) {
+        double[] values = names.entries().stream()
+                .mapToDouble(entry -> given.getOrDefault(entry.name(), Double.NaN))
+                .toArray();
+        double[] gamma = system.data.design(selector).internalCoefficients(Vectors.zeroForNaN(values));
+        if (!Vectors.isFinite(gamma)) {
+            throw new BadInputException("the start lies outside the parameter space");
+        }
+        return gamma;
     }
 
     /** The system's own start, with the probit's estimates in place. */
