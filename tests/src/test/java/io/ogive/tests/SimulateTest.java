@@ -108,6 +108,27 @@ class SimulateTest {
         assertEquals(Set.of("1", "2"), Set.copyOf(classes.values()));
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "probit(d) ~ x # y~d=5",
+                "d ~ x # y~d=5; sigma(d)=1",
+                "ordered(d, levels=c('no', 'yes')) ~ x # y~dyes=5; cut(d,1)=0"
+            })
+    void aStatedModelIgnoresTheFilesOwnResponses(String model) {
+        List<String> outputs = new ArrayList<>();
+        for (String rows : List.of("x;1;2;3;4", "x,d;1,yes;2,no;3,yes;4,no", "x,d;1,1;2,0;3,1;4,oops")) {
+            List<Object> simulate = new ArrayList<>(List.of("simulate", Data.csv(folder, rows.split(";", -1))));
+            simulate.addAll(List.of(model.split(" # ", -1)[0], "y ~ d + x", "--set", "sigma(y)=1"));
+            for (String setting : model.split(" # ", -1)[1].split("; ", -1)) {
+                simulate.addAll(List.of("--set", setting));
+            }
+            outputs.add(ogive(simulate.toArray()).succeeds().out());
+        }
+        assertEquals(outputs.getFirst(), outputs.get(1));
+        assertEquals(outputs.getFirst(), outputs.get(2));
+    }
+
     @Test
     void theSeedDecidesTheRows() {
         String few = ogive("simulate", "probit(y) ~ x", "--rows", 5).out();

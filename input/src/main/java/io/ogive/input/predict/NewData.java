@@ -21,6 +21,7 @@ import io.ogive.kernel.BadInputException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -168,6 +169,13 @@ public final class NewData implements AutoCloseable {
         return responses;
     }
 
+    /** What is {@link #supplied}, and an empty column for every response, since a simulation ignores the file's own. */
+    Map<String, Value> withoutResponses() {
+        Map<String, Value> replaced = new HashMap<>(supplied);
+        replaced.putAll(Supplied.empty(responses(plans), table));
+        return replaced;
+    }
+
     /** The data as they are. An unseen level or an undefined term is an error, in a row that a fit would use. */
     public Scenario observed() {
         return new Scenario(this, supplied, true);
@@ -175,7 +183,7 @@ public final class NewData implements AutoCloseable {
 
     /** The names of all the coefficients that the terms make. */
     public List<String> coefficients() {
-        Scenario scenario = new Scenario(this, supplied, false);
+        Scenario scenario = new Scenario(this, withoutResponses(), false);
         Object _ = scenario.isChoice() ? scenario.choice() : scenario.model();
         return scenario.equations.stream()
                 .flatMap(equation -> equation.coefficients().stream())

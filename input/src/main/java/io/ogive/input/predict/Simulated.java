@@ -15,7 +15,6 @@ import io.ogive.input.value.Value;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -45,8 +44,7 @@ public final class Simulated {
         this.classes = classes;
         this.parameters = parameters;
         this.seed = seed;
-        replaced = new HashMap<>(data.supplied);
-        replaced.putAll(Supplied.empty(NewData.responses(data.plans), data.table));
+        replaced = data.withoutResponses();
         for (int e = 0; e < data.plans.size(); e++) {
             visit(e);
         }

@@ -29,6 +29,10 @@ import java.util.stream.IntStream;
 /** The blueprint of equations that were never fitted. Levels come from the rows at hand, and from the cut points. */
 final class StatedModel {
     private final Binder binder;
+
+    /** Binds the terms, in which a response stands for its drawn values and not for the file's. */
+    private final Binder termBinder;
+
     private final RowMask rows;
     private final Set<String> responses;
 
@@ -37,6 +41,7 @@ final class StatedModel {
 
     private StatedModel(NewData data) {
         binder = new Binder(data.table, data.supplied);
+        termBinder = new Binder(data.table, data.withoutResponses());
         rows = new RowMask(data.rows());
         responses = NewData.responses(data.plans);
     }
@@ -96,7 +101,7 @@ final class StatedModel {
         BitSet used = terms.inUse();
         for (int v = used.nextSetBit(0); v >= 0; v = used.nextSetBit(v + 1)) {
             Expr variable = terms.variables.get(v);
-            Value value = binder.variable(variable);
+            Value value = termBinder.variable(variable);
             if (Collections.disjoint(variable.columns(), responses)) {
                 if (value.kind == Value.Kind.CATEGORY) {
                     factors.put(variable.toString(), new Factor(variable, value, rows).labels());
