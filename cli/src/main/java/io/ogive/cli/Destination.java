@@ -2,6 +2,7 @@ package io.ogive.cli;
 
 import io.ogive.kernel.BadInputException;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -85,6 +86,11 @@ record Destination(Option option, Path given, Path target) {
 
     BadInputException refusal(String why) {
         return new BadInputException(option.flag() + " cannot write " + given + ": " + why);
+    }
+
+    /** For a write that fails once the work is done. Takes what was being written, such as {@code the report}. */
+    UncheckedIOException unwritten(String what, IOException failure) {
+        return new UncheckedIOException("cannot write " + what + " to " + given + ": " + reason(failure), failure);
     }
 
     /** The commonest failures have only a path for a message. */

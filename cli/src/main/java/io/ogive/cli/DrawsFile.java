@@ -1,7 +1,6 @@
 package io.ogive.cli;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.util.List;
@@ -51,7 +50,7 @@ final class DrawsFile implements AutoCloseable {
                 flushed = System.nanoTime();
             }
         } catch (IOException failure) {
-            throw failed(failure);
+            throw destination.unwritten("the draws", failure);
         }
     }
 
@@ -60,12 +59,7 @@ final class DrawsFile implements AutoCloseable {
         try {
             out.close();
         } catch (IOException failure) {
-            throw failed(failure);
+            throw destination.unwritten("the draws", failure);
         }
-    }
-
-    private UncheckedIOException failed(IOException failure) {
-        return new UncheckedIOException(
-                "cannot write the draws to " + destination.given() + ": " + Destination.reason(failure), failure);
     }
 }

@@ -32,18 +32,11 @@ final class MixtureRun {
         this.arguments = arguments;
         this.range = range;
         starts = arguments.count(Option.STARTS, 1, 1);
-        String start = arguments.text(Option.START);
-        if (start != null && range.fewest() < range.most()) {
+        if (arguments.has(Option.START) && range.fewest() < range.most()) {
             throw new BadInputException("--start is for one number of classes, and cannot start a range");
         }
         Destination destination = arguments.destination(Option.CLASS_PROBABILITIES);
-        file = destination == null ? null : new ProbabilitiesFile(destination);
-        if (file != null) {
-            file.requireApartFrom(arguments.path(0), "the data file");
-            if (start != null && !start.equals("zero")) {
-                file.requireApartFrom(Arguments.path(start), "the file of --start");
-            }
-        }
+        file = destination == null ? null : new ProbabilitiesFile(destination, arguments);
     }
 
     /** Checks the options, before the data are read. Null without {@code --classes}. */

@@ -1,16 +1,11 @@
 package io.ogive.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.ogive.Fit;
 import io.ogive.Fitting;
 import io.ogive.MixtureFit;
 import io.ogive.input.Blueprint;
 import io.ogive.input.prepare.Prepared;
 import java.io.IOException;
-import java.io.OutputStreamWriter;
-import java.io.UncheckedIOException;
-import java.io.Writer;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -57,19 +52,12 @@ final class ModelFile {
         }
         // A file that cannot be written should not cost the estimates.
         console.out().flush();
-        try {
-            new WholeFile(destination).write(stream -> {
-                Writer out = new OutputStreamWriter(stream, UTF_8);
-                try (Json json = new Json(out)) {
-                    JsonReport.fit(json, job, comparison, options, true, console);
-                    model(json, Objects.requireNonNull(blueprint), job.result());
-                }
-                out.flush();
-            });
-        } catch (IOException failure) {
-            throw new UncheckedIOException(
-                    "cannot write the model to " + destination.given() + ": " + Destination.reason(failure), failure);
-        }
+        new WholeFile(destination).writeText("the model", out -> {
+            try (Json json = new Json(out)) {
+                JsonReport.fit(json, job, comparison, options, true, console);
+                model(json, Objects.requireNonNull(blueprint), job.result());
+            }
+        });
     }
 
     private static void model(Json json, Blueprint blueprint, Fit fit) throws IOException {

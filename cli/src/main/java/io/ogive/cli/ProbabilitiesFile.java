@@ -1,14 +1,7 @@
 package io.ogive.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.ogive.ClassProbabilities;
 import io.ogive.MixtureFit;
-import java.io.BufferedWriter;
-import java.io.IOException;
-import java.io.OutputStreamWriter;
-import java.io.UncheckedIOException;
-import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.LongFunction;
@@ -18,13 +11,11 @@ final class ProbabilitiesFile {
     private final Destination destination;
     private final WholeFile file;
 
-    ProbabilitiesFile(Destination destination) {
+    /** Checks the place, before the data are read. */
+    ProbabilitiesFile(Destination destination, Arguments arguments) {
         this.destination = destination;
         file = new WholeFile(destination);
-    }
-
-    void requireApartFrom(Path other, String role) {
-        file.requireApartFrom(other, role);
+        file.requireApartFromInputs(arguments);
     }
 
     Path name() {
@@ -33,21 +24,14 @@ final class ProbabilitiesFile {
 
     /** Takes the heading of the first column, and the name of the unit that has a row of the data. */
     void write(MixtureFit fit, String heading, LongFunction<String> names) {
-        try {
-            file.write(stream -> {
-                Writer out = new BufferedWriter(new OutputStreamWriter(stream, UTF_8));
-                out.append(header(heading, fit.classes()));
-                ClassProbabilities probabilities = fit.probabilities().orElseThrow();
-                for (int unit = 0; unit < probabilities.units(); unit++) {
-                    out.append(Csv.text(names.apply(probabilities.row(unit))));
-                    out.append(numbers(probabilities, unit, fit.classes()));
-                }
-                out.flush();
-            });
-        } catch (IOException failure) {
-            throw new UncheckedIOException(
-                    "cannot write the class probabilities to " + name() + ": " + Destination.reason(failure), failure);
-        }
+        file.writeText("the class probabilities", out -> {
+            out.append(header(heading, fit.classes()));
+            ClassProbabilities probabilities = fit.probabilities().orElseThrow();
+            for (int unit = 0; unit < probabilities.units(); unit++) {
+                out.append(Csv.text(names.apply(probabilities.row(unit))));
+                out.append(numbers(probabilities, unit, fit.classes()));
+            }
+        });
     }
 
     private static String header(String heading, int classes) {

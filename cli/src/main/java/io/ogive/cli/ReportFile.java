@@ -1,7 +1,5 @@
 package io.ogive.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.ogive.Fit;
 import io.ogive.Fitting;
 import io.ogive.Posterior;
@@ -11,7 +9,6 @@ import io.ogive.cli.render.Page;
 import io.ogive.input.prepare.FittedRows;
 import io.ogive.input.prepare.Prepared;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -35,11 +32,7 @@ final class ReportFile {
             return;
         }
         WholeFile file = new WholeFile(destination);
-        file.requireApartFrom(arguments.path(0), "the data file");
-        String start = arguments.text(Option.START);
-        if (start != null && !start.equals("zero")) {
-            file.requireApartFrom(Arguments.path(start), "the file of --start");
-        }
+        file.requireApartFromInputs(arguments);
         for (Option option : OTHER_OUTPUTS) {
             Destination other = arguments.destination(option);
             if (other != null) {
@@ -87,11 +80,6 @@ final class ReportFile {
     }
 
     private static void write(Destination destination, Page page) {
-        try {
-            new WholeFile(destination).write(out -> out.write(page.html().getBytes(UTF_8)));
-        } catch (IOException failure) {
-            throw new UncheckedIOException(
-                    "cannot write the report to " + destination.given() + ": " + Destination.reason(failure), failure);
-        }
+        new WholeFile(destination).writeText("the report", out -> out.write(page.html()));
     }
 }

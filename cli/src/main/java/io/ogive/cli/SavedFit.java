@@ -183,13 +183,17 @@ record SavedFit(
                 .toArray(double[][]::new);
     }
 
+    /** Why it cannot be trusted, if its status is not OK. */
+    String trouble() {
+        return problem == null ? Names.of(status) : problem;
+    }
+
     /** Warns if the fit cannot be trusted, and gives the status with which a command that used it ends. */
     Exit verdict(Console console) {
         if (status == Status.OK) {
             return Exit.DONE;
         }
-        console.warn(List.of("the fit in " + file + " cannot be trusted, nor what is computed from it: "
-                + (problem == null ? Names.of(status) : problem)));
+        console.warn(List.of("the fit in " + file + " cannot be trusted, nor what is computed from it: " + trouble()));
         return Exit.UNTRUSTWORTHY;
     }
 }

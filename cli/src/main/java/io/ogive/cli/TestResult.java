@@ -1,5 +1,6 @@
 package io.ogive.cli;
 
+import io.ogive.Errors;
 import io.ogive.Fit;
 import io.ogive.Hypotheses;
 import io.ogive.Hypotheses.ChiSquare;
@@ -20,6 +21,11 @@ record TestResult(String key, String title, String hypothesis, ChiSquare result)
                 "Wald test of independent equations",
                 "the equations' errors are uncorrelated",
                 Hypotheses.independence(fit));
+    }
+
+    /** Ends the title of a test that follows the fit's kind of standard error. */
+    static String form(Fit fit) {
+        return fit.errors() == Errors.CLUSTER ? " (cluster-robust)" : fit.errors() == Errors.ROBUST ? " (robust)" : "";
     }
 
     /** The line under a system's fit; empty where the test does not apply. */

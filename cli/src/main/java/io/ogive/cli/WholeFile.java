@@ -1,11 +1,15 @@
 package io.ogive.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -15,6 +19,10 @@ import java.nio.file.Path;
 final class WholeFile {
     interface Content {
         void writeTo(OutputStream out) throws IOException;
+    }
+
+    interface Text {
+        void writeTo(Writer out) throws IOException;
     }
 
     private final Destination destination;
@@ -37,6 +45,28 @@ final class WholeFile {
     void requireApartFrom(Path other, String role) {
         destination.requireApartFrom(other, role);
         new Destination(destination.option(), temporary, temporary).requireApartFrom(other, role);
+    }
+
+    /** Refuses the data file, and the file of {@code --start}. */
+    void requireApartFromInputs(Arguments arguments) {
+        requireApartFrom(arguments.path(0), "the data file");
+        String start = arguments.text(Option.START);
+        if (start != null && !start.equals("zero")) {
+            requireApartFrom(Arguments.path(start), "the file of --start");
+        }
+    }
+
+    /** Writes UTF-8. Takes what a message calls the text, such as {@code the report}. */
+    void writeText(String what, Text text) {
+        try {
+            write(stream -> {
+                Writer out = new BufferedWriter(new OutputStreamWriter(stream, UTF_8));
+                text.writeTo(out);
+                out.flush();
+            });
+        } catch (IOException failure) {
+            throw destination.unwritten(what, failure);
+        }
     }
 
     void write(Content content) throws IOException {

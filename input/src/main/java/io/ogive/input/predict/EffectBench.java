@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** A saved fit on its data, where variables are changed one at a time and the effects on some outcomes are averaged. */
 final class EffectBench {
     final NewData data;
-    final FitRows rows;
+    final UsedRows rows;
     final Scenario base;
 
     /** Which effects were not given, and why. */
@@ -43,7 +43,7 @@ final class EffectBench {
         this.classes = classes;
         this.estimates = estimates;
         this.effects = effects;
-        rows = new FitRows(data, design);
+        rows = new UsedRows(data, design);
         // A level that the fit did not see is harmless in a row that it would drop.
         base = new Scenario(data, data.supplied, false);
         for (int e = 0; e < data.plans.size(); e++) {

@@ -18,13 +18,13 @@ import java.util.List;
 import java.util.Map;
 
 /** The rows of new data that a fit would use in each equation. A response that the file lacks is not asked for. */
-final class FitRows {
+final class UsedRows {
     final Map<String, Long> dropped;
 
     private final NewData data;
     private final List<Bound> equations = new ArrayList<>();
 
-    FitRows(NewData data, RowDesign design) {
+    UsedRows(NewData data, RowDesign design) {
         this.data = data;
         Binder binder = new Binder(data.table, data.supplied);
         for (int e = 0; e < data.plans.size(); e++) {
