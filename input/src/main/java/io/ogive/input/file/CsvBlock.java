@@ -140,7 +140,8 @@ final class CsvBlock extends Records {
     }
 
     private int takeCell(int slot, byte[] block, int start) {
-        int minus = block[start] == '-' ? 1 : 0;
+        // A branch on the sign would be mispredicted in every other cell.
+        int minus = ((Byte.toUnsignedInt(block[start]) ^ '-') - 1) >>> 31;
         int place = start + minus;
         long mantissa = 0;
         for (int digit; (digit = block[place] - '0') >= 0 && digit <= 9; place++) {
@@ -150,8 +151,13 @@ final class CsvBlock extends Records {
         int decimals = 0;
         if (block[place] == '.') {
             int mark = place++;
-            for (int digit; (digit = block[place] - '0') >= 0 && digit <= 9; place++) {
-                mantissa = 10 * mantissa + digit;
+            for (int count = Long.BYTES; count == Long.BYTES; place += count) {
+                if (place > block.length - Long.BYTES) {
+                    return -1;
+                }
+                long digits = EightDigits.at(block, place);
+                count = EightDigits.leading(digits);
+                mantissa = EightDigits.append(mantissa, digits, count);
             }
             decimals = place - mark - 1;
             if (!seenPoint[slot] || (decimals == 3 && whole <= 3 && block[start + minus] != '0')) {

@@ -99,9 +99,7 @@ final class CsvRows {
         }
         long row = table.rows() + filled;
         marks.add(block, row, line);
-        for (int i = 0; i < block.rows; i++) {
-            table.lines.add(row + i, line + block.lines[i]);
-        }
+        table.lines.add(row, line, block.lines, block.rows);
         for (int i = 0; i < block.spellings.size(); i++) {
             table.spellings.add(row + i, block.spellings.get(i));
         }

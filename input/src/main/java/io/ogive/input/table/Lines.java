@@ -29,6 +29,17 @@ public final class Lines {
         expected = line + 1;
     }
 
+    /** Takes so many rows at once, whose lines rise and are counted from {@code base}. */
+    public void add(long firstRow, long base, int[] offsets, int count) {
+        for (int i = 0; i < count; i++) {
+            add(firstRow + i, base + offsets[i]);
+            if (starts[runs - 1] == null && offsets[count - 1] - offsets[i] == count - 1 - i) {
+                expected = base + offsets[count - 1] + 1;
+                return;
+            }
+        }
+    }
+
     private void startRun(long row, long line) {
         if (runs == rows.length) {
             rows = Arrays.copyOf(rows, 2 * runs);

@@ -55,6 +55,22 @@ class CsvFileTest extends Fixture {
     }
 
     @Test
+    void readsEveryCountOfDecimalsAsTheJdkDoes() {
+        SplittableRandom random = new SplittableRandom(2);
+        double[] expected = new double[20_000];
+        StringBuilder csv = new StringBuilder("x\n");
+        for (int row = 0; row < expected.length; row++) {
+            StringBuilder cell = new StringBuilder(random.nextBoolean() ? "-" : "")
+                    .append(random.nextInt(random.nextBoolean() ? 10 : 100_000))
+                    .append('.');
+            random.ints(random.nextInt(26), 0, 10).forEach(cell::append);
+            expected[row] = Double.parseDouble(cell.toString());
+            csv.append(cell).append(random.nextBoolean() ? "\n" : "\r\n");
+        }
+        assertArrayEquals(expected, x(file(csv.toString())));
+    }
+
+    @Test
     void countsTheFilesOwnLines() {
         String csv = "\nx,t\r\n1,a\r\n\r\n2,\"b\r\nc\nd\"\n3,e\n4,f\n";
         try (NumericTable table = NumericTable.read(file(csv), List.of("x"), ReadOptions.onThreads(1))) {

@@ -70,8 +70,17 @@ class LargeTableTest {
                 expected[i] = line;
                 lines.add(FAR - 25_000 + i, line);
             }
+            Lines inBlocks = new Lines();
+            for (int from = 0, count; from < expected.length; from += count) {
+                count = Math.min(random.nextInt(700), expected.length - from);
+                int[] offsets = Arrays.stream(expected, from, from + count)
+                        .mapToInt(at -> (int) (at - FAR))
+                        .toArray();
+                inBlocks.add(FAR - 25_000 + from, FAR, offsets, count);
+            }
             for (int i = 0; i < expected.length; i++) {
                 assertEquals(expected[i], lines.of(FAR - 25_000 + i));
+                assertEquals(expected[i], inBlocks.of(FAR - 25_000 + i));
             }
         }
     }
