@@ -12,7 +12,7 @@ import io.ogive.internal.data.CensoredResponse;
  */
 public final class Linear extends Equation {
     private Linear(Column y, Regressors x) {
-        super(x.explain(new CensoredResponse("linear", y)));
+        super(x.explain(new CensoredResponse(CensoredResponse.LINEAR, y)));
     }
 
     /** Takes {@code x[row][column]}, and adds an intercept. */

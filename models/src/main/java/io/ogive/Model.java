@@ -9,7 +9,7 @@ import io.ogive.internal.model.Estimation;
 import io.ogive.internal.model.Sampled;
 import io.ogive.internal.predict.Estimates;
 import io.ogive.internal.predict.Forecast;
-import io.ogive.internal.sampling.Simulation;
+import io.ogive.internal.sampling.PosteriorSampling;
 import io.ogive.internal.shard.Specs;
 import io.ogive.kernel.BadInputException;
 import java.util.List;
@@ -98,7 +98,7 @@ public final class Model implements Estimator {
      * @throws NoPosteriorException if the prior and the data give none, as under separation
      */
     public Posterior sample(Sampling options) {
-        return Call.of(options).run(() -> Simulation.sample(spec, Sampled::of, options.prior().spec, options));
+        return Call.of(options).run(() -> PosteriorSampling.sample(spec, Sampled::of, options.prior().spec, options));
     }
 
     /** What the model says of its rows at a result's estimates, which may come from other rows. */

@@ -10,7 +10,7 @@ import io.ogive.internal.model.Estimation;
 import io.ogive.internal.model.Sampled;
 import io.ogive.internal.predict.Estimates;
 import io.ogive.internal.predict.Forecast;
-import io.ogive.internal.sampling.Simulation;
+import io.ogive.internal.sampling.PosteriorSampling;
 import io.ogive.kernel.BadInputException;
 import java.util.List;
 import java.util.Map;
@@ -127,7 +127,7 @@ public final class MultinomialProbit implements Estimator {
     public Posterior sample(Sampling options) {
         SharedSpec shared = equations();
         return Call.of(options)
-                .run(() -> Simulation.sample(
+                .run(() -> PosteriorSampling.sample(
                         shared.model(),
                         (data, fitting) -> Sampled.shared(data, shared, fitting),
                         options.prior().spec,

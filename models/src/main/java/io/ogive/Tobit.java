@@ -29,7 +29,7 @@ public final class Tobit extends Equation {
     }
 
     public static Tobit of(Column y, Regressors x) {
-        return new Tobit(new CensoredResponse("tobit", y), x);
+        return new Tobit(new CensoredResponse(CensoredResponse.TOBIT, y), x);
     }
 
     public Tobit lower(double limit) {

@@ -26,7 +26,7 @@ public final class TruncatedRegression extends Equation {
     }
 
     public static TruncatedRegression of(Column y, Regressors x) {
-        return new TruncatedRegression(Linear.of(y, x), new CensoredResponse("truncated", y));
+        return new TruncatedRegression(Linear.of(y, x), new CensoredResponse(CensoredResponse.TRUNCATED, y));
     }
 
     /** A censored response in a truncated sample. */
@@ -34,7 +34,8 @@ public final class TruncatedRegression extends Equation {
         CensoredResponse inner = (CensoredResponse) censored.spec.response();
         return new TruncatedRegression(
                 censored,
-                new CensoredResponse("truncated tobit", inner.value()).censoredAt(inner.lower(), inner.upper()));
+                new CensoredResponse(CensoredResponse.TRUNCATED_TOBIT, inner.value())
+                        .censoredAt(inner.lower(), inner.upper()));
     }
 
     public TruncatedRegression lower(double limit) {

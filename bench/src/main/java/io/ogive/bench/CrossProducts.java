@@ -27,7 +27,7 @@ public class CrossProducts extends Suite {
     private final Machine scalarMachine = Machine.of(Kernel.SCALAR, true);
     private final Products vector = new Products(Machine.of(Kernel.VECTOR, true), arena, MOST_COLUMNS);
     private final Products scalar = new Products(scalarMachine, arena, MOST_COLUMNS);
-    private final Products plain = new Products(new Machine(scalarMachine.loops(), Blas.plain()), arena, MOST_COLUMNS);
+    private final Products plain = new Products(new Machine(false, Blas.plain()), arena, MOST_COLUMNS);
 
     /** The vector loops weigh, and OpenBLAS multiplies. */
     @Benchmark

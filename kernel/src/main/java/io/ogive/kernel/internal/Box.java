@@ -7,17 +7,42 @@ import org.jspecify.annotations.Nullable;
  * A column of boxes for standard normals with one correlation matrix. Coordinate i lies in [lower, lower + width], or in
  * [lower, ∞) where it has no width; a caller reflects a coordinate that is open below.
  *
+ * @param side where a coordinate with no width has such a column, its range is (-∞, lower] in the rows that have -1 for 1.
+ *     Only {@link BoxChain} and {@link ExactBoxes#independentMoments} take such boxes
  * @param correlation positive definite
  * @param rows the number of boxes
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record Box(MemorySegment[] lower, @Nullable MemorySegment[] width, double[][] correlation, int rows) {
-
+public record Box(
+        MemorySegment[] lower,
+        @Nullable MemorySegment[] width,
+        @Nullable MemorySegment[] side,
+        double[][] correlation,
+        int rows) {
     private static final double[][] ALONE = {{1}};
 
+    /** Boxes with no sides. */
+    public Box(MemorySegment[] lower, @Nullable MemorySegment[] width, double[][] correlation, int rows) {
+        this(lower, width, new MemorySegment[lower.length], correlation, rows);
+    }
+
     /** A box of one coordinate. */
-    static Box range(MemorySegment lower, @Nullable MemorySegment width, int rows) {
-        return new Box(new MemorySegment[] {lower}, new @Nullable MemorySegment[] {width}, ALONE, rows);
+    static Box range(MemorySegment lower, @Nullable MemorySegment width, @Nullable MemorySegment side, int rows) {
+        return new Box(
+                new MemorySegment[] {lower},
+                new @Nullable MemorySegment[] {width},
+                new @Nullable MemorySegment[] {side},
+                ALONE,
+                rows);
+    }
+
+    public boolean hasSides() {
+        for (MemorySegment column : side) {
+            if (column != null) {
+                return true;
+            }
+        }
+        return false;
     }
 
     public int size() {
@@ -77,22 +102,36 @@ public record Box(MemorySegment[] lower, @Nullable MemorySegment[] width, double
     void marginalMoments(int k, Scratch scratch) {
         MemorySegment span = width[k];
         if (span == null) {
-            scratch.ranges.above(lower[k], rows);
+            scratch.ranges.above(reflectedLower(k, scratch), rows);
+            reflect(k, scratch.ranges.mean, scratch);
         } else {
             scratch.ranges.between(lower[k], scratch.add(1, lower[k], 1, span, rows), span, rows);
         }
     }
 
-    /** A new column of one coordinate's quantiles, as if the others were not there. */
+    /** A new column of one coordinate's quantiles, counted from its finite end, as if the others were not there. */
     MemorySegment quantile(int k, MemorySegment p, Scratch scratch) {
         MemorySegment out = scratch.take();
         MemorySegment span = width[k];
         if (span == null) {
-            scratch.ranges.quantileAbove(lower[k], p, out, rows);
+            scratch.ranges.quantileAbove(reflectedLower(k, scratch), p, out, rows);
+            reflect(k, out, scratch);
         } else {
             scratch.ranges.quantileBetween(lower[k], scratch.add(1, lower[k], 1, span, rows), span, p, out, rows);
         }
         return out;
+    }
+
+    private MemorySegment reflectedLower(int k, Scratch scratch) {
+        MemorySegment signs = side[k];
+        return signs == null ? lower[k] : scratch.multiply(1, signs, lower[k], 0, rows);
+    }
+
+    private void reflect(int k, MemorySegment values, Scratch scratch) {
+        MemorySegment signs = side[k];
+        if (signs != null) {
+            scratch.loops.multiply(1, signs, values, 0, values, rows);
+        }
     }
 
     /** √(1 - ρ²). */

@@ -50,4 +50,16 @@ public final class Columns {
             set(column, row, value);
         }
     }
+
+    /** The sum of two, four or eight neighbours, in pairs. */
+    static double sumOfLanes(double[] values, int at, int lanes) {
+        double sum = values[at] + values[at + 1];
+        if (lanes > 2) {
+            sum += values[at + 2] + values[at + 3];
+        }
+        if (lanes > 4) {
+            sum += (values[at + 4] + values[at + 5]) + (values[at + 6] + values[at + 7]);
+        }
+        return sum;
+    }
 }

@@ -50,21 +50,29 @@ public final class ExactBoxes {
 
     /** The results are new columns of the scratch. */
     public BoxMoments moments(Box box) {
+        if (box.isProduct()) {
+            return independentMoments(box);
+        }
+        BoxMoments out = BoxMoments.zeros(box.size(), box.rows(), s);
+        int mark = s.mark();
+        MemorySegment squaredTerms = s.constant(0, box.rows());
+        MemorySegment mass = plackett(box, squaredTerms);
+        tallis(box, mass, out);
+        redoRare(box, mass, squaredTerms, out);
+        s.release(mark);
+        return out;
+    }
+
+    /** The same in any dimension, as if every correlation were zero. */
+    public BoxMoments independentMoments(Box box) {
         int n = box.rows();
         BoxMoments out = BoxMoments.zeros(box.size(), n, s);
         int mark = s.mark();
-        if (box.isProduct()) {
-            for (int k = 0; k < box.size(); k++) {
-                box.marginalMoments(k, s);
-                s.accumulate(1, s.ranges.logMass, out.logMass(), n);
-                s.accumulate(1, s.ranges.mean, out.mean()[k], n);
-                s.accumulate(1, s.ranges.variance, out.covariance()[k][k], n);
-            }
-        } else {
-            MemorySegment squaredTerms = s.constant(0, n);
-            MemorySegment mass = plackett(box, squaredTerms);
-            tallis(box, mass, out);
-            redoRare(box, mass, squaredTerms, out);
+        for (int k = 0; k < box.size(); k++) {
+            box.marginalMoments(k, s);
+            s.accumulate(1, s.ranges.logMass, out.logMass(), n);
+            s.accumulate(1, s.ranges.mean, out.mean()[k], n);
+            s.accumulate(1, s.ranges.variance, out.covariance()[k][k], n);
         }
         s.release(mark);
         return out;

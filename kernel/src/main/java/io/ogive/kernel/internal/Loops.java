@@ -4,7 +4,7 @@ import java.lang.foreign.MemorySegment;
 
 /**
  * Every hot loop, once on the Vector API and once in plain Java. All else in Ogive is composed from these, on columns
- * short enough to stay in the first-level cache.
+ * short enough to stay in the first-level cache. One thread owns an instance.
  *
  * <p>A column is a native segment of doubles, padded as {@link Columns#padded} says. A loop may write anything to the
  * padding of its output, but nothing in the padding reaches a sum or a search. An output may be one of the inputs. A
@@ -69,16 +69,24 @@ public interface Loops {
     /** The first row from {@code from} on whose value is NaN or outside [low, high]; n if there is none. */
     int firstOutside(MemorySegment x, double low, double high, int from, int n);
 
-    /** out = Xw, with the weights that start at {@code weights[first]}. The output is not part of X. */
+    /** out = Xw , with the weights that start at {@code weights[first]}. The output is not part of X. */
     void combine(MemorySegment x, int stride, int columns, double[] weights, int first, MemorySegment out, int n);
 
-    /** Adds X'v to the sums that start at {@code sums[first]}, in an order that depends on n alone. */
-    void dots(MemorySegment x, int stride, int columns, MemorySegment v, double[] sums, int first, int n);
+    /** Adds X'v to the sums that start at {@code sums[first]}, in an order that depends on the shape of X alone. */
+    default void dots(MemorySegment x, int stride, int columns, MemorySegment v, double[] sums, int first, int n) {
+        dots(x, stride, columns, v, 0, sums, first, n);
+    }
 
-    /** Adds the upper triangle of X'Y, whose element (i, j) goes to {@code sums[first + i + j * sumStride]}. */
-    void triangle(
-            MemorySegment x, MemorySegment y, int stride, int columns, double[] sums, int first, int sumStride, int n);
+    /** The same where v is a column of a matrix Y with the stride of X. */
+    void dots(MemorySegment x, int stride, int columns, MemorySegment y, int column, double[] sums, int first, int n);
 
     /** Multiplies each column of X by w, into a matrix of the same stride. */
-    void weigh(MemorySegment x, int stride, int columns, MemorySegment w, MemorySegment out, int n);
+    default void weigh(MemorySegment x, int stride, int columns, MemorySegment w, MemorySegment out, int n) {
+        for (int j = 0; j < columns; j++) {
+            weighColumn(x, stride, j, w, out, j, n);
+        }
+    }
+
+    /** The same from one column of X to one column of the output. */
+    void weighColumn(MemorySegment x, int stride, int from, MemorySegment w, MemorySegment out, int to, int n);
 }

@@ -5,8 +5,8 @@ import io.ogive.kernel.Backend;
 import io.ogive.kernel.Kernel;
 
 /** The loops and the linear algebra that one job runs on. */
-public record Machine(Loops loops, Blas blas) {
-    private static final Machine PLAIN = new Machine(new ScalarLoops(), Blas.plain());
+public record Machine(boolean vectors, Blas blas) {
+    private static final Machine PLAIN = new Machine(false, Blas.plain());
 
     /**
      * Resolves a caller's choice.
@@ -16,13 +16,21 @@ public record Machine(Loops loops, Blas blas) {
      */
     public static Machine of(Kernel kernel, boolean large) {
         return switch (kernel) {
-            case VECTOR -> new Machine(VectorProvider.require(), Blas.preferred());
-            case SCALAR -> large ? new Machine(PLAIN.loops, Blas.preferred()) : PLAIN;
-            case AUTO -> large ? new Machine(VectorProvider.orElse(PLAIN.loops), Blas.preferred()) : PLAIN;
+            case VECTOR -> {
+                VectorProvider.require();
+                yield new Machine(true, Blas.preferred());
+            }
+            case SCALAR -> large ? new Machine(false, Blas.preferred()) : PLAIN;
+            case AUTO -> large ? new Machine(VectorProvider.isAvailable(), Blas.preferred()) : PLAIN;
         };
     }
 
+    /** New loops, for one thread. */
+    public Loops loops() {
+        return vectors ? new VectorLoops() : new ScalarLoops();
+    }
+
     public Backend describe() {
-        return new Backend(loops.lanes() > 1 ? Kernel.VECTOR : Kernel.SCALAR, loops.lanes(), blas.name());
+        return new Backend(vectors ? Kernel.VECTOR : Kernel.SCALAR, loops().lanes(), blas.name());
     }
 }

@@ -44,11 +44,30 @@ public final class Products {
     /** The same for a square product that is symmetric, of which only the upper triangle is sure to be added. */
     public void addUpper(
             MemorySegment a, MemorySegment b, int columns, int stride, int n, double[] sums, int first, int sumStride) {
-        if (loops.lanes() > 1 && columns <= NARROW) {
-            loops.triangle(a, b, stride, columns, sums, first, sumStride, n);
+        if (isNarrow(columns)) {
+            for (int j = 0; j < columns; j++) {
+                loops.dots(a, stride, j + 1, b, j, sums, first + j * sumStride, n);
+            }
         } else {
             add(a, columns, b, columns, stride, n, sums, first, sumStride);
         }
+    }
+
+    /** The same for X' diag(w) X. Weighing one column at a time leaves the cache to X. */
+    public void addWeightedUpper(
+            MemorySegment x, MemorySegment w, int columns, int stride, int n, double[] sums, int first, int sumStride) {
+        if (isNarrow(columns)) {
+            for (int j = 0; j < columns; j++) {
+                loops.weighColumn(x, stride, j, w, weighted, 0, n);
+                loops.dots(x, stride, j + 1, weighted, sums, first + j * sumStride, n);
+            }
+        } else {
+            add(x, columns, weigh(x, columns, stride, w, n), columns, stride, n, sums, first, sumStride);
+        }
+    }
+
+    private boolean isNarrow(int columns) {
+        return loops.lanes() > 1 && columns <= NARROW;
     }
 
     /** Overwrites the first columns of X with XB, where B is dense and has no more columns than X. */
@@ -57,7 +76,7 @@ public final class Products {
         MemorySegment.copy(weighted, 0, x, 0, (long) bColumns * stride * Double.BYTES);
     }
 
-    /** The matrix diag(w) B, with the stride of B. It lasts until the next call of this method or of {@link #transform}. */
+    /** The matrix diag(w) B, with the stride of B. It lasts until this object next weighs or transforms. */
     public MemorySegment weigh(MemorySegment b, int columns, int stride, MemorySegment w, int n) {
         loops.weigh(b, stride, columns, w, weighted, n);
         return weighted;

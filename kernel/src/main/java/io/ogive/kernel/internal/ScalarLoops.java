@@ -147,23 +147,14 @@ final class ScalarLoops implements Loops {
     }
 
     @Override
-    public void dots(MemorySegment x, int stride, int columns, MemorySegment v, double[] sums, int first, int n) {
+    public void dots(
+            MemorySegment x, int stride, int columns, MemorySegment y, int column, double[] sums, int first, int n) {
         for (int j = 0; j < columns; j++) {
-            sums[first + j] += dot(x, (long) j * stride, v, 0, n);
+            sums[first + j] += dot(x, (long) j * stride, y, (long) column * stride, n);
         }
     }
 
-    @Override
-    public void triangle(
-            MemorySegment x, MemorySegment y, int stride, int columns, double[] sums, int first, int sumStride, int n) {
-        for (int j = 0; j < columns; j++) {
-            for (int i = 0; i <= j; i++) {
-                sums[first + i + j * sumStride] += dot(x, (long) i * stride, y, (long) j * stride, n);
-            }
-        }
-    }
-
-    private static double dot(MemorySegment x, long start, MemorySegment v, long vStart, int n) {
+    static double dot(MemorySegment x, long start, MemorySegment v, long vStart, int n) {
         double sum = 0;
         for (int i = 0; i < n; i++) {
             sum += get(x, start + i) * get(v, vStart + i);
@@ -172,12 +163,9 @@ final class ScalarLoops implements Loops {
     }
 
     @Override
-    public void weigh(MemorySegment x, int stride, int columns, MemorySegment w, MemorySegment out, int n) {
-        for (int j = 0; j < columns; j++) {
-            long start = (long) j * stride;
-            for (int i = 0; i < n; i++) {
-                set(out, start + i, get(x, start + i) * get(w, i));
-            }
+    public void weighColumn(MemorySegment x, int stride, int from, MemorySegment w, MemorySegment out, int to, int n) {
+        for (int i = 0; i < n; i++) {
+            set(out, (long) to * stride + i, get(x, (long) from * stride + i) * get(w, i));
         }
     }
 }

@@ -6,6 +6,7 @@ import static io.ogive.kernel.internal.Addresses.space;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromMemorySegment;
 import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.FMA;
 import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
@@ -25,6 +26,9 @@ import jdk.incubator.vector.VectorSpecies;
  * <p>No vector crosses a call to a method of ours: one that the compiler did not inline would box it, and slow the loop
  * tenfold. Only exactly rounded operations appear, with our own exp and log and with lanes summed in a fixed order, so
  * the bits are the same before and after compilation.
+ *
+ * <p>A vector that is carried round a loop calls {@code lanewise}, not a shorthand such as {@code fma}. The compiler then
+ * learns its class from this method's own profile. It would box for good if a shorthand's profile were still empty.
  */
 final class VectorLoops implements Loops {
     private static final VectorSpecies<Double> DOUBLES =
@@ -59,6 +63,11 @@ final class VectorLoops implements Loops {
     private static final long BITS_OF_ROOT_HALF = 0x3fe6a09e667f3bcdL;
     private static final long BITS_OF_TWO_TO_52 = 0x4330000000000000L;
     private static final long MANTISSA = (1L << 52) - 1;
+
+    /** The columns whose dot products are summed together. */
+    private static final int GROUP = 5;
+
+    private final double[] laneSums = new double[GROUP * LANES];
 
     @Override
     public int lanes() {
@@ -172,7 +181,7 @@ final class VectorLoops implements Loops {
             DoubleVector r = k.fma(broadcast(DOUBLES, -LN2_REST), k.fma(broadcast(DOUBLES, -LN2_HEAD), v));
             DoubleVector sum = broadcast(DOUBLES, c[0]);
             for (int j = 1; j < c.length; j++) {
-                sum = sum.fma(r, broadcast(DOUBLES, c[j]));
+                sum = sum.lanewise(FMA, r, broadcast(DOUBLES, c[j]));
             }
             sum.mul(rounded.reinterpretAsLongs().lanewise(LSHL, 52).reinterpretAsDoubles())
                     .intoMemorySegment(space(out), outAt + at, ORDER);
@@ -201,7 +210,7 @@ final class VectorLoops implements Loops {
             DoubleVector z = s.mul(s);
             DoubleVector sum = broadcast(DOUBLES, c[0]);
             for (int j = 1; j < c.length; j++) {
-                sum = sum.fma(z, broadcast(DOUBLES, c[j]));
+                sum = sum.lanewise(FMA, z, broadcast(DOUBLES, c[j]));
             }
             k.fma(broadcast(DOUBLES, LN2_HEAD + LN2_REST), s.fma(sum.mul(z).sub(f), f))
                     .intoMemorySegment(space(out), outAt + at, ORDER);
@@ -225,7 +234,7 @@ final class VectorLoops implements Loops {
             DoubleVector r = k.fma(broadcast(DOUBLES, -LN2_REST), v.fma(half, k.mul(-LN2_HEAD)));
             DoubleVector sum = broadcast(DOUBLES, c[0]);
             for (int j = 1; j < c.length; j++) {
-                sum = sum.fma(r, broadcast(DOUBLES, c[j]));
+                sum = sum.lanewise(FMA, r, broadcast(DOUBLES, c[j]));
             }
             sum.mul(Gauss.PEAK_DENSITY)
                     .mul(rounded.reinterpretAsLongs().lanewise(LSHL, 52).reinterpretAsDoubles())
@@ -250,8 +259,8 @@ final class VectorLoops implements Loops {
             DoubleVector top = broadcast(DOUBLES, p[0]);
             DoubleVector bottom = broadcast(DOUBLES, q[0]);
             for (int j = 1; j < p.length; j++) {
-                top = top.fma(t, broadcast(DOUBLES, p[j]));
-                bottom = bottom.fma(t, broadcast(DOUBLES, q[j]));
+                top = top.lanewise(FMA, t, broadcast(DOUBLES, p[j]));
+                bottom = bottom.lanewise(FMA, t, broadcast(DOUBLES, q[j]));
             }
             DoubleVector smaller =
                     top.div(bottom).mul(fromMemorySegment(DOUBLES, space(density), densityAt + at, ORDER));
@@ -295,6 +304,7 @@ final class VectorLoops implements Loops {
         }
     }
 
+    /** Two vectors are in flight, since one leaves a processor waiting on its chain. A last odd one is done twice. */
     @Override
     public void quantile(MemorySegment centred, MemorySegment logSpread, MemorySegment out, int n) {
         long logSpreadAt = origin(logSpread, Columns.padded(n));
@@ -302,18 +312,29 @@ final class VectorLoops implements Loops {
         long outAt = origin(out, Columns.padded(n));
         double[] p = Coefficients.QUANTILE_NUMERATOR;
         double[] q = Coefficients.QUANTILE_DENOMINATOR;
-        for (long at = 0, end = bytes(n); at < end; at += STEP) {
+        for (long at = 0, end = bytes(Columns.padded(n)); at < end; at += 2L * STEP) {
+            long next = Math.min(at + STEP, end - STEP);
             DoubleVector w = fromMemorySegment(DOUBLES, space(logSpread), logSpreadAt + at, ORDER)
+                    .neg();
+            DoubleVector nextW = fromMemorySegment(DOUBLES, space(logSpread), logSpreadAt + next, ORDER)
                     .neg();
             DoubleVector top = broadcast(DOUBLES, p[0]);
             DoubleVector bottom = broadcast(DOUBLES, q[0]);
+            DoubleVector nextTop = top;
+            DoubleVector nextBottom = bottom;
             for (int j = 1; j < p.length; j++) {
-                top = top.fma(w, broadcast(DOUBLES, p[j]));
-                bottom = bottom.fma(w, broadcast(DOUBLES, q[j]));
+                DoubleVector upper = broadcast(DOUBLES, p[j]);
+                DoubleVector lower = broadcast(DOUBLES, q[j]);
+                top = top.lanewise(FMA, w, upper);
+                bottom = bottom.lanewise(FMA, w, lower);
+                nextTop = nextTop.lanewise(FMA, nextW, upper);
+                nextBottom = nextBottom.lanewise(FMA, nextW, lower);
             }
+            DoubleVector nextCentred = fromMemorySegment(DOUBLES, space(centred), centredAt + next, ORDER);
             top.div(bottom)
                     .mul(fromMemorySegment(DOUBLES, space(centred), centredAt + at, ORDER))
                     .intoMemorySegment(space(out), outAt + at, ORDER);
+            nextTop.div(nextBottom).mul(nextCentred).intoMemorySegment(space(out), outAt + next, ORDER);
         }
     }
 
@@ -378,24 +399,63 @@ final class VectorLoops implements Loops {
     }
 
     @Override
-    public void dots(MemorySegment x, int stride, int columns, MemorySegment v, double[] sums, int first, int n) {
-        for (int j = 0; j < columns; j++) {
-            sums[first + j] += dot(x, (long) j * stride, v, 0, n);
+    public void dots(
+            MemorySegment x, int stride, int columns, MemorySegment y, int column, double[] sums, int first, int n) {
+        long yStart = (long) column * stride;
+        int j = 0;
+        for (; j < columns - 1; j += GROUP) {
+            dotGroup(x, stride, j, Math.min(GROUP, columns - j), y, yStart, sums, first, n);
+        }
+        if (j < columns) {
+            sums[first + j] += dot(x, (long) j * stride, y, yStart, n);
         }
     }
 
-    @Override
-    public void triangle(
-            MemorySegment x, MemorySegment y, int stride, int columns, double[] sums, int first, int sumStride, int n) {
-        for (int j = 0; j < columns; j++) {
-            for (int i = 0; i <= j; i++) {
-                sums[first + i + j * sumStride] += dot(x, (long) i * stride, y, (long) j * stride, n);
-            }
+    /** Two to five columns from j on share each load of v. Fewer than five repeat the last. */
+    private void dotGroup(
+            MemorySegment x,
+            int stride,
+            int j,
+            int count,
+            MemorySegment v,
+            long vStart,
+            double[] sums,
+            int first,
+            int n) {
+        long start = (long) j * stride;
+        long aAt = origin(x, start + (count - 1L) * stride + n) + start * Double.BYTES;
+        long bAt = aAt + bytes(stride);
+        long cAt = aAt + Math.min(2, count - 1) * bytes(stride);
+        long dAt = aAt + Math.min(3, count - 1) * bytes(stride);
+        long eAt = aAt + Math.min(4, count - 1) * bytes(stride);
+        long vAt = origin(v, vStart + n) + vStart * Double.BYTES;
+        DoubleVector a = DoubleVector.zero(DOUBLES);
+        DoubleVector b = a;
+        DoubleVector c = a;
+        DoubleVector d = a;
+        DoubleVector e = a;
+        int whole = n & -LANES;
+        for (long at = 0, end = bytes(whole); at < end; at += STEP) {
+            DoubleVector shared = fromMemorySegment(DOUBLES, space(v), vAt + at, ORDER);
+            a = fromMemorySegment(DOUBLES, space(x), aAt + at, ORDER).fma(shared, a);
+            b = fromMemorySegment(DOUBLES, space(x), bAt + at, ORDER).fma(shared, b);
+            c = fromMemorySegment(DOUBLES, space(x), cAt + at, ORDER).fma(shared, c);
+            d = fromMemorySegment(DOUBLES, space(x), dAt + at, ORDER).fma(shared, d);
+            e = fromMemorySegment(DOUBLES, space(x), eAt + at, ORDER).fma(shared, e);
+        }
+        a.intoArray(laneSums, 0);
+        b.intoArray(laneSums, LANES);
+        c.intoArray(laneSums, 2 * LANES);
+        d.intoArray(laneSums, 3 * LANES);
+        e.intoArray(laneSums, 4 * LANES);
+        for (int k = 0; k < count; k++) {
+            sums[first + j + k] += Columns.sumOfLanes(laneSums, k * LANES, LANES)
+                    + ScalarLoops.dot(x, start + (long) k * stride + whole, v, vStart + whole, n - whole);
         }
     }
 
     /** Two running sums hide the latency of the fused multiply-add. */
-    private static double dot(MemorySegment x, long start, MemorySegment v, long vStart, int n) {
+    private double dot(MemorySegment x, long start, MemorySegment v, long vStart, int n) {
         long xAt = origin(x, start + n);
         long vAt = origin(v, vStart + n) + vStart * Double.BYTES;
         DoubleVector even = DoubleVector.zero(DOUBLES);
@@ -408,35 +468,19 @@ final class VectorLoops implements Loops {
             odd = fromMemorySegment(DOUBLES, space(x), xAt + base + at + STEP, ORDER)
                     .fma(fromMemorySegment(DOUBLES, space(v), vAt + at + STEP, ORDER), odd);
         }
-        DoubleVector lanes = even.add(odd);
-        double sum = lanes.lane(0) + lanes.lane(1);
-        if (LANES > 2) {
-            sum += lanes.lane(2) + lanes.lane(3);
-        }
-        if (LANES > 4) {
-            sum += (lanes.lane(4) + lanes.lane(5)) + (lanes.lane(6) + lanes.lane(7));
-        }
-        for (int i = whole; i < n; i++) {
-            sum += Columns.get(x, start + i) * Columns.get(v, vStart + i);
-        }
-        return sum;
+        even.add(odd).intoArray(laneSums, 0);
+        return Columns.sumOfLanes(laneSums, 0, LANES) + ScalarLoops.dot(x, start + whole, v, vStart + whole, n - whole);
     }
 
     @Override
-    public void weigh(MemorySegment x, int stride, int columns, MemorySegment w, MemorySegment out, int n) {
-        for (int j = 0; j < columns; j++) {
-            weighColumn(x, j * bytes(stride), w, out, n);
-        }
-    }
-
-    private static void weighColumn(MemorySegment x, long base, MemorySegment w, MemorySegment out, int n) {
-        long xAt = origin(x, base / Double.BYTES + Columns.padded(n));
+    public void weighColumn(MemorySegment x, int stride, int from, MemorySegment w, MemorySegment out, int to, int n) {
+        long xAt = origin(x, (long) from * stride + Columns.padded(n)) + from * bytes(stride);
         long wAt = origin(w, Columns.padded(n));
-        long outAt = origin(out, base / Double.BYTES + Columns.padded(n));
+        long outAt = origin(out, (long) to * stride + Columns.padded(n)) + to * bytes(stride);
         for (long at = 0, end = bytes(n); at < end; at += STEP) {
-            fromMemorySegment(DOUBLES, space(x), xAt + base + at, ORDER)
+            fromMemorySegment(DOUBLES, space(x), xAt + at, ORDER)
                     .mul(fromMemorySegment(DOUBLES, space(w), wAt + at, ORDER))
-                    .intoMemorySegment(space(out), outAt + base + at, ORDER);
+                    .intoMemorySegment(space(out), outAt + at, ORDER);
         }
     }
 }

@@ -14,21 +14,18 @@ final class VectorProvider {
 
     private VectorProvider() {}
 
-    static Loops require() {
+    static void require() {
         if (OBSTACLE != null) {
             throw new BadInputException("the vector kernel is not available: " + OBSTACLE);
         }
-        return new VectorLoops();
     }
 
-    static Loops orElse(Loops fallback) {
-        if (OBSTACLE == null) {
-            return new VectorLoops();
-        }
-        if (!WARNED.getAndSet(true)) {
+    /** The first time that they are not, it logs why. */
+    static boolean isAvailable() {
+        if (OBSTACLE != null && !WARNED.getAndSet(true)) {
             System.getLogger("io.ogive").log(Level.WARNING, "the slower scalar kernel is in use: " + OBSTACLE);
         }
-        return fallback;
+        return OBSTACLE == null;
     }
 
     private static @Nullable String obstacle() {

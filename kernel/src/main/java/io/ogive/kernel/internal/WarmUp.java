@@ -8,9 +8,6 @@ import java.lang.foreign.MemorySegment;
  * it, and the compiler counts calls, so many calls on very short columns get there for little work.
  */
 public final class WarmUp {
-    /** Two of the widest vectors and a ragged end, so that every branch of every loop is seen. */
-    private static final int ROWS = 19;
-
     /** Past C2's default threshold of 5,000 calls. */
     private static final int CALLS = 6_000;
 
@@ -21,11 +18,13 @@ public final class WarmUp {
 
     public static void run(Machine machine) {
         Loops loops = machine.loops();
+        // Two vectors and a ragged end, so that every branch of every loop is seen.
+        int rows = 2 * loops.lanes() + 3;
         // Jobs use shared arenas, and code that was compiled for another kind would be thrown away.
         try (Arena arena = Arena.ofShared()) {
             MemorySegment x = Columns.allocate(arena, 3);
             MemorySegment out = Columns.allocate(arena, 3);
-            int stride = Columns.padded(ROWS);
+            int stride = Columns.padded(rows);
             for (int i = 0; i < 3 * stride; i++) {
                 Columns.set(x, i, i + 1);
             }
@@ -33,22 +32,23 @@ public final class WarmUp {
             // The polynomials go first: they are the slowest while cold.
             repeat(
                     POLYNOMIAL_CALLS,
-                    () -> loops.density(x, out, ROWS),
-                    () -> loops.tails(x, x, out, out, ROWS),
-                    () -> loops.log(x, out, ROWS));
+                    () -> loops.density(x, out, rows),
+                    () -> loops.tails(x, x, out, out, rows),
+                    () -> loops.log(x, out, rows));
             repeat(
                     CALLS,
-                    () -> loops.affine(1, x, 1, out, ROWS),
-                    () -> loops.combine(x, stride, 3, sums, 0, out, ROWS),
-                    () -> loops.dots(x, stride, 3, x, sums, 0, ROWS),
-                    () -> loops.add(1, x, 1, x, out, ROWS),
-                    () -> loops.multiply(1, x, x, 1, out, ROWS),
-                    () -> loops.multiplyAdd(1, x, x, x, out, ROWS),
-                    () -> loops.divide(x, x, out, ROWS),
-                    () -> loops.clamp(x, 0, 1, out, ROWS),
-                    () -> loops.firstOutside(x, 5, 99, loops.firstOutside(x, 0, 9, 0, ROWS), ROWS),
-                    () -> loops.weigh(x, stride, 3, x, out, ROWS),
-                    () -> machine.blas().crossProduct(ROWS, stride, x, 3, x, 3, out));
+                    () -> loops.affine(1, x, 1, out, rows),
+                    () -> loops.combine(x, stride, 3, sums, 0, out, rows),
+                    () -> loops.dots(x, stride, 3, x, sums, 0, rows),
+                    () -> loops.dots(x, stride, 1, x, sums, 0, rows),
+                    () -> loops.add(1, x, 1, x, out, rows),
+                    () -> loops.multiply(1, x, x, 1, out, rows),
+                    () -> loops.multiplyAdd(1, x, x, x, out, rows),
+                    () -> loops.divide(x, x, out, rows),
+                    () -> loops.clamp(x, 0, 1, out, rows),
+                    () -> loops.firstOutside(x, 5, 99, loops.firstOutside(x, 0, 9, 0, rows), rows),
+                    () -> loops.weigh(x, stride, 3, x, out, rows),
+                    () -> machine.blas().crossProduct(rows, stride, x, 3, x, 3, out));
             // The loops of draws and mixtures are left out: their jobs are long, and a short fit would wait behind
             // them.
         }

@@ -117,6 +117,7 @@ final class HotLoops {
 
     private void crossProducts() {
         Arrays.fill(sums, 0);
+        products.addWeightedUpper(x, u, COLUMNS, Columns.ROWS, ROWS, sums, 0, COLUMNS);
         MemorySegment weighted = products.weigh(x, COLUMNS, Columns.ROWS, u, ROWS);
         products.add(x, COLUMNS, weighted, COLUMNS, Columns.ROWS, ROWS, sums, 0, COLUMNS);
         absorbSums();

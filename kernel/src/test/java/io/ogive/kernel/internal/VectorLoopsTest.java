@@ -126,11 +126,19 @@ class VectorLoopsTest {
                 out.copyFrom(Columns.slice(weighted, stride, column, 1));
             });
         }
-        double[] expected = {1, 2, 3, 4, 5};
-        double[] actual = expected.clone();
-        scalar.dots(x, stride, COLUMNS, v, expected, 1, n);
-        vector.dots(x, stride, COLUMNS, v, actual, 1, n);
-        assertArrayEquals(expected, actual, 1e-14 * n);
+    }
+
+    @Test
+    void dotsOfEveryNumberOfColumns() {
+        MemorySegment y = matrix(2, 1, 2);
+        for (int columns = 0; columns <= 12; columns++) {
+            MemorySegment x = matrix(columns, 1, 2);
+            double[] expected = random.doubles(columns + 2).toArray();
+            double[] actual = expected.clone();
+            scalar.dots(x, stride, columns, y, 1, expected, 1, n);
+            vector.dots(x, stride, columns, y, 1, actual, 1, n);
+            assertArrayEquals(expected, actual, 1e-14 * n, columns + " columns");
+        }
     }
 
     private void agree(double relative, BiConsumer<Loops, MemorySegment> loop) {

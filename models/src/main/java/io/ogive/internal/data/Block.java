@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Up to {@link Columns#ROWS} rows of one pattern, off the heap and by column. */
 public final class Block {
+    private static final MemorySegment[] NO_SIDES = {};
+
     public final Pattern pattern;
     public final int rows;
 
@@ -32,6 +34,9 @@ public final class Block {
     private final MemorySegment[] regressors;
     private final MemorySegment[][] slots;
 
+    /** By equation, in a {@link Pool}'s common block; empty in any other. */
+    private final @Nullable MemorySegment[] sides;
+
     Block(
             Pattern pattern,
             int rows,
@@ -43,6 +48,22 @@ public final class Block {
             MemorySegment tags,
             MemorySegment[] regressors,
             MemorySegment[][] slots) {
+        this(pattern, rows, stride, weight, weights, clusters, units, tags, regressors, slots, NO_SIDES);
+    }
+
+    Block(
+            Pattern pattern,
+            int rows,
+            int stride,
+            double weight,
+            @Nullable MemorySegment weights,
+            @Nullable MemorySegment clusters,
+            @Nullable MemorySegment units,
+            MemorySegment tags,
+            MemorySegment[] regressors,
+            MemorySegment[][] slots,
+            @Nullable MemorySegment[] sides) {
+        this.sides = sides;
         this.pattern = pattern;
         this.rows = rows;
         this.stride = stride;
@@ -61,17 +82,17 @@ public final class Block {
         for (int row = 0; row < count; row++) {
             sum += weights == null ? 1 : Columns.get(weights, row);
         }
-        return new Block(pattern, count, stride, sum, weights, clusters, units, tags, regressors, slots);
+        return new Block(pattern, count, stride, sum, weights, clusters, units, tags, regressors, slots, sides);
     }
 
     /** A view with other weights, whose sum is given. */
     public Block weighted(MemorySegment others, double sum) {
-        return new Block(pattern, rows, stride, sum, others, clusters, units, tags, regressors, slots);
+        return new Block(pattern, rows, stride, sum, others, clusters, units, tags, regressors, slots, sides);
     }
 
     /** A view that shows only those cells that another pattern keeps. */
     public Block as(Pattern part) {
-        return new Block(part, rows, stride, weight, weights, clusters, units, tags, regressors, slots);
+        return new Block(part, rows, stride, weight, weights, clusters, units, tags, regressors, slots, sides);
     }
 
     /** Stands for so many rows that are on other machines. It has their count and their weight, and no columns. */
@@ -105,5 +126,10 @@ public final class Block {
     /** A slot of an equation that applies. A constant slot is one column that all blocks share. */
     public MemorySegment slot(int equation, Slot slot) {
         return slots[equation][slot.index()];
+    }
+
+    /** Where a binary equation's outcomes vary within the block, each as -1 or 1; otherwise null. */
+    public @Nullable MemorySegment side(int equation) {
+        return sides.length == 0 ? null : sides[equation];
     }
 }

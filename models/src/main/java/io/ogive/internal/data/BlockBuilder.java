@@ -17,6 +17,11 @@ import org.jspecify.annotations.Nullable;
  * has many patterns of a row or two.
  */
 final class BlockBuilder {
+    /** A slab has room for this many times fewer blocks than all before it, so that little is held in vain. */
+    private static final int SLAB_DIVISOR = 8;
+
+    private static final long LARGEST_SLAB = 1 << 21;
+
     final Pattern pattern;
     final List<Block> blocks = new ArrayList<>();
 
@@ -34,6 +39,9 @@ final class BlockBuilder {
     private long[] clusters = new long[0];
     private long[] units = new long[0];
     private int buffered;
+
+    /** What is left of the last slab. */
+    private MemorySegment room = MemorySegment.NULL;
 
     /** Rows of the current chunk that wait to be copied into the buffers. */
     private int[] waiting = new int[0];
@@ -116,7 +124,7 @@ final class BlockBuilder {
     void seal() {
         int stride = Columns.padded(buffered);
         int columns = buffers.length + (chunkClusters == null ? 1 : 2) + (chunkUnits == null ? 0 : 1);
-        MemorySegment data = allocator.allocate((long) columns * stride * Double.BYTES, Columns.ALIGNMENT);
+        MemorySegment data = allocate((long) columns * stride * Double.BYTES);
         for (int c = 0; c < buffers.length; c++) {
             MemorySegment.copy(buffers[c], 0, data, JAVA_DOUBLE, (long) c * stride * Double.BYTES, buffered);
         }
@@ -142,6 +150,17 @@ final class BlockBuilder {
         blocks.add(new Block(
                 pattern, buffered, stride, weight(), weights, clusterColumn, unitColumn, tagColumn, regressors, slots));
         buffered = 0;
+    }
+
+    /** A pattern's blocks lie end to end, since the processor reads ahead only along an unbroken run of memory. */
+    private MemorySegment allocate(long bytes) {
+        if (room.byteSize() < bytes) {
+            long count = buffered < Columns.ROWS ? 1 : Math.min(blocks.size() / SLAB_DIVISOR, LARGEST_SLAB / bytes);
+            room = allocator.allocate(Math.max(1, count) * bytes, Columns.ALIGNMENT);
+        }
+        MemorySegment taken = room.asSlice(0, bytes);
+        room = room.asSlice(bytes);
+        return taken;
     }
 
     private MemorySegment longs(long[] values, MemorySegment column) {

@@ -13,6 +13,11 @@ import java.util.List;
 public record CensoredResponse(
         String kind, Column value, Column lower, Column upper, Column truncateLower, Column truncateUpper)
         implements Response {
+    public static final String LINEAR = "linear";
+    public static final String TOBIT = "tobit";
+    public static final String TRUNCATED = "truncated";
+    public static final String TRUNCATED_TOBIT = "truncated tobit";
+
     private static final Column NO_LOWER = Column.constant(Double.NEGATIVE_INFINITY);
     private static final Column NO_UPPER = Column.constant(Double.POSITIVE_INFINITY);
 
@@ -32,6 +37,16 @@ public record CensoredResponse(
     @Override
     public Scale scale() {
         return Scale.MEASURED;
+    }
+
+    @Override
+    public boolean isLinear() {
+        return kind.equals(LINEAR);
+    }
+
+    @Override
+    public boolean isCensored() {
+        return kind.equals(TOBIT) || kind.equals(TRUNCATED_TOBIT);
     }
 
     @Override
@@ -55,8 +70,8 @@ public record CensoredResponse(
             throw new BadInputException(
                     "is " + show(y) + ", at or outside its truncation limits " + show(floor) + " and " + show(ceiling));
         }
-        double low = Math.max(input[1], floor);
-        double high = Math.min(input[2], ceiling);
+        double low = input[1] > floor ? input[1] : floor;
+        double high = input[2] < ceiling ? input[2] : ceiling;
         if (!(low < high)) {
             throw new BadInputException("is censored everywhere between its truncation limits");
         }

@@ -1,5 +1,6 @@
 package io.ogive.internal.data;
 
+import io.ogive.kernel.internal.ExactBoxes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -69,6 +70,16 @@ public record Dataset(
         return sums;
     }
 
+    /** The most dimensions that a row's box has. */
+    public int widestBox() {
+        return patterns.stream().mapToInt(Pattern::dimensions).max().orElse(0);
+    }
+
+    /** Whether some row's likelihood must be simulated. */
+    public boolean needsLattice() {
+        return widestBox() > ExactBoxes.LIMIT;
+    }
+
     public boolean isWeighted() {
         return blocks.getFirst().weights != null;
     }
@@ -94,6 +105,11 @@ public record Dataset(
         }
         Weights kept = new Weights(weight, weights.sumOfSquares() * weight / weights.sum(), weights.whole());
         return new Dataset(designs, patterns, groups, taken, kept, clusters, panel);
+    }
+
+    /** The same rows in other blocks. */
+    public Dataset regrouped(List<Block> others) {
+        return new Dataset(designs, patterns, groups, others, weights, clusters, panel);
     }
 
     /** The same rows under other weights, or some of them. */

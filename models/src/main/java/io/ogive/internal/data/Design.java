@@ -164,7 +164,12 @@ public final class Design {
     }
 
     public boolean isTruncated() {
-        return !isOpen(Slot.TRUNCATE_LOWER) || !isOpen(Slot.TRUNCATE_UPPER);
+        return spec.response().isTruncated();
+    }
+
+    /** Whether each block has a column of its own for a slot. */
+    boolean varies(Slot slot) {
+        return varying.contains(slot);
     }
 
     /** Whether a limit is infinite in every row. */

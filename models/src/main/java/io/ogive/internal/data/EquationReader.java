@@ -11,6 +11,9 @@ import java.util.List;
 
 /** Reads one equation a chunk at a time: checks and classifies its rows, and measures its columns. */
 final class EquationReader {
+    /** A bit for each code with a value or two ends. A branch on the code would often be mispredicted. */
+    private static final int CLOSED_CODES = (1 << Cell.POINT.code()) | (1 << Cell.BETWEEN.code());
+
     final EquationSpec spec;
 
     /** The code of each row of the chunk. */
@@ -111,9 +114,9 @@ final class EquationReader {
     private int keepClosed(int length) {
         int closed = 0;
         for (int i = 0; i < length; i++) {
-            int code = codes[used[i]];
-            used[closed] = used[i];
-            closed += code == Cell.POINT.code() || code == Cell.BETWEEN.code() ? 1 : 0;
+            int row = used[i];
+            used[closed] = row;
+            closed += (CLOSED_CODES >>> codes[row]) & 1;
         }
         return closed;
     }
@@ -122,7 +125,11 @@ final class EquationReader {
     private int classify(long from, int rows, double[] weights) {
         spec.condition().read(from, rows, spare);
         for (int i = 0; i < inputs.length; i++) {
-            inputColumns.get(i).read(from, rows, inputs[i]);
+            Column column = inputColumns.get(i);
+            // The first chunk is the longest, so a constant stays in place.
+            if (from == 0 || !(column instanceof ConstantColumn)) {
+                column.read(from, rows, inputs[i]);
+            }
         }
         Response response = spec.response();
         double[] input = new double[inputs.length];

@@ -56,7 +56,7 @@ public record ModelSpec(
     /** The equations that can hide their values, and so the most dimensions that a row's box can have. */
     public int limitedEquations() {
         return (int) equations.stream()
-                .filter(equation -> !equation.response().kind().equals("linear"))
+                .filter(equation -> !equation.response().isLinear())
                 .count();
     }
 

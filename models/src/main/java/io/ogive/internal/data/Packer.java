@@ -19,15 +19,6 @@ public final class Packer {
 
     private static final double MOST_REPEATED_ROWS = 1e8;
 
-    /** A tree with a level for each equation, whose leaves are the patterns. */
-    private static final class Node {
-        @Nullable
-        Node[] children = new Node[0];
-
-        @Nullable
-        BlockBuilder builder;
-    }
-
     private final ModelSpec spec;
     private final long firstRow;
     private final boolean repeatRows;
@@ -35,7 +26,16 @@ public final class Packer {
     private final List<EquationReader> readers = new ArrayList<>();
     private final List<BlockBuilder> builders = new ArrayList<>();
 
-    private final Node root = new Node();
+    private final PatternTree tree;
+
+    /** The number of each row's pattern, in the current chunk. */
+    private final int[] numbers = new int[CHUNK_ROWS];
+
+    /** By a pattern's number; null for the one in which no equation applies. */
+    private @Nullable BlockBuilder[] byNumber = new BlockBuilder[0];
+
+    private int numbered;
+
     private final Map<Double, Integer> clusterCodes = new HashMap<>();
     private final double[] weights = new double[CHUNK_ROWS];
     private final double[] clusterValues = new double[CHUNK_ROWS];
@@ -55,6 +55,7 @@ public final class Packer {
                     equation.response().surveyed(equation.name(), rows, equation.condition(), spec.weights());
             readers.add(new EquationReader(equation.withResponse(response), spec.source(), CHUNK_ROWS, allocator));
         }
+        tree = new PatternTree(readers);
         Arrays.fill(weights, 1);
         Column units = spec.panel();
         panel = units == null ? null : new PanelReader(units, spec.source(), CHUNK_ROWS);
@@ -91,14 +92,62 @@ public final class Packer {
         if (panel != null) {
             panel.read(from, rows);
         }
+        tree.number(numbers, rows);
+        if (numbered < tree.size()) {
+            addBuilders();
+        }
         List<BlockBuilder> touched = new ArrayList<>();
+        if (spec.weights() == null && clusterColumn == null && panel == null) {
+            int used = distributePlain(firstRow + from, rows, touched);
+            weightSum += used;
+            weightSquares += used;
+        } else {
+            distribute(from, rows, touched);
+        }
+        for (BlockBuilder builder : touched) {
+            builder.drain();
+        }
+    }
+
+    /** Gives a builder to each pattern that the current chunk is the first to show. */
+    private void addBuilders() {
+        if (byNumber.length < tree.size()) {
+            byNumber = Arrays.copyOf(byNumber, 2 * tree.size());
+        }
+        for (int row = 0; numbered < tree.size(); row++) {
+            if (numbers[row] == numbered) {
+                byNumber[numbered++] = newBuilder(row);
+            }
+        }
+    }
+
+    /**
+     * Hands each row to its builder, and returns how many are used. A new JVM spends much of a fit here, and compiles
+     * this short loop far sooner than the general one.
+     */
+    private int distributePlain(long start, int rows, List<BlockBuilder> touched) {
+        int used = 0;
         for (int row = 0; row < rows; row++) {
-            BlockBuilder builder = builderOf(row);
+            BlockBuilder builder = byNumber[numbers[row]];
+            if (builder != null) {
+                used++;
+                if (builder.take(start, row, 0)) {
+                    touched.add(builder);
+                }
+            }
+        }
+        return used;
+    }
+
+    /** The same for rows with weights, clusters or units. */
+    private void distribute(long from, int rows, List<BlockBuilder> touched) {
+        for (int row = 0; row < rows; row++) {
+            BlockBuilder builder = byNumber[numbers[row]];
             if (builder != null) {
                 weightSum += weights[row];
                 weightSquares += weights[row] * weights[row];
                 wholeWeights &= weights[row] == Math.rint(weights[row]);
-                if (clusterColumn != null) {
+                if (spec.clusters() != null) {
                     clusters[row] = clusterCode(clusterValues[row], from + row);
                 }
                 if (panel != null) {
@@ -110,9 +159,6 @@ public final class Packer {
                     }
                 }
             }
-        }
-        for (BlockBuilder builder : touched) {
-            builder.drain();
         }
     }
 
@@ -152,43 +198,20 @@ public final class Packer {
         return clusterCodes.computeIfAbsent(value + 0.0, _ -> clusterCodes.size());
     }
 
-    /** Null for a row that no equation uses. */
-    private @Nullable BlockBuilder builderOf(int row) {
-        Node node = root;
-        boolean used = false;
-        for (int j = 0; j < readers.size(); j++) {
-            EquationReader reader = readers.get(j);
-            int branch = reader.codes[row] - Response.NO_CELL;
-            used |= branch > 0;
-            if (node.children.length == 0) {
-                node.children = new Node[reader.counts.length + 1];
-            }
-            Node child = node.children[branch];
-            if (child == null) {
-                child = new Node();
-                node.children[branch] = child;
-            }
-            node = child;
-        }
-        if (used && node.builder == null) {
-            node.builder = newBuilder(row);
-        }
-        return node.builder;
-    }
-
     private Pattern pattern(int index, int group, int[] codes) {
         Cell[] cells = new Cell[codes.length];
         Arrays.setAll(cells, j -> readers.get(j).spec.response().cell(codes[j]));
         return new Pattern(index, group, codes, cells);
     }
 
-    /** Its pattern's place and group are settled with the whole table's. */
-    private BlockBuilder newBuilder(int row) {
+    /** Null for a row that no equation uses. Its pattern's place and group are settled with the whole table's. */
+    private @Nullable BlockBuilder newBuilder(int row) {
+        int[] codes = readers.stream().mapToInt(reader -> reader.codes[row]).toArray();
+        if (Arrays.stream(codes).allMatch(code -> code == Response.NO_CELL)) {
+            return null;
+        }
         BlockBuilder builder = new BlockBuilder(
-                pattern(
-                        -1,
-                        -1,
-                        readers.stream().mapToInt(reader -> reader.codes[row]).toArray()),
+                pattern(-1, -1, codes),
                 readers,
                 spec.weights() == null || repeatRows ? null : weights,
                 spec.clusters() == null ? null : clusters,

@@ -61,6 +61,20 @@ public interface Response {
         };
     }
 
+    /** Whether every row shows its value, with no limit of any kind. */
+    default boolean isLinear() {
+        return false;
+    }
+
+    /** Whether the rule has limits at which a value piles up, even if they are infinite. */
+    default boolean isCensored() {
+        return false;
+    }
+
+    default boolean isTruncated() {
+        return !Double.isInfinite(constant(Slot.TRUNCATE_LOWER)) || !Double.isInfinite(constant(Slot.TRUNCATE_UPPER));
+    }
+
     /** What to call the rows of a code when they are counted. */
     String label(int code);
 

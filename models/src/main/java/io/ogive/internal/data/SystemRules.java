@@ -43,8 +43,7 @@ public final class SystemRules {
 
     private static boolean standsAlone(EquationSpec equation) {
         return equation.response().scale() == Response.Scale.DURATION
-                || !Double.isInfinite(equation.constant(Slot.TRUNCATE_LOWER))
-                || !Double.isInfinite(equation.constant(Slot.TRUNCATE_UPPER));
+                || equation.response().isTruncated();
     }
 
     /** Follows the responses that the end of a trail depends on. Responses that explain each other have no likelihood. */

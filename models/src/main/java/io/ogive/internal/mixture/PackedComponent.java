@@ -21,7 +21,6 @@ import io.ogive.internal.pass.UnitTerms;
 import io.ogive.kernel.Backend;
 import io.ogive.kernel.BadInputException;
 import io.ogive.kernel.internal.Counters;
-import io.ogive.kernel.internal.ExactBoxes;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Function;
@@ -192,11 +191,9 @@ final class PackedComponent implements Component {
 
     @Override
     public Optional<IntFunction<Component>> reintegrated() {
-        boolean simulated =
-                data.dataset.patterns().stream().anyMatch(pattern -> pattern.dimensions() > ExactBoxes.LIMIT);
         IntFunction<Component> copies = repeat ->
                 new PackedComponent(data, common > 0, options.seed(Counters.key(options.seed(), -1 - repeat)), weights);
-        return simulated ? Optional.of(copies) : Optional.empty();
+        return data.dataset.needsLattice() ? Optional.of(copies) : Optional.empty();
     }
 
     @Override

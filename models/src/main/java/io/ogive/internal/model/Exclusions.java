@@ -41,15 +41,18 @@ final class Exclusions {
         if (data.designs().get(selector).response().scale() != Response.Scale.CATEGORICAL) {
             return false;
         }
-        List<Pattern> applying = data.patterns().stream()
-                .filter(pattern -> pattern.applies(outcome))
-                .toList();
-        return applying.stream().anyMatch(pattern -> pattern.applies(selector))
-                && applying.stream()
-                                .map(pattern -> pattern.level(selector))
-                                .distinct()
-                                .count()
-                        == 1;
+        Pattern seen = null;
+        boolean together = false;
+        for (Pattern pattern : data.patterns()) {
+            if (pattern.applies(outcome)) {
+                if (seen != null && seen.level(selector) != pattern.level(selector)) {
+                    return false;
+                }
+                seen = pattern;
+                together |= pattern.applies(selector);
+            }
+        }
+        return together;
     }
 
     /** Whether the outcome's regressors span the selector's where both apply. Names would not tell. */

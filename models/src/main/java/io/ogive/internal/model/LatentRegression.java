@@ -17,6 +17,7 @@ import io.ogive.internal.pass.Layout;
 import io.ogive.internal.pass.LoneImputer;
 import io.ogive.internal.pass.MomentsPass;
 import io.ogive.internal.pass.MomentsPass.Rows;
+import io.ogive.internal.pass.PassRunner;
 import io.ogive.internal.pass.Precisions;
 import io.ogive.internal.pass.Predictor;
 import io.ogive.internal.pass.SystemImputer;
@@ -38,25 +39,26 @@ public final class LatentRegression implements CompleteData {
     /** The conditional maximisations: the coefficients, each level's width, and the covariance. */
     final List<Matrix> stepDirections = new ArrayList<>();
 
-    /** X'X for each group of equations. */
-    final Matrix[] grams;
-
     private final PackedData data;
     private final boolean truncated;
     private final boolean collapses;
     private final boolean anyRanged;
 
-    private final Matrix[] completeGrams;
     private final double logJacobian;
     private final @Nullable Integration integration;
+    private @Nullable Grams grams;
     private @Nullable Moments complete;
     private boolean anchored;
+
+    /** X'X for each group of equations: of all rows, and of those that show every value if they are summed apart. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Grams(Matrix[] all, Matrix[] complete) {}
 
     public LatentRegression(PackedData data) {
         this(data, null);
     }
 
-    private LatentRegression(PackedData data, @Nullable Integration integration) {
+    LatentRegression(PackedData data, @Nullable Integration integration) {
         this.integration = integration;
         this.data = data;
         layout = data.layout;
@@ -66,11 +68,6 @@ public final class LatentRegression implements CompleteData {
         logJacobian = logJacobian(data);
         anyRanged = !dataset.patterns().stream().allMatch(Pattern::isComplete);
         collapses = anyComplete && !truncated;
-        grams = GramPass.run(dataset, layout, collapses ? Rows.INCOMPLETE : Rows.ALL, data.runner);
-        completeGrams = collapses ? GramPass.run(dataset, layout, Rows.COMPLETE, data.runner) : grams;
-        for (int g = 0; g < grams.length && collapses; g++) {
-            grams[g] = grams[g].plus(1, completeGrams[g]);
-        }
         levelWeights = new double[layout.equations][0];
         addStep(0, layout.coefficients);
         for (int j = 0; j < layout.equations; j++) {
@@ -80,6 +77,24 @@ public final class LatentRegression implements CompleteData {
             }
         }
         addStep(layout.linear, layout.size);
+    }
+
+    /** X'X for each group of equations. */
+    Matrix[] grams() {
+        return summedGrams().all;
+    }
+
+    /** They are summed on first use, since Newton's method has none for them. */
+    private Grams summedGrams() {
+        if (grams == null) {
+            Matrix[] all = GramPass.run(dataset, layout, collapses ? Rows.INCOMPLETE : Rows.ALL, data.pooled().runner);
+            Matrix[] seen = collapses ? GramPass.run(dataset, layout, Rows.COMPLETE, data.runner) : all;
+            for (int g = 0; g < all.length && collapses; g++) {
+                all[g] = all[g].plus(1, seen[g]);
+            }
+            grams = new Grams(all, seen);
+        }
+        return grams;
     }
 
     /** The same model with a way to simulate its large boxes. */
@@ -144,14 +159,16 @@ public final class LatentRegression implements CompleteData {
 
     @Override
     public LatentExpectation expect(double[] theta, Imputation imputation) {
-        return expect(theta, imputer(theta, imputation));
+        return expect(theta, imputer(theta, imputation), data.runner);
     }
 
     /** The statistics of one Gibbs sweep, which goes on from the chain's latent values and replaces them. */
     public Moments sweep(double[] theta, long key, LatentState state) {
         Imputer imputer = imputer(theta, new Imputation.Draws(key, 1));
-        return expect(theta, imputer instanceof SystemImputer system ? new ChainImputer(system, state, key) : imputer)
-                .moments;
+        if (imputer instanceof SystemImputer system) {
+            return expect(theta, new ChainImputer(system, state, key), data.pooled().runner).moments;
+        }
+        return expect(theta, imputer, data.runner).moments;
     }
 
     /** Sums the complete rows at a point for good, so that later results do not depend on the points visited. */
@@ -163,10 +180,10 @@ public final class LatentRegression implements CompleteData {
         }
     }
 
-    private LatentExpectation expect(double[] theta, Imputer imputer) {
-        MomentsPass pass = new MomentsPass(imputer, grams.length, collapses ? Rows.INCOMPLETE : Rows.ALL);
-        double[] sums = data.runner.run(pass);
-        Moments moments = Moments.of(layout, theta, pass, sums, grams);
+    private LatentExpectation expect(double[] theta, Imputer imputer, PassRunner runner) {
+        MomentsPass pass = new MomentsPass(imputer, dataset.groups().size(), collapses ? Rows.INCOMPLETE : Rows.ALL);
+        double[] sums = runner.run(pass);
+        Moments moments = Moments.of(layout, theta, pass, sums, grams());
         double logLikelihood = MomentsPass.logLikelihood(sums) + logJacobian;
         if (collapses) {
             Moments seen = completeRows(theta);
@@ -220,7 +237,7 @@ public final class LatentRegression implements CompleteData {
 
     /** X'X of the rows that show their values, for a lone equation without truncation. */
     Matrix completeGram() {
-        return completeGrams[0];
+        return summedGrams().complete[0];
     }
 
     /** Rows that show every value are summed once, and their statistics are then moved by algebra. */
@@ -231,13 +248,14 @@ public final class LatentRegression implements CompleteData {
                 return moved;
             }
         }
-        MomentsPass pass = new MomentsPass(imputer(theta, Imputation.EXACT), grams.length, Rows.COMPLETE);
-        complete = Moments.of(layout, theta, pass, data.runner.run(pass), completeGrams);
+        MomentsPass pass = new MomentsPass(
+                imputer(theta, Imputation.EXACT), dataset.groups().size(), Rows.COMPLETE);
+        complete = Moments.of(layout, theta, pass, data.runner.run(pass), summedGrams().complete);
         return complete;
     }
 
     private boolean isWorn(Moments moved, Moments original) {
-        for (int g = 0; g < grams.length; g++) {
+        for (int g = 0; g < dataset.groups().size(); g++) {
             for (int j = 0; j < layout.equations; j++) {
                 if (!(moved.groups()[g].residual().get(j, j)
                         >= WORN * original.groups()[g].residual().get(j, j))) {

@@ -9,7 +9,6 @@ import io.ogive.internal.algorithm.Likelihood;
 import io.ogive.internal.algorithm.Stop;
 import io.ogive.internal.data.Cell;
 import io.ogive.internal.data.Dataset;
-import io.ogive.internal.data.Pattern;
 import io.ogive.internal.data.Response;
 import io.ogive.internal.inference.IntegrationNoise;
 import io.ogive.internal.inference.Verdict;
@@ -26,7 +25,6 @@ import io.ogive.internal.pass.Predictor;
 import io.ogive.internal.pass.RowModel;
 import io.ogive.internal.pass.SystemRows;
 import io.ogive.kernel.internal.Counters;
-import io.ogive.kernel.internal.ExactBoxes;
 import io.ogive.kernel.internal.Lattice;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -69,32 +67,28 @@ final class LatentSystem extends PackedProblem implements Landscape {
         super(data);
         this.options = options;
         layout = data.layout;
-        LatentRegression exact = new LatentRegression(data);
-        independent = independentFit(exact);
-        int widest = data.dataset.patterns().stream()
-                .mapToInt(Pattern::dimensions)
-                .max()
-                .orElse(0);
+        independent = independentFit();
         int points = Search.simulatesEStep(options.method())
                 ? LATTICE_POINTS
                 : options.simulations().orElse(LATTICE_POINTS);
-        integration = widest <= ExactBoxes.LIMIT
+        integration = !data.dataset.needsLattice()
                 ? null
                 : new Integration(
-                        new Lattice(points, widest - 1),
+                        new Lattice(points, data.dataset.widestBox() - 1),
                         Counters.key(options.seed(), LATTICE_PURPOSE),
                         new Predictor(data.dataset, layout, independent));
-        regression = integration == null ? exact : exact.integratedBy(integration);
+        regression = new LatentRegression(data, integration);
         likelihood = new SystemLikelihood(data, regression, _ -> false);
     }
 
     /** Independent coordinates need no lattice. A choice's contrasts are never independent, but its utilities start so. */
-    private double[] independentFit(LatentRegression exact) {
+    private double[] independentFit() {
         double[] theta = nullModel();
         if (isChoice()) {
             return layout.covarianceMap.with(
                     theta, Matrix.filled(layout.equations, 0.5).plusDiagonal(0.5));
         }
+        LatentRegression exact = new LatentRegression(data.pooled());
         try {
             for (int step = 0; step < INDEPENDENT_STEPS; step++) {
                 theta = exact.expect(theta, Imputation.EXACT).maximizeAsIndependent();
@@ -162,7 +156,7 @@ final class LatentSystem extends PackedProblem implements Landscape {
     @Override
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>(super.warnings());
-        warnings.addAll(Exclusions.warnings(data, regression.grams));
+        warnings.addAll(Exclusions.warnings(data, regression.grams()));
         return warnings;
     }
 
@@ -175,7 +169,8 @@ final class LatentSystem extends PackedProblem implements Landscape {
         if (isChoice()) {
             return Optional.empty();
         }
-        Likelihood apart = new SystemLikelihood(data, regression, p -> p >= layout.size - pairs().size());
+        PackedData pooled = data.pooled();
+        Likelihood apart = new SystemLikelihood(pooled, regression.on(pooled), p -> p >= layout.size - pairs().size());
         Stop stop = Verdict.continued(
                 new Stop(Stop.Reason.HANDED_OVER, independent, Double.NaN), parameterization(), apart);
         Verdict verdict = Verdict.on(stop, stop, 0, parameterization(), apart);

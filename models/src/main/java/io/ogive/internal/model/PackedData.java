@@ -8,6 +8,7 @@ import io.ogive.internal.data.Design;
 import io.ogive.internal.data.ModelSpec;
 import io.ogive.internal.data.Packer;
 import io.ogive.internal.data.Panel;
+import io.ogive.internal.data.Pool;
 import io.ogive.internal.pass.Conditioning;
 import io.ogive.internal.pass.LatentState;
 import io.ogive.internal.pass.Layout;
@@ -49,6 +50,11 @@ public final class PackedData implements AutoCloseable {
     /** Null where the blocks are here. */
     private final @Nullable Remote remote;
 
+    /** Whether it holds its blocks itself, as neither a view nor an outline does. */
+    private final boolean holdsBlocks;
+
+    private @Nullable Pool pool;
+
     private PackedData(ModelSpec spec, Machine machine, int threadCount, boolean repeatRows, Arena arena, Arena store) {
         this.spec = spec;
         this.store = store;
@@ -59,6 +65,7 @@ public final class PackedData implements AutoCloseable {
         runner = threads;
         prepare = () -> {};
         remote = null;
+        holdsBlocks = true;
         try {
             Conditioning.run(dataset, runner, arena);
         } catch (RuntimeException | Error failure) {
@@ -78,6 +85,7 @@ public final class PackedData implements AutoCloseable {
         layout = new Layout(outline);
         threads = new LocalRunner(outline, machine, arena, threadCount);
         runner = remote;
+        holdsBlocks = false;
         prepare = () -> {};
     }
 
@@ -97,6 +105,7 @@ public final class PackedData implements AutoCloseable {
         dataset = view;
         this.prepare = prepare;
         remote = null;
+        holdsBlocks = false;
         PassRunner plain = threads.over(view.blocks());
         runner = pass -> {
             prepare.run();
@@ -126,6 +135,21 @@ public final class PackedData implements AutoCloseable {
         return new PackedData(this, dataset.upTo(last), prepare);
     }
 
+    /** The same rows for the few passes that can read a {@link Pool}: a view of one where that gains, or else these. */
+    PackedData pooled() {
+        Pool common = pool();
+        return common == null || common.isEmpty()
+                ? this
+                : new PackedData(this, dataset.regrouped(common.blocks), prepare);
+    }
+
+    private @Nullable Pool pool() {
+        if (pool == null && holdsBlocks) {
+            pool = new Pool(dataset, store);
+        }
+        return pool;
+    }
+
     /** Runs passes over other blocks on the same threads. */
     public PassRunner over(List<Block> blocks) {
         return threads.over(blocks);
@@ -142,12 +166,7 @@ public final class PackedData implements AutoCloseable {
      * @param passes about how many passes the job will take; with the size of the data it picks the kernel
      */
     public static PackedData open(ModelSpec spec, Kernel kernel, int threads, double passes) {
-        return open(spec, kernel, threads, passes, false);
-    }
-
-    /** The same, but a row may be repeated as often as its weight says, so that each copy has latent values of its own. */
-    public static PackedData open(ModelSpec spec, Kernel kernel, int threads, double passes, boolean repeatRows) {
-        return open(spec, kernel, threads, MemoryBudget.defaults(), passes, repeatRows);
+        return open(spec, kernel, threads, MemoryBudget.defaults(), passes, false);
     }
 
     /** The same under a fit's options. */
@@ -155,7 +174,7 @@ public final class PackedData implements AutoCloseable {
         return open(spec, options.kernel(), options.threads(), options.memory(), passes, false);
     }
 
-    /** The same within any budget. */
+    /** The same within any budget. A row may be repeated as often as its weight says, so that each copy has latent values of its own. */
     public static PackedData open(
             ModelSpec spec, Kernel kernel, int threads, MemoryBudget memory, double passes, boolean repeatRows) {
         Machine machine = Machine.of(kernel, isLarge(spec, spec.rows(), passes));
@@ -190,7 +209,7 @@ public final class PackedData implements AutoCloseable {
 
     /** Room for a Gibbs chain's latent values, which lasts until this is closed. */
     public LatentState newLatentState() {
-        return new LatentState(dataset, store);
+        return new LatentState(dataset, pool(), store);
     }
 
     public Backend backend() {

@@ -177,13 +177,19 @@ public final class Search {
             case ECM, PECM -> em.run(em.plain(kind), start, path);
             case MULTICYCLE -> em.run(em.multiCycle(), start, path);
             case SQUAREM -> expanded.run(new Squarem(expanded), start, path);
-            case NEWTON -> new Quadratic(rows(), Curvature.OBSERVED, Chart.FLAT).climb(kind, start, path);
-            case OLSEN -> new Quadratic(rows(), Curvature.OBSERVED, ScaledChart.OLSEN).climb(kind, start, path);
-            case SCORING -> new Quadratic(rows(), Curvature.EXPECTED, rows().bestChart()).climb(kind, start, path);
-            case BHHH -> new Quadratic(rows(), Curvature.OUTER, Chart.FLAT).climb(kind, start, path);
-            case ITERATED_NEWTON -> Hybrids.iteratedNewton(model, rows(), start, path);
-            case SWITCH -> Hybrids.switching(model, rows(), start, path);
-            case BLEND -> Hybrids.blending(model, rows(), start, path);
+            case NEWTON -> new Quadratic(requiredLikelihood(), Curvature.OBSERVED, Chart.FLAT).climb(kind, start, path);
+            case OLSEN ->
+                new Quadratic(requiredLikelihood(), Curvature.OBSERVED, ScaledChart.OLSEN).climb(kind, start, path);
+            case SCORING ->
+                new Quadratic(
+                                requiredLikelihood(),
+                                Curvature.EXPECTED,
+                                requiredLikelihood().bestChart())
+                        .climb(kind, start, path);
+            case BHHH -> new Quadratic(requiredLikelihood(), Curvature.OUTER, Chart.FLAT).climb(kind, start, path);
+            case ITERATED_NEWTON -> Hybrids.iteratedNewton(model, requiredLikelihood(), start, path);
+            case SWITCH -> Hybrids.switching(model, requiredLikelihood(), start, path);
+            case BLEND -> Hybrids.blending(model, requiredLikelihood(), start, path);
             case SIMEM ->
                 simulated(k -> new Imputation.Draws(k, options.simulations().orElse(SIMULATED_EM_DRAWS)), start);
             case SIMEM_SHARED -> simulated(k -> new Imputation.Shared(new SharedSample(k, sharedSize())), start);
@@ -219,7 +225,7 @@ public final class Search {
         };
     }
 
-    private Likelihood rows() {
+    private Likelihood requiredLikelihood() {
         return Objects.requireNonNull(likelihood);
     }
 
@@ -238,7 +244,7 @@ public final class Search {
     }
 
     private Stop stochastic(Method method, double[] start) {
-        StochasticEm chain = new StochasticEm(model, rows(), start, key, method.toString(), path);
+        StochasticEm chain = new StochasticEm(model, requiredLikelihood(), start, key, method.toString(), path);
         Stop reached = switch (method) {
             case STEM -> chain.stationary(options.simulations().orElse(1), options.averaged());
             case MCEM_LINEAR -> chain.linear(options.monteCarloError());

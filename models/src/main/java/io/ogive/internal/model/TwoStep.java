@@ -74,8 +74,7 @@ final class TwoStep {
                 .filter(i -> data.designs().get(i).response() instanceof BinaryResponse)
                 .filter(i -> IntStream.range(0, count)
                         .filter(j -> j != i)
-                        .allMatch(j -> data.designs().get(j).response().kind().equals("linear")
-                                && Exclusions.selects(data, i, j)))
+                        .allMatch(j -> data.designs().get(j).response().isLinear() && Exclusions.selects(data, i, j)))
                 .findFirst();
     }
 

@@ -50,6 +50,9 @@ public final class ClassScoresPass implements Pass {
         this.clusters = clusters;
         width = parameters + 1;
         order = width * classes.size();
+        if (curvature == Curvature.CLUSTERED) {
+            ClusterPass.requireRoom(clusters + 1L, order);
+        }
     }
 
     /** Runs the pass. Clusters' scores are left for the caller to multiply: there is a row for each. */

@@ -21,7 +21,12 @@ public final class ClusterPass implements Pass {
         this.rows = rows;
         this.clusters = clusters;
         layout = rows.predictor.layout;
-        if ((long) clusters * layout.size >= Integer.MAX_VALUE) {
+        requireRoom(clusters, layout.size);
+    }
+
+    /** A statistic is one array. */
+    static void requireRoom(long clusters, int parameters) {
+        if (clusters * parameters >= Integer.MAX_VALUE) {
             throw new BadInputException("the clusters times the parameters must be under 2^31");
         }
     }

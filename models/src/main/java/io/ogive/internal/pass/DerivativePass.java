@@ -90,13 +90,11 @@ public final class DerivativePass implements Pass {
         int first = matrixStart + terms.position[a] + terms.position[b] * layout.size;
         if (terms.equation[b] == SCALAR) {
             w.loops.dots(design(block, a, w), block.stride, columns(a, w), weight, sums, first, n);
+        } else if (a == b) {
+            w.products.addWeightedUpper(
+                    design(block, a, w), weight, columns(a, w), block.stride, n, sums, first, layout.size);
         } else {
             MemorySegment right = w.products.weigh(design(block, b, w), columns(b, w), block.stride, weight, n);
-            if (a == b) {
-                w.products.addUpper(
-                        design(block, a, w), right, columns(b, w), block.stride, n, sums, first, layout.size);
-                return;
-            }
             w.products.add(
                     design(block, a, w),
                     columns(a, w),

@@ -37,10 +37,12 @@ public final class GramPass implements Pass {
     }
 
     @Override
+    public boolean visits(Block block) {
+        return rows.include(block);
+    }
+
+    @Override
     public void add(Block block, Workspace w, double[] sums) {
-        if (!rows.include(block)) {
-            return;
-        }
         int[] applying = data.groups().get(block.pattern.group);
         MemorySegment weights = block.weights;
         for (int j : applying) {

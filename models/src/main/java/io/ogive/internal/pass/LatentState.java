@@ -3,6 +3,7 @@ package io.ogive.internal.pass;
 import io.ogive.internal.data.Block;
 import io.ogive.internal.data.Cell;
 import io.ogive.internal.data.Dataset;
+import io.ogive.internal.data.Pool;
 import io.ogive.kernel.internal.Columns;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -27,23 +28,37 @@ public final class LatentState {
             ValueLayout.JAVA_DOUBLE_UNALIGNED.withOrder(ByteOrder.BIG_ENDIAN);
 
     private final IdentityHashMap<Block, MemorySegment[]> columns = new IdentityHashMap<>();
-    private final List<Block> blocks = new ArrayList<>();
+
+    /** The same values, by block of the dataset and equation. */
+    private final List<MemorySegment> stored = new ArrayList<>();
 
     /** By how much each equation's values have been multiplied since they were stored. */
     private final double[] scales;
 
     private boolean filled;
 
-    public LatentState(Dataset data, SegmentAllocator allocator) {
+    /**
+     * Makes room for a chain that sweeps a pool's blocks, or without one the dataset's. The values are written in the order of
+     * the dataset's either way.
+     */
+    public LatentState(Dataset data, @Nullable Pool pool, SegmentAllocator allocator) {
         scales = new double[data.designs().size()];
-        for (Block block : data.blocks()) {
+        for (Block block : pool == null ? data.blocks() : pool.blocks) {
             if (block.pattern.dimensions() > 1) {
                 int hidden = block.pattern.dimensions() + (block.pattern.has(Cell.LARGEST) ? 1 : 0);
                 MemorySegment all = allocator.allocate((long) hidden * block.stride * Double.BYTES, Columns.ALIGNMENT);
                 MemorySegment[] slices = new MemorySegment[hidden];
                 Arrays.setAll(slices, h -> Columns.slice(all, block.stride, h, 1));
                 columns.put(block, slices);
-                blocks.add(block);
+            }
+        }
+        for (Block block : data.blocks()) {
+            Pool.Place place = pool == null ? null : pool.placeOf(block);
+            long start = place == null ? 0 : (long) place.firstRow() * Double.BYTES;
+            for (MemorySegment column :
+                    columns.getOrDefault(place == null ? block : place.common(), new MemorySegment[0])) {
+                // A block that stands for rows on other machines has no stride, and no values here.
+                stored.add(column.asSlice(start, (long) Math.min(block.rows, block.stride) * Double.BYTES));
             }
         }
     }
@@ -83,12 +98,11 @@ public final class LatentState {
             out.writeDouble(scale);
         }
         byte[] buffer = new byte[Columns.ROWS * Double.BYTES];
-        for (Block block : blocks) {
-            for (MemorySegment column : columns.getOrDefault(block, new MemorySegment[0])) {
-                MemorySegment.copy(
-                        column, ValueLayout.JAVA_DOUBLE, 0, MemorySegment.ofArray(buffer), STORED, 0, block.rows);
-                out.write(buffer, 0, block.rows * Double.BYTES);
-            }
+        for (MemorySegment column : stored) {
+            int bytes = (int) column.byteSize();
+            MemorySegment.copy(
+                    column, ValueLayout.JAVA_DOUBLE, 0, MemorySegment.ofArray(buffer), STORED, 0, bytes / Double.BYTES);
+            out.write(buffer, 0, bytes);
         }
     }
 
@@ -97,12 +111,11 @@ public final class LatentState {
             scales[j] = in.readDouble();
         }
         byte[] buffer = new byte[Columns.ROWS * Double.BYTES];
-        for (Block block : blocks) {
-            for (MemorySegment column : columns.getOrDefault(block, new MemorySegment[0])) {
-                in.readFully(buffer, 0, block.rows * Double.BYTES);
-                MemorySegment.copy(
-                        MemorySegment.ofArray(buffer), STORED, 0, column, ValueLayout.JAVA_DOUBLE, 0, block.rows);
-            }
+        for (MemorySegment column : stored) {
+            int bytes = (int) column.byteSize();
+            in.readFully(buffer, 0, bytes);
+            MemorySegment.copy(
+                    MemorySegment.ofArray(buffer), STORED, 0, column, ValueLayout.JAVA_DOUBLE, 0, bytes / Double.BYTES);
         }
         filled = true;
     }

@@ -4,7 +4,6 @@ import io.ogive.internal.call.Call;
 import io.ogive.internal.call.Helpers;
 import io.ogive.internal.data.Block;
 import io.ogive.internal.data.Dataset;
-import io.ogive.kernel.internal.ExactBoxes;
 import io.ogive.kernel.internal.Machine;
 import java.lang.foreign.SegmentAllocator;
 import java.util.ArrayList;
@@ -45,8 +44,7 @@ public final class LocalRunner implements PassRunner, AutoCloseable {
         this.allocator = allocator;
         this.threads = threads;
         rows = data.rows();
-        boolean simulated = data.patterns().stream().anyMatch(pattern -> pattern.dimensions() > ExactBoxes.LIMIT);
-        blocksInSlice = simulated ? 1 : BLOCKS_IN_SLICE;
+        blocksInSlice = data.needsLattice() ? 1 : BLOCKS_IN_SLICE;
     }
 
     @Override
@@ -56,10 +54,11 @@ public final class LocalRunner implements PassRunner, AutoCloseable {
 
     private double[] run(Pass pass, List<Block> blocks) {
         Call.stopIfInterrupted();
-        // A statistic as large as the data, such as scores by cluster, is not worth a copy for each slice.
+
         if (blocks.isEmpty()) {
             return new double[pass.size()];
         }
+        // A statistic as large as the data, such as scores by cluster, is not worth a copy for each slice.
         long affordable = Math.max(1, 16 * rows / Math.max(1, pass.size()));
         int slices = (int) Math.min(Math.min(MOST_SLICES, affordable), Math.ceilDiv(blocks.size(), blocksInSlice));
         Job job = new Job(pass, blocks, slices);
@@ -136,9 +135,12 @@ public final class LocalRunner implements PassRunner, AutoCloseable {
                 double[] statistic = new double[total.length];
                 int end = (int) ((slice + 1L) * blocks.size() / finished.length);
                 for (int b = (int) ((long) slice * blocks.size() / finished.length); b < end; b++) {
-                    Call.stopIfInterrupted(caller);
-                    workspace.reset();
-                    pass.add(blocks.get(b), workspace, statistic);
+                    Block block = blocks.get(b);
+                    if (pass.visits(block)) {
+                        Call.stopIfInterrupted(caller);
+                        workspace.reset();
+                        pass.add(block, workspace, statistic);
+                    }
                 }
                 finish(slice, statistic);
             }

@@ -70,10 +70,12 @@ public final class MomentsPass implements Pass {
     }
 
     @Override
+    public boolean visits(Block block) {
+        return rows.include(block);
+    }
+
+    @Override
     public void add(Block block, Workspace w, double[] sums) {
-        if (!rows.include(block)) {
-            return;
-        }
         int n = block.rows;
         Residuals residuals = w.residuals;
         residuals.clear();

@@ -10,6 +10,11 @@ public interface Pass extends Serializable {
     /** The length of the statistic. */
     int size();
 
-    /** Adds one block's part, without allocating. */
+    /** Whether a block has any part in the statistic. */
+    default boolean visits(Block block) {
+        return true;
+    }
+
+    /** Adds the part of one block that it visits, without allocating. */
     void add(Block block, Workspace workspace, double[] statistic);
 }

@@ -44,7 +44,10 @@ public final class SystemImputer extends Imputer {
             return;
         }
         BoxMoments moments;
-        if (ExactBoxes.covers(box)) {
+        if (box.hasSides()) {
+            // Outside a Gibbs scan, a pool's blocks are read only while the correlations are held at zero.
+            moments = w.boxes.independentMoments(box);
+        } else if (ExactBoxes.covers(box)) {
             moments = w.boxes.moments(box);
         } else {
             Integration how = Objects.requireNonNull(integration);
@@ -82,6 +85,7 @@ public final class SystemImputer extends Imputer {
         Box box = new Box(new MemorySegment[size], new MemorySegment[size], shape.correlation, n);
         for (int k = 0; k < size; k++) {
             box.lower()[k] = w.combination(ends, shape.contrasts[k], n);
+            box.side()[k] = block.side(shape.hidden[k]);
             if (block.pattern.cell(shape.hidden[k]) == Cell.BETWEEN) {
                 box.width()[k] = predictor.width(block, shape.hidden[k], shape.contrasts[k][k], w);
             }

@@ -7,7 +7,6 @@ import io.ogive.internal.data.CensoredResponse;
 import io.ogive.internal.data.EquationSpec;
 import io.ogive.internal.data.OrdinalResponse;
 import io.ogive.internal.data.Response;
-import io.ogive.internal.data.Slot;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.List;
@@ -88,12 +87,11 @@ final class Law {
     }
 
     boolean isCensored() {
-        return response.kind().endsWith("tobit");
+        return response.isCensored();
     }
 
     boolean isTruncated() {
-        return !Double.isInfinite(response.constant(Slot.TRUNCATE_LOWER))
-                || !Double.isInfinite(response.constant(Slot.TRUNCATE_UPPER));
+        return response.isTruncated();
     }
 
     /** The lower and upper limits of censoring, then those of truncation. */

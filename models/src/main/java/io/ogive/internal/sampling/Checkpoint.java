@@ -36,8 +36,8 @@ record Checkpoint(Checkpoints store, Fingerprint fingerprint, int warmup) {
         }
     }
 
-    /** Returns false if there is no checkpoint yet. */
-    boolean restore(Run run, Transition transition) {
+    /** Does nothing if there is no checkpoint yet. */
+    void restore(Run run, Transition transition) {
         try {
             Optional<InputStream> stored = store.open();
             if (stored.isPresent()) {
@@ -45,7 +45,7 @@ record Checkpoint(Checkpoints store, Fingerprint fingerprint, int warmup) {
                     read(in, run, transition);
                 }
             }
-            return stored.isPresent();
+
         } catch (EOFException | UTFDataFormatException cut) {
             throw damaged();
         } catch (IOException failure) {

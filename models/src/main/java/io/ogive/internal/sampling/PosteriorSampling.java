@@ -27,7 +27,7 @@ import java.util.function.BiFunction;
 import java.util.function.LongFunction;
 
 /** Posterior sampling from end to end: pick the moves, start the chains around the mode, run and summarise them. */
-public final class Simulation {
+public final class PosteriorSampling {
     /** Chains start this many times as spread as the posterior, so that R-hat can see poor mixing. */
     private static final double OVERDISPERSION = 2;
 
@@ -45,7 +45,7 @@ public final class Simulation {
     private final PosteriorDensity posterior;
     private final Mode mode;
 
-    private Simulation(Sampled model, PriorSpec prior, Sampling options, Sampler sampler) {
+    private PosteriorSampling(Sampled model, PriorSpec prior, Sampling options, Sampler sampler) {
         this.model = model;
         this.options = options;
         this.sampler = sampler;
@@ -98,7 +98,7 @@ public final class Simulation {
                 throw new BadInputException("frequency weights count rows, so for sampling they must be whole numbers");
             }
             Sampled model = models.apply(data, Fitting.defaults().simulations(COARSE_LATTICE));
-            return new Simulation(model, prior, options, sampler).run(prior, exact);
+            return new PosteriorSampling(model, prior, options, sampler).run(prior, exact);
         } catch (SingularMatrixException singular) {
             throw new NoPosteriorException(
                     "a chain reached a singular covariance: the posterior piles up at a boundary,"

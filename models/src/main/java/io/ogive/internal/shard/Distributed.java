@@ -19,7 +19,7 @@ import io.ogive.internal.model.PackedData;
 import io.ogive.internal.model.PackedProblem;
 import io.ogive.internal.model.Sampled;
 import io.ogive.internal.pass.Conditioning;
-import io.ogive.internal.sampling.Simulation;
+import io.ogive.internal.sampling.PosteriorSampling;
 import io.ogive.internal.shard.Partitions.Shared;
 import io.ogive.kernel.Backend;
 import io.ogive.kernel.BadInputException;
@@ -59,7 +59,7 @@ public final class Distributed {
         }
         ModelSpec spec = Specs.of(template);
         return Call.of(options)
-                .run(() -> Simulation.sample(
+                .run(() -> PosteriorSampling.sample(
                         spec,
                         (passes, repeatRows) ->
                                 open(spec, rows, partitions, options.kernel(), options.threads(), passes, repeatRows),

@@ -81,7 +81,7 @@ final class Shard implements AutoCloseable {
 
     private LatentState state() {
         if (state == null) {
-            state = new LatentState(dataset(), store);
+            state = new LatentState(dataset(), null, store);
         }
         return state;
     }

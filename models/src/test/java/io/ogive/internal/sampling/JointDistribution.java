@@ -1,5 +1,6 @@
 package io.ogive.internal.sampling;
 
+import io.ogive.MemoryBudget;
 import io.ogive.NoPosteriorException;
 import io.ogive.Sampler;
 import io.ogive.internal.algorithm.Curvature;
@@ -67,7 +68,8 @@ record JointDistribution(
         } catch (BadInputException neverChosen) {
             return null;
         }
-        try (PackedData data = PackedData.open(drawn.spec(), Kernel.SCALAR, 1, 1, sampler == Sampler.GIBBS)) {
+        try (PackedData data =
+                PackedData.open(drawn.spec(), Kernel.SCALAR, 1, MemoryBudget.defaults(), 1, sampler == Sampler.GIBBS)) {
             Sampled model = drawn.model().apply(data);
             List<Entry> entries = model.problem().parameterization().entries();
             if (entries.size() != truth.values.size()) {
