@@ -105,7 +105,7 @@ final class CsvBlock extends Records {
         split(block);
     }
 
-    /** Splits and parses at once a line whose cells in use are short plain numbers, of forms that are already known. */
+    /** Splits and parses at once a line whose cells in use are short plain numbers, of forms that are already known, or empty or NA. */
     @Override
     int takeNumbers(byte[] block, int from) {
         if (declinesLeft == 0) {
@@ -113,15 +113,21 @@ final class CsvBlock extends Records {
         }
         int[] slots = shape.slots;
         int place = from - 1;
+        boolean blank = true;
         for (int column = 0; column < slots.length && (place >= 0 || column == 0); column++) {
-            place = slots[column] == Header.SKIPPED
-                    ? skipCell(block, place + 1)
-                    : takeCell(slots[column], block, place + 1);
+            int start = place + 1;
+            if (slots[column] == Header.SKIPPED) {
+                place = skipCell(block, start);
+            } else {
+                place = takeCell(slots[column], block, start);
+                blank &= place == start;
+            }
             boolean endsWell = place >= 0
                     && (column + 1 < slots.length ? block[place] == delimiter : LineBlocks.isLineEnd(block[place]));
             place = endsWell ? place : -1;
         }
-        if (place < 0) {
+        // A line of empty cells may be no row at all.
+        if (place < 0 || blank) {
             declinesLeft--;
             return -1;
         }
@@ -148,6 +154,9 @@ final class CsvBlock extends Records {
             mantissa = 10 * mantissa + digit;
         }
         int whole = place - start - minus;
+        if (place == start) {
+            return takeMissing(slot, block, start);
+        }
         int decimals = 0;
         if (block[place] == '.') {
             int mark = place++;
@@ -169,6 +178,12 @@ final class CsvBlock extends Records {
         }
         values[slot][rows] = NumberReader.scaled(mantissa, decimals) * (1 - 2 * minus);
         return place;
+    }
+
+    /** Takes a cell that starts with no digit as empty or NA. The caller refuses it unless it then ends. */
+    private int takeMissing(int slot, byte[] block, int start) {
+        values[slot][rows] = Double.NaN;
+        return block[start] == 'N' && block[start + 1] == 'A' ? start + 2 : start;
     }
 
     @Override

@@ -71,6 +71,13 @@ class CsvFileTest extends Fixture {
     }
 
     @Test
+    void missingCellsAmongPlainNumbersAreRowsUnlessTheLineIsBlank() {
+        String csv = "t,x,z\n1,1.5,1\n1,,2\n1,NA,3\n,,\n ,,\n\n,NA,\na,,\n1,.5,4\n1,2.5,NA\n1,3.5,\n1,4.5,5\n";
+        assertArrayEquals(new double[] {1.5, NaN, NaN, NaN, NaN, 0.5, 2.5, 3.5, 4.5}, x(file(csv)));
+        assertRefused(() -> x(file("x\n1\n2\nNAB\n3\n")), "NAB", "line 4");
+    }
+
+    @Test
     void countsTheFilesOwnLines() {
         String csv = "\nx,t\r\n1,a\r\n\r\n2,\"b\r\nc\nd\"\n3,e\n4,f\n";
         try (NumericTable table = NumericTable.read(file(csv), List.of("x"), ReadOptions.onThreads(1))) {
