@@ -64,8 +64,10 @@ public record Box(
     /** The other coordinates' marginal box. */
     Box without(int k) {
         int size = size() - 1;
-        Box rest = new Box(new MemorySegment[size], new MemorySegment[size], new double[size][size], rows);
+        Box rest = new Box(new MemorySegment[size], new MemorySegment[size], new double[size][], rows);
         for (int i = 0; i < size; i++) {
+            // Row by row, since compiled code leaves a whole matrix to a slow call into the JVM.
+            rest.correlation[i] = new double[size];
             rest.lower[i] = lower[skip(i, k)];
             rest.width[i] = width[skip(i, k)];
             for (int j = 0; j < size; j++) {
