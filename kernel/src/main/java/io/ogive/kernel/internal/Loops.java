@@ -69,7 +69,7 @@ public interface Loops {
     /** The first row from {@code from} on whose value is NaN or outside [low, high]; n if there is none. */
     int firstOutside(MemorySegment x, double low, double high, int from, int n);
 
-    /** out = Xw , with the weights that start at {@code weights[first]}. The output is not part of X. */
+    /** out = Xw, with the weights that start at {@code weights[first]}. The output is not part of X. */
     void combine(MemorySegment x, int stride, int columns, double[] weights, int first, MemorySegment out, int n);
 
     /** Adds X'v to the sums that start at {@code sums[first]}, in an order that depends on the shape of X alone. */

@@ -45,7 +45,6 @@ record Checkpoint(Checkpoints store, Fingerprint fingerprint, int warmup) {
                     read(in, run, transition);
                 }
             }
-
         } catch (EOFException | UTFDataFormatException cut) {
             throw damaged();
         } catch (IOException failure) {
