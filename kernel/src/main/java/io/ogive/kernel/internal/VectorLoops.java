@@ -27,8 +27,9 @@ import jdk.incubator.vector.VectorSpecies;
  * tenfold. Only exactly rounded operations appear, with our own exp and log and with lanes summed in a fixed order, so
  * the bits are the same before and after compilation.
  *
- * <p>A vector that is carried round a loop calls {@code lanewise}, not a shorthand such as {@code fma}. The compiler then
- * learns its class from this method's own profile. It would box for good if a shorthand's profile were still empty.
+ * <p>C2 can box a vector that is carried round an inner loop, and does so for good. It happens where it inlines the method
+ * into a caller whose budget is spent, so the polynomials of methods short enough to inline are written out. It also happens
+ * where a shorthand such as {@code fma} has no profile yet, so the other polynomials call {@code lanewise}.
  */
 final class VectorLoops implements Loops {
     private static final VectorSpecies<Double> DOUBLES =
@@ -179,10 +180,18 @@ final class VectorLoops implements Loops {
             DoubleVector rounded = v.fma(LOG2_E, ROUNDER);
             DoubleVector k = rounded.sub(ROUNDER);
             DoubleVector r = k.fma(broadcast(DOUBLES, -LN2_REST), k.fma(broadcast(DOUBLES, -LN2_HEAD), v));
-            DoubleVector sum = broadcast(DOUBLES, c[0]);
-            for (int j = 1; j < c.length; j++) {
-                sum = sum.lanewise(FMA, r, broadcast(DOUBLES, c[j]));
-            }
+            DoubleVector sum = broadcast(DOUBLES, c[0])
+                    .fma(r, broadcast(DOUBLES, c[1]))
+                    .fma(r, broadcast(DOUBLES, c[2]))
+                    .fma(r, broadcast(DOUBLES, c[3]))
+                    .fma(r, broadcast(DOUBLES, c[4]))
+                    .fma(r, broadcast(DOUBLES, c[5]))
+                    .fma(r, broadcast(DOUBLES, c[6]))
+                    .fma(r, broadcast(DOUBLES, c[7]))
+                    .fma(r, broadcast(DOUBLES, c[8]))
+                    .fma(r, broadcast(DOUBLES, c[9]))
+                    .fma(r, broadcast(DOUBLES, c[10]))
+                    .fma(r, broadcast(DOUBLES, c[11]));
             sum.mul(rounded.reinterpretAsLongs().lanewise(LSHL, 52).reinterpretAsDoubles())
                     .intoMemorySegment(space(out), outAt + at, ORDER);
         }
@@ -208,10 +217,13 @@ final class VectorLoops implements Loops {
                     .sub(1);
             DoubleVector s = f.div(f.add(2));
             DoubleVector z = s.mul(s);
-            DoubleVector sum = broadcast(DOUBLES, c[0]);
-            for (int j = 1; j < c.length; j++) {
-                sum = sum.lanewise(FMA, z, broadcast(DOUBLES, c[j]));
-            }
+            DoubleVector sum = broadcast(DOUBLES, c[0])
+                    .fma(z, broadcast(DOUBLES, c[1]))
+                    .fma(z, broadcast(DOUBLES, c[2]))
+                    .fma(z, broadcast(DOUBLES, c[3]))
+                    .fma(z, broadcast(DOUBLES, c[4]))
+                    .fma(z, broadcast(DOUBLES, c[5]))
+                    .fma(z, broadcast(DOUBLES, c[6]));
             k.fma(broadcast(DOUBLES, LN2_HEAD + LN2_REST), s.fma(sum.mul(z).sub(f), f))
                     .intoMemorySegment(space(out), outAt + at, ORDER);
         }
@@ -232,10 +244,18 @@ final class VectorLoops implements Loops {
             DoubleVector rounded = exponent.fma(LOG2_E, ROUNDER);
             DoubleVector k = rounded.sub(ROUNDER);
             DoubleVector r = k.fma(broadcast(DOUBLES, -LN2_REST), v.fma(half, k.mul(-LN2_HEAD)));
-            DoubleVector sum = broadcast(DOUBLES, c[0]);
-            for (int j = 1; j < c.length; j++) {
-                sum = sum.lanewise(FMA, r, broadcast(DOUBLES, c[j]));
-            }
+            DoubleVector sum = broadcast(DOUBLES, c[0])
+                    .fma(r, broadcast(DOUBLES, c[1]))
+                    .fma(r, broadcast(DOUBLES, c[2]))
+                    .fma(r, broadcast(DOUBLES, c[3]))
+                    .fma(r, broadcast(DOUBLES, c[4]))
+                    .fma(r, broadcast(DOUBLES, c[5]))
+                    .fma(r, broadcast(DOUBLES, c[6]))
+                    .fma(r, broadcast(DOUBLES, c[7]))
+                    .fma(r, broadcast(DOUBLES, c[8]))
+                    .fma(r, broadcast(DOUBLES, c[9]))
+                    .fma(r, broadcast(DOUBLES, c[10]))
+                    .fma(r, broadcast(DOUBLES, c[11]));
             sum.mul(Gauss.PEAK_DENSITY)
                     .mul(rounded.reinterpretAsLongs().lanewise(LSHL, 52).reinterpretAsDoubles())
                     .intoMemorySegment(space(out), outAt + at, ORDER);
