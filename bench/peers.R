@@ -74,6 +74,7 @@ jobs <- list(
                 "fit = sm.Probit(y, x).fit(disp=False)", "fit.bse", "print(time.perf_counter() - began, fit.llf)")
     said <- scan(text = system2(Sys.getenv("PYTHON", "python3"), shQuote(c("-c", paste(python, collapse = "\n"), csv)),
                                 stdout = TRUE), quiet = TRUE)
+    if (length(said) != 2) stop("statsmodels did not run; set PYTHON to a Python that has it and pandas", call. = FALSE)
     fits("statsmodels", list(seconds = said[1], value = said[2]), probit)
   },
   ordered = function() {
