@@ -24,9 +24,8 @@ public class CrossProducts extends Suite {
     private final MemorySegment x = random(MOST_COLUMNS);
     private final MemorySegment weights = random(1);
     private final double[] sums = new double[MOST_COLUMNS * MOST_COLUMNS];
-    private final Machine scalarMachine = Machine.of(Kernel.SCALAR, true);
     private final Products vector = new Products(Machine.of(Kernel.VECTOR, true), arena, MOST_COLUMNS);
-    private final Products scalar = new Products(scalarMachine, arena, MOST_COLUMNS);
+    private final Products scalar = new Products(Machine.of(Kernel.SCALAR, true), arena, MOST_COLUMNS);
     private final Products plain = new Products(new Machine(false, Blas.plain()), arena, MOST_COLUMNS);
 
     /** The vector loops weigh, and OpenBLAS multiplies. */

@@ -2,7 +2,8 @@ package io.ogive.kernel.internal;
 
 /**
  * Polynomial coefficients, highest power first, as {@code kernel/scripts/fit_coefficients.py} prints them. A numerator
- * and its denominator have one length, so that one loop evaluates both.
+ * and its denominator have one length, so that one loop evaluates both. {@code VectorLoops} writes out
+ * {@link #EXP} and {@link #LOG} term by term, so a change in their lengths must be made there too.
  */
 final class Coefficients {
     /** exp(r) for |r| ≤ log(2)/2; relative error 3e-17. */

@@ -29,7 +29,12 @@ public final class Columns {
 
     /** A matrix with a stride of {@link #ROWS}. */
     public static MemorySegment allocate(SegmentAllocator allocator, int columns) {
-        return allocator.allocate((long) columns * ROWS * Double.BYTES, ALIGNMENT);
+        return allocate(allocator, ROWS, columns);
+    }
+
+    /** A matrix with any stride. */
+    public static MemorySegment allocate(SegmentAllocator allocator, int stride, int columns) {
+        return allocator.allocate((long) columns * stride * Double.BYTES, ALIGNMENT);
     }
 
     /** Some adjacent columns of a matrix. */

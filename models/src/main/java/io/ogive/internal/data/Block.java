@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Up to {@link Columns#ROWS} rows of one pattern, off the heap and by column. */
 public final class Block {
-    private static final MemorySegment[] NO_SIDES = {};
+    static final MemorySegment[] NO_SIDES = {};
 
     public final Pattern pattern;
     public final int rows;
@@ -36,20 +36,6 @@ public final class Block {
 
     /** By equation, in a {@link Pool}'s common block; empty in any other. */
     private final @Nullable MemorySegment[] sides;
-
-    Block(
-            Pattern pattern,
-            int rows,
-            int stride,
-            double weight,
-            @Nullable MemorySegment weights,
-            @Nullable MemorySegment clusters,
-            @Nullable MemorySegment units,
-            MemorySegment tags,
-            MemorySegment[] regressors,
-            MemorySegment[][] slots) {
-        this(pattern, rows, stride, weight, weights, clusters, units, tags, regressors, slots, NO_SIDES);
-    }
 
     Block(
             Pattern pattern,
@@ -108,7 +94,8 @@ public final class Block {
                 null,
                 none,
                 new MemorySegment[0],
-                new MemorySegment[0][]);
+                new MemorySegment[0][],
+                NO_SIDES);
     }
 
     /** Gives each cluster a new number, in place. */

@@ -148,7 +148,17 @@ final class BlockBuilder {
                 chunkClusters == null ? null : longs(clusters, Columns.slice(data, stride, next++, 1));
         MemorySegment unitColumn = chunkUnits == null ? null : longs(units, Columns.slice(data, stride, next, 1));
         blocks.add(new Block(
-                pattern, buffered, stride, weight(), weights, clusterColumn, unitColumn, tagColumn, regressors, slots));
+                pattern,
+                buffered,
+                stride,
+                weight(),
+                weights,
+                clusterColumn,
+                unitColumn,
+                tagColumn,
+                regressors,
+                slots,
+                Block.NO_SIDES));
         buffered = 0;
     }
 

@@ -172,11 +172,6 @@ public final class Design {
         return varying.contains(slot);
     }
 
-    /** Whether a limit is infinite in every row. */
-    public boolean isOpen(Slot limit) {
-        return Double.isInfinite(spec.constant(limit));
-    }
-
     /** Whether some value inside the truncation limits would be censored from below. */
     public boolean censorsBelow() {
         return spec.constant(Slot.CENSOR_LOWER) != spec.constant(Slot.TRUNCATE_LOWER);

@@ -69,7 +69,18 @@ public record Excerpt(int pattern, int rows, int[] widths, boolean weighted, boo
         MemorySegment tags = Columns.slice(data, stride, next++, 1);
         MemorySegment weights = weighted ? Columns.slice(data, stride, next++, 1) : null;
         MemorySegment units = hasUnits ? Columns.slice(data, stride, next, 1) : null;
-        return new Block(patterns.get(pattern), rows, stride, 0, weights, null, units, tags, regressors, slots)
+        return new Block(
+                        patterns.get(pattern),
+                        rows,
+                        stride,
+                        0,
+                        weights,
+                        null,
+                        units,
+                        tags,
+                        regressors,
+                        slots,
+                        Block.NO_SIDES)
                 .head(rows);
     }
 }

@@ -63,7 +63,8 @@ public record Panel(double[] weights, int[] clusters, long[] firstRows) {
                             null,
                             tags,
                             new MemorySegment[0],
-                            new MemorySegment[0][])
+                            new MemorySegment[0][],
+                            Block.NO_SIDES)
                     .head(count));
         }
         return blocks;

@@ -133,7 +133,7 @@ public final class Pool {
 
     /** One matrix of each block, one below another. */
     private MemorySegment stack(List<Block> run, int stride, int columns, Function<Block, MemorySegment> matrix) {
-        MemorySegment all = allocator.allocate((long) columns * stride * Double.BYTES, Columns.ALIGNMENT);
+        MemorySegment all = Columns.allocate(allocator, stride, columns);
         long row = 0;
         for (Block block : run) {
             for (long c = 0; c < columns; c++) {
@@ -150,7 +150,7 @@ public final class Pool {
     }
 
     private MemorySegment sides(List<Block> run, int stride, int equation) {
-        MemorySegment sides = allocator.allocate((long) stride * Double.BYTES, Columns.ALIGNMENT);
+        MemorySegment sides = Columns.allocate(allocator, stride, 1);
         long row = 0;
         for (Block block : run) {
             Columns.fill(

@@ -84,7 +84,7 @@ public final class LatentRegression implements CompleteData {
         return summedGrams().all;
     }
 
-    /** They are summed on first use, since Newton's method has none for them. */
+    /** They are summed on first use, since Newton's method does not need them. */
     private Grams summedGrams() {
         if (grams == null) {
             Matrix[] all = GramPass.run(dataset, layout, collapses ? Rows.INCOMPLETE : Rows.ALL, data.pooled().runner);

@@ -46,7 +46,7 @@ public final class LatentState {
         for (Block block : pool == null ? data.blocks() : pool.blocks) {
             if (block.pattern.dimensions() > 1) {
                 int hidden = block.pattern.dimensions() + (block.pattern.has(Cell.LARGEST) ? 1 : 0);
-                MemorySegment all = allocator.allocate((long) hidden * block.stride * Double.BYTES, Columns.ALIGNMENT);
+                MemorySegment all = Columns.allocate(allocator, block.stride, hidden);
                 MemorySegment[] slices = new MemorySegment[hidden];
                 Arrays.setAll(slices, h -> Columns.slice(all, block.stride, h, 1));
                 columns.put(block, slices);

@@ -54,7 +54,6 @@ public final class LocalRunner implements PassRunner, AutoCloseable {
 
     private double[] run(Pass pass, List<Block> blocks) {
         Call.stopIfInterrupted();
-
         if (blocks.isEmpty()) {
             return new double[pass.size()];
         }
