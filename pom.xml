@@ -213,7 +213,7 @@
       </build>
     </profile>
 
-    <!-- api.baseline names the release whose API must be kept: mvn verify -Dapi.baseline=VERSION. Without it, no check runs. -->
+    <!-- api.baseline is the folder of released jars that .ci/baseline prints. Without it, no check runs. -->
     <profile>
       <id>api</id>
       <activation>
@@ -237,12 +237,9 @@
             </executions>
             <configuration>
               <oldVersion>
-                <dependency>
-                  <groupId>${project.groupId}</groupId>
-                  <artifactId>${project.artifactId}</artifactId>
-                  <version>${api.baseline}</version>
-                  <type>jar</type>
-                </dependency>
+                <file>
+                  <path>${api.baseline}/${project.artifactId}.jar</path>
+                </file>
               </oldVersion>
               <parameter>
                 <includeModules>
