@@ -15,7 +15,9 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** {@code fit --save}, and what reads its file. */
 class ModelFileTest {
+    /** Release e0e82fe saved this fit of {@link #TOBIT} to Fair's data. A later one must not write it again. */
     private static final Path VERSION_1 = Path.of("src", "test", "resources", "model-v1.json");
+
     private static final String TOBIT = "tobit(affairs, lower=0) ~ gender + age + rating";
 
     @TempDir
@@ -90,6 +92,31 @@ class ModelFileTest {
                 + model.number("affairs~gendermale", "estimate")
                 + model.number("affairs~rating", "estimate");
         assertEquals(sum, sheet.number(0, "linear(affairs)"), 1e-12);
+    }
+
+    /** The values follow from the linear predictor and the scale of R's survreg on the same rows. */
+    @Test
+    void versionOnePredictsAsSurvregDoes() {
+        Path rows = Data.csv(folder, "gender,age,rating", "male,37,1", "female,22,5");
+        Sheet sheet = Sheet.of(ogive("predict", VERSION_1, rows).succeeds());
+        List<String> columns =
+                List.of("linear(affairs)", "mean(affairs)", "prob(affairs uncensored)", "mean(affairs|uncensored)");
+        double[][] expected = {
+            {2.33553462079, 4.776989006855, 0.605390975876, 7.89075027084},
+            {-9.75232042318, 0.580488880706, 0.132156668230, 4.39242974630}
+        };
+        for (int row = 0; row < expected.length; row++) {
+            for (int c = 0; c < columns.size(); c++) {
+                assertEquals(expected[row][c], sheet.number(row, columns.get(c)), 1e-9, columns.get(c));
+            }
+        }
+    }
+
+    /** Otherwise a likelihood-ratio test would refuse to compare a saved fit with a new one. */
+    @Test
+    void theFingerprintOfVersionOneStillNamesItsSample() throws IOException {
+        JsonNode released = new Run(0, Files.readString(VERSION_1), "").json();
+        assertEquals(released.at("/model/sample"), saved(Data.FAIR, TOBIT).at("/model/sample"));
     }
 
     @Test
