@@ -8,12 +8,11 @@ mvn -B -q -f "$root/pom.xml" -pl bench -am -Dmaven.test.skip=true package >&2
 # Where these are set, they override OpenBLAS's own choice of kernel and block size, and slow it.
 unset OPENBLAS_CORETYPE OPENBLAS_L2_SIZE
 export OPENBLAS_NUM_THREADS=1
-# Huge pages and unchecked vector loads, as under the launcher.
+# Huge pages, as under the launcher.
 export GLIBC_TUNABLES=glibc.malloc.hugetlb=1:glibc.malloc.arena_max=1:glibc.malloc.top_pad=16777216
 
 # JMH's forks inherit these flags. JMH itself uses sun.misc.Unsafe.
 launch() {
-    exec "$JAVA_HOME/bin/java" --add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED \
-        --sun-misc-unsafe-memory-access=allow -XX:+UseSerialGC -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0 \
+    exec "$JAVA_HOME/bin/java" "@$root/jvm.options" -XX:+UseSerialGC --sun-misc-unsafe-memory-access=allow \
         -cp "$root/bench/target/classes:$(cat "$root/bench/target/classpath")" "$@"
 }

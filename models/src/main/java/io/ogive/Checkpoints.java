@@ -7,7 +7,8 @@ import java.util.Optional;
 
 /**
  * Where a sampling run keeps its latest checkpoint. A run that finds one goes on from it, to the very draws of an unbroken
- * run. One that is damaged, or from other data, settings, model or back end, is refused.
+ * run. One that is damaged, or from other data, settings or model, is refused. One from another back end
+ * resumes with a warning, since the later draws then differ.
  */
 public interface Checkpoints {
 
@@ -19,7 +20,7 @@ public interface Checkpoints {
     /** The latest checkpoint, if there is one. The run closes the stream. */
     Optional<InputStream> open() throws IOException;
 
-    /** Whether to save after this iteration. It may look at the clock, since saving changes no draw. The last is saved. */
+    /** Whether to save after this iteration of the chains. It may look at the clock, since saving changes no draw. The last is saved. */
     boolean isDue();
 
     /** Replaces the checkpoint. Do it atomically, so that a run that is killed meanwhile keeps the one before. */

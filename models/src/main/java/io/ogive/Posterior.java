@@ -10,6 +10,11 @@ public interface Posterior extends Result {
     /** The moves that made the draws; never {@link Sampler#AUTO}. */
     Sampler sampler();
 
+    /** The iterations of each chain's warm-up that {@link Sampler#AUTO} left out, since its sampler did not need them. */
+    default int skippedWarmup() {
+        return 0;
+    }
+
     /** The draws of one parameter after the warm-up, as {@code draws[chain][draw]}. */
     double[][] draws(String name);
 

@@ -20,6 +20,7 @@ public final class Sampling {
     private int chains = 4;
     private Prior prior = Prior.weak();
     private Sampler sampler = Sampler.AUTO;
+    private Precision precision = Precision.AUTO;
     private DrawListener listener = new DrawListener() {};
     private @Nullable Checkpoints checkpoints;
     private MemoryBudget memory = MemoryBudget.defaults();
@@ -45,7 +46,7 @@ public final class Sampling {
         return draws;
     }
 
-    /** The draws to discard at the start of each chain; 1,000 by default. */
+    /** The draws to discard at the start of each chain; 1,000 by default. {@link Sampler#AUTO} may need and make fewer. */
     public Sampling warmup(int value) {
         Sampling copy = copy();
         copy.warmup = Arguments.atLeast(0, "warmup", value);
@@ -87,6 +88,17 @@ public final class Sampling {
 
     public Sampler sampler() {
         return sampler;
+    }
+
+    /** Whether a Gibbs sweep may use floats, as it does by default. */
+    public Sampling precision(Precision value) {
+        Sampling copy = copy();
+        copy.precision = Objects.requireNonNull(value, "precision");
+        return copy;
+    }
+
+    public Precision precision() {
+        return precision;
     }
 
     /** What hears the draws and the progress as they come. */
@@ -176,6 +188,7 @@ public final class Sampling {
         copy.chains = chains;
         copy.prior = prior;
         copy.sampler = sampler;
+        copy.precision = precision;
         copy.listener = listener;
         copy.checkpoints = checkpoints;
         copy.memory = memory;

@@ -59,7 +59,13 @@ class ReleasedCheckpointTest {
         resumes("checkpoint-v1-tobit", tobit()::sample, TOBIT_OPTIONS);
     }
 
-    private static void resumes(String file, Function<Sampling, Posterior> model, Sampling options) {
+    @Test
+    void anotherBackEndResumesAndSaysWhatItCannotCheck() {
+        Posterior resumed = resumes("checkpoint-v1-system", system()::sample, SYSTEM_OPTIONS.kernel(Kernel.VECTOR));
+        assertTrue(resumed.warnings().toString().contains("that the data are the same"), resumed.warnings()::toString);
+    }
+
+    private static Posterior resumes(String file, Function<Sampling, Posterior> model, Sampling options) {
         Heard heard = new Heard();
         Posterior resumed =
                 model.apply(options.checkpoints(new Stored(file + ".bin")).listener(heard));
@@ -87,6 +93,7 @@ class ReleasedCheckpointTest {
 
         // Another seed keeps the two runs' errors independent.
         assertSameDistribution(model.apply(options.seed(8).warmup(200).draws(2_000)), resumed);
+        return resumed;
     }
 
     private static double[] row(int chain, int draw, double[] values) {

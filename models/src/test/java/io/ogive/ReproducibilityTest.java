@@ -53,7 +53,7 @@ class ReproducibilityTest {
             Fit fit = model.fit(Fitting.defaults().kernel(Kernel.VECTOR).threads(threads));
             text.append(fit.parameters())
                     .append(fit.history().stream().map(Iteration::logLikelihood).toList());
-            for (Sampler sampler : List.of(Sampler.GIBBS, Sampler.HAMILTONIAN)) {
+            for (Sampler sampler : Sampler.values()) {
                 Posterior posterior = model.sample(Sampling.defaults()
                         .sampler(sampler)
                         .kernel(Kernel.VECTOR)

@@ -1,6 +1,7 @@
 package io.ogive;
 
 import static io.ogive.testing.Draws.assertSameBits;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -30,7 +31,7 @@ class ResumeTest {
             .threads(1)
             .chains(2)
             .warmup(4)
-            .draws(6);
+            .draws(16);
 
     /** Keeps the checkpoint of every iteration. */
     private record Memory(List<byte[]> saved) implements Checkpoints {
@@ -57,29 +58,72 @@ class ResumeTest {
     }
 
     static Stream<Function<Sampling, Posterior>> runs() {
-        Stream<Function<Sampling, Posterior>> exact = Stream.of(
+        List<Function<Sampling, Posterior>> exact = List.of(
                 ROWS.equations().getFirst().tobit()::sample,
                 ROWS.selection()::sample,
                 ROWS.orderedAndTobit()::sample,
                 Choices.simulate(6, 101, 3, 0.3).model()::sample);
-        return Stream.concat(
-                exact.flatMap(model -> Stream.of(Sampler.GIBBS, Sampler.HAMILTONIAN)
-                        .map(sampler -> model.compose((Sampling options) -> options.sampler(sampler)))),
-                Stream.<Function<Sampling, Posterior>>of(ROWS.fourProbits()::sample));
+        List<Function<Sampling, Posterior>> runs = new ArrayList<>();
+        for (Sampler sampler : Sampler.values()) {
+            for (Function<Sampling, Posterior> model :
+                    exact.subList(0, sampler == Sampler.SUBSAMPLED ? 2 : exact.size())) {
+                runs.add(options -> model.apply(options.sampler(sampler)));
+            }
+        }
+        runs.add(ROWS.fourProbits()::sample);
+        runs.add(options -> ROWS.fourProbits().sample(options.precision(Precision.DOUBLE)));
+        return runs.stream();
     }
 
-    /** In the warm-up, among the draws, at a chain's end, in the next chain and at the very end. */
+    /** In the warm-up, among the draws, around the end of a batch of proposals, and at the very end. */
     @ParameterizedTest
     @MethodSource("runs")
     void aResumedRunGivesTheUnbrokenDraws(Function<Sampling, Posterior> run) {
         Posterior unbroken = run.apply(OPTIONS);
         Memory all = Memory.of();
         assertSameBits(unbroken, run.apply(OPTIONS.checkpoints(all)));
-        for (int done : new int[] {2, 7, 10, 11, 20}) {
+        for (int done : new int[] {2, 7, 16, 17, 20}) {
             Memory memory = Memory.of(all.saved().get(done - 1));
-            assertSameBits(unbroken, run.apply(OPTIONS.threads(2).checkpoints(memory)));
+            Posterior resumed = run.apply(OPTIONS.threads(2).checkpoints(memory));
+            assertSameBits(unbroken, resumed);
+            assertEquals(unbroken.warnings(), resumed.warnings());
             assertEquals(20 - done, memory.saved().size() - 1, "iterations after resuming");
         }
+    }
+
+    @Test
+    void aRunThatSkippedWarmUpResumes() {
+        Equation model = ROWS.probit(0, 0);
+        Memory all = Memory.of();
+        Posterior unbroken = model.sample(OPTIONS.warmup(1_000).checkpoints(all));
+        assertEquals(1_016 - unbroken.skippedWarmup(), all.saved().size());
+        assertSameBits(
+                unbroken,
+                model.sample(
+                        OPTIONS.warmup(1_000).checkpoints(Memory.of(all.saved().get(9)))));
+    }
+
+    static Stream<Sampling> otherArithmetic() {
+        Sampling gibbs = OPTIONS.sampler(Sampler.GIBBS);
+        return Stream.of(gibbs.kernel(Kernel.VECTOR), gibbs.precision(Precision.DOUBLE));
+    }
+
+    /** Floats and vector widths change only the last bits of the next draw; doubles have other random numbers. */
+    @ParameterizedTest
+    @MethodSource("otherArithmetic")
+    void anotherBackEndOrPrecisionResumesWithAWarning(Sampling other) {
+        Model model = ROWS.orderedAndTobit();
+        Memory all = Memory.of();
+        Posterior unbroken = model.sample(OPTIONS.sampler(Sampler.GIBBS).checkpoints(all));
+        Posterior resumed = model.sample(other.checkpoints(Memory.of(all.saved().get(9))));
+        assertTrue(resumed.warnings().toString().contains("but other bits"), resumed.warnings()::toString);
+        for (String name : unbroken.names()) {
+            double[] expected = unbroken.draws(name)[1];
+            double[] actual = resumed.draws(name)[1];
+            assertArrayEquals(Arrays.copyOf(expected, 6), Arrays.copyOf(actual, 6));
+            assertEquals(expected[6], actual[6], other.precision() == Precision.AUTO ? 1e-4 : 0.5);
+        }
+        refuses("other data", () -> Latents.simulate(6, 101).orderedAndTobit().sample(other.checkpoints(all)));
     }
 
     @Test

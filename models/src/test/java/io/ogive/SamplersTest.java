@@ -2,8 +2,12 @@ package io.ogive;
 
 import static io.ogive.testing.Draws.assertSameBits;
 import static io.ogive.testing.Draws.assertSameDistribution;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.ogive.kernel.BadInputException;
 import io.ogive.kernel.Kernel;
 import io.ogive.testing.Choices;
 import io.ogive.testing.Latents;
@@ -35,9 +39,54 @@ class SamplersTest {
     @ParameterizedTest
     @MethodSource("models")
     void theSamplersAgree(Function<Sampling, Posterior> model) {
+        Posterior gibbs = model.apply(OPTIONS.sampler(Sampler.GIBBS).draws(4_000));
         assertSameDistribution(
-                model.apply(OPTIONS.sampler(Sampler.HAMILTONIAN).warmup(50).draws(600)),
-                model.apply(OPTIONS.sampler(Sampler.GIBBS).draws(4_000)));
+                model.apply(OPTIONS.sampler(Sampler.HAMILTONIAN).warmup(50).draws(600)), gibbs);
+        assertSameDistribution(model.apply(OPTIONS.sampler(Sampler.INDEPENDENCE).draws(2_000)), gibbs);
+    }
+
+    @Test
+    void autoTakesTheCheapestSamplerThatMixes() {
+        Latents rows = Latents.simulate(4, 5_000);
+        Sampling options = Sampling.defaults().chains(1).draws(5);
+        for (Model model : List.of(Model.of(rows.probit(0, 0)), Model.of(rows.ordered(0)), rows.selection())) {
+            Posterior posterior = model.sample(options);
+            assertEquals(Sampler.SUBSAMPLED, posterior.sampler());
+            assertEquals(1_000 - 48, posterior.skippedWarmup());
+        }
+        assertEquals(
+                Sampler.INDEPENDENCE, rows.orderedAndTobit().sample(options).sampler());
+        assertEquals(
+                Sampler.HAMILTONIAN,
+                Latents.simulate(1, 25).selection().sample(options).sampler());
+        Posterior gibbs = SMALL.fourProbits().sample(options.warmup(100));
+        assertEquals(Sampler.GIBBS, gibbs.sampler());
+        assertEquals(0, gibbs.skippedWarmup());
+        assertEquals(
+                0, rows.probit(0, 0).sample(options.sampler(Sampler.SUBSAMPLED)).skippedWarmup());
+    }
+
+    @Test
+    void subsamplingRefusesRowsWithTwoCensoredValues() {
+        String message = assertThrows(
+                        BadInputException.class,
+                        () -> SMALL.orderedAndTobit().sample(OPTIONS.sampler(Sampler.SUBSAMPLED)))
+                .getMessage();
+        assertTrue(message.contains("at most one censored"), message);
+    }
+
+    /** Its rows have two observed values and an ordered one, so every term of the linear index is at work. */
+    @Test
+    void subsamplingAgreesWithFullPassesOnASystem() {
+        Latents rows = Latents.simulate(6, 600);
+        Model model = Model.of(
+                        linear(rows, 1).named("a"),
+                        rows.ordered(0),
+                        linear(rows, 2).named("b"))
+                .frequencyWeights(Column.of(rows.equations().get(1).byRow(i -> 1 + i % 2)));
+        assertSameDistribution(
+                model.sample(OPTIONS.sampler(Sampler.INDEPENDENCE).draws(1_500)),
+                model.sample(OPTIONS.sampler(Sampler.SUBSAMPLED).draws(3_000).seed(2)));
     }
 
     @ParameterizedTest
@@ -57,8 +106,8 @@ class SamplersTest {
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"GIBBS", "HAMILTONIAN"})
-    void threadsChangeNoBitOfASystem(Sampler sampler) {
+    @EnumSource(names = {"GIBBS", "HAMILTONIAN", "INDEPENDENCE"})
+    void threadsAndSpillingChangeNoBitOfASystem(Sampler sampler) {
         Model model = Latents.simulate(3, 9_001).orderedAndTobit();
         Sampling options = Sampling.defaults()
                 .kernel(Kernel.SCALAR)
@@ -66,7 +115,26 @@ class SamplersTest {
                 .chains(2)
                 .warmup(0)
                 .draws(4);
-        assertSameBits(model.sample(options.threads(1)), model.sample(options.threads(3)));
+        assertSameBits(
+                model.sample(options.threads(1)),
+                model.sample(options.threads(3).memory(MemoryBudget.of(0))));
+    }
+
+    private static Equation linear(Latents rows, int j) {
+        return Linear.of(
+                Column.of(rows.equations().get(j).y()),
+                Regressors.of(rows.equations().get(j).x()));
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"GIBBS", "SUBSAMPLED"})
+    void aChainDoesNotDependOnHowManyRunBesideIt(Sampler sampler) {
+        Model model = Latents.simulate(3, 9_001).selection();
+        Sampling options = OPTIONS.sampler(sampler).warmup(0).draws(40);
+        assertArrayEquals(
+                model.sample(options.chains(1)).draws("y~x1")[0],
+                model.sample(options.chains(3).threads(2).memory(MemoryBudget.of(0)))
+                        .draws("y~x1")[0]);
     }
 
     /** The probit has about 0.2% ones. */

@@ -13,7 +13,7 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Setup;
 
-/** Only reads as many doubles as the other suites' X holds. No pass over all of X on one thread can be faster. */
+/** Only reads as many bytes as the other suites' X holds. No pass over all of X on one thread can be faster. */
 public class Bandwidth extends Suite {
     private static final int VALUES = ROWS * COLUMNS;
 
@@ -26,13 +26,24 @@ public class Bandwidth extends Suite {
         Columns.fill(x, 0.5, VALUES);
     }
 
-    /** A search that finds nothing is the lightest loop that reads every value. Short calls get it compiled soon. */
     @Benchmark
     @OperationsPerInvocation(ROWS)
-    public long read() {
+    public long doubles() {
+        return read(VALUES);
+    }
+
+    /** The bytes of a sweep in floats, which has a column of residuals beside X. */
+    @Benchmark
+    @OperationsPerInvocation(ROWS)
+    public long floats() {
+        return read((VALUES + ROWS) / 2);
+    }
+
+    /** A search that finds nothing is the lightest loop that reads every value. Short calls get it compiled soon. */
+    private long read(int doubles) {
         long ends = 0;
-        for (int from = 0; from < VALUES; from += COLUMNS * Columns.ROWS) {
-            ends += loops.firstOutside(x, 0, 1, from, Math.min(VALUES, from + COLUMNS * Columns.ROWS));
+        for (int from = 0; from < doubles; from += COLUMNS * Columns.ROWS) {
+            ends += loops.firstOutside(x, 0, 1, from, Math.min(doubles, from + COLUMNS * Columns.ROWS));
         }
         return ends;
     }

@@ -2,10 +2,15 @@ package io.ogive.bench;
 
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
+import io.ogive.kernel.Kernel;
 import io.ogive.kernel.internal.Columns;
 import io.ogive.kernel.internal.Counters;
+import io.ogive.kernel.internal.FloatColumns;
+import io.ogive.kernel.internal.FloatLoops;
 import io.ogive.kernel.internal.Loops;
+import io.ogive.kernel.internal.Machine;
 import io.ogive.kernel.internal.Ranges;
+import io.ogive.kernel.internal.Rounding;
 import java.lang.foreign.MemorySegment;
 import java.util.SplittableRandom;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -21,11 +26,18 @@ public class Draws extends RangeSuite {
     private final UniformRandomProvider generator = new SplittableRandom(2)::nextLong;
     private long iteration;
 
+    private final FloatLoops vectorFloatLoops = Machine.of(Kernel.VECTOR, true).floatLoops(arena);
+    private final FloatLoops scalarFloatLoops = Machine.of(Kernel.SCALAR, true).floatLoops(arena);
+    private final MemorySegment floatLower = FloatColumns.allocate(arena);
+    private final MemorySegment floatWidth = FloatColumns.allocate(arena);
+
     @Setup
-    public void tagRows() {
+    public void prepareRows() {
         for (int row = 0; row < ROWS; row++) {
             tags.setAtIndex(JAVA_LONG, row, Counters.tag(row));
         }
+        new Rounding().round(lower, floatLower, ROWS);
+        new Rounding().round(width, floatWidth, ROWS);
     }
 
     @Benchmark
@@ -45,6 +57,28 @@ public class Draws extends RangeSuite {
     public MemorySegment commons() {
         for (int row = 0; row < ROWS; row++) {
             Columns.set(out, row, distribution(row).createSampler(generator).sample());
+        }
+        return out;
+    }
+
+    @Benchmark
+    @OperationsPerInvocation(ROWS)
+    public MemorySegment vectorFloats() {
+        return draw(vectorFloatLoops);
+    }
+
+    @Benchmark
+    @OperationsPerInvocation(ROWS)
+    public MemorySegment scalarFloats() {
+        return draw(scalarFloatLoops);
+    }
+
+    private MemorySegment draw(FloatLoops loops) {
+        long key = Counters.key(1, iteration++);
+        if (shape == Shape.TWO_SIDED) {
+            loops.drawBetween(key, tags, floatLower, floatWidth, out, ROWS);
+        } else {
+            loops.drawAbove(key, tags, floatLower, out, ROWS);
         }
         return out;
     }

@@ -3,14 +3,17 @@ package io.ogive.bench;
 import static io.ogive.bench.Simulated.COLUMNS;
 import static io.ogive.bench.Simulated.ROWS;
 
+import io.ogive.Precision;
 import io.ogive.bench.Simulated.Family;
 import io.ogive.internal.algorithm.Imputation;
 import io.ogive.internal.model.LatentProblem;
 import io.ogive.internal.model.LatentRegression;
 import io.ogive.internal.model.PackedData;
-import io.ogive.internal.pass.LatentState;
+import io.ogive.internal.pass.ChainSweep;
 import io.ogive.kernel.Kernel;
 import io.ogive.kernel.internal.Counters;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.SplittableRandom;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.statistics.distribution.TruncatedNormalDistribution;
@@ -24,6 +27,8 @@ import org.openjdk.jmh.annotations.TearDown;
 
 /** The pass of one Gibbs sweep: the linear predictor, a draw for each unseen latent value, and X'z. */
 public class Sweeps extends Suite {
+    private static final int CHAINS = 4;
+
     @Param
     public Family family = Family.PROBIT;
 
@@ -39,22 +44,32 @@ public class Sweeps extends Suite {
         @Param({"1", "2"})
         public int threads;
 
+        @Param
+        public Precision precision;
+
         private PackedData data;
-        private LatentState state;
-        private LatentRegression regression;
+        private LatentRegression.Sweeper sweeper;
         private double[] theta;
         private long iteration;
 
         @Setup
         public void pack(Sweeps suite) {
             data = PackedData.open(new Simulated(suite.family).spec(), kernel, threads, 1_000);
-            state = data.newLatentState();
             LatentProblem problem = new LatentProblem(data);
-            regression = problem.completeData();
+            LatentRegression regression = problem.completeData();
             theta = problem.start();
             for (int step = 0; step < EM_STEPS; step++) {
                 theta = regression.maximize(regression.expect(theta, Imputation.EXACT), theta);
             }
+            sweeper = regression.sweeper(data.newLatentState(CHAINS, precision == Precision.AUTO), theta);
+        }
+
+        Object sweep(int chains) {
+            List<ChainSweep> parts = new ArrayList<>();
+            for (int chain = 0; chain < chains; chain++) {
+                parts.add(new ChainSweep(chain, theta, Counters.key(chain, iteration++), new double[] {1}));
+            }
+            return sweeper.sweep(parts);
         }
 
         @TearDown
@@ -78,8 +93,15 @@ public class Sweeps extends Suite {
 
     @Benchmark
     @OperationsPerInvocation(ROWS)
-    public Object ogive(Packed packed) {
-        return packed.regression.sweep(packed.theta, Counters.key(1, packed.iteration++), packed.state);
+    public Object oneChain(Packed packed) {
+        return packed.sweep(1);
+    }
+
+    /** The score is for one row of one chain. */
+    @Benchmark
+    @OperationsPerInvocation(CHAINS * ROWS)
+    public Object fourChains(Packed packed) {
+        return packed.sweep(CHAINS);
     }
 
     /** The plain loop that a user of Commons Statistics would write, at the true coefficients. */

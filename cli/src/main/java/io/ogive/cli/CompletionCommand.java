@@ -2,6 +2,7 @@ package io.ogive.cli;
 
 import io.ogive.Errors;
 import io.ogive.Method;
+import io.ogive.Precision;
 import io.ogive.Sampler;
 import io.ogive.kernel.Kernel;
 import java.io.File;
@@ -59,6 +60,7 @@ record CompletionCommand(List<Command> commands) implements Command {
             case METHOD -> Method.values();
             case SE -> Errors.values();
             case SAMPLER -> Sampler.values();
+            case PRECISION -> Precision.values();
             case KERNEL -> Kernel.values();
             default -> new Enum<?>[0];
         };

@@ -159,7 +159,7 @@ final class FitCommand implements Command {
             case MCEM, MCEM_LINEAR -> 30_000;
             case STEM -> (100.0 + options.averaged()) * options.simulations().orElse(1);
             case SIMEM -> 100.0 * options.simulations().orElse(100);
-            case AUTO, NEWTON, OLSEN, SCORING, TWOSTEP -> 10;
+            case AUTO, NEWTON, OLSEN, SCORING, TWOSTEP -> 40;
             default -> 100;
         };
     }

@@ -41,10 +41,16 @@ record Job<R extends Result>(
      * Reads the file, applies an estimator to the model, and passes on the warnings of both.
      *
      * @param passes about how many passes over the data the estimator takes
+     * @param draws whether those draw latent values
      */
     static <R extends Result> Job<R> run(
-            Request request, Arguments arguments, Console console, double passes, Function<Prepared, R> estimator) {
-        return followed(request, arguments, console, passes, _ -> estimator);
+            Request request,
+            Arguments arguments,
+            Console console,
+            double passes,
+            boolean draws,
+            Function<Prepared, R> estimator) {
+        return start(request, arguments, console, passes, draws, _ -> estimator);
     }
 
     /** The same for an estimator that tells a listener of its iterations, which the terminal then shows. */
@@ -54,10 +60,20 @@ record Job<R extends Result>(
             Console console,
             double passes,
             Function<FitListener, Function<Prepared, R>> estimator) {
+        return start(request, arguments, console, passes, false, estimator);
+    }
+
+    private static <R extends Result> Job<R> start(
+            Request request,
+            Arguments arguments,
+            Console console,
+            double passes,
+            boolean draws,
+            Function<FitListener, Function<Prepared, R>> estimator) {
         Path file = arguments.path(0);
         int threads = arguments.threads();
         RowDesign design = arguments.design();
-        HeadStart.begin(arguments.kernel(), file, passes * HeadStart.cost(request));
+        HeadStart.begin(arguments.kernel(), file, passes * HeadStart.cost(request), draws);
         long start = System.nanoTime();
         try (Activity activity = new Activity(console, "Reading");
                 Prepared prepared =

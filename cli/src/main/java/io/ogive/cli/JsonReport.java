@@ -138,15 +138,17 @@ final class JsonReport {
             count(json, "n", job.result().observations());
             // A sampler has no stopping rule to miss. Whether its chains agree is in rhat and the warnings.
             json.put("converged", true)
-                    .put("iterations", (long) options.warmup() + options.draws())
+                    .put("iterations", (long) options.warmup() - job.result().skippedWarmup() + options.draws())
                     .put("logLik", Double.NaN)
                     .put("status", Names.of(Status.OK))
                     .put("problem", (String) null)
                     .put("sampler", Names.of(job.result().sampler()))
+                    .put("precision", Names.of(options.precision()))
                     .put("prior", options.prior().toString())
                     .put("chains", options.chains())
                     .put("draws", options.draws())
                     .put("warmup", options.warmup())
+                    .put("warmupSkipped", job.result().skippedWarmup())
                     .put("seed", options.seed());
             weights(json, job.design());
             json.array("parameters");

@@ -37,7 +37,7 @@ enum Option {
     WARMUP(
             "N",
             "Draws to discard at the start of each chain. Default: "
-                    + Sampling.defaults().warmup() + "."),
+                    + Sampling.defaults().warmup() + ", of which sampler auto makes only as many as it needs."),
     CHAINS("N", "The number of chains. Default: " + Sampling.defaults().chains() + "."),
     PRIOR(
             "PRIOR",
@@ -48,6 +48,7 @@ enum Option {
     CHECKPOINT("FILE", "Save the run's state in this file, and resume from it if it is there."),
     CHECKPOINT_EVERY("SECONDS", "The time between checkpoints. Default: " + CheckpointFile.DEFAULT_SECONDS + "."),
     SAMPLER("NAME", "The moves that make a draw: " + Names.list(Sampler.values()) + ". Default: auto."),
+    PRECISION("NAME", "auto lets a Gibbs sweep use floats, and double does not. Default: auto."),
     SET("NAME=VALUE", "A parameter's value, named as fit names it: 'y~x=0.5'. Repeat it for each."),
     ROWS("N", "Draw this many rows with standard normal regressors, in place of a data file."),
     WALD("RESTRICTION", "A linear restriction, such as 'age = 2*rating'. Repeat it for a joint test."),

@@ -1,6 +1,7 @@
 package io.ogive.cli;
 
 import io.ogive.Posterior;
+import io.ogive.Precision;
 import io.ogive.Sampler;
 import io.ogive.Sampling;
 import io.ogive.input.prepare.Request;
@@ -28,6 +29,7 @@ final class SampleCommand implements Command {
                         Option.CHAINS,
                         Option.PRIOR,
                         Option.SAMPLER,
+                        Option.PRECISION,
                         Option.WEIGHTS,
                         Option.SAVE_DRAWS,
                         Option.CHECKPOINT,
@@ -46,8 +48,13 @@ final class SampleCommand implements Command {
         ReportFile page = new ReportFile(arguments);
         Sampling saved = checkpoint == null ? options : options.checkpoints(checkpoint);
         double sweeps = options.chains() * ((double) options.warmup() + options.draws());
-        Job<Posterior> job =
-                Job.run(Request.of(arguments.repeated(1)), arguments, console, sweeps, page.noting(data -> {
+        Job<Posterior> job = Job.run(
+                Request.of(arguments.repeated(1)),
+                arguments,
+                console,
+                sweeps,
+                options.sampler() == Sampler.GIBBS,
+                page.noting(data -> {
                     try (SamplingWatcher watcher = new SamplingWatcher(console, draws, checkpoint)) {
                         return data.sample(saved.listener(watcher));
                     }
@@ -95,6 +102,7 @@ final class SampleCommand implements Command {
                 .chains(arguments.count(Option.CHAINS, 1, defaults.chains()))
                 .prior(PriorParser.parse(arguments.repeated(Option.PRIOR)))
                 .sampler(arguments.choice(Option.SAMPLER, Sampler.values(), defaults.sampler()))
+                .precision(arguments.choice(Option.PRECISION, Precision.values(), defaults.precision()))
                 .seed(arguments.seed(defaults.seed()))
                 .threads(arguments.threads())
                 .memory(arguments.memory())

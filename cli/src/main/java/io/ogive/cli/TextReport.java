@@ -105,7 +105,8 @@ final class TextReport {
     static String ending(Posterior posterior, Sampling options) {
         return "Sampler: " + posterior.sampler() + ", " + Numbers.count(options.chains(), "chain") + " of "
                 + Numbers.count(options.draws(), "draw")
-                + " after " + Numbers.count(options.warmup()) + " of warm-up, from seed " + options.seed() + ".";
+                + " after " + Numbers.count(options.warmup() - posterior.skippedWarmup()) + " of warm-up, from seed "
+                + options.seed() + ".";
     }
 
     /** What the data showed, a line at a time. */

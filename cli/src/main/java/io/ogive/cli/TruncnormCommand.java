@@ -39,7 +39,7 @@ final class TruncnormCommand implements Command {
     public Exit run(Arguments arguments, Console console) throws IOException {
         Path file = arguments.path(0);
         Kernel kernel = arguments.kernel();
-        HeadStart.begin(kernel, file, ANSWERS.size());
+        HeadStart.begin(kernel, file, ANSWERS.size(), false);
         try (NumericTable table = NumericTable.read(file, QUESTIONS, Reading.options(arguments));
                 Arena arena = arguments.memory().openArena()) {
             long rows = table.rows();

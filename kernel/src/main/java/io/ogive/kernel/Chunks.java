@@ -47,7 +47,10 @@ final class Chunks implements AutoCloseable {
 
     /** Checks that an argument has a value for each row, or one for all. */
     void expect(String name, MemorySegment values) {
-        long length = length(name, values);
+        expect(name, length(name, values));
+    }
+
+    void expect(String name, long length) {
         if (length != total && length != 1) {
             throw new BadInputException(name + " has " + length + " values, but the output has " + total);
         }

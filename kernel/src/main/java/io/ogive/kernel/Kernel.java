@@ -18,10 +18,16 @@ public enum Kernel {
     }
 
     /**
-     * Loads that back end and has the JIT compile it, which otherwise slows the first large job by about a second.
-     * Call it from a spare thread while the data load. It changes no result.
+     * Loads that back end and returns when the JIT has compiled all its loops, which otherwise slows the first large job by
+     * a second or more. Call it at start-up, or from a spare thread while the data load. An interrupt ends it early, and it
+     * changes no result.
      */
     public void warmUp() {
-        WarmUp.run(Machine.of(this, true));
+        WarmUp.run(Machine.of(this, true), true);
+    }
+
+    /** The same for only the loops that every fit needs, so that one which is about to start does not wait behind the rest. */
+    public void warmUpForFit() {
+        WarmUp.run(Machine.of(this, true), false);
     }
 }

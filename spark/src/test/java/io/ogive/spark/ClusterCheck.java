@@ -59,7 +59,7 @@ class ClusterCheck {
                 // Most of these jobs are sweeps, and the kill comes among the last of them.
                 Sampling options = Sampling.defaults()
                         .sampler(Sampler.GIBBS)
-                        .chains(1)
+                        .chains(2)
                         .warmup(20)
                         .draws(60);
                 OgiveEstimator system = new OgiveEstimator().setEquations(Sample.BIVARIATE);

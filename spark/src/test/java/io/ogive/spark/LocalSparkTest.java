@@ -10,6 +10,7 @@ import io.ogive.Errors;
 import io.ogive.Fit;
 import io.ogive.Fitting;
 import io.ogive.Posterior;
+import io.ogive.Precision;
 import io.ogive.Sampler;
 import io.ogive.Sampling;
 import io.ogive.Status;
@@ -90,8 +91,12 @@ class LocalSparkTest {
     @ValueSource(ints = {1, 2})
     void aChainIsThatOfOneMachine(int equations) {
         String[] system = List.of(Sample.BIVARIATE).subList(0, equations).toArray(String[]::new);
-        Sampling options =
-                Sampling.defaults().sampler(Sampler.GIBBS).chains(1).warmup(10).draws(20);
+        Sampling options = Sampling.defaults()
+                .sampler(Sampler.GIBBS)
+                .precision(Precision.DOUBLE)
+                .chains(1)
+                .warmup(10)
+                .draws(20);
         Posterior expected = sample.onOneMachine(RowDesign.PLAIN, data -> data.sample(options), system);
         Posterior posterior = new OgiveEstimator().setEquations(system).sample(sample.frame(spark, 2), options);
         for (String name : expected.names()) {

@@ -139,10 +139,10 @@ class ArchitectureTest {
     }
 
     @Test
-    void onlyVectorLoopsUsesTheVectorApi() {
+    void onlyTheVectorLoopsUseTheVectorApi() {
         noClasses()
                 .that()
-                .haveNameNotMatching("io\\.ogive\\.kernel\\.internal\\.VectorLoops(\\$.*)?")
+                .haveNameNotMatching("io\\.ogive\\.kernel\\.internal\\.Vector(Float)?Loops(\\$.*)?")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("jdk.incubator.vector..")

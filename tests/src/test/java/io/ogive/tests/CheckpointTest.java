@@ -108,7 +108,7 @@ class CheckpointTest {
         refusesAndKeepsTheFiles("prior", Data.FAIR, TOBIT, "--prior=flat");
         refusesAndKeepsTheFiles("prior", Data.FAIR, TOBIT, "--prior=affairs~age=normal(0,1)");
         refusesAndKeepsTheFiles("seed 1991", Data.FAIR, TOBIT, "--seed=2");
-        refusesAndKeepsTheFiles("sampler hamiltonian", Data.FAIR, TOBIT, "--sampler=gibbs");
+        refusesAndKeepsTheFiles("a sampler other than gibbs", Data.FAIR, TOBIT, "--sampler=gibbs");
     }
 
     @Test

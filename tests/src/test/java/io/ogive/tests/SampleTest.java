@@ -61,15 +61,16 @@ class SampleTest {
 
     @Test
     void theOutputNamesThePriorAndTheSamplerThatRan() {
-        ogive("sample", Data.FAIR, TOBIT, "--draws=20", "--warmup=0")
+        ogive("sample", Data.FAIR, TOBIT, "--draws=20")
                 .succeeds()
-                .prints("Prior: weak\n", "Sampler: hamiltonian, 4 chains");
+                .prints("Prior: weak\n", "Sampler: subsampled, 4 chains of 20 draws after 48 of warm-up");
         JsonNode json = ogive(
                         "sample",
                         Data.FAIR,
                         "Y: " + TOBIT,
                         "--draws=20",
-                        "--warmup=0",
+                        "--warmup=60",
+                        "--precision=double",
                         "--json",
                         "--prior",
                         "Y~age=normal(0,2)",
@@ -77,7 +78,10 @@ class SampleTest {
                         "flat")
                 .succeeds()
                 .json();
-        assertEquals("hamiltonian", json.required("sampler").asText());
+        assertEquals("subsampled", json.required("sampler").asText());
+        assertEquals("double", json.required("precision").asText());
+        assertEquals(12, json.required("warmupSkipped").asInt());
+        assertEquals(48 + 20, json.required("iterations").asInt());
         assertEquals("flat, Y~age: normal(0.0, 2.0)", json.required("prior").asText());
     }
 

@@ -34,6 +34,15 @@ final class Addresses {
         return column.address();
     }
 
+    /** The same for so many floats, with their padding. */
+    static long floatOrigin(MemorySegment column, int floats) {
+        return origin(column, FloatColumns.padded(floats) / 2);
+    }
+
+    static long floatBytes(int floats) {
+        return (long) floats * Float.BYTES;
+    }
+
     static long bytes(int doubles) {
         return (long) doubles * Double.BYTES;
     }

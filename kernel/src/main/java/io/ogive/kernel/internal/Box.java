@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * [lower, ∞) where it has no width; a caller reflects a coordinate that is open below.
  *
  * @param side where a coordinate with no width has such a column, its range is (-∞, lower] in the rows that have -1 for 1.
- *     Only {@link BoxChain} and {@link ExactBoxes#independentMoments} take such boxes
+ *     Only {@link ExactBoxes#independentMoments} takes such boxes
  * @param correlation positive definite
  * @param rows the number of boxes
  */

@@ -25,18 +25,12 @@ public final class BoxChain {
      * @param precision the inverse of the box's correlation matrix
      */
     public BoxChain(Box box, double[][] precision, MemorySegment tags, long key, Scratch scratch) {
-        this(box, precision, marginalMeans(box, scratch), tags, key, scratch);
-    }
-
-    /** Goes on from a point in each box. Its columns become the state. */
-    public BoxChain(
-            Box box, double[][] precision, MemorySegment[] start, MemorySegment tags, long key, Scratch scratch) {
         this.box = box;
         this.precision = precision;
         this.tags = tags;
         this.key = key;
         s = scratch;
-        state = start;
+        state = marginalMeans(box, scratch);
     }
 
     private static MemorySegment[] marginalMeans(Box box, Scratch scratch) {

@@ -58,12 +58,29 @@ public final class ExactBoxes {
         MemorySegment squaredTerms = s.constant(0, box.rows());
         MemorySegment mass = plackett(box, squaredTerms);
         tallis(box, mass, out);
-        redoRare(box, mass, squaredTerms, out);
+        MemorySegment failed = doubtfulMasses(box, mass, squaredTerms);
+        flagVariances(box, mass, squaredTerms, out, failed);
+        redo(box, failed, out);
         s.release(mark);
         return out;
     }
 
-    /** The same in any dimension, as if every correlation were zero. */
+    /** A new column of the log probabilities alone, which take less work. */
+    public MemorySegment logMass(Box box) {
+        if (box.isProduct()) {
+            return independentMoments(box).logMass();
+        }
+        BoxMoments out = BoxMoments.zeros(box.size(), box.rows(), s);
+        int mark = s.mark();
+        MemorySegment squaredTerms = s.constant(0, box.rows());
+        MemorySegment mass = plackett(box, squaredTerms);
+        loops.log(mass, out.logMass(), box.rows());
+        redo(box, doubtfulMasses(box, mass, squaredTerms), out);
+        s.release(mark);
+        return out.logMass();
+    }
+
+    /** The moments in any dimension, as if every correlation were zero. */
     public BoxMoments independentMoments(Box box) {
         int n = box.rows();
         BoxMoments out = BoxMoments.zeros(box.size(), n, s);
@@ -247,22 +264,33 @@ public final class ExactBoxes {
         return Math.min(Math.hypot(first, added), 1 - 1e-15);
     }
 
-    private void redoRare(Box box, MemorySegment mass, MemorySegment squaredTerms, BoxMoments out) {
+    /** A new column in which each test adds a negative amount where it fails. NaN fails too. */
+    private MemorySegment doubtfulMasses(Box box, MemorySegment mass, MemorySegment squaredTerms) {
         int n = box.rows();
-        // Each test adds a negative amount where it fails, and NaN fails too.
         MemorySegment failed = s.constant(0, n);
         flag(s.affine(1, mass, -LEAST_MASS, n), failed, n);
         flag(s.add(1, s.multiply(1, mass, mass, 0, n), -CANCELLATION * CANCELLATION, squaredTerms, n), failed, n);
+        for (MemorySegment width : box.width()) {
+            if (width != null) {
+                flag(s.affine(1, width, -NARROW, n), failed, n);
+            }
+        }
+        return failed;
+    }
+
+    private void flagVariances(
+            Box box, MemorySegment mass, MemorySegment squaredTerms, BoxMoments out, MemorySegment failed) {
+        int n = box.rows();
         MemorySegment terms = s.affine(VARIANCE_CANCELLATION * VARIANCE_CANCELLATION, squaredTerms, 0, n);
         for (int k = 0; k < box.size(); k++) {
             MemorySegment spread = s.multiply(1, mass, out.covariance()[k][k], 0, n);
             flag(s.multiplyAdd(1, spread, spread, s.affine(-1, terms, 0, n), n), failed, n);
             flag(spread, failed, n);
-            MemorySegment width = box.width()[k];
-            if (width != null) {
-                flag(s.affine(1, width, -NARROW, n), failed, n);
-            }
         }
+    }
+
+    private void redo(Box box, MemorySegment failed, BoxMoments out) {
+        int n = box.rows();
         for (int row = loops.firstOutside(failed, 0, 0, 0, n);
                 row < n;
                 row = loops.firstOutside(failed, 0, 0, row + 1, n)) {

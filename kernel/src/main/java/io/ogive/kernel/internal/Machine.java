@@ -3,6 +3,7 @@ package io.ogive.kernel.internal;
 import io.ogive.blas.Blas;
 import io.ogive.kernel.Backend;
 import io.ogive.kernel.Kernel;
+import java.lang.foreign.SegmentAllocator;
 
 /** The loops and the linear algebra that one job runs on. */
 public record Machine(boolean vectors, Blas blas) {
@@ -28,6 +29,11 @@ public record Machine(boolean vectors, Blas blas) {
     /** New loops, for one thread. */
     public Loops loops() {
         return vectors ? new VectorLoops() : new ScalarLoops();
+    }
+
+    /** New float loops, for one thread, with their scratch space. */
+    public FloatLoops floatLoops(SegmentAllocator allocator) {
+        return vectors ? VectorFloatLoops.create(allocator) : new ScalarFloatLoops(allocator);
     }
 
     public Backend describe() {

@@ -18,6 +18,9 @@ final class HotLoops {
     private static final int COLUMNS = 5;
 
     private final Loops loops;
+    private final FloatLoops floats;
+    private final MemorySegment floatA;
+    private final MemorySegment floatWidth;
     private final Ranges ranges;
     private final Products products;
     private final MemorySegment x;
@@ -54,6 +57,11 @@ final class HotLoops {
             Columns.set(b, row, Columns.get(a, row) + Columns.get(width, row));
             tags.setAtIndex(JAVA_LONG, row, Counters.tag(row));
         }
+        floats = machine.floatLoops(arena);
+        floatA = FloatColumns.allocate(arena);
+        floatWidth = FloatColumns.allocate(arena);
+        new Rounding().round(a, floatA, ROWS);
+        new Rounding().round(width, floatWidth, ROWS);
     }
 
     /** Prints what a fresh JVM logs, and then the digest of its first calls. */
@@ -89,6 +97,7 @@ final class HotLoops {
         draws();
         sweep();
         crossProducts();
+        floatSweep();
         return digest;
     }
 
@@ -112,6 +121,17 @@ final class HotLoops {
         loops.combine(x, Columns.ROWS, COLUMNS, beta, 0, predictor, ROWS);
         ranges.quantileAbove(predictor, u, out, ROWS);
         loops.dots(x, Columns.ROWS, COLUMNS, out, sums, 0, ROWS);
+        absorbSums();
+    }
+
+    private void floatSweep() {
+        Arrays.fill(sums, 0);
+        floats.combine(floatWidth, floatA, 0, COLUMNS, beta, 0, predictor, ROWS);
+        floats.drawAbove(7, tags, predictor, out, ROWS);
+        floats.dots(floatWidth, 0, 1, out, sums, 0, ROWS);
+        floats.drawBetween(8, tags, floatA, floatWidth, out, ROWS);
+        floats.multiply(out, floatWidth, out, ROWS);
+        floats.dots(floatWidth, 0, COLUMNS, out, sums, 1, ROWS);
         absorbSums();
     }
 

@@ -1,9 +1,18 @@
 package io.ogive.internal.algorithm;
 
+import java.util.List;
+
 /** The observed-data log-likelihood, as the quadratic methods and the standard errors see a model. */
 public interface Likelihood {
 
     Evaluation evaluate(double[] theta, Curvature curvature);
+
+    /** The log-likelihood alone at several points, in one pass if it can be. Outside the parameter space it is -∞. */
+    default double[] logLikelihoods(List<double[]> points) {
+        return points.stream()
+                .mapToDouble(theta -> evaluate(theta, Curvature.NONE).logLikelihood)
+                .toArray();
+    }
 
     boolean offers(Curvature curvature);
 

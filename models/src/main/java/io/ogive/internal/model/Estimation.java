@@ -41,12 +41,13 @@ public final class Estimation {
         }
     }
 
+    /** A fit's work, in E-steps. A pass that sums a Hessian counts as several. */
     public static double typicalPasses(Fitting options) {
         return switch (options.method()) {
             case MCEM, MCEM_LINEAR -> 30_000;
             case STEM -> (100.0 + options.averaged()) * options.simulations().orElse(1);
             case SIMEM -> 100.0 * options.simulations().orElse(100);
-            case AUTO, NEWTON, OLSEN, SCORING, TWOSTEP -> 10;
+            case AUTO, NEWTON, OLSEN, SCORING, TWOSTEP -> 40;
             default -> 100;
         };
     }

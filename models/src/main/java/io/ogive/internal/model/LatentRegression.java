@@ -8,7 +8,7 @@ import io.ogive.internal.data.Dataset;
 import io.ogive.internal.data.Pattern;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
-import io.ogive.internal.pass.ChainImputer;
+import io.ogive.internal.pass.ChainSweep;
 import io.ogive.internal.pass.GramPass;
 import io.ogive.internal.pass.Imputer;
 import io.ogive.internal.pass.Integration;
@@ -20,6 +20,7 @@ import io.ogive.internal.pass.MomentsPass.Rows;
 import io.ogive.internal.pass.PassRunner;
 import io.ogive.internal.pass.Precisions;
 import io.ogive.internal.pass.Predictor;
+import io.ogive.internal.pass.SweepPass;
 import io.ogive.internal.pass.SystemImputer;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,7 +49,6 @@ public final class LatentRegression implements CompleteData {
     private final @Nullable Integration integration;
     private @Nullable Grams grams;
     private @Nullable Moments complete;
-    private boolean anchored;
 
     /** X'X for each group of equations: of all rows, and of those that show every value if they are summed apart. */
     @SuppressWarnings("ArrayRecordComponent")
@@ -159,31 +159,10 @@ public final class LatentRegression implements CompleteData {
 
     @Override
     public LatentExpectation expect(double[] theta, Imputation imputation) {
-        return expect(theta, imputer(theta, imputation), data.runner);
-    }
-
-    /** The statistics of one Gibbs sweep, which goes on from the chain's latent values and replaces them. */
-    public Moments sweep(double[] theta, long key, LatentState state) {
-        Imputer imputer = imputer(theta, new Imputation.Draws(key, 1));
-        if (imputer instanceof SystemImputer system) {
-            return expect(theta, new ChainImputer(system, state, key), data.pooled().runner).moments;
-        }
-        return expect(theta, imputer, data.runner).moments;
-    }
-
-    /** Sums the complete rows at a point for good, so that later results do not depend on the points visited. */
-    public void anchorAt(double[] theta) {
-        complete = null;
-        anchored = true;
-        if (collapses) {
-            completeRows(theta);
-        }
-    }
-
-    private LatentExpectation expect(double[] theta, Imputer imputer, PassRunner runner) {
-        MomentsPass pass = new MomentsPass(imputer, dataset.groups().size(), collapses ? Rows.INCOMPLETE : Rows.ALL);
-        double[] sums = runner.run(pass);
-        Moments moments = Moments.of(layout, theta, pass, sums, grams());
+        MomentsPass pass = new MomentsPass(
+                imputer(theta, imputation), dataset.groups().size(), collapses ? Rows.INCOMPLETE : Rows.ALL);
+        double[] sums = data.runner.run(pass);
+        Moments moments = Moments.of(layout, theta, pass.places, sums, grams());
         double logLikelihood = MomentsPass.logLikelihood(sums) + logJacobian;
         if (collapses) {
             Moments seen = completeRows(theta);
@@ -191,6 +170,35 @@ public final class LatentRegression implements CompleteData {
             logLikelihood += seen.logLikelihood(new Precisions(layout.covariance(theta), dataset.groups()));
         }
         return new LatentExpectation(this, moments, logLikelihood);
+    }
+
+    /** One pass of data augmentation for several chains. */
+    public interface Sweeper {
+        /** Goes on from each chain's latent values, replaces them, and returns their statistics. */
+        List<Moments> sweep(List<ChainSweep> chains);
+    }
+
+    /**
+     * Readies Gibbs sweeps. After one in floats the rows serve no other pass.
+     *
+     * @param anchor a point near the posterior. The complete rows are summed there for good, so that a resumed run rounds as
+     *     the first one did, whatever points each has visited
+     */
+    public Sweeper sweeper(LatentState state, double[] anchor) {
+        Matrix[] design = grams();
+        Moments seen = collapses ? sumCompleteRows(anchor) : null;
+        PassRunner runner = data.pooled().runner;
+        return chains -> {
+            SweepPass pass = new SweepPass(dataset, layout, state, anchor, chains);
+            double[] sums = runner.run(pass);
+            List<Moments> drawn = new ArrayList<>();
+            for (int c = 0; c < chains.size(); c++) {
+                double[] theta = chains.get(c).theta();
+                Moments moments = Moments.of(layout, theta, pass.places(c), sums, design);
+                drawn.add(seen == null ? moments : moments.plus(seen.at(theta)));
+            }
+            return drawn;
+        };
     }
 
     /** The statistics of one E-step. */
@@ -244,14 +252,18 @@ public final class LatentRegression implements CompleteData {
     private Moments completeRows(double[] theta) {
         if (complete != null) {
             Moments moved = complete.at(theta);
-            if (anchored || !isWorn(moved, complete)) {
+            if (!isWorn(moved, complete)) {
                 return moved;
             }
         }
+        complete = sumCompleteRows(theta);
+        return complete;
+    }
+
+    private Moments sumCompleteRows(double[] theta) {
         MomentsPass pass = new MomentsPass(
                 imputer(theta, Imputation.EXACT), dataset.groups().size(), Rows.COMPLETE);
-        complete = Moments.of(layout, theta, pass, data.runner.run(pass), summedGrams().complete);
-        return complete;
+        return Moments.of(layout, theta, pass.places, data.runner.run(pass), summedGrams().complete);
     }
 
     private boolean isWorn(Moments moved, Moments original) {

@@ -67,6 +67,9 @@ public final class MultiStart {
     /** Takes a warning on each summit that is not returned. */
     private final List<String> warnings;
 
+    /** Where the other searches ended, at a local maximum or on the way to a boundary, unless that is hopelessly low. */
+    final List<double[]> rivals = new ArrayList<>();
+
     MultiStart(Landscape problem, Path path, List<String> warnings) {
         this.problem = problem;
         this.path = path;
@@ -95,6 +98,9 @@ public final class MultiStart {
         for (Summit other : summits) {
             if (!other.equals(best) && (other.isInterior() || isBoundary(other))) {
                 warnings.add(describe(other));
+                if (other.height() > best.height() - HOPELESS) {
+                    rivals.add(other.stop.theta());
+                }
             }
         }
         path.follow(best.path);

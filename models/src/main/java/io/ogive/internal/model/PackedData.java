@@ -20,15 +20,19 @@ import io.ogive.kernel.internal.Machine;
 import java.lang.foreign.Arena;
 import java.lang.foreign.SegmentAllocator;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A model's blocks in internal units, with the memory and the threads that serve them until it is closed. */
 public final class PackedData implements AutoCloseable {
-    /** Rows times passes from which the vector kernel and OpenBLAS repay their start-up. */
+    /**
+     * Rows times passes from which the vector kernel and OpenBLAS repay their start-up. In a new JVM the two kernels take the
+     * same time to fit a probit of 10 columns at about 25,000 rows, and a selection model at about 5,000.
+     */
     private static final double LARGE_JOB = 1e6;
 
     /** How many times a lone equation's work a system takes, by the number of its equations that can hide a value. */
-    private static final double[] SYSTEM_WORK = {1, 10, 40, 150, 5_000};
+    private static final double[] SYSTEM_WORK = {1, 4, 10, 40, 1_250};
 
     public final ModelSpec spec;
     public final Dataset dataset;
@@ -55,12 +59,12 @@ public final class PackedData implements AutoCloseable {
 
     private @Nullable Pool pool;
 
-    private PackedData(ModelSpec spec, Machine machine, int threadCount, boolean repeatRows, Arena arena, Arena store) {
+    private PackedData(ModelSpec spec, Machine machine, int threadCount, Dataset packed, Arena arena, Arena store) {
         this.spec = spec;
         this.store = store;
         this.machine = machine;
         this.arena = arena;
-        dataset = Packer.pack(spec, repeatRows, store);
+        dataset = packed;
         threads = new LocalRunner(dataset, machine, arena, threadCount);
         runner = threads;
         prepare = () -> {};
@@ -166,22 +170,35 @@ public final class PackedData implements AutoCloseable {
      * @param passes about how many passes the job will take; with the size of the data it picks the kernel
      */
     public static PackedData open(ModelSpec spec, Kernel kernel, int threads, double passes) {
-        return open(spec, kernel, threads, MemoryBudget.defaults(), passes, false);
+        return open(spec, kernel, threads, MemoryBudget.defaults(), passes, false, _ -> {});
     }
 
     /** The same under a fit's options. */
     public static PackedData open(ModelSpec spec, Fitting options, double passes) {
-        return open(spec, options.kernel(), options.threads(), options.memory(), passes, false);
+        return open(spec, options.kernel(), options.threads(), options.memory(), passes, false, _ -> {});
     }
 
-    /** The same within any budget. A row may be repeated as often as its weight says, so that each copy has latent values of its own. */
+    /**
+     * The same within any budget.
+     *
+     * @param repeatRows whether to hold a row as often as its weight says, so that each copy has latent values of its own
+     * @param inspector sees the blocks in the user's units, before the back end has rounded anything
+     */
     public static PackedData open(
-            ModelSpec spec, Kernel kernel, int threads, MemoryBudget memory, double passes, boolean repeatRows) {
+            ModelSpec spec,
+            Kernel kernel,
+            int threads,
+            MemoryBudget memory,
+            double passes,
+            boolean repeatRows,
+            Consumer<Dataset> inspector) {
         Machine machine = Machine.of(kernel, isLarge(spec, spec.rows(), passes));
         Arena arena = Arena.ofShared();
         Arena store = memory.openArena();
         try {
-            return new PackedData(spec, machine, threads, repeatRows, arena, store);
+            Dataset packed = Packer.pack(spec, repeatRows, store);
+            inspector.accept(packed);
+            return new PackedData(spec, machine, threads, packed, arena, store);
         } catch (RuntimeException | Error failure) {
             store.close();
             arena.close();
@@ -207,9 +224,14 @@ public final class PackedData implements AutoCloseable {
         return dataset.designs().get(equation);
     }
 
-    /** Room for a Gibbs chain's latent values, which lasts until this is closed. */
-    public LatentState newLatentState() {
-        return new LatentState(dataset, pool(), store);
+    /** Room for the latent values of some Gibbs chains, which lasts until this is closed. */
+    public LatentState newLatentState(int chains, boolean floats) {
+        return new LatentState(dataset, pool(), chains, floats, store);
+    }
+
+    /** Whether single rows can be read here. */
+    public boolean isLocal() {
+        return remote == null;
     }
 
     public Backend backend() {

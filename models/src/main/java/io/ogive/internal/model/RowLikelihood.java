@@ -6,11 +6,18 @@ import io.ogive.internal.algorithm.Evaluation;
 import io.ogive.internal.algorithm.Likelihood;
 import io.ogive.internal.algorithm.ScaledChart;
 import io.ogive.internal.data.Response;
+import io.ogive.internal.linalg.SingularMatrixException;
+import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.pass.ClusterPass;
 import io.ogive.internal.pass.DerivativePass;
+import io.ogive.internal.pass.LogLikelihoodsPass;
 import io.ogive.internal.pass.Predictor;
 import io.ogive.internal.pass.RowModel;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** A log-likelihood with analytic derivatives, summed over the rows: all of a lone equation's, and part of a system's. */
 final class RowLikelihood implements Likelihood {
@@ -42,6 +49,43 @@ final class RowLikelihood implements Likelihood {
         Evaluation at = evaluate(theta, Curvature.NONE);
         return new Evaluation(
                 at.logLikelihood, at.score, new ClusterPass(model, data.dataset.clusters()).outerProducts(data.runner));
+    }
+
+    @Override
+    public double[] logLikelihoods(List<double[]> points) {
+        List<RowModel> models = new ArrayList<>();
+        int[] places = new int[points.size()];
+        for (int p = 0; p < places.length; p++) {
+            RowModel model = rowsIfFeasible(points.get(p));
+            places[p] = model == null ? -1 : models.size();
+            if (model != null) {
+                models.add(model);
+            }
+        }
+        double[] sums;
+        try {
+            sums = models.isEmpty() ? new double[0] : data.runner.run(new LogLikelihoodsPass(models));
+        } catch (SingularMatrixException singular) {
+            // Only a pattern's own covariance showed it, so each point must answer for itself.
+            return points.size() == 1
+                    ? new double[] {Double.NEGATIVE_INFINITY}
+                    : points.stream()
+                            .mapToDouble(theta -> logLikelihoods(List.of(theta))[0])
+                            .toArray();
+        }
+        return Arrays.stream(places)
+                .mapToDouble(p -> p >= 0 && Double.isFinite(sums[p]) ? sums[p] + logJacobian : Double.NEGATIVE_INFINITY)
+                .toArray();
+    }
+
+    private @Nullable RowModel rowsIfFeasible(double[] theta) {
+        try {
+            return Vectors.isFinite(theta) && data.layout.cutsAreOrdered(theta)
+                    ? rows.apply(new Predictor(data.dataset, data.layout, theta))
+                    : null;
+        } catch (SingularMatrixException singular) {
+            return null;
+        }
     }
 
     @Override

@@ -63,6 +63,9 @@ public final class Search {
 
     public final List<String> warnings = new ArrayList<>();
 
+    /** The other local maxima of like height, and the ends of searches that rose toward a boundary. */
+    public final List<double[]> rivals = new ArrayList<>();
+
     private final Problem problem;
     private final Fitting options;
     private final CompleteData model;
@@ -212,9 +215,13 @@ public final class Search {
                             () -> em.run(em.plain("em"), start, path, EM_STEPS).theta()),
                     path);
         }
-        return options.start().isPresent()
-                ? MultiStart.ascend(problem, start, EM_STEPS, path, _ -> false)
-                : new MultiStart(landscape, path, warnings).search(start);
+        if (options.start().isPresent()) {
+            return MultiStart.ascend(problem, start, EM_STEPS, path, _ -> false);
+        }
+        MultiStart starts = new MultiStart(landscape, path, warnings);
+        Stop best = starts.search(start);
+        rivals.addAll(starts.rivals);
+        return best;
     }
 
     /** Whether a method takes its E-step from draws. */

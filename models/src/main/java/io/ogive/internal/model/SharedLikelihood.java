@@ -3,6 +3,7 @@ package io.ogive.internal.model;
 import io.ogive.internal.algorithm.Curvature;
 import io.ogive.internal.algorithm.Evaluation;
 import io.ogive.internal.algorithm.Likelihood;
+import java.util.List;
 
 /** A likelihood under a linear restriction: the score is T's, and every kind of information is T'JT. */
 record SharedLikelihood(Likelihood inner, Restriction restriction) implements Likelihood {
@@ -17,6 +18,11 @@ record SharedLikelihood(Likelihood inner, Restriction restriction) implements Li
                 full.logLikelihood,
                 restriction.restricted(full.score),
                 () -> full.information().rows == 0 ? full.information() : restriction.restricted(full.information()));
+    }
+
+    @Override
+    public double[] logLikelihoods(List<double[]> points) {
+        return inner.logLikelihoods(points.stream().map(restriction::full).toList());
     }
 
     @Override

@@ -11,6 +11,7 @@ import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.pass.Layout;
 import io.ogive.internal.pass.SystemRows;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -65,6 +66,11 @@ final class SystemLikelihood implements Likelihood {
         } catch (SingularMatrixException singular) {
             return Evaluation.INFEASIBLE;
         }
+    }
+
+    @Override
+    public double[] logLikelihoods(List<double[]> points) {
+        return rows.logLikelihoods(points);
     }
 
     private Matrix observed(double[] theta) {

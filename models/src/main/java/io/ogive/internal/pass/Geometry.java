@@ -14,9 +14,6 @@ import java.util.Arrays;
  * reflected if its cell is open below, or in a choice a difference of two.
  */
 final class Geometry {
-    /** The imputer whose covariance this is. */
-    final Object owner;
-
     final Pattern pattern;
 
     /** The equations that show a value. */
@@ -46,8 +43,7 @@ final class Geometry {
     final Matrix leftOver;
 
     /** Throws {@link io.ogive.internal.linalg.SingularMatrixException} where the covariance is singular. */
-    Geometry(Object owner, Pattern pattern, Matrix covariance) {
-        this.owner = owner;
+    Geometry(Pattern pattern, Matrix covariance) {
         this.pattern = pattern;
         int[] all = Vectors.range(0, covariance.rows);
         seen = Arrays.stream(all).filter(j -> pattern.cell(j) == Cell.POINT).toArray();

@@ -3,7 +3,7 @@ package io.ogive.internal.pass;
 import io.ogive.internal.data.Block;
 import java.io.Serializable;
 
-/** The row-level part of an E-step or a Gibbs sweep: what stands in for the unseen errors. */
+/** The row-level part of an E-step: what stands in for the unseen errors. */
 public abstract class Imputer implements Serializable {
     final Predictor predictor;
 

@@ -5,118 +5,110 @@ import io.ogive.internal.data.Cell;
 import io.ogive.internal.data.Dataset;
 import io.ogive.internal.data.Pool;
 import io.ogive.kernel.internal.Columns;
+import io.ogive.kernel.internal.FloatColumns;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SegmentAllocator;
-import java.lang.foreign.ValueLayout;
-import java.nio.ByteOrder;
-import java.util.ArrayList;
-import java.util.Arrays;
+import java.nio.ByteBuffer;
 import java.util.IdentityHashMap;
-import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The latent values that a Gibbs chain carries from sweep to sweep. Only a row with several ranged cells has any: one such
- * cell is drawn afresh from its exact distribution. A value is kept as its distance from its cell's bound, or as its place
- * within a level that has two cut points, so it stays in its cell whatever the parameters do.
+ * The latent values that Gibbs chains carry from sweep to sweep. A value is kept as its distance from its cell's bound, or as
+ * its place within a level that has two cut points, so it stays in its cell whatever the parameters do.
  */
 public final class LatentState {
-    private static final ValueLayout.OfDouble STORED =
-            ValueLayout.JAVA_DOUBLE_UNALIGNED.withOrder(ByteOrder.BIG_ENDIAN);
+    private static final int READ_AHEAD = 16;
 
-    private final IdentityHashMap<Block, MemorySegment[]> columns = new IdentityHashMap<>();
+    public final int chains;
+    public final boolean floats;
 
-    /** The same values, by block of the dataset and equation. */
-    private final List<MemorySegment> stored = new ArrayList<>();
+    private final Dataset data;
+    private final @Nullable Pool pool;
+    private final SweepBlock[] blocks;
+    private final IdentityHashMap<Block, Integer> places = new IdentityHashMap<>();
 
-    /** By how much each equation's values have been multiplied since they were stored. */
-    private final double[] scales;
+    /** Makes room for chains that sweep a pool's blocks, or without one the dataset's. */
+    public LatentState(Dataset data, @Nullable Pool pool, int chains, boolean floats, SegmentAllocator allocator) {
+        this.data = data;
+        this.pool = pool;
+        this.chains = chains;
+        this.floats = floats;
+        blocks = (pool == null ? data.blocks() : pool.blocks)
+                .stream()
+                        .filter(block -> !block.pattern.isComplete())
+                        .map(block -> new SweepBlock(
+                                block, data.groups().get(block.pattern.group), chains, floats, allocator))
+                        .toArray(SweepBlock[]::new);
+        for (int b = 0; b < blocks.length; b++) {
+            places.put(blocks[b].block, b);
+        }
+    }
 
-    private boolean filled;
-
-    /**
-     * Makes room for a chain that sweeps a pool's blocks, or without one the dataset's. The values are written in the order of
-     * the dataset's either way.
-     */
-    public LatentState(Dataset data, @Nullable Pool pool, SegmentAllocator allocator) {
-        scales = new double[data.designs().size()];
-        for (Block block : pool == null ? data.blocks() : pool.blocks) {
-            if (block.pattern.dimensions() > 1) {
-                int hidden = block.pattern.dimensions() + (block.pattern.has(Cell.LARGEST) ? 1 : 0);
-                MemorySegment all = Columns.allocate(allocator, block.stride, hidden);
-                MemorySegment[] slices = new MemorySegment[hidden];
-                Arrays.setAll(slices, h -> Columns.slice(all, block.stride, h, 1));
-                columns.put(block, slices);
+    /** A thread's next block follows its last as a rule. The rows have driven the map from the cache, so that is tried first. */
+    @SuppressWarnings("ReferenceEquality")
+    SweepBlock of(Block block, SweepScratch s) {
+        if (++s.place >= blocks.length || blocks[s.place].block != block) {
+            s.place = Objects.requireNonNull(places.get(block));
+        }
+        if (s.place % READ_AHEAD == 0) {
+            // Java has no prefetch. Read together, these objects' cache misses overlap, which saves a tenth of a sweep.
+            for (int b = s.place + 1; b <= s.place + READ_AHEAD && b < blocks.length; b++) {
+                s.touched += blocks[b].touch();
             }
         }
+        return blocks[s.place];
+    }
+
+    /** Writes a chain's values in their own precision: by block of the dataset, pooled or not, and then by equation and row. */
+    public void write(int chain, DataOutput out) throws IOException {
+        ByteBuffer buffer = ByteBuffer.allocate(Columns.ROWS * Double.BYTES);
+        forEachColumn(chain, (column, first, rows) -> {
+            buffer.clear();
+            for (int row = first; row < first + rows; row++) {
+                if (floats) {
+                    buffer.putFloat(FloatColumns.get(column, row));
+                } else {
+                    buffer.putDouble(Columns.get(column, row));
+                }
+            }
+            out.write(buffer.array(), 0, buffer.position());
+        });
+    }
+
+    /** Reads values that were written in either precision. */
+    public void read(int chain, DataInput in, boolean storedAsFloats) throws IOException {
+        ByteBuffer buffer = ByteBuffer.allocate(Columns.ROWS * Double.BYTES);
+        forEachColumn(chain, (column, first, rows) -> {
+            in.readFully(buffer.clear().array(), 0, rows * (storedAsFloats ? Float.BYTES : Double.BYTES));
+            for (int row = first; row < first + rows; row++) {
+                double value = storedAsFloats ? buffer.getFloat() : buffer.getDouble();
+                if (floats) {
+                    FloatColumns.set(column, row, value);
+                } else {
+                    Columns.set(column, row, value);
+                }
+            }
+        });
+    }
+
+    private interface Transfer {
+        void run(MemorySegment column, int firstRow, int rows) throws IOException;
+    }
+
+    private void forEachColumn(int chain, Transfer transfer) throws IOException {
         for (Block block : data.blocks()) {
             Pool.Place place = pool == null ? null : pool.placeOf(block);
-            long start = place == null ? 0 : (long) place.firstRow() * Double.BYTES;
-            for (MemorySegment column :
-                    columns.getOrDefault(place == null ? block : place.common(), new MemorySegment[0])) {
-                // A block that stands for rows on other machines has no stride, and no values here.
-                stored.add(column.asSlice(start, (long) Math.min(block.rows, block.stride) * Double.BYTES));
+            Integer number = places.get(place == null ? block : place.common());
+            SweepBlock swept = number == null ? null : blocks[number];
+            for (int k = 0; swept != null && swept.keepsLatentValues() && k < swept.applying.length; k++) {
+                if (swept.cell(k) != Cell.POINT) {
+                    transfer.run(swept.latent(chain, k), place == null ? 0 : place.firstRow(), block.rows);
+                }
             }
         }
-    }
-
-    /** Makes the next sweep start a new chain. */
-    public void forget() {
-        filled = false;
-    }
-
-    /** Ends a sweep, with the factors that the next one must apply. */
-    public void scaleBy(double[] factors) {
-        System.arraycopy(factors, 0, scales, 0, scales.length);
-        filled = true;
-    }
-
-    /** The factors of the last sweep, or none at the start of a chain. With its values they are the whole state. */
-    public double[] factors() {
-        return filled ? scales.clone() : new double[0];
-    }
-
-    boolean isFilled() {
-        return filled;
-    }
-
-    double scale(int equation) {
-        return scales[equation];
-    }
-
-    /** A column for each hidden equation; null for a block that keeps nothing. */
-    MemorySegment @Nullable [] of(Block block) {
-        return columns.get(block);
-    }
-
-    /** Writes the factors, and then each block's values by equation and row. */
-    public void write(DataOutput out) throws IOException {
-        for (double scale : scales) {
-            out.writeDouble(scale);
-        }
-        byte[] buffer = new byte[Columns.ROWS * Double.BYTES];
-        for (MemorySegment column : stored) {
-            int bytes = (int) column.byteSize();
-            MemorySegment.copy(
-                    column, ValueLayout.JAVA_DOUBLE, 0, MemorySegment.ofArray(buffer), STORED, 0, bytes / Double.BYTES);
-            out.write(buffer, 0, bytes);
-        }
-    }
-
-    public void read(DataInput in) throws IOException {
-        for (int j = 0; j < scales.length; j++) {
-            scales[j] = in.readDouble();
-        }
-        byte[] buffer = new byte[Columns.ROWS * Double.BYTES];
-        for (MemorySegment column : stored) {
-            int bytes = (int) column.byteSize();
-            in.readFully(buffer, 0, bytes);
-            MemorySegment.copy(
-                    MemorySegment.ofArray(buffer), STORED, 0, column, ValueLayout.JAVA_DOUBLE, 0, bytes / Double.BYTES);
-        }
-        filled = true;
     }
 }

@@ -36,6 +36,7 @@ public final class LocalRunner implements PassRunner, AutoCloseable {
     private final Optional<Executor> lent = Call.current().executor();
     private @Nullable ExecutorService pool;
     private @Nullable Helpers helpers;
+    private boolean overwritten;
 
     /** The allocator must be safe to use from several threads. */
     public LocalRunner(Dataset data, Machine machine, SegmentAllocator allocator, int threads) {
@@ -54,11 +55,15 @@ public final class LocalRunner implements PassRunner, AutoCloseable {
 
     private double[] run(Pass pass, List<Block> blocks) {
         Call.stopIfInterrupted();
+        if (overwritten && !pass.overwritesRows()) {
+            throw new IllegalStateException("the rows have been rounded to floats, and serve only Gibbs sweeps");
+        }
+        overwritten = pass.overwritesRows();
         if (blocks.isEmpty()) {
             return new double[pass.size()];
         }
         // A statistic as large as the data, such as scores by cluster, is not worth a copy for each slice.
-        long affordable = Math.max(1, 16 * rows / Math.max(1, pass.size()));
+        long affordable = Math.max(1, 16 * rows / Math.max(1, pass.size() / pass.parts()));
         int slices = (int) Math.min(Math.min(MOST_SLICES, affordable), Math.ceilDiv(blocks.size(), blocksInSlice));
         Job job = new Job(pass, blocks, slices);
         int seats = Math.min(threads, slices) - 1;

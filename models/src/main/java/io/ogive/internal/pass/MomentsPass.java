@@ -1,11 +1,10 @@
 package io.ogive.internal.pass;
 
 import io.ogive.internal.data.Block;
-import io.ogive.internal.linalg.Matrix;
 import java.lang.foreign.MemorySegment;
 
 /**
- * The E-step, and with draws the Gibbs sweep: for each group of equations, the cross-products of the unseen columns
+ * The E-step: for each group of equations, the cross-products of the unseen columns
  * with the regressors and with each other (Ruud 1991, equation 3.6). A block's regressors are read from memory once.
  */
 public final class MomentsPass implements Pass {
@@ -20,26 +19,17 @@ public final class MomentsPass implements Pass {
         }
     }
 
-    private static final int FIRST_GROUP = 1;
+    public final MomentSums places;
 
     private final Imputer imputer;
     private final Layout layout;
-    private final int groups;
     private final Rows rows;
-
-    /** Linear parameters and errors. */
-    private final int height;
-
-    /** Cut points and errors. */
-    private final int width;
 
     public MomentsPass(Imputer imputer, int groups, Rows rows) {
         this.imputer = imputer;
-        this.groups = groups;
         this.rows = rows;
         layout = imputer.predictor.layout;
-        height = layout.linear + layout.equations;
-        width = height - layout.coefficients;
+        places = new MomentSums(layout, groups, 1);
     }
 
     /** The log-likelihood of the rows that were visited, or NaN if the imputer does not give it. */
@@ -47,26 +37,9 @@ public final class MomentsPass implements Pass {
         return sums[0];
     }
 
-    /** The sum of the weights of a group's rows that were visited. */
-    public double weight(double[] sums, int group) {
-        return sums[start(group + 1) - 1];
-    }
-
-    /**
-     * A group's cross-products. Rows are the linear parameters and then the errors; columns are the same without the
-     * coefficients. Only the upper triangle of the square that they share is filled.
-     */
-    public Matrix products(double[] sums, int group) {
-        return Matrix.copyOf(height, width, sums, start(group));
-    }
-
     @Override
     public int size() {
-        return start(groups);
-    }
-
-    private int start(int group) {
-        return FIRST_GROUP + group * (height * width + 1);
+        return places.end();
     }
 
     @Override
@@ -82,11 +55,11 @@ public final class MomentsPass implements Pass {
         imputer.impute(block, w);
         MemorySegment logLikelihood = residuals.logLikelihood;
         sums[0] += logLikelihood == null ? Double.NaN : w.sum(block, logLikelihood);
-        sums[start(block.pattern.group + 1) - 1] += block.weight;
+        sums[places.weightPosition(block.pattern.group)] += block.weight;
         LatentColumns latent = residuals.latent;
         latent.collect(block, imputer.predictor, w);
         for (int b = 0; b < latent.count; b++) {
-            int column = start(block.pattern.group) + (latent.position[b] - layout.coefficients) * height;
+            int column = places.column(block.pattern.group, latent.position[b]);
             MemorySegment weighted = w.weighted(block, latent.mean[b]);
             for (int j = 0; j < layout.equations; j++) {
                 if (block.pattern.applies(j)) {

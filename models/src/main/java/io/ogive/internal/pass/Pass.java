@@ -10,6 +10,16 @@ public interface Pass extends Serializable {
     /** The length of the statistic. */
     int size();
 
+    /** The number of like statistics that it sums side by side. Each has the same bits however many there are. */
+    default int parts() {
+        return 1;
+    }
+
+    /** Whether it leaves the blocks fit only for other passes that say so. */
+    default boolean overwritesRows() {
+        return false;
+    }
+
     /** Whether a block has any part in the statistic. */
     default boolean visits(Block block) {
         return true;

@@ -35,6 +35,11 @@ public final class Precisions implements Serializable {
         return inverses[group];
     }
 
+    /** The log density of one row of a group at zero. */
+    double logNormalizer(int group) {
+        return logNormalizers[group];
+    }
+
     /** The normal log-likelihood of a group's errors, given their weight and their cross-product. */
     public double logLikelihood(int group, double weight, Matrix products) {
         return weight * logNormalizers[group] - 0.5 * inverses[group].traceOfProduct(products);

@@ -2,6 +2,7 @@ package io.ogive.internal.pass;
 
 import io.ogive.internal.data.Block;
 import java.io.Serializable;
+import java.lang.foreign.MemorySegment;
 
 /** The log-likelihood of a block's rows at one value of the parameters. */
 public abstract class RowModel implements Serializable {
@@ -13,6 +14,12 @@ public abstract class RowModel implements Serializable {
 
     /** Fills the workspace's {@link RowTerms}. */
     abstract void differentiate(Block block, boolean withInformation, Workspace w);
+
+    /** Each row's log-likelihood, for a model that can save work when no derivative is wanted. */
+    MemorySegment logLikelihoods(Block block, Workspace w) {
+        differentiate(block, false, w);
+        return w.terms.logLikelihood;
+    }
 
     /** The number of outcomes that {@link #suppose} knows; 0 where the data do not say what else a row could show. */
     int outcomes() {

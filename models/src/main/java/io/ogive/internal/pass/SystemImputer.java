@@ -23,6 +23,9 @@ public final class SystemImputer extends Imputer {
     private final Matrix covariance;
     private final @Nullable Integration integration;
 
+    /** Those of the latest blocks, by pattern. Each thread's next block has the same pattern as a rule. */
+    private final @Nullable Geometry[] geometries = new Geometry[16];
+
     /** The integration may be null if every box is exact. */
     public SystemImputer(Predictor predictor, Imputation imputation, @Nullable Integration integration) {
         super(predictor);
@@ -45,7 +48,7 @@ public final class SystemImputer extends Imputer {
         }
         BoxMoments moments;
         if (box.hasSides()) {
-            // Outside a Gibbs scan, a pool's blocks are read only while the correlations are held at zero.
+            // Outside a Gibbs sweep, a pool's blocks are read only while the correlations are held at zero.
             moments = w.boxes.independentMoments(box);
         } else if (ExactBoxes.covers(box)) {
             moments = w.boxes.moments(box);
@@ -58,10 +61,20 @@ public final class SystemImputer extends Imputer {
         restore(rows, moments.mean(), moments.covariance(), w);
     }
 
+    /** Each row's log-likelihood, without the moments where those would cost more. */
+    MemorySegment logLikelihoods(Block block, Workspace w) {
+        if (block.pattern.dimensions() > ExactBoxes.LIMIT) {
+            impute(block, w);
+            return Objects.requireNonNull(w.residuals.logLikelihood);
+        }
+        Rows rows = condition(block, w);
+        return w.add(1, rows.logDensity, 1, w.boxes.logMass(rows.box), block.rows);
+    }
+
     /** Stores the seen errors and the lower ends in the workspace, and finds each row's box given the seen errors. */
     Rows condition(Block block, Workspace w) {
         int n = block.rows;
-        Geometry shape = geometry(block, w);
+        Geometry shape = geometry(block);
         MemorySegment[] seen = new MemorySegment[shape.seen.length];
         for (int i = 0; i < seen.length; i++) {
             int j = shape.seen[i];
@@ -162,13 +175,20 @@ public final class SystemImputer extends Imputer {
         return tightness;
     }
 
+    /** Threads may race here, to no harm: a geometry is immutable, and each would compute the same one. */
     @SuppressWarnings("ReferenceEquality")
-    private Geometry geometry(Block block, Workspace w) {
-        Geometry last = w.geometry;
-        if (last == null || last.owner != this || last.pattern != block.pattern) {
-            last = new Geometry(this, block.pattern, covariance);
-            w.geometry = last;
+    private Geometry geometry(Block block) {
+        int slot = block.pattern.index % geometries.length;
+        Geometry known = geometries[slot];
+        if (known == null || known.pattern != block.pattern) {
+            known = new Geometry(block.pattern, covariance);
+            geometries[slot] = known;
         }
-        return last;
+        return known;
+    }
+
+    /** The geometries stay behind, since each machine has patterns of its own. */
+    private Object writeReplace() {
+        return new SystemImputer(predictor, imputation, integration);
     }
 }

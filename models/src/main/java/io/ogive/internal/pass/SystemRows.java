@@ -39,6 +39,11 @@ public final class SystemRows extends RowModel {
         addTerms(block, withInformation, w);
     }
 
+    @Override
+    MemorySegment logLikelihoods(Block block, Workspace w) {
+        return imputer.logLikelihoods(block, w);
+    }
+
     /** Adds the terms that follow from the workspace's residuals. For a draw of those they are complete-data scores. */
     void addTerms(Block block, boolean withInformation, Workspace w) {
         int n = block.rows;

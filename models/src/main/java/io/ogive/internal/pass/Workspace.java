@@ -4,9 +4,11 @@ import io.ogive.internal.data.Block;
 import io.ogive.internal.data.Dataset;
 import io.ogive.internal.data.Design;
 import io.ogive.kernel.internal.Columns;
+import io.ogive.kernel.internal.DoubleSweepLoops;
 import io.ogive.kernel.internal.ExactBoxes;
 import io.ogive.kernel.internal.Machine;
 import io.ogive.kernel.internal.Products;
+import io.ogive.kernel.internal.Rounding;
 import io.ogive.kernel.internal.Scratch;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SegmentAllocator;
@@ -20,13 +22,17 @@ public final class Workspace extends Scratch {
     final RowTerms otherTerms;
     final Residuals residuals;
 
-    /** That of the last block of a system. The next block has the same pattern as a rule. */
-    @Nullable
-    Geometry geometry;
+    final Rounding rounding = new Rounding();
 
+    /** A column on the heap. */
+    final double[] values = new double[Columns.ROWS];
+
+    private final int equations;
     private final Machine machine;
     private final SegmentAllocator allocator;
     private @Nullable Wide wide;
+    private @Nullable SweepScratch floatSweep;
+    private @Nullable SweepScratch doubleSweep;
 
     /** Two matrices, and room for their cross-product. */
     record Wide(int columns, MemorySegment left, MemorySegment right, Products products) {}
@@ -35,18 +41,19 @@ public final class Workspace extends Scratch {
         super(machine.loops(), allocator);
         this.machine = machine;
         this.allocator = allocator;
+        equations = data.designs().size();
         int widest = 0;
         for (Design design : data.designs()) {
             widest = Math.max(widest, design.columns());
         }
         products = new Products(machine, allocator, widest);
         boxes = new ExactBoxes(this);
-        terms = new RowTerms(data.designs().size());
-        otherTerms = new RowTerms(data.designs().size());
-        residuals = new Residuals(data.designs().size());
+        terms = new RowTerms(equations);
+        otherTerms = new RowTerms(equations);
+        residuals = new Residuals(equations);
     }
 
-    /** Room for matrices wider than any equation's, which only mixtures need. */
+    /** Room for matrices wider than any equation's. */
     Wide wide(int columns) {
         if (wide == null || wide.columns < columns) {
             wide = new Wide(
@@ -56,6 +63,20 @@ public final class Workspace extends Scratch {
                     new Products(machine, allocator, columns));
         }
         return wide;
+    }
+
+    /** The columns and loops of a Gibbs sweep in one precision. */
+    SweepScratch sweep(boolean floats) {
+        if (floats) {
+            if (floatSweep == null) {
+                floatSweep = new SweepScratch(machine.floatLoops(allocator), Float.BYTES, equations, allocator);
+            }
+            return floatSweep;
+        }
+        if (doubleSweep == null) {
+            doubleSweep = new SweepScratch(new DoubleSweepLoops(this), Double.BYTES, equations, allocator);
+        }
+        return doubleSweep;
     }
 
     /** A column times the block's weights; the column itself if there are none. */

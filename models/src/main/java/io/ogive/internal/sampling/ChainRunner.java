@@ -4,76 +4,107 @@ import io.ogive.DrawListener;
 import io.ogive.Sampling;
 import io.ogive.internal.call.Call;
 import io.ogive.internal.inference.Parameterization;
-import io.ogive.kernel.internal.Counters;
-import java.util.function.LongFunction;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Runs the chains one after another, tells the listener of each draw, and saves and resumes checkpoints. */
-record ChainRunner(
-        Transition transition,
-        Parameterization names,
-        Sampling options,
-        @Nullable Checkpoint checkpoint) {
-    private static final int START = -1;
+/** Advances the chains together, tells the listener of each draw, and saves and resumes checkpoints. */
+final class ChainRunner {
+    private final Transition transition;
+    private final Parameterization names;
+    private final DrawListener listener;
+    private final @Nullable Checkpoint checkpoint;
+    private final List<ChainState> chains = new ArrayList<>();
+
+    /** The next draw that the listener is to hear. */
+    private int heardChain;
+
+    private int heardDraw;
+
+    ChainRunner(Transition transition, Parameterization names, Sampling options, @Nullable Checkpoint checkpoint) {
+        this.transition = transition;
+        this.names = names;
+        this.checkpoint = checkpoint;
+        listener = options.listener();
+        for (int c = 0; c < options.chains(); c++) {
+            chains.add(new ChainState(c, options.seed(), names.entries().size(), options.warmup(), options.draws()));
+        }
+    }
 
     /**
      * Returns the draws by parameter, chain and draw.
      *
-     * @param starts gives a chain's first point from a key
+     * @param starts gives a chain's first point
+     * @param skipped the iterations of warm-up that a new chain leaves out
      */
-    double[][][] run(LongFunction<double[]> starts) {
-        int warmup = options.warmup();
-        long length = (long) warmup + options.draws();
-        Run run = new Run(names.entries().size(), options.chains(), options.draws());
+    double[][][] run(Function<ChainState, double[]> starts, int skipped) {
         if (checkpoint != null) {
-            checkpoint.restore(run, transition);
+            checkpoint.restore(chains, transition);
         }
-        DrawListener listener = options.listener();
         listener.begin(
                 names.entries().stream().map(Parameterization.Entry::name).toList());
-        replay(run, listener);
-        while (run.done < length || run.chain < options.chains() - 1) {
+        report();
+        List<ChainState> fresh =
+                chains.stream().filter(chain -> chain.done == 0).toList();
+        for (ChainState chain : fresh) {
+            chain.theta = starts.apply(chain);
+            chain.done = skipped;
+        }
+        transition.start(fresh);
+        List<ChainState> running = new ArrayList<>(chains);
+        running.removeIf(ChainState::isFinished);
+        while (!running.isEmpty()) {
             Call.stopIfInterrupted();
-            if (run.done == length) {
-                run.chain++;
-                run.done = 0;
-            }
-            long key = Counters.key(options.seed(), run.chain);
-            if (run.done == 0) {
-                run.theta = starts.apply(Counters.key(key, START));
-            }
-            run.theta = transition.next(run.theta, Counters.key(key, run.done++));
-            if (run.done > warmup) {
-                keep(run, (int) (run.done - warmup - 1), listener);
-            }
-            long finished = run.chain * length + run.done;
-            listener.progress(finished, options.chains() * length);
-            if (checkpoint != null
-                    && (finished == options.chains() * length
-                            || checkpoint.store().isDue())) {
-                checkpoint.save(run, transition);
+            transition.advance(running);
+            running.forEach(this::record);
+            running.removeIf(ChainState::isFinished);
+            report();
+            listener.progress(done(), chains.size() * chains.getFirst().length);
+            if (checkpoint != null && (running.isEmpty() || checkpoint.isDue())) {
+                checkpoint.save(chains, transition);
             }
         }
-        return run.draws;
-    }
-
-    private void keep(Run run, int draw, DrawListener listener) {
-        double[] values = names.values(run.theta);
-        for (int p = 0; p < values.length; p++) {
-            run.draws[p][run.chain][draw] = values[p];
+        double[][][] draws = new double[names.entries().size()][chains.size()][];
+        for (ChainState chain : chains) {
+            for (int p = 0; p < draws.length; p++) {
+                draws[p][chain.index] = chain.draws[p];
+            }
         }
-        listener.draw(run.chain, draw, values);
+        return draws;
     }
 
-    /** A listener hears every draw once and in order, also those from before a checkpoint. */
-    private void replay(Run run, DrawListener listener) {
-        for (int chain = 0; chain <= run.chain; chain++) {
-            for (int draw = 0; draw < run.kept(chain, options.warmup()); draw++) {
-                double[] values = new double[run.draws.length];
+    private long done() {
+        long sum = 0;
+        for (ChainState chain : chains) {
+            sum += chain.done;
+        }
+        return sum;
+    }
+
+    private void record(ChainState chain) {
+        chain.done++;
+        if (chain.kept() > 0) {
+            double[] values = names.values(chain.theta);
+            for (int p = 0; p < values.length; p++) {
+                chain.draws[p][chain.kept() - 1] = values[p];
+            }
+        }
+    }
+
+    /** A listener hears every draw once and by chain, also those from before a checkpoint. */
+    private void report() {
+        for (; heardChain < chains.size(); heardChain++, heardDraw = 0) {
+            ChainState chain = chains.get(heardChain);
+            for (; heardDraw < chain.kept(); heardDraw++) {
+                double[] values = new double[chain.draws.length];
                 for (int p = 0; p < values.length; p++) {
-                    values[p] = run.draws[p][chain][draw];
+                    values[p] = chain.draws[p][heardDraw];
                 }
-                listener.draw(chain, draw, values);
+                listener.draw(heardChain, heardDraw, values);
+            }
+            if (!chain.isFinished()) {
+                return;
             }
         }
     }

@@ -1,6 +1,7 @@
 package io.ogive.internal.sampling;
 
 import io.ogive.Checkpoints;
+import io.ogive.internal.model.Sampled;
 import io.ogive.kernel.BadInputException;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
@@ -12,37 +13,40 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UTFDataFormatException;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.Optional;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.CheckedOutputStream;
 
 /**
- * The stored form of a {@link Run}, in the big-endian types of {@link java.io.DataOutput}.
+ * The stored form of a run, as docs/sampling.md lays it out.
  *
- * <p>Format 1 is: the 8 bytes {@code OGIVECKP}; the format; the four texts of the {@link Fingerprint}; a CRC-32C of all
- * that; the chain and its finished iterations; θ; the draws kept so far, by chain, parameter and draw; the chain's latent
- * values; and a CRC-32C of everything before it.
+ * @param warnings takes the warning that a resumed run will have other bits
  */
-record Checkpoint(Checkpoints store, Fingerprint fingerprint, int warmup) {
+record Checkpoint(Checkpoints store, Fingerprint fingerprint, Sampled model, List<String> warnings) {
     private static final long MAGIC = 0x4f47495645434b50L;
-    private static final int FORMAT = 1;
+    private static final int FORMAT = 2;
 
-    void save(Run run, Transition transition) {
+    boolean isDue() {
+        return store.isDue();
+    }
+
+    void save(List<ChainState> chains, Transition transition) {
         try {
-            store.save(out -> write(out, run, transition));
+            store.save(out -> write(out, chains, transition));
         } catch (IOException failure) {
             throw new UncheckedIOException("cannot write the checkpoint: " + failure.getMessage(), failure);
         }
     }
 
     /** Does nothing if there is no checkpoint yet. */
-    void restore(Run run, Transition transition) {
+    void restore(List<ChainState> chains, Transition transition) {
         try {
             Optional<InputStream> stored = store.open();
             if (stored.isPresent()) {
                 try (InputStream in = stored.get()) {
-                    read(in, run, transition);
+                    read(in, chains, transition);
                 }
             }
         } catch (EOFException | UTFDataFormatException cut) {
@@ -52,7 +56,7 @@ record Checkpoint(Checkpoints store, Fingerprint fingerprint, int warmup) {
         }
     }
 
-    private void write(OutputStream raw, Run run, Transition transition) throws IOException {
+    private void write(OutputStream raw, List<ChainState> chains, Transition transition) throws IOException {
         CheckedOutputStream checked = new CheckedOutputStream(new BufferedOutputStream(raw), new CRC32C());
         DataOutputStream out = new DataOutputStream(checked);
         out.writeLong(MAGIC);
@@ -61,59 +65,93 @@ record Checkpoint(Checkpoints store, Fingerprint fingerprint, int warmup) {
             out.writeUTF(part);
         }
         out.writeLong(checked.getChecksum().getValue());
-        out.writeInt(run.chain);
-        out.writeLong(run.done);
-        for (double value : run.theta) {
-            out.writeDouble(value);
-        }
-        for (int chain = 0; chain <= run.chain; chain++) {
-            for (double[][] parameter : run.draws) {
-                for (int draw = 0; draw < run.kept(chain, warmup); draw++) {
-                    out.writeDouble(parameter[chain][draw]);
-                }
+        for (ChainState chain : chains) {
+            out.writeLong(chain.done);
+            for (double[] parameter : chain.draws) {
+                write(parameter, chain.kept(), out);
+            }
+            if (!chain.isFinished()) {
+                write(chain.theta, chain.theta.length, out);
+                transition.save(chain, out);
             }
         }
-        transition.save(out);
         out.writeLong(checked.getChecksum().getValue());
         out.flush();
     }
 
-    private void read(InputStream raw, Run run, Transition transition) throws IOException {
+    private void read(InputStream raw, List<ChainState> chains, Transition transition) throws IOException {
         CheckedInputStream checked = new CheckedInputStream(new BufferedInputStream(raw), new CRC32C());
         DataInputStream in = new DataInputStream(checked);
         if (in.readLong() != MAGIC) {
             throw new BadInputException("the checkpoint is damaged, or is not a checkpoint of Ogive");
         }
         int format = in.readInt();
-        if (format != FORMAT) {
+        if (format < 1 || format > FORMAT) {
             throw new BadInputException("the checkpoint is damaged, or has a format (" + format
-                    + ") of a later Ogive; this one reads format " + FORMAT);
+                    + ") of a later Ogive; this one reads formats up to " + FORMAT);
         }
         Fingerprint stored = new Fingerprint(in.readUTF(), in.readUTF(), in.readUTF(), in.readUTF());
         verify(checked, in);
-        fingerprint.requireSame(stored);
-        run.chain = in.readInt();
-        run.done = in.readLong();
-        if (run.chain < 0
-                || run.chain >= run.draws[0].length
-                || run.done < 0
-                || run.done - warmup > run.draws[0][0].length) {
-            throw damaged();
-        }
-        for (int p = 0; p < run.theta.length; p++) {
-            run.theta[p] = in.readDouble();
-        }
-        for (int chain = 0; chain <= run.chain; chain++) {
-            for (double[][] parameter : run.draws) {
-                for (int draw = 0; draw < run.kept(chain, warmup); draw++) {
-                    parameter[chain][draw] = in.readDouble();
+        if (format == 1) {
+            fingerprint.admitFormat1(stored, model).ifPresent(warnings::add);
+            readFormat1(in, chains, transition);
+        } else {
+            fingerprint.admit(stored).ifPresent(warnings::add);
+            for (ChainState chain : chains) {
+                readDone(in, chain);
+                readDraws(in, chain);
+                if (!chain.isFinished()) {
+                    read(in, chain.theta, chain.theta.length);
+                    transition.restore(chain, in, format);
                 }
             }
         }
-        transition.restore(run.theta, in);
         verify(checked, in);
         if (in.read() >= 0) {
             throw damaged();
+        }
+    }
+
+    /** Its chains ran one after another: those before the current one are finished, and those after it not begun. */
+    private static void readFormat1(DataInputStream in, List<ChainState> chains, Transition transition)
+            throws IOException {
+        int index = in.readInt();
+        if (index < 0 || index >= chains.size()) {
+            throw damaged();
+        }
+        ChainState current = chains.get(index);
+        readDone(in, current);
+        read(in, current.theta, current.theta.length);
+        for (ChainState chain : chains.subList(0, index)) {
+            chain.done = chain.length;
+            readDraws(in, chain);
+        }
+        readDraws(in, current);
+        transition.restore(current, in, 1);
+    }
+
+    private static void readDone(DataInputStream in, ChainState chain) throws IOException {
+        chain.done = in.readLong();
+        if (chain.done <= 0 || chain.done > chain.length) {
+            throw damaged();
+        }
+    }
+
+    private static void readDraws(DataInputStream in, ChainState chain) throws IOException {
+        for (double[] parameter : chain.draws) {
+            read(in, parameter, chain.kept());
+        }
+    }
+
+    private static void read(DataInputStream in, double[] values, int count) throws IOException {
+        for (int i = 0; i < count; i++) {
+            values[i] = in.readDouble();
+        }
+    }
+
+    private static void write(double[] values, int count, DataOutputStream out) throws IOException {
+        for (int i = 0; i < count; i++) {
+            out.writeDouble(values[i]);
         }
     }
 

@@ -2,103 +2,89 @@ package io.ogive.internal.sampling;
 
 import io.ogive.Sampler;
 import io.ogive.Sampling;
-import io.ogive.internal.data.Block;
-import io.ogive.internal.data.Slot;
 import io.ogive.internal.inference.Parameterization;
-import io.ogive.internal.model.PackedData;
 import io.ogive.internal.model.Sampled;
 import io.ogive.kernel.Backend;
 import io.ogive.kernel.BadInputException;
-import java.lang.foreign.MemorySegment;
-import java.nio.charset.StandardCharsets;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
 
-/** All that the draws depend on, so that a checkpoint is taken up only by the run that would have gone on from it. */
-record Fingerprint(String backend, String model, String settings, String data) {
+/**
+ * All that the draws depend on. A checkpoint is taken up only by a run of the same model, settings and data.
+ *
+ * @param arithmetic what changes the bits of the draws, but not their distribution or the state of a chain
+ */
+record Fingerprint(String arithmetic, String model, String settings, String data) {
 
-    static Fingerprint of(Sampled sampled, PriorSpec prior, Sampling options, Sampler sampler) {
-        Parameterization names = sampled.problem().parameterization();
-        MessageDigest model = newDigest();
-        names.entries().forEach(entry -> add(model, entry.name()));
-        sampled.problem().equations().forEach(equation -> add(model, equation.kind()));
-        add(model, prior.weak() + " " + prior.halfCauchyScales() + " " + prior.lkj());
-        prior.normals().forEach((name, normal) -> add(model, name + " " + normal.mean() + " " + normal.sd()));
-        MessageDigest data = newDigest();
-        // Blocks are in internal units, so the way back to the user's is part of the data.
-        double[] origin = new double[names.entries().size()];
-        add(
-                data,
-                Arrays.toString(names.values(origin))
-                        + Arrays.deepToString(names.jacobian(origin).toRows()));
-        for (Block block : sampled.data().dataset.blocks()) {
-            add(data, block, sampled.data());
-        }
-        Backend backend = sampled.data().backend();
+    /** The digest is that of the rows as they were packed, which is the same on every back end. */
+    static Fingerprint of(Sampled sampled, PriorSpec prior, Sampling options, Sampler sampler, Digest rows) {
+        Digest model = new Digest();
+        sampled.problem().parameterization().entries().forEach(entry -> model.add(entry.name()));
+        sampled.problem().equations().forEach(equation -> model.add(equation.kind()));
+        model.add(prior.weak() + " " + prior.halfCauchyScales() + " " + prior.lkj());
+        prior.normals().forEach((name, normal) -> model.add(name + " " + normal.mean() + " " + normal.sd()));
+        boolean gibbs = sampler == Sampler.GIBBS;
+        // The other samplers' chains hold θ alone, so each can take up another's. Format 1 knew only one of them.
         return new Fingerprint(
-                backend.lanes() + " lanes with " + backend.blas(),
-                HexFormat.of().formatHex(model.digest()),
-                "sampler " + sampler + ", seed " + options.seed() + ", " + options.chains() + " chains, "
-                        + options.warmup() + " of warm-up and " + options.draws() + " draws",
-                HexFormat.of().formatHex(data.digest()));
+                backend(sampled) + (gibbs ? " and precision " + options.precision() : " and sampler " + sampler),
+                model.finish(),
+                "sampler " + (gibbs ? sampler : Sampler.HAMILTONIAN) + ", seed " + options.seed() + ", "
+                        + options.chains() + " chains, " + options.warmup() + " of warm-up and " + options.draws()
+                        + " draws",
+                rows.finish());
     }
 
     List<String> parts() {
-        return List.of(backend, model, settings, data);
+        return List.of(arithmetic, model, settings, data);
     }
 
-    void requireSame(Fingerprint stored) {
+    /** Refuses a checkpoint from another run, and returns a warning if this run will not repeat that one's bits. */
+    Optional<String> admit(Fingerprint stored) {
+        requireSameRun(stored);
+        if (!data.equals(stored.data)) {
+            throw new BadInputException("the checkpoint is from other data");
+        }
+        return arithmetic.equals(stored.arithmetic) ? Optional.empty() : Optional.of(otherBits(stored, arithmetic));
+    }
+
+    /** The same for format 1, whose digest is of the rows in internal units, and so has its back end's rounding. */
+    Optional<String> admitFormat1(Fingerprint stored, Sampled sampled) {
+        requireSameRun(stored);
+        if (!backend(sampled).equals(stored.arithmetic)) {
+            return Optional.of(otherBits(stored, backend(sampled))
+                    + "; its format cannot show on another back end that the data are the same, so make sure of that");
+        }
+        Parameterization names = sampled.problem().parameterization();
+        double[] origin = new double[names.entries().size()];
+        Digest rows = new Digest();
+        rows.add(Arrays.toString(names.values(origin))
+                + Arrays.deepToString(names.jacobian(origin).toRows()));
+        rows.add(sampled.data().dataset);
+        if (!rows.finish().equals(stored.data)) {
+            throw new BadInputException(
+                    "the checkpoint is from other data, or from a processor that rounds them otherwise");
+        }
+        return Optional.empty();
+    }
+
+    private void requireSameRun(Fingerprint stored) {
         if (!model.equals(stored.model)) {
             throw new BadInputException("the checkpoint is from another model or prior");
         }
         if (!settings.equals(stored.settings)) {
-            throw new BadInputException("the checkpoint is from a run with other settings: " + stored.settings);
-        }
-        if (!backend.equals(stored.backend)) {
-            throw new BadInputException(
-                    "the checkpoint is from another back end: it had " + stored.backend + ", and this has " + backend);
-        }
-        if (!data.equals(stored.data)) {
-            throw new BadInputException(
-                    "the checkpoint is from other data, or from a processor that rounds them otherwise");
+            throw new BadInputException("the checkpoint is from a run with other settings: "
+                    + stored.settings.replace("sampler " + Sampler.HAMILTONIAN, "a sampler other than gibbs"));
         }
     }
 
-    private static void add(MessageDigest digest, Block block, PackedData packed) {
-        add(digest, block.tags, 0, block);
-        if (block.weights != null) {
-            add(digest, block.weights, 0, block);
-        }
-        for (int j = 0; j < packed.layout.equations; j++) {
-            add(digest, String.valueOf(block.pattern.level(j)));
-            if (block.pattern.applies(j)) {
-                for (int c = 0; c < packed.layout.columns(j); c++) {
-                    add(digest, block.regressors(j), c, block);
-                }
-                for (Slot slot : Slot.values()) {
-                    add(digest, block.slot(j, slot), 0, block);
-                }
-            }
-        }
+    private static String otherBits(Fingerprint stored, String here) {
+        return "the checkpoint had " + stored.arithmetic + ", and this run has " + here
+                + ", so the draws after it have the same distribution as an unbroken run's, but other bits";
     }
 
-    private static void add(MessageDigest digest, MemorySegment matrix, long column, Block block) {
-        digest.update(matrix.asSlice(column * block.stride * Double.BYTES, (long) block.rows * Double.BYTES)
-                .asByteBuffer());
-    }
-
-    private static void add(MessageDigest digest, String text) {
-        digest.update((text + "\n").getBytes(StandardCharsets.UTF_8));
-    }
-
-    private static MessageDigest newDigest() {
-        try {
-            return MessageDigest.getInstance("SHA-256");
-        } catch (NoSuchAlgorithmException impossible) {
-            throw new IllegalStateException("every JDK has SHA-256", impossible);
-        }
+    private static String backend(Sampled sampled) {
+        Backend backend = sampled.data().backend();
+        return backend.lanes() + " lanes with " + backend.blas();
     }
 }

@@ -1,5 +1,8 @@
 package io.ogive.internal.sampling;
 
+import io.ogive.Precision;
+import io.ogive.Sampler;
+import io.ogive.Sampling;
 import io.ogive.internal.data.Response;
 import io.ogive.internal.linalg.Cholesky;
 import io.ogive.internal.linalg.Matrix;
@@ -7,6 +10,7 @@ import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.model.LatentRegression;
 import io.ogive.internal.model.Moments;
 import io.ogive.internal.model.Sampled;
+import io.ogive.internal.pass.ChainSweep;
 import io.ogive.internal.pass.LatentState;
 import io.ogive.internal.pass.Layout;
 import io.ogive.internal.pass.Precisions;
@@ -14,11 +18,15 @@ import io.ogive.kernel.internal.Counters;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.ToLongFunction;
 
 /**
  * One sweep of data augmentation for any latent normal model (Albert and Chib 1993; Chib 1992; Chib and Greenberg 1998).
- * One pass draws the latent values and sums their statistics. The covariance, the coefficients, the cut points and the
+ * One pass draws the latent values of all chains and sums their statistics. The covariance, the coefficients, the cut points and the
  * scale of each pinned equation are then drawn from those statistics alone.
  *
  * <p>What is augmented for an ordered response is the place of the latent value within its level, as in Ruud's (1991) EM.
@@ -29,26 +37,38 @@ final class GibbsTransition implements Transition {
     private static final int PARAMETERS = 1;
 
     private final Sampled model;
-    private final LatentRegression regression;
+    private final LatentRegression.Sweeper sweeper;
     private final Layout layout;
     private final LinearPrior prior;
     private final CovarianceDraw covariance;
     private final LatentState state;
+
+    /** By chain, the factors of the last scale move, which the next sweep applies to the latent values. */
+    private final double[][] pendingScales;
+
+    private final int approachSweeps;
     private final double[] weights;
     private final double[][] levelWeights;
 
-    GibbsTransition(Sampled model, LatentRegression regression, LinearPrior prior, CovariancePrior covariancePrior) {
+    /**
+     * @param anchor a point near the posterior
+     * @param approachSweeps the sweeps with which a new chain begins, if its start is rough. They set the covariance to its
+     *     conditional mode, since a Metropolis move from so far away would seldom be accepted
+     */
+    GibbsTransition(Sampled model, PosteriorDensity posterior, Sampling options, double[] anchor, int approachSweeps) {
         this.model = model;
-        this.regression = regression;
-        this.prior = prior;
+        this.approachSweeps = approachSweeps;
+        prior = posterior.linear();
         layout = model.data().layout;
         covariance = new CovarianceDraw(
                 layout.covarianceMap.correlations,
                 model.data().dataset.groups(),
                 layout.equations,
                 model.freeSds(),
-                covariancePrior);
-        state = model.data().newLatentState();
+                posterior.covariance());
+        state = model.data().newLatentState(options.chains(), options.precision() == Precision.AUTO);
+        sweeper = Objects.requireNonNull(model.regression()).sweeper(state, model.expanded(anchor));
+        pendingScales = new double[options.chains()][0];
         weights = new double[layout.equations];
         Arrays.setAll(weights, model.data().dataset::weight);
         levelWeights = new double[layout.equations][];
@@ -57,31 +77,39 @@ final class GibbsTransition implements Transition {
     }
 
     @Override
-    public void start(double[] theta, long key) {
-        state.forget();
-    }
-
-    /**
-     * Sweeps that set the covariance to its conditional mode. They bring a rough start to the posterior, from where a
-     * Metropolis move would seldom be accepted.
-     */
-    double[] approach(double[] start, int sweeps, long key) {
-        double[] theta = start;
-        for (int sweep = 0; sweep < sweeps; sweep++) {
-            theta = sweep(theta, Counters.key(key, sweep), false);
-        }
-        return theta;
+    public Sampler sampler() {
+        return Sampler.GIBBS;
     }
 
     @Override
-    public double[] next(double[] theta, long key) {
-        return sweep(theta, key, true);
+    public void start(List<ChainState> chains) {
+        for (int sweep = 0; sweep < approachSweeps && !chains.isEmpty(); sweep++) {
+            int number = sweep;
+            sweep(chains, chain -> Counters.key(chain.startKey(), number), false);
+        }
     }
 
-    private double[] sweep(double[] from, long key, boolean exact) {
-        Moments drawn = regression.sweep(model.expanded(from), Counters.key(key, LATENT), state);
-        RandomStream random = new RandomStream(Counters.key(key, PARAMETERS));
-        double[] theta = from.clone();
+    @Override
+    public void advance(List<ChainState> chains) {
+        sweep(chains, chain -> chain.key(chain.done), true);
+    }
+
+    private void sweep(List<ChainState> chains, ToLongFunction<ChainState> keys, boolean exact) {
+        List<ChainSweep> parts = new ArrayList<>();
+        for (ChainState chain : chains) {
+            long key = Counters.key(keys.applyAsLong(chain), LATENT);
+            parts.add(new ChainSweep(chain.index, model.expanded(chain.theta), key, pendingScales[chain.index]));
+        }
+        List<Moments> drawn = sweeper.sweep(parts);
+        for (int c = 0; c < chains.size(); c++) {
+            ChainState chain = chains.get(c);
+            RandomStream random = new RandomStream(Counters.key(keys.applyAsLong(chain), PARAMETERS));
+            drawParameters(chain, drawn.get(c), exact, random);
+        }
+    }
+
+    private void drawParameters(ChainState chain, Moments drawn, boolean exact, RandomStream random) {
+        double[] theta = chain.theta.clone();
         int linear = model.linear();
         if (theta.length > linear) {
             double[] tail = exact
@@ -95,8 +123,8 @@ final class GibbsTransition implements Transition {
         double[] gradient = Vectors.plus(prior.gradient(theta), 1, model.restricted(drawn.gradient(precisions)));
         gradient = drawCoefficients(theta, normal, gradient, random);
         drawWidths(theta, normal, gradient, random);
-        drawScales(theta, drawn.at(model.expanded(theta)), precisions, random);
-        return theta;
+        pendingScales[chain.index] = drawScales(theta, drawn, precisions, random);
+        chain.theta = theta;
     }
 
     /** Changes θ in place, and returns the gradient of the conditional log density at the new point. */
@@ -135,8 +163,11 @@ final class GibbsTransition implements Transition {
      * Marginal augmentation (Liu and Wu 1999; Imai and van Dyk 2005), as a move along the group that the data cannot see:
      * an equation's latent values, coefficients and cut points are multiplied by one g, drawn from the posterior times the
      * Jacobian and the group's measure dg/g. All the utilities of a choice share one g.
+     *
+     * @return each equation's g
      */
-    private void drawScales(double[] theta, Moments moments, Precisions precisions, RandomStream random) {
+    private double[] drawScales(double[] theta, Moments drawn, Precisions precisions, RandomStream random) {
+        Moments moments = drawn.at(model.expanded(theta));
         double[] scales = new double[layout.equations];
         Arrays.fill(scales, 1);
         for (int j = 0; j < layout.equations; j++) {
@@ -167,7 +198,7 @@ final class GibbsTransition implements Transition {
                 theta[p] += (g - 1) * moved[p];
             }
         }
-        state.scaleBy(scales);
+        return scales;
     }
 
     private static double weightedProduct(Moments moments, Precisions precisions, int i, int k) {
@@ -179,12 +210,21 @@ final class GibbsTransition implements Transition {
     }
 
     @Override
-    public void save(DataOutput out) throws IOException {
-        state.write(out);
+    public void save(ChainState chain, DataOutput out) throws IOException {
+        out.writeBoolean(state.floats);
+        for (double scale : pendingScales[chain.index]) {
+            out.writeDouble(scale);
+        }
+        state.write(chain.index, out);
     }
 
     @Override
-    public void restore(double[] theta, DataInput in) throws IOException {
-        state.read(in);
+    public void restore(ChainState chain, DataInput in, int format) throws IOException {
+        boolean floats = format > 1 && in.readBoolean();
+        pendingScales[chain.index] = new double[layout.equations];
+        for (int j = 0; j < layout.equations; j++) {
+            pendingScales[chain.index][j] = in.readDouble();
+        }
+        state.read(chain.index, in, floats);
     }
 }

@@ -16,16 +16,17 @@ import io.ogive.internal.inference.Parameterization;
 import io.ogive.internal.inference.Parameterization.Entry;
 import io.ogive.internal.inference.Verdict;
 import io.ogive.internal.linalg.Cholesky;
-import io.ogive.internal.linalg.Matrix;
+import io.ogive.internal.linalg.SingularMatrixException;
 import io.ogive.internal.model.Problem;
 import io.ogive.internal.model.Sampled;
 import io.ogive.internal.model.Search;
+import io.ogive.internal.sampling.LaplaceMixture.Component;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Makes sure that a posterior exists, and finds its mode and the Laplace approximation there. */
+/** Makes sure that a posterior exists, and finds its modes and the Laplace approximation at each. */
 final class Mode {
     private static final int STEP_LIMIT = 300;
 
@@ -35,11 +36,15 @@ final class Mode {
     /** The prior keeps a correlation's mode inside ±1, so its search starts no further out than this. */
     private static final double STRONG = 3;
 
+    /** Two modes within this squared distance, in standard deviations, are one. */
+    private static final double SAME_MODE = 0.25;
+
     final List<String> warnings = new ArrayList<>();
 
     private final Sampled model;
     private final Problem problem;
     private final PosteriorDensity posterior;
+    private final List<double[]> rivals = new ArrayList<>();
     private double[] theta;
 
     Mode(Sampled model, PosteriorDensity posterior) {
@@ -85,7 +90,7 @@ final class Mode {
         }
     }
 
-    /** Maximises the likelihood, and starts the search for the mode from its highest summit. */
+    /** Maximises the likelihood, and starts the search for the mode from its local maxima. */
     void consultLikelihood() {
         Search search = new Search(problem, Fitting.defaults());
         Verdict verdict = search.verdict;
@@ -96,24 +101,46 @@ final class Mode {
                 && verdict.involved().stream()
                         .noneMatch(i -> entries.get(i).range() == Parameterization.Range.POSITIVE);
         if (verdict.status() == Status.OK || correlationsOnly) {
-            theta = search.stop.theta().clone();
-            for (int p = model.linear() + model.freeSds().length; p < theta.length; p++) {
-                theta[p] = Math.clamp(theta[p], -STRONG, STRONG);
-            }
+            theta = inside(search.stop.theta());
+            search.rivals.forEach(rival -> rivals.add(inside(rival)));
         }
     }
 
-    /** Climbs to the mode, and returns the information there. */
-    Matrix climb() {
+    private double[] inside(double[] point) {
+        double[] start = point.clone();
+        for (int p = model.linear() + model.freeSds().length; p < start.length; p++) {
+            start[p] = Math.clamp(start[p], -STRONG, STRONG);
+        }
+        return start;
+    }
+
+    /** Climbs to the posterior's mode from each of the likelihood's maxima. */
+    LaplaceMixture approximate() {
+        List<Component> modes = new ArrayList<>(List.of(climb(theta)));
+        for (double[] rival : rivals) {
+            try {
+                Component other = climb(rival);
+                if (modes.stream().allMatch(known -> known.distance(other.mode()) > SAME_MODE)) {
+                    modes.add(other);
+                }
+            } catch (NoPosteriorException | SingularMatrixException none) {
+                warnings.add("the posterior has no mode near a lower maximum or boundary of the likelihood,"
+                        + " so the draws may miss any mass that lies there");
+            }
+        }
+        return new LaplaceMixture(modes);
+    }
+
+    private Component climb(double[] start) {
         Parameterization names = problem.parameterization();
         Path path = new Path(STEP_LIMIT, point -> !names.atEdge(point).isEmpty());
-        if (!posterior.likelihood().hasAnalyticHessian()) {
-            theta = QuasiNewton.climb(posterior, theta, path, _ -> false).theta();
-        }
-        Stop stop = Quadratic.newton(posterior, theta, path);
-        theta = stop.theta();
-        Evaluation at = stop.observed() == null ? posterior.evaluate(theta, Curvature.OBSERVED) : stop.observed();
-        List<Integer> edge = names.atEdge(theta);
+        double[] near = posterior.likelihood().hasAnalyticHessian()
+                ? start
+                : QuasiNewton.climb(posterior, start, path, _ -> false).theta();
+        Stop stop = Quadratic.newton(posterior, near, path);
+        double[] mode = stop.theta();
+        Evaluation at = stop.observed() == null ? posterior.evaluate(mode, Curvature.OBSERVED) : stop.observed();
+        List<Integer> edge = names.atEdge(mode);
         if (!edge.isEmpty()) {
             throw new NoPosteriorException("there is no posterior: its density keeps rising toward the boundary of "
                     + names.entries().get(edge.getFirst()).name());
@@ -124,7 +151,7 @@ final class Mode {
             throw new NoPosteriorException(
                     "the posterior has no mode that could be found; give the parameters proper priors");
         }
-        return at.information();
+        return new Component(mode, at.logLikelihood, at.information());
     }
 
     /**

@@ -6,6 +6,7 @@ import io.ogive.internal.algorithm.Likelihood;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
 import java.util.Arrays;
+import java.util.List;
 
 /** The log posterior of θ with the latent values integrated out: the log-likelihood plus the log prior. */
 record PosteriorDensity(Likelihood likelihood, LinearPrior linear, CovariancePrior covariance) implements Likelihood {
@@ -23,9 +24,21 @@ record PosteriorDensity(Likelihood likelihood, LinearPrior linear, CovariancePri
         double[] gradient = Arrays.copyOf(linear.gradient(theta), theta.length);
         System.arraycopy(slopes(tail), 0, gradient, first, tail.length);
         return new Evaluation(
-                data.logLikelihood + linear.logDensity(theta) + covariance.logDensity(tail),
+                data.logLikelihood + logPrior(theta),
                 Vectors.plus(data.score, 1, gradient),
                 () -> data.information().plus(1, priorInformation(tail)));
+    }
+
+    @Override
+    public double[] logLikelihoods(List<double[]> points) {
+        double[] values = likelihood.logLikelihoods(points);
+        Arrays.setAll(values, i -> Double.isFinite(values[i]) ? values[i] + logPrior(points.get(i)) : values[i]);
+        return values;
+    }
+
+    double logPrior(double[] theta) {
+        return linear.logDensity(theta)
+                + covariance.logDensity(Arrays.copyOfRange(theta, linear.pull.length, theta.length));
     }
 
     private double[] slopes(double[] tail) {

@@ -17,6 +17,7 @@ record PosteriorResult(
         List<Marginal> parameters,
         double[][][] values,
         Sampler sampler,
+        int skippedWarmup,
         double observations,
         List<EquationSummary> equations,
         List<String> warnings,

@@ -6,14 +6,11 @@ import io.ogive.NoPosteriorException;
 import io.ogive.Posterior;
 import io.ogive.Sampler;
 import io.ogive.Sampling;
-import io.ogive.internal.algorithm.Curvature;
+import io.ogive.internal.data.Dataset;
 import io.ogive.internal.data.ModelSpec;
 import io.ogive.internal.inference.Parameterization;
-import io.ogive.internal.linalg.Cholesky;
-import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.SingularMatrixException;
 import io.ogive.internal.linalg.Vectors;
-import io.ogive.internal.model.LatentRegression;
 import io.ogive.internal.model.PackedData;
 import io.ogive.internal.model.Problem;
 import io.ogive.internal.model.Sampled;
@@ -24,7 +21,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiFunction;
-import java.util.function.LongFunction;
+import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** Posterior sampling from end to end: pick the moves, start the chains around the mode, run and summarise them. */
 public final class PosteriorSampling {
@@ -41,14 +39,12 @@ public final class PosteriorSampling {
 
     private final Sampled model;
     private final Sampling options;
-    private final Sampler sampler;
     private final PosteriorDensity posterior;
     private final Mode mode;
 
-    private PosteriorSampling(Sampled model, PriorSpec prior, Sampling options, Sampler sampler) {
+    private PosteriorSampling(Sampled model, PriorSpec prior, Sampling options) {
         this.model = model;
         this.options = options;
-        this.sampler = sampler;
         refuseUnknownNames(prior, model.problem().parameterization());
         posterior = new PosteriorDensity(
                 Objects.requireNonNull(model.problem().likelihood()),
@@ -62,8 +58,8 @@ public final class PosteriorSampling {
             ModelSpec spec, BiFunction<PackedData, Fitting, Sampled> models, PriorSpec prior, Sampling options) {
         return sample(
                 spec,
-                (passes, repeatRows) -> PackedData.open(
-                        spec, options.kernel(), options.threads(), options.memory(), passes, repeatRows),
+                (passes, repeatRows, inspector) -> PackedData.open(
+                        spec, options.kernel(), options.threads(), options.memory(), passes, repeatRows, inspector),
                 models,
                 prior,
                 options);
@@ -71,7 +67,7 @@ public final class PosteriorSampling {
 
     /** Packs the rows for about so many passes, as in {@link PackedData#open}. */
     public interface Packing {
-        PackedData open(double passes, boolean repeatRows);
+        PackedData open(double passes, boolean repeatRows, Consumer<Dataset> inspector);
     }
 
     /** The same for rows that are packed in another way. */
@@ -86,19 +82,20 @@ public final class PosteriorSampling {
                     "a posterior takes frequency weights, but neither sampling weights nor clusters");
         }
         boolean exact = spec.limitedEquations() <= ExactBoxes.LIMIT;
-        if (options.sampler() == Sampler.HAMILTONIAN && !exact) {
-            throw new BadInputException("sampler hamiltonian needs an exact likelihood, and so at most "
-                    + ExactBoxes.LIMIT + " equations that hide their values; use gibbs");
+        Sampler asked = options.sampler();
+        boolean gibbs = asked == Sampler.GIBBS || (asked == Sampler.AUTO && !exact);
+        if (!gibbs && !exact) {
+            throw new BadInputException("sampler " + asked + " needs an exact likelihood, and so at most "
+                    + ExactBoxes.LIMIT + " censored or discrete equations; use gibbs");
         }
-        Sampler best = exact ? Sampler.HAMILTONIAN : Sampler.GIBBS;
-        Sampler sampler = options.sampler() == Sampler.AUTO ? best : options.sampler();
         double sweeps = options.chains() * ((double) options.warmup() + options.draws());
-        try (PackedData data = packing.open(sweeps, sampler == Sampler.GIBBS)) {
+        Digest rows = new Digest();
+        try (PackedData data = packing.open(sweeps, gibbs, options.checkpoints().isPresent() ? rows::add : _ -> {})) {
             if (!data.dataset.weights().whole()) {
                 throw new BadInputException("frequency weights count rows, so for sampling they must be whole numbers");
             }
             Sampled model = models.apply(data, Fitting.defaults().simulations(COARSE_LATTICE));
-            return new PosteriorSampling(model, prior, options, sampler).run(prior, exact);
+            return new PosteriorSampling(model, prior, options).run(prior, rows, gibbs, exact);
         } catch (SingularMatrixException singular) {
             throw new NoPosteriorException(
                     "a chain reached a singular covariance: the posterior piles up at a boundary,"
@@ -106,66 +103,59 @@ public final class PosteriorSampling {
         }
     }
 
-    private Posterior run(PriorSpec prior, boolean exact) {
-        if (sampler == Sampler.GIBBS
-                && (model.regression() == null || model.data().design(0).isTruncated())) {
-            throw new BadInputException("sampler gibbs does not apply to this model; these do: auto, hamiltonian");
-        }
-
+    private Posterior run(PriorSpec prior, Digest rows, boolean gibbs, boolean exact) {
+        refuseSampler(gibbs);
         Transition transition;
-        LongFunction<double[]> starts;
+        Function<ChainState, double[]> starts;
         if (exact) {
             mode.consultLikelihood();
-            Matrix information = mode.climb();
-            fixStatistics();
-            transition =
-                    sampler == Sampler.GIBBS ? gibbs() : new CollapsedTransition(posterior, mode.theta(), information);
-            starts = key -> begun(transition, dispersed(Cholesky.require(information), key), key);
+            LaplaceMixture modes = mode.approximate();
+            transition = gibbs
+                    ? new GibbsTransition(
+                            model, posterior, options, modes.main().mode(), 0)
+                    : CollapsedSamplers.choose(options.sampler(), model, posterior, modes);
+            // The modes take turns, so that chains which cannot cross between them disagree.
+            starts = chain -> dispersed(modes.components.get(chain.index % modes.components.size()), chain.startKey());
         } else {
             mode.consultSimulatedLikelihood();
-            fixStatistics();
-            GibbsTransition gibbs = gibbs();
-            transition = gibbs;
-            starts = key -> gibbs.approach(begun(gibbs, mode.theta(), key), APPROACH_SWEEPS, key);
+            transition = new GibbsTransition(model, posterior, options, mode.theta(), APPROACH_SWEEPS);
+            starts = _ -> mode.theta();
         }
         Checkpoint checkpoint = options.checkpoints()
-                .map(store -> new Checkpoint(store, Fingerprint.of(model, prior, options, sampler), options.warmup()))
+                .map(store -> new Checkpoint(
+                        store, Fingerprint.of(model, prior, options, transition.sampler(), rows), model, mode.warnings))
                 .orElse(null);
-        return summarize(
-                new ChainRunner(transition, model.problem().parameterization(), options, checkpoint).run(starts));
+        int skipped = options.sampler() == Sampler.AUTO ? Math.max(0, options.warmup() - transition.enoughWarmup()) : 0;
+        ChainRunner runner = new ChainRunner(transition, model.problem().parameterization(), options, checkpoint);
+        return summarize(runner.run(starts, skipped), transition.sampler(), skipped);
     }
 
-    /** A resumed run must round as the first one did, whatever points each has visited. */
-    private void fixStatistics() {
-        LatentRegression regression = model.regression();
-        if (regression != null) {
-            regression.anchorAt(model.expanded(mode.theta()));
+    private void refuseSampler(boolean gibbs) {
+        if (gibbs && (model.regression() == null || model.data().design(0).isTruncated())) {
+            throw new BadInputException(
+                    "sampler gibbs does not apply to this model; these do: auto, hamiltonian, independence");
+        }
+        if (options.sampler() == Sampler.SUBSAMPLED && !SubsampledTransition.applies(model)) {
+            throw new BadInputException(
+                    "sampler subsampled needs rows on one machine, each with at most one censored or"
+                            + " discrete response, and no truncation, duration or choice; use auto or independence");
         }
     }
 
-    private GibbsTransition gibbs() {
-        return new GibbsTransition(
-                model, Objects.requireNonNull(model.regression()), posterior.linear(), posterior.covariance());
-    }
-
-    private static double[] begun(Transition transition, double[] theta, long key) {
-        transition.start(theta, key);
-        return theta;
-    }
-
-    /** A start is drawn in until the posterior there is no lower than twice what its approximation promises. */
-    private double[] dispersed(Cholesky information, long key) {
-        double[] noise = new RandomStream(key).normals(mode.theta().length);
-        double[] offset = Vectors.times(OVERDISPERSION, information.solveFactor(noise));
-        double floor = posterior.evaluate(mode.theta(), Curvature.NONE).logLikelihood
-                - OVERDISPERSION * OVERDISPERSION * Vectors.dot(noise, noise);
+    /**
+     * An overdispersed start. Its distance from the mode is halved until the log posterior has fallen by at most twice what
+     * the Laplace approximation predicts at the full distance.
+     */
+    private double[] dispersed(LaplaceMixture.Component component, long key) {
+        double[] noise = new RandomStream(key).normals(component.mode().length);
+        double floor = component.logDensity() - OVERDISPERSION * OVERDISPERSION * Vectors.dot(noise, noise);
         for (int halving = 0; halving < MOST_HALVINGS; halving++) {
-            double[] start = Vectors.plus(mode.theta(), Math.scalb(1.0, -halving), offset);
-            if (posterior.evaluate(start, Curvature.NONE).logLikelihood >= floor) {
+            double[] start = component.at(Math.scalb(OVERDISPERSION, -halving), noise);
+            if (posterior.logLikelihoods(List.of(start))[0] >= floor) {
                 return start;
             }
         }
-        return mode.theta();
+        return component.mode();
     }
 
     private static void refuseUnknownNames(PriorSpec prior, Parameterization names) {
@@ -193,7 +183,7 @@ public final class PosteriorSampling {
         }
     }
 
-    private Posterior summarize(double[][][] draws) {
+    private Posterior summarize(double[][][] draws, Sampler sampler, int skippedWarmup) {
         Problem problem = model.problem();
         List<Marginal> marginals = new ArrayList<>();
         for (int p = 0; p < draws.length; p++) {
@@ -207,6 +197,7 @@ public final class PosteriorSampling {
                 List.copyOf(marginals),
                 draws,
                 sampler,
+                skippedWarmup,
                 problem.sampleDesign().observations(),
                 List.copyOf(problem.equations()),
                 List.copyOf(warnings),

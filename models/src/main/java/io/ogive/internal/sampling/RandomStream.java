@@ -21,6 +21,10 @@ final class RandomStream {
         return Gauss.quantile(uniform());
     }
 
+    double exponential() {
+        return -StrictMath.log(uniform());
+    }
+
     double[] normals(int count) {
         double[] values = new double[count];
         for (int i = 0; i < count; i++) {

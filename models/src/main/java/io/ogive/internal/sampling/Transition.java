@@ -1,21 +1,30 @@
 package io.ogive.internal.sampling;
 
+import io.ogive.Sampler;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.List;
 
-/** The moves that take a chain from one draw to the next. One chain runs at a time. */
+/** The moves that take chains from one draw to the next. The chains advance together, so that they can share passes. */
 interface Transition {
 
-    /** Begins a chain at a point. */
-    void start(double[] theta, long key);
+    Sampler sampler();
 
-    /** The next draw, which depends on the chain's state and the key alone. */
-    double[] next(double[] theta, long key);
+    /** The iterations after which a start from the Laplace approximation is forgotten, where that is known. */
+    default int enoughWarmup() {
+        return Integer.MAX_VALUE;
+    }
 
-    /** Writes what the chain holds beside θ. */
-    default void save(DataOutput out) throws IOException {}
+    /** Takes up new chains at their θ. */
+    default void start(List<ChainState> chains) {}
 
-    /** Takes up a chain at a point, from what {@link #save} wrote. */
-    void restore(double[] theta, DataInput in) throws IOException;
+    /** Replaces each chain's θ by its next draw, which depends on that chain's state and the key of its iteration alone. */
+    void advance(List<ChainState> chains);
+
+    /** Writes what a chain holds beside θ. */
+    default void save(ChainState chain, DataOutput out) throws IOException {}
+
+    /** Takes up a chain from what {@link #save} wrote in a checkpoint of some format. */
+    default void restore(ChainState chain, DataInput in, int format) throws IOException {}
 }

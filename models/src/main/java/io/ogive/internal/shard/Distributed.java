@@ -61,7 +61,7 @@ public final class Distributed {
         return Call.of(options)
                 .run(() -> PosteriorSampling.sample(
                         spec,
-                        (passes, repeatRows) ->
+                        (passes, repeatRows, _) ->
                                 open(spec, rows, partitions, options.kernel(), options.threads(), passes, repeatRows),
                         Sampled::of,
                         Specs.of(options.prior()),

@@ -14,8 +14,7 @@ import java.io.ObjectOutputStream;
 import java.io.OutputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
 
 /** Sends a pass to another machine. What that machine has its own copy of travels as a name, so a pass is its parameters. */
 final class Passes {
@@ -26,16 +25,16 @@ final class Passes {
 
     private record OwnDesign(int equation) implements Serializable {}
 
-    @SuppressWarnings("ArrayRecordComponent")
-    private record OwnState(double[] factors) implements Serializable {}
+    /** What a machine needs to make its own latent values. */
+    record OwnState(int chains, boolean floats) implements Serializable {}
 
     /**
      * A pass in bytes.
      *
-     * @param state the latent values that it goes on from, if any
+     * @param sweeps whether it goes on from latent values
      */
     @SuppressWarnings("ArrayRecordComponent")
-    record Written(byte[] bytes, @Nullable LatentState state) {}
+    record Written(byte[] bytes, boolean sweeps) {}
 
     private Passes() {}
 
@@ -44,13 +43,13 @@ final class Passes {
         try (Writer writer = new Writer(bytes, outline)) {
             writer.writeObject(pass);
             writer.flush();
-            return new Written(bytes.toByteArray(), writer.state);
+            return new Written(bytes.toByteArray(), writer.sweeps);
         } catch (IOException failure) {
             throw new UncheckedIOException("this pass cannot run on another machine", failure);
         }
     }
 
-    static Pass read(byte[] bytes, Dataset data, Layout layout, Supplier<LatentState> state) {
+    static Pass read(byte[] bytes, Dataset data, Layout layout, Function<OwnState, LatentState> state) {
         try (Reader reader = new Reader(new ByteArrayInputStream(bytes), data, layout, state)) {
             return (Pass) reader.readObject();
         } catch (IOException | ClassNotFoundException failure) {
@@ -60,8 +59,7 @@ final class Passes {
     }
 
     private static final class Writer extends ObjectOutputStream {
-        @Nullable
-        LatentState state;
+        boolean sweeps;
 
         private final Dataset outline;
 
@@ -78,8 +76,8 @@ final class Passes {
                 case Layout _ -> Own.LAYOUT;
                 case Design design -> new OwnDesign(outline.designs().indexOf(design));
                 case LatentState latent -> {
-                    state = latent;
-                    yield new OwnState(latent.factors());
+                    sweeps = true;
+                    yield new OwnState(latent.chains, latent.floats);
                 }
                 default -> object;
             };
@@ -89,9 +87,9 @@ final class Passes {
     private static final class Reader extends ObjectInputStream {
         private final Dataset data;
         private final Layout layout;
-        private final Supplier<LatentState> state;
+        private final Function<OwnState, LatentState> state;
 
-        Reader(InputStream in, Dataset data, Layout layout, Supplier<LatentState> state) throws IOException {
+        Reader(InputStream in, Dataset data, Layout layout, Function<OwnState, LatentState> state) throws IOException {
             super(in);
             this.data = data;
             this.layout = layout;
@@ -104,15 +102,7 @@ final class Passes {
             return switch (object) {
                 case Own own -> own == Own.DATASET ? data : layout;
                 case OwnDesign(int equation) -> data.designs().get(equation);
-                case OwnState(double[] factors) -> {
-                    LatentState latent = state.get();
-                    if (factors.length == 0) {
-                        latent.forget();
-                    } else {
-                        latent.scaleBy(factors);
-                    }
-                    yield latent;
-                }
+                case OwnState shape -> state.apply(shape);
                 default -> object;
             };
         }

@@ -36,10 +36,9 @@ final class Shard implements AutoCloseable {
     private @Nullable Layout layout;
     private @Nullable LatentState state;
 
-    /** The chain whose latent values are held, the sweeps that it has made, and the last one's statistic. */
-    private long chain = -1;
-
+    /** The sweeps that the latent values have been through, and the last one's statistic. */
     private int sweeps;
+
     private double[] lastSweep = new double[0];
 
     Shard(ModelSpec spec, Partitions.Site site, Recipe recipe) {
@@ -79,35 +78,34 @@ final class Shard implements AutoCloseable {
                 .run(Passes.read(pass, dataset(), Objects.requireNonNull(layout), this::state));
     }
 
-    private LatentState state() {
+    private LatentState state(Passes.OwnState shape) {
         if (state == null) {
-            state = new LatentState(dataset(), null, store);
+            state = new LatentState(dataset(), null, shape.chains(), shape.floats(), store);
         }
         return state;
     }
 
     /**
-     * One sweep of a chain that keeps latent values. Those follow from the chain's earlier passes, so a part that was
-     * packed again runs them again.
+     * One sweep of chains that keep latent values. Those follow from the earlier sweeps, so a part that was packed again
+     * runs them again.
      *
      * @param earlier null unless a part has asked for them
      * @return null to ask for them
      */
-    double @Nullable [] sweep(long ofChain, int number, byte[] pass, @Nullable Supplier<List<byte[]>> earlier) {
-        if (chain == ofChain && sweeps == number + 1) {
+    double @Nullable [] sweep(int number, byte[] pass, @Nullable Supplier<List<byte[]>> earlier) {
+        if (sweeps == number + 1) {
             return lastSweep;
         }
-        int done = chain == ofChain && sweeps <= number ? sweeps : 0;
+        int done = sweeps <= number ? sweeps : 0;
         if (done < number && earlier == null) {
             return null;
         }
-        // A sweep that is cut short leaves the values of no chain.
-        chain = -1;
+        // A sweep that is cut short leaves values that nothing can go on from.
+        sweeps = 0;
         for (int missed = done; missed < number; missed++) {
             run(Objects.requireNonNull(earlier).get().get(missed));
         }
         lastSweep = run(pass);
-        chain = ofChain;
         sweeps = number + 1;
         return lastSweep;
     }

@@ -6,7 +6,6 @@ import io.ogive.internal.data.Dataset;
 import io.ogive.internal.data.Excerpt;
 import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.model.Remote;
-import io.ogive.internal.pass.LatentState;
 import io.ogive.internal.pass.Pass;
 import io.ogive.internal.shard.Partitions.Shared;
 import io.ogive.kernel.Backend;
@@ -24,10 +23,8 @@ final class ShardRunner implements Remote {
     private final Dataset outline;
     private final Backend backend;
 
-    /** The sweeps of the current chain, a few kilobytes each, from which a lost part's latent values follow. */
+    /** The sweeps so far, a few kilobytes each, from which a lost part's latent values follow. */
     private final List<byte[]> sweeps = new ArrayList<>();
-
-    private long chain;
 
     ShardRunner(Partitions partitions, Shared<Recipe> recipe, Dataset outline, Backend backend) {
         this.partitions = partitions;
@@ -40,24 +37,17 @@ final class ShardRunner implements Remote {
     public double[] run(Pass pass) {
         Call.stopIfInterrupted();
         Passes.Written written = Passes.write(pass, outline);
-        LatentState state = written.state();
-        boolean remembers = state != null && outline.patterns().stream().anyMatch(pattern -> pattern.dimensions() > 1);
-        List<double[]> parts = remembers
-                ? sweep(written.bytes(), Objects.requireNonNull(state))
-                : partitions.map(new Run(recipe, written.bytes()));
+        boolean remembers =
+                written.sweeps() && outline.patterns().stream().anyMatch(pattern -> pattern.dimensions() > 1);
+        List<double[]> parts = remembers ? sweep(written.bytes()) : partitions.map(new Run(recipe, written.bytes()));
         return parts.stream()
                 .reduce(new double[pass.size()], (sum, part) -> part.length == 0 ? sum : Vectors.plus(sum, 1, part));
     }
 
-    private List<double[]> sweep(byte[] pass, LatentState state) {
-        if (state.factors().length == 0) {
-            chain++;
-            sweeps.clear();
-        }
-        List<Answer> answers = partitions.map(new Sweep(recipe, chain, sweeps.size(), pass, null));
+    private List<double[]> sweep(byte[] pass) {
+        List<Answer> answers = partitions.map(new Sweep(recipe, sweeps.size(), pass, null));
         if (answers.stream().anyMatch(answer -> answer.sums == null)) {
-            answers = partitions.map(
-                    new Sweep(recipe, chain, sweeps.size(), pass, partitions.share(List.copyOf(sweeps))));
+            answers = partitions.map(new Sweep(recipe, sweeps.size(), pass, partitions.share(List.copyOf(sweeps))));
         }
         sweeps.add(pass);
         return answers.stream()
@@ -93,7 +83,6 @@ final class ShardRunner implements Remote {
     @SuppressWarnings("ArrayRecordComponent")
     private record Sweep(
             Shared<Recipe> recipe,
-            long chain,
             int number,
             byte[] pass,
             @Nullable Shared<List<byte[]>> earlier) implements Partitions.Task<Answer> {
@@ -105,8 +94,7 @@ final class ShardRunner implements Remote {
                             site,
                             recipe.get(),
                             new Answer(new double[0]),
-                            shard -> new Answer(
-                                    shard.sweep(chain, number, pass, history == null ? null : history::get)));
+                            shard -> new Answer(shard.sweep(number, pass, history == null ? null : history::get)));
         }
     }
 

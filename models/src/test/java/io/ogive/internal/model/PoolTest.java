@@ -19,6 +19,7 @@ import io.ogive.Sampling;
 import io.ogive.internal.algorithm.Imputation;
 import io.ogive.internal.data.ModelSpec;
 import io.ogive.internal.linalg.Matrix;
+import io.ogive.internal.pass.ChainSweep;
 import io.ogive.internal.pass.LatentState;
 import io.ogive.kernel.Kernel;
 import io.ogive.testing.Mixed;
@@ -75,21 +76,55 @@ class PoolTest {
             double[] factors = new double[data.layout.equations];
             Arrays.setAll(factors, j -> j == 1 ? 1.1 : 1);
             PackedData plain = unpooled(data);
-            LatentState expected = plain.newLatentState();
-            LatentState actual = data.newLatentState();
+            LatentState expected = plain.newLatentState(1, false);
+            LatentState actual = data.newLatentState(1, false);
             for (int sweep = 0; sweep < 4; sweep++) {
+                List<ChainSweep> chain = List.of(new ChainSweep(0, theta, sweep, sweep == 0 ? new double[0] : factors));
                 assertAgree(
-                        new LatentRegression(plain).sweep(theta, sweep, expected),
-                        new LatentRegression(data).sweep(theta, sweep, actual));
-                expected.scaleBy(factors);
-                actual.scaleBy(factors);
+                        new LatentRegression(plain)
+                                .sweeper(expected, theta)
+                                .sweep(chain)
+                                .getFirst(),
+                        new LatentRegression(data)
+                                .sweeper(actual, theta)
+                                .sweep(chain)
+                                .getFirst());
                 if (sweep == 1) {
-                    LatentState crossed = copy(expected, data.newLatentState());
-                    expected = copy(actual, plain.newLatentState());
+                    LatentState crossed = copy(expected, data.newLatentState(1, false));
+                    expected = copy(actual, plain.newLatentState(1, false));
                     actual = crossed;
                 }
             }
         }
+    }
+
+    /** Floats have other random numbers, so their statistics agree with the doubles' only on average. */
+    @Test
+    void pooledSweepsInFloatsHaveTheSameMeans() {
+        double[][] means = new double[2][];
+        for (int floats = 0; floats < 2; floats++) {
+            try (PackedData data = pack(false)) {
+                double[] theta = data.layout.covarianceMap.with(
+                        new LatentSystem(data, Fitting.defaults()).start(),
+                        Matrix.filled(data.layout.equations, 0.4).plusDiagonal(0.6));
+                double[] ones = new double[data.layout.equations];
+                Arrays.fill(ones, 1);
+                var sweeper = new LatentRegression(data).sweeper(data.newLatentState(1, floats == 1), theta);
+                Matrix sum = new Matrix(ones.length, ones.length);
+                for (int sweep = 0; sweep < 20; sweep++) {
+                    Moments drawn = sweeper.sweep(
+                                    List.of(new ChainSweep(0, theta, sweep, sweep == 0 ? new double[0] : ones)))
+                            .getFirst();
+                    for (Moments.Group group : drawn.groups()) {
+                        sum = sum.plus(1.0 / 20 / (double) data.dataset.rows(), group.residual());
+                    }
+                }
+                means[floats] = Arrays.stream(sum.toRows())
+                        .flatMapToDouble(Arrays::stream)
+                        .toArray();
+            }
+        }
+        assertArrayEquals(means[0], means[1], 0.025);
     }
 
     @Test
@@ -107,9 +142,9 @@ class PoolTest {
 
     private static LatentState copy(LatentState from, LatentState to) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        from.write(new DataOutputStream(bytes));
+        from.write(0, new DataOutputStream(bytes));
         DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes.toByteArray()));
-        to.read(in);
+        to.read(0, in, false);
         assertEquals(-1, in.read());
         return to;
     }

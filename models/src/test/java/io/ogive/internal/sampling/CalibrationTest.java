@@ -2,7 +2,9 @@ package io.ogive.internal.sampling;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.ogive.Precision;
 import io.ogive.Sampler;
+import io.ogive.Sampling;
 import io.ogive.internal.linalg.Vectors;
 import java.util.Arrays;
 import java.util.Map;
@@ -19,18 +21,28 @@ class CalibrationTest {
     /** Enough for a gross error, and for the multinomial, whose nearly singular draws from the prior are slow. */
     private static final int FEW = 150;
 
-    /** Of the 200 or so scores of right samplers, one passes this with a chance near 1%. */
+    /** Of the 500 or so scores of right samplers, one passes this with a probability near 3%. */
     private static final double LIMIT = 4;
 
     static Stream<JointDistribution> samplers() {
         return Arrays.stream(Scenario.values())
-                .flatMap(scenario -> Stream.of(Sampler.GIBBS, Sampler.HAMILTONIAN)
-                        .filter(sampler -> sampler == Sampler.GIBBS || scenario != Scenario.FOUR_PROBITS)
-                        .map(sampler -> new JointDistribution(scenario, sampler)));
+                .flatMap(scenario -> Arrays.stream(Sampler.values())
+                        .filter(scenario::admits)
+                        .map(sampler -> new JointDistribution(scenario, by(sampler))));
+    }
+
+    static Stream<JointDistribution> inDoubles() {
+        return Arrays.stream(Scenario.values())
+                .map(scenario ->
+                        new JointDistribution(scenario, by(Sampler.GIBBS).precision(Precision.DOUBLE)));
+    }
+
+    private static Sampling by(Sampler sampler) {
+        return Sampling.defaults().sampler(sampler);
     }
 
     @ParameterizedTest
-    @MethodSource("samplers")
+    @MethodSource({"samplers", "inDoubles"})
     void keepsTheJointDistribution(JointDistribution test) {
         Map<String, Double> scores = test.scores(test.scenario() == Scenario.MULTINOMIAL ? FEW : REPLICATIONS);
         assertTrue(scores.values().stream().allMatch(score -> Math.abs(score) < LIMIT), test + ": " + scores);
@@ -39,15 +51,15 @@ class CalibrationTest {
     @ParameterizedTest
     @MethodSource("samplers")
     void countingEachRowTwiceIsCaught(JointDistribution right) {
-        assertCaught(new JointDistribution(right.scenario(), right.sampler(), Truth.PRIOR, 2, theta -> theta), FEW);
+        assertCaught(new JointDistribution(right.scenario(), right.options(), Truth.PRIOR, 2, theta -> theta), FEW);
     }
 
     /** For two equations, lowering the LKJ shape by 1 is leaving out the Jacobian of the correlation. */
     @ParameterizedTest
-    @EnumSource(names = {"GIBBS", "HAMILTONIAN"})
+    @EnumSource(names = "AUTO", mode = EnumSource.Mode.EXCLUDE)
     void aMissingJacobianIsCaught(Sampler sampler) {
         assertCaught(
-                new JointDistribution(Scenario.SELECTION, sampler, Truth.PRIOR.withLkj(1), 1, theta -> theta),
+                new JointDistribution(Scenario.SELECTION, by(sampler), Truth.PRIOR.withLkj(1), 1, theta -> theta),
                 REPLICATIONS);
     }
 
@@ -56,7 +68,7 @@ class CalibrationTest {
     void aScaleMoveThatIsFourPercentLargeIsCaught() {
         assertCaught(
                 new JointDistribution(
-                        Scenario.PROBIT, Sampler.GIBBS, Truth.PRIOR, 1, theta -> Vectors.times(1.04, theta)),
+                        Scenario.PROBIT, by(Sampler.GIBBS), Truth.PRIOR, 1, theta -> Vectors.times(1.04, theta)),
                 4 * REPLICATIONS);
     }
 

@@ -3,10 +3,10 @@ package io.ogive.internal.sampling;
 import io.ogive.MemoryBudget;
 import io.ogive.NoPosteriorException;
 import io.ogive.Sampler;
+import io.ogive.Sampling;
 import io.ogive.internal.algorithm.Curvature;
 import io.ogive.internal.inference.Parameterization;
 import io.ogive.internal.inference.Parameterization.Entry;
-import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.model.PackedData;
 import io.ogive.internal.model.Sampled;
@@ -32,10 +32,15 @@ import org.jspecify.annotations.Nullable;
  * @param afterMove applied to each draw
  */
 record JointDistribution(
-        Scenario scenario, Sampler sampler, PriorSpec prior, double weight, UnaryOperator<double[]> afterMove) {
+        Scenario scenario, Sampling options, PriorSpec prior, double weight, UnaryOperator<double[]> afterMove) {
 
-    JointDistribution(Scenario scenario, Sampler sampler) {
-        this(scenario, sampler, Truth.PRIOR, 1, theta -> theta);
+    JointDistribution(Scenario scenario, Sampling options) {
+        this(scenario, options, Truth.PRIOR, 1, theta -> theta);
+    }
+
+    @Override
+    public String toString() {
+        return scenario + " by " + options.sampler() + " in precision " + options.precision();
     }
 
     /** For each function, its mean change in standard errors. It is NaN if the chains do not move. */
@@ -68,8 +73,9 @@ record JointDistribution(
         } catch (BadInputException neverChosen) {
             return null;
         }
-        try (PackedData data =
-                PackedData.open(drawn.spec(), Kernel.SCALAR, 1, MemoryBudget.defaults(), 1, sampler == Sampler.GIBBS)) {
+        // A sweep in floats leaves its rows unfit for the likelihood, so the functions have rows of their own.
+        try (PackedData data = pack(drawn);
+                PackedData swept = pack(drawn)) {
             Sampled model = drawn.model().apply(data);
             List<Entry> entries = model.problem().parameterization().entries();
             if (entries.size() != truth.values.size()) {
@@ -79,10 +85,22 @@ record JointDistribution(
             double[] values = entries.stream()
                     .mapToDouble(entry -> Objects.requireNonNull(truth.values.get(entry.name()), entry.name()))
                     .toArray();
-            return change(model, transition(model), model.problem().startAt(values), truth.random);
+            return change(
+                    model,
+                    transition(drawn.model().apply(swept)),
+                    model.problem().startAt(values),
+                    truth.random);
         } catch (BadInputException | NoPosteriorException refused) {
             return null;
         }
+    }
+
+    private PackedData pack(Scenario.Drawn drawn) {
+        return PackedData.open(drawn.spec(), Kernel.SCALAR, 1, MemoryBudget.defaults(), 1, isGibbs(), _ -> {});
+    }
+
+    private boolean isGibbs() {
+        return options.sampler() == Sampler.GIBBS;
     }
 
     /** Built from the data alone. */
@@ -91,27 +109,28 @@ record JointDistribution(
                 Objects.requireNonNull(model.problem().likelihood()),
                 new LinearPrior(prior, model),
                 new CovariancePrior(prior, model));
-        if (sampler == Sampler.GIBBS) {
-            return new GibbsTransition(
-                    model, Objects.requireNonNull(model.regression()), posterior.linear(), posterior.covariance());
-        }
-        Mode mode = new Mode(model, posterior);
-        Matrix information = mode.climb();
-        return new CollapsedTransition(posterior, mode.theta(), information);
+        return isGibbs()
+                ? new GibbsTransition(
+                        model, posterior, options.chains(1), model.problem().start(), 0)
+                : CollapsedSamplers.choose(
+                        options.sampler(), model, posterior, new Mode(model, posterior).approximate());
     }
 
     private Map<String, Double> change(Sampled model, Transition transition, double[] truth, Random random) {
-        // A sweep moves less than a Hamiltonian move does, so an error takes more of them to show.
-        int between = sampler == Sampler.GIBBS ? 6 : 1;
+        // A sweep moves less than a move of the others does, so an error takes more of them to show.
+        int between = isGibbs() ? 6 : options.sampler() == Sampler.HAMILTONIAN ? 1 : 2;
         int kept = 4;
         double[] before = functions(model, truth);
         double[] sum = new double[before.length];
-        double[] theta = truth;
-        transition.start(theta, random.nextLong());
+        ChainState chain = new ChainState(0, random.nextLong(), truth.length, 0, kept * between);
+        chain.theta = truth;
+        transition.start(List.of(chain));
         for (int move = 1; move <= kept * between; move++) {
-            theta = afterMove.apply(transition.next(theta, random.nextLong()));
+            transition.advance(List.of(chain));
+            chain.done++;
+            chain.theta = afterMove.apply(chain.theta);
             if (move % between == 0) {
-                sum = Vectors.plus(sum, 1.0 / kept, Vectors.minus(functions(model, theta), before));
+                sum = Vectors.plus(sum, 1.0 / kept, Vectors.minus(functions(model, chain.theta), before));
             }
         }
         Map<String, Double> change = new LinkedHashMap<>();

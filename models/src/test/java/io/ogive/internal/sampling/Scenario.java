@@ -8,6 +8,7 @@ import io.ogive.IntervalRegression;
 import io.ogive.Linear;
 import io.ogive.OrderedProbit;
 import io.ogive.Probit;
+import io.ogive.Sampler;
 import io.ogive.Tobit;
 import io.ogive.internal.data.ModelSpec;
 import io.ogive.internal.data.SharedSpec;
@@ -29,6 +30,8 @@ enum Scenario {
     INTERVAL,
     ORDERED,
     SELECTION,
+    /** An ordered response with an offset, and a linear one that is seen at its middle level and above. */
+    ORDERED_SELECTION,
     /** An ordered treatment, and a Tobit outcome with two limits. */
     TREATMENT,
     /** The second has an offset, and so no scale move. */
@@ -41,6 +44,17 @@ enum Scenario {
 
     /** Rows, and the model that they make once packed. */
     record Drawn(ModelSpec spec, Function<PackedData, Sampled> model) {}
+
+    boolean admits(Sampler sampler) {
+        return switch (sampler) {
+            case GIBBS -> true;
+            case HAMILTONIAN, INDEPENDENCE -> this != FOUR_PROBITS;
+            case SUBSAMPLED ->
+                List.of(PROBIT, TOBIT, INTERVAL, ORDERED, SELECTION, ORDERED_SELECTION)
+                        .contains(this);
+            case AUTO -> false;
+        };
+    }
 
     /** Any weight but 1 misdescribes the data. */
     Drawn draw(Truth truth, double weight) {
@@ -73,6 +87,19 @@ enum Scenario {
                 Latent d = truth.latent("d", true, 1, errors[0]);
                 Latent y = truth.latent("y", true, truth.sigma("y"), errors[1]);
                 yield List.of(probit("d", d), Linear.of(Column.of(y.y()), y.x()).where(Column.of(d.levels(0))));
+            }
+            case ORDERED_SELECTION -> {
+                double[][] errors = truth.errors("d", "y");
+                double[] offset = truth.normals();
+                Latent d = truth.latent("d", false, 1, errors[0]);
+                double[] levels = d.plus(1, offset, d.x()).levels(truth.cuts("d", 2));
+                Latent y = truth.latent("y", true, truth.sigma("y"), errors[1]);
+                yield List.of(
+                        OrderedProbit.of(Column.of(levels), d.x().offset(Column.of(offset)))
+                                .named("d"),
+                        Linear.of(Column.of(y.y()), y.x())
+                                .where(Column.of(
+                                        Arrays.stream(levels).map(Math::signum).toArray())));
             }
             case TREATMENT -> {
                 double[][] errors = truth.errors("d", "y");

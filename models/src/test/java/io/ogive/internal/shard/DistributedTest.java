@@ -14,6 +14,7 @@ import io.ogive.Method;
 import io.ogive.Model;
 import io.ogive.OrderedProbit;
 import io.ogive.Posterior;
+import io.ogive.Precision;
 import io.ogive.Probit;
 import io.ogive.Regressors;
 import io.ogive.Sampler;
@@ -33,12 +34,15 @@ import java.util.Random;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Parts in this process, with everything serialised between them, against one machine's answers. */
 class DistributedTest {
+    private static final Sampling GIBBS =
+            Sampling.defaults().sampler(Sampler.GIBBS).chains(3).warmup(20).draws(30);
+
     private record Row(double x, double z, double latent, double other) {}
 
     /** Sorted by the response, so that parts lack patterns and levels. */
@@ -118,20 +122,50 @@ class DistributedTest {
         }
     }
 
-    @Test
-    void aChainWhoseLatentValuesAreLostGoesOnAsIfUnbroken() {
+    @ParameterizedTest
+    @EnumSource
+    void chainsWhoseLatentValuesAreLostGoOnAsIfUnbroken(Precision precision) {
         List<Row> rows = rows(400);
-        Sampling options =
-                Sampling.defaults().sampler(Sampler.GIBBS).chains(2).warmup(20).draws(30);
-        Posterior alone = model("bivariate", rows).sample(options);
+        Sampling options = GIBBS.precision(precision);
         try (Parts steady = new Parts("bivariate", rows, Integer.MAX_VALUE);
                 Parts failing = new Parts("bivariate", rows, 13)) {
             Posterior unbroken = Distributed.sample(model("bivariate", List.of()), 400, steady, options);
             Posterior broken = Distributed.sample(model("bivariate", List.of()), 400, failing, options);
             assertArrayEquals(unbroken.coefficients(), broken.coefficients());
-            assertArrayEquals(alone.coefficients(), broken.coefficients(), 1e-6);
             assertTrue(failing.jobs > steady.jobs, "no sweep was run again");
         }
+    }
+
+    /** Draws in doubles depend on the rows alone. Those in floats depend on the blocks too, and so on the parts. */
+    @ParameterizedTest
+    @CsvSource({"bivariate, GIBBS", "bivariate, INDEPENDENCE", "tobit, INDEPENDENCE"})
+    void chainsAreThoseOfOneMachine(String kind, Sampler sampler) {
+        List<Row> rows = rows(400);
+        Sampling options = GIBBS.sampler(sampler).precision(Precision.DOUBLE);
+        try (Parts parts = new Parts(kind, rows, 13)) {
+            assertArrayEquals(
+                    model(kind, rows).sample(options).coefficients(),
+                    Distributed.sample(model(kind, List.of()), 400, parts, options)
+                            .coefficients(),
+                    1e-4);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"GIBBS, 32", "INDEPENDENCE, 2"})
+    void allChainsShareEachJob(Sampler sampler, int jobsFor32Draws) {
+        int[] jobs = new int[2];
+        for (int more = 0; more < 2; more++) {
+            try (Parts parts = new Parts("bivariate", rows(400), Integer.MAX_VALUE)) {
+                Distributed.sample(
+                        model("bivariate", List.of()),
+                        400,
+                        parts,
+                        GIBBS.sampler(sampler).draws(30 + 32 * more));
+                jobs[more] = parts.jobs;
+            }
+        }
+        assertEquals(jobsFor32Draws, jobs[1] - jobs[0]);
     }
 
     /** Uneven parts, one of them empty, on two machines. The first loses all that it holds after every so many jobs. */
