@@ -1,7 +1,7 @@
 #!/usr/bin/env Rscript
 # Times ./ogive beside other free packages on the same simulated file, one thread each, and prints a Markdown table.
-# Usage: bench/peers.R [JOB...]. Needs R's survival, ordinal, flexmix, bayesm, MCMCpack, data.table and jsonlite, and a
-# Python with statsmodels, which PYTHON may name.
+# Usage: bench/peers.R [JOB...]. Needs R's survival, ordinal, flexmix, bayesm, MCMCpack, posterior, data.table and
+# jsonlite, and a Python with statsmodels, which PYTHON may name.
 script <- normalizePath(sub("--file=", "", grep("--file=", commandArgs(), value = TRUE)))
 if (Sys.getenv("OPENBLAS_NUM_THREADS") != "1") {
   # R's BLAS has already started its threads.
@@ -45,10 +45,19 @@ fits <- function(name, peer, words, whole_process = FALSE) {
   }))
 }
 # A peer's sweep is the slope between a short and a long run. Ogive's includes its share of the set-up.
-sweeps <- function(name, run, words, short = 10, long = 50, scale = 1) {
+sweeps <- function(name, run, words, chains = 1, short = 10, long = 50, scale = 1) {
   slope <- scale * (timed(run(long))$seconds - timed(run(short))$seconds) / (long - short)
-  list(name, slope, ogive("sample", c(words, "--sampler", "gibbs", "--chains", 1, "--warmup", 200, "--draws", 800),
-                          function(posterior, wall) posterior$seconds$fit / 1000))
+  each <- if (chains == 1) 1000 else 500
+  options <- c("--sampler", "gibbs", "--chains", chains, "--warmup", each / 5, "--draws", 4 * each / 5)
+  list(name, slope, ogive("sample", c(words, options), function(posterior, wall) posterior$seconds$fit / (chains * each)))
+}
+# Seconds for 1,000 effective draws of the slowest parameter, from a default run. These peers mix alike at any size, so
+# they get a hundredth of the rows, and their time is scaled up.
+posteriors <- function(name, show, run, words) {
+  d <- head(simulate(1e6, show), 1e4)
+  peer <- timed(run(d))
+  list(name, 1e5 * peer$seconds / min(apply(peer$value, 2, posterior::ess_bulk)),
+       ogive("sample", words, function(posterior, wall) 1000 * posterior$seconds$fit / min(posterior$parameters$ess)))
 }
 survreg <- function(d) {
   survival::survreg(formula_of("survival::Surv(y, y > 0, type = 'left')"), d, dist = "gaussian")$loglik[2]
@@ -57,6 +66,23 @@ at_zero <- function(latent) pmax(latent, 0)
 sign_of <- function(latent) as.integer(latent > 0)
 tobit <- paste("tobit(y, lower=0)", right)
 probit <- paste("probit(y)", right)
+bayesm_probit <- function(d) {
+  data <- list(y = d$y, X = model.matrix(formula_of("y"), d))
+  function(n) bayesm::rbprobitGibbs(data, Mcmc = list(R = n, nprint = 0))$betadraw
+}
+mcmcpack_tobit <- function(d) {
+  force(d)
+  function(n) MCMCpack::MCMCtobit(formula_of("y"), d, burnin = 0, mcmc = n, beta.start = 0)
+}
+gibbs_probit <- function(chains) {
+  run <- bayesm_probit(simulate(1e6, sign_of))
+  sweeps("bayesm::rbprobitGibbs", run, probit, chains)
+}
+# MCMCtobit is much slower a row on large data, so it is timed on a tenth of the rows.
+gibbs_tobit <- function(chains) {
+  run <- mcmcpack_tobit(head(simulate(1e6, at_zero), 1e5))
+  sweeps("MCMCpack::MCMCtobit", run, tobit, chains, long = 500, scale = 10)
+}
 
 jobs <- list(
   tobit = function() {
@@ -87,17 +113,12 @@ jobs <- list(
     fits("flexmix", timed(flexmix::flexmix(formula_of("y"), d, k = 2, control = list(tolerance = 1e-10))@logLik),
          c(paste("y", right), "--classes", 2))
   },
-  `gibbs-probit` = function() {
-    d <- simulate(1e6, sign_of)
-    data <- list(y = d$y, X = model.matrix(formula_of("y"), d))
-    sweeps("bayesm::rbprobitGibbs", function(n) bayesm::rbprobitGibbs(data, Mcmc = list(R = n, nprint = 0)), probit)
-  },
-  `gibbs-tobit` = function() {
-    # MCMCtobit is much slower a row on large data, so it is timed on a tenth of the rows.
-    d <- head(simulate(1e6, at_zero), 1e5)
-    sweeps("MCMCpack::MCMCtobit", function(n) MCMCpack::MCMCtobit(formula_of("y"), d, burnin = 0, mcmc = n, beta.start = 0),
-           tobit, long = 500, scale = 10)
-  },
+  `posterior-probit` = function() posteriors("bayesm::rbprobitGibbs", sign_of, function(d) bayesm_probit(d)(4000)[-(1:50), ], probit),
+  `posterior-tobit` = function() posteriors("MCMCpack::MCMCtobit", at_zero, function(d) mcmcpack_tobit(d)(4000)[-(1:50), ], tobit),
+  `gibbs-probit` = function() gibbs_probit(1),
+  `gibbs-probit-chains` = function() gibbs_probit(4),
+  `gibbs-tobit` = function() gibbs_tobit(1),
+  `gibbs-tobit-chains` = function() gibbs_tobit(4),
   `gibbs-multivariate` = function() {
     set.seed(2)
     rows <- 1e5

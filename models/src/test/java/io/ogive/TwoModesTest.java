@@ -33,7 +33,7 @@ class TwoModesTest {
             y[i] = x[i][0] + random.nextGaussian();
         }
         return Heckman.of(Probit.of(d, x).named("d"), Linear.of(Column.of(y), Regressors.of(x)))
-                .frequencyWeights(Column.constant(60));
+                .frequencyWeights(Column.constant(45));
     }
 
     @ParameterizedTest

@@ -112,10 +112,12 @@ class CheckpointTest {
     }
 
     @Test
-    void anotherKernelsCheckpointIsRefused() throws IOException {
+    void anotherKernelsCheckpointResumesWithAWarning() throws IOException {
         assumeTrue(ogive("info", "--kernel=vector").status() == 0);
         sample(Data.FAIR, TOBIT, "--kernel=scalar").succeeds();
-        refusesAndKeepsTheFiles("another back end", Data.FAIR, TOBIT, "--kernel=vector");
+        String saved = Files.readString(draws);
+        sample(Data.FAIR, TOBIT, "--kernel=vector").exits(0, "resuming", "but other bits");
+        assertEquals(saved, Files.readString(draws));
     }
 
     @Test
