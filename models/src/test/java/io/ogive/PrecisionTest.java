@@ -29,6 +29,7 @@ class PrecisionTest {
         // The regressor explains all but a part in 1e8, which a float's 24 bits could not hold beside it.
         double[] precise = base.byRow(i -> 1e8 * Math.rint(base.x()[i][0]) + base.y()[i]);
         Regressors steps = Regressors.intercept().with("step", Column.of(base.byRow(i -> Math.rint(base.x()[i][0]))));
+        Latents few = Latents.simulate(6, 200);
         Latents many = Latents.simulate(4, 3_000);
         return Stream.of(
                 Named.of(
@@ -41,8 +42,24 @@ class PrecisionTest {
                 Named.of(
                         "a tiny error",
                         Model.of(Tobit.of(Column.of(precise), steps).lower(0))),
+                Named.of("a code for an open end", Model.of(brackets(base))),
+                Named.of(
+                        "the same among many equations",
+                        Model.of(
+                                brackets(few.equations().get(3)),
+                                few.probit(0, 0),
+                                few.probit(1, 0),
+                                few.probit(2, 0))),
                 Named.of("rare events", Model.of(many.probit(0, 3.2))),
                 Named.of("a system", Latents.simulate(5, 400).orderedAndTobit()));
+    }
+
+    /** The lowest bracket has -99999999 for its lower end. */
+    private static Equation brackets(Data data) {
+        return IntervalRegression.of(
+                Column.of(data.byRow(i -> data.y()[i] < -1 ? -99_999_999 : Math.floor(data.y()[i]))),
+                Column.of(data.byRow(i -> Math.max(-1, Math.floor(data.y()[i]) + 1))),
+                Regressors.of(data.x()));
     }
 
     @ParameterizedTest

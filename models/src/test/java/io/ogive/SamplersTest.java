@@ -10,6 +10,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.ogive.kernel.BadInputException;
 import io.ogive.kernel.Kernel;
 import io.ogive.testing.Choices;
+import io.ogive.testing.Data;
 import io.ogive.testing.Latents;
 import java.util.List;
 import java.util.function.Function;
@@ -47,7 +48,7 @@ class SamplersTest {
 
     @Test
     void autoTakesTheCheapestSamplerThatMixes() {
-        Latents rows = Latents.simulate(4, 5_000);
+        Latents rows = Latents.simulate(4, 30_000);
         Sampling options = Sampling.defaults().chains(1).draws(5);
         for (Model model : List.of(Model.of(rows.probit(0, 0)), Model.of(rows.ordered(0)), rows.selection())) {
             Posterior posterior = model.sample(options);
@@ -64,6 +65,25 @@ class SamplersTest {
         assertEquals(0, gibbs.skippedWarmup());
         assertEquals(
                 0, rows.probit(0, 0).sample(options.sampler(Sampler.SUBSAMPLED)).skippedWarmup());
+    }
+
+    /** Most proposals are accepted, and yet they seldom reach the long tail of ρ. */
+    @Test
+    void autoKeepsHamiltonianMovesOnACurvedRidge() {
+        Latents rows = Latents.simulate(7, 1_500);
+        Data first = rows.equations().get(0);
+        Data second = rows.equations().get(1);
+        Regressors x = Regressors.of(first.x());
+        Column weak = Column.of(second.byRow(i -> second.x()[i][0]));
+        Model model = Heckman.of(
+                Probit.of(
+                                Column.of(first.byRow(i -> first.y()[i] + 0.3 * second.x()[i][0] > 0 ? 1 : 0)),
+                                x.with("z", weak))
+                        .named("d"),
+                Linear.of(Column.of(second.byRow(i -> second.y()[i] - 0.7 * second.x()[i][0])), x));
+        assertEquals(
+                Sampler.HAMILTONIAN,
+                model.sample(Sampling.defaults().chains(1).draws(5)).sampler());
     }
 
     @Test

@@ -61,7 +61,7 @@ class SampleTest {
 
     @Test
     void theOutputNamesThePriorAndTheSamplerThatRan() {
-        ogive("sample", Data.FAIR, TOBIT, "--draws=20")
+        ogive("sample", Data.FAIR, "probit(affairs > 0) ~ age + rating", "--draws=20")
                 .succeeds()
                 .prints("Prior: weak\n", "Sampler: subsampled, 4 chains of 20 draws after 48 of warm-up");
         JsonNode json = ogive(
@@ -78,10 +78,10 @@ class SampleTest {
                         "flat")
                 .succeeds()
                 .json();
-        assertEquals("subsampled", json.required("sampler").asText());
+        assertEquals("hamiltonian", json.required("sampler").asText());
         assertEquals("double", json.required("precision").asText());
-        assertEquals(12, json.required("warmupSkipped").asInt());
-        assertEquals(48 + 20, json.required("iterations").asInt());
+        assertEquals(10, json.required("warmupSkipped").asInt());
+        assertEquals(50 + 20, json.required("iterations").asInt());
         assertEquals("flat, Y~age: normal(0.0, 2.0)", json.required("prior").asText());
     }
 

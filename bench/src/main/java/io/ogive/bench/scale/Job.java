@@ -12,19 +12,18 @@ import java.util.List;
  * @param jvmFlags what to add to {@code OGIVE_OPTS}
  */
 record Job(String name, Design design, String command, List<Integer> sizes, String jvmFlags) {
-    private static final String ONE_CHAIN = "sample --chains 1 --warmup 100 --draws 1000";
-
     static final List<Job> ALL = List.of(
             new Job("selection", Design.SELECTION, "fit", List.of(250_000, 500_000, 1_000_000, 2_000_000)),
             new Job("treatment3", Design.TREATMENT3, "fit", List.of(50_000, 100_000, 200_000)),
             new Job("treatment8", Design.TREATMENT8, "fit", List.of(2_000, 4_000, 8_000)),
-            new Job("rare-probit", Design.RARE_PROBIT, ONE_CHAIN, List.of(1_000_000)),
-            new Job("ordered", Design.ORDERED, ONE_CHAIN, List.of(1_000_000)),
-            new Job("sample-selection", Design.SELECTION, ONE_CHAIN, List.of(1_000_000)),
+            new Job("rare-probit", Design.RARE_PROBIT, "sample", List.of(1_000_000)),
+            new Job("ordered", Design.ORDERED, "sample", List.of(1_000_000)),
+            new Job("sample-selection", Design.SELECTION, "sample", List.of(1_000_000)),
+            new Job("large-probit", Design.LARGE_PROBIT, "sample", List.of(10_000_000)),
             new Job(
-                    "large-probit",
+                    "large-gibbs",
                     Design.LARGE_PROBIT,
-                    "sample --chains 1 --warmup 10 --draws 40",
+                    "sample --sampler gibbs --warmup 20 --draws 80",
                     List.of(10_000_000)),
             new Job("tobit-spilled", Design.LARGE_TOBIT, "fit --memory 1g", List.of(50_000_000), "-Xmx512m"),
             new Job("tobit-in-memory", Design.LARGE_TOBIT, "fit --memory 1t", List.of(50_000_000), "-Xmx512m"));

@@ -9,6 +9,7 @@ import io.ogive.internal.data.Pattern;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.pass.ChainSweep;
+import io.ogive.internal.pass.DistantBoundsPass;
 import io.ogive.internal.pass.GramPass;
 import io.ogive.internal.pass.Imputer;
 import io.ogive.internal.pass.Integration;
@@ -170,6 +171,11 @@ public final class LatentRegression implements CompleteData {
             logLikelihood += seen.logLikelihood(new Precisions(layout.covariance(theta), dataset.groups()));
         }
         return new LatentExpectation(this, moments, logLikelihood);
+    }
+
+    /** Whether floats keep enough digits for Gibbs sweeps around a point. */
+    public boolean suitsFloats(double[] anchor) {
+        return data.pooled().runner.run(new DistantBoundsPass(new Predictor(dataset, layout, anchor)))[0] == 0;
     }
 
     /** One pass of data augmentation for several chains. */

@@ -63,6 +63,11 @@ final class LatentSystem extends PackedProblem implements Landscape {
     /** Null where every box is exact. */
     private final @Nullable Integration integration;
 
+    private @Nullable SeparateFits separateFits;
+
+    /** Where Newton's method ends with the correlations held at zero. */
+    private record SeparateFits(Stop stop, Verdict verdict) {}
+
     LatentSystem(PackedData data, Fitting options) {
         super(data);
         this.options = options;
@@ -169,16 +174,31 @@ final class LatentSystem extends PackedProblem implements Landscape {
         if (isChoice()) {
             return Optional.empty();
         }
-        PackedData pooled = data.pooled();
-        Likelihood apart = new SystemLikelihood(pooled, regression.on(pooled), p -> p >= layout.size - pairs().size());
-        Stop stop = Verdict.continued(
-                new Stop(Stop.Reason.HANDED_OVER, independent, Double.NaN), parameterization(), apart);
-        Verdict verdict = Verdict.on(stop, stop, 0, parameterization(), apart);
+        Verdict verdict = fitApart().verdict;
         List<Integer> involved = new ArrayList<>(verdict.involved());
         Arrays.stream(correlationPositions()).forEach(involved::add);
         return verdict.status() == Status.SEPARATION
                 ? Optional.of(new Verdict(verdict.status(), verdict.message(), involved))
                 : Optional.empty();
+    }
+
+    @Override
+    public Optional<double[]> independentMaximum() {
+        return isChoice() || fitApart().verdict.status() != Status.OK
+                ? Optional.empty()
+                : Optional.of(fitApart().stop.theta().clone());
+    }
+
+    private SeparateFits fitApart() {
+        if (separateFits == null) {
+            PackedData pooled = data.pooled();
+            Likelihood apart =
+                    new SystemLikelihood(pooled, regression.on(pooled), p -> p >= layout.size - pairs().size());
+            Stop stop = Verdict.continued(
+                    new Stop(Stop.Reason.HANDED_OVER, independent, Double.NaN), parameterization(), apart);
+            separateFits = new SeparateFits(stop, Verdict.on(stop, stop, 0, parameterization(), apart));
+        }
+        return separateFits;
     }
 
     @Override

@@ -76,6 +76,11 @@ public interface Problem {
         return Optional.empty();
     }
 
+    /** The maximum with a system's correlations held at zero, if it has one. */
+    default Optional<double[]> independentMaximum() {
+        return Optional.empty();
+    }
+
     /** The error of the likelihood at a point, if it is simulated. */
     default Optional<IntegrationNoise> integrationNoise(double[] theta) {
         return Optional.empty();

@@ -66,8 +66,10 @@ final class GibbsTransition implements Transition {
                 layout.equations,
                 model.freeSds(),
                 posterior.covariance());
-        state = model.data().newLatentState(options.chains(), options.precision() == Precision.AUTO);
-        sweeper = Objects.requireNonNull(model.regression()).sweeper(state, model.expanded(anchor));
+        LatentRegression regression = Objects.requireNonNull(model.regression());
+        boolean floats = options.precision() == Precision.AUTO && regression.suitsFloats(model.expanded(anchor));
+        state = model.data().newLatentState(options.chains(), floats);
+        sweeper = regression.sweeper(state, model.expanded(anchor));
         pendingScales = new double[options.chains()][0];
         weights = new double[layout.equations];
         Arrays.setAll(weights, model.data().dataset::weight);

@@ -63,6 +63,7 @@ final class Mode {
     void consultSimulatedLikelihood() {
         if (model.sharing() == null) {
             problem.separation().ifPresent(this::heed);
+            theta = problem.independentMaximum().orElse(theta);
         } else if (!posterior.linear().improper.isEmpty()) {
             heed(new Search(problem, Fitting.defaults().start(values(theta))).verdict);
         }
