@@ -32,11 +32,11 @@ public class Bandwidth extends Suite {
         return read(VALUES);
     }
 
-    /** The bytes of a sweep in floats, which has a column of residuals beside X. */
+    /** The bytes of X in floats. */
     @Benchmark
     @OperationsPerInvocation(ROWS)
     public long floats() {
-        return read((VALUES + ROWS) / 2);
+        return read(VALUES / 2);
     }
 
     /** A search that finds nothing is the lightest loop that reads every value. Short calls get it compiled soon. */

@@ -197,17 +197,20 @@ final class VectorFloatLoops extends FloatLoops {
             FloatVector v = fromMemorySegment(FLOATS, space(x), xAt + at, ORDER);
             FloatVector t = v.abs();
             t = t.blend(FloatCoefficients.TAIL_LIMIT, t.compare(GT, FloatCoefficients.TAIL_LIMIT));
-            FloatVector exponent = broadcast(FLOATS, p[0])
-                    .fma(t, broadcast(FLOATS, p[1]))
-                    .fma(t, broadcast(FLOATS, p[2]))
-                    .fma(t, broadcast(FLOATS, p[3]))
-                    .fma(t, broadcast(FLOATS, p[4]))
-                    .fma(t, broadcast(FLOATS, p[5]))
-                    .fma(t, broadcast(FLOATS, p[6]))
-                    .fma(t, broadcast(FLOATS, p[7]))
-                    .fma(t, broadcast(FLOATS, p[8]))
-                    .fma(t, broadcast(FLOATS, p[9]))
-                    .fma(t, broadcast(FLOATS, p[10]));
+            // The even and the odd powers make two short chains, where one long one would leave the processor waiting.
+            FloatVector square = t.mul(t);
+            FloatVector even = broadcast(FLOATS, p[0])
+                    .fma(square, broadcast(FLOATS, p[2]))
+                    .fma(square, broadcast(FLOATS, p[4]))
+                    .fma(square, broadcast(FLOATS, p[6]))
+                    .fma(square, broadcast(FLOATS, p[8]))
+                    .fma(square, broadcast(FLOATS, p[10]));
+            FloatVector exponent = broadcast(FLOATS, p[1])
+                    .fma(square, broadcast(FLOATS, p[3]))
+                    .fma(square, broadcast(FLOATS, p[5]))
+                    .fma(square, broadcast(FLOATS, p[7]))
+                    .fma(square, broadcast(FLOATS, p[9]))
+                    .fma(t, even);
             FloatVector rounded = exponent.add(ROUNDER);
             FloatVector r = exponent.sub(rounded.sub(ROUNDER));
             FloatVector smaller = broadcast(FLOATS, q[0])

@@ -4,6 +4,8 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import io.ogive.internal.data.Block;
 import io.ogive.internal.data.Cell;
+import io.ogive.internal.data.Design;
+import io.ogive.internal.data.Response;
 import io.ogive.internal.data.Slot;
 import io.ogive.kernel.internal.Columns;
 import io.ogive.kernel.internal.Counters;
@@ -83,6 +85,11 @@ final class SweepBlock {
         }
     }
 
+    /** A probit's index is on the scale of its error, so it does without the column of residuals, and its anchor is zero. */
+    static boolean isAnchored(Design design) {
+        return design.response().scale() == Response.Scale.MEASURED || design.hasOffset();
+    }
+
     Cell cell(int k) {
         return block.pattern.cell(applying[k]);
     }
@@ -126,7 +133,8 @@ final class SweepBlock {
     /** A float column ends no later than the double one that it comes from, so none is overwritten before it is read. */
     private EquationColumns round(EquationColumns doubles, int j, Predictor anchor, Workspace w) {
         int columns = anchor.layout.columns(j);
-        MemorySegment gap = anchor.gap(block, j, anchor.mean(block, j, w), 1, w);
+        boolean anchored = isAnchored(anchor.design(j));
+        MemorySegment gap = anchored ? anchor.gap(block, j, anchor.mean(block, j, w), 1, w) : doubles.bound;
         MemorySegment x = doubles.regressors;
         long bytes = (columns + (doubles.width == null && doubles.side == null ? 1L : 2L)) * stride * Float.BYTES;
         MemorySegment all = bytes <= x.byteSize() ? x : allocator.allocate(bytes, Columns.ALIGNMENT);
@@ -135,7 +143,8 @@ final class SweepBlock {
         }
         return new EquationColumns(
                 all.asSlice(0, bytes),
-                round(gap, all, columns, w),
+                // A bound that is not anchored is a shared column of zeros, which reads the same as floats.
+                anchored ? round(gap, all, columns, w) : gap,
                 null,
                 doubles.width == null ? null : round(doubles.width, all, columns + 1, w),
                 doubles.side == null ? null : round(doubles.side, all, columns + 1, w));

@@ -23,7 +23,11 @@ public final class SweepPass implements Pass {
     public SweepPass(Dataset data, Layout layout, LatentState state, double[] anchor, List<ChainSweep> chains) {
         this.state = state;
         this.layout = layout;
-        this.anchor = new Predictor(data, layout, state.floats ? anchor : new double[layout.size]);
+        double[] origin = new double[layout.size];
+        for (int p = 0; p < layout.linear && state.floats; p++) {
+            origin[p] = SweepBlock.isAnchored(data.designs().get(layout.owner(p))) ? anchor[p] : 0;
+        }
+        this.anchor = new Predictor(data, layout, origin);
         scans = new LatentScan[chains.size()];
         places = new MomentSums[scans.length];
         for (int c = 0; c < scans.length; c++) {
