@@ -324,7 +324,10 @@ final class VectorLoops implements Loops {
         }
     }
 
-    /** Two vectors are in flight, since one leaves a processor waiting on its chain. A last odd one is done twice. */
+    /**
+     * Two vectors are in flight, since one leaves a processor waiting on its chain. A last odd one is done twice.
+     * Four gain nothing, because C2 then orders their chains one after another.
+     */
     @Override
     public void quantile(MemorySegment centred, MemorySegment logSpread, MemorySegment out, int n) {
         long logSpreadAt = origin(logSpread, Columns.padded(n));
