@@ -88,6 +88,6 @@ public final class Mixture implements Estimator {
         if (equations == null) {
             throw new BadInputException("a ClassModel has no equations to predict from");
         }
-        return new Predictions(Forecast.of(equations, spec.classes(), estimates));
+        return new Predictions(Forecast.of(equations, spec.classes(), estimates), estimates);
     }
 }

@@ -116,7 +116,7 @@ public final class Model implements Estimator {
     }
 
     private Predictions predict(Estimates estimates) {
-        return new Predictions(Forecast.of(spec, 1, estimates));
+        return new Predictions(Forecast.of(spec, 1, estimates), estimates);
     }
 
     /** Rows are released after each chunk, which is the time to notice an interrupt, whatever the columns are. */

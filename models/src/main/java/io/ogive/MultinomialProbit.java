@@ -149,7 +149,7 @@ public final class MultinomialProbit implements Estimator {
     }
 
     private Predictions predict(Estimates estimates) {
-        return new Predictions(Forecast.of(spec, estimates));
+        return new Predictions(Forecast.of(spec, estimates), estimates);
     }
 
     /** Reads the rows, and turns them into an equation for each alternative but the base. */

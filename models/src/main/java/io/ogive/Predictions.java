@@ -1,8 +1,10 @@
 package io.ogive;
 
+import io.ogive.internal.predict.Estimates;
 import io.ogive.internal.predict.Forecast;
 import io.ogive.kernel.BadInputException;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -28,14 +30,25 @@ import java.util.Map;
  * enters as its column has it, as if it had been set from outside. A mixture averages its classes by share, and for a
  * conditional mean by their shares among the rows that meet the condition.
  *
- * <p>A column is worked out from the model's columns whenever it is read, and one thread at a time may read those of one
- * object. A choice groups its rows once, and works out whole columns when they are asked for.
+ * <p>A column is worked out from the model's columns whenever it is read. Any number of threads may read at
+ * once, if the model's columns allow that. A choice groups its rows once, and works out whole columns when they are asked for.
  */
 public final class Predictions {
     final Forecast forecast;
 
-    Predictions(Forecast forecast) {
+    private final List<String> warnings;
+
+    Predictions(Forecast forecast, Estimates estimates) {
         this.forecast = forecast;
+        warnings = estimates.warnings;
+    }
+
+    /**
+     * The warnings of the result that gave the parameters, led by the reason if a fit cannot be trusted. That reason is also
+     * logged, to the {@link System.Logger} named {@code io.ogive}.
+     */
+    public List<String> warnings() {
+        return warnings;
     }
 
     /** Every equation's predictions by name, in order. */

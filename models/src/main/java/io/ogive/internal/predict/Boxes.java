@@ -15,11 +15,14 @@ import io.ogive.kernel.internal.Scratch;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** The kernel's probabilities and means of standard normal boxes, on arrays of up to {@link #ROWS} rows. */
+/** The kernel's probabilities and means of standard normal boxes, on arrays of up to {@link #ROWS} rows. Threads may share it. */
 final class Boxes {
     static final int ROWS = Columns.ROWS;
 
@@ -29,8 +32,16 @@ final class Boxes {
     /** For boxes of over three dimensions. */
     private static final int LATTICE_POINTS = 2_048;
 
-    private final Scratch scratch;
-    private final Map<Integer, Lattice> lattices = new HashMap<>();
+    /**
+     * Idle scratch space, for the scalar and the vector loops. A call borrows one, so that threads do not share columns, and so
+     * that scoring a row does not take direct memory that only a collection would give back.
+     */
+    private static final Queue<Scratch> IDLE_SCALAR = idleQueue();
+
+    private static final Queue<Scratch> IDLE_VECTOR = idleQueue();
+
+    private final Machine machine;
+    private final Map<Integer, Lattice> lattices = new ConcurrentHashMap<>();
 
     /** The log probability of each row's box, and the mean in it of the first coordinate. */
     @SuppressWarnings("ArrayRecordComponent")
@@ -49,7 +60,11 @@ final class Boxes {
     }
 
     Boxes(long rows) {
-        scratch = new Scratch(Machine.of(Kernel.AUTO, rows >= LARGE).loops(), Arena.ofAuto());
+        machine = Machine.of(Kernel.AUTO, rows >= LARGE);
+    }
+
+    private static Queue<Scratch> idleQueue() {
+        return new ArrayBlockingQueue<>(Math.max(16, 2 * Runtime.getRuntime().availableProcessors()));
     }
 
     /** Each coordinate lies above its lower limit, which is finite. */
@@ -113,20 +128,24 @@ final class Boxes {
     }
 
     private Mass box(double[][] lower, double @Nullable [] firstWidth, double[][] correlation, int n) {
+        Queue<Scratch> idle = machine.vectors() ? IDLE_VECTOR : IDLE_SCALAR;
+        Scratch scratch =
+                Objects.requireNonNullElseGet(idle.poll(), () -> new Scratch(machine.loops(), Arena.ofAuto()));
         scratch.reset();
         int size = lower.length;
         Box box = new Box(new MemorySegment[size], new MemorySegment[size], correlation, n);
-        Arrays.setAll(box.lower(), k -> column(lower[k], n));
-        box.width()[0] = firstWidth == null ? null : column(firstWidth, n);
-        BoxMoments moments = ExactBoxes.covers(box) ? new ExactBoxes(scratch).moments(box) : simulated(box);
+        Arrays.setAll(box.lower(), k -> column(lower[k], n, scratch));
+        box.width()[0] = firstWidth == null ? null : column(firstWidth, n, scratch);
+        BoxMoments moments = ExactBoxes.covers(box) ? new ExactBoxes(scratch).moments(box) : simulated(box, scratch);
         Mass mass = new Mass(n);
         MemorySegment.copy(moments.logMass(), JAVA_DOUBLE, 0, mass.log, 0, n);
         MemorySegment.copy(moments.mean()[0], JAVA_DOUBLE, 0, mass.mean, 0, n);
+        idle.offer(scratch);
         return mass;
     }
 
     /** Every row has the same points in the same order, so that the result is a smooth function of the box alone. */
-    private BoxMoments simulated(Box box) {
+    private BoxMoments simulated(Box box, Scratch scratch) {
         MemorySegment tags = scratch.take();
         for (int row = 0; row < box.rows(); row++) {
             tags.setAtIndex(JAVA_LONG, row, 0);
@@ -138,7 +157,7 @@ final class Boxes {
     }
 
     /** The lanes that pad the last vector repeat the last row. */
-    private MemorySegment column(double[] values, int n) {
+    private static MemorySegment column(double[] values, int n, Scratch scratch) {
         MemorySegment column = scratch.take();
         MemorySegment.copy(values, 0, column, JAVA_DOUBLE, 0, n);
         for (int row = n; row < Columns.padded(n); row++) {

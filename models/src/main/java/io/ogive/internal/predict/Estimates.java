@@ -1,8 +1,10 @@
 package io.ogive.internal.predict;
 
 import io.ogive.EquationSummary;
+import io.ogive.Fit;
 import io.ogive.Result;
 import io.ogive.kernel.BadInputException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -13,6 +15,9 @@ import java.util.Map;
 public final class Estimates {
     static final int ABSENT = -1;
 
+    /** Those of the result that the values came from. */
+    public final List<String> warnings;
+
     final List<String> names;
     final double[] values;
 
@@ -20,7 +25,8 @@ public final class Estimates {
     private final Map<String, Integer> places = new HashMap<>();
     private final BitSet used = new BitSet();
 
-    private Estimates(List<String> names, double[] values, List<EquationSummary> summaries) {
+    private Estimates(List<String> names, double[] values, List<EquationSummary> summaries, List<String> warnings) {
+        this.warnings = warnings;
         this.names = names;
         this.values = values;
         this.summaries = summaries;
@@ -33,13 +39,20 @@ public final class Estimates {
     }
 
     public static Estimates of(Result result) {
-        return new Estimates(result.names(), result.coefficients(), result.equations());
+        List<String> warnings = new ArrayList<>(result.warnings());
+        if (result instanceof Fit fit && fit.problem().isPresent()) {
+            warnings.addFirst(
+                    "these predictions cannot be trusted: " + fit.problem().get());
+            System.getLogger("io.ogive").log(System.Logger.Level.WARNING, warnings.getFirst());
+        }
+        return new Estimates(result.names(), result.coefficients(), result.equations(), List.copyOf(warnings));
     }
 
     public static Estimates of(Map<String, Double> byName) {
         return new Estimates(
                 List.copyOf(byName.keySet()),
                 byName.values().stream().mapToDouble(Double::doubleValue).toArray(),
+                List.of(),
                 List.of());
     }
 
