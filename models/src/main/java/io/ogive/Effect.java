@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * An average effect, with its standard error by the delta method.
  *
  * @param outcome named as in {@link Predictions}
- * @param problem why the effect is undefined, and its numbers NaN; else null
+ * @param problem why the effect or its standard error is undefined, and so NaN; else null
  */
 public record Effect(
         String outcome,

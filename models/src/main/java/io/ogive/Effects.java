@@ -1,5 +1,8 @@
 package io.ogive;
 
+import io.ogive.internal.inference.DeltaMethod;
+import io.ogive.internal.linalg.CovarianceForm;
+import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.predict.Averaging;
 import io.ogive.internal.predict.Subject;
 import io.ogive.kernel.BadInputException;
@@ -23,7 +26,7 @@ import java.util.List;
  */
 public final class Effects {
     private final List<String> names;
-    private final double[][] covariance;
+    private final CovarianceForm covariance;
     private final Column weights;
 
     /**
@@ -34,27 +37,27 @@ public final class Effects {
      */
     public record Shift(String variable, Outcomes down, Outcomes up, Column distance) {}
 
-    private Effects(List<String> names, double[][] covariance, Column weights) {
+    private Effects(List<String> names, CovarianceForm covariance, Column weights) {
         this.names = names;
         this.covariance = covariance;
         this.weights = weights;
     }
 
     public static Effects of(Result result) {
-        return of(result.names(), result.covariance());
+        return new Effects(result.names(), DeltaMethod.formOf(result), Column.constant(1));
     }
 
-    /** Takes the covariance of the estimates, and their names in its order. */
+    /**
+     * Takes the covariance of the estimates, and their names in its order. With badly scaled regressors it can lack the digits
+     * that a {@link Result} keeps; an effect then has no standard error, and says so.
+     */
     public static Effects of(List<String> names, double[][] covariance) {
         if (covariance.length != names.size()
                 || Arrays.stream(covariance).anyMatch(row -> row.length != names.size())) {
             throw new BadInputException(
                     "the covariance must be square, with a row for each of " + names.size() + " names");
         }
-        return new Effects(
-                List.copyOf(names),
-                Arrays.stream(covariance).map(double[]::clone).toArray(double[][]::new),
-                Column.constant(1));
+        return new Effects(List.copyOf(names), CovarianceForm.of(Matrix.ofRows(covariance)), Column.constant(1));
     }
 
     /**

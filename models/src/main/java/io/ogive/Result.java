@@ -2,6 +2,7 @@ package io.ogive;
 
 import io.ogive.kernel.Backend;
 import java.util.List;
+import java.util.Optional;
 
 /** What a {@link Fit} and a {@link Posterior} share. Results are immutable. Ogive implements them; callers should not. */
 public interface Result {
@@ -16,6 +17,15 @@ public interface Result {
     double[] standardErrors();
 
     double[][] covariance();
+
+    /**
+     * A square matrix B, by rows, whose BB' is the covariance; empty where the estimates cannot be trusted. The standard error
+     * of a combination w'θ is the length of B'w. With regressors such as a timestamp and its square, that keeps the digits that
+     * the rounding of {@link #covariance} has lost.
+     */
+    default Optional<double[][]> covarianceRoot() {
+        return Optional.empty();
+    }
 
     /** The rows used, or the sum of their frequency weights. */
     double observations();

@@ -36,7 +36,7 @@ final class EffectsCommand implements Command {
                         fit.design(),
                         fit.classes(),
                         fit.estimates(),
-                        Effects.of(fit.names(), fit.vcov())),
+                        Effects.of(new RestoredFit(fit))),
                 arguments.path(1),
                 Reading.options(arguments),
                 variables(arguments));

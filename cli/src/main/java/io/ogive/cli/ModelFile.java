@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -78,7 +79,12 @@ final class ModelFile {
         json.end()
                 .put("collinear", collinear(blueprint, fit))
                 .put("sample", blueprint.sample())
-                .end();
+                .put("warnings", fit.warnings());
+        Optional<double[][]> root = fit.covarianceRoot();
+        if (root.isPresent()) {
+            json.put("vcovRoot", root.get());
+        }
+        json.end();
     }
 
     private static List<String> collinear(Blueprint blueprint, Fit fit) {

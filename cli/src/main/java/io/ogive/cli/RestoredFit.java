@@ -26,6 +26,11 @@ record RestoredFit(SavedFit saved) implements Fit {
     }
 
     @Override
+    public Optional<double[][]> covarianceRoot() {
+        return saved.vcovRoot();
+    }
+
+    @Override
     public double logLikelihood() {
         return saved.logLikelihood();
     }
@@ -79,7 +84,7 @@ record RestoredFit(SavedFit saved) implements Fit {
 
     @Override
     public List<String> warnings() {
-        return saved.json().get("warnings").texts();
+        return saved.warnings();
     }
 
     @Override

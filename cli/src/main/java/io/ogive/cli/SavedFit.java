@@ -13,6 +13,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -178,7 +179,26 @@ record SavedFit(
     }
 
     double[][] vcov() {
-        return covariance.stream()
+        return toArray(covariance);
+    }
+
+    /** Empty for an untrustworthy fit, and in the files of release 0.1.0. */
+    Optional<double[][]> vcovRoot() {
+        JsonValue model = json.get("model");
+        return model.has("vcovRoot")
+                ? Optional.of(toArray(covariance(model.get("vcovRoot"), parameters.size())))
+                : Optional.empty();
+    }
+
+    /** The fit's own. The files of release 0.1.0 have them only among those of reading the data. */
+    List<String> warnings() {
+        return (json.get("model").has("warnings") ? json.get("model") : json)
+                .get("warnings")
+                .texts();
+    }
+
+    private static double[][] toArray(List<List<Double>> matrix) {
+        return matrix.stream()
                 .map(row -> row.stream().mapToDouble(Double::doubleValue).toArray())
                 .toArray(double[][]::new);
     }
@@ -188,8 +208,11 @@ record SavedFit(
         return problem == null ? Names.of(status) : problem;
     }
 
-    /** Warns if the fit cannot be trusted, and gives the status with which a command that used it ends. */
+    /** Repeats the fit's warnings, says if it cannot be trusted, and gives the status with which a command that used it ends. */
     Exit verdict(Console console) {
+        console.warn(warnings().stream()
+                .map(warning -> "the fit in " + file + " warned: " + warning)
+                .toList());
         if (status == Status.OK) {
             return Exit.DONE;
         }

@@ -4,8 +4,10 @@ import static io.ogive.tests.Run.ogive;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -81,6 +83,43 @@ class ModelFileTest {
                 .exits(3);
         ogive("predict", file, Data.FAIR).exits(3, "cannot be trusted").prints("linear(affairs)");
         ogive("simulate", file, Data.FAIR).exits(3, "cannot be trusted");
+    }
+
+    @Test
+    void laterCommandsRepeatTheFitsWarnings() {
+        Path file = folder.resolve("model.json");
+        ogive("fit", Data.FAIR, TOBIT + " + I(2 * age)", "--save", file).succeeds();
+        String warning = "the fit in " + file + " warned: affairs~I(2 * age) is collinear";
+        ogive("table", file).exits(0, warning);
+        ogive("effects", file, Data.FAIR).exits(0, warning);
+        ogive("predict", file, Data.FAIR).exits(0, warning);
+    }
+
+    /** Adding 3e5 to the age changes neither the model nor its effects, but leaves the covariance without their digits. */
+    @Test
+    void effectsSurviveBadScalingAndAnOlderFileSaysThatItsDoNot() throws IOException {
+        Path file = folder.resolve("model.json");
+        saved(Data.FAIR, "tobit(affairs, lower=0) ~ age + I(age^2) + rating");
+        JsonNode expected = ogive("effects", file, Data.FAIR, "--variables=rating", "--json")
+                .json()
+                .at("/effects/0");
+        JsonNode model = saved(Data.FAIR, "tobit(affairs, lower=0) ~ I(age + 3e5) + I((age + 3e5)^2) + rating");
+        JsonNode actual = ogive("effects", file, Data.FAIR, "--variables=rating", "--json")
+                .json()
+                .at("/effects/0");
+        assertEquals(
+                expected.get("se").asDouble(),
+                actual.get("se").asDouble(),
+                1e-5 * expected.get("se").asDouble());
+
+        ((ObjectNode) model.get("model")).remove(List.of("vcovRoot", "warnings"));
+        Files.writeString(file, model.toString());
+        JsonNode older = ogive("effects", file, Data.FAIR, "--variables=rating", "--json")
+                .exits(0, "the standard error of the effect of rating", "lost in the rounding")
+                .json()
+                .at("/effects/0");
+        assertEquals(actual.get("estimate"), older.get("estimate"));
+        assertTrue(older.get("se").isNull());
     }
 
     @Test

@@ -153,12 +153,20 @@ final class EffectBench {
         return variable + ": " + to + " vs " + from;
     }
 
-    /** Notes the others as omissions. */
+    /** Those that have an estimate. What is missing, be it only a standard error, is noted as an omission. */
     List<Effect> defined(List<Effect> found, String equation) {
-        found.stream()
-                .filter(effect -> effect.problem() != null)
-                .forEach(effect -> omit("the effect of " + effect.variable() + " on " + equation, effect.problem()));
-        return found.stream().filter(effect -> effect.problem() == null).toList();
+        List<Effect> defined = new ArrayList<>();
+        for (Effect effect : found) {
+            boolean estimated = effect.problem() == null || !Double.isNaN(effect.estimate());
+            if (effect.problem() != null) {
+                String what = "the effect of " + effect.variable() + " on " + equation;
+                omit(estimated ? "the standard error of " + what : what, effect.problem());
+            }
+            if (estimated) {
+                defined.add(effect);
+            }
+        }
+        return defined;
     }
 
     void omit(String what, @Nullable String why) {

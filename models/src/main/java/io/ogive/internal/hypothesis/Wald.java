@@ -3,6 +3,7 @@ package io.ogive.internal.hypothesis;
 import io.ogive.Fit;
 import io.ogive.Hypotheses.ChiSquare;
 import io.ogive.Method;
+import io.ogive.internal.inference.DeltaMethod;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.model.MultiStart;
@@ -48,7 +49,7 @@ public final class Wald {
             warnings.add(redundant + (redundant == 1 ? " restriction follows" : " restrictions follow")
                     + " from the others, which lowers the degrees of freedom");
         }
-        return statistic(u, weights.sandwich(covariance(fit, used)), warnings);
+        return statistic(u, weights, fit, used, warnings);
     }
 
     public static ChiSquare independence(Fit fit) {
@@ -78,18 +79,27 @@ public final class Wald {
             warnings.add(
                     "the likelihood has several maxima, and a Wald test sees only the highest, so it may far overstate the evidence");
         }
-        return statistic(transformed, covariance(fit, used).scaled(slopes), warnings);
+        return statistic(transformed, diagonal(slopes), fit, used, warnings);
     }
 
-    private static Matrix covariance(Fit fit, int[] used) {
-        return Matrix.ofRows(fit.covariance()).select(used, used);
+    private static Matrix diagonal(double[] values) {
+        Matrix diagonal = Matrix.identity(values.length);
+        for (int i = 0; i < values.length; i++) {
+            diagonal.set(i, i, values[i]);
+        }
+        return diagonal;
     }
 
-    private static ChiSquare statistic(double[] u, Matrix variance, List<String> warnings) {
-        Whitening form = Whitening.of(u, variance, 0);
+    /** The weights are the derivatives of u by the parameters that it uses. */
+    private static ChiSquare statistic(double[] u, Matrix weights, Fit fit, int[] used, List<String> warnings) {
+        Whitening form =
+                Whitening.of(u, weights.toRows(), DeltaMethod.formOf(fit).select(used), 0);
         if (form.rank() < u.length || Double.isNaN(form.sumOfSquares())) {
-            throw new BadInputException(
-                    "the restrictions cannot be tested together, since their covariance is singular; test fewer, or centre the regressors");
+            throw new BadInputException("the restrictions cannot be tested together, since their covariance is singular"
+                    + (fit.covarianceRoot().isEmpty()
+                            ? " or has lost its digits; fit the model again with this version, "
+                            : "; ")
+                    + "test fewer, or centre the regressors");
         }
         return new ChiSquare(form.sumOfSquares(), u.length, warnings);
     }

@@ -1,5 +1,6 @@
 package io.ogive.internal.hypothesis;
 
+import io.ogive.internal.linalg.CovarianceForm;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
 import java.util.ArrayList;
@@ -11,34 +12,35 @@ import java.util.List;
  * @param rank the number of such elements
  */
 record Whitening(double sumOfSquares, int rank) {
-    /** A variance below this share of what cancelled in it has under three digits left. */
-    private static final double ROUNDING = 1e-13;
-
     /** Leaves out the share of some leading elements, which makes a score test Neyman's C(α). */
     static Whitening of(double[] u, Matrix variance, int leading) {
+        return of(u, Matrix.identity(u.length).toRows(), CovarianceForm.of(variance), leading);
+    }
+
+    /** The same where each element of u is a combination, with a row of weights, of parameters that have a covariance. */
+    static Whitening of(double[] u, double[][] weights, CovarianceForm covariance, int leading) {
+        List<Double> scores = new ArrayList<>();
         List<double[]> basis = new ArrayList<>();
         double sum = 0;
         int rank = 0;
         for (int c = 0; c < u.length; c++) {
-            double[] residual = new double[u.length];
-            residual[c] = 1;
+            double[] residual = weights[c];
+            double value = u[c];
             // The second round removes what rounding left of the earlier elements.
             for (int round = 0; round < 2; round++) {
-                double[] products = variance.times(residual);
-                for (double[] earlier : basis) {
-                    residual = Vectors.plus(residual, -Vectors.dot(earlier, products), earlier);
+                double[] products = covariance.times(residual);
+                for (int k = 0; k < basis.size(); k++) {
+                    double slope = Vectors.dot(basis.get(k), products);
+                    residual = Vectors.plus(residual, -slope, basis.get(k));
+                    value -= slope * scores.get(k);
                 }
             }
-            double left = Vectors.dot(residual, variance.times(residual));
-            double cancelled = 0;
-            for (int i = 0; i <= c; i++) {
-                cancelled += Math.abs(residual[i]) * Math.sqrt(Math.abs(variance.get(i, i)));
-            }
-            if (left > ROUNDING * cancelled * cancelled) {
+            double left = covariance.variance(residual).orElse(0);
+            if (left > 0) {
                 basis.add(Vectors.times(1 / Math.sqrt(left), residual));
+                scores.add(value / Math.sqrt(left));
                 if (c >= leading) {
-                    double z = Vectors.dot(basis.getLast(), u);
-                    sum += z * z;
+                    sum += value * value / left;
                     rank++;
                 }
             }

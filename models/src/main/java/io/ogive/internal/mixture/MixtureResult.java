@@ -92,6 +92,11 @@ record MixtureResult(
     }
 
     @Override
+    public Optional<double[][]> covarianceRoot() {
+        return fit.covarianceRoot();
+    }
+
+    @Override
     public double observations() {
         return fit.observations();
     }

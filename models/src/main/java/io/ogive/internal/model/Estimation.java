@@ -10,6 +10,7 @@ import io.ogive.internal.algorithm.Stop;
 import io.ogive.internal.data.ModelSpec;
 import io.ogive.internal.data.SharedSpec;
 import io.ogive.internal.inference.Covariance;
+import io.ogive.internal.inference.DeltaMethod;
 import io.ogive.internal.inference.IntegrationNoise;
 import io.ogive.internal.inference.Intervals;
 import io.ogive.internal.inference.Parameterization;
@@ -84,7 +85,8 @@ public final class Estimation {
             verdict =
                     new Verdict(Status.NOT_IDENTIFIED, "the information matrix at the estimate is singular", List.of());
         }
-        Matrix covariance = reported(names, stop.theta(), internal, verdict);
+        DeltaMethod factors = new DeltaMethod(names.jacobian(stop.theta()), internal);
+        Matrix covariance = reported(names, factors, verdict);
         List<String> warnings = new ArrayList<>(problem.warnings());
         warnings.addAll(search.warnings);
         warnings.addAll(errors.warnings);
@@ -92,6 +94,7 @@ public final class Estimation {
         return new FitResult(
                 parameters(names, stop.theta(), covariance),
                 covariance,
+                factors,
                 derived(problem, stop.theta(), verdict.status() == Status.OK ? internal : internal.times(Double.NaN)),
                 stop.logLikelihood(),
                 integration.map(IntegrationNoise::logLikelihood).orElse(0.0),
@@ -115,8 +118,9 @@ public final class Estimation {
     }
 
     /** The delta method, with NaN for the parameters whose estimates mean nothing. */
-    static Matrix reported(Parameterization names, double[] theta, Matrix internal, Verdict verdict) {
-        Matrix covariance = names.jacobian(theta).sandwich(internal);
+    static Matrix reported(Parameterization names, DeltaMethod factors, Verdict verdict) {
+        Matrix internal = factors.internal();
+        Matrix covariance = factors.jacobian().sandwich(internal);
         for (int i = 0; i < covariance.rows; i++) {
             boolean meaningless = verdict.status() == Status.NOT_IDENTIFIED
                     || verdict.involved().contains(i);

@@ -8,6 +8,7 @@ import io.ogive.Method;
 import io.ogive.MissingInformation;
 import io.ogive.Parameter;
 import io.ogive.Status;
+import io.ogive.internal.inference.DeltaMethod;
 import io.ogive.internal.inference.Verdict;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.kernel.Backend;
@@ -18,6 +19,7 @@ import java.util.Optional;
 record FitResult(
         List<Parameter> parameters,
         Matrix covarianceMatrix,
+        DeltaMethod factors,
         List<Parameter> derived,
         double logLikelihood,
         double logLikelihoodError,
@@ -37,6 +39,11 @@ record FitResult(
     @Override
     public double[][] covariance() {
         return covarianceMatrix.toRows();
+    }
+
+    @Override
+    public Optional<double[][]> covarianceRoot() {
+        return verdict.status() == Status.OK ? factors.root() : Optional.empty();
     }
 
     @Override

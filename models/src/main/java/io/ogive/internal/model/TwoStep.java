@@ -9,6 +9,7 @@ import io.ogive.Status;
 import io.ogive.internal.algorithm.Stop;
 import io.ogive.internal.data.BinaryResponse;
 import io.ogive.internal.data.Dataset;
+import io.ogive.internal.inference.DeltaMethod;
 import io.ogive.internal.inference.Parameterization.Entry;
 import io.ogive.internal.inference.Verdict;
 import io.ogive.internal.linalg.Cholesky;
@@ -114,12 +115,14 @@ final class TwoStep {
         Verdict verdict = verdict();
         boolean sound = verdict.status() == Status.OK;
         Matrix internal = sound ? covariance() : Matrix.filled(size(), Double.NaN);
-        Matrix covariance = Estimation.reported(names, theta, internal, verdict);
+        DeltaMethod factors = new DeltaMethod(names.jacobian(theta), internal);
+        Matrix covariance = Estimation.reported(names, factors, verdict);
         List<String> warnings = new ArrayList<>(system.warnings());
         List<Parameter> implied = sound ? implied(warnings) : List.of();
         return new FitResult(
                 Estimation.parameters(names, theta, covariance),
                 covariance,
+                factors,
                 implied,
                 Double.NaN,
                 0,

@@ -2,6 +2,7 @@ package io.ogive.internal.predict;
 
 import io.ogive.Column;
 import io.ogive.Effect;
+import io.ogive.internal.linalg.CovarianceForm;
 import io.ogive.kernel.BadInputException;
 import java.util.Arrays;
 import java.util.List;
@@ -12,14 +13,14 @@ import org.jspecify.annotations.Nullable;
 public final class Averaging {
     private final Subject subject;
     private final Column weights;
-    private final double[][] covariance;
+    private final CovarianceForm covariance;
     private final Boxes boxes;
 
     /** The same outcomes with one variable lower and higher, and the distance between the two. */
     public record Shift(String variable, Subject down, Subject up, Column distance) {}
 
     /** Takes the parameters' names in the order of their covariance. */
-    public Averaging(Subject subject, Column weights, List<String> names, double[][] covariance) {
+    public Averaging(Subject subject, Column weights, List<String> names, CovarianceForm covariance) {
         this.subject = subject;
         this.weights = onRows("weights", weights);
         int[] order = subject.estimates.names.stream().mapToInt(names::indexOf).toArray();
@@ -28,10 +29,7 @@ public final class Averaging {
                 throw new BadInputException("the covariance lacks " + subject.estimates.names.get(p));
             }
         }
-        this.covariance = Arrays.stream(order)
-                .mapToObj(p ->
-                        Arrays.stream(order).mapToDouble(q -> covariance[p][q]).toArray())
-                .toArray(double[][]::new);
+        this.covariance = covariance.select(order);
         boxes = new Boxes(subject.rows);
     }
 

@@ -1,15 +1,20 @@
 package io.ogive.internal.predict;
 
 import io.ogive.Effect;
+import io.ogive.internal.linalg.CovarianceForm;
 import io.ogive.internal.linalg.Vectors;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** One variable's effects on each outcome, summed over weighted rows, with their gradients by the parameters. */
 final class Totals {
+    private static final String LOST = "its variance is lost in the rounding of the covariance;"
+            + " centre the regressors, or fit again if an earlier version saved the model";
+
     final double[][] gradients;
 
     private final String variable;
@@ -43,22 +48,23 @@ final class Totals {
     }
 
     /** The averages, with the errors √(g'Vg) of the delta method. */
-    List<Effect> effects(double weight, double[][] covariance) {
+    List<Effect> effects(double weight, CovarianceForm covariance) {
         if (weight == 0) {
             throw new BadInputException("no row has weight, so there is nothing to average");
         }
         List<Effect> effects = new ArrayList<>();
         for (int o = 0; o < sums.length; o++) {
             double[] g = Arrays.stream(gradients[o]).map(sum -> sum / weight).toArray();
-            double variance = 0;
-            for (int p = 0; p < g.length; p++) {
-                for (int q = 0; g[p] != 0 && q < g.length; q++) {
-                    variance += g[q] == 0 ? 0 : g[p] * covariance[p][q] * g[q];
-                }
-            }
+            OptionalDouble variance = covariance.variance(g);
+            double error = Math.sqrt(variance.orElse(Double.NaN));
             effects.add(
                     problem == null
-                            ? new Effect(outcomes.get(o), variable, sums[o] / weight, Math.sqrt(variance), null)
+                            ? new Effect(
+                                    outcomes.get(o),
+                                    variable,
+                                    sums[o] / weight,
+                                    error,
+                                    variance.isEmpty() ? LOST : null)
                             : new Effect(outcomes.get(o), variable, Double.NaN, Double.NaN, problem));
         }
         return effects;

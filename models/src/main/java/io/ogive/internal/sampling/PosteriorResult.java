@@ -4,8 +4,11 @@ import io.ogive.EquationSummary;
 import io.ogive.Marginal;
 import io.ogive.Posterior;
 import io.ogive.Sampler;
+import io.ogive.internal.linalg.CovarianceRoots;
+import io.ogive.internal.linalg.Matrix;
 import io.ogive.kernel.Backend;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The immutable result of sampling.
@@ -43,6 +46,22 @@ record PosteriorResult(
             }
         }
         return covariance;
+    }
+
+    @Override
+    public Optional<double[][]> covarianceRoot() {
+        Matrix root = new Matrix(values.length, values.length);
+        double[] offset = new double[values.length];
+        for (int chain = 0; chain < values[0].length; chain++) {
+            for (int draw = 0; draw < values[0][chain].length; draw++) {
+                for (int p = 0; p < offset.length; p++) {
+                    offset[p] = values[p][chain][draw] - parameters.get(p).mean();
+                }
+                CovarianceRoots.add(root, offset);
+            }
+        }
+        double draws = (double) values[0].length * values[0][0].length;
+        return draws > 1 ? Optional.of(root.times(1 / Math.sqrt(draws - 1)).toRows()) : Optional.empty();
     }
 
     private double covariance(int i, int j) {
