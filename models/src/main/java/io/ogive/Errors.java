@@ -22,6 +22,6 @@ public enum Errors {
     /** The name on the command line, such as {@code oim}. */
     @Override
     public String toString() {
-        return Arguments.spelling(this);
+        return OptionChecks.spelling(this);
     }
 }

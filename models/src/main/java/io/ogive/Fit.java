@@ -10,7 +10,7 @@ public interface Fit extends Result {
 
     double logLikelihood();
 
-    /** The standard error of a simulated log-likelihood, which a row with over three ranged cells needs; else 0. */
+    /** The standard error of a simulated log-likelihood, which a row with over three censored values needs; else 0. */
     double logLikelihoodError();
 
     Status status();
@@ -44,7 +44,7 @@ public interface Fit extends Result {
 
     /** The parameter with a name, or a {@link io.ogive.kernel.BadInputException} that lists the names. */
     default Parameter parameter(String name) {
-        return parameters().get(Arguments.indexOf(name, names()));
+        return parameters().get(OptionChecks.indexOf(name, names()));
     }
 
     @Override

@@ -26,7 +26,7 @@ public final class Fitting {
     private int averaged = 1_000;
     private double monteCarloError = 0.02;
     private MemoryBudget memory = MemoryBudget.defaults();
-    private long seed = Arguments.DEFAULT_SEED;
+    private long seed = OptionChecks.DEFAULT_SEED;
     private @Nullable Executor executor;
     private FitListener listener = FitListener.NONE;
     private int threads = Runtime.getRuntime().availableProcessors();
@@ -74,7 +74,7 @@ public final class Fitting {
     /** The iteration limit, in place of one that suits the method. A fit that reaches it has not converged. */
     public Fitting maxIterations(int value) {
         Fitting copy = copy();
-        copy.maxIterations = Arguments.atLeast(1, "the iteration limit", value);
+        copy.maxIterations = OptionChecks.atLeast(1, "the iteration limit", value);
         return copy;
     }
 
@@ -88,7 +88,7 @@ public final class Fitting {
      */
     public Fitting simulations(int value) {
         Fitting copy = copy();
-        copy.simulations = Arguments.atLeast(1, "simulations", value);
+        copy.simulations = OptionChecks.atLeast(1, "simulations", value);
         return copy;
     }
 
@@ -99,7 +99,7 @@ public final class Fitting {
     /** The iterates that {@link Method#STEM} averages; 1,000 by default. */
     public Fitting averaged(int value) {
         Fitting copy = copy();
-        copy.averaged = Arguments.atLeast(1, "the number of iterates averaged", value);
+        copy.averaged = OptionChecks.atLeast(1, "the number of iterates averaged", value);
         return copy;
     }
 
@@ -149,7 +149,7 @@ public final class Fitting {
     /** The most threads to use; by default one for each processor. The result has the same bits on any number. */
     public Fitting threads(int value) {
         Fitting copy = copy();
-        copy.threads = Arguments.atLeast(1, "threads", value);
+        copy.threads = OptionChecks.atLeast(1, "threads", value);
         return copy;
     }
 

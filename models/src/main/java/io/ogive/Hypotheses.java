@@ -66,7 +66,7 @@ public final class Hypotheses {
         return Call.of(options).run(() -> OmittedVariables.test(fit, wider.spec, options));
     }
 
-    /** The score test for skewness and kurtosis (Bera, Jarque and Lee 1984) in a lone Tobit, probit or linear equation. */
+    /** The score test for skewness and kurtosis (Bera, Jarque and Lee 1984) in a single Tobit, probit or linear equation. */
     public static ChiSquare normality(Fit fit, Model model, Fitting options) {
         return Call.of(options).run(() -> ErrorShape.normality(fit, model.spec, options));
     }

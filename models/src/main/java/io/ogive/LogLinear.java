@@ -2,7 +2,7 @@ package io.ogive;
 
 import io.ogive.internal.call.Call;
 import io.ogive.internal.model.Estimation;
-import io.ogive.internal.table.Factor;
+import io.ogive.internal.table.TableFactor;
 import io.ogive.internal.table.TableProblem;
 import java.util.List;
 import java.util.stream.Stream;
@@ -27,12 +27,12 @@ import java.util.stream.Stream;
  */
 public final class LogLinear implements Estimator {
     private final Column counts;
-    private final List<Factor> factors;
+    private final List<TableFactor> factors;
     private final List<List<String>> terms;
     private final String name;
     private final RowSource source;
 
-    private LogLinear(Column counts, List<Factor> factors, List<List<String>> terms, String name, RowSource source) {
+    private LogLinear(Column counts, List<TableFactor> factors, List<List<String>> terms, String name, RowSource source) {
         this.counts = counts;
         this.factors = factors;
         this.terms = terms;
@@ -47,7 +47,7 @@ public final class LogLinear implements Estimator {
 
     /** Adds a dimension. A row's code is the index of its level, from 0, or NaN if the row is not classified by it. */
     public LogLinear factor(String name, List<String> levels, Column codes) {
-        return new LogLinear(counts, with(factors, new Factor(name, levels, codes)), terms, this.name, source);
+        return new LogLinear(counts, with(factors, new TableFactor(name, levels, codes)), terms, this.name, source);
     }
 
     /** Adds a main effect or an interaction. Terms are reported in the order in which they are added. */

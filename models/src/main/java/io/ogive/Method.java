@@ -61,6 +61,6 @@ public enum Method {
     /** The name on the command line, such as {@code iterated-newton}. */
     @Override
     public String toString() {
-        return Arguments.spelling(this);
+        return OptionChecks.spelling(this);
     }
 }

@@ -40,7 +40,7 @@ public final class Mixture implements Estimator {
 
     /** The number of starts; by default ten for each class after the first. */
     public Mixture starts(int count) {
-        return new Mixture(spec.withStarts(Arguments.atLeast(1, "the number of starts", count)));
+        return new Mixture(spec.withStarts(OptionChecks.atLeast(1, "the number of starts", count)));
     }
 
     /** Keeps {@link MixtureFit#probabilities}, which take a number for each unit and class. */
@@ -65,7 +65,7 @@ public final class Mixture implements Estimator {
 
     /** Fits this many classes, and each number up to {@code most}. The list ends where the data can carry no more. */
     public List<MixtureFit> fitUpTo(int most, Fitting options) {
-        Arguments.atLeast(spec.classes(), "the most classes", most);
+        OptionChecks.atLeast(spec.classes(), "the most classes", most);
         return Call.of(options).run(() -> Mixtures.fit(spec, most, options));
     }
 

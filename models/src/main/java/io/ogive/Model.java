@@ -10,7 +10,7 @@ import io.ogive.internal.model.Sampled;
 import io.ogive.internal.predict.Estimates;
 import io.ogive.internal.predict.Forecast;
 import io.ogive.internal.sampling.PosteriorSampling;
-import io.ogive.internal.shard.Specs;
+import io.ogive.internal.shard.SpecAccess;
 import io.ogive.kernel.BadInputException;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +29,7 @@ import java.util.Map;
  */
 public final class Model implements Estimator {
     static {
-        Specs.register(model -> model.spec, prior -> prior.spec);
+        SpecAccess.register(model -> model.spec, prior -> prior.spec);
     }
 
     final ModelSpec spec;
@@ -58,7 +58,7 @@ public final class Model implements Estimator {
         return new Model(new ModelSpec(spec.equations(), weights, false, spec.clusters(), spec.source()));
     }
 
-    /** Weights each row by the inverse of its chance of being sampled. Standard errors are then robust. */
+    /** Weights each row by the inverse of its probability of being sampled. Standard errors are then robust. */
     public Model samplingWeights(Column weights) {
         return new Model(new ModelSpec(spec.equations(), weights, true, spec.clusters(), spec.source()));
     }

@@ -94,7 +94,7 @@ public final class MultinomialProbit implements Estimator {
         return drawn(weights, false, spec.clusters(), spec.source());
     }
 
-    /** Weights each case by the inverse of its chance of being sampled. Standard errors are then robust. */
+    /** Weights each case by the inverse of its probability of being sampled. Standard errors are then robust. */
     public MultinomialProbit samplingWeights(Column weights) {
         return drawn(weights, true, spec.clusters(), spec.source());
     }

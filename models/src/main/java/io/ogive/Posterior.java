@@ -20,7 +20,7 @@ public interface Posterior extends Result {
 
     /** The parameter with a name, or a {@link io.ogive.kernel.BadInputException} that lists the names. */
     default Marginal parameter(String name) {
-        return parameters().get(Arguments.indexOf(name, names()));
+        return parameters().get(OptionChecks.indexOf(name, names()));
     }
 
     @Override

@@ -10,6 +10,6 @@ public enum Precision {
     /** The name on the command line, such as {@code double}. */
     @Override
     public String toString() {
-        return Arguments.spelling(this);
+        return OptionChecks.spelling(this);
     }
 }

@@ -12,13 +12,13 @@ import java.util.Map;
  *
  * <ul>
  *   <li>{@code linear(y)} is the linear predictor, with any offset; of a duration, the log rate
- *   <li>{@code prob(y=1)} is a probit's chance of 1, and {@code prob(y=low)} an ordered response's chance of each level.
+ *   <li>{@code prob(y=1)} is a probit's probability of 1, and {@code prob(y=low)} an ordered response's probability of each level.
  *       A level that neither a fit nor {@link OrderedProbit#labels} names is {@code #1}, {@code #2} and so on
  *   <li>{@code mean(y)} is the mean of a measured response as it is seen, after censoring and truncation; of an interval
  *       or a duration, the mean of the value itself
- *   <li>{@code prob(y uncensored)} and {@code mean(y|uncensored)} are a Tobit's chance of lying between its limits, and
+ *   <li>{@code prob(y uncensored)} and {@code mean(y|uncensored)} are a Tobit's probability of lying between its limits, and
  *       its mean there
- *   <li>{@code prob(y)} is a multinomial probit's chance that the case chooses the row's alternative
+ *   <li>{@code prob(y)} is a multinomial probit's probability that the case chooses the row's alternative
  * </ul>
  *
  * {@snippet :

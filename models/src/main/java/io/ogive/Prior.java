@@ -20,8 +20,8 @@ public final class Prior {
 
     /**
      * The default, which is proper and scales with the data. An equation's coefficients have Zellner's g-prior, with
-     * covariance s² n (X'X)⁻¹: s is 5 where the error's variance is 1, and otherwise 10 times the response's spread, about
-     * its mean. Cut points lie N(0, 5²) from the first, in order. Each σ is half-Cauchy on the response's spread, and the
+     * covariance s² n (X'X)⁻¹: s is 5 where the error's variance is 1, and otherwise 10 times the response's standard deviation, about
+     * its mean. Cut points lie N(0, 5²) from the first, in order. Each σ is half-Cauchy on the response's standard deviation, and the
      * correlation matrix is uniform.
      */
     public static Prior weak() {

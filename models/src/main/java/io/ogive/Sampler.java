@@ -22,6 +22,6 @@ public enum Sampler {
     /** The name on the command line, such as {@code gibbs}. */
     @Override
     public String toString() {
-        return Arguments.spelling(this);
+        return OptionChecks.spelling(this);
     }
 }

@@ -24,7 +24,7 @@ public final class Sampling {
     private DrawListener listener = new DrawListener() {};
     private @Nullable Checkpoints checkpoints;
     private MemoryBudget memory = MemoryBudget.defaults();
-    private long seed = Arguments.DEFAULT_SEED;
+    private long seed = OptionChecks.DEFAULT_SEED;
     private @Nullable Executor executor;
     private int threads = Runtime.getRuntime().availableProcessors();
     private Kernel kernel = Kernel.AUTO;
@@ -38,7 +38,7 @@ public final class Sampling {
     /** The draws to keep from each chain; 1,000 by default. */
     public Sampling draws(int value) {
         Sampling copy = copy();
-        copy.draws = Arguments.atLeast(1, "draws", value);
+        copy.draws = OptionChecks.atLeast(1, "draws", value);
         return copy;
     }
 
@@ -49,7 +49,7 @@ public final class Sampling {
     /** The draws to discard at the start of each chain; 1,000 by default. {@link Sampler#AUTO} may need and make fewer. */
     public Sampling warmup(int value) {
         Sampling copy = copy();
-        copy.warmup = Arguments.atLeast(0, "warmup", value);
+        copy.warmup = OptionChecks.atLeast(0, "warmup", value);
         return copy;
     }
 
@@ -60,7 +60,7 @@ public final class Sampling {
     /** The number of chains; 4 by default. */
     public Sampling chains(int value) {
         Sampling copy = copy();
-        copy.chains = Arguments.atLeast(1, "chains", value);
+        copy.chains = OptionChecks.atLeast(1, "chains", value);
         return copy;
     }
 
@@ -148,7 +148,7 @@ public final class Sampling {
     /** The most threads to use; by default one for each processor. The result has the same bits on any number. */
     public Sampling threads(int value) {
         Sampling copy = copy();
-        copy.threads = Arguments.atLeast(1, "threads", value);
+        copy.threads = OptionChecks.atLeast(1, "threads", value);
         return copy;
     }
 

@@ -24,8 +24,8 @@ class ColumnLengthsTest {
 
     @Test
     void aChoicesWeightsAreByRowAndNotByCase() {
-        Outcomes chances = Outcomes.of(choice(x(ROWS)), "choice");
-        assertRefused(rows -> OF_CHOICE.weights(column(rows)).change("x", chances, chances));
+        Outcomes probabilities = Outcomes.of(choice(x(ROWS)), "choice");
+        assertRefused(rows -> OF_CHOICE.weights(column(rows)).change("x", probabilities, probabilities));
     }
 
     @Test

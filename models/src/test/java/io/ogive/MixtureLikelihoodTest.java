@@ -123,7 +123,7 @@ class MixtureLikelihoodTest {
 
     @ParameterizedTest
     @ValueSource(ints = {1, 3})
-    void chancesAndCriteriaFollowBayesRuleOnTheRowsInUse(int length) {
+    void probabilitiesAndCriteriaFollowBayesRuleOnTheRowsInUse(int length) {
         Typed all = Typed.simulate(Family.TOBIT, 600, length).shuffled();
         List<Row> rows = new ArrayList<>();
         for (Row row : all.rows()) {
@@ -140,14 +140,14 @@ class MixtureLikelihoodTest {
                 Family.TOBIT,
                 rows.stream().filter(row -> !Double.isNaN(row.y())).toList());
         List<List<Row>> units = used.units();
-        ClassProbabilities chances = fit.probabilities().orElseThrow();
-        assertEquals(units.size(), chances.units());
+        ClassProbabilities probabilities = fit.probabilities().orElseThrow();
+        assertEquals(units.size(), probabilities.units());
         double sum = 0;
         for (int u = 0; u < units.size(); u++) {
-            assertEquals(units.get(u).getFirst(), rows.get((int) chances.row(u)));
-            double[] expected = used.chances(units.get(u), fit.coefficients());
+            assertEquals(units.get(u).getFirst(), rows.get((int) probabilities.row(u)));
+            double[] expected = used.probabilities(units.get(u), fit.coefficients());
             for (int k = 0; k < 2; k++) {
-                assertEquals(expected[k], chances.get(u, k), 1e-10);
+                assertEquals(expected[k], probabilities.get(u, k), 1e-10);
                 sum += expected[k] * Math.log(expected[k]);
             }
         }

@@ -111,13 +111,13 @@ class PredictionsTest {
                     values.put("rho(choice[" + names.get(i) + "],choice[" + names.get(j) + "])", 0.1 * (i + j));
                 }
             }
-            double[] chances = read(
+            double[] probabilities = read(
                     Objects.requireNonNull(
                             choice(names, 1).predict(values).columns().get("prob(choice)")),
                     count);
             double[] chosen = read(choice(names, DRAWS).predict(values).draw("choice", 5), DRAWS * count);
-            assertEquals(1, Arrays.stream(chances).sum(), count <= 4 ? 1e-12 : 1e-4);
-            IntStream.range(0, count).forEach(j -> assertMean(chances[j], _ -> true, c -> chosen[c * count + j]));
+            assertEquals(1, Arrays.stream(probabilities).sum(), count <= 4 ? 1e-12 : 1e-4);
+            IntStream.range(0, count).forEach(j -> assertMean(probabilities[j], _ -> true, c -> chosen[c * count + j]));
         }
     }
 
@@ -136,11 +136,11 @@ class PredictionsTest {
     @Test
     void aRowThatLacksARegressorIsNaN() {
         Column x = Column.of(new double[] {0, Double.NaN, Double.NEGATIVE_INFINITY});
-        Column chance = Model.of(Probit.of(UNREAD, Regressors.intercept().with("x", x)))
+        Column probability = Model.of(Probit.of(UNREAD, Regressors.intercept().with("x", x)))
                 .predict(Map.of("y~x", 1.0))
                 .columns()
                 .get("prob(y=1)");
-        assertArrayEquals(new double[] {0.5, Double.NaN, Double.NaN}, read(Objects.requireNonNull(chance), 3), 1e-15);
+        assertArrayEquals(new double[] {0.5, Double.NaN, Double.NaN}, read(Objects.requireNonNull(probability), 3), 1e-15);
     }
 
     @Test

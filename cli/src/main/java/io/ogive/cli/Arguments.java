@@ -93,7 +93,7 @@ final class Arguments {
         boolean sampling = has(Option.PWEIGHTS);
         if (sampling && has(Option.WEIGHTS)) {
             throw new BadInputException("--weights and --pweights cannot be used together: the first counts repeated"
-                    + " rows, and the second undoes unequal chances of being sampled");
+                    + " rows, and the second undoes unequal probabilities of being sampled");
         }
         return new RowDesign(
                 column(sampling ? Option.PWEIGHTS : Option.WEIGHTS),

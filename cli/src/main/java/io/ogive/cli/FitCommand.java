@@ -100,7 +100,7 @@ final class FitCommand implements Command {
         if (arguments.has(Option.JSON)) {
             JsonReport.fit(job, comparison, options, trace, console);
         } else if (format != Format.TEXT) {
-            console.out().write(format.table(List.of(Estimates.ofFit(job))));
+            console.out().write(format.table(List.of(ModelColumn.ofFit(job))));
         } else {
             console.out()
                     .write((comparison == null ? "" : comparison.text())

@@ -28,7 +28,7 @@ enum Format {
     }
 
     /** The table of one model, or of several side by side. */
-    String table(List<Estimates> models) {
+    String table(List<ModelColumn> models) {
         if (this == CSV) {
             return TidyTable.of(models);
         }

@@ -9,12 +9,12 @@ final class HeadStart {
     /** Bytes of file times passes over it from which compiling ahead pays: a fit of 2 MB. */
     private static final double LARGE_JOB = 8e7;
 
-    /** A system's work over a lone equation's, by its limited equations, as the models reckon it to pick a kernel. */
+    /** A system's work over a single equation's, by its limited equations, as the models reckon it to pick a kernel. */
     private static final double[] SYSTEM_COST = {1, 4, 10, 40, 1_250};
 
     private HeadStart() {}
 
-    /** What a pass costs, in passes of a lone equation. */
+    /** What a pass costs, in passes of a single equation. */
     static double cost(Request request) {
         return request.isSystem() ? SYSTEM_COST[Math.min(request.limitedEquations(), SYSTEM_COST.length - 1)] : 1;
     }

@@ -55,7 +55,7 @@ record HtmlReport(String data, List<String> equations, List<String> warnings, Fi
         if (!fit.derived().isEmpty()) {
             page.heading("Derived from the estimates").table(table(fit.derived(), List.of()));
         }
-        plots(page, Estimates.ofFit(job));
+        plots(page, ModelColumn.ofFit(job));
         List<Figure> path = PathPlot.of(fit.history());
         return path.isEmpty() ? page : page.section("Convergence", "", path);
     }
@@ -68,7 +68,7 @@ record HtmlReport(String data, List<String> equations, List<String> warnings, Fi
         page.facts(TextReport.data(job))
                 .table(new Grid(TextReport.POSTERIOR_HEADINGS, blocks, List.of()))
                 .facts(List.of("Prior: " + options.prior(), TextReport.ending(posterior, options)));
-        plots(page, Estimates.ofPosterior(job));
+        plots(page, ModelColumn.ofPosterior(job));
         return traces(page, posterior, options);
     }
 
@@ -95,7 +95,7 @@ record HtmlReport(String data, List<String> equations, List<String> warnings, Fi
         return blocks.values().stream().filter(block -> !block.rows().isEmpty()).toList();
     }
 
-    private void plots(Page page, Estimates model) {
+    private void plots(Page page, ModelColumn model) {
         Map<String, List<Interval>> byEquation = new LinkedHashMap<>();
         for (Parameter parameter : model.parameters()) {
             Term term = Term.of(parameter.name(), model.equations());

@@ -40,7 +40,7 @@ public final class Main {
 
     private static Exit run(Console console, String[] args) {
         try {
-            Exit exit = new Parser(COMMANDS).run(args, console);
+            Exit exit = new CommandLineParser(COMMANDS).run(args, console);
             console.out().flush();
             return exit;
         } catch (BadInputException failure) {

@@ -62,7 +62,7 @@ final class SampleCommand implements Command {
         if (arguments.has(Option.JSON)) {
             JsonReport.posterior(job, options, console);
         } else if (format != Format.TEXT) {
-            console.out().write(format.table(List.of(Estimates.ofPosterior(job))));
+            console.out().write(format.table(List.of(ModelColumn.ofPosterior(job))));
         } else {
             console.out().write(TextReport.posterior(job, options));
         }

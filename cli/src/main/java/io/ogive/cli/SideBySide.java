@@ -22,28 +22,28 @@ final class SideBySide {
 
     private static final String LEGEND = "Standard errors in parentheses. * p < 0.05, ** p < 0.01, *** p < 0.001.";
 
-    private final List<Estimates> models;
+    private final List<ModelColumn> models;
 
     /** Models of one equation each share their rows by term, whatever their responses are called. */
     private final boolean lone;
 
-    private SideBySide(List<Estimates> models) {
+    private SideBySide(List<ModelColumn> models) {
         this.models = models;
         lone = models.stream().allMatch(model -> model.equations().size() == 1);
     }
 
-    static Grid of(List<Estimates> models) {
+    static Grid of(List<ModelColumn> models) {
         SideBySide table = new SideBySide(models);
         List<Block> blocks = table.parameters();
         blocks.add(table.facts());
-        return new Grid(models.stream().map(Estimates::label).toList(), blocks, table.notes());
+        return new Grid(models.stream().map(ModelColumn::label).toList(), blocks, table.notes());
     }
 
     private List<Block> parameters() {
         Map<String, Map<String, List<Row>>> equations = new LinkedHashMap<>();
         Map<String, List<Row>> others = new LinkedHashMap<>();
         for (int column = 0; column < models.size(); column++) {
-            Estimates model = models.get(column);
+            ModelColumn model = models.get(column);
             for (Parameter parameter : model.parameters()) {
                 Term term = Term.of(parameter.name(), model.equations());
                 Map<String, List<Row>> group = term.isCoefficient()
@@ -92,14 +92,14 @@ final class SideBySide {
                 .flatMap(model -> model.facts().keySet().stream())
                 .distinct()
                 .forEach(label -> rows.add(fact(label, model -> model.facts().getOrDefault(label, ""))));
-        if (!models.stream().allMatch(Estimates::trusted)) {
+        if (!models.stream().allMatch(ModelColumn::trusted)) {
             rows.add(fact("Status", model -> model.trusted() ? "ok" : "DO NOT TRUST"));
         }
         return new Block("", rows);
     }
 
-    private Row fact(String label, Function<Estimates, String> text) {
-        boolean signed = label.equals(Estimates.LOG_LIKELIHOOD) || label.equals(Estimates.PSEUDO_LIKELIHOOD);
+    private Row fact(String label, Function<ModelColumn, String> text) {
+        boolean signed = label.equals(ModelColumn.LOG_LIKELIHOOD) || label.equals(ModelColumn.PSEUDO_LIKELIHOOD);
         return new Row(
                 label,
                 models.stream().map(text).map(cell -> new Cell(cell, signed, 0)).toList());
@@ -109,7 +109,7 @@ final class SideBySide {
         List<String> notes = new ArrayList<>();
         notes.add(
                 models.getFirst().isPosterior() ? "Posterior means, with standard deviations in parentheses." : LEGEND);
-        for (Estimates model : models) {
+        for (ModelColumn model : models) {
             if (!model.trusted()) {
                 notes.add("DO NOT TRUST " + (models.size() == 1 ? "THESE NUMBERS" : model.label()) + ": "
                         + (model.problem().isEmpty() ? Names.of(model.status()) : model.problem()));

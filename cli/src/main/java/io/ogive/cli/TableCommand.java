@@ -28,9 +28,9 @@ final class TableCommand implements Command {
         List<String> labels = labels(arguments, files, format);
         List<SavedFit> fits =
                 files.stream().map(Arguments::path).map(SavedFit::read).toList();
-        List<Estimates> models = new ArrayList<>();
+        List<ModelColumn> models = new ArrayList<>();
         for (SavedFit fit : fits) {
-            models.add(Estimates.of(labels.get(models.size()), fit));
+            models.add(ModelColumn.of(labels.get(models.size()), fit));
         }
         console.out().write(format.table(models));
         // On a terminal a problem should be the last thing seen.

@@ -57,7 +57,7 @@ final class TestCommand implements Command {
                     "wald", "Wald test" + TestResult.form(fit), String.join(", ", restrictions), result));
         }
         if (against != null) {
-            tests.add(LikelihoodRatio.of(saved, other, console));
+            tests.add(NestedFits.of(saved, other, console));
         }
         if (arguments.has(Option.INDEPENDENCE)) {
             tests.add(TestResult.independence(fit));

@@ -8,10 +8,10 @@ import java.util.List;
 final class TidyTable {
     private TidyTable() {}
 
-    static String of(List<Estimates> models) {
+    static String of(List<ModelColumn> models) {
         boolean several = models.size() > 1;
         // A file outlives the warning and the exit status, so it carries its own mark.
-        boolean marked = !models.stream().allMatch(Estimates::trusted);
+        boolean marked = !models.stream().allMatch(ModelColumn::trusted);
         StringBuilder csv = new StringBuilder(several ? "model," : "")
                 .append("term,estimate,std.error,")
                 .append(
@@ -19,7 +19,7 @@ final class TidyTable {
                                 ? "conf.low,conf.high,rhat,ess"
                                 : "statistic,p.value,conf.low,conf.high")
                 .append(marked ? ",status\n" : "\n");
-        for (Estimates model : models) {
+        for (ModelColumn model : models) {
             for (int row = 0; row < model.parameters().size(); row++) {
                 csv.append(several ? Csv.text(model.label()) + "," : "")
                         .append(Csv.text(model.parameters().get(row).name()));
@@ -32,7 +32,7 @@ final class TidyTable {
         return csv.toString();
     }
 
-    private static double[] numbers(Estimates model, int row) {
+    private static double[] numbers(ModelColumn model, int row) {
         if (model.isPosterior()) {
             Marginal m = model.marginals().get(row);
             return new double[] {m.mean(), m.sd(), m.lower(), m.upper(), m.rhat(), m.bulkEffectiveSize()};

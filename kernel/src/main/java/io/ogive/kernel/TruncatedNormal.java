@@ -8,7 +8,7 @@ import java.lang.foreign.MemorySegment;
  * <p>With a = (lower - mean)/sd, b = (upper - mean)/sd and Z = Φ(b) - Φ(a), the mean is mean + sd (φ(a) - φ(b))/Z and
  * the p-quantile is mean + sd Φ⁻¹(Φ(a) + pZ). Results stay accurate thousands of standard deviations out and on very
  * narrow ranges: the log mass to 1e-13, the variance to a relative 1e-9, and means and quantiles to 1e-11 of the
- * truncated spread plus rounding.
+ * truncated standard deviation plus rounding.
  *
  * <p>An open limit is infinite. Each argument holds one double for each element of the output, or one for all. Arrays
  * and segments are read when a method is called, and are not copied before. A value that makes no distribution is a

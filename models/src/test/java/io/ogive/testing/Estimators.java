@@ -76,7 +76,7 @@ public final class Estimators {
                 .term("b");
     }
 
-    /** The counts (125, 18, 20, 34) with chances (2 + θ, 1 - θ, 1 - θ, θ)/4. */
+    /** The counts (125, 18, 20, 34) with probabilities (2 + θ, 1 - θ, 1 - θ, θ)/4. */
     private static final class Linkage implements EmModel<Double> {
         @Override
         public List<String> names() {

@@ -49,7 +49,7 @@ public record Latents(List<Data> equations) {
         return Heckman.of(probit(0, 0), Linear.of(Column.of(outcome.y()), Regressors.of(outcome.x())));
     }
 
-    /** Its rows have two ranged cells, so a Gibbs chain carries their latent values. */
+    /** Its rows have two censored values, so a Gibbs chain carries their latent values. */
     public Model orderedAndTobit() {
         return Model.of(
                 ordered(0), Tobit.of(equations.get(1).y(), equations.get(1).x()).lower(0));

@@ -82,7 +82,7 @@ public record Typed(Family family, List<Row> rows) {
     }
 
     /** Bayes's rule. */
-    public double[] chances(List<Row> unit, double[] theta) {
+    public double[] probabilities(List<Row> unit, double[] theta) {
         double total = logLikelihood(unit, theta);
         return Arrays.stream(logJoint(unit, theta))
                 .map(v -> Math.exp(v - total))

@@ -117,7 +117,7 @@ public final class OgiveEstimator extends Estimator<OgiveModel> implements Ogive
         Fitting options = settings.fitting();
         try (SparkTable table = new SparkTable(data, settings.request(data.schema()))) {
             Fit fit = table.estimate(model -> Distributed.fit(model, table.settled.rowsUsed(), table, options));
-            Estimates estimates = Estimates.of(fit, table.settled);
+            StoredFit estimates = StoredFit.of(fit, table.settled);
             log(estimates.warnings());
             if (fit.status() != Status.OK && !settings.is(keepUntrustworthy())) {
                 throw new IllegalStateException(fit.problem().orElseThrow());
@@ -129,7 +129,7 @@ public final class OgiveEstimator extends Estimator<OgiveModel> implements Ogive
     /** Draws from the posterior of the equations. Of the other parameters, only the weights apply. */
     public Posterior sample(Dataset<?> data, Sampling options) {
         try (SparkTable table = new SparkTable(data, new Settings(this).request(data.schema()))) {
-            log(Estimates.notes(table.settled));
+            log(StoredFit.notes(table.settled));
             return table.estimate(model -> Distributed.sample(model, table.settled.rowsUsed(), table, options));
         }
     }

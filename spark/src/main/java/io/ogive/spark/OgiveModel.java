@@ -28,7 +28,7 @@ public final class OgiveModel extends Model<OgiveModel> implements OgiveParams, 
     /** The estimates in their stored form, which unlike them is serialisable. */
     private final String json;
 
-    OgiveModel(String uid, Estimates estimates) {
+    OgiveModel(String uid, StoredFit estimates) {
         this.uid = uid;
         json = estimates.toJson();
     }
@@ -40,7 +40,7 @@ public final class OgiveModel extends Model<OgiveModel> implements OgiveParams, 
                 var metadata = DefaultParamsReader.loadMetadata(path, sparkSession(), OgiveModel.class.getName());
                 OgiveModel model = new OgiveModel(
                         metadata.uid(),
-                        Estimates.fromJson(
+                        StoredFit.fromJson(
                                 sparkSession().read().textFile(dataIn(path)).first()));
                 metadata.getAndSetParams(model, scala.Option.empty());
                 return model;
@@ -86,8 +86,8 @@ public final class OgiveModel extends Model<OgiveModel> implements OgiveParams, 
         return this;
     }
 
-    private Estimates estimates() {
-        return Estimates.fromJson(json);
+    private StoredFit estimates() {
+        return StoredFit.fromJson(json);
     }
 
     public List<Parameter> parameters() {
@@ -134,7 +134,7 @@ public final class OgiveModel extends Model<OgiveModel> implements OgiveParams, 
     /** Adds the predictions. They are null in a row that lacks a regressor. */
     @Override
     public Dataset<Row> transform(Dataset<?> data) {
-        Estimates estimates = estimates();
+        StoredFit estimates = estimates();
         if (estimates.status() != Status.OK) {
             System.getLogger("io.ogive")
                     .log(Level.WARNING, "these predictions cannot be trusted: " + estimates.problem());
@@ -144,7 +144,7 @@ public final class OgiveModel extends Model<OgiveModel> implements OgiveParams, 
         return data.toDF().mapPartitions(predicting, Encoders.row(transformSchema(data.schema())));
     }
 
-    private static RawColumns.Reader reader(Estimates estimates, StructType schema) {
+    private static RawColumns.Reader reader(StoredFit estimates, StructType schema) {
         return RawColumns.Reader.of(
                 schema, NewData.columns(estimates.blueprint(), Arrays.asList(schema.fieldNames())), RowDesign.PLAIN);
     }

@@ -29,7 +29,7 @@ final class Predicting implements MapPartitionsFunction<Row, Row> {
     private final RawColumns.Reader reader;
     private final boolean details;
 
-    Predicting(Estimates estimates, RawColumns.Reader reader, boolean details) {
+    Predicting(StoredFit estimates, RawColumns.Reader reader, boolean details) {
         blueprint = estimates.blueprint();
         estimates.parameters().forEach(parameter -> parameters.put(parameter.name(), parameter.estimate()));
         this.reader = reader;
@@ -77,7 +77,7 @@ final class Predicting implements MapPartitionsFunction<Row, Row> {
                     .replaceAll(row -> Long.toString(earlier + Long.parseLong(row.group()))));
         }
         String last = blueprint.equations().getLast().name();
-        // An ordered response may have a level called 1, whose chance is not its prediction.
+        // An ordered response may have a level called 1, whose probability is not its prediction.
         boolean ordered = parameters.containsKey("cut(" + last + ",1)");
         double[] chief = Stream.of("mean(" + last + ")", ordered ? "linear(" + last + ")" : "prob(" + last + "=1)")
                 .flatMap(name -> Stream.ofNullable(values.get(name)))

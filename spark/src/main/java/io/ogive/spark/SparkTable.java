@@ -4,7 +4,7 @@ import io.ogive.Model;
 import io.ogive.input.prepare.Partition;
 import io.ogive.input.prepare.Partitioned;
 import io.ogive.input.prepare.Prepared;
-import io.ogive.input.prepare.Settled;
+import io.ogive.input.prepare.PartitionTotals;
 import io.ogive.input.prepare.Summary;
 import io.ogive.internal.shard.Partitions;
 import io.ogive.internal.shard.Shards;
@@ -29,14 +29,14 @@ import org.jspecify.annotations.Nullable;
  * part is packed. The packed parts hang on a broadcast value, which Spark closes on every executor when it is destroyed.
  */
 final class SparkTable implements Partitions, AutoCloseable {
-    final Settled settled;
+    final PartitionTotals settled;
 
     private final JavaSparkContext context;
     private final JavaRDD<RawColumns> raw;
     private final List<Broadcast<?>> broadcasts = new ArrayList<>();
     private final Shards own = new Shards();
     private final Broadcast<Shards> shards;
-    private final Shared<Settled> whole;
+    private final Shared<PartitionTotals> whole;
     private final Shared<long[]> fingerprints;
 
     private record Seen(Summary summary, long fingerprint) implements Serializable {
@@ -57,7 +57,7 @@ final class SparkTable implements Partitions, AutoCloseable {
                 .persist(StorageLevel.DISK_ONLY());
         context = JavaSparkContext.fromSparkContext(raw.context());
         try {
-            List<Seen> seen = Job.run(raw.rdd(), (_, columns) -> Seen.of(columns.get(), request));
+            List<Seen> seen = PartitionJob.run(raw.rdd(), (_, columns) -> Seen.of(columns.get(), request));
             fingerprints = share(seen.stream().mapToLong(Seen::fingerprint).toArray());
             settled = request.settle(seen.stream()
                     .map(Seen::summary)
@@ -81,10 +81,10 @@ final class SparkTable implements Partitions, AutoCloseable {
 
     @Override
     public <T> List<T> map(Task<T> task) {
-        Shared<Settled> table = whole;
+        Shared<PartitionTotals> table = whole;
         Broadcast<Shards> packed = shards;
         Shared<long[]> expected = fingerprints;
-        return Job.run(raw.rdd(), (index, columns) -> {
+        return PartitionJob.run(raw.rdd(), (index, columns) -> {
             try (Place place = new Place(
                     index, () -> unchanged(columns.get(), index, expected.get()), table.get(), packed.value())) {
                 return task.run(place);
@@ -132,11 +132,11 @@ final class SparkTable implements Partitions, AutoCloseable {
     private static final class Place implements Site, AutoCloseable {
         private final int index;
         private final Supplier<RawColumns> columns;
-        private final Settled table;
+        private final PartitionTotals table;
         private final Shards shards;
         private final List<Prepared> opened = new ArrayList<>();
 
-        Place(int index, Supplier<RawColumns> columns, Settled table, Shards shards) {
+        Place(int index, Supplier<RawColumns> columns, PartitionTotals table, Shards shards) {
             this.index = index;
             this.columns = columns;
             this.table = table;

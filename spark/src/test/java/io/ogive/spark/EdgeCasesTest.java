@@ -122,9 +122,9 @@ class EdgeCasesTest {
     @Test
     void aSavedModelThatLacksAnEstimateIsRefused() throws IOException {
         String saved = Files.readString(Path.of("src/test/resources/model-v1/data/part-00000.txt"));
-        refused("damaged", () -> Estimates.fromJson(saved.replaceFirst("\"estimate\"", "\"other\"")));
-        refused("damaged", () -> Estimates.fromJson(saved.replaceFirst("\"estimate\":[^,]*", "\"estimate\":null")));
-        refused("format 2", () -> Estimates.fromJson(saved.replace("\"format\":1", "\"format\":2")));
+        refused("damaged", () -> StoredFit.fromJson(saved.replaceFirst("\"estimate\"", "\"other\"")));
+        refused("damaged", () -> StoredFit.fromJson(saved.replaceFirst("\"estimate\":[^,]*", "\"estimate\":null")));
+        refused("format 2", () -> StoredFit.fromJson(saved.replace("\"format\":1", "\"format\":2")));
     }
 
     @Test

@@ -1,5 +1,8 @@
 package io.ogive.tests;
 
+import static org.junit.jupiter.api.Assertions.assertNull;
+import java.util.HashMap;
+import java.util.stream.Stream;
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
@@ -103,6 +106,21 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .resideInAPackage("io.ogive.input.*")
                 .check(code);
+    }
+
+    /** By the sources' names, since Spark's classes are not on this class path. */
+    @Test
+    void noTwoClassesShareAName() throws IOException {
+        Map<String, Path> seen = new HashMap<>();
+        for (String module : tables.getFirst().levels().keySet()) {
+            try (Stream<Path> files = Files.walk(Path.of("..", module, "src/main/java"))) {
+                for (Path file : files.filter(Files::isRegularFile).toList()) {
+                    String name = file.getFileName().toString();
+                    assertNull(name.endsWith("-info.java") ? null : seen.put(name, file), file::toString);
+                }
+            }
+        }
+        assertTrue(seen.containsKey("OgiveModel.java"));
     }
 
     @Test

@@ -173,9 +173,9 @@ class EffectsCommandTest {
                 change(Data.TREATMENT, "mean(y3)", 3, "0", "1"), run, "average-treatment", "mean(y3)", "d: 1 vs 0");
         // With no interaction, x1 acts on a linear response only by who is treated.
         fit = fit(Data.TREATMENT, "probit(d) ~ x1", "y2 ~ d + x2");
-        double chance = slope(Data.TREATMENT, "prob(d=1)", _ -> true, 0, _ -> true);
+        double probability = slope(Data.TREATMENT, "prob(d=1)", _ -> true, 0, _ -> true);
         assertEffect(
-                fit.number("y2~d", "estimate") * chance,
+                fit.number("y2~d", "estimate") * probability,
                 effects(Data.TREATMENT),
                 "through-treatment",
                 "mean(y2|through d)",

@@ -47,12 +47,12 @@ class PredictTest {
                 + 30 * (at(fit, "affairs~age") + at(fit, "affairs~gendermale:age"))
                 + Math.log(2) * at(fit, "affairs~log(rating)");
         double sigma = at(fit, "sigma(affairs)");
-        double chance = Normal.CDF.at(linear / sigma);
-        double mean = chance * linear + sigma * density(linear / sigma);
+        double probability = Normal.CDF.at(linear / sigma);
+        double mean = probability * linear + sigma * density(linear / sigma);
         assertEquals(linear, sheet.number(0, "linear(affairs)"), 1e-10);
-        assertEquals(chance, sheet.number(0, "prob(affairs uncensored)"), 1e-10);
+        assertEquals(probability, sheet.number(0, "prob(affairs uncensored)"), 1e-10);
         assertEquals(mean, sheet.number(0, "mean(affairs)"), 1e-10);
-        assertEquals(mean / chance, sheet.number(0, "mean(affairs|uncensored)"), 1e-10);
+        assertEquals(mean / probability, sheet.number(0, "mean(affairs|uncensored)"), 1e-10);
         assertEquals(List.of("3", "", "", "", ""), sheet.rows().get(1));
         assertEquals(List.of("4", "", "", "", ""), sheet.rows().get(2));
         assertEquals(3, sheet.rows().size());

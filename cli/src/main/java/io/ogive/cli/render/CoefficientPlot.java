@@ -58,8 +58,8 @@ public final class CoefficientPlot {
                 .max()
                 .orElseThrow();
         Scale places = new Scale(-rows.size() + 0.4, 0.6, false);
-        Chart chart = new Chart(Figure.HALF_WIDTH, FRAME_HEIGHT + ROW_HEIGHT * rows.size(), scale, places, "")
-                .margin(Math.clamp(letters, 10, LONGEST_NAME) * Chart.LETTER + 10)
+        PlotArea chart = new PlotArea(Figure.HALF_WIDTH, FRAME_HEIGHT + ROW_HEIGHT * rows.size(), scale, places, "")
+                .margin(Math.clamp(letters, 10, LONGEST_NAME) * PlotArea.LETTER + 10)
                 .xAxis(false);
         chart.segment(0, places.low(), 0, places.high(), "guide");
         for (int r = 0; r < rows.size(); r++) {

@@ -34,7 +34,7 @@ public final class DrawsPlot {
                 .map(chain ->
                         Arrays.stream(kept).mapToDouble(draw -> chain[draw]).toArray())
                 .toArray(double[][]::new);
-        Chart chart = new Chart(TRACE_WIDTH, HEIGHT, Scale.around(numbers), Scale.around(values), "")
+        PlotArea chart = new PlotArea(TRACE_WIDTH, HEIGHT, Scale.around(numbers), Scale.around(values), "")
                 .yAxis("")
                 .xAxis(true);
         for (int chain = 0; chain < chains.length; chain++) {
@@ -55,7 +55,7 @@ public final class DrawsPlot {
         double[][] heights =
                 Arrays.stream(chains).map(chain -> density(chain, low, high)).toArray(double[][]::new);
         Scale vertical = new Scale(0, Math.abs(Scale.around(heights).high()), false);
-        Chart chart = new Chart(Figure.HALF_WIDTH - TRACE_WIDTH, HEIGHT, Scale.around(grid), vertical, "").xAxis(false);
+        PlotArea chart = new PlotArea(Figure.HALF_WIDTH - TRACE_WIDTH, HEIGHT, Scale.around(grid), vertical, "").xAxis(false);
         for (int chain = 0; chain < chains.length; chain++) {
             chart.line(grid, heights[chain], "density " + Figure.colour(chain));
         }

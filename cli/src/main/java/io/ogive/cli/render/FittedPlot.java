@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * response is a pair of stripes, and says nothing; its group means lie on the diagonal if the model's mean is right.
  */
 public final class FittedPlot {
-    /** Weighted means, and the standard error of the observed one; NaN for a lone row. */
+    /** Weighted means, and the standard error of the observed one; NaN for a single row. */
     record Bin(int rows, double fitted, double observed, double error) {}
 
     private static final int MOST_BINS = 20;
@@ -26,7 +26,7 @@ public final class FittedPlot {
                     bin.fitted(), bin.observed(), bin.observed() - 2 * bin.error(), bin.observed() + 2 * bin.error()
                 })
                 .toArray(double[][]::new));
-        Chart chart = new Chart(Figure.HALF_WIDTH, HEIGHT, scale, scale, "Fitted")
+        PlotArea chart = new PlotArea(Figure.HALF_WIDTH, HEIGHT, scale, scale, "Fitted")
                 .yAxis("Observed")
                 .xAxis(false);
         chart.segment(scale.low(), scale.low(), scale.high(), scale.high(), "guide");

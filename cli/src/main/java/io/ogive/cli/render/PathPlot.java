@@ -44,7 +44,7 @@ public final class PathPlot {
     private static Figure figure(String title, String detail, List<Iteration> points, double[] values, Scale scale) {
         double[] numbers = points.stream().mapToDouble(Iteration::number).toArray();
         List<String> steps = points.stream().map(Iteration::step).distinct().toList();
-        Chart chart = new Chart(Figure.HALF_WIDTH, HEIGHT, Scale.around(numbers), scale, "Iteration")
+        PlotArea chart = new PlotArea(Figure.HALF_WIDTH, HEIGHT, Scale.around(numbers), scale, "Iteration")
                 .yAxis("")
                 .xAxis(true);
         chart.line(numbers, values, "path");

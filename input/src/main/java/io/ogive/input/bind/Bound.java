@@ -14,9 +14,9 @@ public abstract class Bound {
     public final String name;
     public final @Nullable Value condition;
     public final RowMask rows;
-    public final Needs needs;
+    public final RequiredValues needs;
 
-    Bound(Plan plan, Needs needs) {
+    Bound(Plan plan, RequiredValues needs) {
         this.plan = plan;
         Formula formula = plan.formula();
         name = formula.name();
@@ -26,7 +26,7 @@ public abstract class Bound {
     }
 
     /** A choice or an equation. */
-    public static Bound of(Plan plan, Needs needs) {
+    public static Bound of(Plan plan, RequiredValues needs) {
         return plan.formula().isChoice() ? new BoundChoice(plan, needs) : new BoundEquation(plan, needs);
     }
 

@@ -2,7 +2,7 @@ package io.ogive.input.bind;
 
 import io.ogive.MultinomialProbit;
 import io.ogive.RowSource;
-import io.ogive.input.formula.Arguments;
+import io.ogive.input.formula.CallArguments;
 import io.ogive.input.formula.Plan;
 import io.ogive.input.table.Cells;
 import io.ogive.input.table.Spellings;
@@ -33,10 +33,10 @@ public final class BoundChoice extends Bound {
     private final RightSide byCase;
     private List<String> labels = List.of();
 
-    public BoundChoice(Plan plan, Needs needs) {
+    public BoundChoice(Plan plan, RequiredValues needs) {
         super(plan, needs);
         table = needs.binder.table;
-        Arguments response = plan.formula().response().arguments();
+        CallArguments response = plan.formula().response().arguments();
         chosen = needs.binary(response.required("chosen"));
         if (needs.saved != null) {
             needs.waive(plan.formula().response());

@@ -7,7 +7,7 @@ import io.ogive.MultinomialProbit;
 import io.ogive.input.RowDesign;
 import io.ogive.input.formula.Expr;
 import io.ogive.input.table.Table;
-import io.ogive.input.value.Fingerprint;
+import io.ogive.input.value.SampleFingerprint;
 import io.ogive.input.value.Identifiers;
 import io.ogive.input.value.Stored;
 import io.ogive.input.value.Weight;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The weights, clusters and units on a table. A row needs them whichever equations apply to it. */
 public final class BoundDesign {
-    public final Needs needs;
+    public final RequiredValues needs;
 
     private final RowDesign design;
     private final @Nullable Column weights;
@@ -24,7 +24,7 @@ public final class BoundDesign {
     private final @Nullable Column units;
 
     public BoundDesign(RowDesign design, Table table) {
-        needs = new Needs(table);
+        needs = new RequiredValues(table);
         this.design = design;
         weights = design.weights() == null
                 ? null
@@ -59,8 +59,8 @@ public final class BoundDesign {
     }
 
     /** Of the responses and weights in the rows in use, whatever the order of the equations. */
-    public Fingerprint fingerprint(List<? extends Bound> equations) {
-        Fingerprint sample = Fingerprint.EMPTY;
+    public SampleFingerprint fingerprint(List<? extends Bound> equations) {
+        SampleFingerprint sample = SampleFingerprint.EMPTY;
         for (Bound equation : equations) {
             for (Expr outcome : equation.plan.formula().response().outcomes()) {
                 sample = sample.plus(equation.needs.binder.bind(outcome), equation.rows);

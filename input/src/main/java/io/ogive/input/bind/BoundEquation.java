@@ -4,7 +4,7 @@ import io.ogive.Equation;
 import io.ogive.Regressors;
 import io.ogive.input.formula.Expr;
 import io.ogive.input.formula.Plan;
-import io.ogive.input.formula.Response;
+import io.ogive.input.formula.ResponseCall;
 import io.ogive.input.formula.ResponseForm;
 import io.ogive.input.value.Factor;
 import io.ogive.input.value.Ranks;
@@ -21,9 +21,9 @@ public final class BoundEquation extends Bound {
 
     private final Function<Regressors, ? extends Equation> estimator;
 
-    public BoundEquation(Plan plan, Needs needs) {
+    public BoundEquation(Plan plan, RequiredValues needs) {
         super(plan, needs);
-        Response response = plan.formula().response();
+        ResponseCall response = plan.formula().response();
         estimator = Estimators.of(response, needs);
         if (needs.predicts) {
             needs.waive(response);
@@ -40,7 +40,7 @@ public final class BoundEquation extends Bound {
 
     @Override
     public List<String> levels() {
-        Response response = plan.formula().response();
+        ResponseCall response = plan.formula().response();
         Value y = needs.binder.bind(response.outcomes().getFirst());
         if (response.form() == ResponseForm.PROBIT && y instanceof Stored stored && stored.profile.hasText()) {
             return spellings(y);

@@ -3,7 +3,7 @@ package io.ogive.input.bind;
 import io.ogive.Column;
 import io.ogive.LogLinear;
 import io.ogive.RowSource;
-import io.ogive.input.formula.Arguments;
+import io.ogive.input.formula.CallArguments;
 import io.ogive.input.formula.Expr;
 import io.ogive.input.formula.Plan;
 import io.ogive.input.formula.Terms;
@@ -26,10 +26,10 @@ public final class BoundTable extends Bound {
     private final Map<Integer, Value> factors = new TreeMap<>();
 
     public BoundTable(Plan plan, Table table) {
-        super(plan, new Needs(table));
+        super(plan, new RequiredValues(table));
         this.table = table;
         terms = plan.terms();
-        Arguments response = plan.formula().response().arguments();
+        CallArguments response = plan.formula().response().arguments();
         if (!terms.offsets().isEmpty()) {
             throw response.refusal("takes no offset");
         }

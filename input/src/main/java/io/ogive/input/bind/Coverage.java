@@ -1,6 +1,6 @@
 package io.ogive.input.bind;
 
-import io.ogive.input.bind.Needs.Need;
+import io.ogive.input.bind.RequiredValues.Need;
 import io.ogive.input.table.Cells;
 import io.ogive.input.table.Table;
 import io.ogive.input.value.Value;

@@ -10,9 +10,9 @@ import io.ogive.Probit;
 import io.ogive.Regressors;
 import io.ogive.Tobit;
 import io.ogive.TruncatedRegression;
-import io.ogive.input.formula.Arguments;
+import io.ogive.input.formula.CallArguments;
 import io.ogive.input.formula.Expr;
-import io.ogive.input.formula.Response;
+import io.ogive.input.formula.ResponseCall;
 import io.ogive.input.formula.ResponseForm;
 import io.ogive.input.value.Ends;
 import io.ogive.input.value.Factor;
@@ -30,8 +30,8 @@ final class Estimators {
      * States the values that a row needs. The result is applied once the rows in use are known. A choice and a table
      * are no {@link Equation}, and {@link BoundChoice} and {@link BoundTable} bind them.
      */
-    static Function<Regressors, ? extends Equation> of(Response response, Needs needs) {
-        Arguments arguments = response.arguments();
+    static Function<Regressors, ? extends Equation> of(ResponseCall response, RequiredValues needs) {
+        CallArguments arguments = response.arguments();
         return switch (response.form()) {
             case LINEAR -> linear(arguments, needs);
             case TOBIT -> tobit(arguments, needs);
@@ -45,24 +45,24 @@ final class Estimators {
         };
     }
 
-    private static Function<Regressors, Equation> linear(Arguments arguments, Needs needs) {
+    private static Function<Regressors, Equation> linear(CallArguments arguments, RequiredValues needs) {
         Column y = needs.number(arguments.required("y"));
         return x -> Linear.of(y, x);
     }
 
-    private static Function<Regressors, Tobit> tobit(Arguments arguments, Needs needs) {
+    private static Function<Regressors, Tobit> tobit(CallArguments arguments, RequiredValues needs) {
         Column y = needs.number(arguments.required("y"));
         Column lower = needs.limit(arguments.optional("lower"), Double.NEGATIVE_INFINITY);
         Column upper = needs.limit(arguments.optional("upper"), Double.POSITIVE_INFINITY);
         return x -> Tobit.of(y, x).lower(lower).upper(upper);
     }
 
-    private static Function<Regressors, Equation> probit(Arguments arguments, Needs needs) {
+    private static Function<Regressors, Equation> probit(CallArguments arguments, RequiredValues needs) {
         Column y = needs.binary(arguments.required("y"));
         return x -> Probit.of(y, x);
     }
 
-    private static Function<Regressors, Equation> ordered(Arguments arguments, Needs needs) {
+    private static Function<Regressors, Equation> ordered(CallArguments arguments, RequiredValues needs) {
         Expr levels = arguments.optional("levels");
         Value y = needs.binder.bind(arguments.required("y"));
         if (needs.saved != null) {
@@ -93,15 +93,15 @@ final class Estimators {
         return x -> OrderedProbit.of(y, x);
     }
 
-    private static Function<Regressors, Equation> interval(Arguments arguments, Needs needs) {
+    private static Function<Regressors, Equation> interval(CallArguments arguments, RequiredValues needs) {
         Value lower = needs.optional(needs.binder.number(arguments.required("lo")), true);
         Value upper = needs.optional(needs.binder.number(arguments.required("hi")), true);
         needs.require(new Ends(lower, upper));
         return x -> IntervalRegression.of(lower, upper, x);
     }
 
-    private static Function<Regressors, Equation> truncated(Arguments arguments, Needs needs) {
-        Response inner = Response.of(arguments.required("y"));
+    private static Function<Regressors, Equation> truncated(CallArguments arguments, RequiredValues needs) {
+        ResponseCall inner = ResponseCall.of(arguments.required("y"));
         Function<Regressors, TruncatedRegression> unlimited;
         if (inner.form() == ResponseForm.TOBIT) {
             unlimited = tobit(inner.arguments(), needs).andThen(TruncatedRegression::of);
@@ -114,7 +114,7 @@ final class Estimators {
         return x -> unlimited.apply(x).lower(lower).upper(upper);
     }
 
-    private static Function<Regressors, Equation> exponential(Arguments arguments, Needs needs) {
+    private static Function<Regressors, Equation> exponential(CallArguments arguments, RequiredValues needs) {
         Column time = needs.number(arguments.required("time"));
         Column event = needs.binary(arguments.required("event"));
         return x -> ExponentialDuration.of(time, event, x);

@@ -23,12 +23,12 @@ public final class ModelMatrix {
 
     private final Terms terms;
     private final boolean intercept;
-    private final Needs needs;
+    private final RequiredValues needs;
 
     /** By position among the variables. */
     private final Map<Integer, Value> values = new TreeMap<>();
 
-    ModelMatrix(Terms terms, boolean intercept, Needs needs) {
+    ModelMatrix(Terms terms, boolean intercept, RequiredValues needs) {
         this.intercept = intercept;
         this.terms = terms;
         this.needs = needs;

@@ -1,7 +1,7 @@
 package io.ogive.input.bind;
 
 import io.ogive.Regressors;
-import io.ogive.input.formula.Arguments;
+import io.ogive.input.formula.CallArguments;
 import io.ogive.input.formula.Expr;
 import io.ogive.input.formula.Terms;
 import io.ogive.input.value.RowMask;
@@ -24,12 +24,12 @@ public final class RightSide {
     private final @Nullable Value offset;
 
     /** Takes whether the model spans a constant whatever the terms say, which decides how factors are coded. */
-    RightSide(Terms terms, boolean spansConstant, Needs needs) {
+    RightSide(Terms terms, boolean spansConstant, RequiredValues needs) {
         intercept = terms.intercept();
         matrix = new ModelMatrix(terms, intercept || spansConstant, needs);
         Expr sum = null;
         for (Expr.Call call : terms.offsets()) {
-            sum = sum == null ? Arguments.only(call) : new Expr.Binary("+", sum, Arguments.only(call));
+            sum = sum == null ? CallArguments.only(call) : new Expr.Binary("+", sum, CallArguments.only(call));
         }
         offset = sum == null ? null : needs.number(sum);
     }

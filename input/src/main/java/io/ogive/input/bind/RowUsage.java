@@ -1,7 +1,7 @@
 package io.ogive.input.bind;
 
 import io.ogive.input.Wording;
-import io.ogive.input.bind.Needs.Need;
+import io.ogive.input.bind.RequiredValues.Need;
 import io.ogive.input.table.Cells;
 import io.ogive.input.table.Table;
 import io.ogive.input.value.RowMask;
@@ -24,21 +24,21 @@ public final class RowUsage {
 
     private final List<? extends Bound> equations;
     private final Map<String, Long> dropped = new LinkedHashMap<>();
-    private final Needs common;
+    private final RequiredValues common;
     private final RowMask kept;
     private final double[] cells = new double[Table.STEP];
 
     /** The faults of one step, which count only once it is known that their rows are not dropped. */
     private final List<Fault> faults = new ArrayList<>();
 
-    private RowUsage(List<? extends Bound> equations, Needs common) {
+    private RowUsage(List<? extends Bound> equations, RequiredValues common) {
         this.common = common;
         this.equations = equations;
         kept = common.rows;
     }
 
     /** Narrows each equation's rows and the common ones, and returns the count of dropped rows for each reason. */
-    public static Map<String, Long> decide(Table table, List<? extends Bound> equations, Needs common) {
+    public static Map<String, Long> decide(Table table, List<? extends Bound> equations, RequiredValues common) {
         Map<String, Long> dropped = narrow(table, equations, common);
         requireRows(equations, table.rows(), dropped);
         return dropped;
@@ -53,7 +53,7 @@ public final class RowUsage {
     }
 
     /** The same as {@link #decide}, but an equation may be left with no rows. */
-    public static Map<String, Long> narrow(Table table, List<? extends Bound> equations, Needs common) {
+    public static Map<String, Long> narrow(Table table, List<? extends Bound> equations, RequiredValues common) {
         RowUsage usage = new RowUsage(equations, common);
         for (long from = 0; from < table.rows(); from += Table.STEP) {
             usage.step(from, (int) Math.min(Table.STEP, table.rows() - from));

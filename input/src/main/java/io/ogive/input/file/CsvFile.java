@@ -42,12 +42,12 @@ final class CsvFile implements DataFile {
     @Override
     public Header header() {
         try {
-            Layout layout = layout();
-            List<Layout.Row> rows = layout.rows;
+            TextLayout layout = layout();
+            List<TextLayout.Row> rows = layout.rows;
             int index = options.skip() == null ? layout.headerIndex() : 0;
-            Layout.Row header = rows.get(index);
-            List<Layout.Row> below = rows.subList(index + 1, rows.size());
-            int common = Layout.commonWidth(below);
+            TextLayout.Row header = rows.get(index);
+            List<TextLayout.Row> below = rows.subList(index + 1, rows.size());
+            int common = TextLayout.commonWidth(below);
             otherWidth = common >= header.extent() ? common : header.width();
             delimiter = layout.delimiter;
             boolean doubtful = index > 0
@@ -67,7 +67,7 @@ final class CsvFile implements DataFile {
     }
 
     /** Finds at least one row. */
-    private Layout layout() throws IOException {
+    private TextLayout layout() throws IOException {
         Integer above = options.skip();
         skip(above == null ? 0 : above);
         Character mark = options.delimiter();
@@ -79,7 +79,7 @@ final class CsvFile implements DataFile {
         long wanted = SAMPLE_LINES;
         while (true) {
             byte[] sample = Arrays.copyOf(head, reach(wanted));
-            Layout layout = Layout.of(sample, mark);
+            TextLayout layout = TextLayout.of(sample, mark);
             if (!layout.rows.isEmpty()) {
                 return layout;
             }

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** An equation as it was typed: {@code [label:] response ~ terms [if condition]}. */
 public record Formula(
         @Nullable String label,
-        Response response,
+        ResponseCall response,
         Expr terms,
         @Nullable Expr condition) {
 

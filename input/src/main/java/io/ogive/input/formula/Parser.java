@@ -40,7 +40,7 @@ final class Parser {
         if (peek().type() != Lexer.Type.END) {
             throw unexpected("an operator or the end");
         }
-        return new Formula(label.isEmpty() ? null : label, Response.of(response), terms, condition);
+        return new Formula(label.isEmpty() ? null : label, ResponseCall.of(response), terms, condition);
     }
 
     /** Zero for a token that is not a binary operator. */

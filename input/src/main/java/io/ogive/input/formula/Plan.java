@@ -36,7 +36,7 @@ public record Plan(Formula formula, Terms terms, @Nullable Terms byCase, List<St
 
     /** The equation as it could be typed for any file, with the dot expanded. */
     public String text() {
-        Response response = formula.response();
+        ResponseCall response = formula.response();
         Expr left = response.form() == ResponseForm.LINEAR ? response.outcomes().getFirst() : response.expr();
         StringBuilder right = new StringBuilder(formula.terms().toString());
         for (Lexer.Token token : Lexer.split(right.toString()).reversed()) {

@@ -37,7 +37,7 @@ public enum ResponseForm {
     }
 
     /** Refuses what is wrong whatever the data, before a file is read. */
-    void check(Arguments arguments) {
+    void check(CallArguments arguments) {
         switch (this) {
             case TOBIT -> requireLimit(arguments);
             case ORDERED -> requireListedLevels(arguments);
@@ -50,13 +50,13 @@ public enum ResponseForm {
         }
     }
 
-    private void requireLimit(Arguments arguments) {
+    private void requireLimit(CallArguments arguments) {
         if (arguments.optional("lower") == null && arguments.optional("upper") == null) {
             throw arguments.refusal("has no limit; give lower=, upper= or both, as in " + function() + "(y, lower=0)");
         }
     }
 
-    private static void requireListedLevels(Arguments arguments) {
+    private static void requireListedLevels(CallArguments arguments) {
         Expr levels = arguments.optional("levels");
         boolean listed = levels instanceof Expr.Call call
                 && call.function().equals("c")
@@ -66,14 +66,14 @@ public enum ResponseForm {
         }
     }
 
-    private static void requireTruncatable(Arguments arguments) {
-        ResponseForm inner = Response.of(arguments.required("y")).form();
+    private static void requireTruncatable(CallArguments arguments) {
+        ResponseForm inner = ResponseCall.of(arguments.required("y")).form();
         if (inner != LINEAR && inner != TOBIT) {
             throw arguments.refusal("can hold a value or a tobit(), but not " + inner.function() + "()");
         }
     }
 
-    private static void requireColumns(Arguments arguments) {
+    private static void requireColumns(CallArguments arguments) {
         if (!(arguments.required("id") instanceof Expr.Name)
                 || arguments.required("alt").columns().isEmpty()) {
             throw arguments.refusal(

@@ -6,7 +6,7 @@ import io.ogive.Outcomes;
 import io.ogive.Predictions;
 import io.ogive.input.RowDesign;
 import io.ogive.input.bind.Bound;
-import io.ogive.input.bind.Needs;
+import io.ogive.input.bind.RequiredValues;
 import io.ogive.input.bind.RowUsage;
 import io.ogive.input.table.Cells;
 import io.ogive.input.value.RowMask;
@@ -76,7 +76,7 @@ final class EffectBench {
         if (row < 0) {
             return;
         }
-        for (Needs.Need need : bound.needs.doubtful) {
+        for (RequiredValues.Need need : bound.needs.doubtful) {
             double cell = need.value().at(row);
             if (Cells.isMissing(cell) || (Double.isInfinite(cell) && !need.mayBeInfinite())) {
                 String reason = Cells.isMissing(cell) ? need.value().whyDropped(row) : null;

@@ -9,7 +9,7 @@ import io.ogive.input.ReadOptions;
 import io.ogive.input.RowDesign;
 import io.ogive.input.Wording;
 import io.ogive.input.formula.Expr;
-import io.ogive.input.formula.Response;
+import io.ogive.input.formula.ResponseCall;
 import io.ogive.input.formula.ResponseForm;
 import io.ogive.input.predict.EffectTable.Kind;
 import io.ogive.input.value.RowMask;
@@ -155,7 +155,7 @@ public final class EffectStudy {
         return response(e).form() == ResponseForm.PROBIT;
     }
 
-    private Response response(int e) {
+    private ResponseCall response(int e) {
         return data.plans.get(e).formula().response();
     }
 

@@ -3,10 +3,10 @@ package io.ogive.input.predict;
 import io.ogive.Column;
 import io.ogive.input.formula.Expr;
 import io.ogive.input.formula.Plan;
-import io.ogive.input.formula.Response;
+import io.ogive.input.formula.ResponseCall;
 import io.ogive.input.formula.ResponseForm;
 import io.ogive.input.table.Cells;
-import io.ogive.input.value.Computed;
+import io.ogive.input.value.ComputedColumn;
 import io.ogive.input.value.Value;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +22,7 @@ final class LabelledOutput {
             return column;
         }
         Cells cells = column.table.cells;
-        return Computed.of((from, count, into) -> {
+        return ComputedColumn.of((from, count, into) -> {
             column.read(from, count, into);
             for (int i = 0; i < count; i++) {
                 if (Double.isFinite(into[i])) {
@@ -34,7 +34,7 @@ final class LabelledOutput {
     }
 
     private static boolean needsCodes(Plan plan, Expr column) {
-        Response response = plan.formula().response();
+        ResponseCall response = plan.formula().response();
         List<Expr> uses = new ArrayList<>(response.expr().parts());
         if (response.form() == ResponseForm.MULTINOMIAL
                 && column.equals(response.arguments().required("alt"))) {

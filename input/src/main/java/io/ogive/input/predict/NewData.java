@@ -13,8 +13,8 @@ import io.ogive.input.prepare.Partition;
 import io.ogive.input.prepare.Partitioned;
 import io.ogive.input.table.Table;
 import io.ogive.input.value.Binder;
-import io.ogive.input.value.Computed;
-import io.ogive.input.value.Fingerprint;
+import io.ogive.input.value.ComputedColumn;
+import io.ogive.input.value.SampleFingerprint;
 import io.ogive.input.value.Supplied;
 import io.ogive.input.value.Value;
 import io.ogive.kernel.BadInputException;
@@ -116,12 +116,12 @@ public final class NewData implements AutoCloseable {
         NewData data = new NewData(plans, table, columns, null, null);
         for (String name : columns) {
             // Seeded by name, so that a column stays as it is when a term is added.
-            long stream = Fingerprint.mix(Fingerprint.mix(seed) + name.hashCode());
+            long stream = SampleFingerprint.mix(SampleFingerprint.mix(seed) + name.hashCode());
             data.supplied.put(
                     name,
-                    new Supplied(new Expr.Name(name), Value.Kind.NUMBER, table, Computed.of((from, count, into) -> {
+                    new Supplied(new Expr.Name(name), Value.Kind.NUMBER, table, ComputedColumn.of((from, count, into) -> {
                         for (int i = 0; i < count; i++) {
-                            into[i] = new SplittableRandom(Fingerprint.mix(stream + from + i)).nextGaussian();
+                            into[i] = new SplittableRandom(SampleFingerprint.mix(stream + from + i)).nextGaussian();
                         }
                     })));
         }
@@ -197,7 +197,7 @@ public final class NewData implements AutoCloseable {
 
     /** The line of the file on which each row starts. */
     public Column lines() {
-        return Computed.of((from, count, into) -> {
+        return ComputedColumn.of((from, count, into) -> {
             for (int i = 0; i < count; i++) {
                 into[i] = (double) table.lines.of(from + i);
             }

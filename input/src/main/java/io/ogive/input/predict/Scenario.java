@@ -10,12 +10,12 @@ import io.ogive.input.bind.Bound;
 import io.ogive.input.bind.BoundChoice;
 import io.ogive.input.bind.BoundEquation;
 import io.ogive.input.bind.Coverage;
-import io.ogive.input.bind.Needs;
+import io.ogive.input.bind.RequiredValues;
 import io.ogive.input.formula.Expr;
 import io.ogive.input.formula.Plan;
 import io.ogive.input.table.Cells;
 import io.ogive.input.value.Binder;
-import io.ogive.input.value.Computed;
+import io.ogive.input.value.ComputedColumn;
 import io.ogive.input.value.Identifiers;
 import io.ogive.input.value.RowMask;
 import io.ogive.input.value.Stored;
@@ -51,7 +51,7 @@ public final class Scenario {
         binder = new Binder(data.table, replaced);
         for (int e = 0; e < data.plans.size(); e++) {
             Plan plan = data.plans.get(e);
-            Needs needs = new Needs(
+            RequiredValues needs = new RequiredValues(
                     binder, new RowMask(data.rows()), data.blueprint.equations().get(e));
             Bound equation = Bound.of(plan, needs);
             Map<String, Long> reasons = Coverage.decide(equation, strict);
@@ -145,7 +145,7 @@ public final class Scenario {
 
     /** The same values, but NaN where an equation is not {@link #usable}. */
     Column whereUsable(int equation, Column values) {
-        return Computed.combine(values, usable(equation), (value, usable) -> usable == 1 ? value : Double.NaN);
+        return ComputedColumn.combine(values, usable(equation), (value, usable) -> usable == 1 ? value : Double.NaN);
     }
 
     /** An equation's condition: 1, 0, or NaN where the row does not tell. */

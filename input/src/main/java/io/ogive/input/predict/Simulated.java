@@ -8,7 +8,7 @@ import io.ogive.input.formula.Plan;
 import io.ogive.input.table.Cells;
 import io.ogive.input.table.Table;
 import io.ogive.input.value.Binder;
-import io.ogive.input.value.Computed;
+import io.ogive.input.value.ComputedColumn;
 import io.ogive.input.value.RowMask;
 import io.ogive.input.value.Supplied;
 import io.ogive.input.value.Value;
@@ -74,7 +74,7 @@ public final class Simulated {
         if (classes > 0) {
             drawnClass = predictions.drawClass(seed);
         }
-        Column draws = Computed.combine(
+        Column draws = ComputedColumn.combine(
                 scenario.whereUsable(equation, predictions.draw(formula.name(), seed)),
                 scenario.holds(equation),
                 (draw, holds) -> holds == 1 ? draw : Double.NaN);
@@ -92,7 +92,7 @@ public final class Simulated {
             case EXPONENTIAL -> {
                 putMeasured(first, draws, draws);
                 Column ended =
-                        Computed.combine(draws, Column.constant(1), (time, one) -> Double.isNaN(time) ? time : one);
+                        ComputedColumn.combine(draws, Column.constant(1), (time, one) -> Double.isNaN(time) ? time : one);
                 put(Supplied.levels(outcomes.getLast(), List.of(), data.table, ended));
                 warnings.add("the model does not say how " + formula.name() + " is censored, so every spell ends");
             }
@@ -109,7 +109,7 @@ public final class Simulated {
                 && List.of("log", "log1p").contains(call.function())) {
             boolean plain = call.function().equals("log");
             DoubleUnaryOperator log = plain ? Math::log : Math::log1p;
-            Column values = Computed.combine(draws, latent, (seen, hidden) -> {
+            Column values = ComputedColumn.combine(draws, latent, (seen, hidden) -> {
                 double value = plain ? Math.exp(seen) : Math.expm1(seen);
                 // Rounding must not move a censored value inside its limit.
                 while (Double.isFinite(value) && (log.applyAsDouble(value) - seen) * (seen - hidden) > 0) {
@@ -129,7 +129,7 @@ public final class Simulated {
         Column earlier = drawn.get(key);
         Column cells = earlier == null
                 ? response
-                : Computed.combine(earlier, response, (old, fresh) -> Cells.isMissing(old) ? fresh : old);
+                : ComputedColumn.combine(earlier, response, (old, fresh) -> Cells.isMissing(old) ? fresh : old);
         drawn.put(key, cells);
         replaced.put(key, new Supplied(response.expr, response.kind, data.table, cells));
     }

@@ -1,11 +1,11 @@
 package io.ogive.input.predict;
 
 import io.ogive.input.Blueprint;
-import io.ogive.input.formula.Arguments;
+import io.ogive.input.formula.CallArguments;
 import io.ogive.input.formula.Expr;
 import io.ogive.input.formula.Formula;
 import io.ogive.input.formula.Plan;
-import io.ogive.input.formula.Response;
+import io.ogive.input.formula.ResponseCall;
 import io.ogive.input.formula.ResponseForm;
 import io.ogive.input.formula.Terms;
 import io.ogive.input.table.Cells;
@@ -66,7 +66,7 @@ final class StatedModel {
     }
 
     private List<String> levels(Formula formula, Collection<String> parameters) {
-        Response response = formula.response();
+        ResponseCall response = formula.response();
         String outcome = response.outcomes().getFirst().toString();
         if (response.form() == ResponseForm.MULTINOMIAL) {
             Expr alternative = response.arguments().required("alt");
@@ -108,7 +108,7 @@ final class StatedModel {
                 }
             } else if (value.kind == Value.Kind.CATEGORY) {
                 List<String> levels =
-                        outcomes.get(Arguments.only((Expr.Call) variable).toString());
+                        outcomes.get(CallArguments.only((Expr.Call) variable).toString());
                 if (levels == null) {
                     throw new BadInputException(variable + " has no levels, being no probit or ordered response");
                 }

@@ -5,11 +5,11 @@ import io.ogive.input.RowDesign;
 import io.ogive.input.bind.Bound;
 import io.ogive.input.bind.BoundChoice;
 import io.ogive.input.bind.BoundDesign;
-import io.ogive.input.bind.Needs;
+import io.ogive.input.bind.RequiredValues;
 import io.ogive.input.bind.RowUsage;
 import io.ogive.input.formula.Plan;
 import io.ogive.input.value.Binder;
-import io.ogive.input.value.Computed;
+import io.ogive.input.value.ComputedColumn;
 import io.ogive.input.value.RowMask;
 import io.ogive.input.value.Scan;
 import io.ogive.input.value.Value;
@@ -30,7 +30,7 @@ final class UsedRows {
         for (int e = 0; e < data.plans.size(); e++) {
             Plan plan = data.plans.get(e);
             boolean answered = data.columns.containsAll(data.responseColumns(e));
-            Needs needs = new Needs(
+            RequiredValues needs = new RequiredValues(
                     binder,
                     new RowMask(data.rows()),
                     answered ? null : data.blueprint.equations().get(e));
@@ -69,6 +69,6 @@ final class UsedRows {
     }
 
     Column weights(RowMask rows) {
-        return Computed.combine(data.weights(), rows, (weight, used) -> used == 0 ? 0 : weight);
+        return ComputedColumn.combine(data.weights(), rows, (weight, used) -> used == 0 ? 0 : weight);
     }
 }

@@ -4,7 +4,7 @@ import io.ogive.Column;
 import io.ogive.input.formula.Expr;
 import io.ogive.input.table.Cells;
 import io.ogive.input.value.Binder;
-import io.ogive.input.value.Computed;
+import io.ogive.input.value.ComputedColumn;
 import io.ogive.input.value.KnownLevels;
 import io.ogive.input.value.RowMask;
 import io.ogive.input.value.Scan;
@@ -144,7 +144,7 @@ final class Variable {
         }
         Map<Long, Double> byCase = new HashMap<>();
         double[] distances = onePerRow();
-        Scan.of(Computed.combine(own, places(), (d, place) -> place == alternative ? d : 0), rows.size(), (row, d) -> {
+        Scan.of(ComputedColumn.combine(own, places(), (d, place) -> place == alternative ? d : 0), rows.size(), (row, d) -> {
             distances[(int) row] = rows.contains(row) ? d : 0;
         });
         Scan.of(caseIds(), (row, id) -> byCase.merge(Cells.key(id), distances[(int) row], Double::sum));
@@ -194,12 +194,12 @@ final class Variable {
         return base.with(
                 name,
                 cells.kind,
-                Computed.combine(
+                ComputedColumn.combine(
                         cells, places(), (old, place) -> place == alternative ? change.applyAsDouble(old) : old));
     }
 
     private Column mapped(DoubleUnaryOperator change) {
-        return Computed.of((from, count, into) -> {
+        return ComputedColumn.of((from, count, into) -> {
             cells.read(from, count, into);
             for (int i = 0; i < count; i++) {
                 into[i] = change.applyAsDouble(into[i]);

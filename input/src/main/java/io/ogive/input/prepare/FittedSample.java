@@ -4,7 +4,7 @@ import io.ogive.Column;
 import io.ogive.Predictions;
 import io.ogive.input.bind.Bound;
 import io.ogive.input.formula.Expr;
-import io.ogive.input.formula.Response;
+import io.ogive.input.formula.ResponseCall;
 import io.ogive.input.formula.ResponseForm;
 import io.ogive.input.prepare.FittedRows.Measure;
 import io.ogive.input.prepare.FittedRows.Series;
@@ -22,7 +22,7 @@ import java.util.SplittableRandom;
 /** Some of one equation's rows, with what they showed and what the model expects of them. */
 final class FittedSample {
     private final Bound equation;
-    private final Response response;
+    private final ResponseCall response;
     private final Binder binder;
     private final long used;
     private final long[] rows;
@@ -144,9 +144,9 @@ final class FittedSample {
         });
         double[] sum = read(columns.getFirst());
         for (int level = 1; measure() == Measure.LEVEL && level < columns.size(); level++) {
-            double[] chance = read(columns.get(level));
+            double[] probability = read(columns.get(level));
             for (int i = 0; i < sum.length; i++) {
-                sum[i] += (level + 1) * chance[i];
+                sum[i] += (level + 1) * probability[i];
             }
         }
         return sum;
@@ -173,8 +173,8 @@ final class FittedSample {
     /** A value past a Tobit's limit counts as the limit, as it does in the fit. */
     private double[] censored() {
         double[] y = read(binder.number(response.outcomes().getFirst()));
-        Response inner = response.form() == ResponseForm.TRUNCATED
-                ? Response.of(response.arguments().required("y"))
+        ResponseCall inner = response.form() == ResponseForm.TRUNCATED
+                ? ResponseCall.of(response.arguments().required("y"))
                 : response;
         Expr lower = inner.arguments().optional("lower");
         if (lower != null) {

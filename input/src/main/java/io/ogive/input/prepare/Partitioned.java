@@ -5,17 +5,17 @@ import io.ogive.input.RowDesign;
 import io.ogive.input.bind.Bound;
 import io.ogive.input.bind.BoundDesign;
 import io.ogive.input.bind.BoundEquation;
-import io.ogive.input.bind.Needs;
+import io.ogive.input.bind.RequiredValues;
 import io.ogive.input.bind.RowUsage;
 import io.ogive.input.formula.Expr;
 import io.ogive.input.formula.Formula;
 import io.ogive.input.formula.Plan;
-import io.ogive.input.formula.Response;
+import io.ogive.input.formula.ResponseCall;
 import io.ogive.input.formula.ResponseForm;
 import io.ogive.input.table.Cells;
 import io.ogive.input.table.Profile;
 import io.ogive.input.table.Table;
-import io.ogive.input.value.Fingerprint;
+import io.ogive.input.value.SampleFingerprint;
 import io.ogive.input.value.Stored;
 import io.ogive.input.value.Value;
 import io.ogive.kernel.BadInputException;
@@ -81,8 +81,8 @@ public record Partitioned(List<String> equations, RowDesign design, List<String>
     public Summary summarize(Partition partition) {
         Outline outline = outline();
         try (Table table = partition.table(outline.columns(), outline.identifiers())) {
-            Witnesses witnesses = new Witnesses();
-            Witnesses.Picker picker = witnesses
+            LevelExamples witnesses = new LevelExamples();
+            LevelExamples.Picker picker = witnesses
             .new Picker(table, partition.index(), outline.columns().size());
             List<Profile.Tally> tallies = new ArrayList<>();
             Set<Long> quoted = quoted(outline.plans(), table);
@@ -101,7 +101,7 @@ public record Partitioned(List<String> equations, RowDesign design, List<String>
                 bound.forEach(equation -> pickLevels(equation, partition, picker));
                 counts = new Summary.Counts(table.rows(), dropped, rows.fingerprint(bound), null);
             } catch (BadInputException refusal) {
-                counts = new Summary.Counts(table.rows(), Map.of(), Fingerprint.EMPTY, refusal.getMessage());
+                counts = new Summary.Counts(table.rows(), Map.of(), SampleFingerprint.EMPTY, refusal.getMessage());
             }
             return new Summary(Map.of(partition.index(), counts), tallies, witnesses);
         }
@@ -109,7 +109,7 @@ public record Partitioned(List<String> equations, RowDesign design, List<String>
 
     private static List<BoundEquation> bind(Outline outline, Table table) {
         return outline.plans().stream()
-                .map(plan -> new BoundEquation(plan, new Needs(table)))
+                .map(plan -> new BoundEquation(plan, new RequiredValues(table)))
                 .toList();
     }
 
@@ -133,7 +133,7 @@ public record Partitioned(List<String> equations, RowDesign design, List<String>
         return keys;
     }
 
-    private static void pickLevels(BoundEquation equation, Partition partition, Witnesses.Picker picker) {
+    private static void pickLevels(BoundEquation equation, Partition partition, LevelExamples.Picker picker) {
         if (equation.rows.isEmpty()) {
             return;
         }
@@ -151,7 +151,7 @@ public record Partitioned(List<String> equations, RowDesign design, List<String>
                 picker.keepLevels("variable " + v + " of " + equation.name, value, equation.rows::contains);
             }
         }
-        Response response = equation.plan.formula().response();
+        ResponseCall response = equation.plan.formula().response();
         if (response.form() == ResponseForm.PROBIT || response.form() == ResponseForm.ORDERED) {
             Value y = equation.needs.binder.bind(response.outcomes().getFirst());
             picker.keepLevels("response of " + equation.name, y, equation.rows::contains);
@@ -163,7 +163,7 @@ public record Partitioned(List<String> equations, RowDesign design, List<String>
      *
      * @throws BadInputException as binding the equations to one file of the same rows would
      */
-    public Settled settle(Summary whole) {
+    public PartitionTotals settle(Summary whole) {
         Outline outline = outline();
         try (Table table = whole.witnesses.table(List.copyOf(outline.columns()), outline.identifiers())) {
             for (int c = 0; c < whole.tallies.size(); c++) {
@@ -174,7 +174,7 @@ public record Partitioned(List<String> equations, RowDesign design, List<String>
             long read = 0;
             Map<Integer, Long> firstRows = new HashMap<>();
             Map<String, Long> dropped = new LinkedHashMap<>();
-            Fingerprint sample = Fingerprint.EMPTY;
+            SampleFingerprint sample = SampleFingerprint.EMPTY;
             for (Map.Entry<Integer, Summary.Counts> entry : whole.partitions.entrySet()) {
                 Summary.Counts counts = entry.getValue();
                 if (counts.refusal() != null) {
@@ -194,7 +194,7 @@ public record Partitioned(List<String> equations, RowDesign design, List<String>
             }
             Blueprint blueprint =
                     new Blueprint(bound.stream().map(Bound::describe).toList(), sample.toString());
-            return new Settled(
+            return new PartitionTotals(
                     this,
                     blueprint,
                     read,

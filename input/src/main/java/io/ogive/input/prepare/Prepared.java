@@ -17,12 +17,12 @@ import io.ogive.input.bind.BoundChoice;
 import io.ogive.input.bind.BoundDesign;
 import io.ogive.input.bind.BoundEquation;
 import io.ogive.input.bind.BoundTable;
-import io.ogive.input.bind.Needs;
+import io.ogive.input.bind.RequiredValues;
 import io.ogive.input.bind.RowUsage;
 import io.ogive.input.formula.Cycles;
 import io.ogive.input.formula.Plan;
 import io.ogive.input.table.Table;
-import io.ogive.input.value.Fingerprint;
+import io.ogive.input.value.SampleFingerprint;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -107,7 +107,7 @@ public final class Prepared implements AutoCloseable {
         if (listener == null) {
             return;
         }
-        Fingerprint sample = rows.fingerprint(equations);
+        SampleFingerprint sample = rows.fingerprint(equations);
         listener.accept(new Blueprint(equations.stream().map(Bound::describe).toList(), sample.toString()));
     }
 
@@ -140,7 +140,7 @@ public final class Prepared implements AutoCloseable {
 
     private MultinomialProbit choice() {
         BoundDesign rows = claim();
-        BoundChoice choice = new BoundChoice(plans.getFirst(), new Needs(table));
+        BoundChoice choice = new BoundChoice(plans.getFirst(), new RequiredValues(table));
         dropped = choice.dropBrokenCases(RowUsage.decide(table, List.of(choice), rows.needs));
         warnings.addAll(choice.needs.warnings);
         MultinomialProbit model = choice.model();
@@ -184,9 +184,9 @@ public final class Prepared implements AutoCloseable {
     private List<BoundEquation> bind(BoundDesign rows) {
         List<BoundEquation> equations = new ArrayList<>();
         for (int e = 0; e < plans.size(); e++) {
-            Needs needs = whole == null
-                    ? new Needs(table)
-                    : Needs.ofPartition(table, whole.equations().get(e));
+            RequiredValues needs = whole == null
+                    ? new RequiredValues(table)
+                    : RequiredValues.ofPartition(table, whole.equations().get(e));
             if (e < spellings.size()) {
                 needs.spellings = spellings.get(e).factors();
             }

@@ -31,7 +31,7 @@ public final class Request {
         return formulas.size() > 1 || formulas.getFirst().isChoice();
     }
 
-    /** About how many equations are not linear, and so can hide a value. They decide what a system costs. */
+    /** About how many equations are censored or discrete. They decide what a system costs. */
     public int limitedEquations() {
         int limited = 0;
         for (Formula formula : formulas) {

@@ -1,7 +1,7 @@
 package io.ogive.input.prepare;
 
 import io.ogive.input.table.Profile;
-import io.ogive.input.value.Fingerprint;
+import io.ogive.input.value.SampleFingerprint;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,14 +21,14 @@ public final class Summary implements Serializable {
     record Counts(
             long rows,
             Map<String, Long> dropped,
-            Fingerprint sample,
+            SampleFingerprint sample,
             @Nullable String refusal) implements Serializable {}
 
     final TreeMap<Integer, Counts> partitions;
     final ArrayList<Profile.Tally> tallies;
-    final Witnesses witnesses;
+    final LevelExamples witnesses;
 
-    Summary(Map<Integer, Counts> partitions, List<Profile.Tally> tallies, Witnesses witnesses) {
+    Summary(Map<Integer, Counts> partitions, List<Profile.Tally> tallies, LevelExamples witnesses) {
         this.partitions = new TreeMap<>(partitions);
         this.tallies = new ArrayList<>(tallies);
         this.witnesses = witnesses;

@@ -1,7 +1,7 @@
 package io.ogive.input.value;
 
 import io.ogive.input.Wording;
-import io.ogive.input.formula.Arguments;
+import io.ogive.input.formula.CallArguments;
 import io.ogive.input.formula.Expr;
 import io.ogive.input.formula.ResponseForm;
 import io.ogive.input.table.Cells;
@@ -176,10 +176,10 @@ public final class Binder {
     private Value call(Expr.Call call) {
         String name = call.function();
         if (name.equals("I")) {
-            return bind(Arguments.only(call));
+            return bind(CallArguments.only(call));
         }
         if (name.equals("factor") || name.equals("as.factor")) {
-            Value operand = bind(Arguments.only(call));
+            Value operand = bind(CallArguments.only(call));
             return operand.kind == Kind.LOGICAL ? operand : new Categories(call, operand);
         }
         if (name.equals("pmin") || name.equals("pmax")) {
@@ -192,11 +192,11 @@ public final class Binder {
         if (function == null) {
             throw unknownFunction(call);
         }
-        return new Transform(call, Kind.NUMBER, function, number(Arguments.only(call)));
+        return new Transform(call, Kind.NUMBER, function, number(CallArguments.only(call)));
     }
 
     private Value ofTwo(Expr.Call call, String second) {
-        Arguments arguments = new Arguments(call, List.of("x", second));
+        CallArguments arguments = new CallArguments(call, List.of("x", second));
         Operator operator = Operator.of(call.function());
         return new Operation(
                 call, Kind.NUMBER, operator, number(arguments.required("x")), number(arguments.required(second)));

@@ -39,10 +39,10 @@ public final class Identifiers extends Value {
 
     /**
      * Partitions share no dictionary, so text becomes 63 bits of its hash, as a number between -2 and 2. Among a hundred
-     * million ids, the chance that any two meet is 1 in 1,800.
+     * million ids, the probability that any two meet is 1 in 1,800.
      */
     private double hashed(double text) {
-        return Double.longBitsToDouble(Fingerprint.hash(table.cells.label(text)) & ~(1L << 62));
+        return Double.longBitsToDouble(SampleFingerprint.hash(table.cells.label(text)) & ~(1L << 62));
     }
 
     @Override

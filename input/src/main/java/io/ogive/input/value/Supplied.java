@@ -44,7 +44,7 @@ public final class Supplied extends Value {
             levels[place] = table.cells.encode(labels.get(place));
             kind = Cells.isText(levels[place]) ? Kind.CATEGORY : kind;
         }
-        return new Supplied(expr, kind, table, Computed.of((from, count, into) -> {
+        return new Supplied(expr, kind, table, ComputedColumn.of((from, count, into) -> {
             places.read(from, count, into);
             for (int i = 0; i < count; i++) {
                 into[i] = Double.isNaN(into[i]) ? Double.NaN : levels[(int) into[i]];

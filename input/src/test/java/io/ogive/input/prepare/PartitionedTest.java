@@ -99,12 +99,12 @@ class PartitionedTest extends Fixture {
                 .toList();
     }
 
-    private Settled settle(List<String> equations) {
+    private PartitionTotals settle(List<String> equations) {
         Partitioned request = copy(new Partitioned(equations, DESIGN, NAMES), Partitioned.class);
         List<Summary> summaries = new ArrayList<>();
         partitions(request.columns()).forEach(part -> summaries.add(copy(request.summarize(part), Summary.class)));
         Collections.shuffle(summaries, new Random(1));
-        return copy(request.settle(summaries.stream().reduce(Summary::merge).orElseThrow()), Settled.class);
+        return copy(request.settle(summaries.stream().reduce(Summary::merge).orElseThrow()), PartitionTotals.class);
     }
 
     private static <T> T copy(T value, Class<T> type) {
@@ -153,7 +153,7 @@ class PartitionedTest extends Fixture {
     @Test
     void partitionsGiveTheFilesBlueprintFitAndPredictions() {
         for (List<String> equations : MODELS) {
-            Settled settled = settle(equations);
+            PartitionTotals settled = settle(equations);
             Fit fit;
             try (Prepared file = Request.of(equations).read(whole(), 1, DESIGN)) {
                 List<Blueprint> described = new ArrayList<>();

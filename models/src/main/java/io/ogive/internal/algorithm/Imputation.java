@@ -11,7 +11,7 @@ public sealed interface Imputation extends Serializable {
 
     /**
      * By the average over draws for each row. The same key gives the same uniforms. Draws are independent, except that a
-     * row with several ranged cells takes them from a Gibbs sampler, after a burn-in that suits its correlations.
+     * row with several censored values takes them from a Gibbs sampler, after a burn-in that suits its correlations.
      *
      * @param leastBurnIn a floor under that burn-in
      */

@@ -21,7 +21,7 @@ import java.util.Map;
  * parameters are all of order one.
  */
 public final class Design {
-    /** A residual this small beside the response's spread is rounding. */
+    /** A residual this small beside the response's standard deviation is rounding. */
     private static final double EXACT_FIT = 1e-11;
 
     /** An error this many times as spread as the response is on its way to infinity. */
@@ -301,7 +301,7 @@ public final class Design {
         return beta;
     }
 
-    /** The size of a coefficient that moves the response by its own spread when the regressor moves by its own. */
+    /** The size of a coefficient that moves the response by one standard deviation when the regressor moves by one. */
     public double typicalEffect(int column) {
         return responseUnit / unit(basis.kept()[column]);
     }

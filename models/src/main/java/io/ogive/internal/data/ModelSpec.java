@@ -53,7 +53,7 @@ public record ModelSpec(
         return commonSize(columns);
     }
 
-    /** The equations that can hide their values, and so the most dimensions that a row's box can have. */
+    /** The censored or discrete equations, and so the most dimensions that a row's box can have. */
     public int limitedEquations() {
         return (int) equations.stream()
                 .filter(equation -> !equation.response().isLinear())

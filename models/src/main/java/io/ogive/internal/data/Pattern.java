@@ -20,11 +20,11 @@ public final class Pattern {
         this.group = group;
         this.codes = codes;
         this.cells = cells;
-        boolean ranged = false;
+        boolean censored = false;
         for (Cell cell : cells) {
-            ranged |= cell != Cell.POINT && cell != Cell.ABSENT;
+            censored |= cell != Cell.POINT && cell != Cell.ABSENT;
         }
-        complete = !ranged;
+        complete = !censored;
     }
 
     /** The same pattern without the equations after one. */

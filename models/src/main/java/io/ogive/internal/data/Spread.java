@@ -4,7 +4,7 @@ import java.io.Serializable;
 
 /** The location and size of one column, gathered as it streams past. */
 final class Spread implements Serializable {
-    /** A column whose spread is below this share of its size is a constant with rounding noise. */
+    /** A column whose standard deviation is below this share of its size is a constant with rounding noise. */
     static final double NOISE = 1e-14;
 
     private long count;

@@ -27,7 +27,7 @@ public final class SystemRules {
             if (equations.size() > 1 && standsAlone(equation)) {
                 throw new BadInputException(
                         equation.name() + " is " + equation.response().kind()
-                                + ", which is for a lone equation only and cannot be part of a system");
+                                + ", which is for a single equation only and cannot be part of a system");
             }
         }
         for (EquationSpec equation : equations) {

@@ -206,20 +206,20 @@ public record Verdict(Status status, String message, List<Integer> involved) {
     }
 
     private static Verdict flat(Parameterization names, double[] theta, double[] direction) {
-        List<Integer> involved = Blame.moving(names, Blame.changes(names, theta, direction));
+        List<Integer> involved = InvolvedParameters.moving(names, InvolvedParameters.changes(names, theta, direction));
         return new Verdict(
                 Status.NOT_IDENTIFIED,
                 "the model is not identified: the information matrix is singular, and the data do not determine "
-                        + Blame.list(names, involved),
+                        + InvolvedParameters.list(names, involved),
                 involved);
     }
 
     private static Verdict diverging(Parameterization names, double[] theta, double[] step) {
-        double[] change = Blame.changes(names, theta, step);
+        double[] change = InvolvedParameters.changes(names, theta, step);
         for (int i = 0; i < change.length; i++) {
             change[i] = names.entries().get(i).range() != Range.REAL && change[i] < TOWARD_BOUND ? 0 : change[i];
         }
-        List<Integer> involved = Blame.moving(names, change);
+        List<Integer> involved = InvolvedParameters.moving(names, change);
         List<Integer> bounded = new ArrayList<>(involved);
         bounded.removeIf(i -> names.entries().get(i).range() == Range.REAL);
         if (!bounded.isEmpty()) {
@@ -230,14 +230,14 @@ public record Verdict(Status status, String message, List<Integer> involved) {
         return new Verdict(
                 Status.SEPARATION,
                 "separation: some rows are predicted perfectly, so the likelihood has no finite maximum and keeps"
-                        + " rising with the size of " + Blame.list(names, slopes.isEmpty() ? involved : slopes),
+                        + " rising with the size of " + InvolvedParameters.list(names, slopes.isEmpty() ? involved : slopes),
                 involved);
     }
 
     private static Verdict boundary(Parameterization names, List<Integer> entries) {
         return new Verdict(
                 Status.BOUNDARY,
-                "no interior maximum: the likelihood keeps rising toward the boundary of " + Blame.list(names, entries),
+                "no interior maximum: the likelihood keeps rising toward the boundary of " + InvolvedParameters.list(names, entries),
                 entries);
     }
 
@@ -248,16 +248,16 @@ public record Verdict(Status status, String message, List<Integer> involved) {
         if (likelihood != null) {
             Evaluation at = likelihood.evaluate(stop.theta(), Curvature.OBSERVED);
             List<Integer> moving = at.isFinite()
-                    ? Blame.moving(
+                    ? InvolvedParameters.moving(
                             names,
-                            Blame.changes(
+                            InvolvedParameters.changes(
                                     names,
                                     stop.theta(),
                                     Direction.of(at.information(), at.score).step()))
                     : List.of();
             message += moving.isEmpty()
                     ? ""
-                    : ", with " + Blame.list(names, moving.subList(0, 1)) + " furthest from settled";
+                    : ", with " + InvolvedParameters.list(names, moving.subList(0, 1)) + " furthest from settled";
         }
         return new Verdict(Status.NOT_CONVERGED, message, List.of());
     }

@@ -79,21 +79,21 @@ final class ClassWeights {
                 sums = eStep.apply(this::store);
             } else {
                 double[][] byUnit = new double[blockWeights.length][panel.units()];
-                sums = eStep.apply((units, type, chances, _) ->
-                        MemorySegment.copy(chances, JAVA_DOUBLE, 0, byUnit[type], Panel.first(units), units.rows));
+                sums = eStep.apply((units, type, probabilities, _) ->
+                        MemorySegment.copy(probabilities, JAVA_DOUBLE, 0, byUnit[type], Panel.first(units), units.rows));
                 data.runner.run(new ToRows(byUnit));
             }
             held = this;
         }
 
-        private void store(Block block, int type, MemorySegment chances, Workspace w) {
+        private void store(Block block, int type, MemorySegment probabilities, Workspace w) {
             int place = Objects.requireNonNull(places.get(block));
             MemorySegment column = columns.get(type)[place];
-            w.loops.multiply(1, chances, block.weights == null ? w.ones : block.weights, 0, column, block.rows);
+            w.loops.multiply(1, probabilities, block.weights == null ? w.ones : block.weights, 0, column, block.rows);
             blockWeights[type][place] = w.dot(column, w.ones, block.rows);
         }
 
-        /** Gives each row the chances of its unit. */
+        /** Gives each row the probabilities of its unit. */
         private final class ToRows implements Pass {
             private final double[][] byUnit;
 
@@ -109,12 +109,12 @@ final class ClassWeights {
             @Override
             public void add(Block block, Workspace w, double[] statistic) {
                 MemorySegment units = Objects.requireNonNull(block.units);
-                MemorySegment chances = w.take();
+                MemorySegment probabilities = w.take();
                 for (int k = 0; k < byUnit.length; k++) {
                     for (int row = 0; row < block.rows; row++) {
-                        Columns.set(chances, row, byUnit[k][(int) units.getAtIndex(JAVA_LONG, row)]);
+                        Columns.set(probabilities, row, byUnit[k][(int) units.getAtIndex(JAVA_LONG, row)]);
                     }
-                    store(block, k, chances, w);
+                    store(block, k, probabilities, w);
                 }
             }
         }

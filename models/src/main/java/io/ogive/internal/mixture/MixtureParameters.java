@@ -34,7 +34,7 @@ final class MixtureParameters implements Parameterization {
         return layout.classes() == 1 ? "" : "[" + (rank + 1) + "]";
     }
 
-    /** A lone class has no share to report. */
+    /** A single class has no share to report. */
     private int shares() {
         return layout.classes() == 1 ? 0 : layout.classes();
     }

@@ -25,7 +25,7 @@ import java.util.stream.IntStream;
 
 /** Some classes of one {@link Component}, as a problem for the shared algorithms and standard errors. */
 final class MixtureProblem implements Problem {
-    /** The log of a σ, over the response's spread, below which a class may be collapsing. */
+    /** The log of a σ, over the response's standard deviation, below which a class may be collapsing. */
     private static final double NARROW = -5;
 
     /** It is, if each step of EM lowers that by this much. */

@@ -20,28 +20,28 @@ import java.util.List;
 import java.util.Locale;
 
 /**
- * Climbs from several starts, on a subsample if there are many units, and chooses among the summits. The sequential
+ * Climbs from several starts, on a subsample if there are many units, and chooses among the local maxima. The sequential
  * estimator takes every start itself. Any other method leaves them to {@code auto}, and then repeats the winning climb.
  */
 final class MixtureSearch {
-    /** Steps of accelerated EM before Newton's method, which would leap between hills this early. */
+    /** Steps of accelerated EM before Newton's method, which would leap between local maxima this early. */
     private static final int SETTLING_STEPS = 6;
 
-    /** Summits whose log-likelihoods differ by less than this are one. */
+    /** Local maxima whose log-likelihoods differ by less than this are one. */
     private static final double SAME_HEIGHT = 1e-4;
 
-    /** So many starts at the best summit leave little doubt of it. */
+    /** So many starts at the best local maximum leave little doubt of it. */
     private static final int AGREEMENT = 3;
 
-    /** A score statistic of this much for each parameter is no chance. */
+    /** A score statistic of this much for each parameter is not due to sampling error. */
     private static final double FAR = 4;
 
-    /** The most summits of a subsample that are finished on all units. */
+    /** The most local maxima of a subsample that are finished on all units. */
     private static final int MOST_FINISHED = 5;
 
     /** Where some starts ended, and where the last climb of the first of them began. */
     @SuppressWarnings("ArrayRecordComponent")
-    private record Summit(Search search, double[] origin, int starts, boolean degenerate) {
+    private record LocalMaximum(Search search, double[] origin, int starts, boolean degenerate) {
         double height() {
             return Double.isFinite(search.stop.logLikelihood())
                     ? search.stop.logLikelihood()
@@ -95,7 +95,7 @@ final class MixtureSearch {
         }
     }
 
-    /** One class has the model's own search, which knows its landscape. */
+    /** One class has the model's own search, which knows where its maxima lie. */
     private Search alone() {
         if (options.method() != Method.AUTO || problem.component.alone().isEmpty()) {
             return new Search(problem, options);
@@ -108,63 +108,63 @@ final class MixtureSearch {
 
     private Search best() {
         Component fewer = problem.component.forSearching(problem.layout.classes());
-        List<Summit> summits = List.of();
+        List<LocalMaximum> maxima = List.of();
         if (!fewer.equals(problem.component)) {
-            summits = finish(climbAll(new MixtureProblem(fewer, problem.layout.classes())));
+            maxima = finish(climbAll(new MixtureProblem(fewer, problem.layout.classes())));
         }
         // A small class, or a rare level, may have too few rows in a subsample.
-        if (summits.stream().noneMatch(Summit::isRegular)) {
-            summits = climbAll(problem);
+        if (maxima.stream().noneMatch(LocalMaximum::isRegular)) {
+            maxima = climbAll(problem);
         } else if (problem.component.withoutLevels().isPresent()) {
-            level(problem, new Starts(problem, options.seed()), summits);
+            level(problem, new Starts(problem, options.seed()), maxima);
         }
-        Summit best = choose(summits);
+        LocalMaximum best = choose(maxima);
         startsAtBest = Math.max(1, best.starts);
         Search search = options.method() == screening.method() ? best.search : repeat(best);
-        warn(best, summits, search.warnings);
+        warn(best, maxima, search.warnings);
         return search;
     }
 
-    private List<Summit> climbAll(MixtureProblem on) {
+    private List<LocalMaximum> climbAll(MixtureProblem on) {
         Starts seeded = new Starts(on, options.seed());
-        List<Summit> summits = new ArrayList<>();
+        List<LocalMaximum> maxima = new ArrayList<>();
         for (int s = 0; s < starts; s++) {
-            climb(on, seeded.get(s), 1, summits);
+            climb(on, seeded.get(s), 1, maxima);
         }
-        if (starts == 1 || !on.isFeasible(choose(summits).search.stop.theta())) {
-            return summits;
+        if (starts == 1 || !on.isFeasible(choose(maxima).search.stop.theta())) {
+            return maxima;
         }
 
-        for (double[] start : seeded.narrow(choose(summits).search.stop.theta())) {
-            climb(on, start, 0, summits);
+        for (double[] start : seeded.narrow(choose(maxima).search.stop.theta())) {
+            climb(on, start, 0, maxima);
         }
-        level(on, seeded, summits);
+        level(on, seeded, maxima);
         // Where the starts disagree, the best has most classes right, and moving one finds more than a new start would.
         int classes = on.layout.classes();
         for (int move = 0, idle = 0;
-                idle < 2 * classes && move < starts && choose(summits).starts < AGREEMENT;
+                idle < 2 * classes && move < starts && choose(maxima).starts < AGREEMENT;
                 move++) {
-            Summit best = choose(summits);
+            LocalMaximum best = choose(maxima);
             if (!on.isFeasible(best.search.stop.theta())) {
                 break;
             }
-            climb(on, seeded.split(best.search.stop.theta(), move), 0, summits);
-            idle = choose(summits).search.equals(best.search) ? idle + 1 : 0;
+            climb(on, seeded.split(best.search.stop.theta(), move), 0, maxima);
+            idle = choose(maxima).search.equals(best.search) ? idle + 1 : 0;
         }
-        return summits;
+        return maxima;
     }
 
-    private void level(MixtureProblem on, Starts seeded, List<Summit> summits) {
-        seeded.levelled(choose(summits).search.stop.theta()).ifPresent(start -> climb(on, start, 0, summits));
+    private void level(MixtureProblem on, Starts seeded, List<LocalMaximum> maxima) {
+        seeded.levelled(choose(maxima).search.stop.theta()).ifPresent(start -> climb(on, start, 0, maxima));
     }
 
-    private void climb(MixtureProblem on, double[] start, int count, List<Summit> summits) {
+    private void climb(MixtureProblem on, double[] start, int count, List<LocalMaximum> maxima) {
         add(
                 on,
                 new Search(on, screening, screening.method() == Method.AUTO ? settled(on, start) : start),
                 start,
                 count,
-                summits);
+                maxima);
     }
 
     private static double[] settled(MixtureProblem on, double[] start) {
@@ -178,59 +178,59 @@ final class MixtureSearch {
         }
     }
 
-    /** Keeps the summits distinct, and in order of height. */
-    private void add(MixtureProblem on, Search search, double[] origin, int count, List<Summit> summits) {
+    /** Keeps the local maxima distinct, and in order of height. */
+    private void add(MixtureProblem on, Search search, double[] origin, int count, List<LocalMaximum> maxima) {
         double[] end = search.stop.theta();
         boolean degenerate = search.verdict.status() != Status.OK
                 && (!on.isFeasible(end) || on.degeneracy(end).isPresent());
-        Summit summit = new Summit(search, origin, count, degenerate);
-        for (int i = 0; i < summits.size(); i++) {
-            Summit known = summits.get(i);
-            if (Math.abs(known.height() - summit.height()) < SAME_HEIGHT * unit
+        LocalMaximum maximum = new LocalMaximum(search, origin, count, degenerate);
+        for (int i = 0; i < maxima.size(); i++) {
+            LocalMaximum known = maxima.get(i);
+            if (Math.abs(known.height() - maximum.height()) < SAME_HEIGHT * unit
                     && known.degenerate == degenerate
                     && known.search.verdict.status() == search.verdict.status()) {
-                summits.set(i, new Summit(known.search, known.origin, known.starts + count, degenerate));
+                maxima.set(i, new LocalMaximum(known.search, known.origin, known.starts + count, degenerate));
                 return;
             }
         }
-        summits.add(summit);
-        summits.sort(Comparator.comparingDouble(Summit::height).reversed());
+        maxima.add(maximum);
+        maxima.sort(Comparator.comparingDouble(LocalMaximum::height).reversed());
     }
 
-    private List<Summit> finish(List<Summit> found) {
+    private List<LocalMaximum> finish(List<LocalMaximum> found) {
         double floor = choose(found).height() - MultiStart.HOPELESS * unit;
-        List<Summit> summits = new ArrayList<>();
+        List<LocalMaximum> maxima = new ArrayList<>();
         found.stream()
-                .filter(summit -> summit.height() > floor)
-                .filter(summit -> problem.parameterization()
-                                .atEdge(summit.search.stop.theta())
+                .filter(maximum -> maximum.height() > floor)
+                .filter(maximum -> problem.parameterization()
+                                .atEdge(maximum.search.stop.theta())
                                 .isEmpty()
-                        || !summit.degenerate)
-                .sorted(Comparator.comparing(summit -> !summit.equals(choose(found))))
+                        || !maximum.degenerate)
+                .sorted(Comparator.comparing(maximum -> !maximum.equals(choose(found))))
                 .limit(MOST_FINISHED)
-                .forEach(summit -> {
-                    double[] start = summit.search.stop.theta();
-                    add(problem, new Search(problem, screening, start), start, summit.starts, summits);
+                .forEach(maximum -> {
+                    double[] start = maximum.search.stop.theta();
+                    add(problem, new Search(problem, screening, start), start, maximum.starts, maxima);
                 });
-        return summits;
+        return maxima;
     }
 
     /** The highest root, or the highest regular maximum unless another end is well above it. A degenerate one comes last. */
-    private Summit choose(List<Summit> summits) {
+    private LocalMaximum choose(List<LocalMaximum> maxima) {
         double margin =
                 options.method() == Method.SEQUENTIAL ? Double.POSITIVE_INFINITY : MultiStart.BOUNDARY_MARGIN * unit;
-        Summit highest = summits.stream()
-                .filter(summit -> !summit.degenerate)
+        LocalMaximum highest = maxima.stream()
+                .filter(maximum -> !maximum.degenerate)
                 .findFirst()
-                .orElse(summits.getFirst());
-        return summits.stream()
-                .filter(summit -> summit.isRegular() && summit.height() >= highest.height() - margin)
+                .orElse(maxima.getFirst());
+        return maxima.stream()
+                .filter(maximum -> maximum.isRegular() && maximum.height() >= highest.height() - margin)
                 .findFirst()
                 .orElse(highest);
     }
 
-    /** A simulated method would wander from a far start, and any other may end on another hill. */
-    private Search repeat(Summit best) {
+    /** A simulated method would wander from a far start, and any other may end at another local maximum. */
+    private Search repeat(LocalMaximum best) {
         if (!Search.simulatesEStep(options.method())) {
             Search search = new Search(problem, options, best.origin);
             if (search.stop.reason() == Stop.Reason.ITERATION_LIMIT
@@ -241,10 +241,10 @@ final class MixtureSearch {
         return new Search(problem, options, best.search.stop.theta());
     }
 
-    private void warn(Summit best, List<Summit> summits, List<String> warnings) {
+    private void warn(LocalMaximum best, List<LocalMaximum> maxima, List<String> warnings) {
         if (!best.isRegular()) {
-            summits.stream()
-                    .filter(Summit::isRegular)
+            maxima.stream()
+                    .filter(LocalMaximum::isRegular)
                     .findFirst()
                     .ifPresent(other -> warnings.add(String.format(
                             Locale.ROOT,
@@ -255,7 +255,7 @@ final class MixtureSearch {
         if (best.starts <= 1 && starts > 1) {
             warnings.add("only 1 of " + starts + " starts reached this maximum, so more starts may find a higher one");
         }
-        summits.stream()
+        maxima.stream()
                 .takeWhile(other -> !other.equals(best))
                 .findFirst()
                 .ifPresent(other -> warnings.add(String.format(

@@ -65,15 +65,15 @@ public final class Mixtures {
         MixtureSearch search = new MixtureSearch(
                 problem, spec.starts() > 0 ? spec.starts() : STARTS_PER_CLASS * (classes - 1), options);
         Fit fit = Estimation.fit(problem, options, search::run);
-        Chances chances = spec.keepsProbabilities() ? new Chances(problem, search.theta) : null;
+        ClassProbabilityCollector probabilities = spec.keepsProbabilities() ? new ClassProbabilityCollector(problem, search.theta) : null;
         double entropy = Double.NaN;
         try {
             if (problem.isFeasible(search.theta)) {
                 entropy = MembershipPass.entropy(problem.memberships(
-                        search.theta, Imputation.EXACT, chances == null ? MembershipPass.Sink.NONE : chances));
+                        search.theta, Imputation.EXACT, probabilities == null ? MembershipPass.Sink.NONE : probabilities));
             }
         } catch (SingularMatrixException atBoundary) {
-            // The fit says so, and there are no chances to give.
+            // The fit says so, and there are no probabilities to give.
             entropy = Double.NaN;
         }
         double weight = problem.component.weight();
@@ -90,6 +90,6 @@ public final class Mixtures {
                 classes == 1 ? Double.NaN : 1 - entropy / (weight * StrictMath.log(classes)),
                 search.starts,
                 search.startsAtBest,
-                Optional.ofNullable(chances).map(Chances::result));
+                Optional.ofNullable(probabilities).map(ClassProbabilityCollector::result));
     }
 }

@@ -11,7 +11,7 @@ import io.ogive.internal.data.Panel;
 import io.ogive.internal.data.Weights;
 import io.ogive.internal.inference.Parameterization;
 import io.ogive.internal.inference.SampleDesign;
-import io.ogive.internal.inference.Unchanged;
+import io.ogive.internal.inference.IdentityParameterization;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.pass.LocalRunner;
@@ -43,7 +43,7 @@ final class OwnComponent implements Component {
     OwnComponent(ClassModel model, SegmentAllocator allocator) {
         density = new OwnDensity(model);
         common = model.common();
-        names = new Unchanged(model.names(), density.scales);
+        names = new IdentityParameterization(model.names(), density.scales);
         Panel panel = Panel.of(density.units);
         Weights weights = new Weights(density.units, density.units, true);
         Dataset data = new Dataset(List.of(), List.of(), List.of(), panel.blocks(allocator), weights, 0, null);
@@ -142,13 +142,13 @@ final class OwnComponent implements Component {
 
     @Override
     public Weighing weigh(int classes, Function<MembershipPass.Sink, double[]> eStep) {
-        double[][] chances = new double[classes][density.units];
+        double[][] probabilities = new double[classes][density.units];
         double[] sums = eStep.apply((block, type, column, _) ->
-                MemorySegment.copy(column, JAVA_DOUBLE, 0, chances[type], Panel.first(block), block.rows));
+                MemorySegment.copy(column, JAVA_DOUBLE, 0, probabilities[type], Panel.first(block), block.rows));
         return new Weighing(
                 sums,
                 IntStream.range(0, classes)
-                        .<Weighted>mapToObj(k -> weighted(chances[k]))
+                        .<Weighted>mapToObj(k -> weighted(probabilities[k]))
                         .toList());
     }
 

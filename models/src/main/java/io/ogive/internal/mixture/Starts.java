@@ -74,7 +74,7 @@ final class Starts {
         return theta;
     }
 
-    /** A summit in which one class, the smallest first, is given up so that another can be split in two. */
+    /** A local maximum in which one class, the smallest first, is given up so that another can be split in two. */
     double[] split(double[] theta, int attempt) {
         int classes = layout.classes();
         int[] order = problem.parameterization().order(theta);
@@ -109,7 +109,7 @@ final class Starts {
     }
 
     /**
-     * A summit whose classes agree again on each level of a factor; empty without factors. The rows of one level can have
+     * A local maximum whose classes agree again on each level of a factor; empty without factors. The rows of one level can have
      * their classes exchanged, or a rare level none, and stay so through any climb.
      */
     Optional<double[]> levelled(double[] theta) {
@@ -127,7 +127,7 @@ final class Starts {
     }
 
     /**
-     * A summit whose smallest class gives way to a small and narrow one, which no wide start would find. Of many places
+     * A local maximum whose smallest class gives way to a small and narrow one, which no wide start would find. Of many places
      * for it, along the shifts and at random, these have the highest likelihood.
      */
     List<double[]> narrow(double[] theta) {

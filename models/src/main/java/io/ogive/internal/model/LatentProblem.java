@@ -20,7 +20,7 @@ import io.ogive.internal.pass.RowModel;
 import java.util.Map;
 import java.util.Optional;
 
-/** A lone latent normal equation, whose likelihood has analytic derivatives and a pass of its own. */
+/** A single latent normal equation, whose likelihood has analytic derivatives and a pass of its own. */
 public final class LatentProblem extends PackedProblem {
     /** A subsample has so many rows, and is taken where the data have so many times as many. */
     private static final int ROUGH_ROWS = 20_000;

@@ -15,7 +15,7 @@ import io.ogive.internal.pass.Imputer;
 import io.ogive.internal.pass.Integration;
 import io.ogive.internal.pass.LatentState;
 import io.ogive.internal.pass.Layout;
-import io.ogive.internal.pass.LoneImputer;
+import io.ogive.internal.pass.SingleEquationImputer;
 import io.ogive.internal.pass.MomentsPass;
 import io.ogive.internal.pass.MomentsPass.Rows;
 import io.ogive.internal.pass.PassRunner;
@@ -44,7 +44,7 @@ public final class LatentRegression implements CompleteData {
     private final PackedData data;
     private final boolean truncated;
     private final boolean collapses;
-    private final boolean anyRanged;
+    private final boolean anyCensored;
 
     private final double logJacobian;
     private final @Nullable Integration integration;
@@ -67,7 +67,7 @@ public final class LatentRegression implements CompleteData {
         truncated = data.design(0).isTruncated();
         boolean anyComplete = dataset.blocks().stream().anyMatch(block -> block.pattern.isComplete());
         logJacobian = logJacobian(data);
-        anyRanged = !dataset.patterns().stream().allMatch(Pattern::isComplete);
+        anyCensored = !dataset.patterns().stream().allMatch(Pattern::isComplete);
         collapses = anyComplete && !truncated;
         levelWeights = new double[layout.equations][0];
         addStep(0, layout.coefficients);
@@ -238,7 +238,7 @@ public final class LatentRegression implements CompleteData {
         if (imputation == Imputation.Shared.class && layout.equations > 1) {
             return false;
         }
-        return imputation == Imputation.Exact.class || anyRanged;
+        return imputation == Imputation.Exact.class || anyCensored;
     }
 
     @Override
@@ -249,7 +249,7 @@ public final class LatentRegression implements CompleteData {
                         .allMatch(pattern -> pattern.dimensions() <= 1 && !pattern.has(Cell.LARGEST));
     }
 
-    /** X'X of the rows that show their values, for a lone equation without truncation. */
+    /** X'X of the rows that show their values, for a single equation without truncation. */
     Matrix completeGram() {
         return summedGrams().complete[0];
     }
@@ -286,7 +286,7 @@ public final class LatentRegression implements CompleteData {
 
     private Imputer imputer(double[] theta, Imputation imputation) {
         Predictor predictor = new Predictor(dataset, layout, theta);
-        return layout.equations == 1 ? new LoneImputer(predictor, imputation) : systemImputer(predictor, imputation);
+        return layout.equations == 1 ? new SingleEquationImputer(predictor, imputation) : systemImputer(predictor, imputation);
     }
 
     SystemImputer systemImputer(Predictor predictor, Imputation imputation) {

@@ -34,7 +34,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A latent normal model of several equations with correlated errors. */
-final class LatentSystem extends PackedProblem implements Landscape {
+final class LatentSystem extends PackedProblem implements MultimodalProblem {
     /** EM steps with the errors held independent, which give the start. */
     private static final int INDEPENDENT_STEPS = 6;
 
@@ -241,8 +241,8 @@ final class LatentSystem extends PackedProblem implements Landscape {
     public List<int[]> directionsToSearch() {
         int[] positions = correlationPositions();
         int[] open = Arrays.stream(Vectors.range(0, positions.length))
-                .filter(p -> isRanged(pairs().get(p).first())
-                        || isRanged(pairs().get(p).second()))
+                .filter(p -> isCensored(pairs().get(p).first())
+                        || isCensored(pairs().get(p).second()))
                 .toArray();
         if (open.length <= SEARCHED_SINGLY) {
             return Arrays.stream(open).mapToObj(p -> new int[] {positions[p]}).toList();
@@ -258,7 +258,7 @@ final class LatentSystem extends PackedProblem implements Landscape {
     }
 
     @Override
-    public Landscape forSearching() {
+    public MultimodalProblem forSearching() {
         if (data.dataset.rows() <= 2L * SEARCH_ROWS || directionsToSearch().isEmpty()) {
             return this;
         }
@@ -269,7 +269,7 @@ final class LatentSystem extends PackedProblem implements Landscape {
         return data.design(0).response().scale() == Response.Scale.CHOICE;
     }
 
-    private boolean isRanged(int equation) {
+    private boolean isCensored(int equation) {
         return data.design(equation).points() < data.design(equation).summary().rows();
     }
 

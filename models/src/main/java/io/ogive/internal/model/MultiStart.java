@@ -24,7 +24,7 @@ import java.util.function.Predicate;
 
 /**
  * The search of {@code auto} over a system's correlations. It climbs from independence and from strong correlations of
- * each sign, on a subsample if there are many rows, and then finishes each distinct summit on all of them.
+ * each sign, on a subsample if there are many rows, and then finishes each distinct local maximum on all of them.
  */
 public final class MultiStart {
     /** The starts of a correlation's parameter: ρ = ±0.6 and ±0.93. */
@@ -38,10 +38,10 @@ public final class MultiStart {
     /** Steps that fit the other parameters to a start's correlations, before those are let go. */
     private static final int SETTLING_STEPS = 3;
 
-    /** A climb that comes within this squared distance of a known summit, in standard errors, will end there. */
-    private static final double SAME_SUMMIT = 0.25;
+    /** A climb that comes within this squared distance of a known local maximum, in standard errors, will end there. */
+    private static final double SAME_MAXIMUM = 0.25;
 
-    /** A summit this far below the best on the subsample will not be the best on all rows. */
+    /** A local maximum this far below the best on the subsample will not be the best on all rows. */
     public static final double HOPELESS = 25;
 
     /** An interior maximum is the answer unless a boundary is higher by more than this. */
@@ -51,7 +51,7 @@ public final class MultiStart {
     public static final String ANOTHER_MAXIMUM = "the likelihood has another maximum";
 
     @SuppressWarnings("ArrayRecordComponent")
-    private record Summit(Stop stop, Path path, Matrix curvature) {
+    private record LocalMaximum(Stop stop, Path path, Matrix curvature) {
         boolean isInterior() {
             return stop.reason() == Stop.Reason.CONVERGED;
         }
@@ -61,25 +61,25 @@ public final class MultiStart {
         }
     }
 
-    private final Landscape problem;
+    private final MultimodalProblem problem;
     private final Path path;
 
-    /** Takes a warning on each summit that is not returned. */
+    /** Takes a warning on each local maximum that is not returned. */
     private final List<String> warnings;
 
     /** Where the other searches ended, at a local maximum or on the way to a boundary, unless that is hopelessly low. */
     final List<double[]> rivals = new ArrayList<>();
 
-    MultiStart(Landscape problem, Path path, List<String> warnings) {
+    MultiStart(MultimodalProblem problem, Path path, List<String> warnings) {
         this.problem = problem;
         this.path = path;
         this.warnings = warnings;
     }
 
-    /** The path ends as that of the summit that is returned. */
+    /** The path ends as that of the local maximum that is returned. */
     Stop search(double[] independent) {
-        Landscape scout = problem.forSearching();
-        List<Summit> found = new ArrayList<>();
+        MultimodalProblem scout = problem.forSearching();
+        List<LocalMaximum> found = new ArrayList<>();
         climb(scout, independent, Search.EM_STEPS, found);
         for (int[] direction : problem.directionsToSearch()) {
             for (int s = 0; s < (direction.length == 1 ? STARTS.length : 2); s++) {
@@ -90,12 +90,12 @@ public final class MultiStart {
                 climb(scout, settled(scout.completeData(), start), 0, found);
             }
         }
-        found.sort(Comparator.comparingDouble(Summit::height).reversed());
+        found.sort(Comparator.comparingDouble(LocalMaximum::height).reversed());
         lookPast(choose(found), scout, found);
-        found.sort(Comparator.comparingDouble(Summit::height).reversed());
-        List<Summit> summits = scout.equals(problem) ? found : onAllRows(found, independent);
-        Summit best = choose(summits);
-        for (Summit other : summits) {
+        found.sort(Comparator.comparingDouble(LocalMaximum::height).reversed());
+        List<LocalMaximum> maxima = scout.equals(problem) ? found : onAllRows(found, independent);
+        LocalMaximum best = choose(maxima);
+        for (LocalMaximum other : maxima) {
             if (!other.equals(best) && (other.isInterior() || isBoundary(other))) {
                 warnings.add(describe(other));
                 if (other.height() > best.height() - HOPELESS) {
@@ -107,13 +107,13 @@ public final class MultiStart {
         return best.stop;
     }
 
-    /** A summit with a strong correlation catches every start, and can hide a boundary behind it. */
-    private void lookPast(Summit summit, Landscape scout, List<Summit> found) {
-        Cholesky information = summit.isInterior() ? Cholesky.of(summit.curvature) : null;
+    /** A local maximum with a strong correlation catches every start, and can hide a boundary behind it. */
+    private void lookPast(LocalMaximum maximum, MultimodalProblem scout, List<LocalMaximum> found) {
+        Cholesky information = maximum.isInterior() ? Cholesky.of(maximum.curvature) : null;
         if (information == null) {
             return;
         }
-        double[] start = summit.stop.theta().clone();
+        double[] start = maximum.stop.theta().clone();
         double[] variances = information.inverse().diagonal();
         int strongest = -1;
         double furthest = STRONG;
@@ -134,32 +134,32 @@ public final class MultiStart {
     }
 
     /** A subsample may have a boundary, or no maximum, where all rows have an interior one. */
-    private List<Summit> onAllRows(List<Summit> found, double[] independent) {
-        List<Summit> summits = new ArrayList<>();
+    private List<LocalMaximum> onAllRows(List<LocalMaximum> found, double[] independent) {
+        List<LocalMaximum> maxima = new ArrayList<>();
         double floor =
                 found.getFirst().height() - HOPELESS * likelihood(problem).unit();
         boolean troubled = false;
-        for (Summit summit : found) {
-            if (summit.isInterior() && summit.height() > floor) {
-                climb(problem, summit.stop.theta(), 0, summits);
-            } else if (summit.height() > floor) {
+        for (LocalMaximum maximum : found) {
+            if (maximum.isInterior() && maximum.height() > floor) {
+                climb(problem, maximum.stop.theta(), 0, maxima);
+            } else if (maximum.height() > floor) {
                 troubled = true;
             }
         }
-        if (troubled || summits.isEmpty()) {
-            climb(problem, independent, Search.EM_STEPS, summits);
+        if (troubled || maxima.isEmpty()) {
+            climb(problem, independent, Search.EM_STEPS, maxima);
         }
-        for (Summit summit : found) {
-            if (isBoundary(summit) && summit.height() > floor) {
-                double[] start = summit.stop.theta().clone();
+        for (LocalMaximum maximum : found) {
+            if (isBoundary(maximum) && maximum.height() > floor) {
+                double[] start = maximum.stop.theta().clone();
                 for (int position : problem.correlationPositions()) {
                     start[position] = Math.clamp(start[position], STARTS[2], STARTS[3]);
                 }
-                climb(problem, start, 0, summits);
+                climb(problem, start, 0, maxima);
             }
         }
-        summits.sort(Comparator.comparingDouble(Summit::height).reversed());
-        return summits;
+        maxima.sort(Comparator.comparingDouble(LocalMaximum::height).reversed());
+        return maxima;
     }
 
     /** The conditional steps other than the last, which is the covariance's. */
@@ -178,16 +178,16 @@ public final class MultiStart {
         return theta;
     }
 
-    private void climb(Landscape on, double[] start, int emSteps, List<Summit> summits) {
+    private void climb(MultimodalProblem on, double[] start, int emSteps, List<LocalMaximum> maxima) {
         Likelihood likelihood = likelihood(on);
-        Predicate<double[]> known = theta -> summits.stream().anyMatch(summit -> leadsTo(summit, theta, likelihood));
+        Predicate<double[]> known = theta -> maxima.stream().anyMatch(maximum -> leadsTo(maximum, theta, likelihood));
         Path own = path.fresh();
         Stop stop = ascend(on, start, emSteps, own, known);
-        if (summits.isEmpty() || (Double.isFinite(stop.logLikelihood()) && !known.test(stop.theta()))) {
+        if (maxima.isEmpty() || (Double.isFinite(stop.logLikelihood()) && !known.test(stop.theta()))) {
             Evaluation at = stop.observed();
             Matrix curvature =
                     at == null || stop.reason() != Stop.Reason.CONVERGED ? new Matrix(0, 0) : at.information();
-            summits.add(new Summit(stop, own, curvature));
+            maxima.add(new LocalMaximum(stop, own, curvature));
         }
     }
 
@@ -205,12 +205,12 @@ public final class MultiStart {
                 : Quadratic.newton(likelihood, near.theta(), path);
     }
 
-    /** Near an interior summit, or well on the way to the same boundary. */
-    private boolean leadsTo(Summit summit, double[] theta, Likelihood likelihood) {
-        double[] top = summit.stop.theta();
-        if (summit.isInterior()) {
+    /** Near an interior local maximum, or well on the way to the same boundary. */
+    private boolean leadsTo(LocalMaximum maximum, double[] theta, Likelihood likelihood) {
+        double[] top = maximum.stop.theta();
+        if (maximum.isInterior()) {
             double[] offset = Vectors.minus(theta, top);
-            return Vectors.dot(offset, summit.curvature.times(offset)) < SAME_SUMMIT * likelihood.unit();
+            return Vectors.dot(offset, maximum.curvature.times(offset)) < SAME_MAXIMUM * likelihood.unit();
         }
         for (int position : problem.correlationPositions()) {
             if (Math.abs(top[position]) > LatentParameters.EDGE / 2
@@ -221,25 +221,25 @@ public final class MultiStart {
         return false;
     }
 
-    /** The summits are in order of height. */
-    private Summit choose(List<Summit> summits) {
-        Summit highest = summits.getFirst();
+    /** The local maxima are in order of height. */
+    private LocalMaximum choose(List<LocalMaximum> maxima) {
+        LocalMaximum highest = maxima.getFirst();
         double margin = BOUNDARY_MARGIN * likelihood(problem).unit();
-        for (Summit summit : summits) {
-            if (summit.isInterior() && summit.height() >= highest.height() - margin) {
-                return summit;
+        for (LocalMaximum maximum : maxima) {
+            if (maximum.isInterior() && maximum.height() >= highest.height() - margin) {
+                return maximum;
             }
         }
         return highest;
     }
 
-    private static boolean isBoundary(Summit summit) {
-        return summit.stop.reason() == Stop.Reason.EDGE || summit.stop.reason() == Stop.Reason.DIVERGING;
+    private static boolean isBoundary(LocalMaximum maximum) {
+        return maximum.stop.reason() == Stop.Reason.EDGE || maximum.stop.reason() == Stop.Reason.DIVERGING;
     }
 
-    private String describe(Summit summit) {
+    private String describe(LocalMaximum maximum) {
         Parameterization names = problem.parameterization();
-        double[] values = names.values(summit.stop.theta());
+        double[] values = names.values(maximum.stop.theta());
         List<String> correlations = new ArrayList<>();
         for (int i = 0; i < values.length; i++) {
             if (names.entries().get(i).range() == Parameterization.Range.CORRELATION) {
@@ -249,10 +249,10 @@ public final class MultiStart {
         }
         return String.format(
                 Locale.ROOT,
-                summit.isInterior()
+                maximum.isInterior()
                         ? ANOTHER_MAXIMUM + ", with log-likelihood %.3f, at %s"
                         : "the likelihood also rises toward a boundary, to a log-likelihood of %.3f, at %s",
-                summit.height(),
+                maximum.height(),
                 String.join(", ", correlations));
     }
 

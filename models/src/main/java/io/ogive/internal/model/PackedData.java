@@ -31,7 +31,7 @@ public final class PackedData implements AutoCloseable {
      */
     private static final double LARGE_JOB = 1e6;
 
-    /** How many times a lone equation's work a system takes, by the number of its equations that can hide a value. */
+    /** How many times a single equation's work a system takes, by the number of its censored or discrete equations. */
     private static final double[] SYSTEM_WORK = {1, 4, 10, 40, 1_250};
 
     public final ModelSpec spec;

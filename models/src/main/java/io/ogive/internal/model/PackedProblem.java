@@ -125,7 +125,7 @@ public abstract class PackedProblem implements Problem {
         return data.backend();
     }
 
-    /** No slopes: a measured response has its own mean and spread, and a categorical one its own shares. */
+    /** No slopes: a measured response has its own mean and standard deviation, and a categorical one its own shares. */
     final double[] nullModel() {
         Layout layout = data.layout;
         double[] theta = new double[layout.size];

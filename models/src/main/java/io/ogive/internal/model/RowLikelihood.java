@@ -19,7 +19,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** A log-likelihood with analytic derivatives, summed over the rows: all of a lone equation's, and part of a system's. */
+/** A log-likelihood with analytic derivatives, summed over the rows: all of a single equation's, and part of a system's. */
 final class RowLikelihood implements Likelihood {
     private final PackedData data;
     private final Response response;

@@ -207,7 +207,7 @@ public final class Search {
         if (likelihood == null) {
             return em.run(new Squarem(em), start, path);
         }
-        if (!(problem instanceof Landscape landscape)) {
+        if (!(problem instanceof MultimodalProblem multimodal)) {
             Optional<double[]> rough = options.start().isPresent() ? Optional.empty() : problem.roughMaximum();
             return Quadratic.newton(
                     likelihood,
@@ -218,7 +218,7 @@ public final class Search {
         if (options.start().isPresent()) {
             return MultiStart.ascend(problem, start, EM_STEPS, path, _ -> false);
         }
-        MultiStart starts = new MultiStart(landscape, path, warnings);
+        MultiStart starts = new MultiStart(multimodal, path, warnings);
         Stop best = starts.search(start);
         rivals.addAll(starts.rivals);
         return best;

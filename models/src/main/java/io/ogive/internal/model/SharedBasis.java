@@ -17,7 +17,7 @@ import java.util.List;
  * Intercepts go first, and of two collinear columns the later is dropped.
  */
 final class SharedBasis {
-    /** A column is dropped if others explain it to seven digits of its spread, or to the rounding of its size. */
+    /** A column is dropped if others explain it to seven digits of its standard deviation, or to the rounding of its size. */
     private static final double EXPLAINED = 1e-7;
 
     private static final double ROUNDING = 1e-14;

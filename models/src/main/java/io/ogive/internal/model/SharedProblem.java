@@ -17,7 +17,7 @@ import java.util.Objects;
 import java.util.Optional;
 
 /** Latent equations on one scale that share coefficients, as a linear restriction of those in which each has its own. */
-public final class SharedProblem implements Landscape {
+public final class SharedProblem implements MultimodalProblem {
     private final PackedProblem inner;
     private final SharedSpec spec;
     private final SharedBasis basis;
@@ -112,19 +112,19 @@ public final class SharedProblem implements Landscape {
 
     @Override
     public int[] correlationPositions() {
-        return inner instanceof Landscape system ? positions(system.correlationPositions()) : new int[0];
+        return inner instanceof MultimodalProblem system ? positions(system.correlationPositions()) : new int[0];
     }
 
     @Override
     public List<int[]> directionsToSearch() {
-        return inner instanceof Landscape system
+        return inner instanceof MultimodalProblem system
                 ? system.directionsToSearch().stream().map(this::positions).toList()
                 : List.of();
     }
 
     @Override
     public SharedProblem forSearching() {
-        return inner instanceof Landscape system
+        return inner instanceof MultimodalProblem system
                         && system.forSearching() instanceof PackedProblem scout
                         && !scout.equals(inner)
                 ? new SharedProblem(scout, spec, basis)

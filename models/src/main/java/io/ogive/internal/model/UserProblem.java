@@ -7,7 +7,7 @@ import io.ogive.internal.algorithm.Imputation;
 import io.ogive.internal.algorithm.Likelihood;
 import io.ogive.internal.inference.Parameterization;
 import io.ogive.internal.inference.SampleDesign;
-import io.ogive.internal.inference.Unchanged;
+import io.ogive.internal.inference.IdentityParameterization;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
 import io.ogive.kernel.Backend;
@@ -36,7 +36,7 @@ public final class UserProblem<S> implements Problem, CompleteData {
             throw new BadInputException("start() is not finite, or lies outside the parameter space");
         }
         double[] information = expect(start, Imputation.EXACT).information().diagonal();
-        parameters = new Unchanged(
+        parameters = new IdentityParameterization(
                 names,
                 Arrays.stream(information)
                         .map(x -> x > 0 ? 1 / Math.sqrt(x) : 1)

@@ -6,7 +6,7 @@ import io.ogive.internal.data.Block;
 import io.ogive.internal.data.Cell;
 import java.lang.foreign.MemorySegment;
 
-/** The rows of a lone probit or ordered probit: log(Φ(b) - Φ(a)), where a and b are cut points less the predictor. */
+/** The rows of a single probit or ordered probit: log(Φ(b) - Φ(a)), where a and b are cut points less the predictor. */
 public final class CategoricalRows extends RowModel {
     private final CellTerms cells = new CellTerms(1, -1);
     private final Layout layout;

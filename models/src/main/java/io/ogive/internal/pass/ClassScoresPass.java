@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Sums a mixture's scores over its units, and their outer products. Each class has its own parameters here, and after
- * them the log of its share, by which its score is 1. With g those scores and τ the chances, a unit's score s is τg for
+ * them the log of its share, by which its score is 1. With g those scores and τ the probabilities, a unit's score s is τg for
  * each class in turn (Kamionka 2021, equations 19 to 21).
  *
  * <p>For {@link Curvature#OBSERVED} the matrix is ss' - τgg', which is minus the information that the unseen class hides
@@ -81,14 +81,14 @@ public final class ClassScoresPass implements Pass {
         int matrix = 1 + order;
         Workspace.Wide room = w.wide(order);
         MemorySegment scores = room.left();
-        MemorySegment[] chances = fill(classes, block, scores, w);
-        sums[0] += w.sum(block, Memberships.of(chances, logShares, n, w));
+        MemorySegment[] probabilities = fill(classes, block, scores, w);
+        sums[0] += w.sum(block, Memberships.of(probabilities, logShares, n, w));
         if (partners != null) {
             fill(partners, block, room.right(), w);
         }
-        for (int k = 0; k < chances.length; k++) {
+        for (int k = 0; k < probabilities.length; k++) {
             MemorySegment own = Columns.slice(scores, block.stride, k * width, width);
-            MemorySegment weight = w.weighted(block, chances[k]);
+            MemorySegment weight = w.weighted(block, probabilities[k]);
             w.loops.dots(own, block.stride, width, weight, sums, 1 + k * width, n);
             if (curvature == Curvature.OBSERVED) {
                 MemorySegment hidden = room.products().weigh(own, width, block.stride, w.affine(-1, weight, 0, n), n);
@@ -102,7 +102,7 @@ public final class ClassScoresPass implements Pass {
                         own,
                         block.stride,
                         width,
-                        curvature == Curvature.OUTER_OF_WEIGHTED ? weight : chances[k],
+                        curvature == Curvature.OUTER_OF_WEIGHTED ? weight : probabilities[k],
                         own,
                         n);
             }

@@ -73,10 +73,10 @@ public final class DerivativePass implements Pass {
             w.reset();
             if (rows.suppose(outcome, block, w)) {
                 w.loops.exp(terms.logLikelihood, terms.logLikelihood, block.rows);
-                MemorySegment chance = w.weighted(block, terms.logLikelihood);
+                MemorySegment probability = w.weighted(block, terms.logLikelihood);
                 for (int b = 0; b < terms.count; b++) {
                     for (int a = 0; a <= b; a++) {
-                        addPair(block, a, b, w.multiply(1, chance, terms.information[a][b], 0, block.rows), w, sums);
+                        addPair(block, a, b, w.multiply(1, probability, terms.information[a][b], 0, block.rows), w, sums);
                     }
                 }
             }

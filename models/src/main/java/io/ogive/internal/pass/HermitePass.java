@@ -9,7 +9,7 @@ import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 
 /**
- * The scores of a lone Tobit, probit or linear equation toward other shapes of its error, with their expected information.
+ * The scores of a single Tobit, probit or linear equation toward other shapes of its error, with their expected information.
  *
  * <p>With z the standardized error and H the Hermite polynomials, a row's generalised residual of order k is
  * E[H_k(z) | cell] (Chesher and Irish 1987). Orders 1 to 4 are the scores of the mean, of log σ, of skewness and of

@@ -5,7 +5,7 @@ import io.ogive.internal.data.Slot;
 import java.io.Serializable;
 import java.lang.foreign.MemorySegment;
 
-/** The censoring and truncation limits of a lone equation, in standard deviations from each row's mean. */
+/** The censoring and truncation limits of a single equation, in standard deviations from each row's mean. */
 final class Limits implements Serializable {
     /** Stands in for an infinite limit, whose powers would give ∞ × 0. */
     private static final double FAR = 1e9;

@@ -8,7 +8,7 @@ import io.ogive.kernel.internal.Ranges;
 import java.lang.foreign.MemorySegment;
 
 /**
- * The rows of a lone equation with known bounds: linear, Tobit, interval or truncated. Truncation takes away the
+ * The rows of a single equation with known bounds: linear, Tobit, interval or truncated. Truncation takes away the
  * log-likelihood of the cell between its limits (Ruud 1991, equation 5.10).
  */
 public final class MeasuredRows extends RowModel {

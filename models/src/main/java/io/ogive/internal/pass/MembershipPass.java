@@ -5,17 +5,17 @@ import io.ogive.internal.data.Block;
 import java.lang.foreign.MemorySegment;
 import java.util.List;
 
-/** The E-step of a mixture: it hands each block's chances to a sink, and sums the likelihood and the classes' weights. */
+/** The E-step of a mixture: it hands each block's probabilities to a sink, and sums the likelihood and the classes' weights. */
 @SuppressWarnings("ArrayRecordComponent")
 public record MembershipPass(List<UnitTerms> classes, double[] logShares, Imputation imputation, Sink sink)
         implements Pass {
     private static final int FIRST_CLASS = 2;
 
-    /** Takes the chances of one class. Threads call it at once, each for its own block. */
+    /** Takes the probabilities of one class. Threads call it at once, each for its own block. */
     public interface Sink {
         Sink NONE = (_, _, _, _) -> {};
 
-        void take(Block units, int type, MemorySegment chances, Workspace w);
+        void take(Block units, int type, MemorySegment probabilities, Workspace w);
     }
 
     public static double logLikelihood(double[] sums) {
@@ -41,21 +41,21 @@ public record MembershipPass(List<UnitTerms> classes, double[] logShares, Imputa
     public void add(Block block, Workspace w, double[] sums) {
         int n = block.rows;
         MemorySegment[] joint = new MemorySegment[classes.size()];
-        MemorySegment[] chances = new MemorySegment[joint.length];
-        for (int k = 0; k < chances.length; k++) {
-            chances[k] = classes.get(k).fill(block, null, w);
-            joint[k] = w.affine(1, chances[k], logShares[k], n);
+        MemorySegment[] probabilities = new MemorySegment[joint.length];
+        for (int k = 0; k < probabilities.length; k++) {
+            probabilities[k] = classes.get(k).fill(block, null, w);
+            joint[k] = w.affine(1, probabilities[k], logShares[k], n);
         }
-        MemorySegment logLikelihood = Memberships.of(chances, logShares, n, w);
+        MemorySegment logLikelihood = Memberships.of(probabilities, logShares, n, w);
         sums[0] += w.sum(block, logLikelihood);
         if (imputation instanceof Imputation.Draws draws) {
-            Memberships.draw(chances, draws, block, w);
+            Memberships.draw(probabilities, draws, block, w);
         }
-        for (int k = 0; k < chances.length; k++) {
+        for (int k = 0; k < probabilities.length; k++) {
             w.loops.add(1, logLikelihood, -1, joint[k], joint[k], n);
-            sums[1] += w.dot(w.weighted(block, chances[k]), joint[k], n);
-            sums[FIRST_CLASS + k] += w.sum(block, chances[k]);
-            sink.take(block, k, chances[k], w);
+            sums[1] += w.dot(w.weighted(block, probabilities[k]), joint[k], n);
+            sums[FIRST_CLASS + k] += w.sum(block, probabilities[k]);
+            sink.take(block, k, probabilities[k], w);
         }
     }
 }

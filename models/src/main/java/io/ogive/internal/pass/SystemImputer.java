@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The errors of a system given each row (Ruud 1991, section 3): their exact moments, those of the lattice past three
- * ranged cells, or those of a Gibbs sample (Smith Ramírez 2007). A row's likelihood is the density of the errors that it
+ * censored values, or those of a Gibbs sample (Smith Ramírez 2007). A row's likelihood is the density of the errors that it
  * shows, times the probability of its box given those.
  */
 public final class SystemImputer extends Imputer {

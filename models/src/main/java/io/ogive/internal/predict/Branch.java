@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param selector the probit's predictor
  * @param rho the place of the correlation with the probit's error
  */
-record Branch(int share, Law law, @Nullable Index selector, int level, int rho) {
+record Branch(int share, FittedEquation fitted, @Nullable Index selector, int level, int rho) {
 
     double weight(double[] theta) {
         return share == ABSENT ? 1 : theta[share];
@@ -23,6 +23,6 @@ record Branch(int share, Law law, @Nullable Index selector, int level, int rho) 
             return 0;
         }
         // With no limits only ρσ matters, so the two-step method's λ can stand for ρ beside a σ of 1.
-        return (level == 1 ? 1 : -1) * theta[rho == ABSENT ? law.lambda : rho];
+        return (level == 1 ? 1 : -1) * theta[rho == ABSENT ? fitted.lambda : rho];
     }
 }

@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * The chance that a case chooses each alternative, which is zero for one not on offer. Its rows are cases, and its indexes
+ * The probability that a case chooses each alternative, which is zero for one not on offer. Its rows are cases, and its indexes
  * the alternatives' utilities. Errors are measured from the base's, whose own is therefore zero.
  */
 final class Choices implements Target {
@@ -131,7 +131,7 @@ final class Choices implements Target {
 
     @Override
     public double[][] evaluate(double[] theta, double[][] eta, double[][] sides, Boxes boxes) {
-        double[][] chances = new double[count][eta[0].length];
+        double[][] probabilities = new double[count][eta[0].length];
         Map<Long, List<Integer>> bySet = new LinkedHashMap<>();
         for (int c = 0; c < eta[0].length; c++) {
             long set = 0;
@@ -141,7 +141,7 @@ final class Choices implements Target {
                 complete &= !Double.isNaN(eta[j][c]);
             }
             for (int j = 0; j < count; j++) {
-                chances[j][c] = complete ? sides[j][c] : Double.NaN;
+                probabilities[j][c] = complete ? sides[j][c] : Double.NaN;
             }
             if (complete && Long.bitCount(set) > 1) {
                 bySet.computeIfAbsent(set, _ -> new ArrayList<>()).add(c);
@@ -154,14 +154,14 @@ final class Choices implements Target {
                 int[] rivals = Arrays.stream(members).filter(k -> k != j).toArray();
                 double[] log = beats(j, rivals, cases, theta, eta, boxes);
                 for (int i = 0; i < log.length; i++) {
-                    chances[j][cases.get(i)] = StrictMath.exp(log[i]);
+                    probabilities[j][cases.get(i)] = StrictMath.exp(log[i]);
                 }
             }
         });
-        return chances;
+        return probabilities;
     }
 
-    /** The log chance that e_j - e_k exceeds v_k - v_j for every rival k. */
+    /** The log probability that e_j - e_k exceeds v_k - v_j for every rival k. */
     private double[] beats(int j, int[] rivals, List<Integer> cases, double[] theta, double[][] eta, Boxes boxes) {
         int size = rivals.length;
         double[][] correlation = new double[size][size];

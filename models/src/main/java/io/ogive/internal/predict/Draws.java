@@ -13,28 +13,28 @@ final class Draws {
     /** Keeps these streams apart from those that a fit takes from the same seed. */
     private static final long PURPOSE = 0x64726177;
 
-    private final Laws laws;
+    private final FittedEquations model;
     private final double[] theta;
     private final long classKey;
     private final long errorKey;
     private final CorrelatedNormals[] errors;
 
-    Draws(Laws laws, long seed) {
-        this.laws = laws;
-        theta = laws.estimates.values;
+    Draws(FittedEquations model, long seed) {
+        this.model = model;
+        theta = model.estimates.values;
         classKey = Counters.key(errorKey(seed), -2);
         errorKey = errorKey(seed);
-        for (int j = 0; j < laws.equations; j++) {
-            if (laws.law(0, j).lambda != ABSENT) {
-                throw new BadInputException("a two-step fit has no sigma(" + laws.law(0, j).name
+        for (int j = 0; j < model.equations; j++) {
+            if (model.fitted(0, j).lambda != ABSENT) {
+                throw new BadInputException("a two-step fit has no sigma(" + model.fitted(0, j).name
                         + ") to draw with; fit by maximum likelihood");
             }
         }
-        errors = new CorrelatedNormals[laws.classes];
+        errors = new CorrelatedNormals[model.classes];
         Arrays.setAll(
                 errors,
-                k -> new CorrelatedNormals(laws.equations, (i, j) -> {
-                    int place = laws.correlation(k, i, j);
+                k -> new CorrelatedNormals(model.equations, (i, j) -> {
+                    int place = model.correlation(k, i, j);
                     return place == ABSENT ? Double.NaN : theta[place];
                 }));
     }
@@ -46,7 +46,7 @@ final class Draws {
     /** Counted from 1. The rows of one unit of a panel have one class. */
     double[] classes(long from, int n) {
         double[] classes = new double[n];
-        Column panel = laws.spec.panel();
+        Column panel = model.spec.panel();
         if (panel != null) {
             panel.read(from, n, classes);
         }
@@ -54,8 +54,8 @@ final class Draws {
             long unit = panel == null ? from + row : Double.doubleToLongBits(classes[row] + 0.0);
             double rest = Counters.uniform(classKey, Counters.tag(unit));
             int k = 0;
-            while (k < laws.classes - 1 && rest >= theta[laws.share(k)]) {
-                rest -= theta[laws.share(k++)];
+            while (k < model.classes - 1 && rest >= theta[model.share(k)]) {
+                rest -= theta[model.share(k++)];
             }
             classes[row] = k + 1;
         }
@@ -64,18 +64,18 @@ final class Draws {
 
     double[] responses(int equation, boolean latent, long from, int n) {
         double[] classes = classes(from, n);
-        double[][] eta = new double[laws.classes][];
-        Arrays.setAll(eta, k -> laws.law(k, equation).index.values(theta, from, n));
-        double[][] limits = new Outcomes(laws.branches(equation), "").readSides(from, n);
+        double[][] eta = new double[model.classes][];
+        Arrays.setAll(eta, k -> model.fitted(k, equation).index.values(theta, from, n));
+        double[][] limits = new ResponseOutcomes(model.branches(equation), "").readSides(from, n);
         CarefulRange range = new CarefulRange();
-        boolean truncated = laws.law(0, equation).isTruncated();
+        boolean truncated = model.fitted(0, equation).isTruncated();
         double[] drawn = new double[n];
         for (int row = 0; row < n; row++) {
             int k = (int) classes[row] - 1;
-            Law law = laws.law(k, equation);
+            FittedEquation fitted = model.fitted(k, equation);
             long tag = Counters.tag(from + row);
             double mean = eta[k][row];
-            double sd = law.sd(theta);
+            double sd = fitted.sd(theta);
             double low = limits[2][row];
             double high = limits[3][row];
             double value;
@@ -84,22 +84,22 @@ final class Draws {
             } else if (truncated && (Double.isFinite(low) || Double.isFinite(high))) {
                 value = range.set((low - mean) / sd, (high - mean) / sd, (high - low) / sd)
                         .quantile(Counters.uniform(errorKey, tag), mean, sd, low, high);
-            } else if (law.isMeasured() || !law.levels.isEmpty()) {
+            } else if (fitted.isMeasured() || !fitted.levels.isEmpty()) {
                 value = mean + sd * errors[k].draw(equation, errorKey, tag);
             } else {
                 value = -StrictMath.log(Counters.uniform(errorKey, tag)) * StrictMath.exp(-mean);
             }
-            drawn[row] = latent || Double.isNaN(value) ? value : seen(law, value, limits[0][row], limits[1][row]);
+            drawn[row] = latent || Double.isNaN(value) ? value : seen(fitted, value, limits[0][row], limits[1][row]);
         }
         return drawn;
     }
 
-    private double seen(Law law, double latent, double lower, double upper) {
-        if (law.levels.isEmpty()) {
+    private double seen(FittedEquation fitted, double latent, double lower, double upper) {
+        if (fitted.levels.isEmpty()) {
             return Math.clamp(latent, lower, upper);
         }
         int level = 0;
-        while (latent > law.cut(theta, level + 1)) {
+        while (latent > fitted.cut(theta, level + 1)) {
             level++;
         }
         return level;

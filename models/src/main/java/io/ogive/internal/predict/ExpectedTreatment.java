@@ -10,20 +10,20 @@ import java.util.List;
  * times γ. With interactions, γ is the row's own difference between the treated and the untreated predictor.
  */
 final class ExpectedTreatment implements Target {
-    private final Law law;
-    private final Outcomes treated;
+    private final FittedEquation fitted;
+    private final ResponseOutcomes treated;
     private final List<Index> indexes;
 
     ExpectedTreatment(Branch branch, Index untreated) {
-        law = branch.law();
-        treated = new Outcomes(List.of(branch), "");
+        fitted = branch.fitted();
+        treated = new ResponseOutcomes(List.of(branch), "");
         indexes = new ArrayList<>(treated.indexes());
         indexes.add(untreated);
     }
 
     @Override
     public List<String> names() {
-        return List.of("mean(" + law.name + ")");
+        return List.of("mean(" + fitted.name + ")");
     }
 
     @Override
@@ -50,7 +50,7 @@ final class ExpectedTreatment implements Target {
     public double[][] evaluate(double[] theta, double[][] eta, double[][] sides, Boxes boxes) {
         double[] effect = new double[eta[0].length];
         Arrays.setAll(effect, row -> eta[0][row] - eta[eta.length - 1][row]);
-        if (law.isCensored()) {
+        if (fitted.isCensored()) {
             double[] uncensored = treated.evaluate(theta, eta, sides, boxes)[1];
             Arrays.setAll(effect, row -> effect[row] * uncensored[row]);
         }

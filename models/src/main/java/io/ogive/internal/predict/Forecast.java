@@ -9,7 +9,7 @@ import java.util.Map;
 public interface Forecast {
 
     static Forecast of(ModelSpec spec, int classes, Estimates estimates) {
-        return new SystemForecast(new Laws(spec, classes, estimates));
+        return new SystemForecast(new FittedEquations(spec, classes, estimates));
     }
 
     static Forecast of(ChoiceSpec spec, Estimates estimates) {

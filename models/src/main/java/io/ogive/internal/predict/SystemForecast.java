@@ -9,17 +9,17 @@ import java.util.Map;
 
 /** The predictions of equations, alone, in a system or in a mixture. */
 public final class SystemForecast implements Forecast {
-    private final Laws laws;
+    private final FittedEquations model;
     private final double[] theta;
     private final long rows;
     private final Boxes boxes;
 
-    SystemForecast(Laws laws) {
-        this.laws = laws;
-        theta = laws.estimates.values;
-        long size = laws.spec.rows();
+    SystemForecast(FittedEquations model) {
+        this.model = model;
+        theta = model.estimates.values;
+        long size = model.spec.rows();
         boolean sized = size > 0
-                || laws.spec
+                || model.spec
                                 .equations()
                                 .getFirst()
                                 .response()
@@ -34,16 +34,16 @@ public final class SystemForecast implements Forecast {
     @Override
     public Map<String, Column> columns() {
         Map<String, Column> columns = new LinkedHashMap<>();
-        laws.spec.equations().forEach(equation -> columns.putAll(columns(equation.name())));
+        model.spec.equations().forEach(equation -> columns.putAll(columns(equation.name())));
         return columns;
     }
 
     @Override
     public Map<String, Column> columns(String equation) {
-        List<Branch> branches = laws.branches(laws.equation(equation));
+        List<Branch> branches = model.branches(model.equation(equation));
         Map<String, Column> columns = new LinkedHashMap<>();
         columns.put("linear(" + equation + ")", new Computed(rows, (from, n) -> linear(branches, from, n)));
-        columns.putAll(columns(new Outcomes(branches, "")));
+        columns.putAll(columns(new ResponseOutcomes(branches, "")));
         return columns;
     }
 
@@ -58,11 +58,11 @@ public final class SystemForecast implements Forecast {
 
     @Override
     public Subject subject(String equation) {
-        return subject(new Outcomes(laws.branches(laws.equation(equation)), ""));
+        return subject(new ResponseOutcomes(model.branches(model.equation(equation)), ""));
     }
 
     public Subject subject(String equation, String probit, int level) {
-        return subject(new Outcomes(branches(equation, probit, level), probit + "=" + level));
+        return subject(new ResponseOutcomes(branches(equation, probit, level), probit + "=" + level));
     }
 
     /** This model has the probit's response set to 1 among the regressors, and the other has it set to 0. */
@@ -71,27 +71,27 @@ public final class SystemForecast implements Forecast {
         List<Branch> treated = branches(equation, probit, 1);
         List<Branch> others = untreated.branches(equation, probit, 0);
         List<Branch> both = new ArrayList<>(treated);
-        for (int k = 0; k < laws.classes; k++) {
+        for (int k = 0; k < model.classes; k++) {
             Branch other = others.get(k);
-            both.add(new Branch(other.share(), other.law(), treated.get(k).selector(), 0, other.rho()));
+            both.add(new Branch(other.share(), other.fitted(), treated.get(k).selector(), 0, other.rho()));
         }
-        return subject(new Outcomes(both, "through " + probit));
+        return subject(new ResponseOutcomes(both, "through " + probit));
     }
 
     /** The models are as for {@link #through}. */
     public Subject expectedTreatment(String equation, String probit, SystemForecast untreated) {
         requireCounterpart(untreated);
         List<Branch> treated = branches(equation, probit, 1);
-        if (laws.classes > 1 || !treated.getFirst().law().isMeasured()) {
+        if (model.classes > 1 || !treated.getFirst().fitted().isMeasured()) {
             throw new BadInputException("the expected treatment effect is the slope of one measured response, which "
-                    + equation + (laws.classes > 1 ? " in a mixture" : "") + " is not");
+                    + equation + (model.classes > 1 ? " in a mixture" : "") + " is not");
         }
         return subject(new ExpectedTreatment(
-                treated.getFirst(), untreated.laws.law(0, untreated.laws.equation(equation)).index));
+                treated.getFirst(), untreated.model.fitted(0, untreated.model.equation(equation)).index));
     }
 
     private void requireCounterpart(SystemForecast untreated) {
-        laws.estimates.requireSame(untreated.laws.estimates);
+        model.estimates.requireSame(untreated.model.estimates);
         if (untreated.rows != Column.ANY_SIZE && untreated.rows != subjectRows()) {
             throw new BadInputException(
                     "the untreated model has " + untreated.rows + " rows, but the treated one has " + subjectRows());
@@ -103,11 +103,11 @@ public final class SystemForecast implements Forecast {
             throw new BadInputException("a prediction is given another equation at 0 or 1, not " + equation + " given "
                     + probit + " at " + level);
         }
-        return laws.branches(laws.equation(equation), laws.probit(probit), level);
+        return model.branches(model.equation(equation), model.probit(probit), level);
     }
 
     private Subject subject(Target target) {
-        return new Subject(target, laws.estimates, subjectRows(), column -> column, laws.spec.source()::locate);
+        return new Subject(target, model.estimates, subjectRows(), column -> column, model.spec.source()::locate);
     }
 
     /** A model of constant columns is one row. */
@@ -129,7 +129,7 @@ public final class SystemForecast implements Forecast {
     private double[] linear(List<Branch> branches, long from, int n) {
         double[] sum = new double[n];
         for (Branch branch : branches) {
-            double[] eta = branch.law().index.values(theta, from, n);
+            double[] eta = branch.fitted().index.values(theta, from, n);
             for (int row = 0; row < n; row++) {
                 sum[row] += branch.weight(theta) * eta[row];
             }
@@ -139,14 +139,14 @@ public final class SystemForecast implements Forecast {
 
     @Override
     public Column draw(String equation, long seed, boolean latent) {
-        int place = laws.equation(equation);
-        Draws draws = new Draws(laws, seed);
+        int place = model.equation(equation);
+        Draws draws = new Draws(model, seed);
         return new Computed(rows, (from, n) -> draws.responses(place, latent, from, n));
     }
 
     @Override
     public Column drawClass(long seed) {
-        Draws draws = new Draws(laws, seed);
+        Draws draws = new Draws(model, seed);
         return new Computed(rows, draws::classes);
     }
 }

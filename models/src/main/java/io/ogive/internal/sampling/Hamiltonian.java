@@ -25,7 +25,7 @@ final class Hamiltonian {
     @SuppressWarnings("ArrayRecordComponent")
     record Point(double[] x, Evaluation at) {}
 
-    /** Where a move ended, and the chance that its proposal had. */
+    /** Where a move ended, and the probability that its proposal had. */
     record Move(Point to, double acceptance) {}
 
     private final Function<double[], Evaluation> target;
@@ -61,8 +61,8 @@ final class Hamiltonian {
             }
             velocity = kicked(here, Vectors.plus(Vectors.times(cosine, velocity), -sine, offset), angle / 2);
         }
-        double chance = StrictMath.exp(before - energy(here, velocity));
-        return new Move(random.uniform() < chance ? here : from, chance > 0 ? Math.min(1, chance) : 0);
+        double probability = StrictMath.exp(before - energy(here, velocity));
+        return new Move(random.uniform() < probability ? here : from, probability > 0 ? Math.min(1, probability) : 0);
     }
 
     /** The force is the target's gradient less the approximation's. */

@@ -24,7 +24,7 @@ final class LinearPrior {
     /** The s of an equation whose error has a variance of 1, and the prior sd of its free cut points. */
     private static final double LATENT_SCALE = 5;
 
-    /** The s of a measured equation, in spreads of its response. Censoring can hide most of the latent spread. */
+    /** The s of a measured equation, in standard deviations of its response. Censoring can hide most of the latent variance. */
     private static final double MEASURED_SCALE = 10;
 
     final Matrix precision;

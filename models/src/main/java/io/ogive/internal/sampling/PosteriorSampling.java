@@ -26,7 +26,7 @@ import java.util.function.Function;
 
 /** Posterior sampling from end to end: pick the moves, start the chains around the mode, run and summarise them. */
 public final class PosteriorSampling {
-    /** Chains start this many times as spread as the posterior, so that R-hat can see poor mixing. */
+    /** Chains start this many times as dispersed as the posterior, so that R-hat can see poor mixing. */
     private static final double OVERDISPERSION = 2;
 
     /** Where the likelihood needs a lattice it only checks for separation, and a coarse one will do. */

@@ -43,7 +43,7 @@ public final class Distributed {
         if (options.method() == Method.SEQUENTIAL) {
             throw new BadInputException("the sequential estimator runs on one machine only");
         }
-        return Call.of(options).run(() -> fit(Specs.of(template), rows, partitions, options));
+        return Call.of(options).run(() -> fit(SpecAccess.of(template), rows, partitions, options));
     }
 
     private static Fit fit(ModelSpec spec, long rows, Partitions partitions, Fitting options) {
@@ -57,14 +57,14 @@ public final class Distributed {
         if (options.checkpoints().isPresent()) {
             throw new BadInputException("a chain on partitioned data takes no checkpoints");
         }
-        ModelSpec spec = Specs.of(template);
+        ModelSpec spec = SpecAccess.of(template);
         return Call.of(options)
                 .run(() -> PosteriorSampling.sample(
                         spec,
                         (passes, repeatRows, _) ->
                                 open(spec, rows, partitions, options.kernel(), options.threads(), passes, repeatRows),
                         Sampled::of,
-                        Specs.of(options.prior()),
+                        SpecAccess.of(options.prior()),
                         options));
     }
 
@@ -141,8 +141,8 @@ public final class Distributed {
             Model model = site.model();
             return model == null
                     ? new double[0][]
-                    : Specs.of(model).equations().stream()
-                            .map(equation -> of(equation, Specs.of(model)))
+                    : SpecAccess.of(model).equations().stream()
+                            .map(equation -> of(equation, SpecAccess.of(model)))
                             .toArray(double[][]::new);
         }
 

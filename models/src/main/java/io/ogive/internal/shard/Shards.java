@@ -34,7 +34,7 @@ public final class Shards implements Serializable, AutoCloseable {
                     if (model == null) {
                         return fallback;
                     }
-                    shard = new Shard(recipe.apply(Specs.of(model)), site, recipe);
+                    shard = new Shard(recipe.apply(SpecAccess.of(model)), site, recipe);
                     slot.shard = shard;
                 }
                 shard.follow(recipe);

@@ -25,7 +25,7 @@ final class Contrasts {
     @SuppressWarnings("ArrayRecordComponent")
     private record Coefficient(int[] term, int[] levels) {}
 
-    final List<Factor> factors;
+    final List<TableFactor> factors;
 
     /** The margin that keeps every factor. */
     final Margin table;
@@ -36,7 +36,7 @@ final class Contrasts {
     private final List<Coefficient> coefficients = new ArrayList<>();
     private final double[][] rows;
 
-    Contrasts(List<Factor> factors, List<int[]> terms) {
+    Contrasts(List<TableFactor> factors, List<int[]> terms) {
         this.factors = factors;
         requireRoom(terms);
         table = new Margin(factors, Vectors.range(0, factors.size()));
@@ -167,7 +167,7 @@ final class Contrasts {
     }
 
     private void requireRoom(List<int[]> terms) {
-        double cells = factors.stream().mapToDouble(Factor::size).reduce(1, (a, b) -> a * b);
+        double cells = factors.stream().mapToDouble(TableFactor::size).reduce(1, (a, b) -> a * b);
         double size = terms.stream().mapToDouble(this::freedom).sum();
         if (cells > MOST_CELLS || size > MOST_COEFFICIENTS || cells * size > MOST_VALUES) {
             throw new BadInputException(String.format(

@@ -37,7 +37,7 @@ final class Counts {
     final double smallest;
 
     private final String name;
-    private final List<Factor> factors;
+    private final List<TableFactor> factors;
     private final int cells;
     private final RowSource source;
 
@@ -143,7 +143,7 @@ final class Counts {
         int place = 0;
         for (int f = factors.size() - 1; f >= 0; f--) {
             double code = chunk[f][i];
-            Factor factor = factors.get(f);
+            TableFactor factor = factors.get(f);
             if (Double.isNaN(code)) {
                 continue;
             }

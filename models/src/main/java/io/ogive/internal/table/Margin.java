@@ -11,11 +11,11 @@ final class Margin {
 
     final int size;
 
-    private final List<Factor> factors;
+    private final List<TableFactor> factors;
     private final int[] strides;
     private final int[] placeOfCell;
 
-    Margin(List<Factor> factors, int[] kept) {
+    Margin(List<TableFactor> factors, int[] kept) {
         this.factors = factors;
         this.kept = kept;
         strides = new int[factors.size()];
@@ -25,7 +25,7 @@ final class Margin {
             stride *= factors.get(f).size();
         }
         size = stride;
-        placeOfCell = new int[factors.stream().mapToInt(Factor::size).reduce(1, Math::multiplyExact)];
+        placeOfCell = new int[factors.stream().mapToInt(TableFactor::size).reduce(1, Math::multiplyExact)];
         int filled = 1;
         for (int f = 0; f < factors.size(); f++) {
             int end = filled * factors.get(f).size();

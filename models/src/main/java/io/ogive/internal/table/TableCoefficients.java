@@ -1,13 +1,13 @@
 package io.ogive.internal.table;
 
-import io.ogive.internal.inference.Unchanged;
+import io.ogive.internal.inference.IdentityParameterization;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /** The sum contrasts as they are reported, and which of them an empty margin takes to infinity. */
-final class TableCoefficients extends Unchanged {
+final class TableCoefficients extends IdentityParameterization {
     /** A fitted margin that holds less than this share of the smallest count is on its way to zero. */
     private static final double VANISHED = 1e-6;
 

@@ -101,8 +101,8 @@ class SingleEquationDerivativesTest {
             for (int i = 0; i < c.weights.length; i++) {
                 for (Example.Outcome outcome : example.outcomes(c.data.x()[i])) {
                     ToDoubleFunction<double[]> row = c.row(outcome.y(), i);
-                    double chance = outcome.length() * Math.exp(row.applyAsDouble(theta));
-                    integral.addOuterProduct(c.weights[i] * chance, gradient(row, theta));
+                    double probability = outcome.length() * Math.exp(row.applyAsDouble(theta));
+                    integral.addOuterProduct(c.weights[i] * probability, gradient(row, theta));
                 }
             }
             c.assertInformation(integral, theta, Curvature.EXPECTED);

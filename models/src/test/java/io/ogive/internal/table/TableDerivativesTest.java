@@ -49,7 +49,7 @@ class TableDerivativesTest {
     void outerProductCountsEachCase() {
         Matrix sum = new Matrix(SIZE, SIZE);
         IntStream.range(0, ROWS)
-                .forEach(row -> sum.addOuterProduct(counts[row], gradient(at -> Math.log(chance(row, at)), theta)));
+                .forEach(row -> sum.addOuterProduct(counts[row], gradient(at -> Math.log(probability(row, at)), theta)));
         Matrix found = problem.likelihood().evaluate(theta, Curvature.OUTER).information();
         for (int j = 0; j < SIZE; j++) {
             assertArrayEquals(sum.column(j), found.column(j), 1e-3);
@@ -61,7 +61,7 @@ class TableDerivativesTest {
         double[] expected = new double[ROWS];
         for (int row = 0; row < ROWS; row++) {
             for (int other = 0; other < ROWS; other++) {
-                expected[row] += pattern(other).equals(pattern(row)) ? counts[other] * chance(row, theta) : 0;
+                expected[row] += pattern(other).equals(pattern(row)) ? counts[other] * probability(row, theta) : 0;
             }
         }
         assertMinusHessian(
@@ -74,7 +74,7 @@ class TableDerivativesTest {
         double[] completed = new double[ROWS];
         for (int cell = 0; cell < ROWS; cell++) {
             for (int row = 0; row < ROWS; row++) {
-                completed[cell] += liesIn(cell, row) ? counts[row] * chance(cell, theta) / chance(row, theta) : 0;
+                completed[cell] += liesIn(cell, row) ? counts[row] * probability(cell, theta) / probability(row, theta) : 0;
             }
         }
         ToDoubleFunction<double[]> q = at -> weighted(completed, at);
@@ -106,12 +106,12 @@ class TableDerivativesTest {
 
     private static double weighted(double[] weights, double[] at) {
         return IntStream.range(0, ROWS)
-                .mapToDouble(row -> weights[row] * Math.log(chance(row, at)))
+                .mapToDouble(row -> weights[row] * Math.log(probability(row, at)))
                 .sum();
     }
 
     /** The last row is classified by nothing, and so holds every cell. */
-    private static double chance(int row, double[] at) {
+    private static double probability(int row, double[] at) {
         return mass(row, at) / mass(ROWS - 1, at);
     }
 
@@ -149,9 +149,9 @@ class TableDerivativesTest {
         return f == 0 ? row % 4 : f == 1 ? row / 4 % 3 : row / 12;
     }
 
-    private static Factor factor(String name, int f) {
+    private static TableFactor factor(String name, int f) {
         double[] codes = new double[ROWS];
         Arrays.setAll(codes, row -> code(row, f) < LEVELS[f] ? code(row, f) : Double.NaN);
-        return new Factor(name, List.of("x", "y", "z").subList(0, LEVELS[f]), Column.of(codes));
+        return new TableFactor(name, List.of("x", "y", "z").subList(0, LEVELS[f]), Column.of(codes));
     }
 }

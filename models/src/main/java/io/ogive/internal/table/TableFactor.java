@@ -11,8 +11,8 @@ import java.util.Set;
  *
  * @param codes for each row the index of its level, or NaN
  */
-public record Factor(String name, List<String> levels, Column codes) {
-    public Factor {
+public record TableFactor(String name, List<String> levels, Column codes) {
+    public TableFactor {
         levels = List.copyOf(levels);
         if (levels.size() < 2) {
             throw new BadInputException("the factor " + name + " has "

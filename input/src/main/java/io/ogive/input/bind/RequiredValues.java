@@ -3,7 +3,7 @@ package io.ogive.input.bind;
 import io.ogive.Column;
 import io.ogive.input.Blueprint;
 import io.ogive.input.formula.Expr;
-import io.ogive.input.formula.Response;
+import io.ogive.input.formula.ResponseCall;
 import io.ogive.input.table.Table;
 import io.ogive.input.value.Binder;
 import io.ogive.input.value.Factor;
@@ -18,7 +18,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Binds the expressions of one equation, and remembers which of them a row may fail to supply. */
-public final class Needs {
+public final class RequiredValues {
     public record Need(Value value, boolean mayBeInfinite, boolean mayBeMissing) {}
 
     /** The values to check in each row where the equation applies. */
@@ -42,21 +42,21 @@ public final class Needs {
     /** Whether a row serves without its response. */
     final boolean predicts;
 
-    public Needs(Table table) {
+    public RequiredValues(Table table) {
         this(new Binder(table), new RowMask(table.rows()), null);
     }
 
     /** For a prediction, if anything is saved. */
-    public Needs(Binder binder, RowMask rows, Blueprint.@Nullable Part saved) {
+    public RequiredValues(Binder binder, RowMask rows, Blueprint.@Nullable Part saved) {
         this(binder, rows, saved, saved != null);
     }
 
     /** For a fit to some of the rows, with the levels of them all. */
-    public static Needs ofPartition(Table table, Blueprint.Part whole) {
-        return new Needs(new Binder(table), new RowMask(table.rows()), whole, false);
+    public static RequiredValues ofPartition(Table table, Blueprint.Part whole) {
+        return new RequiredValues(new Binder(table), new RowMask(table.rows()), whole, false);
     }
 
-    private Needs(Binder binder, RowMask rows, Blueprint.@Nullable Part saved, boolean predicts) {
+    private RequiredValues(Binder binder, RowMask rows, Blueprint.@Nullable Part saved, boolean predicts) {
         this.predicts = predicts;
         this.saved = saved;
         this.rows = rows;
@@ -80,7 +80,7 @@ public final class Needs {
     }
 
     /** Stops asking for the response, which new data need not have. */
-    void waive(Response response) {
+    void waive(ResponseCall response) {
         List<Expr> outcomes = response.outcomes().stream()
                 .map(outcome -> binder.bind(outcome).expr)
                 .toList();

@@ -22,7 +22,7 @@ import java.util.Objects;
  * @param facts the rows under the estimates, by their labels
  * @param problem empty when the status is OK
  */
-record Estimates(
+record ModelColumn(
         String label,
         List<Parameter> parameters,
         List<Marginal> marginals,
@@ -34,22 +34,22 @@ record Estimates(
     static final String LOG_LIKELIHOOD = "Log-likelihood";
     static final String PSEUDO_LIKELIHOOD = "Log pseudo-likelihood";
 
-    static Estimates of(String label, SavedFit fit) {
+    static ModelColumn of(String label, SavedFit fit) {
         Map<String, String> facts =
                 facts(fit.observations(), fit.logLikelihood(), fit.design(), fit.errors(), fit.method());
         String problem = Objects.requireNonNullElse(fit.problem(), "");
-        return new Estimates(label, fit.parameters(), List.of(), fit.equations(), facts, fit.status(), problem);
+        return new ModelColumn(label, fit.parameters(), List.of(), fit.equations(), facts, fit.status(), problem);
     }
 
-    static Estimates ofFit(Job<Fit> job) {
+    static ModelColumn ofFit(Job<Fit> job) {
         Fit fit = job.result();
         Map<String, String> facts =
                 facts(fit.observations(), fit.logLikelihood(), job.design(), fit.errors(), fit.method());
         String problem = fit.problem().orElse("");
-        return new Estimates("Estimate", fit.parameters(), List.of(), fit.equations(), facts, fit.status(), problem);
+        return new ModelColumn("Estimate", fit.parameters(), List.of(), fit.equations(), facts, fit.status(), problem);
     }
 
-    static Estimates ofPosterior(Job<Posterior> job) {
+    static ModelColumn ofPosterior(Job<Posterior> job) {
         List<Marginal> marginals = job.result().parameters();
         List<Parameter> parameters = marginals.stream()
                 .map(m -> new Parameter(m.name(), m.mean(), m.sd(), m.lower(), m.upper(), Double.NaN))
@@ -62,7 +62,7 @@ record Estimates(
                 .orElse(Double.NaN);
         facts.put("Largest R-hat", Numbers.fixed(rhat, 3));
         facts.put("Smallest ESS", Numbers.fixed(size, 0));
-        return new Estimates("Mean", parameters, marginals, job.result().equations(), facts, Status.OK, "");
+        return new ModelColumn("Mean", parameters, marginals, job.result().equations(), facts, Status.OK, "");
     }
 
     private static Map<String, String> sample(double observations, RowDesign design) {

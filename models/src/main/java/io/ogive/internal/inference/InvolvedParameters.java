@@ -6,13 +6,13 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Turns a direction in the internal θ into the reported parameters that it moves, for a message to name. */
-final class Blame {
+final class InvolvedParameters {
     /** A parameter takes part in a direction if it moves by this share of the one that moves most. */
     private static final double NOTICEABLE = 0.01;
 
     private static final int MOST_NAMES = 8;
 
-    private Blame() {}
+    private InvolvedParameters() {}
 
     /** How far a direction in θ moves each entry, in units that suit it. */
     static double[] changes(Parameterization names, double[] theta, double[] direction) {

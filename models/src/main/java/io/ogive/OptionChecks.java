@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Locale;
 
 /** Checks on the arguments of the public classes. */
-final class Arguments {
+final class OptionChecks {
     /** Any fixed number would do; a run with no seed must still repeat. */
     static final long DEFAULT_SEED = 1991;
 
-    private Arguments() {}
+    private OptionChecks() {}
 
     static int atLeast(int least, String name, int value) {
         if (value < least) {

@@ -13,22 +13,22 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The probabilities and means of a response, averaged over the branches by which it can come about. A branch weighs its
- * class's share times the chance of its selector's level, and in the mean between limits also the chance of lying there.
+ * class's share times the probability of its selector's level, and in the mean between limits also the probability of lying there.
  */
-final class Outcomes implements Target {
+final class ResponseOutcomes implements Target {
     private static final int LIMITS = 4;
 
     private final List<Branch> branches;
-    private final Law first;
+    private final FittedEquation first;
     private final List<Index> indexes = new ArrayList<>();
     private final List<String> names = new ArrayList<>();
 
     /** The condition, such as {@code d=1} or nothing, goes into the names. */
-    Outcomes(List<Branch> branches, String condition) {
+    ResponseOutcomes(List<Branch> branches, String condition) {
         this.branches = branches;
-        first = branches.getFirst().law();
+        first = branches.getFirst().fitted();
         for (Branch branch : branches) {
-            indexes.add(branch.law().index);
+            indexes.add(branch.fitted().index);
         }
         for (Branch branch : branches) {
             if (branch.selector() != null && !indexes.contains(branch.selector())) {
@@ -65,24 +65,24 @@ final class Outcomes implements Target {
 
     @Override
     public double unit(int index, double[] theta) {
-        return index < branches.size() ? branches.get(index).law().sd(theta) : 1;
+        return index < branches.size() ? branches.get(index).fitted().sd(theta) : 1;
     }
 
     @Override
     public List<Shape> shapes(double[] theta) {
         Map<Integer, Shape> shapes = new LinkedHashMap<>();
         for (Branch branch : branches) {
-            Law law = branch.law();
-            for (int place : List.of(branch.share(), law.sigma, law.lambda, branch.rho())) {
+            FittedEquation fitted = branch.fitted();
+            for (int place : List.of(branch.share(), fitted.sigma, fitted.lambda, branch.rho())) {
                 if (place != ABSENT) {
                     double size = Math.abs(theta[place]);
                     shapes.put(place, new Shape(place, place == branch.rho() ? 1 - size : size == 0 ? 1 : size));
                 }
             }
-            for (int c = 0; c < law.cuts.size(); c++) {
-                double cut = law.cut(theta, c + 1);
-                double gap = Math.min(cut - law.cut(theta, c), law.cut(theta, c + 2) - cut);
-                shapes.put(law.cuts.get(c), new Shape(law.cuts.get(c), Math.min(1, gap)));
+            for (int c = 0; c < fitted.cuts.size(); c++) {
+                double cut = fitted.cut(theta, c + 1);
+                double gap = Math.min(cut - fitted.cut(theta, c), fitted.cut(theta, c + 2) - cut);
+                shapes.put(fitted.cuts.get(c), new Shape(fitted.cuts.get(c), Math.min(1, gap)));
             }
         }
         return List.copyOf(shapes.values());
@@ -166,11 +166,11 @@ final class Outcomes implements Target {
 
         Given(int b, double[] theta, double[][] predictors, double[][] sides, Boxes boxes) {
             Branch branch = branches.get(b);
-            Law law = branch.law();
+            FittedEquation fitted = branch.fitted();
             this.boxes = boxes;
             eta = predictors[b];
             n = eta.length;
-            sd = law.sd(theta);
+            sd = fitted.sd(theta);
             rho = branch.correlation(theta);
             double sign = branch.level() == 1 ? -1 : 1;
             floor = branch.selector() == null
@@ -181,14 +181,14 @@ final class Outcomes implements Target {
             Mass whole = between(sides[2], sides[3]);
             logLevel = floor == null ? new double[n] : whole.log();
             logInside = new double[n];
-            if (!law.levels.isEmpty()) {
-                for (int level = firstLevel(); level < law.levels.size(); level++) {
-                    Mass mass = between(filled(law.cut(theta, level)), filled(law.cut(theta, level + 1)));
-                    values[level - firstLevel()] = chance(mass, whole);
+            if (!fitted.levels.isEmpty()) {
+                for (int level = firstLevel(); level < fitted.levels.size(); level++) {
+                    Mass mass = between(filled(fitted.cut(theta, level)), filled(fitted.cut(theta, level + 1)));
+                    values[level - firstLevel()] = probability(mass, whole);
                 }
-            } else if (law.isCensored()) {
+            } else if (fitted.isCensored()) {
                 censored(sides, whole);
-            } else if (law.isMeasured()) {
+            } else if (fitted.isMeasured()) {
                 values[0] = mean(whole);
             } else {
                 values[0] =
@@ -205,12 +205,12 @@ final class Outcomes implements Target {
                 low[row] = low[row] < high[row] ? low[row] : Double.NaN;
             }
             Mass inside = between(low, high);
-            values[1] = chance(inside, whole);
+            values[1] = probability(inside, whole);
             values[2] = mean(inside);
-            // A lone tail is what the middle leaves, and needs no box of its own.
+            // A single tail is what the middle leaves, and needs no box of its own.
             double[] top = new double[n];
             Arrays.setAll(top, row -> low[row] > sides[2][row] ? high[row] : Double.POSITIVE_INFINITY);
-            double[] upperTail = chance(between(top, sides[3]), whole);
+            double[] upperTail = probability(between(top, sides[3]), whole);
             values[0] = new double[n];
             for (int row = 0; row < n; row++) {
                 logInside[row] = inside.log()[row] - whole.log()[row];
@@ -232,10 +232,10 @@ final class Outcomes implements Target {
             return boxes.range(lower, upper, floor, rho);
         }
 
-        private double[] chance(Mass part, Mass whole) {
-            double[] chance = new double[n];
-            Arrays.setAll(chance, row -> Math.min(1, StrictMath.exp(part.log()[row] - whole.log()[row])));
-            return chance;
+        private double[] probability(Mass part, Mass whole) {
+            double[] probability = new double[n];
+            Arrays.setAll(probability, row -> Math.min(1, StrictMath.exp(part.log()[row] - whole.log()[row])));
+            return probability;
         }
 
         private double[] mean(Mass mass) {

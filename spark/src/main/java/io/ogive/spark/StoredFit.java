@@ -7,7 +7,7 @@ import io.ogive.Fit;
 import io.ogive.Parameter;
 import io.ogive.Status;
 import io.ogive.input.Blueprint;
-import io.ogive.input.prepare.Settled;
+import io.ogive.input.prepare.PartitionTotals;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What a saved model holds, as one line of JSON. The components' names, here and within, are the format's keys. */
 @SuppressWarnings("ArrayRecordComponent")
-record Estimates(
+record StoredFit(
         int format,
         Blueprint blueprint,
         List<Parameter> parameters,
@@ -31,10 +31,10 @@ record Estimates(
             .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
             .enable(DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES);
 
-    static Estimates of(Fit fit, Settled table) {
+    static StoredFit of(Fit fit, PartitionTotals table) {
         List<String> warnings = notes(table);
         warnings.addAll(fit.warnings());
-        return new Estimates(
+        return new StoredFit(
                 FORMAT,
                 table.blueprint(),
                 fit.parameters(),
@@ -47,7 +47,7 @@ record Estimates(
     }
 
     /** What reading the table had to say. */
-    static List<String> notes(Settled table) {
+    static List<String> notes(PartitionTotals table) {
         List<String> notes = new ArrayList<>(table.warnings());
         table.dropped().forEach((reason, rows) -> notes.add("rows dropped for " + reason + ": " + rows));
         return notes;
@@ -61,14 +61,14 @@ record Estimates(
         }
     }
 
-    static Estimates fromJson(String json) {
+    static StoredFit fromJson(String json) {
         try {
             int format = JSON.readTree(json).path("format").asInt();
             if (format != FORMAT) {
                 throw new BadInputException(
                         "the saved model has format " + format + ", and this Ogive reads format " + FORMAT);
             }
-            return JSON.readValue(json, Estimates.class);
+            return JSON.readValue(json, StoredFit.class);
         } catch (JsonProcessingException damaged) {
             throw new BadInputException("the saved model is damaged: " + damaged.getOriginalMessage());
         }

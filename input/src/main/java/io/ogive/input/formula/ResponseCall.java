@@ -5,10 +5,10 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The left side of an equation: a form and its arguments. A bare expression is the argument of a linear form. */
-public record Response(Expr expr, ResponseForm form, Arguments arguments) {
+public record ResponseCall(Expr expr, ResponseForm form, CallArguments arguments) {
 
-    public static Response of(Expr expr) {
-        Response response = match(expr);
+    public static ResponseCall of(Expr expr) {
+        ResponseCall response = match(expr);
         if (response.columns().isEmpty()) {
             throw new BadInputException("the response " + expr + " names no column");
         }
@@ -16,10 +16,10 @@ public record Response(Expr expr, ResponseForm form, Arguments arguments) {
         return response;
     }
 
-    private static Response match(Expr expr) {
+    private static ResponseCall match(Expr expr) {
         for (ResponseForm form : ResponseForm.values()) {
             if (expr instanceof Expr.Call call && call.function().equals(form.function())) {
-                return new Response(expr, form, new Arguments(call, form.parameters()));
+                return new ResponseCall(expr, form, new CallArguments(call, form.parameters()));
             }
         }
         ResponseForm linear = ResponseForm.LINEAR;

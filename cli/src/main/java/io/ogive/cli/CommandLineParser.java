@@ -18,13 +18,13 @@ import picocli.CommandLine.UnmatchedArgumentException;
  * Finds the command that a line asks for, or prints the help. It builds picocli's model by hand, and only for the
  * command that is named, since reading annotations would take longer than a small fit.
  */
-final class Parser {
+final class CommandLineParser {
     private static final String SUMMARY =
             "Estimation and posterior sampling for models in which a normal variable is only partly seen.";
 
     private final Map<String, Command> commands = new LinkedHashMap<>();
 
-    Parser(List<Command> commands) {
+    CommandLineParser(List<Command> commands) {
         for (Command command : commands) {
             this.commands.put(command.syntax().name(), command);
         }

@@ -5,13 +5,13 @@ import java.util.function.DoubleBinaryOperator;
 
 /** A column that is worked out when it is read, and fits any number of rows. */
 @FunctionalInterface
-public interface Computed extends Column {
+public interface ComputedColumn extends Column {
     @Override
     default long size() {
         return ANY_SIZE;
     }
 
-    static Column of(Computed column) {
+    static Column of(ComputedColumn column) {
         return column;
     }
 

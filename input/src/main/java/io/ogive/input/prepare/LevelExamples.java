@@ -21,7 +21,7 @@ import java.util.function.LongPredicate;
  * The few rows of a table that show all its levels: the first to have each. Binding equations to them alone gives the
  * levels and the refusals of the whole, by the code that serves a file.
  */
-final class Witnesses implements Serializable {
+final class LevelExamples implements Serializable {
     private static final long serialVersionUID = 1;
 
     /** Enough to show that a factor has too many levels, even once the spellings of yes and no are merged. */
@@ -98,9 +98,9 @@ final class Witnesses implements Serializable {
     }
 
     /** The same in any order of merging. */
-    Witnesses plus(Witnesses other) {
-        Witnesses both = new Witnesses();
-        for (Witnesses side : List.of(this, other)) {
+    LevelExamples plus(LevelExamples other) {
+        LevelExamples both = new LevelExamples();
+        for (LevelExamples side : List.of(this, other)) {
             side.firsts.forEach((subject, rows) -> rows.forEach((value, row) -> both.offer(subject, value, row)));
         }
         for (Map<String, Row> rows : both.firsts.values()) {

@@ -8,11 +8,11 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A call's arguments, matched to parameters as in R: by name, and then the rest by position. */
-public final class Arguments {
+public final class CallArguments {
     private final Expr.Call call;
     private final Map<String, Expr> values = new HashMap<>();
 
-    public Arguments(Expr.Call call, List<String> parameters) {
+    public CallArguments(Expr.Call call, List<String> parameters) {
         this.call = call;
         for (Expr.Argument argument : call.arguments()) {
             String name = argument.name();
@@ -39,7 +39,7 @@ public final class Arguments {
 
     /** The argument of a function that takes one. */
     public static Expr only(Expr.Call call) {
-        return new Arguments(call, List.of("x")).required("x");
+        return new CallArguments(call, List.of("x")).required("x");
     }
 
     public @Nullable Expr optional(String parameter) {

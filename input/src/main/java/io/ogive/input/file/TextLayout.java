@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * The first lines of a text file, split at one delimiter, and where the header is among them. A wrong guess cannot
  * pass in silence: the columns in use would not be found.
  */
-final class Layout extends Records {
+final class TextLayout extends Records {
     /** In order of preference. Decimal commas can make a comma fit as well as the true delimiter. */
     private static final char[] DELIMITERS = {'\t', ';', ',', '|'};
 
@@ -45,22 +45,22 @@ final class Layout extends Records {
 
     private final List<String> cells = new ArrayList<>();
 
-    private Layout(char delimiter, byte[] sample) {
+    private TextLayout(char delimiter, byte[] sample) {
         super((byte) delimiter);
         split(sample);
     }
 
     /** Takes the delimiter that gives the most rows one width. */
-    static Layout of(byte[] sample, @Nullable Character delimiter) {
+    static TextLayout of(byte[] sample, @Nullable Character delimiter) {
         if (delimiter != null) {
-            return new Layout(delimiter, sample);
+            return new TextLayout(delimiter, sample);
         }
         String text = new String(sample, UTF_8);
-        Layout best = null;
+        TextLayout best = null;
         int most = 0;
         for (char candidate : DELIMITERS) {
             if (text.indexOf(candidate) >= 0) {
-                Layout layout = new Layout(candidate, sample);
+                TextLayout layout = new TextLayout(candidate, sample);
                 int agreeing = layout.ofWidth(commonWidth(layout.rows)).size();
                 if (agreeing > most || (agreeing == most && best != null && best.isPaddingAfter(candidate))) {
                     most = agreeing;
@@ -68,7 +68,7 @@ final class Layout extends Records {
                 }
             }
         }
-        return best != null ? best : new Layout(',', sample);
+        return best != null ? best : new TextLayout(',', sample);
     }
 
     /** Whether the delimiter only follows another, as a tab that lines up cells follows a comma. */

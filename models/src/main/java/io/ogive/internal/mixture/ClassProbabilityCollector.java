@@ -14,13 +14,13 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** Collects the units' class probabilities from an E-step, back in the order of the data. */
-final class Chances implements MembershipPass.Sink {
+final class ClassProbabilityCollector implements MembershipPass.Sink {
     private final Component component;
     private final int[] order;
     private final double[][] byPlace;
     private final boolean[] used;
 
-    Chances(MixtureProblem problem, double[] theta) {
+    ClassProbabilityCollector(MixtureProblem problem, double[] theta) {
         component = problem.component;
         if (component.places() >= Integer.MAX_VALUE) {
             throw new BadInputException("class probabilities can be kept for under 2^31 units");
@@ -31,11 +31,11 @@ final class Chances implements MembershipPass.Sink {
     }
 
     @Override
-    public void take(Block units, int type, MemorySegment chances, Workspace w) {
+    public void take(Block units, int type, MemorySegment probabilities, Workspace w) {
         for (int i = 0; i < units.rows; i++) {
             int place = (int) Counters.row(units.tags.getAtIndex(JAVA_LONG, i));
             used[place] = true;
-            byPlace[type][place] = Columns.get(chances, i);
+            byPlace[type][place] = Columns.get(probabilities, i);
         }
     }
 

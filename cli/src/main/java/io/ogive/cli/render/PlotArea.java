@@ -7,7 +7,7 @@ import java.util.List;
  * One SVG panel with two scales. Marks take data values and the name of a class in the page's style sheet; one whose
  * place is undefined is left out. The browser sets the text, so drawing needs no fonts.
  */
-final class Chart {
+final class PlotArea {
     /** A generous width for one character of a label, in the panel's units. */
     static final double LETTER = 6.6;
 
@@ -27,7 +27,7 @@ final class Chart {
     private final double bottom;
     private double left = RIGHT;
 
-    Chart(int width, int height, Scale x, Scale y, String xTitle) {
+    PlotArea(int width, int height, Scale x, Scale y, String xTitle) {
         this.width = width;
         this.height = height;
         this.x = x;
@@ -37,13 +37,13 @@ final class Chart {
     }
 
     /** Keeps room at the left for {@link #rowLabel}s. Call it before anything is drawn. */
-    Chart margin(double room) {
+    PlotArea margin(double room) {
         left = room;
         return this;
     }
 
     /** Call it before anything is drawn, since its labels decide the left margin. */
-    Chart yAxis(String title) {
+    PlotArea yAxis(String title) {
         List<Tick> ticks = y.ticks((int) (bottom - TOP) / ROOM_FOR_Y_TICK + 1, false);
         left = Math.max(longest(ticks), 5) * LETTER + 10 + (title.isEmpty() ? 0 : TITLE_HEIGHT);
         for (Tick tick : ticks) {
@@ -57,7 +57,7 @@ final class Chart {
         return this;
     }
 
-    Chart xAxis(boolean whole) {
+    PlotArea xAxis(boolean whole) {
         double room = width - RIGHT - left;
         List<Tick> ticks = x.ticks((int) room / ROOM_FOR_X_TICK + 1, whole);
         if ((longest(ticks) + 1) * LETTER * ticks.size() > room) {

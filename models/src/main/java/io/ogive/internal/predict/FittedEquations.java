@@ -9,7 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Every equation in every class of a model, with the shares and correlations. A plain model has one class. */
-final class Laws {
+final class FittedEquations {
     /** How far stated shares may sum from 1. */
     private static final double SHARE_ROUNDING = 1e-6;
 
@@ -18,28 +18,28 @@ final class Laws {
     final int classes;
     final int equations;
 
-    private final Law[][] laws;
+    private final FittedEquation[][] fittedEquations;
     private final int[] shares;
     private final int[][][] correlations;
 
-    Laws(ModelSpec spec, int classes, Estimates estimates) {
+    FittedEquations(ModelSpec spec, int classes, Estimates estimates) {
         this.spec = spec;
         this.classes = classes;
         this.estimates = estimates;
         equations = spec.equations().size();
-        laws = new Law[classes][equations];
+        fittedEquations = new FittedEquation[classes][equations];
         shares = new int[classes];
         correlations = new int[classes][equations][equations];
         for (int k = 0; k < classes; k++) {
             String suffix = classes == 1 ? "" : "[" + (k + 1) + "]";
             shares[k] = classes == 1 ? ABSENT : estimates.positive(estimates.require("share" + suffix));
             for (int j = 0; j < equations; j++) {
-                laws[k][j] = new Law(spec.equations().get(j), suffix, estimates);
-                if (laws[k][j].cuts.size() != laws[0][j].cuts.size()) {
-                    throw new BadInputException("the classes differ in the number of cut points of " + laws[k][j].name);
+                fittedEquations[k][j] = new FittedEquation(spec.equations().get(j), suffix, estimates);
+                if (fittedEquations[k][j].cuts.size() != fittedEquations[0][j].cuts.size()) {
+                    throw new BadInputException("the classes differ in the number of cut points of " + fittedEquations[k][j].name);
                 }
                 for (int i = 0; i < j; i++) {
-                    String name = "rho(" + laws[k][i].name + "," + laws[k][j].name + ")";
+                    String name = "rho(" + fittedEquations[k][i].name + "," + fittedEquations[k][j].name + ")";
                     int own = estimates.find(name + suffix);
                     correlations[k][i][j] = estimates.correlation(own == ABSENT ? estimates.find(name) : own);
                     correlations[k][j][i] = correlations[k][i][j];
@@ -55,8 +55,8 @@ final class Laws {
         estimates.refuseUnused();
     }
 
-    Law law(int k, int equation) {
-        return laws[k][equation];
+    FittedEquation fitted(int k, int equation) {
+        return fittedEquations[k][equation];
     }
 
     int share(int k) {
@@ -68,7 +68,7 @@ final class Laws {
     }
 
     int equation(String name) {
-        List<String> names = Arrays.stream(laws[0]).map(law -> law.name).toList();
+        List<String> names = Arrays.stream(fittedEquations[0]).map(fitted -> fitted.name).toList();
         if (!names.contains(name)) {
             throw new BadInputException("no equation is named " + name + "; there are " + String.join(", ", names));
         }
@@ -77,8 +77,8 @@ final class Laws {
 
     int probit(String name) {
         int place = equation(name);
-        if (!laws[0][place].isProbit()) {
-            throw new BadInputException(name + " must be probit, but is " + laws[0][place].response.kind());
+        if (!fittedEquations[0][place].isProbit()) {
+            throw new BadInputException(name + " must be probit, but is " + fittedEquations[0][place].response.kind());
         }
         return place;
     }
@@ -87,7 +87,7 @@ final class Laws {
     List<Branch> branches(int equation) {
         List<Branch> branches = new ArrayList<>();
         for (int k = 0; k < classes; k++) {
-            branches.add(new Branch(shares[k], laws[k][equation], null, 0, ABSENT));
+            branches.add(new Branch(shares[k], fittedEquations[k][equation], null, 0, ABSENT));
         }
         return branches;
     }
@@ -96,13 +96,13 @@ final class Laws {
     List<Branch> branches(int equation, int probit, int level) {
         List<Branch> branches = new ArrayList<>();
         for (int k = 0; k < classes; k++) {
-            Law law = laws[k][equation];
+            FittedEquation fitted = fittedEquations[k][equation];
             int rho = correlations[k][probit][equation];
-            if (rho == ABSENT && law.lambda == ABSENT) {
-                throw new BadInputException("the model has no correlation between " + laws[k][probit].name + " and "
-                        + law.name + ", so it does not say what one is given the other");
+            if (rho == ABSENT && fitted.lambda == ABSENT) {
+                throw new BadInputException("the model has no correlation between " + fittedEquations[k][probit].name + " and "
+                        + fitted.name + ", so it does not say what one is given the other");
             }
-            branches.add(new Branch(shares[k], law, laws[k][probit].index, level, rho));
+            branches.add(new Branch(shares[k], fitted, fittedEquations[k][probit].index, level, rho));
         }
         return branches;
     }

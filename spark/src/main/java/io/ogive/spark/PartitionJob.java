@@ -19,7 +19,7 @@ import scala.reflect.ClassTag;
  * One Spark job, with a result for each partition. Its tasks go to the executors that hold the partitions' raw columns,
  * but open those only if they must pack them, which an ordinary map would do every time.
  */
-final class Job<T> extends RDD<Parcel<Job.Outcome<T>>> {
+final class PartitionJob<T> extends RDD<Parcel<PartitionJob.Outcome<T>>> {
     /** What a task does. */
     interface Work<T> extends Serializable {
         T on(int index, Supplier<RawColumns> columns);
@@ -38,7 +38,7 @@ final class Job<T> extends RDD<Parcel<Job.Outcome<T>>> {
     private final RDD<RawColumns> raw;
     private final Work<T> work;
 
-    private Job(RDD<RawColumns> raw, Work<T> work) {
+    private PartitionJob(RDD<RawColumns> raw, Work<T> work) {
         super(raw, ClassTag.apply(Parcel.class));
         this.raw = raw;
         this.work = work;
@@ -47,7 +47,7 @@ final class Job<T> extends RDD<Parcel<Job.Outcome<T>>> {
     /** The results in the order of the partitions. */
     static <T> List<T> run(RDD<RawColumns> raw, Work<T> work) {
         try {
-            return new Job<>(raw, work)
+            return new PartitionJob<>(raw, work)
                     .toJavaRDD().collect().stream()
                             .map(parcel -> parcel.open().get())
                             .toList();

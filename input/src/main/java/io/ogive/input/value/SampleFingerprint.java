@@ -10,15 +10,15 @@ import java.util.Objects;
  * The sum of hash(cell) BASE^row modulo a prime, so that those of partitions can be joined. It tells samples apart, and
  * is no defence against forgery.
  */
-public record Fingerprint(long sum) implements Serializable {
-    public static final Fingerprint EMPTY = new Fingerprint(0);
+public record SampleFingerprint(long sum) implements Serializable {
+    public static final SampleFingerprint EMPTY = new SampleFingerprint(0);
 
     private static final int BITS = 61;
     private static final long PRIME = (1L << BITS) - 1;
     private static final long BASE = 0x1e37_79b9_7f4a_7c15L;
 
     /** The order of the calls does not matter. */
-    public Fingerprint plus(Value value, RowMask rows) {
+    public SampleFingerprint plus(Value value, RowMask rows) {
         long total = sum;
         long power = 1;
         double[] cells = new double[Table.STEP];
@@ -33,18 +33,18 @@ public record Fingerprint(long sum) implements Serializable {
                 power = times(power, BASE);
             }
         }
-        return new Fingerprint(total);
+        return new SampleFingerprint(total);
     }
 
     /** With that of a partition which starts at some row. */
-    public Fingerprint plus(Fingerprint partition, long firstRow) {
+    public SampleFingerprint plus(SampleFingerprint partition, long firstRow) {
         long shifted = partition.sum;
         long square = BASE;
         for (long rest = firstRow; rest > 0; rest >>= 1) {
             shifted = (rest & 1) == 1 ? times(shifted, square) : shifted;
             square = times(square, square);
         }
-        return new Fingerprint(reduced(sum + shifted));
+        return new SampleFingerprint(reduced(sum + shifted));
     }
 
     /** Since 2^61 is 1 modulo the prime, the high bits of a product are added to the low. */

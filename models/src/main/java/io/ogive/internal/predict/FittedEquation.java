@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** One equation in one class: its linear predictor, and the places of the parameters by which it is seen. */
-final class Law {
+final class FittedEquation {
     private static final Column NO_LOWER = Column.constant(Double.NEGATIVE_INFINITY);
     private static final Column NO_UPPER = Column.constant(Double.POSITIVE_INFINITY);
 
@@ -32,7 +32,7 @@ final class Law {
     final List<String> levels;
 
     /** The suffix names the class, as in {@code [2]}. */
-    Law(EquationSpec spec, String suffix, Estimates estimates) {
+    FittedEquation(EquationSpec spec, String suffix, Estimates estimates) {
         name = spec.name();
         response = spec.response();
         index = new Index(spec.offset());

@@ -11,14 +11,14 @@ import io.ogive.kernel.internal.Gauss;
 import io.ogive.kernel.internal.Ranges;
 import java.lang.foreign.MemorySegment;
 
-/** The errors of a lone equation: their truncated normal moments (Amemiya 1985), or those of inverse-CDF draws. */
-public final class LoneImputer extends Imputer {
+/** The errors of a single equation: their truncated normal moments (Amemiya 1985), or those of inverse-CDF draws. */
+public final class SingleEquationImputer extends Imputer {
     private final Imputation imputation;
     private final double sd;
     private final double logSd;
     private final Limits limits;
 
-    public LoneImputer(Predictor predictor, Imputation imputation) {
+    public SingleEquationImputer(Predictor predictor, Imputation imputation) {
         super(predictor);
         this.imputation = imputation;
         sd = predictor.sd(0);

@@ -9,11 +9,11 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The way from public classes to what they describe, which they keep out of their own surface. */
-public final class Specs {
+public final class SpecAccess {
     private static volatile @Nullable Function<Model, ModelSpec> models;
     private static volatile @Nullable Function<Prior, PriorSpec> priors;
 
-    private Specs() {}
+    private SpecAccess() {}
 
     /** {@link Model} calls this as it is loaded, and so before there is one. */
     public static void register(Function<Model, ModelSpec> ofModel, Function<Prior, PriorSpec> ofPrior) {

@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.Set;
 
 /** Checks that a model's terms are hierarchical, and turns their factors' names into indices. */
-final class Terms {
-    private Terms() {}
+final class HierarchicalTerms {
+    private HierarchicalTerms() {}
 
-    static List<int[]> resolve(List<Factor> factors, List<List<String>> terms) {
-        List<String> names = factors.stream().map(Factor::name).toList();
+    static List<int[]> resolve(List<TableFactor> factors, List<List<String>> terms) {
+        List<String> names = factors.stream().map(TableFactor::name).toList();
         for (int f = 0; f < names.size(); f++) {
             if (names.indexOf(names.get(f)) != f) {
                 throw new BadInputException("the factor " + names.get(f) + " is given twice");

@@ -10,8 +10,8 @@ import java.util.Set;
 import java.util.TreeSet;
 
 /** The test of {@code --against}, with the checks that only model files allow: that the fits share their sample. */
-final class LikelihoodRatio {
-    private LikelihoodRatio() {}
+final class NestedFits {
+    private NestedFits() {}
 
     static TestResult of(SavedFit one, SavedFit other, Console console) {
         if (one.design().sampling() || other.design().sampling()) {

@@ -3,7 +3,7 @@ package io.ogive.internal.model;
 import java.util.List;
 
 /** A problem whose likelihood may have several maxima, which differ in its correlations. */
-interface Landscape extends Problem {
+interface MultimodalProblem extends Problem {
 
     /** The positions in θ of the correlations' parameters. */
     int[] correlationPositions();
@@ -12,5 +12,5 @@ interface Landscape extends Problem {
     List<int[]> directionsToSearch();
 
     /** The same problem on few enough rows to search; itself if it has few. */
-    Landscape forSearching();
+    MultimodalProblem forSearching();
 }

@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Unbounded parameters that are reported as θ holds them. */
-public class Unchanged implements Parameterization {
+public class IdentityParameterization implements Parameterization {
     private final List<Entry> entries;
 
     /** Takes each one's name and its {@link Entry#unit}. */
-    public Unchanged(List<String> names, double[] units) {
+    public IdentityParameterization(List<String> names, double[] units) {
         entries = IntStream.range(0, units.length)
                 .mapToObj(i -> new Entry(names.get(i), Range.REAL, units[i], false))
                 .toList();

@@ -11,7 +11,7 @@ import java.util.Map;
  * @param firstRows for each partition's index, the rows read before it, used or not
  * @param dropped the rows dropped for each reason, such as {@code missing age}
  */
-public record Settled(
+public record PartitionTotals(
         Partitioned request,
         Blueprint blueprint,
         long rowsRead,
