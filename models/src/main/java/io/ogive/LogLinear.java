@@ -32,7 +32,8 @@ public final class LogLinear implements Estimator {
     private final String name;
     private final RowSource source;
 
-    private LogLinear(Column counts, List<TableFactor> factors, List<List<String>> terms, String name, RowSource source) {
+    private LogLinear(
+            Column counts, List<TableFactor> factors, List<List<String>> terms, String name, RowSource source) {
         this.counts = counts;
         this.factors = factors;
         this.terms = terms;

@@ -140,7 +140,8 @@ class PredictionsTest {
                 .predict(Map.of("y~x", 1.0))
                 .columns()
                 .get("prob(y=1)");
-        assertArrayEquals(new double[] {0.5, Double.NaN, Double.NaN}, read(Objects.requireNonNull(probability), 3), 1e-15);
+        assertArrayEquals(
+                new double[] {0.5, Double.NaN, Double.NaN}, read(Objects.requireNonNull(probability), 3), 1e-15);
     }
 
     @Test

@@ -47,7 +47,8 @@ public interface OgiveParams extends Params {
     }
 
     default Param<String> predictionCol() {
-        return new Param<>(this, "predictionCol", "the last equation's mean, probability of 1, or else linear predictor");
+        return new Param<>(
+                this, "predictionCol", "the last equation's mean, probability of 1, or else linear predictor");
     }
 
     default Param<String> detailsCol() {

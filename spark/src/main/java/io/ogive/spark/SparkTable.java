@@ -2,9 +2,9 @@ package io.ogive.spark;
 
 import io.ogive.Model;
 import io.ogive.input.prepare.Partition;
+import io.ogive.input.prepare.PartitionTotals;
 import io.ogive.input.prepare.Partitioned;
 import io.ogive.input.prepare.Prepared;
-import io.ogive.input.prepare.PartitionTotals;
 import io.ogive.input.prepare.Summary;
 import io.ogive.internal.shard.Partitions;
 import io.ogive.internal.shard.Shards;

@@ -55,7 +55,8 @@ public final class DrawsPlot {
         double[][] heights =
                 Arrays.stream(chains).map(chain -> density(chain, low, high)).toArray(double[][]::new);
         Scale vertical = new Scale(0, Math.abs(Scale.around(heights).high()), false);
-        PlotArea chart = new PlotArea(Figure.HALF_WIDTH - TRACE_WIDTH, HEIGHT, Scale.around(grid), vertical, "").xAxis(false);
+        PlotArea chart =
+                new PlotArea(Figure.HALF_WIDTH - TRACE_WIDTH, HEIGHT, Scale.around(grid), vertical, "").xAxis(false);
         for (int chain = 0; chain < chains.length; chain++) {
             chart.line(grid, heights[chain], "density " + Figure.colour(chain));
         }

@@ -14,20 +14,20 @@ public abstract class Bound {
     public final String name;
     public final @Nullable Value condition;
     public final RowMask rows;
-    public final RequiredValues needs;
+    public final RequiredValues required;
 
-    Bound(Plan plan, RequiredValues needs) {
+    Bound(Plan plan, RequiredValues required) {
         this.plan = plan;
         Formula formula = plan.formula();
         name = formula.name();
-        condition = formula.condition() == null ? null : needs.binder.logical(formula.condition());
-        rows = needs.rows;
-        this.needs = needs;
+        condition = formula.condition() == null ? null : required.binder.logical(formula.condition());
+        rows = required.rows;
+        this.required = required;
     }
 
     /** A choice or an equation. */
-    public static Bound of(Plan plan, RequiredValues needs) {
-        return plan.formula().isChoice() ? new BoundChoice(plan, needs) : new BoundEquation(plan, needs);
+    public static Bound of(Plan plan, RequiredValues required) {
+        return plan.formula().isChoice() ? new BoundChoice(plan, required) : new BoundEquation(plan, required);
     }
 
     /** The levels of an ordered or a choice response. Call it, like the methods below, once the model is made. */
@@ -40,6 +40,6 @@ public abstract class Bound {
     }
 
     public final Blueprint.Part describe() {
-        return new Blueprint.Part(name, plan.text(), needs.factors, levels(), coefficients());
+        return new Blueprint.Part(name, plan.text(), required.factors, levels(), coefficients());
     }
 }

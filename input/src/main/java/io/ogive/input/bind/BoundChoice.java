@@ -33,25 +33,26 @@ public final class BoundChoice extends Bound {
     private final RightSide byCase;
     private List<String> labels = List.of();
 
-    public BoundChoice(Plan plan, RequiredValues needs) {
-        super(plan, needs);
-        table = needs.binder.table;
+    public BoundChoice(Plan plan, RequiredValues required) {
+        super(plan, required);
+        table = required.binder.table;
         CallArguments response = plan.formula().response().arguments();
-        chosen = needs.binary(response.required("chosen"));
-        if (needs.saved != null) {
-            needs.waive(plan.formula().response());
+        chosen = required.binary(response.required("chosen"));
+        if (required.saved != null) {
+            required.waive(plan.formula().response());
         }
-        cases = needs.require(new Identifiers(new Stored(table, plan.formula().caseColumn()), "case"));
-        alternative = needs.saved == null
-                ? needs.variable(response.required("alt"))
-                : needs.known(response.required("alt"), needs.saved.levels());
+        cases = required.require(
+                new Identifiers(new Stored(table, plan.formula().caseColumn()), "case"));
+        alternative = required.saved == null
+                ? required.variable(response.required("alt"))
+                : required.known(response.required("alt"), required.saved.levels());
         // A constant cancels between alternatives, so a generic factor loses its first level.
-        generic = new RightSide(plan.terms(), true, needs);
-        byCase = new RightSide(Objects.requireNonNull(plan.byCase()), false, needs);
+        generic = new RightSide(plan.terms(), true, required);
+        byCase = new RightSide(Objects.requireNonNull(plan.byCase()), false, required);
         if (!plan.terms().intercept()
                 && !plan.terms().terms.isEmpty()
                 && plan.byCase().intercept()) {
-            needs.warnings.add(
+            required.warnings.add(
                     "the alternatives keep their intercepts; to remove them, write 0 after the bar, as in ~ cost | 0");
         }
     }
@@ -77,7 +78,7 @@ public final class BoundChoice extends Bound {
                 }
             } else if (!unwanted) {
                 broken.put(Cells.key(id), "another row of the case was dropped");
-            } else if (needs.saved == null && chosen.at(row) == 1) {
+            } else if (required.saved == null && chosen.at(row) == 1) {
                 broken.putIfAbsent(Cells.key(id), "the case's chosen row fails the condition");
             }
         }
@@ -92,11 +93,11 @@ public final class BoundChoice extends Bound {
                 lost.add(key);
             }
         }
-        if (rows.isEmpty() && needs.saved == null) {
+        if (rows.isEmpty() && required.saved == null) {
             throw RowUsage.noRowsLeft(this, table.rows(), counts);
         }
         if (!lost.isEmpty()) {
-            needs.warnings.add(
+            required.warnings.add(
                     (lost.size() == 1 ? "1 case was" : lost.size() + " cases were")
                             + " dropped whole, for losing a row to a missing value or zero weight, or the chosen row to the condition");
         }

@@ -7,8 +7,8 @@ import io.ogive.MultinomialProbit;
 import io.ogive.input.RowDesign;
 import io.ogive.input.formula.Expr;
 import io.ogive.input.table.Table;
-import io.ogive.input.value.SampleFingerprint;
 import io.ogive.input.value.Identifiers;
+import io.ogive.input.value.SampleFingerprint;
 import io.ogive.input.value.Stored;
 import io.ogive.input.value.Weight;
 import java.util.List;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The weights, clusters and units on a table. A row needs them whichever equations apply to it. */
 public final class BoundDesign {
-    public final RequiredValues needs;
+    public final RequiredValues required;
 
     private final RowDesign design;
     private final @Nullable Column weights;
@@ -24,18 +24,18 @@ public final class BoundDesign {
     private final @Nullable Column units;
 
     public BoundDesign(RowDesign design, Table table) {
-        needs = new RequiredValues(table);
+        required = new RequiredValues(table);
         this.design = design;
         weights = design.weights() == null
                 ? null
-                : needs.require(new Weight(needs.binder.number(new Expr.Name(design.weights()))))
-                        .within(needs.rows);
+                : required.require(new Weight(required.binder.number(new Expr.Name(design.weights()))))
+                        .within(required.rows);
         clusters = design.clusters() == null
                 ? null
-                : needs.require(new Identifiers(new Stored(table, design.clusters()), "cluster"));
+                : required.require(new Identifiers(new Stored(table, design.clusters()), "cluster"));
         units = design.panel() == null
                 ? null
-                : needs.require(new Identifiers(new Stored(table, design.panel()), "unit"));
+                : required.require(new Identifiers(new Stored(table, design.panel()), "unit"));
     }
 
     public Mixture applyTo(Mixture mixture) {
@@ -63,11 +63,11 @@ public final class BoundDesign {
         SampleFingerprint sample = SampleFingerprint.EMPTY;
         for (Bound equation : equations) {
             for (Expr outcome : equation.plan.formula().response().outcomes()) {
-                sample = sample.plus(equation.needs.binder.bind(outcome), equation.rows);
+                sample = sample.plus(equation.required.binder.bind(outcome), equation.rows);
             }
         }
         return design.weights() == null
                 ? sample
-                : sample.plus(new Stored(needs.binder.table, design.weights()), needs.rows);
+                : sample.plus(new Stored(required.binder.table, design.weights()), required.rows);
     }
 }

@@ -21,15 +21,15 @@ public final class BoundEquation extends Bound {
 
     private final Function<Regressors, ? extends Equation> estimator;
 
-    public BoundEquation(Plan plan, RequiredValues needs) {
-        super(plan, needs);
+    public BoundEquation(Plan plan, RequiredValues required) {
+        super(plan, required);
         ResponseCall response = plan.formula().response();
-        estimator = Estimators.of(response, needs);
-        if (needs.predicts) {
-            needs.waive(response);
+        estimator = Estimators.of(response, required);
+        if (required.predicts) {
+            required.waive(response);
         }
         // Cut points span a constant, whatever the terms say.
-        right = new RightSide(plan.terms(), response.form() == ResponseForm.ORDERED, needs);
+        right = new RightSide(plan.terms(), response.form() == ResponseForm.ORDERED, required);
     }
 
     /** Call it once {@link RowUsage} has decided the rows. */
@@ -41,7 +41,7 @@ public final class BoundEquation extends Bound {
     @Override
     public List<String> levels() {
         ResponseCall response = plan.formula().response();
-        Value y = needs.binder.bind(response.outcomes().getFirst());
+        Value y = required.binder.bind(response.outcomes().getFirst());
         if (response.form() == ResponseForm.PROBIT && y instanceof Stored stored && stored.profile.hasText()) {
             return spellings(y);
         }
@@ -53,7 +53,7 @@ public final class BoundEquation extends Bound {
         if (listed == null || y.kind == Value.Kind.LOGICAL) {
             return used;
         }
-        return new Ranks(y, listed, needs.binder)
+        return new Ranks(y, listed, required.binder)
                 .labels.stream().filter(used::contains).toList();
     }
 

@@ -39,10 +39,10 @@ public final class BoundTable extends Bound {
         if (terms.terms.isEmpty()) {
             throw response.refusal("needs a factor on its right, as in counts(n) ~ A + B");
         }
-        counts = needs.number(response.required("n"));
+        counts = required.number(response.required("n"));
         BitSet used = terms.inUse();
         for (int v = used.nextSetBit(0); v >= 0; v = used.nextSetBit(v + 1)) {
-            factors.put(v, needs.optional(needs.binder.variable(terms.variables.get(v)), false));
+            factors.put(v, required.optional(required.binder.variable(terms.variables.get(v)), false));
         }
     }
 
@@ -53,7 +53,7 @@ public final class BoundTable extends Bound {
                 Column.of(Arrays.stream(kept).mapToDouble(counts::at).toArray()));
         for (Map.Entry<Integer, Value> entry : factors.entrySet()) {
             Expr variable = terms.variables.get(entry.getKey());
-            Factor factor = needs.factor(variable, entry.getValue(), rows);
+            Factor factor = required.factor(variable, entry.getValue(), rows);
             double[] codes = Arrays.stream(kept).mapToDouble(factor.codes()::at).toArray();
             model = model.factor(variable.toString(), factor.labels(), Column.of(codes));
         }

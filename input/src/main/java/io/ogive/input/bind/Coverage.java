@@ -45,8 +45,8 @@ public final class Coverage {
 
     private void step(long from, int count) {
         Arrays.fill(faults, -1);
-        for (int n = 0; n < equation.needs.doubtful.size(); n++) {
-            Need need = equation.needs.doubtful.get(n);
+        for (int n = 0; n < equation.required.doubtful.size(); n++) {
+            Need need = equation.required.doubtful.get(n);
             need.value().read(from, count, cells);
             for (int i = 0; i < count; i++) {
                 boolean missing = Cells.isMissing(cells[i]);
@@ -63,7 +63,7 @@ public final class Coverage {
         }
         for (int i = 0; i < count; i++) {
             if (faults[i] >= 0 && equation.rows.contains(from + i)) {
-                fault(equation.needs.doubtful.get(faults[i]).value(), from + i);
+                fault(equation.required.doubtful.get(faults[i]).value(), from + i);
             }
         }
     }

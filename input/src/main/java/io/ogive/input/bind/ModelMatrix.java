@@ -23,18 +23,18 @@ public final class ModelMatrix {
 
     private final Terms terms;
     private final boolean intercept;
-    private final RequiredValues needs;
+    private final RequiredValues required;
 
     /** By position among the variables. */
     private final Map<Integer, Value> values = new TreeMap<>();
 
-    ModelMatrix(Terms terms, boolean intercept, RequiredValues needs) {
+    ModelMatrix(Terms terms, boolean intercept, RequiredValues required) {
         this.intercept = intercept;
         this.terms = terms;
-        this.needs = needs;
+        this.required = required;
         BitSet used = terms.inUse();
         for (int v = used.nextSetBit(0); v >= 0; v = used.nextSetBit(v + 1)) {
-            values.put(v, needs.variable(terms.variables.get(v)));
+            values.put(v, required.variable(terms.variables.get(v)));
         }
     }
 
@@ -48,7 +48,8 @@ public final class ModelMatrix {
         Map<Integer, Factor> factors = new HashMap<>();
         for (Map.Entry<Integer, Value> entry : values.entrySet()) {
             if (entry.getValue().kind != Value.Kind.NUMBER) {
-                factors.put(entry.getKey(), needs.factor(terms.variables.get(entry.getKey()), entry.getValue(), rows));
+                factors.put(
+                        entry.getKey(), required.factor(terms.variables.get(entry.getKey()), entry.getValue(), rows));
             }
         }
         List<Named> columns = new ArrayList<>();

@@ -24,14 +24,14 @@ public final class RightSide {
     private final @Nullable Value offset;
 
     /** Takes whether the model spans a constant whatever the terms say, which decides how factors are coded. */
-    RightSide(Terms terms, boolean spansConstant, RequiredValues needs) {
+    RightSide(Terms terms, boolean spansConstant, RequiredValues required) {
         intercept = terms.intercept();
-        matrix = new ModelMatrix(terms, intercept || spansConstant, needs);
+        matrix = new ModelMatrix(terms, intercept || spansConstant, required);
         Expr sum = null;
         for (Expr.Call call : terms.offsets()) {
             sum = sum == null ? CallArguments.only(call) : new Expr.Binary("+", sum, CallArguments.only(call));
         }
-        offset = sum == null ? null : needs.number(sum);
+        offset = sum == null ? null : required.number(sum);
     }
 
     Regressors regressors(RowMask rows) {

@@ -75,7 +75,7 @@ public final class RowUsage {
             dropIdle(from, count);
         }
         for (Bound equation : equations) {
-            for (Need need : equation.needs.doubtful) {
+            for (Need need : equation.required.doubtful) {
                 check(need, equation.rows, from, count);
             }
         }

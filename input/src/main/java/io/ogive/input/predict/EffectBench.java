@@ -76,7 +76,7 @@ final class EffectBench {
         if (row < 0) {
             return;
         }
-        for (RequiredValues.Need need : bound.needs.doubtful) {
+        for (RequiredValues.Need need : bound.required.doubtful) {
             double cell = need.value().at(row);
             if (Cells.isMissing(cell) || (Double.isInfinite(cell) && !need.mayBeInfinite())) {
                 String reason = Cells.isMissing(cell) ? need.value().whyDropped(row) : null;

@@ -119,11 +119,13 @@ public final class NewData implements AutoCloseable {
             long stream = SampleFingerprint.mix(SampleFingerprint.mix(seed) + name.hashCode());
             data.supplied.put(
                     name,
-                    new Supplied(new Expr.Name(name), Value.Kind.NUMBER, table, ComputedColumn.of((from, count, into) -> {
-                        for (int i = 0; i < count; i++) {
-                            into[i] = new SplittableRandom(SampleFingerprint.mix(stream + from + i)).nextGaussian();
-                        }
-                    })));
+                    new Supplied(
+                            new Expr.Name(name), Value.Kind.NUMBER, table, ComputedColumn.of((from, count, into) -> {
+                                for (int i = 0; i < count; i++) {
+                                    into[i] = new SplittableRandom(SampleFingerprint.mix(stream + from + i))
+                                            .nextGaussian();
+                                }
+                            })));
         }
         return data;
     }

@@ -51,9 +51,9 @@ public final class Scenario {
         binder = new Binder(data.table, replaced);
         for (int e = 0; e < data.plans.size(); e++) {
             Plan plan = data.plans.get(e);
-            RequiredValues needs = new RequiredValues(
+            RequiredValues required = new RequiredValues(
                     binder, new RowMask(data.rows()), data.blueprint.equations().get(e));
-            Bound equation = Bound.of(plan, needs);
+            Bound equation = Bound.of(plan, required);
             Map<String, Long> reasons = Coverage.decide(equation, strict);
             if (equation instanceof BoundChoice choice) {
                 reasons = choice.narrowToWholeCases(reasons);

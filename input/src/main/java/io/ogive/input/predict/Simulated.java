@@ -91,8 +91,8 @@ public final class Simulated {
             }
             case EXPONENTIAL -> {
                 putMeasured(first, draws, draws);
-                Column ended =
-                        ComputedColumn.combine(draws, Column.constant(1), (time, one) -> Double.isNaN(time) ? time : one);
+                Column ended = ComputedColumn.combine(
+                        draws, Column.constant(1), (time, one) -> Double.isNaN(time) ? time : one);
                 put(Supplied.levels(outcomes.getLast(), List.of(), data.table, ended));
                 warnings.add("the model does not say how " + formula.name() + " is censored, so every spell ends");
             }

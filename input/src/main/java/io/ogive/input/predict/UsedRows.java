@@ -30,13 +30,14 @@ final class UsedRows {
         for (int e = 0; e < data.plans.size(); e++) {
             Plan plan = data.plans.get(e);
             boolean answered = data.columns.containsAll(data.responseColumns(e));
-            RequiredValues needs = new RequiredValues(
+            RequiredValues required = new RequiredValues(
                     binder,
                     new RowMask(data.rows()),
                     answered ? null : data.blueprint.equations().get(e));
-            equations.add(Bound.of(plan, needs));
+            equations.add(Bound.of(plan, required));
         }
-        Map<String, Long> reasons = RowUsage.decide(data.table, equations, new BoundDesign(design, data.table).needs);
+        Map<String, Long> reasons =
+                RowUsage.decide(data.table, equations, new BoundDesign(design, data.table).required);
         dropped = equations.getFirst() instanceof BoundChoice choice ? choice.dropBrokenCases(reasons) : reasons;
     }
 
@@ -57,7 +58,7 @@ final class UsedRows {
     /** Those of some rows in which a probit shows 1. */
     RowMask treated(RowMask among, int probit) {
         Bound equation = equations.get(probit);
-        Value shown = equation.needs.binder.logical(
+        Value shown = equation.required.binder.logical(
                 equation.plan.formula().response().outcomes().getFirst());
         RowMask rows = new RowMask(data.rows());
         Scan.of(shown, (row, cell) -> {

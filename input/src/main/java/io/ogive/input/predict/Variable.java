@@ -144,9 +144,12 @@ final class Variable {
         }
         Map<Long, Double> byCase = new HashMap<>();
         double[] distances = onePerRow();
-        Scan.of(ComputedColumn.combine(own, places(), (d, place) -> place == alternative ? d : 0), rows.size(), (row, d) -> {
-            distances[(int) row] = rows.contains(row) ? d : 0;
-        });
+        Scan.of(
+                ComputedColumn.combine(own, places(), (d, place) -> place == alternative ? d : 0),
+                rows.size(),
+                (row, d) -> {
+                    distances[(int) row] = rows.contains(row) ? d : 0;
+                });
         Scan.of(caseIds(), (row, id) -> byCase.merge(Cells.key(id), distances[(int) row], Double::sum));
         // Where the alternative is not on offer nothing moves, and any distance serves.
         Scan.of(caseIds(), (row, id) -> {

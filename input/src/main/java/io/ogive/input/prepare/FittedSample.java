@@ -31,7 +31,7 @@ final class FittedSample {
     FittedSample(Bound equation, int most) {
         this.equation = equation;
         response = equation.plan.formula().response();
-        binder = equation.needs.binder;
+        binder = equation.required.binder;
         RowMask mask = equation.rows;
         used = mask.count();
         rows = new long[(int) Math.min(used, most)];

@@ -81,8 +81,8 @@ public record Partitioned(List<String> equations, RowDesign design, List<String>
     public Summary summarize(Partition partition) {
         Outline outline = outline();
         try (Table table = partition.table(outline.columns(), outline.identifiers())) {
-            LevelExamples witnesses = new LevelExamples();
-            LevelExamples.Picker picker = witnesses
+            LevelExamples examples = new LevelExamples();
+            LevelExamples.Picker picker = examples
             .new Picker(table, partition.index(), outline.columns().size());
             List<Profile.Tally> tallies = new ArrayList<>();
             Set<Long> quoted = quoted(outline.plans(), table);
@@ -97,13 +97,13 @@ public record Partitioned(List<String> equations, RowDesign design, List<String>
             try {
                 BoundDesign rows = new BoundDesign(design, table);
                 List<BoundEquation> bound = bind(outline, table);
-                Map<String, Long> dropped = RowUsage.narrow(table, bound, rows.needs);
+                Map<String, Long> dropped = RowUsage.narrow(table, bound, rows.required);
                 bound.forEach(equation -> pickLevels(equation, partition, picker));
                 counts = new Summary.Counts(table.rows(), dropped, rows.fingerprint(bound), null);
             } catch (BadInputException refusal) {
                 counts = new Summary.Counts(table.rows(), Map.of(), SampleFingerprint.EMPTY, refusal.getMessage());
             }
-            return new Summary(Map.of(partition.index(), counts), tallies, witnesses);
+            return new Summary(Map.of(partition.index(), counts), tallies, examples);
         }
     }
 
@@ -153,7 +153,7 @@ public record Partitioned(List<String> equations, RowDesign design, List<String>
         }
         ResponseCall response = equation.plan.formula().response();
         if (response.form() == ResponseForm.PROBIT || response.form() == ResponseForm.ORDERED) {
-            Value y = equation.needs.binder.bind(response.outcomes().getFirst());
+            Value y = equation.required.binder.bind(response.outcomes().getFirst());
             picker.keepLevels("response of " + equation.name, y, equation.rows::contains);
         }
     }
@@ -165,7 +165,7 @@ public record Partitioned(List<String> equations, RowDesign design, List<String>
      */
     public PartitionTotals settle(Summary whole) {
         Outline outline = outline();
-        try (Table table = whole.witnesses.table(List.copyOf(outline.columns()), outline.identifiers())) {
+        try (Table table = whole.examples.table(List.copyOf(outline.columns()), outline.identifiers())) {
             for (int c = 0; c < whole.tallies.size(); c++) {
                 table.profile(c).standFor(whole.tallies.get(c));
             }
@@ -185,12 +185,12 @@ public record Partitioned(List<String> equations, RowDesign design, List<String>
                 sample = sample.plus(counts.sample(), read);
                 read += counts.rows();
             }
-            var _ = RowUsage.narrow(table, bound, rows.needs);
+            var _ = RowUsage.narrow(table, bound, rows.required);
             RowUsage.requireRows(bound, read, dropped);
             List<String> warnings = new ArrayList<>(outline.warnings());
             for (BoundEquation equation : bound) {
                 var _ = equation.equation();
-                warnings.addAll(equation.needs.warnings);
+                warnings.addAll(equation.required.warnings);
             }
             Blueprint blueprint =
                     new Blueprint(bound.stream().map(Bound::describe).toList(), sample.toString());

@@ -141,8 +141,8 @@ public final class Prepared implements AutoCloseable {
     private MultinomialProbit choice() {
         BoundDesign rows = claim();
         BoundChoice choice = new BoundChoice(plans.getFirst(), new RequiredValues(table));
-        dropped = choice.dropBrokenCases(RowUsage.decide(table, List.of(choice), rows.needs));
-        warnings.addAll(choice.needs.warnings);
+        dropped = choice.dropBrokenCases(RowUsage.decide(table, List.of(choice), rows.required));
+        warnings.addAll(choice.required.warnings);
         MultinomialProbit model = choice.model();
         describe(List.of(choice), rows);
         return rows.applyTo(fitted == null ? model : fitted.keep(model));
@@ -151,7 +151,7 @@ public final class Prepared implements AutoCloseable {
     private Fit fitTable(Fitting options) {
         BoundDesign rows = claim();
         BoundTable counts = new BoundTable(plans.getFirst(), table);
-        dropped = RowUsage.decide(table, List.of(counts), rows.needs);
+        dropped = RowUsage.decide(table, List.of(counts), rows.required);
         LogLinear model = counts.model();
         describe(List.of(counts), rows);
         return model.fit(options);
@@ -170,7 +170,7 @@ public final class Prepared implements AutoCloseable {
         List<BoundEquation> onRows = bind(rows);
         for (BoundEquation equation : onRows) {
             equations.add(equation.equation());
-            warnings.addAll(equation.needs.warnings);
+            warnings.addAll(equation.required.warnings);
         }
         describe(onRows, rows);
         return equations;
@@ -184,17 +184,17 @@ public final class Prepared implements AutoCloseable {
     private List<BoundEquation> bind(BoundDesign rows) {
         List<BoundEquation> equations = new ArrayList<>();
         for (int e = 0; e < plans.size(); e++) {
-            RequiredValues needs = whole == null
+            RequiredValues required = whole == null
                     ? new RequiredValues(table)
                     : RequiredValues.ofPartition(table, whole.equations().get(e));
             if (e < spellings.size()) {
-                needs.spellings = spellings.get(e).factors();
+                required.spellings = spellings.get(e).factors();
             }
-            equations.add(new BoundEquation(plans.get(e), needs));
+            equations.add(new BoundEquation(plans.get(e), required));
         }
         dropped = whole == null
-                ? RowUsage.decide(table, equations, rows.needs)
-                : RowUsage.narrow(table, equations, rows.needs);
+                ? RowUsage.decide(table, equations, rows.required)
+                : RowUsage.narrow(table, equations, rows.required);
         return equations;
     }
 

@@ -26,12 +26,12 @@ public final class Summary implements Serializable {
 
     final TreeMap<Integer, Counts> partitions;
     final ArrayList<Profile.Tally> tallies;
-    final LevelExamples witnesses;
+    final LevelExamples examples;
 
-    Summary(Map<Integer, Counts> partitions, List<Profile.Tally> tallies, LevelExamples witnesses) {
+    Summary(Map<Integer, Counts> partitions, List<Profile.Tally> tallies, LevelExamples examples) {
         this.partitions = new TreeMap<>(partitions);
         this.tallies = new ArrayList<>(tallies);
-        this.witnesses = witnesses;
+        this.examples = examples;
     }
 
     /** Associative and commutative. Each partition must be merged once. */
@@ -46,6 +46,6 @@ public final class Summary implements Serializable {
         for (int c = 0; c < tallies.size(); c++) {
             sums.add(tallies.get(c).plus(other.tallies.get(c)));
         }
-        return new Summary(both, sums, witnesses.plus(other.witnesses));
+        return new Summary(both, sums, examples.plus(other.examples));
     }
 }

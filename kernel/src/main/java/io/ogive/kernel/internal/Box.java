@@ -27,13 +27,8 @@ public record Box(
     }
 
     /** A box of one coordinate. */
-    static Box range(MemorySegment lower, @Nullable MemorySegment width, @Nullable MemorySegment side, int rows) {
-        return new Box(
-                new MemorySegment[] {lower},
-                new @Nullable MemorySegment[] {width},
-                new @Nullable MemorySegment[] {side},
-                ALONE,
-                rows);
+    static Box range(MemorySegment lower, @Nullable MemorySegment width, int rows) {
+        return new Box(new MemorySegment[] {lower}, new @Nullable MemorySegment[] {width}, ALONE, rows);
     }
 
     public boolean hasSides() {
@@ -116,8 +111,7 @@ public record Box(
         MemorySegment out = scratch.take();
         MemorySegment span = width[k];
         if (span == null) {
-            scratch.ranges.quantileAbove(reflectedLower(k, scratch), p, out, rows);
-            reflect(k, out, scratch);
+            scratch.ranges.quantileAbove(lower[k], p, out, rows);
         } else {
             scratch.ranges.quantileBetween(lower[k], scratch.add(1, lower[k], 1, span, rows), span, p, out, rows);
         }

@@ -68,7 +68,6 @@ public final class BoxChain {
             Box range = Box.range(
                     s.add(perSd, box.lower()[k], -perSd, centre, n),
                     width == null ? null : s.affine(perSd, width, 0, n),
-                    box.side()[k],
                     n);
             MemorySegment uniform = s.take();
             s.loops.uniforms(Counters.key(Counters.key(key, k), number), tags, uniform, n);

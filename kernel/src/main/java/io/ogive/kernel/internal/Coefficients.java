@@ -4,6 +4,9 @@ package io.ogive.kernel.internal;
  * Polynomial coefficients, highest power first, as {@code kernel/scripts/fit_coefficients.py} prints them. A numerator
  * and its denominator have one length, so that one loop evaluates both. {@code VectorLoops} writes out
  * {@link #EXP} and {@link #LOG} term by term, so a change in their lengths must be made there too.
+ *
+ * <p>One set serves all rows: shorter polynomials for the common range would save about 4% of a sweep in doubles, before the
+ * cost of finding the rows outside it.
  */
 final class Coefficients {
     /** exp(r) for |r| ≤ log(2)/2; relative error 3e-17. */

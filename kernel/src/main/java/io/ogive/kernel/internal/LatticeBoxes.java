@@ -115,7 +115,7 @@ public final class LatticeBoxes {
             }
             MemorySegment widths = box.width()[order[k]];
             MemorySegment width = widths == null ? null : s.constant(get(widths, row) / diagonal, n);
-            range = Box.range(lower, width, null, n);
+            range = Box.range(lower, width, n);
             range.marginalMoments(0, s);
             s.accumulate(1, s.ranges.logMass, logWeight, n);
             lowerDensity = s.affine(1, width == null ? s.ranges.mean : s.ranges.lowerDensity, 0, n);

@@ -136,7 +136,7 @@ public final class TiltedBox {
                 s.accumulate(tilt.factor[k][j], z[j], centre, n);
             }
             MemorySegment width = Double.isFinite(tilt.width[k]) ? s.constant(tilt.width[k], n) : null;
-            Box range = Box.range(s.affine(-1, centre, tilt.lower[k], n), width, null, n);
+            Box range = Box.range(s.affine(-1, centre, tilt.lower[k], n), width, n);
             range.marginalMoments(0, s);
             s.accumulate(1, s.ranges.logMass, weight, n);
             MemorySegment draw = range.quantile(0, uniforms.apply(k), s);

@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The quadratic methods under a line search: Newton's with the observed information, scoring with the expected, and BHHH
  * (Berndt, Hall, Hall and Hausman 1974) with the outer product. {@link Hybrids} changes the step, and keeps the rest.
+ *
+ * <p>Each step takes a fresh matrix. After the start from a subsample, a million-row fit needs only about four.
  */
 public final class Quadratic {
 

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * probits have a million patterns, and would otherwise run every loop on a single row.
  *
  * <p>A common block has the pattern in which those outcomes are 1, and tells its rows apart by {@link Block#side}. Only a
- * Gibbs scan, an E-step with independent errors and the regressors' cross-products can read it. It has neither clusters nor units.
+ * Gibbs sweep, an E-step with independent errors and the regressors' cross-products can read it. It has neither clusters nor units.
  */
 public final class Pool {
     /** A block is short below this many rows. */

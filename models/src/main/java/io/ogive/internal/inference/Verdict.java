@@ -230,14 +230,16 @@ public record Verdict(Status status, String message, List<Integer> involved) {
         return new Verdict(
                 Status.SEPARATION,
                 "separation: some rows are predicted perfectly, so the likelihood has no finite maximum and keeps"
-                        + " rising with the size of " + InvolvedParameters.list(names, slopes.isEmpty() ? involved : slopes),
+                        + " rising with the size of "
+                        + InvolvedParameters.list(names, slopes.isEmpty() ? involved : slopes),
                 involved);
     }
 
     private static Verdict boundary(Parameterization names, List<Integer> entries) {
         return new Verdict(
                 Status.BOUNDARY,
-                "no interior maximum: the likelihood keeps rising toward the boundary of " + InvolvedParameters.list(names, entries),
+                "no interior maximum: the likelihood keeps rising toward the boundary of "
+                        + InvolvedParameters.list(names, entries),
                 entries);
     }
 

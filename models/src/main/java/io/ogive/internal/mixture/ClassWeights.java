@@ -79,8 +79,8 @@ final class ClassWeights {
                 sums = eStep.apply(this::store);
             } else {
                 double[][] byUnit = new double[blockWeights.length][panel.units()];
-                sums = eStep.apply((units, type, probabilities, _) ->
-                        MemorySegment.copy(probabilities, JAVA_DOUBLE, 0, byUnit[type], Panel.first(units), units.rows));
+                sums = eStep.apply((units, type, probabilities, _) -> MemorySegment.copy(
+                        probabilities, JAVA_DOUBLE, 0, byUnit[type], Panel.first(units), units.rows));
                 data.runner.run(new ToRows(byUnit));
             }
             held = this;

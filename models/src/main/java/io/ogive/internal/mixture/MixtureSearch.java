@@ -141,9 +141,7 @@ final class MixtureSearch {
         level(on, seeded, maxima);
         // Where the starts disagree, the best has most classes right, and moving one finds more than a new start would.
         int classes = on.layout.classes();
-        for (int move = 0, idle = 0;
-                idle < 2 * classes && move < starts && choose(maxima).starts < AGREEMENT;
-                move++) {
+        for (int move = 0, idle = 0; idle < 2 * classes && move < starts && choose(maxima).starts < AGREEMENT; move++) {
             LocalMaximum best = choose(maxima);
             if (!on.isFeasible(best.search.stop.theta())) {
                 break;

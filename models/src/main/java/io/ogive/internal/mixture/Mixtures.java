@@ -65,12 +65,15 @@ public final class Mixtures {
         MixtureSearch search = new MixtureSearch(
                 problem, spec.starts() > 0 ? spec.starts() : STARTS_PER_CLASS * (classes - 1), options);
         Fit fit = Estimation.fit(problem, options, search::run);
-        ClassProbabilityCollector probabilities = spec.keepsProbabilities() ? new ClassProbabilityCollector(problem, search.theta) : null;
+        ClassProbabilityCollector probabilities =
+                spec.keepsProbabilities() ? new ClassProbabilityCollector(problem, search.theta) : null;
         double entropy = Double.NaN;
         try {
             if (problem.isFeasible(search.theta)) {
                 entropy = MembershipPass.entropy(problem.memberships(
-                        search.theta, Imputation.EXACT, probabilities == null ? MembershipPass.Sink.NONE : probabilities));
+                        search.theta,
+                        Imputation.EXACT,
+                        probabilities == null ? MembershipPass.Sink.NONE : probabilities));
             }
         } catch (SingularMatrixException atBoundary) {
             // The fit says so, and there are no probabilities to give.

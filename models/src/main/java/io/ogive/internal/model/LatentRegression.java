@@ -15,12 +15,12 @@ import io.ogive.internal.pass.Imputer;
 import io.ogive.internal.pass.Integration;
 import io.ogive.internal.pass.LatentState;
 import io.ogive.internal.pass.Layout;
-import io.ogive.internal.pass.SingleEquationImputer;
 import io.ogive.internal.pass.MomentsPass;
 import io.ogive.internal.pass.MomentsPass.Rows;
 import io.ogive.internal.pass.PassRunner;
 import io.ogive.internal.pass.Precisions;
 import io.ogive.internal.pass.Predictor;
+import io.ogive.internal.pass.SingleEquationImputer;
 import io.ogive.internal.pass.SweepPass;
 import io.ogive.internal.pass.SystemImputer;
 import java.util.ArrayList;
@@ -286,7 +286,9 @@ public final class LatentRegression implements CompleteData {
 
     private Imputer imputer(double[] theta, Imputation imputation) {
         Predictor predictor = new Predictor(dataset, layout, theta);
-        return layout.equations == 1 ? new SingleEquationImputer(predictor, imputation) : systemImputer(predictor, imputation);
+        return layout.equations == 1
+                ? new SingleEquationImputer(predictor, imputation)
+                : systemImputer(predictor, imputation);
     }
 
     SystemImputer systemImputer(Predictor predictor, Imputation imputation) {

@@ -76,7 +76,13 @@ public final class DerivativePass implements Pass {
                 MemorySegment probability = w.weighted(block, terms.logLikelihood);
                 for (int b = 0; b < terms.count; b++) {
                     for (int a = 0; a <= b; a++) {
-                        addPair(block, a, b, w.multiply(1, probability, terms.information[a][b], 0, block.rows), w, sums);
+                        addPair(
+                                block,
+                                a,
+                                b,
+                                w.multiply(1, probability, terms.information[a][b], 0, block.rows),
+                                w,
+                                sums);
                     }
                 }
             }

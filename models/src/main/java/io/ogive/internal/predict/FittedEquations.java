@@ -36,7 +36,8 @@ final class FittedEquations {
             for (int j = 0; j < equations; j++) {
                 fittedEquations[k][j] = new FittedEquation(spec.equations().get(j), suffix, estimates);
                 if (fittedEquations[k][j].cuts.size() != fittedEquations[0][j].cuts.size()) {
-                    throw new BadInputException("the classes differ in the number of cut points of " + fittedEquations[k][j].name);
+                    throw new BadInputException(
+                            "the classes differ in the number of cut points of " + fittedEquations[k][j].name);
                 }
                 for (int i = 0; i < j; i++) {
                     String name = "rho(" + fittedEquations[k][i].name + "," + fittedEquations[k][j].name + ")";
@@ -68,7 +69,8 @@ final class FittedEquations {
     }
 
     int equation(String name) {
-        List<String> names = Arrays.stream(fittedEquations[0]).map(fitted -> fitted.name).toList();
+        List<String> names =
+                Arrays.stream(fittedEquations[0]).map(fitted -> fitted.name).toList();
         if (!names.contains(name)) {
             throw new BadInputException("no equation is named " + name + "; there are " + String.join(", ", names));
         }
@@ -99,8 +101,8 @@ final class FittedEquations {
             FittedEquation fitted = fittedEquations[k][equation];
             int rho = correlations[k][probit][equation];
             if (rho == ABSENT && fitted.lambda == ABSENT) {
-                throw new BadInputException("the model has no correlation between " + fittedEquations[k][probit].name + " and "
-                        + fitted.name + ", so it does not say what one is given the other");
+                throw new BadInputException("the model has no correlation between " + fittedEquations[k][probit].name
+                        + " and " + fitted.name + ", so it does not say what one is given the other");
             }
             branches.add(new Branch(shares[k], fitted, fittedEquations[k][probit].index, level, rho));
         }

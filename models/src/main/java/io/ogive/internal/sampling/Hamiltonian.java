@@ -25,7 +25,7 @@ final class Hamiltonian {
     @SuppressWarnings("ArrayRecordComponent")
     record Point(double[] x, Evaluation at) {}
 
-    /** Where a move ended, and the probability that its proposal had. */
+    /** Where a move ended, and the probability of accepting its proposal. */
     record Move(Point to, double acceptance) {}
 
     private final Function<double[], Evaluation> target;

@@ -19,7 +19,7 @@ final class IndependenceTransition implements Transition {
     /** Iterations of a chain in one pass. More would save little: a block is by then read once for 17 evaluations. */
     static final int BATCH = 16;
 
-    /** At the acceptance that {@code auto} asks for, a start outlasts this with a probability far below 1e-9. */
+    /** One accepted proposal forgets the start, and {@code auto} asks that most be accepted. */
     static final int ENOUGH_WARMUP = 3 * BATCH;
 
     private static final int PILOT_PROPOSALS = 128;

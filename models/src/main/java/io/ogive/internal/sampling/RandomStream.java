@@ -48,7 +48,8 @@ final class RandomStream {
         while (true) {
             double x = normal ? mode + normal() / Math.sqrt(a) : mode * gamma(n + 1) / n;
             double excess = x / mode - 1;
-            double logProbability = normal ? n * (StrictMath.log1p(excess) - excess) : -0.5 * a * (x - mode) * (x - mode);
+            double logProbability =
+                    normal ? n * (StrictMath.log1p(excess) - excess) : -0.5 * a * (x - mode) * (x - mode);
             if (StrictMath.log(uniform()) < logProbability) {
                 return x;
             }

@@ -28,7 +28,8 @@ public final class TableProblem implements Problem {
     private final TableLikelihood likelihood;
     private final Parameterization coefficients;
 
-    public TableProblem(String name, Column column, List<TableFactor> factors, List<List<String>> terms, RowSource source) {
+    public TableProblem(
+            String name, Column column, List<TableFactor> factors, List<List<String>> terms, RowSource source) {
         model = new Contrasts(factors, HierarchicalTerms.resolve(factors, terms));
         List<String> names = TableCoefficients.names(name, model);
         counts = new Counts(name, column, model, source);

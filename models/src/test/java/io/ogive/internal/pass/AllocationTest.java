@@ -45,7 +45,8 @@ class AllocationTest {
             Predictor predictor = new Predictor(packed.dataset, packed.layout, theta);
             for (Pass pass : List.of(
                     new MomentsPass(new SingleEquationImputer(predictor, Imputation.EXACT), 1, MomentsPass.Rows.ALL),
-                    new MomentsPass(new SingleEquationImputer(predictor, new Imputation.Draws(5, 1)), 1, MomentsPass.Rows.ALL),
+                    new MomentsPass(
+                            new SingleEquationImputer(predictor, new Imputation.Draws(5, 1)), 1, MomentsPass.Rows.ALL),
                     new DerivativePass(
                             binary ? new CategoricalRows(predictor) : new MeasuredRows(predictor),
                             Curvature.OBSERVED))) {

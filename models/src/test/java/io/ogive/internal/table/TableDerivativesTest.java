@@ -49,7 +49,8 @@ class TableDerivativesTest {
     void outerProductCountsEachCase() {
         Matrix sum = new Matrix(SIZE, SIZE);
         IntStream.range(0, ROWS)
-                .forEach(row -> sum.addOuterProduct(counts[row], gradient(at -> Math.log(probability(row, at)), theta)));
+                .forEach(row ->
+                        sum.addOuterProduct(counts[row], gradient(at -> Math.log(probability(row, at)), theta)));
         Matrix found = problem.likelihood().evaluate(theta, Curvature.OUTER).information();
         for (int j = 0; j < SIZE; j++) {
             assertArrayEquals(sum.column(j), found.column(j), 1e-3);
@@ -74,7 +75,8 @@ class TableDerivativesTest {
         double[] completed = new double[ROWS];
         for (int cell = 0; cell < ROWS; cell++) {
             for (int row = 0; row < ROWS; row++) {
-                completed[cell] += liesIn(cell, row) ? counts[row] * probability(cell, theta) / probability(row, theta) : 0;
+                completed[cell] +=
+                        liesIn(cell, row) ? counts[row] * probability(cell, theta) / probability(row, theta) : 0;
             }
         }
         ToDoubleFunction<double[]> q = at -> weighted(completed, at);
