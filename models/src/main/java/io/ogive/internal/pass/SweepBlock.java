@@ -51,7 +51,9 @@ final class SweepBlock {
     /** By chain and equation; empty for a block that keeps none. */
     private final MemorySegment[][] latent;
 
+    /** Whether {@link #latent} has any rows, without the cache miss of asking it. */
     private final boolean keeps;
+
     private boolean prepared;
     private long firstTag;
 

@@ -29,8 +29,8 @@ final class CollapsedSamplers {
     private static final double TAIL = 3;
 
     /**
-     * On 17 weakly identified selection models of 1,000 and 3,000 rows, independent proposals lost most of their tail effective
-     * draws in half, at errors from 0.77 up.
+     * Independent proposals lost most of their tail effective draws in about half of 17 weakly identified selection models of
+     * 1,000 and 3,000 rows, at errors from 0.77 up.
      */
     private static final double MOST_TAIL_ERROR = 0.4;
 
