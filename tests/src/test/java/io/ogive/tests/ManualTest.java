@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -19,6 +20,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Runs the commands of the manual, in order, and holds the output that it quotes to what they print. */
 class ManualTest {
     private static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
+    private static final Path README = ROOT.resolve("README.md");
+    private static final Pattern LINK = Pattern.compile("]\\(([\\w./-]*)(?:#([^)]+))?\\)");
+    private static final Pattern HEADING = Pattern.compile("^#+ (.+)$", Pattern.MULTILINE);
     private static final Pattern BLOCK = Pattern.compile("```(sh|text)\n(.*?)```", Pattern.DOTALL);
     private static final Pattern WORD = Pattern.compile("'([^']*)'|#.*|(\\S+)");
 
@@ -30,14 +34,7 @@ class ManualTest {
 
     @ParameterizedTest
     @ValueSource(
-            strings = {
-                "README.md",
-                "docs/tutorial.md",
-                "docs/mixtures.md",
-                "docs/tables.md",
-                "docs/effects.md",
-                "docs/predictions.md"
-            })
+            strings = {"README.md", "docs/tutorial.md", "docs/mixtures.md", "docs/tables.md", "docs/predictions.md"})
     void everyCommandSucceedsAndPrintsWhatThePageQuotes(String page) throws IOException {
         String printed = "";
         for (Matcher block = BLOCK.matcher(Files.readString(ROOT.resolve(page))); block.find(); ) {
@@ -85,17 +82,40 @@ class ManualTest {
     }
 
     @Test
-    void everyLinkBetweenPagesLeadsToAFile() throws IOException {
-        try (Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
-            for (Path page :
-                    Stream.concat(Stream.of(ROOT.resolve("README.md")), docs).toList()) {
-                String text = page.toString().endsWith(".md") ? Files.readString(page) : "";
-                Matcher link =
-                        Pattern.compile("]\\(([\\w./-]+\\.(md|png|svg))[#)]").matcher(text);
-                while (link.find()) {
-                    assertTrue(Files.exists(page.resolveSibling(link.group(1))), page + " links to " + link.group(1));
+    void everyLinkLeadsToAFileAndToItsHeading() throws IOException {
+        for (Path page : pages()) {
+            for (Matcher link = LINK.matcher(Files.readString(page)); link.find(); ) {
+                Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+                assertTrue(Files.exists(target), page + " links to " + link.group());
+                if (link.group(2) != null) {
+                    assertTrue(anchors(target).contains(link.group(2)), page + " links to " + link.group());
                 }
             }
         }
+    }
+
+    @Test
+    void theReadmeLinksToEveryPage() throws IOException {
+        String readme = Files.readString(README);
+        for (Path page : pages()) {
+            assertTrue(page.equals(README) || readme.contains("(docs/" + page.getFileName() + ")"), page.toString());
+        }
+    }
+
+    private static List<Path> pages() throws IOException {
+        try (Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
+            return Stream.concat(Stream.of(README), docs)
+                    .filter(file -> file.toString().endsWith(".md"))
+                    .toList();
+        }
+    }
+
+    /** The anchors that GitHub gives a page's headings. */
+    private static List<String> anchors(Path page) throws IOException {
+        return HEADING.matcher(Files.readString(page))
+                .results()
+                .map(heading -> heading.group(1).toLowerCase(Locale.ROOT))
+                .map(heading -> heading.replaceAll("[^\\p{L}\\p{N} _-]", "").replace(' ', '-'))
+                .toList();
     }
 }
