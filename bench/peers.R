@@ -33,7 +33,8 @@ timed <- function(code) {
 # The median of three new processes.
 ogive <- function(verb, words, measure) {
   median(replicate(3, {
-    run <- timed(system2(launcher, shQuote(c(verb, csv, words, "--threads", 1, "--json")), stdout = TRUE, stderr = FALSE))
+    run <- timed(system2(launcher, shQuote(c(verb, csv, words, "--threads", 1, "--json")),
+                         stdout = TRUE, stderr = FALSE))
     measure(jsonlite::fromJSON(paste(run$value, collapse = "")), run$seconds)
   }))
 }
@@ -49,7 +50,8 @@ sweeps <- function(name, run, words, chains = 1, short = 10, long = 50, scale = 
   slope <- scale * (timed(run(long))$seconds - timed(run(short))$seconds) / (long - short)
   each <- if (chains == 1) 1000 else 500
   options <- c("--sampler", "gibbs", "--chains", chains, "--warmup", each / 5, "--draws", 4 * each / 5)
-  list(name, slope, ogive("sample", c(words, options), function(posterior, wall) posterior$seconds$fit / (chains * each)))
+  list(name, slope,
+       ogive("sample", c(words, options), function(posterior, wall) posterior$seconds$fit / (chains * each)))
 }
 # Seconds for 1,000 effective draws of the slowest parameter, from a default run. These peers mix alike at any size, so
 # they get a hundredth of the rows, and their time is scaled up.
@@ -113,8 +115,12 @@ jobs <- list(
     fits("flexmix", timed(flexmix::flexmix(formula_of("y"), d, k = 2, control = list(tolerance = 1e-10))@logLik),
          c(paste("y", right), "--classes", 2))
   },
-  `posterior-probit` = function() posteriors("bayesm::rbprobitGibbs", sign_of, function(d) bayesm_probit(d)(4000)[-(1:50), ], probit),
-  `posterior-tobit` = function() posteriors("MCMCpack::MCMCtobit", at_zero, function(d) mcmcpack_tobit(d)(4000)[-(1:50), ], tobit),
+  `posterior-probit` = function() {
+    posteriors("bayesm::rbprobitGibbs", sign_of, function(d) bayesm_probit(d)(4000)[-(1:50), ], probit)
+  },
+  `posterior-tobit` = function() {
+    posteriors("MCMCpack::MCMCtobit", at_zero, function(d) mcmcpack_tobit(d)(4000)[-(1:50), ], tobit)
+  },
   `gibbs-probit` = function() gibbs_probit(1),
   `gibbs-probit-chains` = function() gibbs_probit(4),
   `gibbs-tobit` = function() gibbs_tobit(1),
@@ -129,7 +135,8 @@ jobs <- list(
     data <- list(y = c(t(y)), X = stacked, p = 4)
     sweeps("bayesm::rmvpGibbs", function(n) bayesm::rmvpGibbs(data, Mcmc = list(R = n, nprint = 0)),
            sprintf("probit(y.%d) ~ x.%d", 1:4, 1:4))
-  })
+  }
+)
 
 wanted <- if (length(commandArgs(TRUE))) commandArgs(TRUE) else names(jobs)
 if (!all(wanted %in% names(jobs))) stop("the jobs are ", paste(names(jobs), collapse = ", "), call. = FALSE)

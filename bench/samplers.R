@@ -1,7 +1,6 @@
 #!/usr/bin/env Rscript
 # Effective draws per second of ./ogive beside MCMCpack, bayesm and MNP, on one thread and one chain each, as Markdown.
 # Usage: bench/samplers.R [ROWS]. Needs those packages and posterior, data.table and jsonlite.
-suppressMessages({library(data.table); library(jsonlite)})
 Sys.unsetenv(c("OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE"))
 script <- sub("--file=", "", grep("--file=", commandArgs(), value = TRUE))
 launcher <- file.path(dirname(normalizePath(script)), "..", "ogive")
@@ -21,15 +20,19 @@ peer <- function(name, code) {
 ogive <- function(equations, sampler) {
   arguments <- c("sample", file, equations, "--sampler", sampler, "--chains", 1, "--warmup", warmup, "--draws", draws,
                  "--threads", 1, "--json")
-  result <- fromJSON(paste(system2(launcher, shQuote(arguments), stdout = TRUE, stderr = FALSE), collapse = ""))
+  printed <- system2(launcher, shQuote(arguments), stdout = TRUE, stderr = FALSE)
+  result <- jsonlite::fromJSON(paste(printed, collapse = ""))
   rate(min(result$parameters$ess), result$seconds$fit)
 }
 report <- function(name, data, equations, ...) {
-  fwrite(data, file)
-  cat("|", name, "|", ogive(equations, "auto"), "|", ogive(equations, "gibbs"), "|", paste(c(...), collapse = "; "), "|\n")
+  data.table::fwrite(data, file)
+  cat("|", name, "|", ogive(equations, "auto"), "|", ogive(equations, "gibbs"), "|",
+      paste(c(...), collapse = "; "), "|\n")
 }
 after_warmup <- function(all) all[-seq_len(warmup), , drop = FALSE]
-normals <- function(columns, prefix) matrix(rnorm(n * columns), n, dimnames = list(NULL, paste0(prefix, seq_len(columns))))
+normals <- function(columns, prefix) {
+  matrix(rnorm(n * columns), n, dimnames = list(NULL, paste0(prefix, seq_len(columns))))
+}
 
 cat("| Model | `auto` | `gibbs` | Peers |\n| --- | --- | --- | --- |\n")
 x <- normals(4, "x")

@@ -5,7 +5,8 @@ n <- 48
 data <- data.frame(
   y = round(rnorm(n), 2), x = round(rnorm(n), 2), z = round(runif(n, 1, 5), 2), k = sample(c(-1, 2, 10), n, TRUE),
   f = sample(c("a", "b", "c"), n, TRUE), g = sample(c("no", "yes"), n, TRUE), h = sample(c("p", "q", "r"), n, TRUE),
-  `odd name` = round(runif(n), 2), check.names = FALSE)
+  `odd name` = round(runif(n), 2), check.names = FALSE
+)
 write.csv(data, file.path(folder, "terms.csv"), row.names = FALSE)
 
 terms <- c(
@@ -18,7 +19,8 @@ terms <- c(
   "I(x/100000) + I(x*0.0001) + I(x*0.001) + I(x*1e3) + I(x*2.50) + I(x*123456)", "I(f=='b') + I(!x>0&z<3|g!='no')",
   "log(z) + exp(x) + sqrt(z) + abs(x) + log1p(z) + log2(z) + log10(z) + expm1(x)",
   "log(z,base=3) + pmin(x,0) + pmax(x,z-3) + floor(z) + ceiling(x) + round(z) + sign(x) + sin(x) + cos(x)",
-  "as.numeric(x>=0) + I((x<=0)*z)", "log(`odd name`+1):f", "x + offset(z)")
+  "as.numeric(x>=0) + I((x<=0)*z)", "log(`odd name`+1):f", "x + offset(z)"
+)
 
 # One line for each right side: each column's name, and its sum with row i weighted by sqrt(i).
 lines <- vapply(terms, function(right) {

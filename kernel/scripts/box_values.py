@@ -4,14 +4,19 @@ With X_i = l_i Z + sqrt(1 - l_i^2) E_i the coordinates are independent given Z, 
 integrals over Z alone, which the kernel never uses. Lists within a cell are separated by spaces.
 """
 
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
 from mpmath import inf, log, mp, mpf, ncdf, npdf, sqrt
 from mpmath.calculus.quadrature import GaussLegendre
 
 mp.dps = 50
 RULE = GaussLegendre(mp).calc_nodes(3, 170)
 
+Moments = tuple[mpf, mpf, mpf]
 
-def given(z, loading, lower, upper):
+
+def given(z: mpf, loading: mpf, lower: mpf, upper: mpf) -> Moments:
     """One coordinate's probability, mean and variance, given Z."""
     sd = sqrt(1 - loading**2)
     a, b = (lower - loading * z) / sd, (upper - loading * z) / sd
@@ -22,8 +27,8 @@ def given(z, loading, lower, upper):
     return mass, loading * z + sd * mean, sd**2 * (second - mean**2)
 
 
-def moments(cells):
-    def at(z):
+def moments(cells: list[tuple[mpf, ...]]) -> tuple[list[mpf], list[mpf], list[mpf]]:
+    def at(z: mpf) -> tuple[mpf, list[Moments]]:
         parts = [given(z, *cell) for cell in cells]
         return npdf(z) * mp.fprod(part[0] for part in parts), parts
 
@@ -45,8 +50,8 @@ def moments(cells):
         sd = sqrt(1 - loading**2)
         if sd < (ends[1] - ends[0]) / 20:
             cuts |= {x / loading + k * sd for x in limits for k in (-8, -4, -2, 0, 2, 4, 8)}
-    cuts = sorted(cut for cut in cuts if ends[0] <= cut <= ends[1])
-    nodes = [((b - a) / 2 * w, *at((a + b + (b - a) * x) / 2)) for a, b in zip(cuts, cuts[1:]) for x, w in RULE]
+    grid = sorted(cut for cut in cuts if ends[0] <= cut <= ends[1])
+    nodes = [((b - a) / 2 * w, *at((a + b + (b - a) * x) / 2)) for a, b in pairwise(grid) for x, w in RULE]
     mass = sum(w * f for w, f, _ in nodes)
     size = range(len(cells))
     mean = [sum(w * f * p[i][1] for w, f, p in nodes) / mass for i in size]
@@ -58,8 +63,8 @@ def moments(cells):
     return [log(mass)], mean, covariance
 
 
-def cases():
-    boxes = {
+def cases() -> Iterator[tuple[str, Sequence[float], Sequence[float], Sequence[float]]]:
+    boxes: dict[str, tuple[list[float], list[float]]] = {
         "central": ([-0.5, 0.3, -1], [inf, 1.5, 0.7]),
         "hand-over": ([4.5, 4, -5], [inf, inf, inf]),
         "tail": ([3, 3, 2], [inf, inf, 4]),
@@ -81,6 +86,6 @@ def cases():
 
 print("region,loadings,lower,upper,logMass,mean,covariance")
 for region, *columns in cases():
-    columns += moments([tuple(map(mpf, cell)) for cell in zip(*columns)])
+    columns += moments([tuple(map(mpf, cell)) for cell in zip(*columns, strict=True)])
     cells = (" ".join(repr(float(x)).replace("inf", "Infinity") for x in column) for column in columns)
     print(region, *cells, sep=",", flush=True)

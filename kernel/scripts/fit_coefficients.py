@@ -4,6 +4,7 @@
 Each fit is least squares on Chebyshev nodes, reweighted by the last denominator (Sanathanan and Koerner 1963), which
 comes close to the minimax fit. The error is measured after rounding the coefficients to doubles.
 """
+
 from collections.abc import Callable
 
 import mpmath as mp
@@ -22,13 +23,19 @@ def fit(name: str, f: Function, low: float, high: float, top: int, bottom: int, 
     ys = [f(x) for x in xs]
     denominator = [mp.mpf(1)]
     for _ in range(6 if bottom else 1):
-        weights = [1 / (y * mp.polyval(denominator, x)) for x, y in zip(xs, ys)]
-        design = mp.matrix([[w * x**k for k in range(top, -1, -1)] + [-w * y * x**k for k in range(bottom, 0, -1)]
-                            for x, y, w in zip(xs, ys, weights)])
-        solution = list(mp.qr_solve(design, mp.matrix([w * y for y, w in zip(ys, weights)]))[0])
-        numerator, denominator = solution[:top + 1], solution[top + 1:] + [mp.mpf(1)]
+        weights = [1 / (y * mp.polyval(denominator, x)) for x, y in zip(xs, ys, strict=True)]
+        design = mp.matrix(
+            [
+                [w * x**k for k in range(top, -1, -1)] + [-w * y * x**k for k in range(bottom, 0, -1)]
+                for x, y, w in zip(xs, ys, weights, strict=True)
+            ]
+        )
+        solution = list(mp.qr_solve(design, mp.matrix([w * y for y, w in zip(ys, weights, strict=True)]))[0])
+        numerator, denominator = solution[: top + 1], solution[top + 1 :] + [mp.mpf(1)]
     numerator, denominator = [float(c) for c in numerator], [float(c) for c in denominator]
-    error = max(abs(mp.polyval(numerator, x) / mp.polyval(denominator, x) / f(x) - 1) for x in nodes(low, high, 500, power))
+    error = max(
+        abs(mp.polyval(numerator, x) / mp.polyval(denominator, x) / f(x) - 1) for x in nodes(low, high, 500, power)
+    )
     print(f"// relative error {mp.nstr(error, 2)}")
     if bottom:
         numerator = [0.0] * (bottom - top) + numerator

@@ -1,10 +1,11 @@
 #!/usr/bin/env python3
-"""Fits the short polynomials of FloatCoefficients.java and prints them with their largest weighted error. Needs NumPy and SciPy.
+"""Fits the short polynomials of FloatCoefficients.java and prints them with their largest weighted error.
 
 Each fit is least squares, reweighted toward the minimax fit (Lawson 1961) and, for a ratio, by the last denominator
 (Sanathanan and Koerner 1963). Coefficients are rounded to floats one at a time, from the lowest power, and the rest are
-fitted again to make up for it.
+fitted again to make up for it. Needs NumPy and SciPy.
 """
+
 from collections.abc import Callable
 
 import numpy as np
@@ -34,13 +35,13 @@ def fit(name: str, f: Function, weight: Function, low: float, high: float, top: 
             w = np.sqrt(lawson) * weight(x) / denominator
             scale = np.linalg.norm(design[:, free] * w[:, None], axis=0)
             c[free] = np.linalg.lstsq(design[:, free] * w[:, None] / scale, rest * w, rcond=None)[0] / scale
-            denominator = np.polyval(np.r_[1, c[top + 1:]][::-1], x)
+            denominator = np.polyval(np.r_[1, c[top + 1 :]][::-1], x)
             error = np.abs(np.polyval(c[top::-1], x) / denominator - y) * weight(x)
             lawson = lawson * np.sqrt(error) / np.max(lawson * np.sqrt(error)) + 1e-12
         rounded = free.pop(0)
         c[rounded] = np.float32(c[rounded])
     print(f"// error {error.max():.2g}")
-    parts = {"_NUMERATOR": c[top::-1], "_DENOMINATOR": np.r_[1, c[top + 1:]][::-1]} if bottom else {"": c[::-1]}
+    parts = {"_NUMERATOR": c[top::-1], "_DENOMINATOR": np.r_[1, c[top + 1 :]][::-1]} if bottom else {"": c[::-1]}
     for suffix, values in parts.items():
         print(f"static final float[] {name}{suffix} = {{{', '.join(str(np.float32(v)) + 'f' for v in values)}}};")
 

@@ -6,10 +6,11 @@ Usage: reference_values.py FOLDER [CASES_PER_REGION]
 The tests' own files are in kernel/src/test/resources/io/ogive/kernel, with the default count. Every answer comes from
 the textbook formula in 130 digits, at the exact value of the double that is printed beside it.
 """
+
 import math
 import random
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 
 import mpmath as mp
@@ -141,7 +142,7 @@ def quantile_case(region: str) -> list[mp.mpf]:
     return [p, point_with_tails(p, 1 - p) if p != 0.5 else mp.mpf(0)]
 
 
-def write(path: Path, header: str, regions: dict, case: Callable[[str], list], count: int) -> None:
+def write(path: Path, header: str, regions: Iterable[str], case: Callable[[str], list[mp.mpf]], count: int) -> None:
     lines = ["region," + header]
     for region in regions:
         for _ in range(count):

@@ -5,7 +5,8 @@ library(openxlsx)
 fair <- read.csv("../../../../../../../../examples/fair.csv")
 
 labelled_fair <- fair
-labelled_fair$mood <- labelled(fair$rating, c(awful = 1, poor = 2, fair = 3, good = 4, bliss = 5, refused = tagged_na("a")))
+labelled_fair$mood <- labelled(fair$rating,
+                               c(awful = 1, poor = 2, fair = 3, good = 4, bliss = 5, refused = tagged_na("a")))
 labelled_fair$holes <- fair$age
 labelled_fair$holes[1:27] <- c(NA, tagged_na(letters))
 write_dta(labelled_fair, "haven-113.dta", version = 8)

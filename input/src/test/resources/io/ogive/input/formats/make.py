@@ -1,4 +1,5 @@
 """Writes big-endian Stata files with pandas, and formulas with their results with XlsxWriter. Run it here."""
+
 import numpy
 import pandas
 import xlsxwriter
@@ -12,8 +13,14 @@ moods = {"mood": dict(enumerate(["awful", "poor", "fair", "good", "bliss"], 1))}
 for version, order in [(114, "big"), (117, "little"), (118, "big"), (119, "little")]:
     # pandas 1.5 writes strLs little-endian whatever the order of the file.
     strl = {"convert_strl": ["gender"]} if order == "little" else {}
-    narrow.to_stata(f"pandas-{version}-{order}.dta.gz", version=version, byteorder=order, write_index=False,
-                    value_labels=moods, **strl)
+    narrow.to_stata(
+        f"pandas-{version}-{order}.dta.gz",
+        version=version,
+        byteorder=order,
+        write_index=False,
+        value_labels=moods,
+        **strl,
+    )
 
 with xlsxwriter.Workbook("xlsxwriter.xlsx") as book:
     sheet = book.add_worksheet("Formulas")
