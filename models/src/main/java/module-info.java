@@ -10,4 +10,10 @@ module io.ogive.models {
     requires static transitive org.jspecify;
 
     exports io.ogive;
+    exports io.ogive.internal.plan to
+            io.ogive.input,
+            io.ogive.workflow;
+    exports io.ogive.internal.runtime to
+            io.ogive.input,
+            io.ogive.workflow;
 }

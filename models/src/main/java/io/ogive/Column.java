@@ -1,6 +1,6 @@
 package io.ogive;
 
-import io.ogive.internal.data.ConstantColumn;
+import io.ogive.internal.family.ConstantColumn;
 import java.lang.foreign.MemorySegment;
 
 /**

@@ -1,7 +1,7 @@
 package io.ogive;
 
 import io.ogive.internal.inference.Intervals;
-import io.ogive.internal.inference.Parameterization;
+import io.ogive.internal.plan.ParameterId;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +19,6 @@ public record Effect(
 
     /** The effect with its interval and test, named by its variable. */
     public Parameter parameter() {
-        return Intervals.of(
-                new Parameterization.Entry(variable, Parameterization.Range.REAL, 1, false), estimate, standardError);
+        return Intervals.of(new ParameterId.Named(variable, ParameterId.Range.REAL), estimate, standardError);
     }
 }

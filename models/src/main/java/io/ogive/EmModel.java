@@ -1,8 +1,8 @@
 package io.ogive;
 
-import io.ogive.internal.call.Call;
-import io.ogive.internal.model.Estimation;
+import io.ogive.internal.fit.Estimation;
 import io.ogive.internal.model.UserProblem;
+import io.ogive.internal.runtime.Call;
 import java.util.List;
 
 /**

@@ -1,6 +1,6 @@
 package io.ogive;
 
-import io.ogive.internal.data.DurationResponse;
+import io.ogive.internal.family.DurationResponse;
 
 /**
  * Exponential durations with the rate exp(x'β), censored where the event is 0. A row adds event × x'β - time × exp(x'β)

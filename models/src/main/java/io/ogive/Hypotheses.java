@@ -1,10 +1,10 @@
 package io.ogive;
 
-import io.ogive.internal.call.Call;
 import io.ogive.internal.hypothesis.ErrorShape;
 import io.ogive.internal.hypothesis.LikelihoodRatio;
 import io.ogive.internal.hypothesis.OmittedVariables;
 import io.ogive.internal.hypothesis.Wald;
+import io.ogive.internal.runtime.Call;
 import java.util.List;
 import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 

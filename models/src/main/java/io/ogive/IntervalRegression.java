@@ -1,6 +1,6 @@
 package io.ogive;
 
-import io.ogive.internal.data.IntervalResponse;
+import io.ogive.internal.family.IntervalResponse;
 
 /**
  * Interval regression: y* = x'β + e with e ~ N(0, σ²) is known to lie in a range. A row adds log(Φ((upper - x'β)/σ) -

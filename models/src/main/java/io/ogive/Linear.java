@@ -1,6 +1,6 @@
 package io.ogive;
 
-import io.ogive.internal.data.CensoredResponse;
+import io.ogive.internal.family.CensoredResponse;
 
 /**
  * Normal linear regression: y = x'β + e is seen in full. The estimate of σ is that of maximum likelihood, which divides

@@ -1,9 +1,9 @@
 package io.ogive;
 
-import io.ogive.internal.call.Call;
-import io.ogive.internal.model.Estimation;
-import io.ogive.internal.table.TableFactor;
-import io.ogive.internal.table.TableProblem;
+import io.ogive.internal.fit.Estimation;
+import io.ogive.internal.loglinear.TableFactor;
+import io.ogive.internal.loglinear.TableProblem;
+import io.ogive.internal.runtime.Call;
 import java.util.List;
 import java.util.stream.Stream;
 

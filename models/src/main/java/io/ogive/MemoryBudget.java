@@ -1,8 +1,8 @@
 package io.ogive;
 
-import io.ogive.internal.memory.Ledger;
-import io.ogive.internal.memory.SpillFolder;
-import io.ogive.internal.memory.SpillingArena;
+import io.ogive.internal.runtime.Ledger;
+import io.ogive.internal.runtime.SpillFolder;
+import io.ogive.internal.runtime.SpillingArena;
 import io.ogive.kernel.BadInputException;
 import java.lang.foreign.Arena;
 import java.nio.file.Path;

@@ -1,11 +1,11 @@
 package io.ogive;
 
-import io.ogive.internal.call.Call;
 import io.ogive.internal.data.ModelSpec;
 import io.ogive.internal.mixture.MixtureSpec;
 import io.ogive.internal.mixture.Mixtures;
 import io.ogive.internal.predict.Estimates;
 import io.ogive.internal.predict.Forecast;
+import io.ogive.internal.runtime.Call;
 import io.ogive.kernel.BadInputException;
 import java.util.List;
 import java.util.Map;

@@ -1,14 +1,14 @@
 package io.ogive;
 
-import io.ogive.internal.call.Call;
 import io.ogive.internal.data.EquationSpec;
 import io.ogive.internal.data.ModelSpec;
 import io.ogive.internal.data.SystemRules;
+import io.ogive.internal.fit.Estimation;
 import io.ogive.internal.mixture.MixtureSpec;
-import io.ogive.internal.model.Estimation;
 import io.ogive.internal.model.Sampled;
 import io.ogive.internal.predict.Estimates;
 import io.ogive.internal.predict.Forecast;
+import io.ogive.internal.runtime.Call;
 import io.ogive.internal.sampling.PosteriorSampling;
 import io.ogive.internal.shard.SpecAccess;
 import io.ogive.kernel.BadInputException;

@@ -1,15 +1,15 @@
 package io.ogive;
 
-import io.ogive.internal.call.Call;
-import io.ogive.internal.data.BinaryResponse;
 import io.ogive.internal.data.ChoiceEquations;
 import io.ogive.internal.data.ChoiceSpec;
 import io.ogive.internal.data.EquationSpec;
 import io.ogive.internal.data.SharedSpec;
-import io.ogive.internal.model.Estimation;
+import io.ogive.internal.family.BinaryResponse;
+import io.ogive.internal.fit.Estimation;
 import io.ogive.internal.model.Sampled;
 import io.ogive.internal.predict.Estimates;
 import io.ogive.internal.predict.Forecast;
+import io.ogive.internal.runtime.Call;
 import io.ogive.internal.sampling.PosteriorSampling;
 import io.ogive.kernel.BadInputException;
 import java.util.List;

@@ -1,6 +1,6 @@
 package io.ogive;
 
-import io.ogive.internal.data.OrdinalResponse;
+import io.ogive.internal.family.OrdinalResponse;
 import java.util.List;
 
 /**

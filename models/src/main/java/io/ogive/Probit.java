@@ -1,6 +1,6 @@
 package io.ogive;
 
-import io.ogive.internal.data.BinaryResponse;
+import io.ogive.internal.family.BinaryResponse;
 
 /**
  * Binary probit: y is 1 where y* = x'β + e is positive and 0 elsewhere, with e ~ N(0, 1). So P(y = 1) = Φ(x'β).

@@ -1,8 +1,8 @@
 package io.ogive;
 
-import io.ogive.internal.call.Call;
 import io.ogive.internal.data.EquationSpec;
-import io.ogive.internal.data.Response;
+import io.ogive.internal.family.Response;
+import io.ogive.internal.runtime.Call;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.HashSet;

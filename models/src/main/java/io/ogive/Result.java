@@ -35,5 +35,22 @@ public interface Result {
     /** What a user should know though the result stands, such as a collinear column that was dropped. */
     List<String> warnings();
 
+    /** The same warnings, each with its kind and the parameters that it concerns. */
+    default List<Warning> codedWarnings() {
+        return warnings().stream()
+                .map(message -> new Warning(Warning.Code.OTHER, List.of(), message))
+                .toList();
+    }
+
+    /** The restrictions under which the model was estimated, as they were given to {@link Model#constrain}. */
+    default List<String> constraints() {
+        return List.of();
+    }
+
+    /** The number of parameters, less one for each independent constraint and for a mixture's shares, which sum to 1. */
+    default int freeParameters() {
+        return names().size();
+    }
+
     Backend backend();
 }

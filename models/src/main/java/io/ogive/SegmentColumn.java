@@ -2,7 +2,7 @@ package io.ogive;
 
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE_UNALIGNED;
 
-import io.ogive.internal.call.Call;
+import io.ogive.internal.runtime.Call;
 import io.ogive.kernel.BadInputException;
 import java.lang.foreign.MemorySegment;
 

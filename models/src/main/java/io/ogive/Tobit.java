@@ -1,6 +1,6 @@
 package io.ogive;
 
-import io.ogive.internal.data.CensoredResponse;
+import io.ogive.internal.family.CensoredResponse;
 
 /**
  * Censored regression (Tobin 1958): y* = x'β + e with e ~ N(0, σ²) is seen between two limits, and a y at or past a

@@ -1,6 +1,6 @@
 package io.ogive;
 
-import io.ogive.internal.data.CensoredResponse;
+import io.ogive.internal.family.CensoredResponse;
 
 /**
  * Truncated regression (Ruud 1991, section 5): rows whose y* = x'β + e lay outside two limits never reached the data.

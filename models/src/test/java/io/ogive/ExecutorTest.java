@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.ogive.internal.call.Helpers;
+import io.ogive.internal.runtime.Helpers;
 import io.ogive.kernel.Kernel;
 import io.ogive.testing.Estimators;
 import java.util.ArrayList;

@@ -5,11 +5,11 @@ import static io.ogive.bench.Simulated.ROWS;
 
 import io.ogive.Precision;
 import io.ogive.bench.Simulated.Family;
-import io.ogive.internal.algorithm.Imputation;
 import io.ogive.internal.model.LatentProblem;
 import io.ogive.internal.model.LatentRegression;
-import io.ogive.internal.model.PackedData;
+import io.ogive.internal.optimize.Imputation;
 import io.ogive.internal.pass.ChainSweep;
+import io.ogive.internal.pass.PackedData;
 import io.ogive.kernel.Kernel;
 import io.ogive.kernel.internal.Counters;
 import java.util.ArrayList;

@@ -127,7 +127,7 @@ class ArchitectureTest {
     void algorithmsNeverSeeBlocks() {
         noClasses()
                 .that()
-                .resideInAnyPackage("io.ogive.internal.algorithm..", "io.ogive.internal.inference..")
+                .resideInAnyPackage("io.ogive.internal.optimize..", "io.ogive.internal.inference..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("io.ogive.internal.data..", "io.ogive.internal.pass..", "java.lang.foreign..")
@@ -141,7 +141,7 @@ class ArchitectureTest {
                 .resideInAPackage("io.ogive")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("io.ogive.internal.pass..", "io.ogive.internal.algorithm..")
+                .resideInAnyPackage("io.ogive.internal.pass..", "io.ogive.internal.optimize..")
                 .check(code);
     }
 
@@ -151,8 +151,9 @@ class ArchitectureTest {
                 .that()
                 .areAssignableTo(Equation.class)
                 .should()
-                .dependOnClassesThat(
-                        resideInAPackage("io.ogive..internal..").and(not(resideInAPackage("io.ogive.internal.data"))))
+                .dependOnClassesThat(resideInAPackage("io.ogive..internal..")
+                        .and(not(resideInAPackage("io.ogive.internal.data"))
+                                .and(not(resideInAPackage("io.ogive.internal.family")))))
                 .check(code);
     }
 

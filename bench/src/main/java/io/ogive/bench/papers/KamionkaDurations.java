@@ -49,15 +49,8 @@ record KamionkaDurations(int replications) implements Study {
 
     @Override
     public String report() {
-        Table table = new Table(
-                "Estimator",
-                "H",
-                "Mean (spread)",
-                "Theorem",
-                "Reported error",
-                "First table",
-                "Second table",
-                "Failed");
+        Table table =
+                new Table("Estimator", "H", "Mean (SD)", "Theorem", "Mean SE", "First table", "Second table", "Failed");
         for (Row row : PUBLISHED) {
             Replications runs = run(row.method, row.draws, Kernel.VECTOR);
             boolean exact = row.method == Method.AUTO;

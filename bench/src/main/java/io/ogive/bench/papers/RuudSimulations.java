@@ -48,7 +48,7 @@ record RuudSimulations(int trials) implements Study {
     private String section(Method method, int draws, Fit maximum, String source, IntFunction<String> expected) {
         Replications runs = run(method, draws);
         Table table =
-                new Table("Parameter", "Maximum", "Mean (spread)", source, "Claimed noise, median", "Root mean square");
+                new Table("Parameter", "Maximum", "Mean (SD)", source, "Reported noise, median", "Root mean square");
         for (int index = 0; index < Affairs.PARAMETERS.size(); index++) {
             int j = index;
             table.row(

@@ -42,12 +42,12 @@ record SequentialCoverage(int samples) implements Study {
                 "Parameter",
                 "True",
                 "Full: bias",
-                "Spread (error)",
+                "SD (mean SE)",
                 "Coverage",
                 "Sequential: bias",
-                "Spread (error)",
+                "SD (mean SE)",
                 "Coverage",
-                "Ratio of spreads");
+                "Ratio of SDs");
         TwoClassDesign.TRUTH.forEach((name, truth) -> table.row(
                 "`" + name + "`",
                 fixed(truth, 1),

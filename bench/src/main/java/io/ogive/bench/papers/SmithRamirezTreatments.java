@@ -39,7 +39,7 @@ record SmithRamirezTreatments(Method method, int samples) implements Study {
     }
 
     String report(Replications runs, double seconds) {
-        Table table = new Table("Parameter", "True", "Bias", "Spread", "Mean error", "95% coverage");
+        Table table = new Table("Parameter", "True", "Bias", "SD", "Mean SE", "95% coverage");
         TreatmentDesign.TRUTH.forEach((name, truth) -> table.row(
                 "`" + name + "`",
                 fixed(truth, 1),

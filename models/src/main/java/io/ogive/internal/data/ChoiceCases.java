@@ -1,6 +1,9 @@
 package io.ogive.internal.data;
 
 import io.ogive.Column;
+import io.ogive.Warning;
+import io.ogive.internal.family.Values;
+import io.ogive.internal.plan.Warnings;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,7 +17,7 @@ final class ChoiceCases {
     /** The alternatives that some case has on offer; the first is the base. */
     final List<String> alternatives;
 
-    final List<String> warnings = new ArrayList<>();
+    final List<Warning> warnings = new ArrayList<>();
     final int count;
 
     /** Each case's choice, as a place among {@link #alternatives}. */
@@ -145,10 +148,12 @@ final class ChoiceCases {
             }
         }
         if (lone > 0) {
-            warnings.add((lone == 1
-                            ? "1 case has only one alternative, and was dropped: "
-                            : lone + " cases have only one alternative, and were dropped; the first is ")
-                    + place(firstLone));
+            warnings.add(Warnings.of(
+                    Warning.Code.ROWS_DROPPED,
+                    (lone == 1
+                                    ? "1 case has only one alternative, and was dropped: "
+                                    : lone + " cases have only one alternative, and were dropped; the first is ")
+                            + place(firstLone)));
         }
         return several.build().toArray();
     }

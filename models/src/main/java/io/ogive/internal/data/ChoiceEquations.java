@@ -3,8 +3,13 @@ package io.ogive.internal.data;
 import io.ogive.Column;
 import io.ogive.EquationSummary;
 import io.ogive.RowSource;
+import io.ogive.Warning;
 import io.ogive.internal.data.SharedSpec.Coefficient;
 import io.ogive.internal.data.SharedSpec.Use;
+import io.ogive.internal.family.BinaryResponse;
+import io.ogive.internal.family.ChoiceResponse;
+import io.ogive.internal.plan.ParameterId;
+import io.ogive.internal.plan.Warnings;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -141,24 +146,31 @@ public final class ChoiceEquations {
             List<Use> uses = IntStream.range(0, others)
                     .mapToObj(e -> new Use(e, regressor))
                     .toList();
-            coefficients.add(
-                    new Coefficient(spec.name() + "~" + spec.generic().terms().get(k), false, uses));
+            coefficients.add(new Coefficient(
+                    new ParameterId.Coefficient(
+                            spec.name(), spec.generic().terms().get(k)),
+                    false,
+                    uses));
         }
         for (int k = 0; k < ofCase.size(); k++) {
             boolean intercept = ofCase.get(k).equals(EquationSpec.INTERCEPT);
             for (int e = 0; e < others; e++) {
                 coefficients.add(new Coefficient(
-                        spec.name() + "~" + ofCase.get(k) + label(e), intercept, List.of(new Use(e, k))));
+                        new ParameterId.Coefficient(spec.name(), ofCase.get(k) + label(e)),
+                        intercept,
+                        List.of(new Use(e, k))));
             }
         }
         return coefficients;
     }
 
-    private List<String> warnings() {
-        List<String> warnings = new ArrayList<>(cases.warnings);
+    private List<Warning> warnings() {
+        List<Warning> warnings = new ArrayList<>(cases.warnings);
         if (others > 1 && spec.generic().terms().isEmpty() && spec.generic().offset() == null) {
-            warnings.add("no regressor of " + spec.name() + " differs between alternatives, so the covariance of the"
-                    + " utilities is identified weakly, if at all");
+            warnings.add(Warnings.of(
+                    Warning.Code.WEAK_IDENTIFICATION,
+                    "no regressor of " + spec.name() + " differs between alternatives, so the covariance of the"
+                            + " utilities is identified weakly, if at all"));
         }
         return warnings;
     }

@@ -1,5 +1,6 @@
 package io.ogive.internal.data;
 
+import io.ogive.internal.family.Cell;
 import io.ogive.kernel.internal.ExactBoxes;
 import java.util.ArrayList;
 import java.util.Arrays;

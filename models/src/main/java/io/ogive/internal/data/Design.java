@@ -1,8 +1,13 @@
 package io.ogive.internal.data;
 
 import io.ogive.EquationSummary;
+import io.ogive.internal.family.Cell;
+import io.ogive.internal.family.Response;
+import io.ogive.internal.family.Slot;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
+import io.ogive.internal.term.Basis;
+import io.ogive.internal.term.ColumnMoments;
 import io.ogive.kernel.BadInputException;
 import io.ogive.kernel.internal.Columns;
 import io.ogive.kernel.internal.Loops;
@@ -12,6 +17,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * One equation's internal units, and the way back to the user's.
@@ -32,7 +38,7 @@ public final class Design {
 
     private final EquationSpec spec;
     private final List<Slot> varying;
-    private final Spread[] spreads;
+    private final ColumnMoments[] spreads;
     private final long[] counts;
     private final long rows;
 
@@ -73,7 +79,7 @@ public final class Design {
         boolean measured = spec.response().scale() == Response.Scale.MEASURED;
         meanBound = reader.responseSpread.mean();
         meanOffset = hasOffset() ? reader.offsetSpread.mean() : 0;
-        Spread response = reader.closedSpread.varies() ? reader.closedSpread : reader.responseSpread;
+        ColumnMoments response = reader.closedSpread.varies() ? reader.closedSpread : reader.responseSpread;
         refuseTiny(spec.name(), response);
         for (int c = 0; c < spreads.length; c++) {
             refuseTiny(spec.terms().get(c), spreads[c]);
@@ -93,7 +99,7 @@ public final class Design {
         }
     }
 
-    private static void refuseTiny(String name, Spread spread) {
+    private static void refuseTiny(String name, ColumnMoments spread) {
         if (spread.isTiny()) {
             throw new BadInputException(name + " has values too small to square; rescale it");
         }
@@ -183,7 +189,10 @@ public final class Design {
 
     /** The rows that show a value, not a range. */
     public long points() {
-        return spec.response().scale() == Response.Scale.MEASURED ? counts[Cell.POINT.code()] : 0;
+        return IntStream.range(0, counts.length)
+                .filter(code -> spec.response().cell(code) == Cell.POINT)
+                .mapToLong(code -> counts[code])
+                .sum();
     }
 
     /** Centres and scales a block's columns in place. */
@@ -208,7 +217,7 @@ public final class Design {
     public Matrix orthonormalize(Matrix gram) {
         double[] noise = new double[spreads.length];
         for (int c = 0; c < noise.length; c++) {
-            noise[c] = Spread.NOISE * spreads[c].size(0) / unit(c);
+            noise[c] = ColumnMoments.NOISE * spreads[c].size(0) / unit(c);
         }
         basis = Basis.of(gram, noise);
         projection = basis.rotation().transpose().times(gram);
@@ -289,7 +298,7 @@ public final class Design {
     }
 
     public boolean hasSparse() {
-        return intercept >= 0 && Arrays.stream(spreads).anyMatch(Spread::isSparse);
+        return intercept >= 0 && Arrays.stream(spreads).anyMatch(ColumnMoments::isSparse);
     }
 
     /** The user's coefficients of an equation whose mean is a constant, or zeros if it has no intercept. */

@@ -2,6 +2,12 @@ package io.ogive.internal.data;
 
 import io.ogive.Column;
 import io.ogive.RowSource;
+import io.ogive.internal.family.Cell;
+import io.ogive.internal.family.ConstantColumn;
+import io.ogive.internal.family.Response;
+import io.ogive.internal.family.Slot;
+import io.ogive.internal.family.Values;
+import io.ogive.internal.term.ColumnMoments;
 import io.ogive.kernel.BadInputException;
 import io.ogive.kernel.internal.Columns;
 import java.lang.foreign.MemorySegment;
@@ -27,15 +33,15 @@ final class EquationReader {
     /** For each slot, the column that blocks share if it is constant. {@link Design} fills it. */
     final MemorySegment[] constants = new MemorySegment[Slot.ALL.length];
 
-    final Spread[] regressorSpreads;
+    final ColumnMoments[] regressorSpreads;
 
     /** The spread of the bounds, less any offset. */
-    final Spread responseSpread = new Spread();
+    final ColumnMoments responseSpread = new ColumnMoments();
 
     /** The same for the rows with a value or two ends. An open range may have its one end anywhere. */
-    final Spread closedSpread = new Spread();
+    final ColumnMoments closedSpread = new ColumnMoments();
 
-    final Spread offsetSpread = new Spread();
+    final ColumnMoments offsetSpread = new ColumnMoments();
     final long[] counts;
 
     private final RowSource source;
@@ -60,15 +66,15 @@ final class EquationReader {
         spare = new double[chunkRows];
         used = new int[chunkRows];
         counts = new long[spec.response().codes()];
-        regressorSpreads = new Spread[spec.regressors().size()];
+        regressorSpreads = new ColumnMoments[spec.regressors().size()];
         for (int c = 0; c < regressorSpreads.length; c++) {
-            regressorSpreads[c] = new Spread();
+            regressorSpreads[c] = new ColumnMoments();
         }
     }
 
     /** All that is measured of the columns, in a fixed order. */
-    List<Spread> spreads() {
-        List<Spread> all = new ArrayList<>(List.of(regressorSpreads));
+    List<ColumnMoments> spreads() {
+        List<ColumnMoments> all = new ArrayList<>(List.of(regressorSpreads));
         all.addAll(List.of(responseSpread, closedSpread, offsetSpread));
         return all;
     }

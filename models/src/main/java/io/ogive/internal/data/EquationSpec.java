@@ -1,6 +1,8 @@
 package io.ogive.internal.data;
 
 import io.ogive.Column;
+import io.ogive.internal.family.Response;
+import io.ogive.internal.family.Slot;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,9 @@
 package io.ogive.internal.data;
 
 import io.ogive.Column;
+import io.ogive.internal.family.Cell;
+import io.ogive.internal.family.Response;
+import io.ogive.internal.family.Values;
 import io.ogive.kernel.BadInputException;
 import java.lang.foreign.SegmentAllocator;
 import java.util.ArrayList;

@@ -2,6 +2,7 @@ package io.ogive.internal.data;
 
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
+import io.ogive.internal.family.Cell;
 import io.ogive.kernel.internal.Columns;
 import io.ogive.kernel.internal.Counters;
 import java.lang.foreign.MemorySegment;

@@ -2,6 +2,7 @@ package io.ogive.internal.data;
 
 import io.ogive.Column;
 import io.ogive.RowSource;
+import io.ogive.internal.family.Values;
 import io.ogive.kernel.BadInputException;
 import java.util.Arrays;
 import java.util.HashMap;

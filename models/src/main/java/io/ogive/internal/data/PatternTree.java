@@ -1,5 +1,6 @@
 package io.ogive.internal.data;
 
+import io.ogive.internal.family.Response;
 import java.util.Arrays;
 import java.util.List;
 

@@ -1,5 +1,8 @@
 package io.ogive.internal.data;
 
+import io.ogive.internal.family.Cell;
+import io.ogive.internal.family.Response;
+import io.ogive.internal.family.Slot;
 import io.ogive.kernel.internal.Columns;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SegmentAllocator;

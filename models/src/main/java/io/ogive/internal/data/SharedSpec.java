@@ -1,6 +1,8 @@
 package io.ogive.internal.data;
 
 import io.ogive.EquationSummary;
+import io.ogive.Warning;
+import io.ogive.internal.plan.ParameterId;
 import java.util.List;
 
 /**
@@ -11,11 +13,11 @@ import java.util.List;
  * @param warnings what reading the data showed
  */
 public record SharedSpec(
-        ModelSpec model, List<Coefficient> coefficients, EquationSummary summary, List<String> warnings) {
+        ModelSpec model, List<Coefficient> coefficients, EquationSummary summary, List<Warning> warnings) {
 
     /** A place among the regressors of one equation. */
     public record Use(int equation, int regressor) {}
 
     /** One coefficient, and the regressors that it multiplies. */
-    public record Coefficient(String name, boolean intercept, List<Use> uses) {}
+    public record Coefficient(ParameterId id, boolean intercept, List<Use> uses) {}
 }

@@ -1,5 +1,7 @@
 package io.ogive.internal.data;
 
+import io.ogive.internal.family.Values;
+import io.ogive.internal.term.ColumnMoments;
 import io.ogive.kernel.BadInputException;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -19,7 +21,7 @@ public final class Survey implements Serializable {
         }
     }
 
-    private final List<List<Spread>> spreads = new ArrayList<>();
+    private final List<List<ColumnMoments>> spreads = new ArrayList<>();
     private final List<long[]> counts = new ArrayList<>();
 
     /** By their codes, in the order in which they first appear. */
@@ -32,7 +34,7 @@ public final class Survey implements Serializable {
 
     Survey(List<EquationReader> readers, Weights weights, double[] clusters) {
         for (EquationReader reader : readers) {
-            spreads.add(reader.spreads().stream().map(_ -> new Spread()).toList());
+            spreads.add(reader.spreads().stream().map(_ -> new ColumnMoments()).toList());
             counts.add(reader.counts.clone());
             add(spreads.getLast(), reader.spreads());
         }
@@ -65,7 +67,7 @@ public final class Survey implements Serializable {
         clusters = ids.build().distinct().toArray();
     }
 
-    private static void add(List<Spread> sums, List<Spread> parts) {
+    private static void add(List<ColumnMoments> sums, List<ColumnMoments> parts) {
         for (int c = 0; c < sums.size(); c++) {
             sums.get(c).add(parts.get(c));
         }
@@ -75,7 +77,7 @@ public final class Survey implements Serializable {
     List<Design> designs(List<EquationReader> readers) {
         List<Design> designs = new ArrayList<>();
         for (EquationReader reader : readers) {
-            reader.spreads().forEach(Spread::clear);
+            reader.spreads().forEach(ColumnMoments::clear);
             add(reader.spreads(), spreads.get(designs.size()));
             System.arraycopy(counts.get(designs.size()), 0, reader.counts, 0, reader.counts.length);
             designs.add(new Design(reader));

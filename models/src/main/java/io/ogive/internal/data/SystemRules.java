@@ -1,11 +1,13 @@
 package io.ogive.internal.data;
 
-import io.ogive.Column;
+import io.ogive.internal.family.Response;
+import io.ogive.internal.plan.CausalOrder;
 import io.ogive.kernel.BadInputException;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiPredicate;
 
 /** Which equations can stand together. */
 public final class SystemRules {
@@ -30,15 +32,7 @@ public final class SystemRules {
                                 + ", which is for a single equation only and cannot be part of a system");
             }
         }
-        for (EquationSpec equation : equations) {
-            refuseCycle(equations, new ArrayList<>(List.of(equation)), new HashSet<>());
-        }
-    }
-
-    /** The refusal of an order in which an equation's factor would not be a density. */
-    public static BadInputException outOfOrder(String equation, String cause) {
-        return new BadInputException("the sequential estimator takes the equations in order, but " + equation
-                + " depends on the response of " + cause + ", which comes later; put " + cause + " first");
+        causalOrder(equations, (_, _) -> false).refuseCycles();
     }
 
     private static boolean standsAlone(EquationSpec equation) {
@@ -46,24 +40,15 @@ public final class SystemRules {
                 || equation.response().isTruncated();
     }
 
-    /** Follows the responses that the end of a trail depends on. Responses that explain each other have no likelihood. */
-    private static void refuseCycle(List<EquationSpec> equations, List<EquationSpec> trail, Set<String> visited) {
-        for (EquationSpec cause : equations) {
-            Column response = cause.response().inputs().getFirst();
-            if (!trail.getLast().regressors().contains(response) || cause.equals(trail.getLast())) {
-                continue;
-            }
-            trail.add(cause);
-            if (cause.equals(trail.getFirst())) {
-                throw new BadInputException("the equations form a cycle, in which each has the next one's response as a"
-                        + " regressor: "
-                        + String.join(
-                                " -> ", trail.stream().map(EquationSpec::name).toList()));
-            }
-            if (visited.add(cause.name())) {
-                refuseCycle(equations, trail, visited);
-            }
-            trail.removeLast();
-        }
+    /** The uses of responses as regressors, and as conditions where a test says that one equation selects another's rows. */
+    public static CausalOrder causalOrder(List<EquationSpec> equations, BiPredicate<Integer, Integer> selects) {
+        return new CausalOrder(equations.stream().map(EquationSpec::name).toList(), (j, i) -> {
+            EquationSpec equation = equations.get(j);
+            EquationSpec cause = equations.get(i);
+            String use = equation.name() + " has the response of " + cause.name();
+            return equation.regressors().contains(cause.response().inputs().getFirst())
+                    ? Optional.of(use + " as a regressor")
+                    : selects.test(i, j) ? Optional.of(use + " in its condition") : Optional.empty();
+        });
     }
 }

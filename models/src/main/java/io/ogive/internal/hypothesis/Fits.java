@@ -7,12 +7,14 @@ import io.ogive.Status;
 import io.ogive.internal.inference.Covariance;
 import io.ogive.internal.inference.IntegrationNoise;
 import io.ogive.internal.model.PackedProblem;
-import io.ogive.internal.model.Search;
+import io.ogive.internal.optimize.Methods;
+import io.ogive.internal.plan.ParameterId;
+import io.ogive.internal.plan.ParameterNames;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 
 /** What the tests ask of a fit, and how its estimates meet a model's rows again. */
 final class Fits {
@@ -37,7 +39,7 @@ final class Fits {
     static void requireMaximum(Fit fit) {
         requireTrusted(fit);
         Method method = fit.method();
-        if (method == Method.TWOSTEP || method == Method.SEQUENTIAL || Search.simulatesEStep(method)) {
+        if (method == Method.TWOSTEP || method == Method.SEQUENTIAL || Methods.simulatesEStep(method)) {
             throw new BadInputException("this test needs the maximum of the likelihood, which the method " + method
                     + " does not give; fit by the method auto, or use a Wald test");
         }
@@ -50,14 +52,16 @@ final class Fits {
         return fit.errors() == Errors.ROBUST || fit.errors() == Errors.CLUSTER;
     }
 
-    /** The names of a mixture's shares; none for one class. */
-    static List<String> shares(Fit fit) {
-        return own(fit, "share[").toList();
+    /** The indices of a fit's parameters of one kind, in any class. */
+    static int[] indicesOf(Fit fit, Class<? extends ParameterId> kind) {
+        List<ParameterId> ids = ParameterNames.read(fit);
+        return IntStream.range(0, ids.size())
+                .filter(i -> kind.isInstance(ids.get(i).withinClass()))
+                .toArray();
     }
 
-    /** The names that start in some way and are not coefficients. */
-    static Stream<String> own(Fit fit, String start) {
-        return fit.names().stream().filter(name -> name.startsWith(start) && !name.contains("~"));
+    static int classes(Fit fit) {
+        return Math.max(1, indicesOf(fit, ParameterId.Share.class).length);
     }
 
     /** Refuses as many restrictions as there are clusters, and warns of few clusters. */
@@ -79,16 +83,10 @@ final class Fits {
         return ROUNDING * terms + SIMULATION_ERRORS * Math.hypot(fit.logLikelihoodError(), otherError);
     }
 
-    static List<String> names(PackedProblem problem) {
-        return problem.parameterization().entries().stream()
-                .map(entry -> entry.name())
-                .toList();
-    }
-
     /** A score test needs the maximum of a model without classes. */
     static void requireScoreTestable(Fit fit) {
         requireMaximum(fit);
-        if (!shares(fit).isEmpty()) {
+        if (classes(fit) > 1) {
             throw new BadInputException("score tests do not apply to a mixture; use a Wald or likelihood-ratio test");
         }
     }
@@ -100,7 +98,7 @@ final class Fits {
             throw new BadInputException("the fit has " + show(fit.observations()) + " observations, but the test has "
                     + show(observations) + "; it needs the fit's own rows, with no missing value in an added variable");
         }
-        List<String> names = names(problem);
+        List<String> names = problem.parameterization().names();
         List<String> fitted = fit.names();
         double[] estimates = fit.coefficients();
         double[] values = new double[names.size()];
@@ -113,10 +111,11 @@ final class Fits {
             }
             values[place] = estimates[i];
         }
-        for (String name : names) {
-            if (!name.contains("~") && !fitted.contains(name)) {
-                throw new BadInputException(
-                        "the model of the test has " + name + ", but the fit does not; only regressors may be added");
+        for (ParameterId id : problem.parameterization().ids()) {
+            boolean regressor = id instanceof ParameterId.Coefficient || id instanceof ParameterId.ScaleCoefficient;
+            if (!regressor && !fitted.contains(id.name())) {
+                throw new BadInputException("the model of the test has " + id.name()
+                        + ", but the fit does not; only regressors may be added");
             }
         }
         return problem.startAt(values);

@@ -22,9 +22,9 @@ public final class LikelihoodRatio {
     public static ChiSquare between(Fit one, Fit other) {
         Fits.requireMaximum(one);
         Fits.requireMaximum(other);
-        if (classes(one) != classes(other)) {
+        if (Fits.classes(one) != Fits.classes(other)) {
             throw new BadInputException(
-                    "the fits have " + classes(one) + " and " + classes(other)
+                    "the fits have " + Fits.classes(one) + " and " + Fits.classes(other)
                             + " classes, and between numbers of classes the likelihood ratio is not chi-square; compare their BIC");
         }
         requireSameSample(one, other);
@@ -58,10 +58,6 @@ public final class LikelihoodRatio {
                     + String.format(Locale.ROOT, "%.2f", noise) + "; fit with more simulations");
         }
         return new ChiSquare(Math.max(0, 2 * gain), added, warnings);
-    }
-
-    private static int classes(Fit fit) {
-        return Math.max(1, Fits.shares(fit).size());
     }
 
     private static void requireSameSample(Fit one, Fit other) {

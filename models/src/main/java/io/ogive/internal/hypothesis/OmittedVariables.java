@@ -3,16 +3,17 @@ package io.ogive.internal.hypothesis;
 import io.ogive.Fit;
 import io.ogive.Fitting;
 import io.ogive.Hypotheses.ChiSquare;
-import io.ogive.internal.algorithm.Curvature;
-import io.ogive.internal.algorithm.Evaluation;
-import io.ogive.internal.algorithm.Likelihood;
 import io.ogive.internal.data.Design;
 import io.ogive.internal.data.ModelSpec;
 import io.ogive.internal.linalg.Cholesky;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
-import io.ogive.internal.model.PackedData;
 import io.ogive.internal.model.PackedProblem;
+import io.ogive.internal.optimize.Curvature;
+import io.ogive.internal.optimize.Evaluation;
+import io.ogive.internal.optimize.Likelihood;
+import io.ogive.internal.pass.PackedData;
+import io.ogive.internal.plan.ParameterId;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,7 +32,7 @@ public final class OmittedVariables {
         try (PackedData data = PackedData.open(wider, options, Fits.SCORE_TEST_PASSES)) {
             PackedProblem problem = PackedProblem.of(data, options);
             double[] theta = Fits.point(fit, problem);
-            List<String> names = Fits.names(problem);
+            List<String> names = problem.parameterization().names();
             List<String> fitted = fit.names();
             int[] added = IntStream.range(0, names.size())
                     .filter(i -> !fitted.contains(names.get(i)))
@@ -48,8 +49,8 @@ public final class OmittedVariables {
             List<String> warnings = Fits.checkClusters(clusters, added.length);
             for (Design design : data.dataset.designs()) {
                 design.dropped()
-                        .forEach(term -> warnings.add(
-                                design.name() + "~" + term + " is collinear with other columns, and is not tested"));
+                        .forEach(term -> warnings.add(new ParameterId.Coefficient(design.name(), term).name()
+                                + " is collinear with other columns, and is not tested"));
             }
             Likelihood likelihood = problem.likelihood();
             boolean robust = Fits.isRobust(fit);

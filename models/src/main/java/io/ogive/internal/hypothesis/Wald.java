@@ -3,10 +3,14 @@ package io.ogive.internal.hypothesis;
 import io.ogive.Fit;
 import io.ogive.Hypotheses.ChiSquare;
 import io.ogive.Method;
+import io.ogive.Warning;
 import io.ogive.internal.inference.DeltaMethod;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
-import io.ogive.internal.model.MultiStart;
+import io.ogive.internal.plan.Echelon;
+import io.ogive.internal.plan.ParameterId;
+import io.ogive.internal.plan.ParameterNames;
+import io.ogive.internal.plan.RestrictionParser;
 import io.ogive.kernel.BadInputException;
 import java.util.Arrays;
 import java.util.List;
@@ -18,16 +22,18 @@ public final class Wald {
 
     public static ChiSquare restrictions(Fit fit, List<String> texts) {
         Fits.requireTrusted(fit);
-        List<String> names = fit.names();
+        List<ParameterId> ids = ParameterNames.read(fit);
+        int size = ids.size();
         Echelon system = new Echelon(fit.standardErrors());
-        List<String> shares = Fits.shares(fit);
-        if (!shares.isEmpty()) {
-            system.assume(RestrictionParser.parse(String.join(" + ", shares) + " = 1", names)
-                    .getFirst());
+        if (Fits.classes(fit) > 1) {
+            double[] sumToOne = new double[size + 1];
+            Arrays.stream(Fits.indicesOf(fit, ParameterId.Share.class)).forEach(share -> sumToOne[share] = 1);
+            sumToOne[size] = -1;
+            system.assume(sumToOne);
         }
         int redundant = 0;
         for (String text : texts) {
-            for (double[] row : RestrictionParser.parse(text, names)) {
+            for (double[] row : RestrictionParser.parse(text, ids)) {
                 redundant += system.add(row, text) ? 0 : 1;
             }
         }
@@ -35,8 +41,7 @@ public final class Wald {
         if (rows.isEmpty()) {
             throw new BadInputException("there is nothing to test: the restrictions hold whatever the parameters are");
         }
-        system.all().forEach(row -> requireInterior(fit, row));
-        int size = names.size();
+        system.all().forEach(row -> requireInterior(ids, row));
         int[] used = IntStream.range(0, size)
                 .filter(j -> rows.stream().anyMatch(row -> row[j] != 0))
                 .toArray();
@@ -54,11 +59,8 @@ public final class Wald {
 
     public static ChiSquare independence(Fit fit) {
         Fits.requireTrusted(fit);
-        List<String> names = fit.names();
         boolean twoStep = fit.method() == Method.TWOSTEP;
-        int[] used = Fits.own(fit, twoStep ? "lambda(" : "rho(")
-                .mapToInt(names::indexOf)
-                .toArray();
+        int[] used = Fits.indicesOf(fit, twoStep ? ParameterId.Lambda.class : ParameterId.Rho.class);
         if (fit.equations().stream().anyMatch(equation -> equation.kind().startsWith("multinomial"))) {
             throw new BadInputException(
                     "a choice model's correlations are between differences of utilities, and are not zero when the utilities are independent");
@@ -75,7 +77,7 @@ public final class Wald {
                 .map(rho -> twoStep ? rho : (Math.log1p(rho) - Math.log1p(-rho)) / 2)
                 .toArray();
         List<String> warnings = Fits.checkClusters(fit.clusters(), used.length);
-        if (fit.warnings().stream().anyMatch(warning -> warning.contains(MultiStart.ANOTHER_MAXIMUM))) {
+        if (fit.codedWarnings().stream().anyMatch(warning -> warning.code() == Warning.Code.ANOTHER_MAXIMUM)) {
             warnings.add(
                     "the likelihood has several maxima, and a Wald test sees only the highest, so it may far overstate the evidence");
         }
@@ -105,16 +107,13 @@ public final class Wald {
     }
 
     /** Refuses a row that puts one parameter at or past a bound of its range. */
-    private static void requireInterior(Fit fit, double[] row) {
-        int size = row.length - 1;
+    private static void requireInterior(List<ParameterId> ids, double[] row) {
+        int size = ids.size();
         int[] used = IntStream.range(0, size).filter(j -> row[j] != 0).toArray();
-        String name = fit.names().get(used[0]);
+        ParameterId id = ids.get(used[0]);
         double value = 0 - row[size] / row[used[0]];
-        boolean outside = (name.startsWith("sigma(") && value <= 0)
-                || (name.startsWith("rho(") && Math.abs(value) >= 1)
-                || (name.startsWith("share[") && Fits.shares(fit).size() > 1 && (value <= 0 || value >= 1));
-        if (used.length == 1 && outside && !name.contains("~")) {
-            throw new BadInputException(name + " = " + Fits.show(value)
+        if (used.length == 1 && !id.range().contains(value)) {
+            throw new BadInputException(id.name() + " = " + Fits.show(value)
                     + " is at or past a bound of that parameter, where the statistic is not chi-square");
         }
     }

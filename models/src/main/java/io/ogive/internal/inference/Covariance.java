@@ -2,17 +2,19 @@ package io.ogive.internal.inference;
 
 import io.ogive.Errors;
 import io.ogive.Status;
-import io.ogive.internal.algorithm.CompleteData;
-import io.ogive.internal.algorithm.Curvature;
-import io.ogive.internal.algorithm.EstimatingEquations;
-import io.ogive.internal.algorithm.Evaluation;
-import io.ogive.internal.algorithm.Imputation;
-import io.ogive.internal.algorithm.Likelihood;
-import io.ogive.internal.algorithm.Roots;
-import io.ogive.internal.algorithm.Stop;
+import io.ogive.Warning;
 import io.ogive.internal.linalg.Cholesky;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.SingularMatrixException;
+import io.ogive.internal.optimize.CompleteData;
+import io.ogive.internal.optimize.Curvature;
+import io.ogive.internal.optimize.EstimatingEquations;
+import io.ogive.internal.optimize.Evaluation;
+import io.ogive.internal.optimize.Imputation;
+import io.ogive.internal.optimize.Likelihood;
+import io.ogive.internal.optimize.Roots;
+import io.ogive.internal.optimize.Stop;
+import io.ogive.internal.plan.Warnings;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,9 +35,9 @@ public final class Covariance {
     private static final double GROSS_ASYMMETRY = 0.02;
 
     public final Errors kind;
-    public final List<String> warnings = new ArrayList<>();
+    public final List<Warning> warnings = new ArrayList<>();
 
-    private final CompleteData model;
+    private final @Nullable CompleteData model;
     private final @Nullable Likelihood likelihood;
     private final @Nullable EstimatingEquations equations;
     private final SampleDesign design;
@@ -50,7 +52,7 @@ public final class Covariance {
      */
     public Covariance(
             Optional<Errors> asked,
-            CompleteData model,
+            @Nullable CompleteData model,
             @Nullable Likelihood likelihood,
             @Nullable EstimatingEquations equations,
             SampleDesign design,
@@ -77,7 +79,9 @@ public final class Covariance {
         }
         if (design.clusters() > 0
                 && design.clusters() < Math.max(FEW_CLUSTERS, names.entries().size() + 1)) {
-            warnings.add("there are only " + design.clusters() + " clusters, so clustered errors may be too small");
+            warnings.add(Warnings.of(
+                    Warning.Code.FEW_CLUSTERS,
+                    "there are only " + design.clusters() + " clusters, so clustered errors may be too small"));
         }
     }
 
@@ -92,7 +96,7 @@ public final class Covariance {
             return errors == Errors.BONHOMME || errors == Errors.ROBUST;
         }
         return switch (errors) {
-            case SECM -> true;
+            case SECM -> model != null;
             case OIM, LOUIS -> likelihood != null;
             case OPG, ROBUST -> likelihood != null && likelihood.offers(Curvature.OUTER);
             case EXPECTED -> likelihood != null && likelihood.offers(Curvature.EXPECTED);
@@ -136,7 +140,7 @@ public final class Covariance {
                 case LOUIS -> inverse(theta, louis.apply(theta).orElseGet(() -> observed(stop)));
                 case OPG -> inverse(theta, information(theta, Curvature.OUTER));
                 case EXPECTED -> inverse(theta, information(theta, Curvature.EXPECTED));
-                case SECM -> supplemented(theta);
+                case SECM -> supplemented(Objects.requireNonNull(model), theta);
                 case BONHOMME -> ofRoot(theta, Objects.requireNonNull(equations).withScores(theta), Curvature.OUTER);
                 case ROBUST ->
                     sandwich(
@@ -145,7 +149,9 @@ public final class Covariance {
                             design.independent());
                 case CLUSTER -> sandwich(stop, Curvature.CLUSTERED, design.clusters());
             };
-            return noise == null ? covariance : withNoise(covariance, noise.covariance(model, theta, observed(stop)));
+            return noise == null
+                    ? covariance
+                    : withNoise(covariance, noise.covariance(Objects.requireNonNull(model), theta, observed(stop)));
         } catch (SingularMatrixException singular) {
             return undefined(theta);
         }
@@ -154,9 +160,10 @@ public final class Covariance {
     private Matrix withNoise(Matrix covariance, Matrix noise) {
         for (int i = 0; i < noise.rows; i++) {
             if (noise.get(i, i) > covariance.get(i, i)) {
-                warnings.add(
+                warnings.add(Warnings.of(
+                        Warning.Code.APPROXIMATION,
                         "the simulation noise exceeds the sampling error, and the standard errors may understate it;"
-                                + " take more simulations");
+                                + " take more simulations"));
                 break;
             }
         }
@@ -203,7 +210,7 @@ public final class Covariance {
         return factor == null ? undefined(theta) : factor.inverse();
     }
 
-    private Matrix supplemented(double[] theta) {
+    private Matrix supplemented(CompleteData model, double[] theta) {
         Secm result = Secm.at(model, theta);
         if (result == null) {
             return inverse(theta, model.expect(theta, Imputation.EXACT).information());
@@ -217,7 +224,8 @@ public final class Covariance {
                             + " likelihood, or the model is not identified",
                     List.of());
         } else if (result.asymmetry() > NOTABLE_ASYMMETRY) {
-            warnings.add(asymmetry + ", so its standard errors are only about that accurate");
+            warnings.add(Warnings.of(
+                    Warning.Code.APPROXIMATION, asymmetry + ", so its standard errors are only about that accurate"));
         }
         if (verdict.status() == Status.OK) {
             verdict = Verdict.inflation(names, theta, result.complete(), result.observed());

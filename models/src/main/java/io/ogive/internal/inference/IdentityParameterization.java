@@ -1,6 +1,7 @@
 package io.ogive.internal.inference;
 
 import io.ogive.internal.linalg.Matrix;
+import io.ogive.internal.plan.ParameterId;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -8,10 +9,10 @@ import java.util.stream.IntStream;
 public class IdentityParameterization implements Parameterization {
     private final List<Entry> entries;
 
-    /** Takes each one's name and its {@link Entry#unit}. */
-    public IdentityParameterization(List<String> names, double[] units) {
+    /** Takes each one's id and its {@link Entry#unit}. */
+    public IdentityParameterization(List<ParameterId> ids, double[] units) {
         entries = IntStream.range(0, units.length)
-                .mapToObj(i -> new Entry(names.get(i), Range.REAL, units[i], false))
+                .mapToObj(i -> new Entry(ids.get(i), units[i], false))
                 .toList();
     }
 
@@ -28,5 +29,14 @@ public class IdentityParameterization implements Parameterization {
     @Override
     public final Matrix jacobian(double[] theta) {
         return Matrix.identity(theta.length);
+    }
+
+    /** The parameters of a user's own model. */
+    public static Parameterization named(List<String> names, double[] units) {
+        return new IdentityParameterization(
+                names.stream()
+                        .<ParameterId>map(name -> new ParameterId.Named(name, ParameterId.Range.REAL))
+                        .toList(),
+                units);
     }
 }

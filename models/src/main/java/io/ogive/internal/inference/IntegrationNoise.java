@@ -1,8 +1,8 @@
 package io.ogive.internal.inference;
 
-import io.ogive.internal.algorithm.Expectation;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
+import io.ogive.internal.optimize.Expectation;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 

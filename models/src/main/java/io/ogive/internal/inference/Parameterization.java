@@ -1,18 +1,11 @@
 package io.ogive.internal.inference;
 
 import io.ogive.internal.linalg.Matrix;
+import io.ogive.internal.plan.ParameterId;
 import java.util.List;
 
 /** The parameters that a user sees, as functions of the internal vector θ. */
 public interface Parameterization {
-
-    /** The values that a parameter can take. */
-    enum Range {
-        REAL,
-        POSITIVE,
-        CORRELATION,
-        PROBABILITY
-    }
 
     /**
      * One reported parameter.
@@ -20,9 +13,25 @@ public interface Parameterization {
      * @param unit a change in it that is large for the data at hand, by which parameters are compared
      * @param location whether it is an intercept or a cut point, which moves whenever a slope does
      */
-    record Entry(String name, Range range, double unit, boolean location) {}
+    record Entry(ParameterId id, double unit, boolean location) {
+        public String name() {
+            return id.name();
+        }
+
+        public ParameterId.Range range() {
+            return id.range();
+        }
+    }
 
     List<Entry> entries();
+
+    default List<ParameterId> ids() {
+        return entries().stream().map(Entry::id).toList();
+    }
+
+    default List<String> names() {
+        return entries().stream().map(Entry::name).toList();
+    }
 
     double[] values(double[] theta);
 

@@ -1,12 +1,12 @@
 package io.ogive.internal.inference;
 
-import io.ogive.internal.algorithm.CompleteData;
-import io.ogive.internal.algorithm.Expectation;
-import io.ogive.internal.algorithm.Imputation;
-import io.ogive.internal.algorithm.MissingShares;
 import io.ogive.internal.linalg.Cholesky;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
+import io.ogive.internal.optimize.CompleteData;
+import io.ogive.internal.optimize.Expectation;
+import io.ogive.internal.optimize.Imputation;
+import io.ogive.internal.optimize.MissingShares;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;

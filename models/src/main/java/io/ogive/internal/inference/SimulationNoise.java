@@ -1,10 +1,10 @@
 package io.ogive.internal.inference;
 
-import io.ogive.internal.algorithm.CompleteData;
-import io.ogive.internal.algorithm.Imputation;
-import io.ogive.internal.algorithm.MissingShares;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
+import io.ogive.internal.optimize.CompleteData;
+import io.ogive.internal.optimize.Imputation;
+import io.ogive.internal.optimize.MissingShares;
 import io.ogive.kernel.internal.Counters;
 import java.util.function.LongFunction;
 

@@ -5,8 +5,8 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import io.ogive.internal.data.Block;
 import io.ogive.internal.data.Panel;
-import io.ogive.internal.model.PackedData;
 import io.ogive.internal.pass.MembershipPass;
+import io.ogive.internal.pass.PackedData;
 import io.ogive.internal.pass.Pass;
 import io.ogive.internal.pass.Workspace;
 import io.ogive.kernel.internal.Columns;

@@ -1,11 +1,11 @@
 package io.ogive.internal.mixture;
 
-import io.ogive.internal.algorithm.Expectation;
-import io.ogive.internal.algorithm.Likelihood;
 import io.ogive.internal.inference.Parameterization;
 import io.ogive.internal.inference.SampleDesign;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.model.Problem;
+import io.ogive.internal.optimize.Expectation;
+import io.ogive.internal.optimize.Likelihood;
 import io.ogive.internal.pass.MembershipPass;
 import io.ogive.internal.pass.PassRunner;
 import io.ogive.internal.pass.UnitTerms;

@@ -1,10 +1,10 @@
 package io.ogive.internal.mixture;
 
-import io.ogive.internal.algorithm.Curvature;
-import io.ogive.internal.algorithm.Evaluation;
-import io.ogive.internal.algorithm.Likelihood;
-import io.ogive.internal.algorithm.Quadratic;
 import io.ogive.internal.linalg.Vectors;
+import io.ogive.internal.optimize.Curvature;
+import io.ogive.internal.optimize.Evaluation;
+import io.ogive.internal.optimize.Likelihood;
+import io.ogive.internal.optimize.Quadratic;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;

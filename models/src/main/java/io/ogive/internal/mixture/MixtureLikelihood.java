@@ -1,11 +1,11 @@
 package io.ogive.internal.mixture;
 
-import io.ogive.internal.algorithm.Curvature;
-import io.ogive.internal.algorithm.Evaluation;
-import io.ogive.internal.algorithm.Imputation;
-import io.ogive.internal.algorithm.Likelihood;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.SingularMatrixException;
+import io.ogive.internal.optimize.Curvature;
+import io.ogive.internal.optimize.Evaluation;
+import io.ogive.internal.optimize.Imputation;
+import io.ogive.internal.optimize.Likelihood;
 import io.ogive.internal.pass.ClassScoresPass;
 import io.ogive.internal.pass.UnitTerms;
 import java.util.ArrayList;

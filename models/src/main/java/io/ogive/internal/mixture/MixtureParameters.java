@@ -2,6 +2,7 @@ package io.ogive.internal.mixture;
 
 import io.ogive.internal.inference.Parameterization;
 import io.ogive.internal.linalg.Matrix;
+import io.ogive.internal.plan.ParameterId;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -21,17 +22,16 @@ final class MixtureParameters implements Parameterization {
         this.layout = layout;
         for (int k = 0; k < layout.classes(); k++) {
             for (Entry entry : ofClass.entries().subList(0, layout.own())) {
-                entries.add(new Entry(entry.name() + label(k), entry.range(), entry.unit(), entry.location()));
+                entries.add(new Entry(
+                        layout.classes() == 1 ? entry.id() : entry.id().inClass(k + 1),
+                        entry.unit(),
+                        entry.location()));
             }
         }
         entries.addAll(ofClass.entries().subList(layout.own(), layout.perClass()));
         for (int k = 0; k < shares(); k++) {
-            entries.add(new Entry("share" + label(k), Range.PROBABILITY, 1, false));
+            entries.add(new Entry(new ParameterId.Share(k + 1), 1, false));
         }
-    }
-
-    private String label(int rank) {
-        return layout.classes() == 1 ? "" : "[" + (rank + 1) + "]";
     }
 
     /** A single class has no share to report. */

@@ -3,18 +3,20 @@ package io.ogive.internal.mixture;
 import io.ogive.EquationSummary;
 import io.ogive.Method;
 import io.ogive.Status;
-import io.ogive.internal.algorithm.CompleteData;
-import io.ogive.internal.algorithm.EstimatingEquations;
-import io.ogive.internal.algorithm.Imputation;
+import io.ogive.Warning;
+import io.ogive.internal.fit.MultiStart;
+import io.ogive.internal.fit.Search;
 import io.ogive.internal.inference.IntegrationNoise;
 import io.ogive.internal.inference.SampleDesign;
 import io.ogive.internal.inference.Verdict;
 import io.ogive.internal.linalg.SingularMatrixException;
 import io.ogive.internal.linalg.Vectors;
-import io.ogive.internal.model.MultiStart;
 import io.ogive.internal.model.Problem;
-import io.ogive.internal.model.Search;
+import io.ogive.internal.optimize.CompleteData;
+import io.ogive.internal.optimize.EstimatingEquations;
+import io.ogive.internal.optimize.Imputation;
 import io.ogive.internal.pass.MembershipPass;
+import io.ogive.internal.plan.ParameterId;
 import io.ogive.kernel.Backend;
 import io.ogive.kernel.BadInputException;
 import java.util.Arrays;
@@ -162,7 +164,7 @@ final class MixtureProblem implements Problem {
         List<Integer> all = IntStream.range(0, names.entries().size()).boxed().toList();
         String advice = "; the data may not carry " + layout.classes() + " classes, so try fewer, or more starts";
         for (int entry : names.atEdge(collapsed(theta))) {
-            if (names.entries().get(entry).range() == MixtureParameters.Range.POSITIVE) {
+            if (names.entries().get(entry).range() == ParameterId.Range.POSITIVE) {
                 String message =
                         "a degenerate class: " + names.entries().get(entry).name() + " is at its boundary";
                 return Optional.of(new Verdict(Status.BOUNDARY, message + advice, all));
@@ -174,7 +176,8 @@ final class MixtureProblem implements Problem {
             return IntStream.range(0, order.length)
                     .boxed()
                     .flatMap(rank -> classes.get(order[rank]).shortage().stream()
-                            .map(shortage -> "a degenerate class: that of share[" + (rank + 1) + "] has " + shortage))
+                            .map(shortage -> "a degenerate class: that of " + new ParameterId.Share(rank + 1).name()
+                                    + " has " + shortage))
                     .findFirst()
                     .map(message -> new Verdict(Status.BOUNDARY, message + advice, all));
         } catch (SingularMatrixException singular) {
@@ -202,7 +205,7 @@ final class MixtureProblem implements Problem {
 
     private double leastLogSd(double[] theta) {
         return IntStream.range(0, layout.firstOdds())
-                .filter(p -> names.entries().get(p).range() == MixtureParameters.Range.POSITIVE)
+                .filter(p -> names.entries().get(p).range() == ParameterId.Range.POSITIVE)
                 .mapToDouble(p -> theta[p])
                 .min()
                 .orElse(0);
@@ -229,7 +232,7 @@ final class MixtureProblem implements Problem {
     }
 
     @Override
-    public List<String> warnings() {
+    public List<Warning> warnings() {
         return component.alone().map(Problem::warnings).orElse(List.of());
     }
 

@@ -10,6 +10,7 @@ import io.ogive.MissingInformation;
 import io.ogive.MixtureFit;
 import io.ogive.Parameter;
 import io.ogive.Status;
+import io.ogive.Warning;
 import io.ogive.kernel.Backend;
 import java.util.List;
 import java.util.Optional;
@@ -109,6 +110,16 @@ record MixtureResult(
     @Override
     public List<String> warnings() {
         return fit.warnings();
+    }
+
+    @Override
+    public List<Warning> codedWarnings() {
+        return fit.codedWarnings();
+    }
+
+    @Override
+    public int freeParameters() {
+        return fit.freeParameters();
     }
 
     @Override

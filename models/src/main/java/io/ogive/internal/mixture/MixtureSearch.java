@@ -3,17 +3,20 @@ package io.ogive.internal.mixture;
 import io.ogive.Fitting;
 import io.ogive.Method;
 import io.ogive.Status;
-import io.ogive.internal.algorithm.Curvature;
-import io.ogive.internal.algorithm.Direction;
-import io.ogive.internal.algorithm.Evaluation;
-import io.ogive.internal.algorithm.FixedPoint;
-import io.ogive.internal.algorithm.Imputation;
-import io.ogive.internal.algorithm.Path;
-import io.ogive.internal.algorithm.Squarem;
-import io.ogive.internal.algorithm.Stop;
+import io.ogive.Warning;
+import io.ogive.internal.fit.MultiStart;
+import io.ogive.internal.fit.Search;
 import io.ogive.internal.linalg.SingularMatrixException;
-import io.ogive.internal.model.MultiStart;
-import io.ogive.internal.model.Search;
+import io.ogive.internal.optimize.Curvature;
+import io.ogive.internal.optimize.Direction;
+import io.ogive.internal.optimize.Evaluation;
+import io.ogive.internal.optimize.FixedPoint;
+import io.ogive.internal.optimize.Imputation;
+import io.ogive.internal.optimize.Methods;
+import io.ogive.internal.optimize.Path;
+import io.ogive.internal.optimize.Squarem;
+import io.ogive.internal.optimize.Stop;
+import io.ogive.internal.plan.Warnings;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -86,12 +89,13 @@ final class MixtureSearch {
     }
 
     /** Both estimators are consistent, so the likelihood's scores at a root should be no larger than chance makes them. */
-    private void compareWithMaximum(List<String> warnings) {
+    private void compareWithMaximum(List<Warning> warnings) {
         Evaluation at = problem.likelihood().evaluate(theta, Curvature.OUTER);
         if (at.isFinite() && Direction.of(at.information(), at.score).criterion() / unit > FAR * theta.length) {
-            warnings.add(
+            warnings.add(Warnings.of(
+                    Warning.Code.UNCERTAIN_MAXIMUM,
                     "the sequential estimate is far from a maximum of the likelihood; check that no equation depends"
-                            + " on a later one's response, and compare it with the method auto");
+                            + " on a later one's response, and compare it with the method auto"));
         }
     }
 
@@ -229,7 +233,7 @@ final class MixtureSearch {
 
     /** A simulated method would wander from a far start, and any other may end at another local maximum. */
     private Search repeat(LocalMaximum best) {
-        if (!Search.simulatesEStep(options.method())) {
+        if (!Methods.simulatesEStep(options.method())) {
             Search search = new Search(problem, options, best.origin);
             if (search.stop.reason() == Stop.Reason.ITERATION_LIMIT
                     || Math.abs(search.stop.logLikelihood() - best.height()) < SAME_HEIGHT * unit) {
@@ -239,27 +243,33 @@ final class MixtureSearch {
         return new Search(problem, options, best.search.stop.theta());
     }
 
-    private void warn(LocalMaximum best, List<LocalMaximum> maxima, List<String> warnings) {
+    private void warn(LocalMaximum best, List<LocalMaximum> maxima, List<Warning> warnings) {
         if (!best.isRegular()) {
             maxima.stream()
                     .filter(LocalMaximum::isRegular)
                     .findFirst()
-                    .ifPresent(other -> warnings.add(String.format(
-                            Locale.ROOT,
-                            "the likelihood also has a lower, interior maximum, of %.3f",
-                            other.height())));
+                    .ifPresent(other -> warnings.add(Warnings.of(
+                            Warning.Code.ANOTHER_MAXIMUM,
+                            String.format(
+                                    Locale.ROOT,
+                                    "the likelihood also has a lower, interior maximum, of %.3f",
+                                    other.height()))));
             return;
         }
         if (best.starts <= 1 && starts > 1) {
-            warnings.add("only 1 of " + starts + " starts reached this maximum, so more starts may find a higher one");
+            warnings.add(Warnings.of(
+                    Warning.Code.UNCERTAIN_MAXIMUM,
+                    "only 1 of " + starts + " starts reached this maximum, so more starts may find a higher one"));
         }
         maxima.stream()
                 .takeWhile(other -> !other.equals(best))
                 .findFirst()
-                .ifPresent(other -> warnings.add(String.format(
-                        Locale.ROOT,
-                        "a start that reached a higher log-likelihood, %.3f, was set aside (%s)",
-                        other.height(),
-                        other.search.verdict.message())));
+                .ifPresent(other -> warnings.add(Warnings.of(
+                        Warning.Code.RISES_TO_BOUNDARY,
+                        String.format(
+                                Locale.ROOT,
+                                "a start that reached a higher log-likelihood, %.3f, was set aside (%s)",
+                                other.height(),
+                                other.search.verdict.message()))));
     }
 }

@@ -1,11 +1,11 @@
 package io.ogive.internal.mixture;
 
-import io.ogive.internal.algorithm.CompleteData;
-import io.ogive.internal.algorithm.Expectation;
-import io.ogive.internal.algorithm.Imputation;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.model.LatentExpectation;
 import io.ogive.internal.model.Problem;
+import io.ogive.internal.optimize.CompleteData;
+import io.ogive.internal.optimize.Expectation;
+import io.ogive.internal.optimize.Imputation;
 import io.ogive.internal.pass.MembershipPass;
 import java.util.ArrayList;
 import java.util.List;

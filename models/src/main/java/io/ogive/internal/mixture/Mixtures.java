@@ -3,13 +3,14 @@ package io.ogive.internal.mixture;
 import io.ogive.Fit;
 import io.ogive.Fitting;
 import io.ogive.MixtureFit;
-import io.ogive.internal.algorithm.Imputation;
 import io.ogive.internal.data.ModelSpec;
+import io.ogive.internal.fit.Estimation;
 import io.ogive.internal.linalg.SingularMatrixException;
-import io.ogive.internal.model.Estimation;
-import io.ogive.internal.model.PackedData;
 import io.ogive.internal.model.Problem;
+import io.ogive.internal.optimize.Imputation;
 import io.ogive.internal.pass.MembershipPass;
+import io.ogive.internal.pass.PackedData;
+import io.ogive.internal.runtime.CostModel;
 import io.ogive.kernel.BadInputException;
 import java.lang.foreign.Arena;
 import java.util.List;
@@ -34,8 +35,7 @@ public final class Mixtures {
                 return fit(new OwnComponent(Objects.requireNonNull(spec.own()), arena), spec, most, options);
             }
         }
-        try (PackedData data =
-                PackedData.open(equations, options, Math.max(PASSES, Estimation.typicalPasses(options)))) {
+        try (PackedData data = PackedData.open(equations, options, Math.max(PASSES, CostModel.passes(options)))) {
             return fit(new PackedComponent(data, spec.commonVariance(), options), spec, most, options);
         }
     }

@@ -1,9 +1,9 @@
 package io.ogive.internal.mixture;
 
-import io.ogive.internal.algorithm.Roots;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.SingularMatrixException;
 import io.ogive.internal.linalg.Vectors;
+import io.ogive.internal.optimize.Roots;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;

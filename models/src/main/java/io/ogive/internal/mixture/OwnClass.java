@@ -1,13 +1,13 @@
 package io.ogive.internal.mixture;
 
-import io.ogive.internal.algorithm.Curvature;
-import io.ogive.internal.algorithm.Evaluation;
-import io.ogive.internal.algorithm.Expectation;
-import io.ogive.internal.algorithm.Likelihood;
-import io.ogive.internal.algorithm.NumericalExpectation;
-import io.ogive.internal.algorithm.Quadratic;
-import io.ogive.internal.algorithm.Roots;
 import io.ogive.internal.linalg.Vectors;
+import io.ogive.internal.optimize.Curvature;
+import io.ogive.internal.optimize.Evaluation;
+import io.ogive.internal.optimize.Expectation;
+import io.ogive.internal.optimize.Likelihood;
+import io.ogive.internal.optimize.NumericalExpectation;
+import io.ogive.internal.optimize.Quadratic;
+import io.ogive.internal.optimize.Roots;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;

@@ -3,9 +3,6 @@ package io.ogive.internal.mixture;
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 
 import io.ogive.ClassModel;
-import io.ogive.internal.algorithm.Curvature;
-import io.ogive.internal.algorithm.Likelihood;
-import io.ogive.internal.algorithm.Quadratic;
 import io.ogive.internal.data.Dataset;
 import io.ogive.internal.data.Panel;
 import io.ogive.internal.data.Weights;
@@ -14,6 +11,9 @@ import io.ogive.internal.inference.Parameterization;
 import io.ogive.internal.inference.SampleDesign;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
+import io.ogive.internal.optimize.Curvature;
+import io.ogive.internal.optimize.Likelihood;
+import io.ogive.internal.optimize.Quadratic;
 import io.ogive.internal.pass.LocalRunner;
 import io.ogive.internal.pass.MembershipPass;
 import io.ogive.internal.pass.PanelUnits;
@@ -43,7 +43,7 @@ final class OwnComponent implements Component {
     OwnComponent(ClassModel model, SegmentAllocator allocator) {
         density = new OwnDensity(model);
         common = model.common();
-        names = new IdentityParameterization(model.names(), density.scales);
+        names = IdentityParameterization.named(model.names(), density.scales);
         Panel panel = Panel.of(density.units);
         Weights weights = new Weights(density.units, density.units, true);
         Dataset data = new Dataset(List.of(), List.of(), List.of(), panel.blocks(allocator), weights, 0, null);

@@ -1,14 +1,14 @@
 package io.ogive.internal.mixture;
 
-import io.ogive.internal.algorithm.CompleteData;
-import io.ogive.internal.algorithm.Expectation;
-import io.ogive.internal.algorithm.Imputation;
 import io.ogive.internal.data.Design;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.SingularMatrixException;
-import io.ogive.internal.model.PackedData;
 import io.ogive.internal.model.PackedProblem;
+import io.ogive.internal.optimize.CompleteData;
+import io.ogive.internal.optimize.Expectation;
+import io.ogive.internal.optimize.Imputation;
 import io.ogive.internal.pass.Layout;
+import io.ogive.internal.pass.PackedData;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,9 +1,7 @@
 package io.ogive.internal.mixture;
 
 import io.ogive.internal.data.Dataset;
-import io.ogive.internal.data.Design;
-import io.ogive.internal.data.Response;
-import io.ogive.internal.model.PackedData;
+import io.ogive.internal.pass.PackedData;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -45,8 +43,7 @@ final class RowQuota {
 
     /** The rows that count toward an equation's parameters. Where some show a value, those with an open end do not. */
     private double rows(Dataset view, int equation) {
-        Design design = data.design(equation);
-        boolean values = design.points() > 0 || design.response().scale() == Response.Scale.DURATION;
+        boolean values = data.design(equation).points() > 0;
         return (values ? view.closedWeight(equation) : view.weight(equation)) / data.unitWeight();
     }
 }

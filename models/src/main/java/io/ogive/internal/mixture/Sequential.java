@@ -1,11 +1,11 @@
 package io.ogive.internal.mixture;
 
-import io.ogive.internal.algorithm.Curvature;
-import io.ogive.internal.algorithm.EstimatingEquations;
-import io.ogive.internal.algorithm.Evaluation;
-import io.ogive.internal.algorithm.Imputation;
-import io.ogive.internal.algorithm.Likelihood;
 import io.ogive.internal.linalg.Matrix;
+import io.ogive.internal.optimize.Curvature;
+import io.ogive.internal.optimize.EstimatingEquations;
+import io.ogive.internal.optimize.Evaluation;
+import io.ogive.internal.optimize.Imputation;
+import io.ogive.internal.optimize.Likelihood;
 import java.util.Arrays;
 import java.util.List;
 

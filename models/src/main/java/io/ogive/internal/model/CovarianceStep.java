@@ -1,14 +1,14 @@
 package io.ogive.internal.model;
 
-import io.ogive.internal.algorithm.Curvature;
-import io.ogive.internal.algorithm.Evaluation;
-import io.ogive.internal.algorithm.Likelihood;
-import io.ogive.internal.algorithm.Path;
-import io.ogive.internal.algorithm.Quadratic;
+import io.ogive.internal.covariance.CovarianceMap;
+import io.ogive.internal.covariance.Precisions;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.SingularMatrixException;
-import io.ogive.internal.pass.CovarianceMap;
-import io.ogive.internal.pass.Precisions;
+import io.ogive.internal.optimize.Curvature;
+import io.ogive.internal.optimize.Evaluation;
+import io.ogive.internal.optimize.Likelihood;
+import io.ogive.internal.optimize.Path;
+import io.ogive.internal.optimize.Quadratic;
 import java.util.Arrays;
 import java.util.List;
 

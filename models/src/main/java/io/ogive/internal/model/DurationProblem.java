@@ -1,16 +1,17 @@
 package io.ogive.internal.model;
 
-import io.ogive.internal.algorithm.CompleteData;
-import io.ogive.internal.algorithm.Curvature;
-import io.ogive.internal.algorithm.Expectation;
-import io.ogive.internal.algorithm.Imputation;
-import io.ogive.internal.algorithm.Likelihood;
-import io.ogive.internal.algorithm.NumericalExpectation;
-import io.ogive.internal.algorithm.Path;
-import io.ogive.internal.algorithm.Quadratic;
 import io.ogive.internal.data.Design;
 import io.ogive.internal.linalg.Matrix;
+import io.ogive.internal.optimize.CompleteData;
+import io.ogive.internal.optimize.Curvature;
+import io.ogive.internal.optimize.Expectation;
+import io.ogive.internal.optimize.Imputation;
+import io.ogive.internal.optimize.Likelihood;
+import io.ogive.internal.optimize.NumericalExpectation;
+import io.ogive.internal.optimize.Path;
+import io.ogive.internal.optimize.Quadratic;
 import io.ogive.internal.pass.DurationRows;
+import io.ogive.internal.pass.PackedData;
 import io.ogive.internal.pass.Predictor;
 import io.ogive.internal.pass.RowModel;
 

@@ -1,35 +1,44 @@
 package io.ogive.internal.model;
 
+import io.ogive.Warning;
 import io.ogive.internal.data.Dataset;
 import io.ogive.internal.data.Design;
 import io.ogive.internal.data.Pattern;
-import io.ogive.internal.data.Response;
+import io.ogive.internal.family.Response;
 import io.ogive.internal.linalg.Cholesky;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.pass.Layout;
+import io.ogive.internal.pass.PackedData;
+import io.ogive.internal.plan.ParameterId;
+import io.ogive.internal.plan.Warnings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /** Finds selection in the patterns of a system, and warns where nothing but normality identifies it. */
-final class Exclusions {
+public final class Exclusions {
     /** A smaller share of the regressors' sum of squares is rounding. */
     private static final double UNEXPLAINED = 1e-9;
 
     private Exclusions() {}
 
     /** Takes the cross-products of the regressors, by group. */
-    static List<String> warnings(PackedData packed, Matrix[] grams) {
+    static List<Warning> warnings(PackedData packed, Matrix[] grams) {
         Dataset data = packed.dataset;
-        List<String> warnings = new ArrayList<>();
+        List<Warning> warnings = new ArrayList<>();
         for (int i = 0; i < data.designs().size(); i++) {
             for (int j = 0; j < data.designs().size(); j++) {
                 Design selector = packed.design(i);
                 Design outcome = packed.design(j);
                 if (i != j && selects(data, i, j) && excludesNothing(packed, grams, i, j)) {
-                    warnings.add("no regressor of " + selector.name() + " is excluded from " + outcome.name()
-                            + ", so their correlation is identified only by the assumption of normal errors");
+                    warnings.add(Warnings.of(
+                            Warning.Code.WEAK_IDENTIFICATION,
+                            "no regressor of " + selector.name() + " is excluded from " + outcome.name()
+                                    + ", so their correlation is identified only by the assumption of normal errors",
+                            new ParameterId.Rho(
+                                    packed.design(Math.min(i, j)).name(),
+                                    packed.design(Math.max(i, j)).name())));
                 }
             }
         }
@@ -37,7 +46,7 @@ final class Exclusions {
     }
 
     /** Whether an equation applies in some rows, and only ever at one level of a categorical one. */
-    static boolean selects(Dataset data, int selector, int outcome) {
+    public static boolean selects(Dataset data, int selector, int outcome) {
         if (data.designs().get(selector).response().scale() != Response.Scale.CATEGORICAL) {
             return false;
         }

@@ -1,12 +1,12 @@
 package io.ogive.internal.model;
 
-import io.ogive.internal.algorithm.FixedPoint;
-import io.ogive.internal.algorithm.FixedPoint.State;
-import io.ogive.internal.algorithm.Path;
 import io.ogive.internal.data.Block;
 import io.ogive.internal.data.Design;
 import io.ogive.internal.linalg.Cholesky;
 import io.ogive.internal.linalg.Vectors;
+import io.ogive.internal.optimize.FixedPoint;
+import io.ogive.internal.optimize.FixedPoint.State;
+import io.ogive.internal.optimize.Path;
 import io.ogive.kernel.BadInputException;
 import java.util.Arrays;
 

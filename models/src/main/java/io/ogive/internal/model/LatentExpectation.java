@@ -1,16 +1,16 @@
 package io.ogive.internal.model;
 
-import io.ogive.internal.algorithm.Curvature;
-import io.ogive.internal.algorithm.Evaluation;
-import io.ogive.internal.algorithm.Expectation;
-import io.ogive.internal.data.Response;
+import io.ogive.internal.covariance.CovarianceMap;
+import io.ogive.internal.covariance.Precisions;
+import io.ogive.internal.family.Response;
 import io.ogive.internal.linalg.Cholesky;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.SingularMatrixException;
 import io.ogive.internal.linalg.Vectors;
-import io.ogive.internal.pass.CovarianceMap;
+import io.ogive.internal.optimize.Curvature;
+import io.ogive.internal.optimize.Evaluation;
+import io.ogive.internal.optimize.Expectation;
 import io.ogive.internal.pass.Layout;
-import io.ogive.internal.pass.Precisions;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;

@@ -1,12 +1,14 @@
 package io.ogive.internal.model;
 
+import io.ogive.internal.covariance.Correlations.Pair;
 import io.ogive.internal.data.Design;
 import io.ogive.internal.inference.Parameterization;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.SingularMatrixException;
 import io.ogive.internal.linalg.Vectors;
-import io.ogive.internal.pass.Correlations.Pair;
 import io.ogive.internal.pass.Layout;
+import io.ogive.internal.pass.PackedData;
+import io.ogive.internal.plan.ParameterId;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,7 +16,7 @@ import java.util.List;
 /** The reported parameters of packed equations: each one's coefficients and cut points, then the standard deviations and the correlations. */
 public final class LatentParameters implements Parameterization {
     /** Past this a partial correlation is within 2e-7 of ±1, and a conditional variance has lost half its digits. */
-    static final double EDGE = 8;
+    public static final double EDGE = 8;
 
     private final PackedData data;
     private final List<Pair> pairs;
@@ -39,13 +41,13 @@ public final class LatentParameters implements Parameterization {
         }
         for (int j = 0; j < layout.equations; j++) {
             if (layout.logSdPosition(j) >= 0) {
-                entries.add(new Entry("sigma(" + data.design(j).name() + ")", Range.POSITIVE, 1, false));
+                entries.add(new Entry(new ParameterId.Sigma(data.design(j).name()), 1, false));
             }
         }
         for (Pair pair : pairs) {
-            String name = "rho(" + data.design(pair.first()).name() + ","
-                    + data.design(pair.second()).name() + ")";
-            entries.add(new Entry(name, Range.CORRELATION, 1, false));
+            ParameterId id = new ParameterId.Rho(
+                    data.design(pair.first()).name(), data.design(pair.second()).name());
+            entries.add(new Entry(id, 1, false));
         }
     }
 
@@ -58,8 +60,8 @@ public final class LatentParameters implements Parameterization {
             if (!cuts || c != intercept) {
                 shift[entries.size()] = design.coefficientShift()[c];
                 copyRow(map, c, 1, j);
-                String name = design.name() + "~" + design.term(c);
-                entries.add(new Entry(name, Range.REAL, design.typicalEffect(c), c == intercept));
+                ParameterId id = new ParameterId.Coefficient(design.name(), design.term(c));
+                entries.add(new Entry(id, design.typicalEffect(c), c == intercept));
             }
         }
         // Inside, the first cut point is zero and there is an intercept; outside it is the other way round.
@@ -68,7 +70,7 @@ public final class LatentParameters implements Parameterization {
             if (level > 0) {
                 linearMap.set(entries.size(), layout.cutPosition(j, level), 1);
             }
-            entries.add(new Entry("cut(" + design.name() + "," + (level + 1) + ")", Range.REAL, 1, true));
+            entries.add(new Entry(new ParameterId.CutPoint(design.name(), level + 1), 1, true));
         }
     }
 

@@ -1,13 +1,14 @@
 package io.ogive.internal.model;
 
-import io.ogive.internal.algorithm.CompleteData;
-import io.ogive.internal.algorithm.Imputation;
+import io.ogive.internal.covariance.Precisions;
 import io.ogive.internal.data.Block;
-import io.ogive.internal.data.Cell;
 import io.ogive.internal.data.Dataset;
 import io.ogive.internal.data.Pattern;
+import io.ogive.internal.family.Cell;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
+import io.ogive.internal.optimize.CompleteData;
+import io.ogive.internal.optimize.Imputation;
 import io.ogive.internal.pass.ChainSweep;
 import io.ogive.internal.pass.DistantBoundsPass;
 import io.ogive.internal.pass.GramPass;
@@ -17,8 +18,8 @@ import io.ogive.internal.pass.LatentState;
 import io.ogive.internal.pass.Layout;
 import io.ogive.internal.pass.MomentsPass;
 import io.ogive.internal.pass.MomentsPass.Rows;
+import io.ogive.internal.pass.PackedData;
 import io.ogive.internal.pass.PassRunner;
-import io.ogive.internal.pass.Precisions;
 import io.ogive.internal.pass.Predictor;
 import io.ogive.internal.pass.SingleEquationImputer;
 import io.ogive.internal.pass.SweepPass;

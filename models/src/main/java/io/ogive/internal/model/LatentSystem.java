@@ -2,25 +2,28 @@ package io.ogive.internal.model;
 
 import io.ogive.Fitting;
 import io.ogive.Status;
-import io.ogive.internal.algorithm.CompleteData;
-import io.ogive.internal.algorithm.Curvature;
-import io.ogive.internal.algorithm.Imputation;
-import io.ogive.internal.algorithm.Likelihood;
-import io.ogive.internal.algorithm.Stop;
-import io.ogive.internal.data.Cell;
+import io.ogive.Warning;
+import io.ogive.internal.covariance.Correlations;
 import io.ogive.internal.data.Dataset;
-import io.ogive.internal.data.Response;
+import io.ogive.internal.family.Cell;
+import io.ogive.internal.family.Response;
 import io.ogive.internal.inference.IntegrationNoise;
 import io.ogive.internal.inference.Verdict;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.SingularMatrixException;
 import io.ogive.internal.linalg.Vectors;
-import io.ogive.internal.pass.Correlations;
+import io.ogive.internal.optimize.CompleteData;
+import io.ogive.internal.optimize.Curvature;
+import io.ogive.internal.optimize.Imputation;
+import io.ogive.internal.optimize.Likelihood;
+import io.ogive.internal.optimize.Methods;
+import io.ogive.internal.optimize.Stop;
 import io.ogive.internal.pass.DerivativePass;
 import io.ogive.internal.pass.FactorRows;
 import io.ogive.internal.pass.Integration;
 import io.ogive.internal.pass.Layout;
 import io.ogive.internal.pass.MissingRows;
+import io.ogive.internal.pass.PackedData;
 import io.ogive.internal.pass.Predictor;
 import io.ogive.internal.pass.RowModel;
 import io.ogive.internal.pass.SystemRows;
@@ -34,7 +37,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A latent normal model of several equations with correlated errors. */
-final class LatentSystem extends PackedProblem implements MultimodalProblem {
+public final class LatentSystem extends PackedProblem {
     /** EM steps with the errors held independent, which give the start. */
     private static final int INDEPENDENT_STEPS = 6;
 
@@ -73,7 +76,7 @@ final class LatentSystem extends PackedProblem implements MultimodalProblem {
         this.options = options;
         layout = data.layout;
         independent = independentFit();
-        int points = Search.simulatesEStep(options.method())
+        int points = Methods.simulatesEStep(options.method())
                 ? LATTICE_POINTS
                 : options.simulations().orElse(LATTICE_POINTS);
         integration = !data.dataset.needsLattice()
@@ -159,8 +162,8 @@ final class LatentSystem extends PackedProblem implements MultimodalProblem {
     }
 
     @Override
-    public List<String> warnings() {
-        List<String> warnings = new ArrayList<>(super.warnings());
+    public List<Warning> warnings() {
+        List<Warning> warnings = new ArrayList<>(super.warnings());
         warnings.addAll(Exclusions.warnings(data, regression.grams()));
         return warnings;
     }
@@ -216,7 +219,7 @@ final class LatentSystem extends PackedProblem implements MultimodalProblem {
     public Optional<Matrix> simulatedLouisInformation(double[] theta) {
         // Draws of a choice's contrasts leave out the spread of utilities where the base is not on offer.
         boolean partial = data.dataset.patterns().stream().anyMatch(pattern -> pattern.has(Cell.LARGEST));
-        if (!Search.simulatesEStep(options.method()) || partial) {
+        if (!Methods.simulatesEStep(options.method()) || partial) {
             return Optional.empty();
         }
         Imputation.Draws draws =
@@ -258,7 +261,7 @@ final class LatentSystem extends PackedProblem implements MultimodalProblem {
     }
 
     @Override
-    public MultimodalProblem forSearching() {
+    public Problem forSearching() {
         if (data.dataset.rows() <= 2L * SEARCH_ROWS || directionsToSearch().isEmpty()) {
             return this;
         }

@@ -1,10 +1,10 @@
 package io.ogive.internal.model;
 
+import io.ogive.internal.covariance.Precisions;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.pass.Layout;
 import io.ogive.internal.pass.MomentSums;
-import io.ogive.internal.pass.Precisions;
 
 /**
  * The sufficient statistics of the latent regression (Ruud 1991, equation 3.6), expected or drawn, with the errors

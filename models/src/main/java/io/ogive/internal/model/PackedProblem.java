@@ -1,17 +1,19 @@
 package io.ogive.internal.model;
 
-import io.ogive.Column;
 import io.ogive.EquationSummary;
 import io.ogive.Fitting;
-import io.ogive.internal.algorithm.CompleteData;
-import io.ogive.internal.algorithm.Likelihood;
+import io.ogive.Warning;
 import io.ogive.internal.data.Design;
-import io.ogive.internal.data.EquationSpec;
-import io.ogive.internal.data.Response;
 import io.ogive.internal.data.SystemRules;
+import io.ogive.internal.family.Response;
 import io.ogive.internal.inference.SampleDesign;
+import io.ogive.internal.optimize.CompleteData;
+import io.ogive.internal.optimize.Likelihood;
 import io.ogive.internal.pass.Layout;
+import io.ogive.internal.pass.PackedData;
 import io.ogive.internal.pass.RowModel;
+import io.ogive.internal.plan.ParameterId;
+import io.ogive.internal.plan.Warnings;
 import io.ogive.kernel.Backend;
 import io.ogive.kernel.BadInputException;
 import io.ogive.kernel.internal.Gauss;
@@ -53,16 +55,8 @@ public abstract class PackedProblem implements Problem {
 
     /** Refuses an equation that is seen to depend on a later response: it then has no likelihood without that one. */
     public final void requireCausalOrder() {
-        List<EquationSpec> equations = data.spec.equations();
-        for (int later = 1; later < equations.size(); later++) {
-            Column response = equations.get(later).response().inputs().getFirst();
-            for (int j = 0; j < later; j++) {
-                if (equations.get(j).regressors().contains(response) || Exclusions.selects(data.dataset, later, j)) {
-                    throw SystemRules.outOfOrder(
-                            equations.get(j).name(), equations.get(later).name());
-                }
-            }
-        }
+        SystemRules.causalOrder(data.spec.equations(), (i, j) -> Exclusions.selects(data.dataset, i, j))
+                .requireInOrder();
     }
 
     /** Each row's log-likelihood, in internal units, and its scores. */
@@ -75,6 +69,9 @@ public abstract class PackedProblem implements Problem {
 
     /** What turns the rows' log-likelihood into the user's units. */
     public abstract double logJacobian();
+
+    @Override
+    public abstract CompleteData completeData();
 
     @Override
     public abstract Likelihood likelihood();
@@ -100,22 +97,24 @@ public abstract class PackedProblem implements Problem {
     }
 
     @Override
-    public List<String> warnings() {
-        List<String> warnings = new ArrayList<>();
+    public List<Warning> warnings() {
+        List<Warning> warnings = new ArrayList<>();
         for (Design design : data.dataset.designs()) {
             for (String term : design.dropped()) {
-                warnings.add(design.name() + "~" + term + " is collinear with other columns, and was dropped");
+                warnings.add(Warnings.collinear(new ParameterId.Coefficient(design.name(), term)));
             }
         }
         warnings.addAll(weightWarnings());
         return warnings;
     }
 
-    final List<String> weightWarnings() {
-        List<String> warnings = new ArrayList<>();
+    final List<Warning> weightWarnings() {
+        List<Warning> warnings = new ArrayList<>();
         if (!data.spec.samplingWeights() && !data.dataset.weights().whole()) {
-            warnings.add("some frequency weights are not whole numbers; if they are sampling weights, say so,"
-                    + " or the standard errors will be wrong");
+            warnings.add(Warnings.of(
+                    Warning.Code.FRACTIONAL_WEIGHTS,
+                    "some frequency weights are not whole numbers; if they are sampling weights, say so,"
+                            + " or the standard errors will be wrong"));
         }
         return warnings;
     }

@@ -3,16 +3,17 @@ package io.ogive.internal.model;
 import io.ogive.EquationSummary;
 import io.ogive.Fitting;
 import io.ogive.Method;
-import io.ogive.internal.algorithm.CompleteData;
-import io.ogive.internal.algorithm.EstimatingEquations;
-import io.ogive.internal.algorithm.Likelihood;
-import io.ogive.internal.algorithm.Path;
-import io.ogive.internal.algorithm.Stop;
+import io.ogive.Warning;
 import io.ogive.internal.inference.IntegrationNoise;
 import io.ogive.internal.inference.Parameterization;
 import io.ogive.internal.inference.SampleDesign;
 import io.ogive.internal.inference.Verdict;
 import io.ogive.internal.linalg.Matrix;
+import io.ogive.internal.optimize.CompleteData;
+import io.ogive.internal.optimize.EstimatingEquations;
+import io.ogive.internal.optimize.Likelihood;
+import io.ogive.internal.optimize.Path;
+import io.ogive.internal.optimize.Stop;
 import io.ogive.kernel.Backend;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +28,8 @@ public interface Problem {
         Stop run(double[] start, Fitting options, Path path);
     }
 
+    /** Null for a model that has no E-step. */
+    @Nullable
     CompleteData completeData();
 
     /** Null for a model that offers only its EM steps. */
@@ -81,6 +84,21 @@ public interface Problem {
         return Optional.empty();
     }
 
+    /** The positions in θ of the correlations' parameters, in which several local maxima may differ. */
+    default int[] correlationPositions() {
+        return new int[0];
+    }
+
+    /** Sets of those positions to move away from zero together, each giving starts of its own. */
+    default List<int[]> directionsToSearch() {
+        return List.of();
+    }
+
+    /** The same problem on few enough rows to search; itself if it has few. */
+    default Problem forSearching() {
+        return this;
+    }
+
     /** The error of the likelihood at a point, if it is simulated. */
     default Optional<IntegrationNoise> integrationNoise(double[] theta) {
         return Optional.empty();
@@ -100,7 +118,7 @@ public interface Problem {
         return List.of();
     }
 
-    default List<String> warnings() {
+    default List<Warning> warnings() {
         return List.of();
     }
 

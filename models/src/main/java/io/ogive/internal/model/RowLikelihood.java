@@ -1,16 +1,17 @@
 package io.ogive.internal.model;
 
-import io.ogive.internal.algorithm.Chart;
-import io.ogive.internal.algorithm.Curvature;
-import io.ogive.internal.algorithm.Evaluation;
-import io.ogive.internal.algorithm.Likelihood;
-import io.ogive.internal.algorithm.ScaledChart;
-import io.ogive.internal.data.Response;
+import io.ogive.internal.family.Response;
 import io.ogive.internal.linalg.SingularMatrixException;
 import io.ogive.internal.linalg.Vectors;
+import io.ogive.internal.optimize.Chart;
+import io.ogive.internal.optimize.Curvature;
+import io.ogive.internal.optimize.Evaluation;
+import io.ogive.internal.optimize.Likelihood;
+import io.ogive.internal.optimize.ScaledChart;
 import io.ogive.internal.pass.ClusterPass;
 import io.ogive.internal.pass.DerivativePass;
 import io.ogive.internal.pass.LogLikelihoodsPass;
+import io.ogive.internal.pass.PackedData;
 import io.ogive.internal.pass.Predictor;
 import io.ogive.internal.pass.RowModel;
 import java.util.ArrayList;

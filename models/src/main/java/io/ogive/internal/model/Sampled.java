@@ -4,6 +4,7 @@ import io.ogive.Fitting;
 import io.ogive.internal.data.SharedSpec;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
+import io.ogive.internal.pass.PackedData;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +29,7 @@ public record Sampled(
 
     public static Sampled shared(PackedData data, SharedSpec spec, Fitting options) {
         SharedProblem problem = SharedProblem.of(data, spec, options);
-        Restriction restriction = problem.restriction();
+        ConstraintMap restriction = problem.restriction();
         Matrix sharing = restriction
                 .matrix()
                 .select(Vectors.range(0, data.layout.linear), Vectors.range(0, restriction.coefficients));

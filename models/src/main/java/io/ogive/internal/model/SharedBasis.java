@@ -3,9 +3,10 @@ package io.ogive.internal.model;
 import io.ogive.internal.data.SharedSpec.Coefficient;
 import io.ogive.internal.data.SharedSpec.Use;
 import io.ogive.internal.inference.Parameterization.Entry;
-import io.ogive.internal.inference.Parameterization.Range;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
+import io.ogive.internal.pass.PackedData;
+import io.ogive.internal.plan.ParameterId;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -25,7 +26,7 @@ final class SharedBasis {
     /** The coefficients that are kept, in the order in which they were given. */
     final List<Entry> entries = new ArrayList<>();
 
-    final List<String> dropped = new ArrayList<>();
+    final List<ParameterId> dropped = new ArrayList<>();
 
     /** A column as long as the equations' θ for each basis vector. */
     final Matrix span;
@@ -67,13 +68,13 @@ final class SharedBasis {
             span.setColumn(a, axes.get(a).vector);
             toEntries.setColumn(a, Vectors.select(axes.get(a).weights, kept));
         }
-        coefficients.forEach(each -> dropped.add(each.name()));
+        coefficients.forEach(each -> dropped.add(each.id()));
         for (Axis axis : reported) {
             Coefficient coefficient = coefficients.get(axis.coefficient);
-            dropped.remove(coefficient.name());
+            dropped.remove(coefficient.id());
             fromEntries.setColumn(entries.size(), span.transpose().times(columns.get(axis.coefficient)));
             double unit = Math.sqrt(coefficient.uses().size()) / axis.spread;
-            entries.add(new Entry(coefficient.name(), Range.REAL, unit, coefficient.intercept()));
+            entries.add(new Entry(coefficient.id(), unit, coefficient.intercept()));
         }
     }
 

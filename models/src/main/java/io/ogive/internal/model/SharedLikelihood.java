@@ -1,12 +1,12 @@
 package io.ogive.internal.model;
 
-import io.ogive.internal.algorithm.Curvature;
-import io.ogive.internal.algorithm.Evaluation;
-import io.ogive.internal.algorithm.Likelihood;
+import io.ogive.internal.optimize.Curvature;
+import io.ogive.internal.optimize.Evaluation;
+import io.ogive.internal.optimize.Likelihood;
 import java.util.List;
 
 /** A likelihood under a linear restriction: the score is T's, and every kind of information is T'JT. */
-record SharedLikelihood(Likelihood inner, Restriction restriction) implements Likelihood {
+record SharedLikelihood(Likelihood inner, ConstraintMap restriction) implements Likelihood {
 
     @Override
     public Evaluation evaluate(double[] theta, Curvature curvature) {

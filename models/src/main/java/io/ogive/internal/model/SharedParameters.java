@@ -11,13 +11,13 @@ import java.util.List;
 final class SharedParameters implements Parameterization {
     private final PackedProblem inner;
     private final SharedBasis basis;
-    private final Restriction restriction;
+    private final ConstraintMap restriction;
     private final List<Entry> entries;
 
     /** The places among the inner problem's entries of those that pass through. */
     private final int[] passed;
 
-    SharedParameters(PackedProblem inner, SharedBasis basis, Restriction restriction) {
+    SharedParameters(PackedProblem inner, SharedBasis basis, ConstraintMap restriction) {
         this.inner = inner;
         this.basis = basis;
         this.restriction = restriction;

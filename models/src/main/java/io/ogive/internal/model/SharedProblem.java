@@ -2,13 +2,16 @@ package io.ogive.internal.model;
 
 import io.ogive.EquationSummary;
 import io.ogive.Fitting;
-import io.ogive.internal.algorithm.CompleteData;
-import io.ogive.internal.algorithm.Likelihood;
+import io.ogive.Warning;
 import io.ogive.internal.data.SharedSpec;
 import io.ogive.internal.inference.IntegrationNoise;
 import io.ogive.internal.inference.Parameterization;
 import io.ogive.internal.inference.SampleDesign;
 import io.ogive.internal.linalg.Matrix;
+import io.ogive.internal.optimize.CompleteData;
+import io.ogive.internal.optimize.Likelihood;
+import io.ogive.internal.pass.PackedData;
+import io.ogive.internal.plan.Warnings;
 import io.ogive.kernel.Backend;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,18 +20,18 @@ import java.util.Objects;
 import java.util.Optional;
 
 /** Latent equations on one scale that share coefficients, as a linear restriction of those in which each has its own. */
-public final class SharedProblem implements MultimodalProblem {
+public final class SharedProblem implements Problem {
     private final PackedProblem inner;
     private final SharedSpec spec;
     private final SharedBasis basis;
-    private final Restriction restriction;
+    private final ConstraintMap restriction;
     private final SharedParameters parameters;
 
     private SharedProblem(PackedProblem inner, SharedSpec spec, SharedBasis basis) {
         this.inner = inner;
         this.spec = spec;
         this.basis = basis;
-        restriction = new Restriction(basis.span, inner.data.layout.coefficients);
+        restriction = new ConstraintMap(basis.span, inner.data.layout.coefficients);
         parameters = new SharedParameters(inner, basis, restriction);
     }
 
@@ -44,7 +47,7 @@ public final class SharedProblem implements MultimodalProblem {
     }
 
     /** The map from this problem's θ to the inner one's. */
-    public Restriction restriction() {
+    public ConstraintMap restriction() {
         return restriction;
     }
 
@@ -96,11 +99,9 @@ public final class SharedProblem implements MultimodalProblem {
 
     /** A column that one equation drops may matter in another, so the equations' own drops are not reported. */
     @Override
-    public List<String> warnings() {
-        List<String> warnings = new ArrayList<>(spec.warnings());
-        for (String name : basis.dropped) {
-            warnings.add(name + " is collinear with other columns, and was dropped");
-        }
+    public List<Warning> warnings() {
+        List<Warning> warnings = new ArrayList<>(spec.warnings());
+        basis.dropped.forEach(id -> warnings.add(Warnings.collinear(id)));
         warnings.addAll(inner.weightWarnings());
         return warnings;
     }
@@ -112,21 +113,17 @@ public final class SharedProblem implements MultimodalProblem {
 
     @Override
     public int[] correlationPositions() {
-        return inner instanceof MultimodalProblem system ? positions(system.correlationPositions()) : new int[0];
+        return positions(inner.correlationPositions());
     }
 
     @Override
     public List<int[]> directionsToSearch() {
-        return inner instanceof MultimodalProblem system
-                ? system.directionsToSearch().stream().map(this::positions).toList()
-                : List.of();
+        return inner.directionsToSearch().stream().map(this::positions).toList();
     }
 
     @Override
     public SharedProblem forSearching() {
-        return inner instanceof MultimodalProblem system
-                        && system.forSearching() instanceof PackedProblem scout
-                        && !scout.equals(inner)
+        return inner.forSearching() instanceof PackedProblem scout && !scout.equals(inner)
                 ? new SharedProblem(scout, spec, basis)
                 : this;
     }

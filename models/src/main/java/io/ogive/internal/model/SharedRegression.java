@@ -1,13 +1,13 @@
 package io.ogive.internal.model;
 
-import io.ogive.internal.algorithm.CompleteData;
-import io.ogive.internal.algorithm.Expectation;
-import io.ogive.internal.algorithm.Imputation;
 import io.ogive.internal.linalg.Matrix;
+import io.ogive.internal.optimize.CompleteData;
+import io.ogive.internal.optimize.Expectation;
+import io.ogive.internal.optimize.Imputation;
 import java.util.Optional;
 
 /** The latent regression under a linear restriction. Its first step is restricted GLS, and the rest pass through. */
-record SharedRegression(LatentRegression inner, Restriction restriction) implements CompleteData {
+record SharedRegression(LatentRegression inner, ConstraintMap restriction) implements CompleteData {
 
     @Override
     public Expectation expect(double[] theta, Imputation imputation) {

@@ -1,15 +1,15 @@
 package io.ogive.internal.model;
 
 import io.ogive.EmModel;
-import io.ogive.internal.algorithm.CompleteData;
-import io.ogive.internal.algorithm.Expectation;
-import io.ogive.internal.algorithm.Imputation;
-import io.ogive.internal.algorithm.Likelihood;
 import io.ogive.internal.inference.IdentityParameterization;
 import io.ogive.internal.inference.Parameterization;
 import io.ogive.internal.inference.SampleDesign;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
+import io.ogive.internal.optimize.CompleteData;
+import io.ogive.internal.optimize.Expectation;
+import io.ogive.internal.optimize.Imputation;
+import io.ogive.internal.optimize.Likelihood;
 import io.ogive.kernel.Backend;
 import io.ogive.kernel.BadInputException;
 import io.ogive.kernel.Kernel;
@@ -36,7 +36,7 @@ public final class UserProblem<S> implements Problem, CompleteData {
             throw new BadInputException("start() is not finite, or lies outside the parameter space");
         }
         double[] information = expect(start, Imputation.EXACT).information().diagonal();
-        parameters = new IdentityParameterization(
+        parameters = IdentityParameterization.named(
                 names,
                 Arrays.stream(information)
                         .map(x -> x > 0 ? 1 / Math.sqrt(x) : 1)

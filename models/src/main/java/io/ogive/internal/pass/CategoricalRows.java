@@ -3,7 +3,7 @@ package io.ogive.internal.pass;
 import static io.ogive.internal.pass.RowTerms.SCALAR;
 
 import io.ogive.internal.data.Block;
-import io.ogive.internal.data.Cell;
+import io.ogive.internal.family.Cell;
 import java.lang.foreign.MemorySegment;
 
 /** The rows of a single probit or ordered probit: log(Φ(b) - Φ(a)), where a and b are cut points less the predictor. */

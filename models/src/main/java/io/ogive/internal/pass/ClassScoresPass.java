@@ -1,9 +1,9 @@
 package io.ogive.internal.pass;
 
-import io.ogive.internal.algorithm.Curvature;
-import io.ogive.internal.algorithm.Evaluation;
 import io.ogive.internal.data.Block;
 import io.ogive.internal.linalg.Matrix;
+import io.ogive.internal.optimize.Curvature;
+import io.ogive.internal.optimize.Evaluation;
 import io.ogive.kernel.internal.Columns;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;

@@ -2,10 +2,10 @@ package io.ogive.internal.pass;
 
 import static io.ogive.internal.pass.RowTerms.SCALAR;
 
-import io.ogive.internal.algorithm.Curvature;
-import io.ogive.internal.algorithm.Evaluation;
 import io.ogive.internal.data.Block;
 import io.ogive.internal.linalg.Matrix;
+import io.ogive.internal.optimize.Curvature;
+import io.ogive.internal.optimize.Evaluation;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 

@@ -1,9 +1,9 @@
 package io.ogive.internal.pass;
 
-import io.ogive.internal.algorithm.Imputation;
 import io.ogive.internal.data.Block;
-import io.ogive.internal.data.Cell;
-import io.ogive.internal.data.Slot;
+import io.ogive.internal.family.Cell;
+import io.ogive.internal.family.Slot;
+import io.ogive.internal.optimize.Imputation;
 import io.ogive.kernel.internal.Counters;
 import java.lang.foreign.MemorySegment;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,7 @@
 package io.ogive.internal.pass;
 
-import io.ogive.internal.data.Cell;
 import io.ogive.internal.data.Pattern;
+import io.ogive.internal.family.Cell;
 import io.ogive.internal.linalg.Cholesky;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;

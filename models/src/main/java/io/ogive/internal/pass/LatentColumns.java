@@ -1,7 +1,7 @@
 package io.ogive.internal.pass;
 
 import io.ogive.internal.data.Block;
-import io.ogive.internal.data.Cell;
+import io.ogive.internal.family.Cell;
 import java.lang.foreign.MemorySegment;
 
 /**

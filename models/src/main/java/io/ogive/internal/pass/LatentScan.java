@@ -1,8 +1,10 @@
 package io.ogive.internal.pass;
 
-import io.ogive.internal.data.Cell;
+import io.ogive.internal.covariance.FullConditionals;
+import io.ogive.internal.covariance.Precisions;
 import io.ogive.internal.data.Pattern;
-import io.ogive.internal.data.Response;
+import io.ogive.internal.family.Cell;
+import io.ogive.internal.family.Response;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
 import io.ogive.kernel.internal.Columns;

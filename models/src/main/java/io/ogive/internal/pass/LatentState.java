@@ -1,9 +1,9 @@
 package io.ogive.internal.pass;
 
 import io.ogive.internal.data.Block;
-import io.ogive.internal.data.Cell;
 import io.ogive.internal.data.Dataset;
 import io.ogive.internal.data.Pool;
+import io.ogive.internal.family.Cell;
 import io.ogive.kernel.internal.Columns;
 import io.ogive.kernel.internal.FloatColumns;
 import java.io.DataInput;

@@ -1,7 +1,9 @@
 package io.ogive.internal.pass;
 
+import io.ogive.internal.covariance.Correlations;
+import io.ogive.internal.covariance.CovarianceMap;
 import io.ogive.internal.data.Dataset;
-import io.ogive.internal.data.Response;
+import io.ogive.internal.family.Response;
 import io.ogive.internal.linalg.Matrix;
 import java.util.Arrays;
 

@@ -1,7 +1,7 @@
 package io.ogive.internal.pass;
 
 import io.ogive.internal.data.Block;
-import io.ogive.internal.data.Slot;
+import io.ogive.internal.family.Slot;
 import java.io.Serializable;
 import java.lang.foreign.MemorySegment;
 

@@ -1,9 +1,9 @@
 package io.ogive.internal.pass;
 
-import io.ogive.internal.call.Call;
-import io.ogive.internal.call.Helpers;
 import io.ogive.internal.data.Block;
 import io.ogive.internal.data.Dataset;
+import io.ogive.internal.runtime.Call;
+import io.ogive.internal.runtime.Helpers;
 import io.ogive.kernel.internal.Machine;
 import java.lang.foreign.SegmentAllocator;
 import java.util.ArrayList;

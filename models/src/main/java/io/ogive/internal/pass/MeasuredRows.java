@@ -1,9 +1,9 @@
 package io.ogive.internal.pass;
 
 import io.ogive.internal.data.Block;
-import io.ogive.internal.data.Cell;
 import io.ogive.internal.data.Design;
-import io.ogive.internal.data.Slot;
+import io.ogive.internal.family.Cell;
+import io.ogive.internal.family.Slot;
 import io.ogive.kernel.internal.Ranges;
 import java.lang.foreign.MemorySegment;
 

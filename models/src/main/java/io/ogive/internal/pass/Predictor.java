@@ -1,11 +1,11 @@
 package io.ogive.internal.pass;
 
 import io.ogive.internal.data.Block;
-import io.ogive.internal.data.Cell;
 import io.ogive.internal.data.Dataset;
 import io.ogive.internal.data.Design;
-import io.ogive.internal.data.Response;
-import io.ogive.internal.data.Slot;
+import io.ogive.internal.family.Cell;
+import io.ogive.internal.family.Response;
+import io.ogive.internal.family.Slot;
 import java.io.Serializable;
 import java.lang.foreign.MemorySegment;
 import java.util.List;

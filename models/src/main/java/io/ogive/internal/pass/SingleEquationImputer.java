@@ -1,10 +1,10 @@
 package io.ogive.internal.pass;
 
-import io.ogive.internal.algorithm.Imputation;
-import io.ogive.internal.algorithm.SharedSample;
 import io.ogive.internal.data.Block;
-import io.ogive.internal.data.Cell;
-import io.ogive.internal.data.Slot;
+import io.ogive.internal.family.Cell;
+import io.ogive.internal.family.Slot;
+import io.ogive.internal.optimize.Imputation;
+import io.ogive.internal.optimize.SharedSample;
 import io.ogive.kernel.internal.Columns;
 import io.ogive.kernel.internal.Counters;
 import io.ogive.kernel.internal.Gauss;

@@ -3,10 +3,10 @@ package io.ogive.internal.pass;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import io.ogive.internal.data.Block;
-import io.ogive.internal.data.Cell;
 import io.ogive.internal.data.Design;
-import io.ogive.internal.data.Response;
-import io.ogive.internal.data.Slot;
+import io.ogive.internal.family.Cell;
+import io.ogive.internal.family.Response;
+import io.ogive.internal.family.Slot;
 import io.ogive.kernel.internal.Columns;
 import io.ogive.kernel.internal.Counters;
 import io.ogive.kernel.internal.FloatColumns;

@@ -1,8 +1,8 @@
 package io.ogive.internal.pass;
 
 import io.ogive.internal.data.Block;
-import io.ogive.internal.data.Cell;
 import io.ogive.internal.data.Dataset;
+import io.ogive.internal.family.Cell;
 import io.ogive.kernel.internal.Columns;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;

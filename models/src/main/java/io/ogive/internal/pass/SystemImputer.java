@@ -1,9 +1,9 @@
 package io.ogive.internal.pass;
 
-import io.ogive.internal.algorithm.Imputation;
 import io.ogive.internal.data.Block;
-import io.ogive.internal.data.Cell;
+import io.ogive.internal.family.Cell;
 import io.ogive.internal.linalg.Matrix;
+import io.ogive.internal.optimize.Imputation;
 import io.ogive.kernel.internal.Box;
 import io.ogive.kernel.internal.BoxChain;
 import io.ogive.kernel.internal.BoxMoments;

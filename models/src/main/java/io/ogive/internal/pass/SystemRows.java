@@ -2,8 +2,9 @@ package io.ogive.internal.pass;
 
 import static io.ogive.internal.pass.RowTerms.SCALAR;
 
+import io.ogive.internal.covariance.Precisions;
 import io.ogive.internal.data.Block;
-import io.ogive.internal.data.Cell;
+import io.ogive.internal.family.Cell;
 import io.ogive.internal.linalg.Matrix;
 import java.lang.foreign.MemorySegment;
 import java.util.Objects;

@@ -5,6 +5,7 @@ import static io.ogive.internal.predict.Estimates.ABSENT;
 import io.ogive.Column;
 import io.ogive.internal.data.ChoiceSpec;
 import io.ogive.internal.data.EquationSpec;
+import io.ogive.internal.plan.ParameterId;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -43,9 +44,9 @@ final class Choices implements Target {
         sigmas = new int[count];
         correlations = new int[count][count];
         for (int j = 0; j < count; j++) {
-            sigmas[j] = j < 2 ? ABSENT : estimates.positive(estimates.require("sigma(" + name + label(j) + ")"));
+            sigmas[j] = j < 2 ? ABSENT : estimates.positive(estimates.require(new ParameterId.Sigma(name + label(j))));
             for (int i = 1; i < j; i++) {
-                String pair = "rho(" + name + label(i) + "," + name + label(j) + ")";
+                ParameterId pair = new ParameterId.Rho(name + label(i), name + label(j));
                 correlations[i][j] = estimates.correlation(estimates.find(pair));
             }
         }
@@ -58,7 +59,8 @@ final class Choices implements Target {
         for (int t = 0; t < terms.terms().size(); t++) {
             List<Column> columns = offers.byCase(terms.regressors().get(t));
             for (int j = generic ? 0 : 1; j < count; j++) {
-                String coefficient = name + "~" + terms.terms().get(t) + (generic ? "" : label(j));
+                ParameterId coefficient =
+                        new ParameterId.Coefficient(name, terms.terms().get(t) + (generic ? "" : label(j)));
                 utilities.get(j).add(columns.get(j), coefficient, estimates);
             }
         }

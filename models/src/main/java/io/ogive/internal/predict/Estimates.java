@@ -3,6 +3,7 @@ package io.ogive.internal.predict;
 import io.ogive.EquationSummary;
 import io.ogive.Fit;
 import io.ogive.Result;
+import io.ogive.internal.plan.ParameterId;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -57,18 +58,18 @@ public final class Estimates {
     }
 
     /** A parameter's place, or {@link #ABSENT}. */
-    int find(String name) {
-        int place = places.getOrDefault(name, ABSENT);
+    int find(ParameterId id) {
+        int place = places.getOrDefault(id.name(), ABSENT);
         if (place != ABSENT) {
             used.set(place);
         }
         return place;
     }
 
-    int require(String name) {
-        int place = find(name);
+    int require(ParameterId id) {
+        int place = find(id);
         if (place == ABSENT) {
-            throw new BadInputException("the model needs a value for " + name);
+            throw new BadInputException("the model needs a value for " + id.name());
         }
         return place;
     }

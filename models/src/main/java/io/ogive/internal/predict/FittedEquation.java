@@ -3,13 +3,15 @@ package io.ogive.internal.predict;
 import static io.ogive.internal.predict.Estimates.ABSENT;
 
 import io.ogive.Column;
-import io.ogive.internal.data.CensoredResponse;
 import io.ogive.internal.data.EquationSpec;
-import io.ogive.internal.data.OrdinalResponse;
-import io.ogive.internal.data.Response;
+import io.ogive.internal.family.CensoredResponse;
+import io.ogive.internal.family.OrdinalResponse;
+import io.ogive.internal.family.Response;
+import io.ogive.internal.plan.ParameterId;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** One equation in one class: its linear predictor, and the places of the parameters by which it is seen. */
@@ -31,38 +33,38 @@ final class FittedEquation {
     /** The levels of a categorical response. */
     final List<String> levels;
 
-    /** The suffix names the class, as in {@code [2]}. */
-    FittedEquation(EquationSpec spec, String suffix, Estimates estimates) {
+    /** Takes the function that gives a parameter its class. */
+    FittedEquation(EquationSpec spec, UnaryOperator<ParameterId> inClass, Estimates estimates) {
         name = spec.name();
         response = spec.response();
         index = new Index(spec.offset());
         for (int c = 0; c < spec.terms().size(); c++) {
             String term = spec.terms().get(c);
             if (!(response.reportsCuts() && term.equals(EquationSpec.INTERCEPT))) {
-                index.add(spec.regressors().get(c), name + "~" + term + suffix, estimates);
+                index.add(spec.regressors().get(c), inClass.apply(new ParameterId.Coefficient(name, term)), estimates);
             }
         }
-        lambda = isMeasured() && !isCensored() ? estimates.find("lambda(" + name + ")") : ABSENT;
-        int own = isMeasured() ? estimates.find("sigma(" + name + ")" + suffix) : ABSENT;
+        lambda = isMeasured() && !isCensored() ? estimates.find(new ParameterId.Lambda(name)) : ABSENT;
+        int own = isMeasured() ? estimates.find(inClass.apply(new ParameterId.Sigma(name))) : ABSENT;
         boolean common = isMeasured() && own == ABSENT && lambda == ABSENT;
-        sigma = estimates.positive(common ? estimates.require("sigma(" + name + ")") : own);
+        sigma = estimates.positive(common ? estimates.require(new ParameterId.Sigma(name)) : own);
         if (response instanceof OrdinalResponse ordinal) {
-            findCuts(suffix, estimates);
+            findCuts(inClass, estimates);
             levels = levels(ordinal, estimates);
         } else {
             levels = response.scale() == Response.Scale.CATEGORICAL ? List.of("0", "1") : List.of();
         }
     }
 
-    private void findCuts(String suffix, Estimates estimates) {
-        int place = estimates.require("cut(" + name + ",1)" + suffix);
+    private void findCuts(UnaryOperator<ParameterId> inClass, Estimates estimates) {
+        int place = estimates.require(inClass.apply(new ParameterId.CutPoint(name, 1)));
         while (place != ABSENT) {
             if (!cuts.isEmpty() && estimates.values[place] <= estimates.values[cuts.getLast()]) {
                 throw new BadInputException(
                         estimates.names.get(place) + " must be above " + estimates.names.get(cuts.getLast()));
             }
             cuts.add(place);
-            place = estimates.find("cut(" + name + "," + (cuts.size() + 1) + ")" + suffix);
+            place = estimates.find(inClass.apply(new ParameterId.CutPoint(name, cuts.size() + 1)));
         }
     }
 

@@ -3,10 +3,12 @@ package io.ogive.internal.predict;
 import static io.ogive.internal.predict.Estimates.ABSENT;
 
 import io.ogive.internal.data.ModelSpec;
+import io.ogive.internal.plan.ParameterId;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /** Every equation in every class of a model, with the shares and correlations. A plain model has one class. */
 final class FittedEquations {
@@ -31,18 +33,19 @@ final class FittedEquations {
         shares = new int[classes];
         correlations = new int[classes][equations][equations];
         for (int k = 0; k < classes; k++) {
-            String suffix = classes == 1 ? "" : "[" + (k + 1) + "]";
-            shares[k] = classes == 1 ? ABSENT : estimates.positive(estimates.require("share" + suffix));
+            int rank = k + 1;
+            UnaryOperator<ParameterId> inClass = id -> classes == 1 ? id : id.inClass(rank);
+            shares[k] = classes == 1 ? ABSENT : estimates.positive(estimates.require(new ParameterId.Share(rank)));
             for (int j = 0; j < equations; j++) {
-                fittedEquations[k][j] = new FittedEquation(spec.equations().get(j), suffix, estimates);
+                fittedEquations[k][j] = new FittedEquation(spec.equations().get(j), inClass, estimates);
                 if (fittedEquations[k][j].cuts.size() != fittedEquations[0][j].cuts.size()) {
                     throw new BadInputException(
                             "the classes differ in the number of cut points of " + fittedEquations[k][j].name);
                 }
                 for (int i = 0; i < j; i++) {
-                    String name = "rho(" + fittedEquations[k][i].name + "," + fittedEquations[k][j].name + ")";
-                    int own = estimates.find(name + suffix);
-                    correlations[k][i][j] = estimates.correlation(own == ABSENT ? estimates.find(name) : own);
+                    ParameterId rho = new ParameterId.Rho(fittedEquations[k][i].name, fittedEquations[k][j].name);
+                    int own = estimates.find(inClass.apply(rho));
+                    correlations[k][i][j] = estimates.correlation(own == ABSENT ? estimates.find(rho) : own);
                     correlations[k][j][i] = correlations[k][i][j];
                 }
             }

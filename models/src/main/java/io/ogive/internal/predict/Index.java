@@ -1,6 +1,7 @@
 package io.ogive.internal.predict;
 
 import io.ogive.Column;
+import io.ogive.internal.plan.ParameterId;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,10 +21,10 @@ final class Index {
         this.offset = offset;
     }
 
-    void add(Column column, String coefficient, Estimates estimates) {
+    void add(Column column, ParameterId coefficient, Estimates estimates) {
         int place = estimates.find(coefficient);
         if (place == Estimates.ABSENT) {
-            dropped.put(coefficient, column);
+            dropped.put(coefficient.name(), column);
         } else {
             columns.add(column);
             places.add(place);

@@ -3,7 +3,7 @@ package io.ogive.internal.predict;
 import io.ogive.Column;
 import io.ogive.internal.data.ChoiceSpec;
 import io.ogive.internal.data.ModelSpec;
-import io.ogive.internal.data.Values;
+import io.ogive.internal.family.Values;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.Arrays;

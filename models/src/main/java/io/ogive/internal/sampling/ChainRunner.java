@@ -2,8 +2,8 @@ package io.ogive.internal.sampling;
 
 import io.ogive.DrawListener;
 import io.ogive.Sampling;
-import io.ogive.internal.call.Call;
 import io.ogive.internal.inference.Parameterization;
+import io.ogive.internal.runtime.Call;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -42,8 +42,7 @@ final class ChainRunner {
         if (checkpoint != null) {
             checkpoint.restore(chains, transition);
         }
-        listener.begin(
-                names.entries().stream().map(Parameterization.Entry::name).toList());
+        listener.begin(names.names());
         report();
         List<ChainState> fresh =
                 chains.stream().filter(chain -> chain.done == 0).toList();

@@ -1,7 +1,9 @@
 package io.ogive.internal.sampling;
 
 import io.ogive.Checkpoints;
+import io.ogive.Warning;
 import io.ogive.internal.model.Sampled;
+import io.ogive.internal.plan.Warnings;
 import io.ogive.kernel.BadInputException;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
@@ -24,7 +26,7 @@ import java.util.zip.CheckedOutputStream;
  *
  * @param warnings takes the warning that a resumed run will have other bits
  */
-record Checkpoint(Checkpoints store, Fingerprint fingerprint, Sampled model, List<String> warnings) {
+record Checkpoint(Checkpoints store, Fingerprint fingerprint, Sampled model, List<Warning> warnings) {
     private static final long MAGIC = 0x4f47495645434b50L;
     private static final int FORMAT = 2;
 
@@ -93,10 +95,10 @@ record Checkpoint(Checkpoints store, Fingerprint fingerprint, Sampled model, Lis
         Fingerprint stored = new Fingerprint(in.readUTF(), in.readUTF(), in.readUTF(), in.readUTF());
         verify(checked, in);
         if (format == 1) {
-            fingerprint.admitFormat1(stored, model).ifPresent(warnings::add);
+            fingerprint.admitFormat1(stored, model).ifPresent(this::warn);
             readFormat1(in, chains, transition);
         } else {
-            fingerprint.admit(stored).ifPresent(warnings::add);
+            fingerprint.admit(stored).ifPresent(this::warn);
             for (ChainState chain : chains) {
                 readDone(in, chain);
                 readDraws(in, chain);
@@ -164,5 +166,9 @@ record Checkpoint(Checkpoints store, Fingerprint fingerprint, Sampled model, Lis
 
     private static BadInputException damaged() {
         return new BadInputException("the checkpoint is damaged; remove it to start again");
+    }
+
+    private void warn(String message) {
+        warnings.add(Warnings.of(Warning.Code.OTHER_BACKEND, message));
     }
 }

@@ -1,14 +1,14 @@
 package io.ogive.internal.sampling;
 
-import io.ogive.internal.algorithm.Evaluation;
+import io.ogive.internal.covariance.Correlations;
+import io.ogive.internal.covariance.Correlations.Pair;
+import io.ogive.internal.covariance.Precisions;
 import io.ogive.internal.linalg.Cholesky;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.SingularMatrixException;
 import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.model.Moments;
-import io.ogive.internal.pass.Correlations;
-import io.ogive.internal.pass.Correlations.Pair;
-import io.ogive.internal.pass.Precisions;
+import io.ogive.internal.optimize.Evaluation;
 import java.util.Arrays;
 import java.util.List;
 

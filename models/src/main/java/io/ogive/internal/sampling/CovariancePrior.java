@@ -1,9 +1,9 @@
 package io.ogive.internal.sampling;
 
+import io.ogive.internal.covariance.Correlations;
 import io.ogive.internal.inference.Parameterization;
 import io.ogive.internal.linalg.Cholesky;
 import io.ogive.internal.model.Sampled;
-import io.ogive.internal.pass.Correlations;
 import java.util.Arrays;
 
 /**

@@ -1,6 +1,8 @@
 package io.ogive.internal.sampling;
 
 import io.ogive.Marginal;
+import io.ogive.Warning;
+import io.ogive.internal.plan.Warnings;
 import io.ogive.kernel.internal.Gauss;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -45,32 +47,40 @@ public final class Diagnostics {
     }
 
     /** Plain words on chains that cannot be trusted yet. */
-    static List<String> warnings(List<Marginal> marginals, int chains) {
+    static List<Warning> warnings(List<Marginal> marginals, int chains) {
         Marginal unmixed = marginals.getFirst();
         Marginal slowest = marginals.getFirst();
         for (Marginal marginal : marginals) {
             unmixed = Double.compare(marginal.rhat(), unmixed.rhat()) > 0 ? marginal : unmixed;
             slowest = leastSize(marginal) >= leastSize(slowest) ? slowest : marginal;
         }
-        List<String> warnings = new ArrayList<>();
+        List<Warning> warnings = new ArrayList<>();
         if (Double.isNaN(unmixed.rhat()) || Double.isNaN(leastSize(slowest))) {
-            return List.of("there are too few distinct draws to judge whether the chains have mixed; take more draws");
+            return List.of(Warnings.of(
+                    Warning.Code.POOR_MIXING,
+                    "there are too few distinct draws to judge whether the chains have mixed; take more draws"));
         }
         if (unmixed.rhat() > MOST_RHAT) {
-            warnings.add(String.format(
-                    Locale.ROOT,
-                    "the chains disagree: R-hat is %.3f for %s, above %.2f; take more draws before you trust them",
-                    unmixed.rhat(),
-                    unmixed.name(),
-                    MOST_RHAT));
+            warnings.add(new Warning(
+                    Warning.Code.POOR_MIXING,
+                    List.of(unmixed.name()),
+                    String.format(
+                            Locale.ROOT,
+                            "the chains disagree: R-hat is %.3f for %s, above %.2f; take more draws before you trust them",
+                            unmixed.rhat(),
+                            unmixed.name(),
+                            MOST_RHAT)));
         }
         if (leastSize(slowest) < LEAST_ESS_PER_CHAIN * chains) {
-            warnings.add(String.format(
-                    Locale.ROOT,
-                    "the chains mix slowly: the effective sample size is %.0f for %s, below %d; take more draws",
-                    leastSize(slowest),
-                    slowest.name(),
-                    LEAST_ESS_PER_CHAIN * chains));
+            warnings.add(new Warning(
+                    Warning.Code.POOR_MIXING,
+                    List.of(slowest.name()),
+                    String.format(
+                            Locale.ROOT,
+                            "the chains mix slowly: the effective sample size is %.0f for %s, below %d; take more draws",
+                            leastSize(slowest),
+                            slowest.name(),
+                            LEAST_ESS_PER_CHAIN * chains)));
         }
         return warnings;
     }

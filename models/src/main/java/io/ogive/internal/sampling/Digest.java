@@ -2,7 +2,7 @@ package io.ogive.internal.sampling;
 
 import io.ogive.internal.data.Block;
 import io.ogive.internal.data.Dataset;
-import io.ogive.internal.data.Slot;
+import io.ogive.internal.family.Slot;
 import java.lang.foreign.MemorySegment;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;

@@ -1,9 +1,9 @@
 package io.ogive.internal.sampling;
 
-import io.ogive.internal.algorithm.Evaluation;
 import io.ogive.internal.linalg.Cholesky;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
+import io.ogive.internal.optimize.Evaluation;
 import java.util.function.Function;
 
 /**

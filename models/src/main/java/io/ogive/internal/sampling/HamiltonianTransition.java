@@ -1,7 +1,7 @@
 package io.ogive.internal.sampling;
 
 import io.ogive.Sampler;
-import io.ogive.internal.algorithm.Curvature;
+import io.ogive.internal.optimize.Curvature;
 import io.ogive.internal.sampling.Hamiltonian.Move;
 import io.ogive.internal.sampling.Hamiltonian.Point;
 import io.ogive.kernel.internal.Counters;

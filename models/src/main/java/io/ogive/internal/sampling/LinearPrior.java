@@ -1,7 +1,7 @@
 package io.ogive.internal.sampling;
 
 import io.ogive.internal.data.Design;
-import io.ogive.internal.data.Response;
+import io.ogive.internal.family.Response;
 import io.ogive.internal.inference.Parameterization;
 import io.ogive.internal.linalg.Cholesky;
 import io.ogive.internal.linalg.Matrix;

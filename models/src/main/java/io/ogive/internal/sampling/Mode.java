@@ -3,15 +3,10 @@ package io.ogive.internal.sampling;
 import io.ogive.Fitting;
 import io.ogive.NoPosteriorException;
 import io.ogive.Status;
-import io.ogive.internal.algorithm.Curvature;
-import io.ogive.internal.algorithm.Direction;
-import io.ogive.internal.algorithm.Evaluation;
-import io.ogive.internal.algorithm.Path;
-import io.ogive.internal.algorithm.Quadratic;
-import io.ogive.internal.algorithm.QuasiNewton;
-import io.ogive.internal.algorithm.Stop;
+import io.ogive.Warning;
 import io.ogive.internal.data.Design;
-import io.ogive.internal.data.Response;
+import io.ogive.internal.family.Response;
+import io.ogive.internal.fit.Search;
 import io.ogive.internal.inference.Parameterization;
 import io.ogive.internal.inference.Parameterization.Entry;
 import io.ogive.internal.inference.Verdict;
@@ -19,7 +14,15 @@ import io.ogive.internal.linalg.Cholesky;
 import io.ogive.internal.linalg.SingularMatrixException;
 import io.ogive.internal.model.Problem;
 import io.ogive.internal.model.Sampled;
-import io.ogive.internal.model.Search;
+import io.ogive.internal.optimize.Curvature;
+import io.ogive.internal.optimize.Direction;
+import io.ogive.internal.optimize.Evaluation;
+import io.ogive.internal.optimize.Path;
+import io.ogive.internal.optimize.Quadratic;
+import io.ogive.internal.optimize.QuasiNewton;
+import io.ogive.internal.optimize.Stop;
+import io.ogive.internal.plan.ParameterId;
+import io.ogive.internal.plan.Warnings;
 import io.ogive.internal.sampling.LaplaceMixture.Component;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -39,7 +42,7 @@ final class Mode {
     /** Two modes within this squared distance, in standard deviations, are one. */
     private static final double SAME_MODE = 0.25;
 
-    final List<String> warnings = new ArrayList<>();
+    final List<Warning> warnings = new ArrayList<>();
 
     private final Sampled model;
     private final Problem problem;
@@ -81,13 +84,16 @@ final class Mode {
                 && posterior.linear().improper.containsAll(verdict.involved());
         // As where a line runs through every range: the likelihood stays positive as σ goes to zero.
         boolean looseSd = verdict.involved().stream()
-                .anyMatch(i -> entries.get(i).range() == Parameterization.Range.POSITIVE
+                .anyMatch(i -> entries.get(i).range() == ParameterId.Range.POSITIVE
                         && !posterior.covariance().isProper(i - model.linear()));
         if (unbounded || onlyLocations || looseSd) {
             throw new NoPosteriorException("the flat prior gives no posterior: " + verdict.message());
         }
         if (verdict.status() != Status.OK) {
-            warnings.add("the prior matters here, because of the likelihood alone: " + verdict.message());
+            warnings.add(Warnings.of(
+                    Warning.Code.PRIOR_MATTERS,
+                    "the prior matters here, because of the likelihood alone: " + verdict.message(),
+                    verdict.involved().stream().map(i -> entries.get(i).id()).toList()));
         }
     }
 
@@ -99,8 +105,7 @@ final class Mode {
         heed(verdict);
         List<Entry> entries = problem.parameterization().entries();
         boolean correlationsOnly = verdict.status() == Status.BOUNDARY
-                && verdict.involved().stream()
-                        .noneMatch(i -> entries.get(i).range() == Parameterization.Range.POSITIVE);
+                && verdict.involved().stream().noneMatch(i -> entries.get(i).range() == ParameterId.Range.POSITIVE);
         if (verdict.status() == Status.OK || correlationsOnly) {
             theta = inside(search.stop.theta());
             search.rivals.forEach(rival -> rivals.add(inside(rival)));
@@ -125,8 +130,10 @@ final class Mode {
                     modes.add(other);
                 }
             } catch (NoPosteriorException | SingularMatrixException none) {
-                warnings.add("the posterior has no mode near a lower maximum or boundary of the likelihood,"
-                        + " so the draws may miss any mass that lies there");
+                warnings.add(Warnings.of(
+                        Warning.Code.POOR_MIXING,
+                        "the posterior has no mode near a lower maximum or boundary of the likelihood,"
+                                + " so the draws may miss any mass that lies there"));
             }
         }
         return new LaplaceMixture(modes);
@@ -166,7 +173,8 @@ final class Mode {
             Design design = model.data().design(j);
             String sigma = entries.get(model.linear() + k).name();
             long free = posterior.linear().improper.stream()
-                    .filter(i -> entries.get(i).name().startsWith(design.name() + "~"))
+                    .filter(i -> entries.get(i).id() instanceof ParameterId.Coefficient coefficient
+                            && coefficient.equation().equals(design.name()))
                     .count();
             double closed = model.data().dataset.closedWeight(j);
             boolean proper = posterior.covariance().isProper(k);
@@ -180,8 +188,10 @@ final class Mode {
                         + ", so nothing bounds " + sigma);
             }
             if (closed + (proper ? 1 : 0) <= free + 2 && closed > 0) {
-                warnings.add(design.name() + " has so few uncensored rows that the posterior has no finite variance;"
-                        + " read its quantiles, not its means and standard deviations");
+                warnings.add(Warnings.of(
+                        Warning.Code.PRIOR_MATTERS,
+                        design.name() + " has so few uncensored rows that the posterior has no finite variance;"
+                                + " read its quantiles, not its means and standard deviations"));
             }
         }
     }

@@ -4,8 +4,10 @@ import io.ogive.EquationSummary;
 import io.ogive.Marginal;
 import io.ogive.Posterior;
 import io.ogive.Sampler;
+import io.ogive.Warning;
 import io.ogive.internal.linalg.CovarianceRoots;
 import io.ogive.internal.linalg.Matrix;
+import io.ogive.internal.plan.Warnings;
 import io.ogive.kernel.Backend;
 import java.util.List;
 import java.util.Optional;
@@ -23,7 +25,7 @@ record PosteriorResult(
         int skippedWarmup,
         double observations,
         List<EquationSummary> equations,
-        List<String> warnings,
+        List<Warning> codedWarnings,
         Backend backend)
         implements Posterior {
 
@@ -74,5 +76,10 @@ record PosteriorResult(
             }
         }
         return sum / ((double) values[i].length * values[i][0].length - 1);
+    }
+
+    @Override
+    public List<String> warnings() {
+        return Warnings.messages(codedWarnings);
     }
 }

@@ -6,14 +6,17 @@ import io.ogive.NoPosteriorException;
 import io.ogive.Posterior;
 import io.ogive.Sampler;
 import io.ogive.Sampling;
+import io.ogive.Warning;
 import io.ogive.internal.data.Dataset;
 import io.ogive.internal.data.ModelSpec;
 import io.ogive.internal.inference.Parameterization;
 import io.ogive.internal.linalg.SingularMatrixException;
 import io.ogive.internal.linalg.Vectors;
-import io.ogive.internal.model.PackedData;
 import io.ogive.internal.model.Problem;
 import io.ogive.internal.model.Sampled;
+import io.ogive.internal.pass.PackedData;
+import io.ogive.internal.plan.ParameterId;
+import io.ogive.internal.runtime.CostModel;
 import io.ogive.kernel.BadInputException;
 import io.ogive.kernel.internal.ExactBoxes;
 import java.util.ArrayList;
@@ -88,9 +91,10 @@ public final class PosteriorSampling {
             throw new BadInputException("sampler " + asked + " needs an exact likelihood, and so at most "
                     + ExactBoxes.LIMIT + " censored or discrete equations; use gibbs");
         }
-        double sweeps = options.chains() * ((double) options.warmup() + options.draws());
+
         Digest rows = new Digest();
-        try (PackedData data = packing.open(sweeps, gibbs, options.checkpoints().isPresent() ? rows::add : _ -> {})) {
+        try (PackedData data = packing.open(
+                CostModel.passes(options), gibbs, options.checkpoints().isPresent() ? rows::add : _ -> {})) {
             if (!data.dataset.weights().whole()) {
                 throw new BadInputException("frequency weights count rows, so for sampling they must be whole numbers");
             }
@@ -159,18 +163,17 @@ public final class PosteriorSampling {
     }
 
     private static void refuseUnknownNames(PriorSpec prior, Parameterization names) {
-        refuseUnknown(
-                prior.normals().keySet(), names, Parameterization.Range.REAL, "normal", "coefficients and cut points");
+        refuseUnknown(prior.normals().keySet(), names, ParameterId.Range.REAL, "normal", "coefficients and cut points");
         refuseUnknown(
                 prior.halfCauchyScales().keySet(),
                 names,
-                Parameterization.Range.POSITIVE,
+                ParameterId.Range.POSITIVE,
                 "half-Cauchy",
                 "standard deviations");
     }
 
     private static void refuseUnknown(
-            Set<String> stated, Parameterization names, Parameterization.Range range, String family, String kind) {
+            Set<String> stated, Parameterization names, ParameterId.Range range, String family, String kind) {
         List<String> known = names.entries().stream()
                 .filter(entry -> entry.range() == range)
                 .map(Parameterization.Entry::name)
@@ -190,7 +193,7 @@ public final class PosteriorSampling {
             marginals.add(Diagnostics.summarize(
                     problem.parameterization().entries().get(p).name(), draws[p]));
         }
-        List<String> warnings = new ArrayList<>(problem.warnings());
+        List<Warning> warnings = new ArrayList<>(problem.warnings());
         warnings.addAll(mode.warnings);
         warnings.addAll(Diagnostics.warnings(marginals, options.chains()));
         return new PosteriorResult(

@@ -1,8 +1,8 @@
 package io.ogive.internal.sampling;
 
 import io.ogive.Sampler;
-import io.ogive.internal.model.PackedData;
 import io.ogive.internal.model.Sampled;
+import io.ogive.internal.pass.PackedData;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,15 +1,15 @@
 package io.ogive.internal.sampling;
 
+import io.ogive.internal.covariance.Precisions;
 import io.ogive.internal.data.Block;
 import io.ogive.internal.data.Dataset;
 import io.ogive.internal.data.Pattern;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.SingularMatrixException;
 import io.ogive.internal.linalg.Vectors;
-import io.ogive.internal.model.PackedData;
 import io.ogive.internal.pass.Layout;
 import io.ogive.internal.pass.LinearIndex;
-import io.ogive.internal.pass.Precisions;
+import io.ogive.internal.pass.PackedData;
 import io.ogive.internal.pass.Predictor;
 import io.ogive.internal.pass.RemainderBound;
 import io.ogive.internal.pass.TaylorPass;

@@ -6,19 +6,20 @@ import io.ogive.Method;
 import io.ogive.Model;
 import io.ogive.Posterior;
 import io.ogive.Sampling;
-import io.ogive.internal.call.Call;
 import io.ogive.internal.data.Dataset;
 import io.ogive.internal.data.EquationSpec;
 import io.ogive.internal.data.ModelSpec;
-import io.ogive.internal.data.OrdinalResponse;
 import io.ogive.internal.data.Packer;
 import io.ogive.internal.data.Survey;
+import io.ogive.internal.family.OrdinalResponse;
+import io.ogive.internal.fit.Estimation;
 import io.ogive.internal.linalg.Vectors;
-import io.ogive.internal.model.Estimation;
-import io.ogive.internal.model.PackedData;
 import io.ogive.internal.model.PackedProblem;
 import io.ogive.internal.model.Sampled;
 import io.ogive.internal.pass.Conditioning;
+import io.ogive.internal.pass.PackedData;
+import io.ogive.internal.runtime.Call;
+import io.ogive.internal.runtime.CostModel;
 import io.ogive.internal.sampling.PosteriorSampling;
 import io.ogive.internal.shard.Partitions.Shared;
 import io.ogive.kernel.Backend;
@@ -47,7 +48,7 @@ public final class Distributed {
     }
 
     private static Fit fit(ModelSpec spec, long rows, Partitions partitions, Fitting options) {
-        double passes = Estimation.typicalPasses(options);
+        double passes = CostModel.passes(options);
         try (PackedData data = open(spec, rows, partitions, options.kernel(), options.threads(), passes, false)) {
             return Estimation.fit(PackedProblem.of(data, options), options);
         }

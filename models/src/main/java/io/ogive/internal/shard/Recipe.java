@@ -2,8 +2,8 @@ package io.ogive.internal.shard;
 
 import io.ogive.internal.data.EquationSpec;
 import io.ogive.internal.data.ModelSpec;
-import io.ogive.internal.data.OrdinalResponse;
 import io.ogive.internal.data.Survey;
+import io.ogive.internal.family.OrdinalResponse;
 import io.ogive.kernel.Kernel;
 import java.io.Serializable;
 import java.util.ArrayList;

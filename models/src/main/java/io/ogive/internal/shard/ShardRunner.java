@@ -1,12 +1,12 @@
 package io.ogive.internal.shard;
 
-import io.ogive.internal.call.Call;
 import io.ogive.internal.data.Block;
 import io.ogive.internal.data.Dataset;
 import io.ogive.internal.data.Excerpt;
 import io.ogive.internal.linalg.Vectors;
-import io.ogive.internal.model.Remote;
 import io.ogive.internal.pass.Pass;
+import io.ogive.internal.pass.Remote;
+import io.ogive.internal.runtime.Call;
 import io.ogive.internal.shard.Partitions.Shared;
 import io.ogive.kernel.Backend;
 import java.io.Serializable;

@@ -12,16 +12,18 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.ogive.EquationSpecs;
 import io.ogive.Fitting;
 import io.ogive.RowSource;
-import io.ogive.internal.algorithm.Curvature;
-import io.ogive.internal.algorithm.Evaluation;
-import io.ogive.internal.algorithm.Imputation;
-import io.ogive.internal.algorithm.Likelihood;
+import io.ogive.internal.covariance.CovarianceMap;
+import io.ogive.internal.covariance.Precisions;
 import io.ogive.internal.data.ModelSpec;
+import io.ogive.internal.fit.Search;
 import io.ogive.internal.inference.Parameterization;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
-import io.ogive.internal.pass.CovarianceMap;
-import io.ogive.internal.pass.Precisions;
+import io.ogive.internal.optimize.Curvature;
+import io.ogive.internal.optimize.Evaluation;
+import io.ogive.internal.optimize.Imputation;
+import io.ogive.internal.optimize.Likelihood;
+import io.ogive.internal.pass.PackedData;
 import io.ogive.testing.FiniteDifferences;
 import io.ogive.testing.Mixed;
 import io.ogive.testing.Mixed.Kind;
@@ -139,8 +141,7 @@ class SystemDerivativesTest {
 
     private static ToDoubleFunction<double[]> writtenOut(Mixed system, Problem problem, IntToDoubleFunction weight) {
         Parameterization reported = problem.parameterization();
-        ToDoubleFunction<double[]> ofValues = system.logLikelihood(
-                reported.entries().stream().map(Parameterization.Entry::name).toList(), weight);
+        ToDoubleFunction<double[]> ofValues = system.logLikelihood(reported.names(), weight);
         return theta -> ofValues.applyAsDouble(reported.values(theta));
     }
 

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.ogive.Marginal;
+import io.ogive.internal.plan.Warnings;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -52,7 +53,9 @@ class DiagnosticsTest {
     }
 
     private static String warnings(double[][] chains) {
-        return String.join("\n", Diagnostics.warnings(List.of(Diagnostics.summarize("x", chains)), chains.length));
+        return String.join(
+                "\n",
+                Warnings.messages(Diagnostics.warnings(List.of(Diagnostics.summarize("x", chains)), chains.length)));
     }
 
     /** Autoregressions on Park and Miller's generator, which R repeats exactly. */

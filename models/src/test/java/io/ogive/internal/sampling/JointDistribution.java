@@ -4,12 +4,13 @@ import io.ogive.MemoryBudget;
 import io.ogive.NoPosteriorException;
 import io.ogive.Sampler;
 import io.ogive.Sampling;
-import io.ogive.internal.algorithm.Curvature;
 import io.ogive.internal.inference.Parameterization;
 import io.ogive.internal.inference.Parameterization.Entry;
 import io.ogive.internal.linalg.Vectors;
-import io.ogive.internal.model.PackedData;
 import io.ogive.internal.model.Sampled;
+import io.ogive.internal.optimize.Curvature;
+import io.ogive.internal.pass.PackedData;
+import io.ogive.internal.plan.ParameterId;
 import io.ogive.kernel.BadInputException;
 import io.ogive.kernel.Kernel;
 import java.util.ArrayList;
@@ -148,7 +149,7 @@ record JointDistribution(
         double[] values = names.values(theta);
         double[] functions = new double[2 * values.length + 1];
         for (int p = 0; p < values.length; p++) {
-            boolean sd = names.entries().get(p).range() == Parameterization.Range.POSITIVE;
+            boolean sd = names.entries().get(p).range() == ParameterId.Range.POSITIVE;
             functions[2 * p] = sd ? Math.log(values[p]) : values[p];
             functions[2 * p + 1] = functions[2 * p] * functions[2 * p];
         }

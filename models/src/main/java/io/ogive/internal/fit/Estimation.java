@@ -1,0 +1,158 @@
+package io.ogive.internal.fit;
+
+import io.ogive.Fit;
+import io.ogive.Fitting;
+import io.ogive.Method;
+import io.ogive.MissingInformation;
+import io.ogive.Parameter;
+import io.ogive.Status;
+import io.ogive.Warning;
+import io.ogive.internal.data.ModelSpec;
+import io.ogive.internal.data.SharedSpec;
+import io.ogive.internal.inference.Covariance;
+import io.ogive.internal.inference.DeltaMethod;
+import io.ogive.internal.inference.IntegrationNoise;
+import io.ogive.internal.inference.Intervals;
+import io.ogive.internal.inference.Parameterization;
+import io.ogive.internal.inference.Secm;
+import io.ogive.internal.inference.Verdict;
+import io.ogive.internal.linalg.Matrix;
+import io.ogive.internal.model.PackedProblem;
+import io.ogive.internal.model.Problem;
+import io.ogive.internal.model.SharedProblem;
+import io.ogive.internal.optimize.Stop;
+import io.ogive.internal.pass.PackedData;
+import io.ogive.internal.runtime.CostModel;
+import io.ogive.kernel.BadInputException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** Maximum likelihood from end to end: search, judge, find the covariance and report in the user's units. */
+public final class Estimation {
+    private Estimation() {}
+
+    public static Fit fit(ModelSpec spec, Fitting options) {
+        try (PackedData data = PackedData.open(spec, options, CostModel.passes(options))) {
+            return fit(PackedProblem.of(data, options), options);
+        }
+    }
+
+    /** The same for equations that share coefficients. */
+    public static Fit fit(SharedSpec spec, Fitting options) {
+        try (PackedData data = PackedData.open(spec.model(), options, CostModel.passes(options))) {
+            return fit(SharedProblem.of(data, spec, options), options);
+        }
+    }
+
+    public static Fit fit(Problem problem, Fitting options) {
+        if (options.method() == Method.TWOSTEP && TwoStep.applies(problem)) {
+            Fit fit = new TwoStep((PackedProblem) problem, options).fit();
+            fit.history().forEach(options.listener()::iteration);
+            return fit;
+        }
+        return fit(problem, options, () -> new Search(problem, options));
+    }
+
+    /** The same with a search of the caller's, which starts only when the options are known to apply. */
+    public static Fit fit(Problem problem, Fitting options, Supplier<Search> searcher) {
+        Parameterization names = problem.parameterization();
+        Covariance errors = new Covariance(
+                options.errors(),
+                problem.completeData(),
+                problem.likelihood(),
+                options.method() == Method.SEQUENTIAL ? problem.sequential().orElse(null) : null,
+                problem.sampleDesign(),
+                names);
+        Search search = searcher.get();
+        Stop stop = search.stop;
+        Matrix internal = errors.at(search.informative, search.noise(), problem::simulatedLouisInformation);
+        Optional<IntegrationNoise> integration =
+                Double.isFinite(stop.logLikelihood()) ? problem.integrationNoise(stop.theta()) : Optional.empty();
+        if (integration.isPresent() && search.noise() == null) {
+            internal = internal.plus(1, errors.added(stop, integration.get()));
+        }
+        Verdict verdict = search.verdict.status() == Status.OK ? errors.verdict() : search.verdict;
+        if (verdict.status() == Status.OK && !internal.isFinite()) {
+            verdict =
+                    new Verdict(Status.NOT_IDENTIFIED, "the information matrix at the estimate is singular", List.of());
+        }
+        DeltaMethod factors = new DeltaMethod(names.jacobian(stop.theta()), internal);
+        Matrix covariance = reported(names, factors, verdict);
+        List<Warning> warnings = new ArrayList<>(problem.warnings());
+        warnings.addAll(search.warnings);
+        warnings.addAll(errors.warnings);
+        Secm secm = errors.secm();
+        return new FitResult(
+                parameters(names, stop.theta(), covariance),
+                covariance,
+                factors,
+                derived(problem, stop.theta(), verdict.status() == Status.OK ? internal : internal.times(Double.NaN)),
+                stop.logLikelihood(),
+                integration.map(IntegrationNoise::logLikelihood).orElse(0.0),
+                problem.sampleDesign().observations(),
+                stop.reason() == Stop.Reason.CONVERGED,
+                verdict,
+                options.method(),
+                errors.reported(),
+                problem.sampleDesign().clusters(),
+                secm == null ? Optional.empty() : Optional.of(missingInformation(names, stop.theta(), secm)),
+                search.path.points(),
+                List.copyOf(problem.equations()),
+                List.copyOf(warnings),
+                problem.backend(),
+                stop.theta().length);
+    }
+
+    private static List<Parameter> derived(Problem problem, double[] theta, Matrix internal) {
+        return problem.derived()
+                .map(more -> parameters(more, theta, more.jacobian(theta).sandwich(internal)))
+                .orElse(List.of());
+    }
+
+    /** The delta method, with NaN for the parameters whose estimates mean nothing. */
+    static Matrix reported(Parameterization names, DeltaMethod factors, Verdict verdict) {
+        Matrix internal = factors.internal();
+        Matrix covariance = factors.jacobian().sandwich(internal);
+        for (int i = 0; i < covariance.rows; i++) {
+            boolean meaningless = verdict.status() == Status.NOT_IDENTIFIED
+                    || verdict.involved().contains(i);
+            for (int j = 0; j < covariance.rows && meaningless; j++) {
+                covariance.setSymmetric(i, j, Double.NaN);
+            }
+        }
+        for (int i = 0; i < covariance.rows && verdict.status() == Status.OK; i++) {
+            double variance = covariance.get(i, i);
+            if (!Double.isFinite(variance)
+                    || (variance < Double.MIN_NORMAL && internal.get(i, i) > Double.MIN_NORMAL)) {
+                throw new BadInputException(
+                        "the variance of " + names.entries().get(i).name()
+                                + " is outside the range of double precision; rescale the columns");
+            }
+        }
+        return covariance;
+    }
+
+    static List<Parameter> parameters(Parameterization names, double[] theta, Matrix covariance) {
+        double[] values = names.values(theta);
+        List<Parameter> parameters = new ArrayList<>();
+        for (int i = 0; i < values.length; i++) {
+            parameters.add(Intervals.of(names.entries().get(i).id(), values[i], Math.sqrt(covariance.get(i, i))));
+        }
+        return List.copyOf(parameters);
+    }
+
+    private static MissingInformation missingInformation(Parameterization names, double[] theta, Secm secm) {
+        Matrix jacobian = names.jacobian(theta);
+        double[] complete = jacobian.sandwich(secm.complete()).diagonal();
+        double[] observed = jacobian.sandwich(secm.observed()).diagonal();
+        Map<String, Double> fractions = new LinkedHashMap<>();
+        for (int i = 0; i < complete.length; i++) {
+            fractions.put(names.entries().get(i).name(), 1 - complete[i] / observed[i]);
+        }
+        return new MissingInformation(fractions, secm.largestFraction(), secm.asymmetry());
+    }
+}

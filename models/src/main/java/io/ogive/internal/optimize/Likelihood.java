@@ -1,0 +1,46 @@
+package io.ogive.internal.optimize;
+
+import java.util.List;
+
+/** The observed-data log-likelihood, as the quadratic methods and the standard errors see a model. */
+public interface Likelihood {
+
+    Evaluation evaluate(double[] theta, Curvature curvature);
+
+    /** The log-likelihood alone at several points, in one pass if it can be. Outside the parameter space it is -∞. */
+    default double[] logLikelihoods(List<double[]> points) {
+        return points.stream()
+                .mapToDouble(theta -> evaluate(theta, Curvature.NONE).logLikelihood)
+                .toArray();
+    }
+
+    boolean offers(Curvature curvature);
+
+    /** The weight of a typical row, if weights make the log-likelihood's own scale arbitrary; else 1. */
+    default double unit() {
+        return 1;
+    }
+
+    /** If not, the Hessian costs many passes, and has only about eight digits. */
+    default boolean hasAnalyticHessian() {
+        return true;
+    }
+
+    /** The total weight of the rows. */
+    double weight();
+
+    /** The rounding error of the log-likelihood at a point, in units of the error of one typical row's term. */
+    default double rounding(double[] theta) {
+        return weight();
+    }
+
+    /** How many typical rows share one draw: Σw²/Σw over the unit, by which weights raise the noise of simulation. */
+    default double drawWeight() {
+        return 1;
+    }
+
+    /** The coordinates in which Newton's method does best. */
+    default Chart bestChart() {
+        return Chart.FLAT;
+    }
+}

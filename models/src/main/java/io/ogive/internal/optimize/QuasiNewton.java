@@ -1,0 +1,75 @@
+package io.ogive.internal.optimize;
+
+import io.ogive.internal.linalg.Matrix;
+import io.ogive.internal.linalg.Vectors;
+import io.ogive.internal.optimize.LineSearch.Landing;
+import java.util.function.Predicate;
+
+/**
+ * The BFGS method, started from the outer product of the scores. It takes one pass a step, and so serves a likelihood
+ * whose Hessian takes many. It hands over to Newton's method, which confirms the maximum.
+ */
+public final class QuasiNewton {
+    /** Close enough for Newton's method to need a single Hessian. */
+    private static final double CLOSE = 1e-11;
+
+    /** The outer product is taken afresh this often, since far steps leave the update with stale curvature. */
+    private static final int REFRESH = 25;
+
+    /** A longer step lands among extreme correlations, where it is refused after a pass that is slow there. */
+    private static final double LONGEST = 0.5;
+
+    /** Past this size the parameters may be on their way to infinity, and the steps grow with them. */
+    private static final double ORDINARY = 2;
+
+    private static final int MOST_STEPS = 100;
+
+    private QuasiNewton() {}
+
+    /** Climbs until the criterion is small, the steps run out, or a point is of no more interest. */
+    public static Stop climb(Likelihood likelihood, double[] start, Path path, Predicate<double[]> known) {
+        Landing here = new Landing(start, likelihood.evaluate(start, Curvature.NONE));
+        Matrix information = new Matrix(0, 0);
+        for (int taken = 0; here.evaluation().isFinite(); taken++) {
+            Evaluation at = here.evaluation();
+            if (taken % REFRESH == 0) {
+                information = likelihood.evaluate(here.theta(), Curvature.OUTER).information();
+            }
+            Direction direction = Direction.of(information, at.score);
+            path.visit(at.logLikelihood, direction.criterion());
+            Stop.Reason barred = Progress.barred(path, here.theta());
+            if (barred != null) {
+                return new Stop(barred, here.theta(), at.logLikelihood);
+            }
+            if (direction.criterion() < CLOSE * likelihood.unit() || taken == MOST_STEPS || known.test(here.theta())) {
+                break;
+            }
+            double longest = LONGEST * Math.max(1, Vectors.maxAbs(here.theta()) - ORDINARY);
+            double[] step = Vectors.times(Math.min(1, longest / Vectors.maxAbs(direction.step())), direction.step());
+            Landing next = LineSearch.along(likelihood, Curvature.NONE, Chart.FLAT, here.theta(), at, step);
+            if (next == null) {
+                break;
+            }
+            update(
+                    information,
+                    Vectors.minus(next.theta(), here.theta()),
+                    Vectors.minus(at.score, next.evaluation().score));
+            path.step("bfgs");
+            here = next;
+        }
+        return new Stop(Stop.Reason.HANDED_OVER, here.theta(), here.evaluation().logLikelihood);
+    }
+
+    /** With Powell's (1978) damping, which keeps the matrix positive definite where the likelihood is not concave. */
+    private static void update(Matrix information, double[] step, double[] scoreDrop) {
+        double[] predicted = information.times(step);
+        double expected = Vectors.dot(step, predicted);
+        double found = Vectors.dot(step, scoreDrop);
+        if (expected > 0) {
+            double trust = found >= 0.2 * expected ? 1 : 0.8 * expected / (expected - found);
+            double[] drop = Vectors.plus(Vectors.times(trust, scoreDrop), 1 - trust, predicted);
+            information.addOuterProduct(-1 / expected, predicted);
+            information.addOuterProduct(1 / Vectors.dot(step, drop), drop);
+        }
+    }
+}

@@ -1,0 +1,241 @@
+package io.ogive.internal.pass;
+
+import io.ogive.Fitting;
+import io.ogive.MemoryBudget;
+import io.ogive.internal.data.Block;
+import io.ogive.internal.data.Dataset;
+import io.ogive.internal.data.Design;
+import io.ogive.internal.data.ModelSpec;
+import io.ogive.internal.data.Packer;
+import io.ogive.internal.data.Panel;
+import io.ogive.internal.data.Pool;
+import io.ogive.internal.runtime.CostModel;
+import io.ogive.kernel.Backend;
+import io.ogive.kernel.Kernel;
+import io.ogive.kernel.internal.Machine;
+import java.lang.foreign.Arena;
+import java.lang.foreign.SegmentAllocator;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A model's blocks in internal units, with the memory and the threads that serve them until it is closed. */
+public final class PackedData implements AutoCloseable {
+
+    public final ModelSpec spec;
+    public final Dataset dataset;
+    public final Layout layout;
+    public final PassRunner runner;
+
+    /** For scratch space, which stays in memory. */
+    private final Arena arena;
+
+    /** For whatever grows with the rows, which goes to disk past the budget. */
+    private final Arena store;
+
+    private final LocalRunner threads;
+    private final Machine machine;
+
+    /** Readies a view's blocks before each pass. */
+    private final Runnable prepare;
+
+    /** Null where the blocks are here. */
+    private final @Nullable Remote remote;
+
+    /** Whether it holds its blocks itself, as neither a view nor an outline does. */
+    private final boolean holdsBlocks;
+
+    private @Nullable Pool pool;
+
+    private PackedData(ModelSpec spec, Machine machine, int threadCount, Dataset packed, Arena arena, Arena store) {
+        this.spec = spec;
+        this.store = store;
+        this.machine = machine;
+        this.arena = arena;
+        dataset = packed;
+        threads = new LocalRunner(dataset, machine, arena, threadCount);
+        runner = threads;
+        prepare = () -> {};
+        remote = null;
+        holdsBlocks = true;
+        try {
+            Conditioning.run(dataset, runner, arena);
+        } catch (RuntimeException | Error failure) {
+            threads.close();
+            throw failure;
+        }
+        layout = new Layout(dataset);
+    }
+
+    private PackedData(ModelSpec spec, Dataset outline, Remote remote, Machine machine, int threadCount, Arena arena) {
+        this.spec = spec;
+        this.machine = machine;
+        this.arena = arena;
+        this.remote = remote;
+        store = MemoryBudget.defaults().openArena();
+        dataset = outline;
+        layout = new Layout(outline);
+        threads = new LocalRunner(outline, machine, arena, threadCount);
+        runner = remote;
+        holdsBlocks = false;
+        prepare = () -> {};
+    }
+
+    /** Rows that other machines hold. It takes over the arena, and its own threads serve only subsamples. */
+    public static PackedData of(
+            ModelSpec spec, Dataset outline, Remote remote, Machine machine, int threads, Arena arena) {
+        return new PackedData(spec, outline, remote, machine, threads, arena);
+    }
+
+    private PackedData(PackedData whole, Dataset view, Runnable prepare) {
+        spec = whole.spec;
+        machine = whole.machine;
+        arena = whole.arena;
+        store = whole.store;
+        threads = whole.threads;
+        layout = whole.layout;
+        dataset = view;
+        this.prepare = prepare;
+        remote = null;
+        holdsBlocks = false;
+        PassRunner plain = threads.over(view.blocks());
+        runner = pass -> {
+            prepare.run();
+            return plain.run(pass);
+        };
+    }
+
+    /** A view of about so many rows, which lasts until this is closed. */
+    public PackedData subsample(int rows) {
+        if (remote != null) {
+            return new PackedData(this, dataset.with(remote.subsample(rows, arena)), prepare);
+        }
+        Panel panel = dataset.panel();
+        Dataset fewer = panel == null
+                ? dataset.subsample(rows)
+                : panel.subsample(dataset, (int) Math.ceilDiv(dataset.rows(), rows), arena);
+        return new PackedData(this, fewer, prepare);
+    }
+
+    /** A view of the same rows under other weights, which an action puts in place before each pass. */
+    public PackedData reweighted(List<Block> blocks, Runnable fillWeights) {
+        return new PackedData(this, dataset.with(blocks), fillWeights);
+    }
+
+    /** A view of the equations up to one, as in {@link Dataset#upTo}. */
+    public PackedData upTo(int last) {
+        return new PackedData(this, dataset.upTo(last), prepare);
+    }
+
+    /** The same rows for the few passes that can read a {@link Pool}: a view of one where that gains, or else these. */
+    public PackedData pooled() {
+        Pool common = pool();
+        return common == null || common.isEmpty()
+                ? this
+                : new PackedData(this, dataset.regrouped(common.blocks), prepare);
+    }
+
+    private @Nullable Pool pool() {
+        if (pool == null && holdsBlocks) {
+            pool = new Pool(dataset, store);
+        }
+        return pool;
+    }
+
+    /** Runs passes over other blocks on the same threads. */
+    public PassRunner over(List<Block> blocks) {
+        return threads.over(blocks);
+    }
+
+    /** Memory within the budget, or else on disk, that lasts until this is closed. */
+    public SegmentAllocator allocator() {
+        return store;
+    }
+
+    /**
+     * Reads and packs the rows.
+     *
+     * @param passes about how many passes the job will take; with the size of the data it picks the kernel
+     */
+    public static PackedData open(ModelSpec spec, Kernel kernel, int threads, double passes) {
+        return open(spec, kernel, threads, MemoryBudget.defaults(), passes, false, _ -> {});
+    }
+
+    /** The same under a fit's options. */
+    public static PackedData open(ModelSpec spec, Fitting options, double passes) {
+        return open(spec, options.kernel(), options.threads(), options.memory(), passes, false, _ -> {});
+    }
+
+    /**
+     * The same within any budget.
+     *
+     * @param repeatRows whether to hold a row as often as its weight says, so that each copy has latent values of its own
+     * @param inspector sees the blocks in the user's units, before the back end has rounded anything
+     */
+    public static PackedData open(
+            ModelSpec spec,
+            Kernel kernel,
+            int threads,
+            MemoryBudget memory,
+            double passes,
+            boolean repeatRows,
+            Consumer<Dataset> inspector) {
+        Machine machine = Machine.of(kernel, isLarge(spec, spec.rows(), passes));
+        Arena arena = Arena.ofShared();
+        Arena store = memory.openArena();
+        try {
+            Dataset packed = Packer.pack(spec, repeatRows, store);
+            inspector.accept(packed);
+            return new PackedData(spec, machine, threads, packed, arena, store);
+        } catch (RuntimeException | Error failure) {
+            store.close();
+            arena.close();
+            throw failure;
+        }
+    }
+
+    /** Whether so many passes over so many rows repay the start-up of the vector kernel. */
+    public static boolean isLarge(ModelSpec spec, long rows, double passes) {
+        int columns = spec.equations().stream()
+                .mapToInt(equation -> equation.regressors().size())
+                .sum();
+        return CostModel.isLarge(
+                rows, columns, passes * CostModel.ofPass(spec.equations().size(), spec.limitedEquations()));
+    }
+
+    public Design design(int equation) {
+        return dataset.designs().get(equation);
+    }
+
+    /** Room for the latent values of some Gibbs chains, which lasts until this is closed. */
+    public LatentState newLatentState(int chains, boolean floats) {
+        return new LatentState(dataset, pool(), chains, floats, store);
+    }
+
+    /** Whether single rows can be read here. */
+    public boolean isLocal() {
+        return remote == null;
+    }
+
+    public Backend backend() {
+        return remote == null ? machine.describe() : remote.backend();
+    }
+
+    /** The rows used, or the sum of their frequency weights. */
+    public double observations() {
+        return spec.samplingWeights() ? (double) dataset.rows() : dataset.weight();
+    }
+
+    /** The weight of a typical row, where weights leave the log-likelihood's scale arbitrary. */
+    public double unitWeight() {
+        double mean = dataset.weight() / (double) dataset.rows();
+        return spec.samplingWeights() ? mean : Math.min(1, mean);
+    }
+
+    @Override
+    public void close() {
+        threads.close();
+        store.close();
+        arena.close();
+    }
+}

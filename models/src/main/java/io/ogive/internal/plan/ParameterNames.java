@@ -1,0 +1,93 @@
+package io.ogive.internal.plan;
+
+import io.ogive.EquationSummary;
+import io.ogive.Result;
+import io.ogive.internal.plan.ParameterId.Range;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * The one reader of parameters' names, for those that come from a user, a result or a file. Labels and terms may hold any
+ * character, so it splits a name where one of the model's equations fits.
+ */
+public final class ParameterNames {
+    private static final Pattern CLASS = Pattern.compile("(.*)\\[([1-9]\\d{0,3})]", Pattern.DOTALL);
+    private static final Pattern CUT = Pattern.compile("cut\\((.*),([1-9]\\d{0,3})\\)", Pattern.DOTALL);
+    private static final Pattern CALL = Pattern.compile("(sigma|rho|lambda)\\((.*)\\)", Pattern.DOTALL);
+
+    /** The longest first, so that a label which starts with another wins. */
+    private final List<String> equations;
+
+    private ParameterNames(List<String> equations) {
+        this.equations = equations.stream()
+                .sorted(Comparator.comparingInt(String::length).reversed())
+                .toList();
+    }
+
+    public static List<ParameterId> read(Result result) {
+        return read(
+                result.names(),
+                result.equations().stream().map(EquationSummary::name).toList());
+    }
+
+    /** The id of each name, given the equations' names. Each id spells its name again. */
+    public static List<ParameterId> read(List<String> names, List<String> equations) {
+        ParameterNames reader = new ParameterNames(equations);
+        boolean classes = names.contains(new ParameterId.Share(1).name());
+        return names.stream()
+                .map(name -> classes ? reader.ofMixture(name) : reader.of(name))
+                .toList();
+    }
+
+    private ParameterId ofMixture(String name) {
+        Matcher parts = CLASS.matcher(name);
+        if (!parts.matches()) {
+            return of(name);
+        }
+        int rank = Integer.parseInt(parts.group(2));
+        return parts.group(1).equals("share")
+                ? new ParameterId.Share(rank)
+                : of(parts.group(1)).inClass(rank);
+    }
+
+    private ParameterId of(String name) {
+        for (String equation : equations) {
+            String ofMean = new ParameterId.Coefficient(equation, "").name();
+            String ofScale = new ParameterId.ScaleCoefficient(equation, "").name();
+            if (name.startsWith(ofMean)) {
+                return new ParameterId.Coefficient(equation, name.substring(ofMean.length()));
+            }
+            if (name.startsWith(ofScale)) {
+                return new ParameterId.ScaleCoefficient(equation, name.substring(ofScale.length()));
+            }
+        }
+        Matcher cut = CUT.matcher(name);
+        if (cut.matches()) {
+            return new ParameterId.CutPoint(cut.group(1), Integer.parseInt(cut.group(2)));
+        }
+        Matcher call = CALL.matcher(name);
+        return switch (call.matches() ? call.group(1) : "") {
+            case "sigma" -> new ParameterId.Sigma(call.group(2));
+            case "lambda" -> new ParameterId.Lambda(call.group(2));
+            case "rho" -> pair(call.group(2)).orElse(new ParameterId.Named(name, Range.REAL));
+            default -> new ParameterId.Named(name, Range.REAL);
+        };
+    }
+
+    /** Splits at a comma that is followed by an equation's name; in a choice, by that and an alternative. */
+    private Optional<ParameterId> pair(String both) {
+        int comma = equations.stream()
+                .mapToInt(second -> both.endsWith("," + second)
+                        ? both.length() - second.length() - 1
+                        : both.indexOf("," + second + "["))
+                .filter(index -> index >= 0)
+                .findFirst()
+                .orElse(both.indexOf(','));
+        return comma < 0
+                ? Optional.empty()
+                : Optional.of(new ParameterId.Rho(both.substring(0, comma), both.substring(comma + 1)));
+    }
+}

@@ -1,0 +1,102 @@
+package io.ogive.internal.term;
+
+import io.ogive.internal.family.Values;
+import java.io.Serializable;
+
+/** The location and size of one column, gathered as it streams past. */
+public final class ColumnMoments implements Serializable {
+    /** A column whose standard deviation is below this share of its size is a constant with rounding noise. */
+    public static final double NOISE = 1e-14;
+
+    private long count;
+    private long zeros;
+
+    /** Sums are about the first value, so that a large common part does not swamp them. */
+    private double origin;
+
+    private double sum;
+    private double sumOfSquares;
+    private double sumOfDistances;
+
+    /**
+     * Adds the listed elements.
+     *
+     * @return false if one of them is NaN, infinite or too large
+     */
+    public boolean add(double[] values, int[] indices, int length) {
+        if (count == 0 && length > 0) {
+            origin = values[indices[0]];
+        }
+        double first = 0;
+        double second = 0;
+        double absolute = 0;
+        int blanks = 0;
+        for (int i = 0; i < length; i++) {
+            double deviation = values[indices[i]] - origin;
+            first += deviation;
+            second += deviation * deviation;
+            absolute += Math.abs(deviation);
+            blanks += values[indices[i]] == 0 ? 1 : 0;
+        }
+        count += length;
+        zeros += blanks;
+        sum += first;
+        sumOfDistances += absolute;
+        sumOfSquares += second;
+        return Math.abs(origin) <= Values.LARGEST && second <= Values.LARGEST * Values.LARGEST;
+    }
+
+    /** Adds the values of another part of the column. */
+    public void add(ColumnMoments other) {
+        origin = count == 0 ? other.origin : origin;
+        double shift = other.origin - origin;
+        sumOfSquares += other.sumOfSquares + shift * (2 * other.sum + other.count * shift);
+        sum += other.sum + other.count * shift;
+        sumOfDistances += other.sumOfDistances + other.count * Math.abs(shift);
+        count += other.count;
+        zeros += other.zeros;
+    }
+
+    public void clear() {
+        count = 0;
+        zeros = 0;
+        sum = 0;
+        sumOfSquares = 0;
+        sumOfDistances = 0;
+    }
+
+    /** Whether the values are so small that their squares underflow. */
+    public boolean isTiny() {
+        double typical = Math.abs(origin) + sumOfDistances / count;
+        return typical > 0 && typical < 1 / Values.LARGEST;
+    }
+
+    /** Whether it is zero in most rows, as the indicator of a level is. */
+    public boolean isSparse() {
+        return 2 * zeros > count;
+    }
+
+    public boolean varies() {
+        return count > 1 && !isConstant();
+    }
+
+    public double mean() {
+        return origin + sum / count;
+    }
+
+    /** The root mean square about a centre. */
+    public double size(double centre) {
+        double shift = sum / count;
+        return Math.hypot(Math.sqrt(Math.max(0, sumOfSquares / count - shift * shift)), mean() - centre);
+    }
+
+    public boolean isConstant() {
+        return size(mean()) <= NOISE * Math.abs(mean());
+    }
+
+    /** A power of two near {@link #size}, so that scaling by it is exact. */
+    public double unit(double centre) {
+        double size = size(centre);
+        return size > 0 ? Math.scalb(1.0, Math.getExponent(size * Math.sqrt(2))) : 1;
+    }
+}
