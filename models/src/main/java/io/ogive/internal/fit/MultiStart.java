@@ -1,11 +1,10 @@
 package io.ogive.internal.fit;
 
+import io.ogive.Status;
 import io.ogive.Warning;
 import io.ogive.internal.inference.Parameterization;
 import io.ogive.internal.linalg.Cholesky;
-import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.SingularMatrixException;
-import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.model.LatentParameters;
 import io.ogive.internal.model.Problem;
 import io.ogive.internal.optimize.CompleteData;
@@ -14,6 +13,8 @@ import io.ogive.internal.optimize.Expectation;
 import io.ogive.internal.optimize.FixedPoint;
 import io.ogive.internal.optimize.Imputation;
 import io.ogive.internal.optimize.Likelihood;
+import io.ogive.internal.optimize.LocalMaxima;
+import io.ogive.internal.optimize.LocalMaximum;
 import io.ogive.internal.optimize.Path;
 import io.ogive.internal.optimize.Quadratic;
 import io.ogive.internal.optimize.QuasiNewton;
@@ -21,7 +22,7 @@ import io.ogive.internal.optimize.Stop;
 import io.ogive.internal.plan.ParameterId;
 import io.ogive.internal.plan.Warnings;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -29,8 +30,8 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The search of {@code auto} over a system's correlations. It climbs from independence and from strong correlations of
- * each sign, on a subsample if there are many rows, and then finishes each distinct local maximum on all of them.
+ * The starts of {@code auto} for a system: independence, and strong correlations of each sign. They run on a subsample
+ * if there are many rows.
  */
 public final class MultiStart {
     /** The starts of a correlation's parameter: ρ = ±0.6 and ±0.93. */
@@ -41,135 +42,107 @@ public final class MultiStart {
 
     private static final double NEAR_BOUNDARY = 5;
 
-    /** Steps that fit the other parameters to a start's correlations, before those are let go. */
-    private static final int SETTLING_STEPS = 3;
-
-    /** A climb that comes within this squared distance of a known local maximum, in standard errors, will end there. */
-    private static final double SAME_MAXIMUM = 0.25;
-
-    /** A local maximum this far below the best on the subsample will not be the best on all rows. */
-    public static final double HOPELESS = 25;
-
-    /** An interior maximum is the answer unless a boundary is higher by more than this. */
-    public static final double BOUNDARY_MARGIN = 2;
-
-    @SuppressWarnings("ArrayRecordComponent")
-    private record LocalMaximum(Stop stop, Path path, Matrix curvature) {
-        boolean isInterior() {
-            return stop.reason() == Stop.Reason.CONVERGED;
-        }
-
-        double height() {
-            return stop.logLikelihood();
-        }
-    }
+    /** ECM steps that fit the other parameters to a start's correlations, which are held fixed meanwhile. */
+    private static final int CONDITIONAL_STEPS = 3;
 
     private final Problem problem;
     private final Path path;
+    private final double unit;
 
     /** Takes a warning on each local maximum that is not returned. */
     private final List<Warning> warnings;
 
-    /** Where the other searches ended, at a local maximum or on the way to a boundary, unless that is hopelessly low. */
+    /** The other local maxima and boundary points whose likelihood is not negligible. */
     final List<double[]> rivals = new ArrayList<>();
 
     MultiStart(Problem problem, Path path, List<Warning> warnings) {
         this.problem = problem;
         this.path = path;
         this.warnings = warnings;
+        unit = likelihood(problem).unit();
     }
 
-    /** The path ends as that of the local maximum that is returned. */
+    /** Leaves in the path the iterations of the search that won. */
     Stop search(double[] independent) {
-        Problem scout = problem.forSearching();
-        List<LocalMaximum> found = new ArrayList<>();
-        climb(scout, independent, Search.EM_STEPS, found);
+        Problem subsample = problem.forSearching();
+        LocalMaxima<Path> found = noMaxima();
+        searchFrom(subsample, independent, Search.EM_STEPS, found);
         for (int[] direction : problem.directionsToSearch()) {
             for (int s = 0; s < (direction.length == 1 ? STARTS.length : 2); s++) {
                 double[] start = independent.clone();
                 for (int position : direction) {
                     start[position] = STARTS[s];
                 }
-                climb(scout, settled(scout.completeData(), start), 0, found);
+                searchFrom(subsample, givenCovariance(subsample.completeData(), start), 0, found);
             }
         }
-        found.sort(Comparator.comparingDouble(LocalMaximum::height).reversed());
-        lookPast(choose(found), scout, found);
-        found.sort(Comparator.comparingDouble(LocalMaximum::height).reversed());
-        List<LocalMaximum> maxima = scout.equals(problem) ? found : onAllRows(found, independent);
-        LocalMaximum best = choose(maxima);
-        for (LocalMaximum other : maxima) {
-            if (!other.equals(best) && (other.isInterior() || isBoundary(other))) {
-                warnings.add(describe(other));
-                if (other.height() > best.height() - HOPELESS) {
-                    rivals.add(other.stop.theta());
-                }
-            }
-        }
-        path.follow(best.path);
-        return best.stop;
+        searchNearBoundary(subsample, found);
+        LocalMaxima<Path> maxima = subsample.equals(problem) ? found : onAllRows(found.contenders(), independent);
+        LocalMaximum<Path> best = maxima.best();
+        Predicate<LocalMaximum<Path>> rival = end -> !end.equals(best) && end.status() != Status.NOT_CONVERGED;
+        maxima.all().stream().filter(rival).map(this::describe).forEach(warnings::add);
+        maxima.contenders().stream().filter(rival).map(LocalMaximum::theta).forEach(rivals::add);
+        path.follow(best.search());
+        return best.stop();
     }
 
-    /** A local maximum with a strong correlation catches every start, and can hide a boundary behind it. */
-    private void lookPast(LocalMaximum maximum, Problem scout, List<LocalMaximum> found) {
-        Cholesky information = maximum.isInterior() ? Cholesky.of(maximum.curvature) : null;
+    private LocalMaxima<Path> noMaxima() {
+        return new LocalMaxima<>(unit, LocalMaxima.BOUNDARY_MARGIN, (known, end) -> leadsTo(known, end.theta()));
+    }
+
+    /** A local maximum with a strong correlation attracts every start, and can hide a boundary beyond it. */
+    private void searchNearBoundary(Problem on, LocalMaxima<Path> found) {
+        LocalMaximum<Path> best = found.best();
+        Evaluation at = best.stop().observed();
+        Cholesky information = best.isInterior() && at != null ? Cholesky.of(at.information()) : null;
         if (information == null) {
             return;
         }
-        double[] start = maximum.stop.theta().clone();
+        double[] start = best.theta().clone();
         double[] variances = information.inverse().diagonal();
         int strongest = -1;
         double furthest = STRONG;
         for (int[] direction : problem.directionsToSearch()) {
             for (int position : direction) {
-                double reach = Math.abs(start[position])
-                        + 3 * Math.sqrt(variances[position] * likelihood(scout).unit());
-                if (reach > furthest) {
-                    furthest = reach;
+                double limit = Math.abs(start[position]) + 3 * Math.sqrt(variances[position] * unit);
+                if (limit > furthest) {
+                    furthest = limit;
                     strongest = position;
                 }
             }
         }
         if (strongest >= 0) {
             start[strongest] = Math.copySign(NEAR_BOUNDARY, start[strongest]);
-            climb(scout, start, 0, found);
+            searchFrom(on, start, 0, found);
         }
     }
 
     /** A subsample may have a boundary, or no maximum, where all rows have an interior one. */
-    private List<LocalMaximum> onAllRows(List<LocalMaximum> found, double[] independent) {
-        List<LocalMaximum> maxima = new ArrayList<>();
-        double floor =
-                found.getFirst().height() - HOPELESS * likelihood(problem).unit();
-        boolean troubled = false;
-        for (LocalMaximum maximum : found) {
-            if (maximum.isInterior() && maximum.height() > floor) {
-                climb(problem, maximum.stop.theta(), 0, maxima);
-            } else if (maximum.height() > floor) {
-                troubled = true;
-            }
+    private LocalMaxima<Path> onAllRows(List<LocalMaximum<Path>> contenders, double[] independent) {
+        LocalMaxima<Path> maxima = noMaxima();
+        contenders.stream()
+                .filter(LocalMaximum::isInterior)
+                .forEach(end -> searchFrom(problem, end.theta(), 0, maxima));
+        if (contenders.isEmpty() || !contenders.stream().allMatch(LocalMaximum::isInterior)) {
+            searchFrom(problem, independent, Search.EM_STEPS, maxima);
         }
-        if (troubled || maxima.isEmpty()) {
-            climb(problem, independent, Search.EM_STEPS, maxima);
-        }
-        for (LocalMaximum maximum : found) {
-            if (isBoundary(maximum) && maximum.height() > floor) {
-                double[] start = maximum.stop.theta().clone();
+        for (LocalMaximum<Path> end : contenders) {
+            if (end.status() == Status.BOUNDARY) {
+                double[] start = end.theta().clone();
                 for (int position : problem.correlationPositions()) {
                     start[position] = Math.clamp(start[position], STARTS[2], STARTS[3]);
                 }
-                climb(problem, start, 0, maxima);
+                searchFrom(problem, start, 0, maxima);
             }
         }
-        maxima.sort(Comparator.comparingDouble(LocalMaximum::height).reversed());
         return maxima;
     }
 
-    /** The conditional steps other than the last, which is the covariance's. */
-    private static double[] settled(@Nullable CompleteData model, double[] start) {
+    /** Takes every CM-step but the last, which is that of the covariance. */
+    private static double[] givenCovariance(@Nullable CompleteData model, double[] start) {
         double[] theta = start;
         try {
-            for (int round = 0; model != null && round < SETTLING_STEPS; round++) {
+            for (int round = 0; model != null && round < CONDITIONAL_STEPS; round++) {
                 Expectation expectation = model.expect(theta, Imputation.EXACT);
                 for (int step = 0; step < model.steps() - 1; step++) {
                     theta = expectation.maximize(step, theta);
@@ -181,20 +154,21 @@ public final class MultiStart {
         return theta;
     }
 
-    private void climb(Problem on, double[] start, int emSteps, List<LocalMaximum> maxima) {
-        Likelihood likelihood = likelihood(on);
-        Predicate<double[]> known = theta -> maxima.stream().anyMatch(maximum -> leadsTo(maximum, theta, likelihood));
-        Path own = path.fresh();
-        Stop stop = ascend(on, start, emSteps, own, known);
-        if (maxima.isEmpty() || (Double.isFinite(stop.logLikelihood()) && !known.test(stop.theta()))) {
-            Evaluation at = stop.observed();
-            Matrix curvature =
-                    at == null || stop.reason() != Stop.Reason.CONVERGED ? new Matrix(0, 0) : at.information();
-            maxima.add(new LocalMaximum(stop, own, curvature));
+    private void searchFrom(Problem on, double[] start, int emSteps, LocalMaxima<Path> maxima) {
+        List<LocalMaximum<Path>> known = maxima.all();
+        Path steps = path.fresh();
+        Stop stop = ascend(on, start, emSteps, steps, theta -> known.stream().anyMatch(end -> leadsTo(end, theta)));
+        Status status = switch (stop.reason()) {
+            case CONVERGED -> Status.OK;
+            case EDGE, DIVERGING -> Status.BOUNDARY;
+            case ITERATION_LIMIT, STALLED, HANDED_OVER -> Status.NOT_CONVERGED;
+        };
+        if (known.isEmpty() || Double.isFinite(stop.logLikelihood())) {
+            maxima.add(new LocalMaximum<>(steps, stop, status, false, 1));
         }
     }
 
-    /** EM, then BFGS, then Newton's method; the last is skipped for a point that is known to lead nowhere new. */
+    /** EM, then BFGS, then Newton's method. It stops early at a point that leads to a known maximum. */
     public static Stop ascend(Problem on, double[] start, int emSteps, Path path, Predicate<double[]> known) {
         Likelihood likelihood = likelihood(on);
         double[] theta = start;
@@ -210,40 +184,18 @@ public final class MultiStart {
     }
 
     /** Near an interior local maximum, or well on the way to the same boundary. */
-    private boolean leadsTo(LocalMaximum maximum, double[] theta, Likelihood likelihood) {
-        double[] top = maximum.stop.theta();
-        if (maximum.isInterior()) {
-            double[] offset = Vectors.minus(theta, top);
-            return Vectors.dot(offset, maximum.curvature.times(offset)) < SAME_MAXIMUM * likelihood.unit();
-        }
-        for (int position : problem.correlationPositions()) {
-            if (Math.abs(top[position]) > LatentParameters.EDGE / 2
-                    && theta[position] * Math.signum(top[position]) > LatentParameters.EDGE / 2) {
-                return true;
-            }
-        }
-        return false;
+    private boolean leadsTo(LocalMaximum<Path> maximum, double[] theta) {
+        double[] end = maximum.theta();
+        double far = LatentParameters.EDGE / 2;
+        return maximum.isInterior()
+                ? maximum.isNear(theta, unit)
+                : Arrays.stream(problem.correlationPositions())
+                        .anyMatch(p -> Math.abs(end[p]) > far && theta[p] * Math.signum(end[p]) > far);
     }
 
-    /** The local maxima are in order of height. */
-    private LocalMaximum choose(List<LocalMaximum> maxima) {
-        LocalMaximum highest = maxima.getFirst();
-        double margin = BOUNDARY_MARGIN * likelihood(problem).unit();
-        for (LocalMaximum maximum : maxima) {
-            if (maximum.isInterior() && maximum.height() >= highest.height() - margin) {
-                return maximum;
-            }
-        }
-        return highest;
-    }
-
-    private static boolean isBoundary(LocalMaximum maximum) {
-        return maximum.stop.reason() == Stop.Reason.EDGE || maximum.stop.reason() == Stop.Reason.DIVERGING;
-    }
-
-    private Warning describe(LocalMaximum maximum) {
+    private Warning describe(LocalMaximum<Path> maximum) {
         Parameterization names = problem.parameterization();
-        double[] values = names.values(maximum.stop.theta());
+        double[] values = names.values(maximum.theta());
         List<String> correlations = new ArrayList<>();
         for (int i = 0; i < values.length; i++) {
             if (names.entries().get(i).range() == ParameterId.Range.CORRELATION) {
@@ -256,7 +208,7 @@ public final class MultiStart {
                 maximum.isInterior()
                         ? "the likelihood has another maximum, with log-likelihood %.3f, at %s"
                         : "the likelihood also rises toward a boundary, to a log-likelihood of %.3f, at %s",
-                maximum.height(),
+                maximum.logLikelihood(),
                 String.join(", ", correlations));
         return Warnings.of(
                 maximum.isInterior() ? Warning.Code.ANOTHER_MAXIMUM : Warning.Code.RISES_TO_BOUNDARY,

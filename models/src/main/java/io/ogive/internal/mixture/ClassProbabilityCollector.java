@@ -17,39 +17,39 @@ import java.util.stream.IntStream;
 final class ClassProbabilityCollector implements MembershipPass.Sink {
     private final Component component;
     private final int[] order;
-    private final double[][] byPlace;
+    private final double[][] byIndex;
     private final boolean[] used;
 
     ClassProbabilityCollector(MixtureProblem problem, double[] theta) {
         component = problem.component;
-        if (component.places() >= Integer.MAX_VALUE) {
+        if (component.unitIndices() >= Integer.MAX_VALUE) {
             throw new BadInputException("class probabilities can be kept for under 2^31 units");
         }
         order = problem.parameterization().order(theta);
-        used = new boolean[(int) component.places()];
-        byPlace = new double[order.length][used.length];
+        used = new boolean[(int) component.unitIndices()];
+        byIndex = new double[order.length][used.length];
     }
 
     @Override
     public void take(Block units, int type, MemorySegment probabilities, Workspace w) {
         for (int i = 0; i < units.rows; i++) {
-            int place = (int) Counters.row(units.tags.getAtIndex(JAVA_LONG, i));
-            used[place] = true;
-            byPlace[type][place] = Columns.get(probabilities, i);
+            int index = (int) Counters.row(units.tags.getAtIndex(JAVA_LONG, i));
+            used[index] = true;
+            byIndex[type][index] = Columns.get(probabilities, i);
         }
     }
 
     ClassProbabilities result() {
-        int[] places =
-                IntStream.range(0, used.length).filter(place -> used[place]).toArray();
+        int[] indices =
+                IntStream.range(0, used.length).filter(index -> used[index]).toArray();
         return new Table(
-                Arrays.stream(places).mapToLong(component::firstRow).toArray(),
-                places,
-                Arrays.stream(order).mapToObj(type -> byPlace[type]).toArray(double[][]::new));
+                Arrays.stream(indices).mapToLong(component::firstRow).toArray(),
+                indices,
+                Arrays.stream(order).mapToObj(type -> byIndex[type]).toArray(double[][]::new));
     }
 
     @SuppressWarnings("ArrayRecordComponent")
-    private record Table(long[] rows, int[] places, double[][] byRank) implements ClassProbabilities {
+    private record Table(long[] rows, int[] indices, double[][] byRank) implements ClassProbabilities {
         @Override
         public int units() {
             return rows.length;
@@ -62,7 +62,7 @@ final class ClassProbabilityCollector implements MembershipPass.Sink {
 
         @Override
         public double get(int unit, int type) {
-            return byRank[type][places[unit]];
+            return byRank[type][indices[unit]];
         }
     }
 }

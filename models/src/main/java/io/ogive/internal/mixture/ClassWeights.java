@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class ClassWeights {
     private final PackedData data;
-    private final IdentityHashMap<Block, Integer> places = new IdentityHashMap<>();
+    private final IdentityHashMap<Block, Integer> blockIndices = new IdentityHashMap<>();
 
     /** By class and then by block. */
     private final List<MemorySegment[]> columns = new ArrayList<>();
@@ -33,7 +33,7 @@ final class ClassWeights {
 
     ClassWeights(PackedData data) {
         this.data = data;
-        data.dataset.blocks().forEach(block -> places.put(block, places.size()));
+        data.dataset.blocks().forEach(block -> blockIndices.put(block, blockIndices.size()));
     }
 
     /** Runs an E-step into the columns. */
@@ -58,7 +58,7 @@ final class ClassWeights {
 
         private Filling(int classes, Function<MembershipPass.Sink, double[]> eStep) {
             this.eStep = eStep;
-            blockWeights = new double[classes][places.size()];
+            blockWeights = new double[classes][blockIndices.size()];
         }
 
         PackedData view(int type) {
@@ -87,10 +87,10 @@ final class ClassWeights {
         }
 
         private void store(Block block, int type, MemorySegment probabilities, Workspace w) {
-            int place = Objects.requireNonNull(places.get(block));
-            MemorySegment column = columns.get(type)[place];
+            int index = Objects.requireNonNull(blockIndices.get(block));
+            MemorySegment column = columns.get(type)[index];
             w.loops.multiply(1, probabilities, block.weights == null ? w.ones : block.weights, 0, column, block.rows);
-            blockWeights[type][place] = w.dot(column, w.ones, block.rows);
+            blockWeights[type][index] = w.dot(column, w.ones, block.rows);
         }
 
         /** Gives each row the probabilities of its unit. */

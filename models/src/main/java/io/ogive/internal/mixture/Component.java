@@ -18,7 +18,7 @@ import java.util.function.UnaryOperator;
 
 /** The model of one class with its data, as a mixture sees it. Here θ is one class's. */
 interface Component {
-    /** A class needs so many rows for each parameter. With fewer, a chance pattern can give a spurious maximum. */
+    /** A class needs so many rows for each parameter. With fewer, it can fit noise at a spurious maximum. */
     int ROWS_PER_PARAMETER = 2;
 
     /** The model under one class's posterior weights. */
@@ -36,12 +36,13 @@ interface Component {
     }
 
     /**
-     * An E-step's weights.
+     * The units' posterior class probabilities, from one E-step.
      *
      * @param sums those of its {@link MembershipPass}
+     * @param momentStep the sequential estimator's M-step, if it solves moment conditions and not the factors' scores
      */
     @SuppressWarnings("ArrayRecordComponent")
-    record Weighing(double[] sums, List<Weighted> classes) {}
+    record Responsibilities(double[] sums, List<Weighted> classes, Optional<MomentStep> momentStep) {}
 
     /**
      * A fit of all units as one class, around which starts are drawn.
@@ -93,23 +94,26 @@ interface Component {
     /** The terms of the sequential estimator's equations. */
     UnitTerms conditions(double[] theta);
 
+    /** Whether those terms are the scores of the whole likelihood. */
+    boolean conditionsAreScores();
+
     /**
-     * Weighs the rows for each class.
+     * Weights the rows by each class's posterior probabilities.
      *
-     * @param eStep runs the pass with a sink, and may be asked to again
+     * @param eStep runs the pass with a sink; it may be called again
      */
-    Weighing weigh(int classes, Function<MembershipPass.Sink, double[]> eStep);
+    Responsibilities responsibilities(int classes, Function<MembershipPass.Sink, double[]> eStep);
 
     /** The same model on few enough units to search; itself if it has few. */
     default Component forSearching(int classes) {
         return this;
     }
 
-    /** The number of places: each unit has one, which its tag gives, and so has a row that is not in use. */
-    long places();
+    /** A bound on the indices in the units' tags. Rows that are not in use keep their indices. */
+    long unitIndices();
 
-    default long firstRow(int place) {
-        return place;
+    default long firstRow(int unit) {
+        return unit;
     }
 
     /** For a simulated likelihood, the same model under each of several other sets of random numbers. */
@@ -122,7 +126,7 @@ interface Component {
     Backend backend();
 
     /** The model as a problem without classes, if it is one. */
-    default Optional<Problem> alone() {
+    default Optional<Problem> withoutClasses() {
         return Optional.empty();
     }
 }

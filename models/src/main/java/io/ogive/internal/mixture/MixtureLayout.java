@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Where each parameter of a mixture stands in θ: each class's own, then those in common, then the log odds of each later
+ * The order of a mixture's parameters in θ: each class's own, then those in common, then the log odds of each later
  * class against the first. One class's θ is its own parameters and then the common ones.
  */
 record MixtureLayout(int classes, int own, int common) {
@@ -72,20 +72,20 @@ record MixtureLayout(int classes, int own, int common) {
         return Arrays.stream(logShares(theta)).map(StrictMath::exp).toArray();
     }
 
-    /** The derivative by θ of each class's parameters and then the log of its share, class after class. */
-    Matrix spread(double[] theta) {
+    /** ∂(θ₁, log p₁, …, θₖ, log pₖ)/∂θ, for the classes' parameters θⱼ and shares pⱼ. */
+    Matrix jacobian(double[] theta) {
         double[] shares = shares(theta);
-        Matrix spread = new Matrix(classes * (perClass() + 1), size());
+        Matrix jacobian = new Matrix(classes * (perClass() + 1), size());
         for (int k = 0; k < classes; k++) {
             int first = k * (perClass() + 1);
             for (int p = 0; p < perClass(); p++) {
-                spread.set(first + p, position(k, p), 1);
+                jacobian.set(first + p, position(k, p), 1);
             }
             for (int j = 1; j < classes; j++) {
-                spread.set(first + perClass(), firstOdds() + j - 1, (j == k ? 1 : 0) - shares[j]);
+                jacobian.set(first + perClass(), firstOdds() + j - 1, (j == k ? 1 : 0) - shares[j]);
             }
         }
-        return spread;
+        return jacobian;
     }
 
     /** The sum of the classes' scores. */
@@ -99,7 +99,7 @@ record MixtureLayout(int classes, int own, int common) {
         return sum;
     }
 
-    /** The information of units of a total weight whose classes are seen, from each class's own. */
+    /** The complete-data information: the classes' own, and the multinomial information of the shares. */
     Matrix information(List<Matrix> ofClasses, double[] theta, double weight) {
         Matrix sum = new Matrix(size(), size());
         double[] shares = shares(theta);

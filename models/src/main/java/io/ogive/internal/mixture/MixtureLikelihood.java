@@ -14,8 +14,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The log-likelihood Σ log Σₖ pₖ f(y | θₖ). Its information is that of each class under its posterior weights, less
- * what not seeing the class hides (Louis 1982).
+ * The log-likelihood Σ log Σₖ pₖ f(y | θₖ). Its information is the complete-data information less the missing
+ * information (Louis 1982).
  */
 final class MixtureLikelihood implements Likelihood {
     private final MixtureProblem problem;
@@ -42,14 +42,17 @@ final class MixtureLikelihood implements Likelihood {
 
     private Matrix observed(double[] theta) {
         List<Component.Weighted> classes =
-                problem.weigh(theta, Imputation.EXACT).classes();
-        List<Matrix> seen = new ArrayList<>();
+                problem.responsibilities(theta, Imputation.EXACT).classes();
+        List<Matrix> complete = new ArrayList<>();
         for (int k = 0; k < classes.size(); k++) {
             Evaluation at = classes.get(k).likelihood().evaluate(layout.ofClass(theta, k), Curvature.OBSERVED);
-            seen.add(at.isFinite() ? at.information() : Matrix.filled(layout.perClass(), Double.NaN));
+            complete.add(at.isFinite() ? at.information() : Matrix.filled(layout.perClass(), Double.NaN));
         }
-        Matrix hidden = sums(theta, this::scores, null, Curvature.OBSERVED).information();
-        return layout.information(seen, theta, weight()).plus(1, hidden).symmetrized();
+        Matrix minusMissing =
+                sums(theta, this::scores, null, Curvature.OBSERVED).information();
+        return layout.information(complete, theta, weight())
+                .plus(1, minusMissing)
+                .symmetrized();
     }
 
     /** A {@link ClassScoresPass} over any terms, in the coordinates of θ. */
@@ -62,9 +65,9 @@ final class MixtureLikelihood implements Likelihood {
             return Evaluation.INFEASIBLE;
         }
         List<double[]> classes = layout.ofClasses(theta);
-        Evaluation apart;
+        Evaluation byClass;
         try {
-            apart = new ClassScoresPass(
+            byClass = new ClassScoresPass(
                             classes.stream().map(terms).toList(),
                             partners == null
                                     ? null
@@ -77,16 +80,16 @@ final class MixtureLikelihood implements Likelihood {
         } catch (SingularMatrixException singular) {
             return Evaluation.INFEASIBLE;
         }
-        Matrix spread = layout.spread(theta);
-        Matrix half = apart.information().times(spread);
+        Matrix jacobian = layout.jacobian(theta);
+        Matrix half = byClass.information().times(jacobian);
         Matrix matrix = switch (curvature) {
             case NONE -> new Matrix(0, 0);
             case CLUSTERED -> half.transpose().times(half);
-            default -> spread.transpose().times(half);
+            default -> jacobian.transpose().times(half);
         };
         return new Evaluation(
-                apart.logLikelihood + component.logJacobian(),
-                spread.transpose().times(apart.score),
+                byClass.logLikelihood + component.logJacobian(),
+                jacobian.transpose().times(byClass.score),
                 partners == null ? matrix.symmetrized() : matrix);
     }
 

@@ -30,7 +30,7 @@ final class MixtureProblem implements Problem {
     /** The log of a σ, over the response's standard deviation, below which a class may be collapsing. */
     private static final double NARROW = -5;
 
-    /** It is, if each step of EM lowers that by this much. */
+    /** The fall in that log σ, in each EM step, that counts as collapse. */
     private static final double SHRINKING = 0.1;
 
     final Component component;
@@ -76,22 +76,22 @@ final class MixtureProblem implements Problem {
         }
     }
 
-    Component.Weighing weigh(double[] theta, Imputation imputation) {
-        return component.weigh(layout.classes(), sink -> memberships(theta, imputation, sink));
+    Component.Responsibilities responsibilities(double[] theta, Imputation imputation) {
+        return component.responsibilities(layout.classes(), sink -> memberships(theta, imputation, sink));
     }
 
     /** A copy of θ with the shares of an E-step (Kamionka 2021, equation 2). */
-    double[] withShares(double[] theta, Component.Weighing weighing) {
+    double[] withShares(double[] theta, Component.Responsibilities responsibilities) {
         return layout.withShares(
                 theta,
                 IntStream.range(0, layout.classes())
-                        .mapToDouble(k -> MembershipPass.weight(weighing.sums(), k))
+                        .mapToDouble(k -> MembershipPass.weight(responsibilities.sums(), k))
                         .toArray());
     }
 
     @Override
     public CompleteData completeData() {
-        return new MixtureSteps(this);
+        return new MixtureEm(this);
     }
 
     @Override
@@ -106,7 +106,7 @@ final class MixtureProblem implements Problem {
 
     @Override
     public Optional<EstimatingEquations> sequential() {
-        return Optional.of(new Sequential(this));
+        return Optional.of(new SequentialEquations(this));
     }
 
     /** With draws that stay the same, the drawn classes jump from step to step and may have no fixed point. */
@@ -126,7 +126,7 @@ final class MixtureProblem implements Problem {
 
     @Override
     public double[] start() {
-        return new Starts(this, 0).get(0);
+        return new StartingValues(this, 0).get(0);
     }
 
     @Override
@@ -159,7 +159,7 @@ final class MixtureProblem implements Problem {
                                 verdict.involved())));
     }
 
-    /** A class with no variance or with too few rows, which makes the likelihood as large as chance allows. */
+    /** Reports a class with no variance or too few rows, where the likelihood is unbounded or its maximum spurious. */
     Optional<Verdict> degeneracy(double[] theta) {
         List<Integer> all = IntStream.range(0, names.entries().size()).boxed().toList();
         String advice = "; the data may not carry " + layout.classes() + " classes, so try fewer, or more starts";
@@ -171,7 +171,8 @@ final class MixtureProblem implements Problem {
             }
         }
         try {
-            List<Component.Weighted> classes = weigh(theta, Imputation.EXACT).classes();
+            List<Component.Weighted> classes =
+                    responsibilities(theta, Imputation.EXACT).classes();
             int[] order = names.order(theta);
             return IntStream.range(0, order.length)
                     .boxed()
@@ -186,7 +187,10 @@ final class MixtureProblem implements Problem {
         }
     }
 
-    /** Newton's method crawls toward a variance of zero. EM's steps show within a few whether a small one is on its way. */
+    /**
+     * Follows EM while it shrinks a small σ. It shows in a few steps whether σ goes to zero, where Newton's method is
+     * slow.
+     */
     private double[] collapsed(double[] theta) {
         CompleteData steps = completeData();
         double[] point = theta;
@@ -228,12 +232,12 @@ final class MixtureProblem implements Problem {
 
     @Override
     public List<EquationSummary> equations() {
-        return component.alone().map(Problem::equations).orElse(List.of());
+        return component.withoutClasses().map(Problem::equations).orElse(List.of());
     }
 
     @Override
     public List<Warning> warnings() {
-        return component.alone().map(Problem::warnings).orElse(List.of());
+        return component.withoutClasses().map(Problem::warnings).orElse(List.of());
     }
 
     @Override

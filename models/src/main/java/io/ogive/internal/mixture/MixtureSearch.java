@@ -4,7 +4,6 @@ import io.ogive.Fitting;
 import io.ogive.Method;
 import io.ogive.Status;
 import io.ogive.Warning;
-import io.ogive.internal.fit.MultiStart;
 import io.ogive.internal.fit.Search;
 import io.ogive.internal.linalg.SingularMatrixException;
 import io.ogive.internal.optimize.Curvature;
@@ -12,26 +11,23 @@ import io.ogive.internal.optimize.Direction;
 import io.ogive.internal.optimize.Evaluation;
 import io.ogive.internal.optimize.FixedPoint;
 import io.ogive.internal.optimize.Imputation;
+import io.ogive.internal.optimize.LocalMaxima;
+import io.ogive.internal.optimize.LocalMaximum;
 import io.ogive.internal.optimize.Methods;
 import io.ogive.internal.optimize.Path;
 import io.ogive.internal.optimize.Squarem;
 import io.ogive.internal.optimize.Stop;
 import io.ogive.internal.plan.Warnings;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 
 /**
- * Climbs from several starts, on a subsample if there are many units, and chooses among the local maxima. The sequential
- * estimator takes every start itself. Any other method leaves them to {@code auto}, and then repeats the winning climb.
+ * The starts of a mixture, which run on a subsample if there are many units. The sequential estimator runs every start
+ * itself. Any other method leaves them to {@code auto}, and then repeats the search that won.
  */
 final class MixtureSearch {
-    /** Steps of accelerated EM before Newton's method, which would leap between local maxima this early. */
-    private static final int SETTLING_STEPS = 6;
-
-    /** Local maxima whose log-likelihoods differ by less than this are one. */
-    private static final double SAME_HEIGHT = 1e-4;
+    /** Steps of SQUAREM before Newton's method, which would jump between local maxima this early. */
+    private static final int SQUAREM_STEPS = 6;
 
     /** So many starts at the best local maximum leave little doubt of it. */
     private static final int AGREEMENT = 3;
@@ -42,19 +38,8 @@ final class MixtureSearch {
     /** The most local maxima of a subsample that are finished on all units. */
     private static final int MOST_FINISHED = 5;
 
-    /** Where some starts ended, and where the last climb of the first of them began. */
     @SuppressWarnings("ArrayRecordComponent")
-    private record LocalMaximum(Search search, double[] origin, int starts, boolean degenerate) {
-        double height() {
-            return Double.isFinite(search.stop.logLikelihood())
-                    ? search.stop.logLikelihood()
-                    : Double.NEGATIVE_INFINITY;
-        }
-
-        boolean isRegular() {
-            return search.verdict.status() == Status.OK;
-        }
-    }
+    private record Run(Search search, double[] start) {}
 
     final int starts;
 
@@ -80,7 +65,7 @@ final class MixtureSearch {
     Search run() {
         Search search = options.start().isPresent()
                 ? new Search(problem, options)
-                : problem.layout.classes() == 1 ? alone() : best();
+                : problem.layout.classes() == 1 ? singleClass() : best();
         theta = search.stop.theta();
         if (options.method() == Method.SEQUENTIAL && search.verdict.status() == Status.OK) {
             compareWithMaximum(search.warnings);
@@ -88,7 +73,7 @@ final class MixtureSearch {
         return search;
     }
 
-    /** Both estimators are consistent, so the likelihood's scores at a root should be no larger than chance makes them. */
+    /** Both estimators are consistent, so the score statistic at a root should be within sampling error. */
     private void compareWithMaximum(List<Warning> warnings) {
         Evaluation at = problem.likelihood().evaluate(theta, Curvature.OUTER);
         if (at.isFinite() && Direction.of(at.information(), at.score).criterion() / unit > FAR * theta.length) {
@@ -99,80 +84,85 @@ final class MixtureSearch {
         }
     }
 
-    /** One class has the model's own search, which knows where its maxima lie. */
-    private Search alone() {
-        if (options.method() != Method.AUTO || problem.component.alone().isEmpty()) {
+    /** A single class uses the model's own search, with its own starts. */
+    private Search singleClass() {
+        if (options.method() != Method.AUTO
+                || problem.component.withoutClasses().isEmpty()) {
             return new Search(problem, options);
         }
-        Search own = new Search(problem.component.alone().get(), options);
+        Search own = new Search(problem.component.withoutClasses().get(), options);
         Search search = new Search(problem, options, own.stop.theta());
         search.warnings.addAll(own.warnings);
         return search;
     }
 
     private Search best() {
-        Component fewer = problem.component.forSearching(problem.layout.classes());
-        List<LocalMaximum> maxima = List.of();
-        if (!fewer.equals(problem.component)) {
-            maxima = finish(climbAll(new MixtureProblem(fewer, problem.layout.classes())));
-        }
+        Component subsample = problem.component.forSearching(problem.layout.classes());
+        LocalMaxima<Run> maxima = subsample.equals(problem.component)
+                ? noMaxima()
+                : onAllUnits(searchAll(new MixtureProblem(subsample, problem.layout.classes())));
         // A small class, or a rare level, may have too few rows in a subsample.
-        if (maxima.stream().noneMatch(LocalMaximum::isRegular)) {
-            maxima = climbAll(problem);
+        if (maxima.all().stream().noneMatch(LocalMaximum::isInterior)) {
+            maxima = searchAll(problem);
         } else if (problem.component.withoutLevels().isPresent()) {
-            level(problem, new Starts(problem, options.seed()), maxima);
+            searchWithPooledLevels(problem, new StartingValues(problem, options.seed()), maxima);
         }
-        LocalMaximum best = choose(maxima);
-        startsAtBest = Math.max(1, best.starts);
-        Search search = options.method() == screening.method() ? best.search : repeat(best);
-        warn(best, maxima, search.warnings);
+        LocalMaximum<Run> best = maxima.best();
+        startsAtBest = Math.max(1, best.starts());
+        Search search = options.method() == screening.method() ? best.search().search : repeat(best);
+        warn(best, maxima.all(), search.warnings);
         return search;
     }
 
-    private List<LocalMaximum> climbAll(MixtureProblem on) {
-        Starts seeded = new Starts(on, options.seed());
-        List<LocalMaximum> maxima = new ArrayList<>();
+    /** A root of the sequential estimator is no maximum, so no boundary's likelihood outranks it. */
+    private LocalMaxima<Run> noMaxima() {
+        return new LocalMaxima<>(
+                unit,
+                options.method() == Method.SEQUENTIAL ? Double.POSITIVE_INFINITY : LocalMaxima.BOUNDARY_MARGIN,
+                (known, end) -> known.hasLogLikelihood(end.logLikelihood(), unit)
+                        && known.status() == end.status()
+                        && known.degenerate() == end.degenerate());
+    }
+
+    private LocalMaxima<Run> searchAll(MixtureProblem on) {
+        StartingValues seeded = new StartingValues(on, options.seed());
+        LocalMaxima<Run> maxima = noMaxima();
         for (int s = 0; s < starts; s++) {
-            climb(on, seeded.get(s), 1, maxima);
+            maxima.add(searchFrom(on, seeded.get(s), 1));
         }
-        if (starts == 1 || !on.isFeasible(choose(maxima).search.stop.theta())) {
+        if (starts == 1 || !on.isFeasible(maxima.best().theta())) {
             return maxima;
         }
-
-        for (double[] start : seeded.narrow(choose(maxima).search.stop.theta())) {
-            climb(on, start, 0, maxima);
+        for (double[] start : seeded.withNarrowClass(maxima.best().theta())) {
+            maxima.add(searchFrom(on, start, 0));
         }
-        level(on, seeded, maxima);
+        searchWithPooledLevels(on, seeded, maxima);
         // Where the starts disagree, the best has most classes right, and moving one finds more than a new start would.
-        int classes = on.layout.classes();
-        for (int move = 0, idle = 0; idle < 2 * classes && move < starts && choose(maxima).starts < AGREEMENT; move++) {
-            LocalMaximum best = choose(maxima);
-            if (!on.isFeasible(best.search.stop.theta())) {
+        int patience = 2 * on.layout.classes();
+        for (int move = 0, idle = 0; idle < patience && move < starts; move++) {
+            LocalMaximum<Run> best = maxima.best();
+            if (best.starts() >= AGREEMENT || !on.isFeasible(best.theta())) {
                 break;
             }
-            climb(on, seeded.split(best.search.stop.theta(), move), 0, maxima);
-            idle = choose(maxima).search.equals(best.search) ? idle + 1 : 0;
+            maxima.add(searchFrom(on, seeded.split(best.theta(), move), 0));
+            idle = maxima.best().search().equals(best.search()) ? idle + 1 : 0;
         }
         return maxima;
     }
 
-    private void level(MixtureProblem on, Starts seeded, List<LocalMaximum> maxima) {
-        seeded.levelled(choose(maxima).search.stop.theta()).ifPresent(start -> climb(on, start, 0, maxima));
+    private void searchWithPooledLevels(MixtureProblem on, StartingValues seeded, LocalMaxima<Run> maxima) {
+        seeded.withPooledLevels(maxima.best().theta()).ifPresent(start -> maxima.add(searchFrom(on, start, 0)));
     }
 
-    private void climb(MixtureProblem on, double[] start, int count, List<LocalMaximum> maxima) {
-        add(
-                on,
-                new Search(on, screening, screening.method() == Method.AUTO ? settled(on, start) : start),
-                start,
-                count,
-                maxima);
+    private LocalMaximum<Run> searchFrom(MixtureProblem on, double[] start, int count) {
+        double[] from = screening.method() == Method.AUTO ? afterSquarem(on, start) : start;
+        return endOf(on, new Run(new Search(on, screening, from), start), count);
     }
 
-    private static double[] settled(MixtureProblem on, double[] start) {
+    private static double[] afterSquarem(MixtureProblem on, double[] start) {
         FixedPoint em = new FixedPoint(on.completeData(), on.likelihood(), Imputation.EXACT);
         try {
-            double[] theta = em.run(new Squarem(em), start, new Path(SETTLING_STEPS, _ -> false))
+            double[] theta = em.run(new Squarem(em), start, new Path(SQUAREM_STEPS, _ -> false))
                     .theta();
             return on.isFeasible(theta) ? theta : start;
         } catch (SingularMatrixException singular) {
@@ -180,83 +170,52 @@ final class MixtureSearch {
         }
     }
 
-    /** Keeps the local maxima distinct, and in order of height. */
-    private void add(MixtureProblem on, Search search, double[] origin, int count, List<LocalMaximum> maxima) {
-        double[] end = search.stop.theta();
-        boolean degenerate = search.verdict.status() != Status.OK
-                && (!on.isFeasible(end) || on.degeneracy(end).isPresent());
-        LocalMaximum maximum = new LocalMaximum(search, origin, count, degenerate);
-        for (int i = 0; i < maxima.size(); i++) {
-            LocalMaximum known = maxima.get(i);
-            if (Math.abs(known.height() - maximum.height()) < SAME_HEIGHT * unit
-                    && known.degenerate == degenerate
-                    && known.search.verdict.status() == search.verdict.status()) {
-                maxima.set(i, new LocalMaximum(known.search, known.origin, known.starts + count, degenerate));
-                return;
-            }
-        }
-        maxima.add(maximum);
-        maxima.sort(Comparator.comparingDouble(LocalMaximum::height).reversed());
+    private static LocalMaximum<Run> endOf(MixtureProblem on, Run run, int count) {
+        Stop stop = run.search.stop;
+        Status status = run.search.verdict.status();
+        boolean degenerate = status != Status.OK
+                && (!on.isFeasible(stop.theta()) || on.degeneracy(stop.theta()).isPresent());
+        return new LocalMaximum<>(run, stop, status, degenerate, count);
     }
 
-    private List<LocalMaximum> finish(List<LocalMaximum> found) {
-        double floor = choose(found).height() - MultiStart.HOPELESS * unit;
-        List<LocalMaximum> maxima = new ArrayList<>();
-        found.stream()
-                .filter(maximum -> maximum.height() > floor)
-                .filter(maximum -> problem.parameterization()
-                                .atEdge(maximum.search.stop.theta())
-                                .isEmpty()
-                        || !maximum.degenerate)
-                .sorted(Comparator.comparing(maximum -> !maximum.equals(choose(found))))
+    private LocalMaxima<Run> onAllUnits(LocalMaxima<Run> found) {
+        LocalMaxima<Run> maxima = noMaxima();
+        found.contenders().stream()
+                .filter(end -> !end.degenerate()
+                        || problem.parameterization().atEdge(end.theta()).isEmpty())
                 .limit(MOST_FINISHED)
-                .forEach(maximum -> {
-                    double[] start = maximum.search.stop.theta();
-                    add(problem, new Search(problem, screening, start), start, maximum.starts, maxima);
-                });
+                .map(end ->
+                        endOf(problem, new Run(new Search(problem, screening, end.theta()), end.theta()), end.starts()))
+                .forEach(maxima::add);
         return maxima;
     }
 
-    /** The highest root, or the highest regular maximum unless another end is well above it. A degenerate one comes last. */
-    private LocalMaximum choose(List<LocalMaximum> maxima) {
-        double margin =
-                options.method() == Method.SEQUENTIAL ? Double.POSITIVE_INFINITY : MultiStart.BOUNDARY_MARGIN * unit;
-        LocalMaximum highest = maxima.stream()
-                .filter(maximum -> !maximum.degenerate)
-                .findFirst()
-                .orElse(maxima.getFirst());
-        return maxima.stream()
-                .filter(maximum -> maximum.isRegular() && maximum.height() >= highest.height() - margin)
-                .findFirst()
-                .orElse(highest);
-    }
-
     /** A simulated method would wander from a far start, and any other may end at another local maximum. */
-    private Search repeat(LocalMaximum best) {
+    private Search repeat(LocalMaximum<Run> best) {
         if (!Methods.simulatesEStep(options.method())) {
-            Search search = new Search(problem, options, best.origin);
+            Search search = new Search(problem, options, best.search().start);
             if (search.stop.reason() == Stop.Reason.ITERATION_LIMIT
-                    || Math.abs(search.stop.logLikelihood() - best.height()) < SAME_HEIGHT * unit) {
+                    || best.hasLogLikelihood(search.stop.logLikelihood(), unit)) {
                 return search;
             }
         }
-        return new Search(problem, options, best.search.stop.theta());
+        return new Search(problem, options, best.theta());
     }
 
-    private void warn(LocalMaximum best, List<LocalMaximum> maxima, List<Warning> warnings) {
-        if (!best.isRegular()) {
+    private void warn(LocalMaximum<Run> best, List<LocalMaximum<Run>> maxima, List<Warning> warnings) {
+        if (!best.isInterior()) {
             maxima.stream()
-                    .filter(LocalMaximum::isRegular)
+                    .filter(LocalMaximum::isInterior)
                     .findFirst()
                     .ifPresent(other -> warnings.add(Warnings.of(
                             Warning.Code.ANOTHER_MAXIMUM,
                             String.format(
                                     Locale.ROOT,
                                     "the likelihood also has a lower, interior maximum, of %.3f",
-                                    other.height()))));
+                                    other.logLikelihood()))));
             return;
         }
-        if (best.starts <= 1 && starts > 1) {
+        if (best.starts() <= 1 && starts > 1) {
             warnings.add(Warnings.of(
                     Warning.Code.UNCERTAIN_MAXIMUM,
                     "only 1 of " + starts + " starts reached this maximum, so more starts may find a higher one"));
@@ -269,7 +228,7 @@ final class MixtureSearch {
                         String.format(
                                 Locale.ROOT,
                                 "a start that reached a higher log-likelihood, %.3f, was set aside (%s)",
-                                other.height(),
-                                other.search.verdict.message()))));
+                                other.logLikelihood(),
+                                other.search().search.verdict.message()))));
     }
 }

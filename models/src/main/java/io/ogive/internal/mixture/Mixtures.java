@@ -32,7 +32,7 @@ public final class Mixtures {
         ModelSpec equations = spec.equations();
         if (equations == null) {
             try (Arena arena = Arena.ofShared()) {
-                return fit(new OwnComponent(Objects.requireNonNull(spec.own()), arena), spec, most, options);
+                return fit(new UserComponent(Objects.requireNonNull(spec.own()), arena), spec, most, options);
             }
         }
         try (PackedData data = PackedData.open(equations, options, Math.max(PASSES, CostModel.passes(options)))) {

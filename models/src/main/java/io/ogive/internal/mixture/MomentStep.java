@@ -10,31 +10,29 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** The M-step that solves Σ τ h(y, θ) = 0 for a user's moments h (Arcidiacono and Jones 2003), by Newton's method. */
-final class MomentStep {
+record MomentStep(List<WeightedUserModel> classes) {
     /** A step this short, in the parameters' scales, leaves an error of about its square. */
     private static final double SHORT = 1e-3;
 
     private static final int MOST_HALVINGS = 30;
 
-    private MomentStep() {}
-
-    static double[] solve(MixtureProblem problem, OwnComponent own, List<Component.Weighted> classes, double[] theta) {
+    double[] solve(MixtureProblem problem, double[] theta) {
         MixtureLayout layout = problem.layout;
         int size = layout.firstOdds();
         UnaryOperator<double[]> moments = point -> !problem.isFeasible(point)
                 ? new double[0]
                 : Arrays.copyOf(
                         layout.gather(IntStream.range(0, classes.size())
-                                .mapToObj(k -> ((OwnClass) classes.get(k)).moments(layout.ofClass(point, k)))
+                                .mapToObj(k -> classes.get(k).moments(layout.ofClass(point, k)))
                                 .toList()),
                         size);
         double[] scales = new double[size];
         for (int k = 0; k < classes.size(); k++) {
-            scales = layout.withClass(scales, k, own.density.scales);
+            scales = layout.withClass(scales, k, classes.get(k).density().scales);
         }
         double[] point = Arrays.copyOf(theta, size);
-        for (int step = 0; step < OwnClass.MOST_STEPS; step++) {
-            Matrix jacobian = Roots.differences(moments, point, Vectors.times(OwnClass.STEP, scales));
+        for (int step = 0; step < WeightedUserModel.MOST_STEPS; step++) {
+            Matrix jacobian = Roots.differences(moments, point, Vectors.times(WeightedUserModel.STEP, scales));
             double[] move = Vectors.minus(Roots.newtonStep(jacobian, point, moments.apply(point)), point);
             double length = length(move, scales);
             point = damped(moments, jacobian, point, move, scales);

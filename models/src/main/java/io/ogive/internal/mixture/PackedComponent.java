@@ -42,7 +42,7 @@ final class PackedComponent implements Component {
     private final PackedProblem model;
     private final Fitting options;
     private final int common;
-    private final RowQuota quota;
+    private final MinimumClassSize minimumSize;
     private final PassRunner units;
     private final ClassWeights weights;
     private final double weight;
@@ -66,7 +66,7 @@ final class PackedComponent implements Component {
                             ? " has no variance for its classes to share"
                             : " has nothing but its variance in which classes could differ"));
         }
-        quota = new RowQuota(data, common);
+        minimumSize = new MinimumClassSize(data, common);
         Panel panel = data.dataset.panel();
         units = panel == null ? data.runner : data.over(panel.blocks(data.allocator()));
         weight = panel == null
@@ -102,12 +102,12 @@ final class PackedComponent implements Component {
 
     @Override
     public Pooled pooled() {
-        return PackedStarts.pooled(model, common > 0);
+        return PooledFit.pooled(model, common > 0);
     }
 
     @Override
     public Optional<UnaryOperator<double[]>> withoutLevels() {
-        return PackedStarts.withoutLevels(data);
+        return PooledFit.withoutLevels(data);
     }
 
     @Override
@@ -115,7 +115,7 @@ final class PackedComponent implements Component {
         double most = data.dataset.panel() == null
                 ? Integer.MAX_VALUE
                 : sampleDesign().independent();
-        return (int) Math.min(most, quota.classes());
+        return (int) Math.min(most, minimumSize.classes());
     }
 
     @Override
@@ -148,6 +148,11 @@ final class PackedComponent implements Component {
         return byUnit(model.factorRows(theta), true);
     }
 
+    @Override
+    public boolean conditionsAreScores() {
+        return Arrays.stream(factors()).distinct().count() == 1;
+    }
+
     private UnitTerms byUnit(RowModel rows, boolean withScores) {
         Panel panel = data.dataset.panel();
         UnitTerms byRow = new RowUnits(rows);
@@ -157,13 +162,14 @@ final class PackedComponent implements Component {
     }
 
     @Override
-    public Weighing weigh(int classes, Function<MembershipPass.Sink, double[]> eStep) {
+    public Responsibilities responsibilities(int classes, Function<MembershipPass.Sink, double[]> eStep) {
         ClassWeights.Filling filling = weights.fill(classes, eStep);
-        return new Weighing(
+        return new Responsibilities(
                 filling.sums,
                 IntStream.range(0, classes)
                         .<Weighted>mapToObj(k -> new View(filling.view(k)))
-                        .toList());
+                        .toList(),
+                Optional.empty());
     }
 
     @Override
@@ -178,15 +184,15 @@ final class PackedComponent implements Component {
     }
 
     @Override
-    public long places() {
+    public long unitIndices() {
         Panel panel = data.dataset.panel();
         return panel == null ? data.spec.rows() : panel.units();
     }
 
     @Override
-    public long firstRow(int place) {
+    public long firstRow(int unit) {
         Panel panel = data.dataset.panel();
-        return panel == null ? place : panel.firstRows()[place];
+        return panel == null ? unit : panel.firstRows()[unit];
     }
 
     @Override
@@ -215,7 +221,7 @@ final class PackedComponent implements Component {
     }
 
     @Override
-    public Optional<Problem> alone() {
+    public Optional<Problem> withoutClasses() {
         return Optional.of(model);
     }
 
@@ -243,7 +249,7 @@ final class PackedComponent implements Component {
 
         @Override
         public Optional<String> shortage() {
-            return quota.shortage(view.dataset);
+            return minimumSize.shortage(view.dataset);
         }
     }
 }

@@ -26,7 +26,7 @@ public final class QuasiNewton {
 
     private QuasiNewton() {}
 
-    /** Climbs until the criterion is small, the steps run out, or a point is of no more interest. */
+    /** Iterates until the criterion is small, the steps run out, or a point leads to a known maximum. */
     public static Stop climb(Likelihood likelihood, double[] start, Path path, Predicate<double[]> known) {
         Landing here = new Landing(start, likelihood.evaluate(start, Curvature.NONE));
         Matrix information = new Matrix(0, 0);

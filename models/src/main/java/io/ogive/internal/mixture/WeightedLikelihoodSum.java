@@ -10,7 +10,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** The sum of the classes' weighted likelihoods, as a function of some of their parameters. */
-final class JointLikelihood implements Likelihood {
+final class WeightedLikelihoodSum implements Likelihood {
     private static final int MOST_STEPS = 20;
 
     private final MixtureLayout layout;
@@ -18,7 +18,8 @@ final class JointLikelihood implements Likelihood {
     private final double[] origin;
     private final int[] free;
 
-    private JointLikelihood(MixtureLayout layout, List<Likelihood> classes, double[] origin, IntPredicate isFree) {
+    private WeightedLikelihoodSum(
+            MixtureLayout layout, List<Likelihood> classes, double[] origin, IntPredicate isFree) {
         this.layout = layout;
         this.classes = classes;
         this.origin = origin;
@@ -31,7 +32,7 @@ final class JointLikelihood implements Likelihood {
 
     /** Maximises over the parameters that a test picks from each class's θ, and holds the rest. */
     static double[] maximize(MixtureLayout layout, List<Likelihood> classes, double[] theta, IntPredicate isFree) {
-        JointLikelihood joint = new JointLikelihood(layout, classes, theta, isFree);
+        WeightedLikelihoodSum joint = new WeightedLikelihoodSum(layout, classes, theta, isFree);
         return joint.whole(Quadratic.approach(joint, Vectors.select(theta, joint.free), MOST_STEPS));
     }
 

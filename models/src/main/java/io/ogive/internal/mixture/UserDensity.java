@@ -6,8 +6,8 @@ import io.ogive.kernel.BadInputException;
 import java.util.Arrays;
 
 /** A user's factors and moments for every unit, checked, with scores by central differences. */
-final class OwnDensity {
-    /** In place of one factor, the product of all. */
+final class UserDensity {
+    /** The factor index that stands for the product of all factors. */
     static final int ALL = -1;
 
     /** Of a parameter's scale. It balances a difference's rounding against its bias, and leaves ten digits. */
@@ -22,12 +22,12 @@ final class OwnDensity {
     /** For each parameter, the factor that brings it. */
     final int[] factors;
 
-    /** For each parameter, a change that one unit would notice. */
+    /** For each parameter, its standard error from one unit: 1/√(mean squared score). */
     final double[] scales;
 
     private final ClassModel model;
 
-    OwnDensity(ClassModel model) {
+    UserDensity(ClassModel model) {
         this.model = model;
         units = model.units();
         size = model.names().size();

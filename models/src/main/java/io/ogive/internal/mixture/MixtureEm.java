@@ -16,22 +16,23 @@ import org.jspecify.annotations.Nullable;
  * EM for a mixture (Kamionka 2021, equations 1 to 4). Each class takes its model's own conditional steps under the
  * posterior weights, and a last step sets the shares. A simulated E-step draws the classes, and is exact given those.
  */
-final class MixtureSteps implements CompleteData {
+final class MixtureEm implements CompleteData {
     private final MixtureProblem problem;
     private final MixtureLayout layout;
 
     /** The steps of one class; null where Newton's method stands in for them. */
     private final @Nullable CompleteData ofClass;
 
-    MixtureSteps(MixtureProblem problem) {
+    MixtureEm(MixtureProblem problem) {
         this.problem = problem;
         layout = problem.layout;
-        ofClass = problem.component.alone().map(Problem::completeData).orElse(null);
+        ofClass = problem.component.withoutClasses().map(Problem::completeData).orElse(null);
     }
 
     @Override
     public Expectation expect(double[] theta, Imputation imputation) {
-        return new Weighed(theta, problem.weigh(theta, imputation), imputation instanceof Imputation.Exact);
+        return new MixtureExpectation(
+                theta, problem.responsibilities(theta, imputation), imputation instanceof Imputation.Exact);
     }
 
     private int classSteps() {
@@ -84,35 +85,37 @@ final class MixtureSteps implements CompleteData {
         return imputation == Imputation.Exact.class || (imputation == Imputation.Draws.class && layout.classes() > 1);
     }
 
-    private final class Weighed implements Expectation {
+    private final class MixtureExpectation implements Expectation {
         private final double[] origin;
-        private final Component.Weighing weighing;
+        private final Component.Responsibilities responsibilities;
         private final boolean exact;
         private final List<Expectation> classes = new ArrayList<>();
 
-        Weighed(double[] origin, Component.Weighing weighing, boolean exact) {
+        MixtureExpectation(double[] origin, Component.Responsibilities responsibilities, boolean exact) {
             this.origin = origin;
-            this.weighing = weighing;
+            this.responsibilities = responsibilities;
             this.exact = exact;
-            for (Component.Weighted weighted : weighing.classes()) {
+            for (Component.Weighted weighted : responsibilities.classes()) {
                 classes.add(weighted.expect(layout.ofClass(origin, classes.size())));
             }
         }
 
         @Override
         public double logLikelihood() {
-            return exact ? MembershipPass.logLikelihood(weighing.sums()) + problem.component.logJacobian() : Double.NaN;
+            return exact
+                    ? MembershipPass.logLikelihood(responsibilities.sums()) + problem.component.logJacobian()
+                    : Double.NaN;
         }
 
         @Override
         public double[] maximize(int step, double[] theta) {
             if (step == classSteps()) {
-                return problem.withShares(theta, weighing);
+                return problem.withShares(theta, responsibilities);
             }
             if (ofClass == null) {
-                return JointLikelihood.maximize(
+                return WeightedLikelihoodSum.maximize(
                         layout,
-                        weighing.classes().stream()
+                        responsibilities.classes().stream()
                                 .map(Component.Weighted::likelihood)
                                 .toList(),
                         theta,
@@ -138,7 +141,7 @@ final class MixtureSteps implements CompleteData {
             double[] shares = layout.shares(origin);
             for (int k = 1; k < shares.length; k++) {
                 score[layout.firstOdds() + k - 1] =
-                        MembershipPass.weight(weighing.sums(), k) - problem.component.weight() * shares[k];
+                        MembershipPass.weight(responsibilities.sums(), k) - problem.component.weight() * shares[k];
             }
             return score;
         }

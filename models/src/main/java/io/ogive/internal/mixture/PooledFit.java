@@ -15,11 +15,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 
-/** What {@link Starts} needs to know of a model on packed rows: a rough fit, and the ways to move from it. */
-final class PackedStarts {
+/** The one-class fit of a model on packed rows, and the directions in which {@link StartingValues} perturbs it. */
+final class PooledFit {
     private static final int POOLED_STEPS = 5;
 
-    private PackedStarts() {}
+    private PooledFit() {}
 
     /** A few steps of EM on all rows as one class. */
     static Component.Pooled pooled(PackedProblem model, boolean commonVariance) {

@@ -7,12 +7,12 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The rows that a class needs in each equation: {@link Component#ROWS_PER_PARAMETER} for each parameter of its own. */
-final class RowQuota {
+final class MinimumClassSize {
     private final PackedData data;
     private final int[] needed;
 
     /** Takes the number of parameters, at the end of θ, that the classes share. */
-    RowQuota(PackedData data, int common) {
+    MinimumClassSize(PackedData data, int common) {
         this.data = data;
         needed = new int[data.layout.equations];
         for (int p = 0; p < data.layout.size - common; p++) {
@@ -20,7 +20,7 @@ final class RowQuota {
         }
     }
 
-    /** How many classes could all meet it. */
+    /** The most classes that could all have that many rows. */
     double classes() {
         return IntStream.range(0, needed.length)
                 .mapToDouble(j -> rows(data.dataset, j) / needed[j])
@@ -41,7 +41,7 @@ final class RowQuota {
                 .findFirst();
     }
 
-    /** The rows that count toward an equation's parameters. Where some show a value, those with an open end do not. */
+    /** The effective rows of an equation. If it has uncensored values, rows censored on one side do not count. */
     private double rows(Dataset view, int equation) {
         boolean values = data.design(equation).points() > 0;
         return (values ? view.closedWeight(equation) : view.weight(equation)) / data.unitWeight();

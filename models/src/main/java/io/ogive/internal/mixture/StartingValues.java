@@ -16,21 +16,26 @@ import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
 /**
- * Seeded starts. The first spread the classes along the axes in which classes often differ. In the others each class is
- * the pooled fit plus the error that a fit to a handful of rows would have, which works for any model in any units.
+ * Seeded starts for a mixture. The first few separate the classes in one mean or one log σ. In the rest each class is
+ * drawn from N(θ, (mI)⁻¹), for the pooled fit θ, one row's information I and a small m, which suits any model in any
+ * units.
  */
-final class Starts {
+final class StartingValues {
     /** Keeps these random numbers apart from the others of a fit. */
     private static final long PURPOSE = -5;
 
-    /** The sizes of that handful, in rows for each parameter, by turns. */
+    /** The values of m, in rows for each parameter, used in turn. */
     private static final double[] ROWS_PER_PARAMETER = {1, 2.5, 0.5};
 
-    /** A class is narrower than the pooled fit, so its halves part by this share of a usual move. */
+    /**
+     * The perturbation that splits a class, as a fraction of a start's, since a class is narrower than the pooled fit.
+     */
     private static final double SPLIT = 0.3;
 
-    /** A narrow class is tried in so many random places, and as many within {@link #REACH} σ of the pooled mean. */
-    private static final int PLACES = 31;
+    /**
+     * A narrow class is tried at so many random locations, and at as many within {@link #REACH} σ of the pooled mean.
+     */
+    private static final int LOCATIONS = 31;
 
     private static final double REACH = 3;
     private static final double TIGHT_LOG_SD = -2.3;
@@ -48,7 +53,7 @@ final class Starts {
     private final long key;
     private final List<double[]> axes;
 
-    Starts(MixtureProblem problem, long seed) {
+    StartingValues(MixtureProblem problem, long seed) {
         this.problem = problem;
         layout = problem.layout;
         pooled = problem.component.pooled();
@@ -74,19 +79,21 @@ final class Starts {
         return theta;
     }
 
-    /** A local maximum in which one class, the smallest first, is given up so that another can be split in two. */
+    /**
+     * A split-and-merge move from a local maximum: one class is dropped, the smallest first, and another split in two.
+     */
     double[] split(double[] theta, int attempt) {
         int classes = layout.classes();
         int[] order = problem.parameterization().order(theta);
-        int lost = classes - 1 - attempt / (classes - 1) % classes;
-        int parted = attempt % (classes - 1);
-        int from = order[parted < lost ? parted : parted + 1];
+        int dropped = classes - 1 - attempt / (classes - 1) % classes;
+        int toSplit = attempt % (classes - 1);
+        int from = order[toSplit < dropped ? toSplit : toSplit + 1];
         double[] own = layout.ofClass(theta, from);
         double[] move = Vectors.times(SPLIT, move(MOST_AXES + attempt, classes));
         double[] shares = layout.shares(theta);
         shares[from] /= 2;
-        shares[order[lost]] = shares[from];
-        double[] next = layout.withClass(layout.withShares(theta, shares), order[lost], Vectors.plus(own, 1, move));
+        shares[order[dropped]] = shares[from];
+        double[] next = layout.withClass(layout.withShares(theta, shares), order[dropped], Vectors.plus(own, 1, move));
         return problem.isFeasible(next) ? next : get(MOST_AXES + attempt);
     }
 
@@ -109,10 +116,10 @@ final class Starts {
     }
 
     /**
-     * A local maximum whose classes agree again on each level of a factor; empty without factors. The rows of one level can have
-     * their classes exchanged, or a rare level none, and stay so through any climb.
+     * A local maximum with each factor's coefficients reset to the pooled fit's; empty without factors. The classes can
+     * be swapped within one level, or a rare level lack a class, and no local search undoes that.
      */
-    Optional<double[]> levelled(double[] theta) {
+    Optional<double[]> withPooledLevels(double[] theta) {
         return problem.component
                 .withoutLevels()
                 .map(filter -> {
@@ -127,44 +134,44 @@ final class Starts {
     }
 
     /**
-     * A local maximum whose smallest class gives way to a small and narrow one, which no wide start would find. Of many places
-     * for it, along the shifts and at random, these have the highest likelihood.
+     * A local maximum with its smallest class replaced by a small, narrow one, which no wide start would find. These
+     * are the candidate locations with the highest likelihood.
      */
-    List<double[]> narrow(double[] theta) {
+    List<double[]> withNarrowClass(double[] theta) {
         if (pooled.scales().isEmpty()) {
             return List.of();
         }
-        int lost = problem.parameterization().order(theta)[layout.classes() - 1];
+        int dropped = problem.parameterization().order(theta)[layout.classes() - 1];
         double[] shares = layout.shares(theta);
-        shares[lost] = NARROW_SHARE * (1 - shares[lost]);
+        shares[dropped] = NARROW_SHARE * (1 - shares[dropped]);
         double[] rest = layout.withShares(
-                layout.classes() == 2 ? layout.withClass(theta, 1 - lost, pooled.theta()) : theta, shares);
-        List<double[]> starts = new ArrayList<>(
-                highest(rest, lost, LOOSE_LOG_SD, place -> move(MOST_AXES + 2 * place + 1, layout.classes() + 1)));
+                layout.classes() == 2 ? layout.withClass(theta, 1 - dropped, pooled.theta()) : theta, shares);
+        List<double[]> starts = new ArrayList<>(highest(
+                rest, dropped, LOOSE_LOG_SD, location -> move(MOST_AXES + 2 * location + 1, layout.classes() + 1)));
         if (!pooled.shifts().isEmpty()) {
             starts.addAll(highest(
                     rest,
-                    lost,
+                    dropped,
                     TIGHT_LOG_SD,
-                    place -> Vectors.times(
-                            REACH * (2.0 * place / (PLACES - 1) - 1),
+                    location -> Vectors.times(
+                            REACH * (2.0 * location / (LOCATIONS - 1) - 1),
                             pooled.shifts().getLast())));
         }
         return starts;
     }
 
     private List<double[]> highest(double[] rest, int type, double logSd, IntFunction<double[]> moves) {
-        Map<Double, double[]> byHeight = new TreeMap<>(Comparator.reverseOrder());
-        for (int place = 0; place < PLACES; place++) {
-            double[] move = moves.apply(place);
+        Map<Double, double[]> byLogLikelihood = new TreeMap<>(Comparator.reverseOrder());
+        for (int location = 0; location < LOCATIONS; location++) {
+            double[] move = moves.apply(location);
             Arrays.setAll(move, p -> isScale(p) ? logSd : move[p]);
             double[] start = layout.withClass(rest, type, Vectors.plus(pooled.theta(), 1, move));
-            double height = problem.logLikelihood(start);
-            if (Double.isFinite(height)) {
-                byHeight.put(height, start);
+            double logLikelihood = problem.logLikelihood(start);
+            if (Double.isFinite(logLikelihood)) {
+                byLogLikelihood.put(logLikelihood, start);
             }
         }
-        return byHeight.values().stream().limit(NARROW_STARTS).toList();
+        return byLogLikelihood.values().stream().limit(NARROW_STARTS).toList();
     }
 
     private boolean isScale(int parameter) {

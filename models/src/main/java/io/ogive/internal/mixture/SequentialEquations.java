@@ -13,7 +13,7 @@ import java.util.List;
  * The sequential estimator (Arcidiacono and Jones 2003): the E-step is that of maximum likelihood, and the M-step takes
  * one factor at a time (Kamionka 2021, equations 5, 6 and 9), or solves moment conditions.
  */
-record Sequential(MixtureProblem problem) implements EstimatingEquations {
+record SequentialEquations(MixtureProblem problem) implements EstimatingEquations {
     @Override
     public Evaluation sums(double[] theta, Curvature outer) {
         return problem.likelihood().sums(theta, problem.component::conditions, null, outer);
@@ -28,29 +28,24 @@ record Sequential(MixtureProblem problem) implements EstimatingEquations {
 
     @Override
     public double[] step(double[] theta) {
-        Component.Weighing weighing = problem.weigh(theta, Imputation.EXACT);
-        double[] next = problem.withShares(theta, weighing);
-        if (hasMoments()) {
-            return MomentStep.solve(problem, (OwnComponent) problem.component, weighing.classes(), next);
+        Component.Responsibilities responsibilities = problem.responsibilities(theta, Imputation.EXACT);
+        double[] next = problem.withShares(theta, responsibilities);
+        if (responsibilities.momentStep().isPresent()) {
+            return responsibilities.momentStep().get().solve(problem, next);
         }
         int[] factors = problem.component.factors();
         for (int factor : Arrays.stream(factors).distinct().sorted().toArray()) {
-            List<Likelihood> classes = weighing.classes().stream()
+            List<Likelihood> classes = responsibilities.classes().stream()
                     .map(weighted -> weighted.factor(factor))
                     .toList();
-            next = JointLikelihood.maximize(problem.layout, classes, next, p -> factors[p] == factor);
+            next = WeightedLikelihoodSum.maximize(problem.layout, classes, next, p -> factors[p] == factor);
         }
         return next;
     }
 
     @Override
     public boolean areScores() {
-        return !hasMoments()
-                && Arrays.stream(problem.component.factors()).distinct().count() == 1;
-    }
-
-    private boolean hasMoments() {
-        return problem.component instanceof OwnComponent own && own.hasMoments();
+        return problem.component.conditionsAreScores();
     }
 
     @Override

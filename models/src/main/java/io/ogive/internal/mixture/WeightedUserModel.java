@@ -15,14 +15,17 @@ import java.util.Optional;
 /**
  * A user's model, or one of its factors, under one class's weights.
  *
- * @param part a factor, or {@link OwnDensity#ALL}
+ * @param part a factor, or {@link UserDensity#ALL}
  */
 @SuppressWarnings("ArrayRecordComponent")
-record OwnClass(OwnDensity density, double[] weights, int unitsNeeded, int part)
+record WeightedUserModel(UserDensity density, double[] weights, int unitsNeeded, int part)
         implements Component.Weighted, Likelihood {
     static final int MOST_STEPS = 100;
 
-    /** Of a parameter's scale: longer than the scores' own step, whose rounding it divides. */
+    /**
+     * The Hessian's difference step, over a parameter's scale. It exceeds the scores' step, whose rounding it
+     * magnifies.
+     */
     static final double STEP = 1e-3;
 
     @Override
@@ -32,7 +35,7 @@ record OwnClass(OwnDensity density, double[] weights, int unitsNeeded, int part)
 
     @Override
     public Likelihood factor(int factor) {
-        return new OwnClass(density, weights, unitsNeeded, factor);
+        return new WeightedUserModel(density, weights, unitsNeeded, factor);
     }
 
     /** Given the class, nothing is missing. */
@@ -64,7 +67,7 @@ record OwnClass(OwnDensity density, double[] weights, int unitsNeeded, int part)
         double[] score = new double[theta.length];
         Arrays.setAll(
                 score,
-                p -> part == OwnDensity.ALL || density.factors[p] == part
+                p -> part == UserDensity.ALL || density.factors[p] == part
                         ? Vectors.dot(weights, density.scores(part, theta, p))
                         : 0);
         return score;

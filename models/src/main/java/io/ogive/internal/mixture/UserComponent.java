@@ -26,22 +26,22 @@ import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SegmentAllocator;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 
 /** A user's own model as one class of a mixture. Its units' terms go into tables, which the shared passes read. */
-final class OwnComponent implements Component {
-    final OwnDensity density;
+final class UserComponent implements Component {
+    private final UserDensity density;
 
     private final Machine machine = Machine.of(Kernel.SCALAR, false);
     private final Parameterization names;
     private final int common;
     private final PassRunner units;
-    private final OwnClass whole;
+    private final WeightedUserModel whole;
 
-    OwnComponent(ClassModel model, SegmentAllocator allocator) {
-        density = new OwnDensity(model);
+    UserComponent(ClassModel model, SegmentAllocator allocator) {
+        density = new UserDensity(model);
         common = model.common();
         names = IdentityParameterization.named(model.names(), density.scales);
         Panel panel = Panel.of(density.units);
@@ -51,8 +51,8 @@ final class OwnComponent implements Component {
         whole = weighted(panel.weights());
     }
 
-    private OwnClass weighted(double[] weights) {
-        return new OwnClass(density, weights, ROWS_PER_PARAMETER * (density.size - common), OwnDensity.ALL);
+    private WeightedUserModel weighted(double[] weights) {
+        return new WeightedUserModel(density, weights, ROWS_PER_PARAMETER * (density.size - common), UserDensity.ALL);
     }
 
     @Override
@@ -82,7 +82,7 @@ final class OwnComponent implements Component {
 
     @Override
     public Pooled pooled() {
-        double[] theta = Quadratic.approach(whole, density.start, OwnClass.MOST_STEPS);
+        double[] theta = Quadratic.approach(whole, density.start, WeightedUserModel.MOST_STEPS);
         Matrix information = whole.evaluate(theta, Curvature.OBSERVED).information();
         return new Pooled(theta, information.times(1.0 / density.units), List.of(), List.of());
     }
@@ -114,26 +114,27 @@ final class OwnComponent implements Component {
 
     @Override
     public UnitTerms density(double[] theta, boolean withScores) {
-        return table(theta, withScores ? density.size : 0, p -> density.scores(OwnDensity.ALL, theta, p));
+        return table(theta, withScores ? density.size : 0, p -> density.scores(UserDensity.ALL, theta, p));
     }
 
     @Override
     public UnitTerms conditions(double[] theta) {
-        if (hasMoments()) {
+        if (density.hasMoments()) {
             double[][] moments = density.moments(theta);
             return table(theta, density.size, p -> moments[p]);
         }
         return table(theta, density.size, p -> density.scores(density.factors[p], theta, p));
     }
 
-    /** Whether the sequential estimator solves moments, and not the factors' scores. */
-    boolean hasMoments() {
-        return density.hasMoments();
+    @Override
+    public boolean conditionsAreScores() {
+        return !density.hasMoments()
+                && Arrays.stream(density.factors).distinct().count() == 1;
     }
 
     private UnitTerms table(double[] theta, int columns, IntFunction<double[]> column) {
         double[] table = Arrays.copyOf(
-                density.logDensities(OwnDensity.ALL, theta), Math.multiplyExact(columns + 1, density.units));
+                density.logDensities(UserDensity.ALL, theta), Math.multiplyExact(columns + 1, density.units));
         for (int p = 0; p < columns; p++) {
             System.arraycopy(column.apply(p), 0, table, (p + 1) * density.units, density.units);
         }
@@ -141,19 +142,20 @@ final class OwnComponent implements Component {
     }
 
     @Override
-    public Weighing weigh(int classes, Function<MembershipPass.Sink, double[]> eStep) {
+    public Responsibilities responsibilities(int classes, Function<MembershipPass.Sink, double[]> eStep) {
         double[][] probabilities = new double[classes][density.units];
         double[] sums = eStep.apply((block, type, column, _) ->
                 MemorySegment.copy(column, JAVA_DOUBLE, 0, probabilities[type], Panel.first(block), block.rows));
-        return new Weighing(
+        List<WeightedUserModel> weighted =
+                Arrays.stream(probabilities).map(this::weighted).toList();
+        return new Responsibilities(
                 sums,
-                IntStream.range(0, classes)
-                        .<Weighted>mapToObj(k -> weighted(probabilities[k]))
-                        .toList());
+                List.copyOf(weighted),
+                density.hasMoments() ? Optional.of(new MomentStep(weighted)) : Optional.empty());
     }
 
     @Override
-    public long places() {
+    public long unitIndices() {
         return density.units;
     }
 
