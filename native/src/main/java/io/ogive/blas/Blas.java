@@ -37,4 +37,13 @@ public interface Blas {
 
     /** Overwrites the dense {@code order × columns} matrix {@code b} with (R'R)⁻¹B. */
     void choleskySolve(int order, double[] r, int columns, double[] b);
+
+    /** AB, for a dense A of {@code rows × inner} and B of {@code inner × columns}. Plain Java skips the zeros of B. */
+    double[] multiply(int rows, int inner, int columns, double[] a, double[] b);
+
+    /** A⁻¹B by elimination with row pivots, for a B of {@code order × columns}; not finite if A is singular. */
+    double[] solve(int order, double[] a, int columns, double[] b);
+
+    /** Overwrites a symmetric matrix with its unit eigenvectors, and returns their eigenvalues, in no order. */
+    double[] eigen(int order, double[] a);
 }

@@ -27,6 +27,7 @@ final class OpenBlas implements Blas {
     private static final int AS_IS = 111;
     private static final int TRANSPOSED = 112;
     private static final byte UPPER = 'U';
+    private static final byte WITH_VECTORS = 'V';
 
     /** OpenBLAS may order its sums by alignment, so arrays are copied to a fixed one for reproducible bits. */
     private static final int ALIGNMENT = 64;
@@ -63,6 +64,21 @@ final class OpenBlas implements Blas {
                         JAVA_INT, JAVA_INT, JAVA_BYTE, JAVA_INT, JAVA_INT, ADDRESS, JAVA_INT, ADDRESS, JAVA_INT));
 
         private Lapack() {}
+    }
+
+    /** Apart from those, since most fits need only Cholesky's factor. */
+    private static final class RareLapack {
+        static final MethodHandle DGESV = link(
+                "LAPACKE_dgesv_work",
+                FunctionDescriptor.of(
+                        JAVA_INT, JAVA_INT, JAVA_INT, JAVA_INT, ADDRESS, JAVA_INT, ADDRESS, ADDRESS, JAVA_INT));
+        static final MethodHandle DSYEVD = link(
+                "LAPACKE_dsyevd_work",
+                FunctionDescriptor.of(
+                        JAVA_INT, JAVA_INT, JAVA_BYTE, JAVA_BYTE, JAVA_INT, ADDRESS, JAVA_INT, ADDRESS, ADDRESS,
+                        JAVA_INT, ADDRESS, JAVA_INT));
+
+        private RareLapack() {}
     }
 
     OpenBlas() throws IOException {
@@ -162,6 +178,61 @@ final class OpenBlas implements Blas {
         }
     }
 
+    @Override
+    public double[] multiply(int rows, int inner, int columns, double[] a, double[] b) {
+        try (Arena arena = Arena.ofConfined()) {
+            MemorySegment c = zeros(Math.multiplyExact(rows, columns), arena);
+            product(rows, rows, copy(a, rows * inner, arena), inner, copy(b, inner * columns, arena), columns, c);
+            return c.toArray(JAVA_DOUBLE);
+        }
+    }
+
+    @Override
+    public double[] solve(int order, double[] a, int columns, double[] b) {
+        int stride = Math.max(1, order);
+        try (Arena arena = Arena.ofConfined()) {
+            MemorySegment matrix = copy(a, order * order, arena);
+            MemorySegment sides = copy(b, order * columns, arena);
+            MemorySegment pivots = arena.allocate(JAVA_INT, order);
+            int info = (int)
+                    RareLapack.DGESV.invokeExact(COLUMN_MAJOR, order, columns, matrix, stride, pivots, sides, stride);
+            // A double with every bit set is NaN.
+            return (info == 0 ? sides : sides.fill((byte) -1)).toArray(JAVA_DOUBLE);
+        } catch (Throwable failure) {
+            throw new IllegalStateException("dgesv failed", failure);
+        }
+    }
+
+    /** The workspaces have the sizes that dsyevd asks for. They are ours so that their alignment is fixed. */
+    @Override
+    public double[] eigen(int order, double[] a) {
+        int doubles = Math.toIntExact(1 + 6L * order + 2L * order * order);
+        int ints = 3 + 5 * order;
+        try (Arena arena = Arena.ofConfined()) {
+            MemorySegment matrix = copy(a, order * order, arena);
+            MemorySegment values = zeros(order, arena);
+            int info = (int) RareLapack.DSYEVD.invokeExact(
+                    COLUMN_MAJOR,
+                    WITH_VECTORS,
+                    UPPER,
+                    order,
+                    matrix,
+                    Math.max(1, order),
+                    values,
+                    zeros(doubles, arena),
+                    doubles,
+                    arena.allocate(JAVA_INT, ints),
+                    ints);
+            if (info != 0) {
+                return Jacobi.eigen(order, a);
+            }
+            MemorySegment.copy(matrix, JAVA_DOUBLE, 0, a, 0, order * order);
+            return values.toArray(JAVA_DOUBLE);
+        } catch (Throwable failure) {
+            throw new IllegalStateException("dsyevd failed", failure);
+        }
+    }
+
     private static long address(MemorySegment matrix, int rows, int columns, int stride) {
         if (!matrix.isNative() || !matrix.scope().isAlive() || rows > stride) {
             throw new IllegalArgumentException(
@@ -173,9 +244,13 @@ final class OpenBlas implements Blas {
     }
 
     private static MemorySegment copy(double[] values, int length, Arena arena) {
-        MemorySegment segment = arena.allocate((long) length * Double.BYTES, ALIGNMENT);
+        MemorySegment segment = zeros(length, arena);
         MemorySegment.copy(values, 0, segment, JAVA_DOUBLE, 0, length);
         return segment;
+    }
+
+    private static MemorySegment zeros(int length, Arena arena) {
+        return arena.allocate((long) length * Double.BYTES, ALIGNMENT);
     }
 
     private static MethodHandle link(String symbol, FunctionDescriptor signature) {

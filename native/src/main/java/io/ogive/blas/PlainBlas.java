@@ -3,6 +3,7 @@ package io.ogive.blas;
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 
 import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
 
 /** The stand-in for OpenBLAS: textbook loops that give the same bits on every machine. */
 final class PlainBlas implements Blas {
@@ -90,5 +91,50 @@ final class PlainBlas implements Blas {
                 }
             }
         }
+    }
+
+    @Override
+    public double[] multiply(int rows, int inner, int columns, double[] a, double[] b) {
+        double[] c = new double[Math.multiplyExact(rows, columns)];
+        for (int j = 0; j < columns; j++) {
+            for (int k = 0; k < inner; k++) {
+                double weight = b[j * inner + k];
+                if (weight != 0) {
+                    for (int i = 0; i < rows; i++) {
+                        c[j * rows + i] += a[k * rows + i] * weight;
+                    }
+                }
+            }
+        }
+        return c;
+    }
+
+    /** Gauss-Jordan elimination on [A B]. */
+    @Override
+    public double[] solve(int order, double[] a, int columns, double[] b) {
+        double[] both = Arrays.copyOf(a, order * (order + columns));
+        System.arraycopy(b, 0, both, order * order, order * columns);
+        for (int k = 0; k < order; k++) {
+            int pivot = k;
+            for (int i = k + 1; i < order; i++) {
+                pivot = Math.abs(both[k * order + i]) > Math.abs(both[k * order + pivot]) ? i : pivot;
+            }
+            double reciprocal = 1 / both[k * order + pivot];
+            both[k * order + pivot] = both[k * order + k];
+            for (int start = (k + 1) * order; start < both.length; start += order) {
+                double scaled = reciprocal * both[start + pivot];
+                both[start + pivot] = both[start + k];
+                for (int i = 0; i < order; i++) {
+                    both[start + i] -= both[k * order + i] * scaled;
+                }
+                both[start + k] = scaled;
+            }
+        }
+        return Arrays.copyOfRange(both, order * order, both.length);
+    }
+
+    @Override
+    public double[] eigen(int order, double[] a) {
+        return Jacobi.eigen(order, a);
     }
 }

@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.AfterEach;
@@ -100,6 +101,46 @@ class BlasTest {
         MemorySegment a = matrix(8, 8, 2);
         MemorySegment c = matrix(0, 3, 3);
         assertThrows(IndexOutOfBoundsException.class, () -> blas.crossProduct(8, 8, a, 3, a, 2, c));
+    }
+
+    @ParameterizedTest
+    @MethodSource("both")
+    void aProductASolveAndEigenvaluesWorkedByHand(Blas blas) {
+        assertArrayEquals(
+                new double[] {22, 28}, blas.multiply(2, 3, 1, new double[] {1, 2, 3, 4, 5, 6}, new double[] {1, 2, 3}));
+        // The zero in the corner needs a pivot.
+        assertArrayEquals(new double[] {1, 2}, blas.solve(2, new double[] {0, 2, 4, 1}, 1, new double[] {8, 4}), 1e-15);
+        assertFalse(Double.isFinite(blas.solve(2, new double[] {1, 2, 2, 4}, 1, new double[] {1, 1})[0]));
+        double[] values = blas.eigen(2, new double[] {2, 1, 1, 2});
+        Arrays.sort(values);
+        assertArrayEquals(new double[] {1, 3}, values, 1e-15);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 7, 150})
+    void openBlasAndPlainJavaAgreeOnArrays(int n) {
+        double[] a = random.doubles((long) n * n, -1, 1).toArray();
+        double[] b = random.doubles(3L * n, -1, 1).toArray();
+        assertArrayEquals(Blas.plain().multiply(n, n, 3, a, b), Blas.preferred().multiply(n, n, 3, a, b), 1e-13);
+        assertArrayEquals(Blas.plain().solve(n, a, 3, b), Blas.preferred().solve(n, a, 3, b), 1e-9);
+    }
+
+    @ParameterizedTest
+    @MethodSource("both")
+    void theSecondDifferenceMatrixHasItsKnownSpectrum(Blas blas) {
+        int n = 140;
+        double[] a = new double[n * n];
+        Arrays.setAll(a, i -> i / n == i % n ? 2 : Math.abs(i / n - i % n) == 1 ? -1 : 0);
+        double[] values = blas.eigen(n, a);
+        double[] sorted = Arrays.stream(values).sorted().toArray();
+        for (int j = 0; j < n; j++) {
+            double angle = (Arrays.binarySearch(sorted, values[j]) + 1) * Math.PI / (n + 1);
+            assertEquals(2 - 2 * Math.cos(angle), values[j], 1e-13);
+            double scale = Math.copySign(Math.sqrt(2.0 / (n + 1)), a[j * n]);
+            for (int i = 0; i < n; i++) {
+                assertEquals(scale * Math.sin((i + 1) * angle), a[j * n + i], 1e-10);
+            }
+        }
     }
 
     /** Random in its rows, and NaN between them and the stride. */

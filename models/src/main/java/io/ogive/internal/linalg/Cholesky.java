@@ -60,6 +60,17 @@ public final class Cholesky {
         return x;
     }
 
+    /** R', which is lower triangular. */
+    Matrix lower() {
+        Matrix lower = new Matrix(factor.rows, factor.rows);
+        for (int j = 0; j < factor.rows; j++) {
+            for (int i = 0; i <= j; i++) {
+                lower.set(j, i, factor.get(i, j));
+            }
+        }
+        return lower;
+    }
+
     /** The element (i, j) of R. */
     public double get(int i, int j) {
         return i <= j ? factor.get(i, j) : 0;

@@ -7,7 +7,7 @@ public final class CovarianceRoots {
     /** A variable with a smaller share of its variance left is a combination of the others. */
     private static final double EXPLAINED = 1e-15;
 
-    /** What is left may differ from zero by this much, beside the variances, before V is taken for indefinite. */
+    /** An element of the Schur complement above this, on the scale of correlations, shows that V is indefinite. */
     private static final double INDEFINITE = 1e-9;
 
     private CovarianceRoots() {}
@@ -15,6 +15,11 @@ public final class CovarianceRoots {
     /** By Cholesky's method with pivots (Higham 1990). Empty unless V is finite and positive semidefinite. */
     public static Optional<Matrix> of(Matrix covariance) {
         int n = covariance.rows;
+        // Pivots are needed only where the plain factorisation fails: one that completes is backward stable.
+        Cholesky definite = n >= Matrix.NATIVE_FROM ? Cholesky.of(covariance) : null;
+        if (definite != null) {
+            return Optional.of(definite.lower());
+        }
         double[] variances = covariance.diagonal();
         Matrix rest = covariance.copy();
         Matrix root = new Matrix(n, n);

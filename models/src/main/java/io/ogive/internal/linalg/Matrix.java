@@ -1,10 +1,18 @@
 package io.ogive.internal.linalg;
 
+import io.ogive.blas.Blas;
 import java.io.Serializable;
 import java.util.Arrays;
 
-/** A small dense matrix, the size of the parameters and never of the data. Stored by column. */
+/** A dense matrix, the size of the parameters and never of the data. Stored by column. */
 public final class Matrix implements Serializable {
+    /**
+     * The order from which products, solves and eigenvalues go to OpenBLAS. It wins from about 16 once loaded, but loading takes
+     * 190 ms and linking LAPACK 20 ms. On one AMD EPYC core, plain Java and OpenBLAS take, in ms: at order 128, 1.1 and 0.11 to
+     * multiply, 1.3 and 0.3 to solve, 25 and 1.3 for eigenvectors; at 500, 78 and 6, 150 and 10, 2,000 and 27.
+     */
+    static final int NATIVE_FROM = 128;
+
     public final int rows;
     public final int columns;
     final double[] values;
@@ -111,25 +119,20 @@ public final class Matrix implements Serializable {
         return result;
     }
 
+    /** A zero in the other matrix hides a NaN in this one, so an undefined variance affects only what depends on it. */
     public Matrix times(Matrix other) {
-        Matrix result = new Matrix(rows, other.columns);
-        for (int j = 0; j < other.columns; j++) {
-            result.setColumn(j, times(other.column(j)));
-        }
-        return result;
+        Blas blas = blasFor(Math.min(Math.min(rows, columns), other.columns), other);
+        return new Matrix(rows, other.columns, blas.multiply(rows, columns, other.columns, values, other.values));
     }
 
+    /** A zero in the vector hides a NaN in the matrix. */
     public double[] times(double[] vector) {
-        double[] result = new double[rows];
-        for (int j = 0; j < columns; j++) {
-            double weight = vector[j];
-            if (weight != 0) {
-                for (int i = 0; i < rows; i++) {
-                    result[i] += values[i + j * rows] * weight;
-                }
-            }
-        }
-        return result;
+        return Blas.plain().multiply(rows, columns, 1, values, vector);
+    }
+
+    /** OpenBLAS would turn 0 × NaN into NaN, so it takes only finite operands. */
+    Blas blasFor(int order, Matrix operand) {
+        return order >= NATIVE_FROM && isFinite() && operand.isFinite() ? Blas.preferred() : Blas.plain();
     }
 
     public Matrix times(double factor) {
@@ -194,25 +197,9 @@ public final class Matrix implements Serializable {
         return Vectors.isFinite(values);
     }
 
-    /** This matrix's inverse times another, by Gauss-Jordan elimination with row pivots; not finite if it is singular. */
+    /** This matrix's inverse times another; not finite if it is singular. */
     public Matrix solve(Matrix right) {
-        double[][] a = toRows();
-        double[][] b = right.toRows();
-        for (int k = 0; k < rows; k++) {
-            int pivot = k;
-            for (int i = k + 1; i < rows; i++) {
-                pivot = Math.abs(a[i][k]) > Math.abs(a[pivot][k]) ? i : pivot;
-            }
-            double[] pivotLeft = Vectors.times(1 / a[pivot][k], a[pivot]);
-            double[] pivotRight = Vectors.times(1 / a[pivot][k], b[pivot]);
-            a[pivot] = a[k];
-            b[pivot] = b[k];
-            for (int i = 0; i < rows; i++) {
-                b[i] = i == k ? pivotRight : Vectors.plus(b[i], -a[i][k], pivotRight);
-                a[i] = i == k ? pivotLeft : Vectors.plus(a[i], -a[i][k], pivotLeft);
-            }
-        }
-        return ofRows(b);
+        return new Matrix(rows, right.columns, blasFor(rows, right).solve(rows, values, right.columns, right.values));
     }
 
     /** Adds a multiple of xx', in place. */
