@@ -43,8 +43,8 @@ public final class BoxChain {
     }
 
     /**
-     * The sweeps after which the start is forgotten. A sweep closes a share of about one over the largest variance
-     * inflation of the distance to the centre.
+     * The burn-in. Each sweep shrinks the distance from the mean by about 1 - 1/v, for the largest variance inflation
+     * factor v.
      */
     public int burnIn() {
         double inflation = 1;

@@ -5,7 +5,7 @@ package io.ogive.kernel.internal;
  * the rare lanes of {@link Ranges}. An instance is reused, so that the path allocates nothing.
  *
  * <p>The range is first reflected so that a + b ≥ 0. A mean or quantile is then kept as an offset from an anchor: from
- * a where the mass is pressed against it, else from zero. {@link #locate} can then place it in the caller's units
+ * a where the mass is concentrated near a, else from zero. {@link #locate} can then convert it to the caller's units
  * without losing the offset's digits.
  */
 public final class CarefulRange {
@@ -25,7 +25,7 @@ public final class CarefulRange {
     private double logMass;
     private double meanOffset;
 
-    /** A length close to the spread. The variance is kept over its square, which could underflow. */
+    /** About the truncated standard deviation. The variance is stored divided by its square, which could underflow. */
     private double scale;
 
     private double scaledVariance;

@@ -73,7 +73,7 @@ final class Coefficients {
 
     /**
      * Φ⁻¹(p)/(2p - 1) as a function of w = -log(4p(1 - p)) ≤ 30; relative error 8e-16. The variable w is that of Giles
-     * (2010). One rational function covers the centre and the tails, so lanes never part ways.
+     * (2010). One rational function covers the centre and the tails, so no lane branches.
      */
     static final double[] QUANTILE_NUMERATOR = {
         8.436173051152723e-16,

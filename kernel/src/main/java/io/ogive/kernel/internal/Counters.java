@@ -19,12 +19,12 @@ public final class Counters {
 
     private Counters() {}
 
-    /** The tag of the row at a place in the data. */
+    /** The tag of the row at an index in the data. */
     public static long tag(long row) {
         return mix((row + 1) * GOLDEN_GAMMA);
     }
 
-    /** The place of the row that has a tag: each step of the hash can be undone. */
+    /** The index of the row that has a tag: each step of the hash can be undone. */
     public static long row(long tag) {
         long z = unshift(tag, 31) * inverse(SECOND_MULTIPLIER);
         z = unshift(z, 27) * inverse(FIRST_MULTIPLIER);

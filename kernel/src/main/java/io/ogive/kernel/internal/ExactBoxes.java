@@ -10,7 +10,7 @@ import java.lang.foreign.MemorySegment;
  * of Tallis (1961): with g and H the first and second derivatives of the probability by the mean, over the probability,
  * the mean is Rg and the covariance R + R(H - gg')R.
  *
- * <p>That integral's error is absolute. Lanes where it would be relatively large go to {@link CarefulBox}.
+ * <p>That integral's error is absolute. Lanes where it would be relatively large go to {@link AdaptiveBox}.
  */
 public final class ExactBoxes {
     /** The most dimensions. */
@@ -96,13 +96,13 @@ public final class ExactBoxes {
     }
 
     /** The same with every row on the slow path, which keeps more digits of a small variance. */
-    BoxMoments carefulMoments(Box box) {
+    BoxMoments adaptiveMoments(Box box) {
         if (box.isProduct()) {
             return moments(box);
         }
         BoxMoments out = BoxMoments.zeros(box.size(), box.rows(), s);
         for (int row = 0; row < box.rows(); row++) {
-            new CarefulBox(this, s, box, row).writeTo(out);
+            new AdaptiveBox(this, s, box, row).writeTo(out);
         }
         return out;
     }
@@ -142,12 +142,12 @@ public final class ExactBoxes {
                 s.accumulate(r[i][j], g[j], out.mean()[i], n);
             }
         }
-        MemorySegment[][] spread = s.sandwich(r, h, n);
+        MemorySegment[][] sandwich = s.sandwich(r, h, n);
         for (int i = 0; i < size; i++) {
             for (int j = 0; j <= i; j++) {
                 MemorySegment covariance = out.covariance()[i][j];
                 loops.multiply(-1, out.mean()[i], out.mean()[j], r[i][j], covariance, n);
-                s.accumulate(1, spread[i][j], covariance, n);
+                s.accumulate(1, sandwich[i][j], covariance, n);
             }
         }
     }
@@ -283,9 +283,9 @@ public final class ExactBoxes {
         int n = box.rows();
         MemorySegment terms = s.affine(VARIANCE_CANCELLATION * VARIANCE_CANCELLATION, squaredTerms, 0, n);
         for (int k = 0; k < box.size(); k++) {
-            MemorySegment spread = s.multiply(1, mass, out.covariance()[k][k], 0, n);
-            flag(s.multiplyAdd(1, spread, spread, s.affine(-1, terms, 0, n), n), failed, n);
-            flag(spread, failed, n);
+            MemorySegment massTimesVariance = s.multiply(1, mass, out.covariance()[k][k], 0, n);
+            flag(s.multiplyAdd(1, massTimesVariance, massTimesVariance, s.affine(-1, terms, 0, n), n), failed, n);
+            flag(massTimesVariance, failed, n);
         }
     }
 
@@ -294,7 +294,7 @@ public final class ExactBoxes {
         for (int row = loops.firstOutside(failed, 0, 0, 0, n);
                 row < n;
                 row = loops.firstOutside(failed, 0, 0, row + 1, n)) {
-            new CarefulBox(this, s, box, row).writeTo(out);
+            new AdaptiveBox(this, s, box, row).writeTo(out);
         }
     }
 

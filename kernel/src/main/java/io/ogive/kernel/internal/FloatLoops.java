@@ -12,7 +12,7 @@ import java.lang.foreign.SegmentAllocator;
  * <p>A draw from [a, b] is Φ⁻¹((1 - u)Φ(a) + uΦ(b)). The upper tail is mixed in the same way, so nothing cancels on either
  * side or in a narrow range. A range that lies over {@link #FAR} from zero is drawn in doubles.
  *
- * <p>A uniform has 23 bits. It is Wellons's (2018) three-round hash of the row's place in its block, with 64 bits of key: AVX2
+ * <p>A uniform has 23 bits. It is Wellons's (2018) three-round hash of the row's index in its block, with 64 bits of key: AVX2
  * multiplies 32-bit lanes natively, and 64-bit ones not. The rows' tags are not read, so each block needs a key of its own.
  */
 public abstract class FloatLoops implements SweepLoops {
@@ -27,14 +27,14 @@ public abstract class FloatLoops implements SweepLoops {
     /** Taken from a number in [1, 2), this leaves an odd multiple of 2⁻²⁴: never 0 or 1, and 1 - u is exact. */
     static final float ALMOST_ONE = 1 - 0x1p-24f;
 
-    /** For each place in a block, a hash of it. No two are alike. */
-    static final int[] PLACES = new int[Columns.ROWS];
+    /** A hash of each index in a block. No two are equal. */
+    static final int[] INDEX_HASHES = new int[Columns.ROWS];
 
     private static final float INFINITY = Float.POSITIVE_INFINITY;
 
     static {
-        for (int row = 0; row < PLACES.length; row++) {
-            PLACES[row] = (int) Counters.tag(row);
+        for (int row = 0; row < INDEX_HASHES.length; row++) {
+            INDEX_HASHES[row] = (int) Counters.tag(row);
         }
     }
 
@@ -61,7 +61,7 @@ public abstract class FloatLoops implements SweepLoops {
         aboveB = FloatColumns.allocate(allocator);
     }
 
-    /** Uniforms on (0, 1) that depend on the key and the place in the column alone. Both twins give the same bits. */
+    /** Uniforms on (0, 1) that depend on the key and the index in the column alone. Both twins give the same bits. */
     public abstract void uniforms(long key, MemorySegment out, int n);
 
     /** below = Φ(x) and above = Φ(-x). Neither is less than the tail at {@link FloatCoefficients#TAIL_LIMIT}. */
@@ -81,7 +81,12 @@ public abstract class FloatLoops implements SweepLoops {
 
     /** out = Φ⁻¹(l) from the results of {@link #split}, held within [a, b]. */
     abstract void quantile(
-            MemorySegment centred, MemorySegment logSpread, MemorySegment a, MemorySegment b, MemorySegment out, int n);
+            MemorySegment centred,
+            MemorySegment logTailProduct,
+            MemorySegment a,
+            MemorySegment b,
+            MemorySegment out,
+            int n);
 
     /** The first row from {@code from} on in which a is over {@link #FAR} or b under its negative; n if there is none. */
     abstract int firstFar(MemorySegment a, MemorySegment b, int from, int n);

@@ -51,9 +51,9 @@ public final class Gauss {
 
     /** The point that has the two given tails, which sum to 1 and of which the smaller is accurate. */
     static double quantile(double below, double above) {
-        double spread = 4 * below * above;
-        if (spread >= Coefficients.QUANTILE_LIMIT) {
-            return centralQuantile(below - above, StrictMath.log(spread));
+        double tailProduct = 4 * below * above;
+        if (tailProduct >= Coefficients.QUANTILE_LIMIT) {
+            return centralQuantile(below - above, StrictMath.log(tailProduct));
         }
         double distance = distanceToShare(0, StrictMath.log(2 * Math.min(below, above)));
         return below < above ? -distance : distance;
@@ -107,8 +107,8 @@ public final class Gauss {
         return density * mills(Math.min(Math.abs(x), Coefficients.MILLS_LIMIT));
     }
 
-    static double centralQuantile(double centred, double logSpread) {
-        return centred * rational(Coefficients.QUANTILE_NUMERATOR, Coefficients.QUANTILE_DENOMINATOR, -logSpread);
+    static double centralQuantile(double centred, double logTailProduct) {
+        return centred * rational(Coefficients.QUANTILE_NUMERATOR, Coefficients.QUANTILE_DENOMINATOR, -logTailProduct);
     }
 
     private static double mills(double t) {

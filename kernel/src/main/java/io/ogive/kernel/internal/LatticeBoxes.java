@@ -74,11 +74,11 @@ public final class LatticeBoxes {
 
     private void prepare(MemorySegment[] tightness, int row) {
         for (int k = 0; k < size; k++) {
-            int place = k;
-            for (; place > 0 && get(tightness[order[place - 1]], row) < get(tightness[k], row); place--) {
-                order[place] = order[place - 1];
+            int index = k;
+            for (; index > 0 && get(tightness[order[index - 1]], row) < get(tightness[k], row); index--) {
+                order[index] = order[index - 1];
             }
-            order[place] = k;
+            order[index] = k;
         }
         for (int i = 0; i < size; i++) {
             for (int j = 0; j <= i; j++) {
@@ -104,7 +104,7 @@ public final class LatticeBoxes {
         final MemorySegment upperDensity;
 
         /** The derivative of the weights' sum by the draw. */
-        final MemorySegment pull;
+        final MemorySegment adjoint;
 
         Stage(int k, int row, MemorySegment uniform, Stage[] earlier, MemorySegment logWeight, int n) {
             this.uniform = uniform;
@@ -121,7 +121,7 @@ public final class LatticeBoxes {
             lowerDensity = s.affine(1, width == null ? s.ranges.mean : s.ranges.lowerDensity, 0, n);
             upperDensity = width == null ? lowerDensity : s.affine(1, s.ranges.upperDensity, 0, n);
             draw = k < size - 1 ? range.quantile(0, uniform, s) : lower;
-            pull = s.constant(0, n);
+            adjoint = s.constant(0, n);
         }
     }
 
@@ -152,14 +152,19 @@ public final class LatticeBoxes {
         MemorySegment byShift = s.multiply(-1, weight, stage.lowerDensity, 0, n);
         if (drawn) {
             loops.multiplyAdd(
-                    1, stage.pull, drawSlope(stage, lower, s.affine(-1, stage.uniform, 1, n), n), byShift, byShift, n);
+                    1,
+                    stage.adjoint,
+                    drawSlope(stage, lower, s.affine(-1, stage.uniform, 1, n), n),
+                    byShift,
+                    byShift,
+                    n);
         }
         double byWidth = 0;
         if (width != null) {
             MemorySegment byUpper = s.multiply(1, weight, stage.upperDensity, 0, n);
             if (drawn) {
                 MemorySegment upper = s.add(1, lower, 1, width, n);
-                loops.multiplyAdd(1, stage.pull, drawSlope(stage, upper, stage.uniform, n), byUpper, byUpper, n);
+                loops.multiplyAdd(1, stage.adjoint, drawSlope(stage, upper, stage.uniform, n), byUpper, byUpper, n);
             }
             byWidth = s.dot(byUpper, width, n);
             s.accumulate(1, byUpper, byShift, n);
@@ -169,7 +174,7 @@ public final class LatticeBoxes {
         byFactor[k][k] -= (s.dot(byShift, lower, n) + byWidth) / diagonal;
         for (int j = 0; j < k; j++) {
             byFactor[k][j] -= s.dot(byShift, stages[j].draw, n) / diagonal;
-            s.accumulate(-factor[k][j] / diagonal, byShift, stages[j].pull, n);
+            s.accumulate(-factor[k][j] / diagonal, byShift, stages[j].adjoint, n);
         }
     }
 

@@ -50,18 +50,18 @@ public interface Loops {
 
     /**
      * What {@link #quantile} needs for the p-quantile of an upper tail, given the mass below it and its own. With l and u
-     * the masses on each side of that point, centred = l - u and spread = 4lu.
+     * the masses on each side of that point, centred = l - u and tailProduct = 4lu.
      */
     void split(
             MemorySegment p,
             MemorySegment below,
             MemorySegment mass,
             MemorySegment centred,
-            MemorySegment spread,
+            MemorySegment tailProduct,
             int n);
 
-    /** out = Φ⁻¹(p), given centred = 2p - 1 and logSpread = log(4p(1 - p)) ≥ -30. */
-    void quantile(MemorySegment centred, MemorySegment logSpread, MemorySegment out, int n);
+    /** out = Φ⁻¹(p), given centred = 2p - 1 and logTailProduct = log(4p(1 - p)) ≥ -30. */
+    void quantile(MemorySegment centred, MemorySegment logTailProduct, MemorySegment out, int n);
 
     /** out = {@link Counters#uniform} of the key and each tag in a column of longs. */
     void uniforms(long key, MemorySegment tags, MemorySegment out, int n);

@@ -57,7 +57,7 @@ final class ScalarFloatLoops extends FloatLoops {
     @Override
     public void uniforms(long key, MemorySegment out, int n) {
         for (int i = 0; i < n; i++) {
-            int h = (PLACES[i] ^ (int) key) * FIRST_MULTIPLIER;
+            int h = (INDEX_HASHES[i] ^ (int) key) * FIRST_MULTIPLIER;
             h = ((h ^ h >>> 11) + (int) (key >>> 32)) * SECOND_MULTIPLIER;
             h = (h ^ h >>> 15) * THIRD_MULTIPLIER;
             set(out, i, Float.intBitsToFloat((h ^ h >>> 14) >>> 9 | BITS_OF_ONE) - ALMOST_ONE);
@@ -89,9 +89,9 @@ final class ScalarFloatLoops extends FloatLoops {
             double share = get(p, i);
             double lower = (1 - share) * get(belowA, i) + share * get(belowB, i);
             double upper = (1 - share) * get(aboveA, i) + share * get(aboveB, i);
-            double spread = 4 * lower * upper;
-            int exponent = Math.getExponent(spread * ROOT_TWO);
-            double f = spread * powerOfTwo(-exponent) - 1;
+            double tailProduct = 4 * lower * upper;
+            int exponent = Math.getExponent(tailProduct * ROOT_TWO);
+            double f = tailProduct * powerOfTwo(-exponent) - 1;
             set(belowA, i, lower - upper);
             set(aboveA, i, -exponent - f * polynomial(FloatCoefficients.LOG2, f));
         }
@@ -100,13 +100,13 @@ final class ScalarFloatLoops extends FloatLoops {
     @Override
     void quantile(
             MemorySegment centred,
-            MemorySegment logSpread,
+            MemorySegment logTailProduct,
             MemorySegment a,
             MemorySegment b,
             MemorySegment out,
             int n) {
         for (int i = 0; i < n; i++) {
-            double w = get(logSpread, i);
+            double w = get(logTailProduct, i);
             double z = get(centred, i)
                     * polynomial(FloatCoefficients.QUANTILE_NUMERATOR, w)
                     / polynomial(FloatCoefficients.QUANTILE_DENOMINATOR, w);

@@ -100,20 +100,20 @@ final class ScalarLoops implements Loops {
             MemorySegment below,
             MemorySegment mass,
             MemorySegment centred,
-            MemorySegment spread,
+            MemorySegment tailProduct,
             int n) {
         for (int i = 0; i < n; i++) {
             double lower = get(p, i) * get(mass, i) + get(below, i);
             double upper = (1 - get(p, i)) * get(mass, i);
             set(centred, i, lower - upper);
-            set(spread, i, 4 * lower * upper);
+            set(tailProduct, i, 4 * lower * upper);
         }
     }
 
     @Override
-    public void quantile(MemorySegment centred, MemorySegment logSpread, MemorySegment out, int n) {
+    public void quantile(MemorySegment centred, MemorySegment logTailProduct, MemorySegment out, int n) {
         for (int i = 0; i < n; i++) {
-            set(out, i, Gauss.centralQuantile(get(centred, i), get(logSpread, i)));
+            set(out, i, Gauss.centralQuantile(get(centred, i), get(logTailProduct, i)));
         }
     }
 

@@ -143,7 +143,7 @@ public final class StandardBox {
             box.width()[k] = Double.isFinite(width[i]) ? s.constant(width[i], 1) : null;
             box.correlation()[k] = withLimited(i);
         }
-        BoxMoments moments = new ExactBoxes(s).carefulMoments(box);
+        BoxMoments moments = new ExactBoxes(s).adaptiveMoments(box);
         double[][] factor = Triangles.factor(box.correlation());
         double[][] slopes = new double[size][];
         for (int i = 0; i < size; i++) {

@@ -34,7 +34,7 @@ public interface SweepLoops {
      * Standard normal draws on [a, ∞), into a column that is not an input.
      *
      * @param tags the rows' {@link Counters#tag}s, as longs. Draws in doubles depend on the key and these; in floats,
-     *     on the key and the row's place in the column
+     *     on the key and the row's index in the column
      */
     void drawAbove(long key, MemorySegment tags, MemorySegment a, MemorySegment out, int n);
 

@@ -13,8 +13,8 @@ import io.ogive.kernel.BadInputException;
 final class Tilt {
     private static final int MOST_STEPS = 200;
 
-    /** The log acceptance rate that a further step may still gain. */
-    private static final double SETTLED = 1e-12;
+    /** Newton's method stops when a step would gain less than this in the log acceptance rate. */
+    private static final double TOLERANCE = 1e-12;
 
     /** Terms of a log weight that are larger than this round it by more than 1e-4. */
     private static final double LARGEST_TERM = 5e11;
@@ -69,23 +69,23 @@ final class Tilt {
     /** Factors the correlations, taking next the coordinate that is least likely at the earlier means (Genz 1992). */
     private double[] arrange(StandardBox box) {
         double[][] rows = new double[size][size];
-        boolean[] placed = new boolean[size];
+        boolean[] chosen = new boolean[size];
         double[] z = new double[size];
         double[] t = new double[size];
         for (int k = 0; k < size; k++) {
             double least = Double.POSITIVE_INFINITY;
             for (int i = 0; i < size; i++) {
-                double spread = Math.sqrt(1 - Triangles.dot(rows[i], rows[i], k));
-                double a = (box.lower[i] - Triangles.dot(rows[i], z, k)) / spread;
-                if (!placed[i] && !(on(a, box.width[i] / spread).logMass() >= least)) {
+                double conditionalSd = Math.sqrt(1 - Triangles.dot(rows[i], rows[i], k));
+                double a = (box.lower[i] - Triangles.dot(rows[i], z, k)) / conditionalSd;
+                if (!chosen[i] && !(on(a, box.width[i] / conditionalSd).logMass() >= least)) {
                     least = range.logMass();
                     order[k] = i;
-                    sd[k] = spread;
+                    sd[k] = conditionalSd;
                     z[k] = range.mean();
                 }
             }
             int next = order[k];
-            placed[next] = true;
+            chosen[next] = true;
             lower[k] = box.lower[next] / sd[k];
             width[k] = box.width[next] / sd[k];
             for (int i = 0; i < size; i++) {
@@ -105,31 +105,32 @@ final class Tilt {
         double[] t = start;
         for (int step = 0; step < MOST_STEPS; step++) {
             double[] gradient = Triangles.solve(factor, means(t));
-            double[] spread = new double[size];
+            double[] truncatedSd = new double[size];
             double terms = 0;
             double[][] curvature = new double[size][size];
             for (int i = 0; i < size; i++) {
-                spread[i] = Math.max(1e-150, Math.sqrt(at(i, t[i]).variance()));
+                truncatedSd[i] = Math.max(1e-150, Math.sqrt(at(i, t[i]).variance()));
                 terms += range.mean() * range.mean() + t[i] * t[i];
-                gradient[i] = spread[i] * (range.mean() - gradient[i]);
+                gradient[i] = truncatedSd[i] * (range.mean() - gradient[i]);
                 for (int j = 0; j <= i; j++) {
-                    curvature[i][j] = spread[i] * precision[i][j] * spread[j] + (i == j ? 1 - range.variance() : 0);
+                    curvature[i][j] =
+                            truncatedSd[i] * precision[i][j] * truncatedSd[j] + (i == j ? 1 - range.variance() : 0);
                 }
             }
             double[] direction = Triangles.solve(Triangles.factor(curvature), gradient);
-            // Near the top the objective's rounding hides the gain, and whole steps are right.
+            // Near the maximum the objective's rounding hides the gain, and whole steps are right.
             double before = objective(t);
             double floor = before - 64 * Math.ulp(terms + Math.abs(before));
             double[] next = new double[size];
             boolean rose = false;
             for (double length = 1; length > 1e-12 && !rose; length /= 2) {
                 for (int i = 0; i < size; i++) {
-                    next[i] = t[i] + length * direction[i] / spread[i];
+                    next[i] = t[i] + length * direction[i] / truncatedSd[i];
                 }
                 rose = objective(next) >= floor;
             }
             t = rose ? next : t;
-            if (!rose || Triangles.dot(direction, gradient, size) < SETTLED) {
+            if (!rose || Triangles.dot(direction, gradient, size) < TOLERANCE) {
                 break;
             }
         }

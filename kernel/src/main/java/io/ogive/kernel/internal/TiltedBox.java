@@ -12,16 +12,16 @@ import java.util.function.IntFunction;
 
 /** Proposals from a {@link Tilt}, one to a lane. Accepted ones are exact draws, and weighted ones give the moments. */
 public final class TiltedBox {
-    /** Random shifts of the lattice. Their spread measures the error. */
+    /** Random shifts of the lattice. The variance between them gives the standard error. */
     public static final int SHIFTS = 16;
 
-    /** More proposals than this for each draw are hopeless. */
+    /** Sampling is refused if it needs more proposals than this for each draw. */
     private static final long PROPOSALS_A_DRAW = 10_000;
 
     /** The draws' worth of proposals that are made before the rate is judged. */
     private static final long GRACE = 30;
 
-    /** The measured error cannot pass 1, however large the true one is, so one near that means nothing. */
+    /** The estimated standard error never exceeds 1, however large the true one, so a value near 1 means nothing. */
     private static final double LARGEST_ERROR = 0.5;
 
     private final StandardBox box;

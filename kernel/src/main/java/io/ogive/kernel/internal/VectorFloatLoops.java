@@ -171,7 +171,7 @@ final class VectorFloatLoops extends FloatLoops {
     public void uniforms(long key, MemorySegment out, int n) {
         long outAt = floatOrigin(out, n);
         for (int i = 0; i < n; i += LANES) {
-            IntVector h = IntVector.fromArray(INTS, PLACES, i)
+            IntVector h = IntVector.fromArray(INTS, INDEX_HASHES, i)
                     .lanewise(XOR, (int) key)
                     .mul(FIRST_MULTIPLIER);
             h = h.lanewise(XOR, h.lanewise(LSHR, 11)).add((int) (key >>> 32)).mul(SECOND_MULTIPLIER);
@@ -275,20 +275,20 @@ final class VectorFloatLoops extends FloatLoops {
     @Override
     void quantile(
             MemorySegment centred,
-            MemorySegment logSpread,
+            MemorySegment logTailProduct,
             MemorySegment a,
             MemorySegment b,
             MemorySegment out,
             int n) {
         long centredAt = floatOrigin(centred, n);
-        long logSpreadAt = floatOrigin(logSpread, n);
+        long logTailProductAt = floatOrigin(logTailProduct, n);
         long aAt = floatOrigin(a, n);
         long bAt = floatOrigin(b, n);
         long outAt = floatOrigin(out, n);
         float[] p = FloatCoefficients.QUANTILE_NUMERATOR;
         float[] q = FloatCoefficients.QUANTILE_DENOMINATOR;
         for (long at = 0, end = floatBytes(n); at < end; at += STEP) {
-            FloatVector w = fromMemorySegment(FLOATS, space(logSpread), logSpreadAt + at, ORDER);
+            FloatVector w = fromMemorySegment(FLOATS, space(logTailProduct), logTailProductAt + at, ORDER);
             FloatVector top = broadcast(FLOATS, p[0])
                     .fma(w, broadcast(FLOATS, p[1]))
                     .fma(w, broadcast(FLOATS, p[2]))

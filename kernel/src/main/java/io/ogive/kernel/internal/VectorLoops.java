@@ -290,7 +290,7 @@ final class VectorLoops implements Loops {
                 larger.blend(smaller, negative).intoMemorySegment(space(below), belowAt + at, ORDER);
                 smaller.blend(larger, negative).intoMemorySegment(space(above), aboveAt + at, ORDER);
             } else {
-                // The sign bit, spread over its lane, selects the bits in which the two tails differ.
+                // The sign bit, copied across its lane, selects the bits in which the two tails differ.
                 LongVector first = larger.reinterpretAsLongs();
                 LongVector second = smaller.reinterpretAsLongs();
                 LongVector swap =
@@ -307,20 +307,20 @@ final class VectorLoops implements Loops {
             MemorySegment below,
             MemorySegment mass,
             MemorySegment centred,
-            MemorySegment spread,
+            MemorySegment tailProduct,
             int n) {
         long pAt = origin(p, Columns.padded(n));
         long belowAt = origin(below, Columns.padded(n));
         long massAt = origin(mass, Columns.padded(n));
         long centredAt = origin(centred, Columns.padded(n));
-        long spreadAt = origin(spread, Columns.padded(n));
+        long tailProductAt = origin(tailProduct, Columns.padded(n));
         for (long at = 0, end = bytes(n); at < end; at += STEP) {
             DoubleVector share = fromMemorySegment(DOUBLES, space(p), pAt + at, ORDER);
             DoubleVector inside = fromMemorySegment(DOUBLES, space(mass), massAt + at, ORDER);
             DoubleVector lower = share.fma(inside, fromMemorySegment(DOUBLES, space(below), belowAt + at, ORDER));
             DoubleVector upper = broadcast(DOUBLES, 1).sub(share).mul(inside);
             lower.sub(upper).intoMemorySegment(space(centred), centredAt + at, ORDER);
-            lower.mul(4).mul(upper).intoMemorySegment(space(spread), spreadAt + at, ORDER);
+            lower.mul(4).mul(upper).intoMemorySegment(space(tailProduct), tailProductAt + at, ORDER);
         }
     }
 
@@ -329,17 +329,17 @@ final class VectorLoops implements Loops {
      * Four gain nothing, because C2 then orders their chains one after another.
      */
     @Override
-    public void quantile(MemorySegment centred, MemorySegment logSpread, MemorySegment out, int n) {
-        long logSpreadAt = origin(logSpread, Columns.padded(n));
+    public void quantile(MemorySegment centred, MemorySegment logTailProduct, MemorySegment out, int n) {
+        long logTailProductAt = origin(logTailProduct, Columns.padded(n));
         long centredAt = origin(centred, Columns.padded(n));
         long outAt = origin(out, Columns.padded(n));
         double[] p = Coefficients.QUANTILE_NUMERATOR;
         double[] q = Coefficients.QUANTILE_DENOMINATOR;
         for (long at = 0, end = bytes(Columns.padded(n)); at < end; at += 2L * STEP) {
             long next = Math.min(at + STEP, end - STEP);
-            DoubleVector w = fromMemorySegment(DOUBLES, space(logSpread), logSpreadAt + at, ORDER)
+            DoubleVector w = fromMemorySegment(DOUBLES, space(logTailProduct), logTailProductAt + at, ORDER)
                     .neg();
-            DoubleVector nextW = fromMemorySegment(DOUBLES, space(logSpread), logSpreadAt + next, ORDER)
+            DoubleVector nextW = fromMemorySegment(DOUBLES, space(logTailProduct), logTailProductAt + next, ORDER)
                     .neg();
             DoubleVector top = broadcast(DOUBLES, p[0]);
             DoubleVector bottom = broadcast(DOUBLES, q[0]);

@@ -38,7 +38,7 @@ class BoxesTest {
     }
 
     @Test
-    void theFastAndCarefulPathsAgreeWhereOneHandsOver() {
+    void theFixedAndAdaptiveRulesAgreeWhereOneHandsOver() {
         SplittableRandom random = new SplittableRandom(1);
         ExactBoxes boxes = new ExactBoxes(scalar);
         for (int trial = 0; trial < 400; trial++) {
@@ -50,9 +50,9 @@ class BoxesTest {
             scalar.reset();
             Box box = box(lower, upper, new double[][] {{1, r}, {r, 1}}, 1, scalar);
             BoxMoments fast = boxes.moments(box);
-            BoxMoments careful = boxes.carefulMoments(box);
-            double variance = get(careful.covariance()[0][0], 0);
-            assertEquals(get(careful.logMass(), 0), get(fast.logMass(), 0), 1e-7);
+            BoxMoments adaptive = boxes.adaptiveMoments(box);
+            double variance = get(adaptive.covariance()[0][0], 0);
+            assertEquals(get(adaptive.logMass(), 0), get(fast.logMass(), 0), 1e-7);
             assertEquals(variance, get(fast.covariance()[0][0], 0), 1e-4 * variance);
         }
     }
@@ -87,7 +87,7 @@ class BoxesTest {
         double step = 1e-5;
         double[][] precision = Triangles.inverse(Triangles.factor(c.correlation));
         BoxMoments m = simulate(c, new double[c.size], c.correlation, lattice, scalar);
-        MemorySegment[][] spread = scalar.sandwich(precision, m.covariance(), 1);
+        MemorySegment[][] sandwich = scalar.sandwich(precision, m.covariance(), 1);
         double[] g = Arrays.stream(precision)
                 .mapToDouble(row -> get(scalar.combination(m.mean(), row, 1), 0))
                 .toArray();
@@ -106,7 +106,7 @@ class BoxesTest {
                     }
                     slope += sign * get(simulate(c, mean, r, lattice, scalar).logMass(), 0) / (2 * step);
                 }
-                assertEquals(slope, i == j ? g[i] : get(spread[i][j], 0) + g[i] * g[j] - precision[i][j], 1e-8);
+                assertEquals(slope, i == j ? g[i] : get(sandwich[i][j], 0) + g[i] * g[j] - precision[i][j], 1e-8);
             }
         }
     }

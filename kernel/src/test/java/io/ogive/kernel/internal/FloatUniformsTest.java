@@ -40,8 +40,8 @@ class FloatUniformsTest {
     }
 
     @Test
-    void noTwoPlacesShareAHash() {
-        assertEquals(ROWS, Arrays.stream(FloatLoops.PLACES).distinct().count());
+    void noTwoIndicesShareAHash() {
+        assertEquals(ROWS, Arrays.stream(FloatLoops.INDEX_HASHES).distinct().count());
     }
 
     /** A uniform and its neighbour along one index fill a square evenly, in their highest, middle and lowest bits. */

@@ -85,8 +85,8 @@ class VectorLoopsTest {
             agree(2e-15, (loops, out) -> loops.tails(x, density, other, out, n));
         }
         MemorySegment centred = matrix(1, -1, 1);
-        MemorySegment logSpread = matrix(1, -30, 0);
-        agree(2e-15, (loops, out) -> loops.quantile(centred, logSpread, out, n));
+        MemorySegment logTailProduct = matrix(1, -30, 0);
+        agree(2e-15, (loops, out) -> loops.quantile(centred, logTailProduct, out, n));
     }
 
     @Test

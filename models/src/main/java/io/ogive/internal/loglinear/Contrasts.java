@@ -19,7 +19,7 @@ final class Contrasts {
     private static final int MOST_COEFFICIENTS = 1_000;
 
     /** Log probabilities that differ by more than this come near underflow. */
-    private static final double WIDEST_SPREAD = 600;
+    private static final double WIDEST_LOG_RANGE = 600;
 
     /** One column of X: the product over a term's factors of the contrast of one level with the last. */
     @SuppressWarnings("ArrayRecordComponent")
@@ -84,15 +84,15 @@ final class Contrasts {
         Matrix projection = new Matrix(inside.length, margin.size);
         for (int i = 0; i < inside.length; i++) {
             Coefficient coefficient = coefficients.get(inside[i]);
-            for (int place = 0; place < margin.size; place++) {
+            for (int index = 0; index < margin.size; index++) {
                 double weight = 1;
                 for (int k = 0; k < coefficient.term.length; k++) {
                     int f = coefficient.term[k];
-                    weight *= margin.level(place, f) == coefficient.levels[k]
+                    weight *= margin.level(index, f) == coefficient.levels[k]
                             ? factors.get(f).size() - 1
                             : -1;
                 }
-                projection.set(i, place, weight / margin.size);
+                projection.set(i, index, weight / margin.size);
             }
         }
         return projection;
@@ -100,13 +100,13 @@ final class Contrasts {
 
     boolean isFeasible(double[] theta) {
         var range = Arrays.stream(predictors(theta)).summaryStatistics();
-        return range.getMax() - range.getMin() < WIDEST_SPREAD;
+        return range.getMax() - range.getMin() < WIDEST_LOG_RANGE;
     }
 
     double[] probabilities(double[] theta) {
         double[] p = predictors(theta);
         double largest = Arrays.stream(p).max().orElseThrow();
-        Arrays.setAll(p, cell -> StrictMath.exp(Math.max(p[cell] - largest, -WIDEST_SPREAD)));
+        Arrays.setAll(p, cell -> StrictMath.exp(Math.max(p[cell] - largest, -WIDEST_LOG_RANGE)));
         return Vectors.times(1 / Arrays.stream(p).sum(), p);
     }
 
@@ -127,7 +127,7 @@ final class Contrasts {
     }
 
     /** The weighted sum of the centred rows' outer products. */
-    Matrix spread(double[] weights, double[] mean) {
+    Matrix centredCrossProduct(double[] weights, double[] mean) {
         Matrix sum = new Matrix(size(), size());
         for (int cell = 0; cell < rows.length; cell++) {
             sum.addOuterProduct(weights[cell], centred(cell, mean));

@@ -71,8 +71,8 @@ final class Counts {
         for (Pattern pattern : patterns()) {
             double[] sums = pattern.margin.sum(p);
             for (int cell = 0; cell < cells; cell++) {
-                int place = pattern.margin.placeOf(cell);
-                completed[cell] += pattern.counts[place] * (p[cell] / sums[place]);
+                int index = pattern.margin.indexOf(cell);
+                completed[cell] += pattern.counts[index] * (p[cell] / sums[index]);
             }
         }
         return completed;
@@ -83,8 +83,8 @@ final class Counts {
         for (Pattern pattern : patterns()) {
             double[] sums = pattern.margin.sum(p);
             sum += IntStream.range(0, sums.length)
-                    .filter(place -> pattern.counts[place] > 0)
-                    .mapToDouble(place -> pattern.counts[place] * StrictMath.log(sums[place]))
+                    .filter(index -> pattern.counts[index] > 0)
+                    .mapToDouble(index -> pattern.counts[index] * StrictMath.log(sums[index]))
                     .sum();
         }
         return sum;
@@ -140,7 +140,7 @@ final class Counts {
             throw new BadInputException(source.locate(row) + ": the count " + name + " is " + fault(count));
         }
         int classified = 0;
-        int place = 0;
+        int index = 0;
         for (int f = factors.size() - 1; f >= 0; f--) {
             double code = chunk[f][i];
             TableFactor factor = factors.get(f);
@@ -152,10 +152,10 @@ final class Counts {
                         + Values.show(code) + ", but its codes are the whole numbers from 0 to " + (factor.size() - 1));
             }
             classified |= 1 << f;
-            place = place * factor.size() + (int) code;
+            index = index * factor.size() + (int) code;
         }
         if (count > 0) {
-            patterns.computeIfAbsent(classified, this::emptyPattern).counts[place] += count;
+            patterns.computeIfAbsent(classified, this::emptyPattern).counts[index] += count;
         }
     }
 

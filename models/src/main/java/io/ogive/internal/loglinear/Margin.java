@@ -36,13 +36,13 @@ final class Margin {
         }
     }
 
-    int placeOf(int cell) {
+    int indexOf(int cell) {
         return placeOfCell[cell];
     }
 
-    /** The level of a kept factor at a place in this margin. */
-    int level(int place, int factor) {
-        return place / strides[factor] % factors.get(factor).size();
+    /** The level of a kept factor at an index of this margin. */
+    int level(int index, int factor) {
+        return index / strides[factor] % factors.get(factor).size();
     }
 
     double[] sum(double[] cells) {
@@ -54,10 +54,10 @@ final class Margin {
     }
 
     /** Such as {@code P=less,C=A}. */
-    String label(int place) {
+    String label(int index) {
         return Arrays.stream(kept)
                 .mapToObj(f ->
-                        factors.get(f).name() + "=" + factors.get(f).levels().get(level(place, f)))
+                        factors.get(f).name() + "=" + factors.get(f).levels().get(level(index, f)))
                 .collect(Collectors.joining(","));
     }
 }

@@ -9,7 +9,7 @@ import java.util.List;
 
 /** ECM for a table (van Dyk, Meng and Rubin 1995, section 4.2): each CM-step scales the cells to fit one margin. */
 final class ProportionalFitting implements CompleteData {
-    /** An empty place has its maximum at probability zero, where θ is infinite, so a step only shrinks it by this. */
+    /** An empty marginal cell has its maximum at probability zero, where θ is infinite, so a step only shrinks it by this. */
     private static final double SHRINKAGE = 0.1;
 
     private final Contrasts model;
@@ -66,9 +66,9 @@ final class ProportionalFitting implements CompleteData {
             double[] target = margin.sum(cells);
             double[] fitted = margin.sum(model.probabilities(theta));
             double[] logRatios = new double[margin.size];
-            for (int place = 0; place < margin.size; place++) {
-                double ratio = target[place] / counts.total / fitted[place];
-                logRatios[place] = StrictMath.log(ratio > 0 ? ratio : SHRINKAGE);
+            for (int index = 0; index < margin.size; index++) {
+                double ratio = target[index] / counts.total / fitted[index];
+                logRatios[index] = StrictMath.log(ratio > 0 ? ratio : SHRINKAGE);
             }
             double[] change = projections.get(step).times(logRatios);
             double[] next = theta.clone();
@@ -85,7 +85,7 @@ final class ProportionalFitting implements CompleteData {
 
         @Override
         public Matrix information() {
-            return model.spread(Vectors.times(counts.total, p), model.total(p));
+            return model.centredCrossProduct(Vectors.times(counts.total, p), model.total(p));
         }
     }
 }

@@ -34,7 +34,7 @@ final class TableCoefficients extends IdentityParameterization {
         return ids;
     }
 
-    /** With sum contrasts, one vanishing place of a margin takes every coefficient inside that margin to infinity. */
+    /** With sum contrasts, one vanishing cell of a margin takes every coefficient inside that margin to infinity. */
     @Override
     public List<Integer> atEdge(double[] theta) {
         double[] p = model.probabilities(theta);

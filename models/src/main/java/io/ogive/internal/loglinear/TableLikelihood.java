@@ -68,7 +68,7 @@ final class TableLikelihood implements Likelihood {
                 return fisher;
             }
         }
-        return scoreProducts(p, false).plus(-1, model.spread(residuals, model.total(p)));
+        return scoreProducts(p, false).plus(-1, model.centredCrossProduct(residuals, model.total(p)));
     }
 
     /** Σ ss' over the cases seen, or over those expected given the total of each pattern. */
@@ -81,14 +81,14 @@ final class TableLikelihood implements Likelihood {
             double[] cases = expected ? Vectors.times(pattern.total(), sums) : pattern.counts();
             double[][] scores = new double[margin.size][mean.length];
             for (int cell = 0; cell < p.length; cell++) {
-                int place = margin.placeOf(cell);
-                if (cases[place] > 0) {
-                    scores[place] = Vectors.plus(scores[place], p[cell] / sums[place], model.centred(cell, mean));
+                int index = margin.indexOf(cell);
+                if (cases[index] > 0) {
+                    scores[index] = Vectors.plus(scores[index], p[cell] / sums[index], model.centred(cell, mean));
                 }
             }
-            for (int place = 0; place < margin.size; place++) {
-                if (cases[place] > 0) {
-                    sum.addOuterProduct(cases[place], scores[place]);
+            for (int index = 0; index < margin.size; index++) {
+                if (cases[index] > 0) {
+                    sum.addOuterProduct(cases[index], scores[index]);
                 }
             }
         }

@@ -89,7 +89,7 @@ public final class TableProblem implements Problem {
         for (Margin margin : model.maximal) {
             double[] sums = margin.sum(possible);
             int[] empty = IntStream.range(0, margin.size)
-                    .filter(place -> sums[place] == 0)
+                    .filter(index -> sums[index] == 0)
                     .toArray();
             if (empty.length > 0) {
                 warnings.add(Warnings.of(

@@ -4,8 +4,8 @@ import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
 
 /**
- * Other coordinates for Newton's method, described from within θ. A step is the same to first order in any coordinates;
- * they bend its path, and add that bend times the score to the Hessian.
+ * A reparameterisation φ(θ) for Newton's method, expressed in θ. A step is the same to first order in any coordinates,
+ * but in φ it follows a curve in θ, and the Hessian gains the term Σₖ sₖ ∂²θₖ/∂φ∂φ' for the score s.
  */
 public interface Chart {
     Chart FLAT = new Chart() {};

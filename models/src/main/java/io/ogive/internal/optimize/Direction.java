@@ -6,7 +6,7 @@ import io.ogive.internal.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An uphill step J⁻¹s, for an information matrix J and a score s.
+ * An ascent step J⁻¹s, for an information matrix J and a score s.
  *
  * @param criterion s'J⁻¹s (Ruud 1991, equation 4.9): about the squared distance to the maximum, in standard errors
  * @param ridged whether J was not positive definite, and had its diagonal raised
@@ -26,7 +26,7 @@ public record Direction(double[] step, double criterion, boolean ridged) {
         return new Direction(step, Vectors.dot(step, score), ridged);
     }
 
-    /** Marquardt's ridge, at twice the least that works so that the result is not nearly singular in turn. */
+    /** Factors J + λ diag|J| (Marquardt 1963), with twice the least λ that works so that it is not nearly singular. */
     private static @Nullable Cholesky withRidge(Matrix information) {
         double[] diagonal = information.diagonal();
         double floor = Math.max(1e-8 * Vectors.maxAbs(diagonal), Double.MIN_NORMAL);

@@ -4,7 +4,7 @@ import io.ogive.internal.linalg.Matrix;
 
 /** As many equations ΣΨ = 0 as parameters, with a term Ψ of mean zero for each unit. */
 public interface EstimatingEquations {
-    /** The log-likelihood, ΣΨ in the score's place, and one of the outer products of Ψ. */
+    /** The log-likelihood, with ΣΨ as the score and an outer product of Ψ as the information. */
     Evaluation sums(double[] theta, Curvature outer);
 
     /** ΣΨs' for the likelihood's scores s, which estimates minus the equations' derivative (Bonhomme 2006). */

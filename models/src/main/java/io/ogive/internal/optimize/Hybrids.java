@@ -2,7 +2,7 @@ package io.ogive.internal.optimize;
 
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
-import io.ogive.internal.optimize.LineSearch.Landing;
+import io.ogive.internal.optimize.LineSearch.Iterate;
 import java.util.Objects;
 
 /** Ruud's (1991) combinations of EM with the quadratic methods, from sections 4 and 7. */
@@ -37,7 +37,7 @@ public final class Hybrids {
                 move = Vectors.plus(move, 1 - share, Vectors.minus(em, here.theta()));
             }
             String pure = share == 0 ? "em" : "bhhh";
-            return Quadratic.noted(bhhh.along(here, move), smooth ? "blend" : pure, path);
+            return Quadratic.recorded(bhhh.along(here, move), smooth ? "blend" : pure, path);
         };
         return bhhh.climb(step, false, start, path);
     }
@@ -46,17 +46,17 @@ public final class Hybrids {
     public static Stop iteratedNewton(CompleteData model, Likelihood likelihood, double[] start, Path path) {
         Quadratic newton = new Quadratic(likelihood, Curvature.OBSERVED, Chart.FLAT);
         Quadratic.Step step = (here, _, _) -> {
-            Landing reached = null;
+            Iterate reached = null;
             for (int part = 0; part < model.steps(); part++) {
-                Landing from = reached == null ? here : reached;
+                Iterate from = reached == null ? here : reached;
                 Matrix basis = Objects.requireNonNull(model.directions(part));
                 Matrix across = basis.transpose();
                 Direction within = Direction.of(
                         across.sandwich(from.evaluation().information()), across.times(from.evaluation().score));
-                Landing next = newton.along(from, basis.times(within.step()));
+                Iterate next = newton.along(from, basis.times(within.step()));
                 reached = next == null ? reached : next;
             }
-            return Quadratic.noted(reached, "iterated-newton", path);
+            return Quadratic.recorded(reached, "iterated-newton", path);
         };
         return newton.climb(step, false, start, path);
     }

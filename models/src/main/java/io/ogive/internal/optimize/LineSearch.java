@@ -3,19 +3,19 @@ package io.ogive.internal.optimize;
 import io.ogive.internal.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 
-/** Shortens an uphill step until it raises the log-likelihood. */
+/** Backtracks along an ascent step until it raises the log-likelihood. */
 final class LineSearch {
-    /** Armijo's share of the promised gain. */
+    /** Armijo's constant: the least fraction of the gain that the slope predicts. */
     private static final double SUFFICIENT = 1e-4;
 
-    /** Internal parameters are of order one. A much longer step may gain, and yet land where all is flat. */
+    /** Internal parameters are of order one. A much longer step may gain, and yet end where the likelihood is flat. */
     private static final double LONGEST = 2;
 
     private static final int TRIAL_LIMIT = 40;
 
     /** An accepted point. */
     @SuppressWarnings("ArrayRecordComponent")
-    record Landing(double[] theta, Evaluation evaluation) {}
+    record Iterate(double[] theta, Evaluation evaluation) {}
 
     private LineSearch() {}
 
@@ -24,8 +24,8 @@ final class LineSearch {
         return 1e-13 * (Math.abs(logLikelihood) + rounding);
     }
 
-    /** Null if no share of the step does. */
-    static @Nullable Landing along(
+    /** Null if no fraction of the step raises it. */
+    static @Nullable Iterate along(
             Likelihood likelihood, Curvature curvature, Chart chart, double[] theta, Evaluation from, double[] step) {
         double slope = Vectors.dot(from.score, step);
         double noise = noise(from.logLikelihood, likelihood.rounding(theta));
@@ -37,11 +37,12 @@ final class LineSearch {
             if (at.isFinite()) {
                 double gain = at.logLikelihood - from.logLikelihood;
                 if (Math.abs(gain) <= noise) {
-                    // The values cannot tell, but the slopes can: the trapezoid rule (Hager and Zhang 2005).
+                    // The gain is within rounding, so estimate it from the slopes by the trapezoid rule (Hager and
+                    // Zhang 2005).
                     gain = 0.5 * length * (slope + Vectors.dot(at.score, step));
                 }
                 if (gain >= SUFFICIENT * length * slope) {
-                    return new Landing(point, at);
+                    return new Iterate(point, at);
                 }
                 shrink = Math.max(0.1, Math.min(0.5, 0.5 * length * slope / (length * slope - gain)));
             }

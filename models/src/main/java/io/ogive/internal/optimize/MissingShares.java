@@ -6,7 +6,7 @@ import io.ogive.internal.linalg.Matrix;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The directions in which EM moves independently, and the share f of the complete-data information that is missing in
+ * The directions in which EM moves independently, and the fraction f of missing information in
  * each. Near the maximum, EM multiplies its error in such a direction by f at each step, and an E-step with one draw adds
  * noise of variance f.
  *
@@ -44,7 +44,7 @@ public final class MissingShares {
         return new MissingShares(whitening.times(eigen.vectors()), shares);
     }
 
-    /** The largest share that is missing. */
+    /** The largest fraction of missing information, which is EM's rate of convergence. */
     public double largest() {
         double largest = 0;
         for (double share : shares) {

@@ -29,7 +29,7 @@ public final class Path {
         this(limit, atEdge, FitListener.NONE);
     }
 
-    /** The same for a search that the caller follows. */
+    /** The same, reporting each iteration to a listener. */
     public Path(int limit, Predicate<double[]> atEdge, FitListener listener) {
         this.listener = listener;
         this.limit = limit;
@@ -41,7 +41,7 @@ public final class Path {
         return new Path(limit, atEdge, listener);
     }
 
-    /** An empty path with the same edges and a limit of its own, which no listener hears. */
+    /** An empty path with the same edges and a limit of its own, and no listener. */
     Path fresh(int mostSteps) {
         return new Path(mostSteps, atEdge);
     }

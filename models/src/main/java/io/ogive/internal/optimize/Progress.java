@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
  * Reads the sequence of a search's convergence criteria.
  *
  * <p>A small criterion alone does not show a maximum: under separation it also goes to zero, while the coefficients go
- * to infinity. The pace tells them apart. Near a maximum Newton's method squares the criterion at each step; on the way
+ * to infinity. The rate tells them apart. Near a maximum Newton's method squares the criterion at each step; on the way
  * to a limit at infinity it divides it by about e.
  */
 final class Progress {
@@ -21,8 +21,8 @@ final class Progress {
 
     private static final int PATIENCE = 6;
 
-    /** Steady steps down to here mean divergence; much further on the Hessian is all rounding. */
-    private static final double FADED = 1e-10;
+    /** A criterion that falls linearly to this shows divergence. Much lower, the Hessian is all rounding error. */
+    private static final double DIVERGED_BELOW = 1e-10;
 
     private static final int STEADY_STEPS = 5;
 
@@ -33,7 +33,7 @@ final class Progress {
     private int steady;
     private int idle;
 
-    /** Only Newton's own steps have the pace that shows divergence. */
+    /** Only Newton's own steps have the rate that shows divergence. */
     Progress(boolean newton, double unit) {
         this.newton = newton;
         this.unit = unit;
@@ -47,11 +47,11 @@ final class Progress {
         steady = ratio > 0.05 && ratio < 0.95 ? steady + 1 : 0;
         idle = criterion < best || criterion > ACCEPTABLE ? 0 : idle + 1;
         best = Math.min(best, criterion);
-        if (newton && steady >= STEADY_STEPS && criterion < FADED) {
+        if (newton && steady >= STEADY_STEPS && criterion < DIVERGED_BELOW) {
             return Stop.Reason.DIVERGING;
         }
-        boolean settled = !newton || ratio <= 0.05 || criterion < NEGLIGIBLE;
-        return (criterion < TOLERANCE && settled) || idle >= PATIENCE ? Stop.Reason.CONVERGED : null;
+        boolean superlinear = !newton || ratio <= 0.05 || criterion < NEGLIGIBLE;
+        return (criterion < TOLERANCE && superlinear) || idle >= PATIENCE ? Stop.Reason.CONVERGED : null;
     }
 
     /** Why the search ends when no step can be found. */

@@ -2,7 +2,7 @@ package io.ogive.internal.optimize;
 
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
-import io.ogive.internal.optimize.LineSearch.Landing;
+import io.ogive.internal.optimize.LineSearch.Iterate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +17,7 @@ public final class Quadratic {
     interface Step {
         /** Takes the step and tells the path its kind; null if no step gains anything. */
         @Nullable
-        Landing from(Landing here, Direction direction, Path path);
+        Iterate from(Iterate here, Direction direction, Path path);
     }
 
     private final Likelihood likelihood;
@@ -47,13 +47,13 @@ public final class Quadratic {
                         Direction.of(at.information(), at.score).step());
     }
 
-    /** Newton's steps toward a maximum, until one starts within a standard error of it and so all but lands there. */
+    /** Newton's steps toward a maximum. The last is the first that starts within a standard error of it. */
     public static double[] approach(Likelihood likelihood, double[] start, int mostSteps) {
         Quadratic newton = new Quadratic(likelihood, Curvature.OBSERVED, Chart.FLAT);
-        Landing here = new Landing(start, likelihood.evaluate(start, Curvature.OBSERVED));
+        Iterate here = new Iterate(start, likelihood.evaluate(start, Curvature.OBSERVED));
         for (int step = 0; step < mostSteps && here.evaluation().isFinite(); step++) {
             Direction direction = Direction.of(here.evaluation().information(), here.evaluation().score);
-            Landing next = newton.along(here, direction.step());
+            Iterate next = newton.along(here, direction.step());
             here = next == null ? here : next;
             if (next == null || direction.criterion() < likelihood.unit()) {
                 break;
@@ -65,7 +65,7 @@ public final class Quadratic {
     public Stop climb(String kind, double[] start, Path path) {
         Step full = (here, direction, _) -> {
             Evaluation at = here.evaluation();
-            return noted(along(here, chart.confine(direction.step(), information(at), at.score)), kind, path);
+            return recorded(along(here, chart.confine(direction.step(), information(at), at.score)), kind, path);
         };
         return climb(full, curvature == Curvature.OBSERVED, start, path);
     }
@@ -76,21 +76,21 @@ public final class Quadratic {
     }
 
     @Nullable
-    Landing along(Landing from, double[] step) {
+    Iterate along(Iterate from, double[] step) {
         return LineSearch.along(likelihood, curvature, chart, from.theta(), from.evaluation(), step);
     }
 
-    static @Nullable Landing noted(@Nullable Landing landing, String kind, Path path) {
-        if (landing != null) {
+    static @Nullable Iterate recorded(@Nullable Iterate iterate, String kind, Path path) {
+        if (iterate != null) {
             path.step(kind);
         }
-        return landing;
+        return iterate;
     }
 
-    /** Only whole Newton steps have the pace that tells a maximum from divergence. */
+    /** Only whole Newton steps have the rate that tells a maximum from divergence. */
     Stop climb(Step step, boolean newton, double[] start, Path path) {
         Progress progress = new Progress(newton, likelihood.unit());
-        Landing here = new Landing(start, likelihood.evaluate(start, curvature));
+        Iterate here = new Iterate(start, likelihood.evaluate(start, curvature));
         if (!here.evaluation().isFinite()) {
             path.visit(here.evaluation().logLikelihood, Double.NaN);
             return new Stop(Stop.Reason.STALLED, start, here.evaluation().logLikelihood);
@@ -103,7 +103,7 @@ public final class Quadratic {
             if (reason == null) {
                 reason = Progress.barred(path, here.theta());
             }
-            Landing next = reason == null ? step.from(here, direction, path) : null;
+            Iterate next = reason == null ? step.from(here, direction, path) : null;
             if (next == null) {
                 return new Stop(
                         reason == null ? progress.stuck() : reason, here.theta(), at.logLikelihood, newton ? at : null);

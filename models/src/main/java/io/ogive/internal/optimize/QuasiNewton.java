@@ -2,7 +2,7 @@ package io.ogive.internal.optimize;
 
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
-import io.ogive.internal.optimize.LineSearch.Landing;
+import io.ogive.internal.optimize.LineSearch.Iterate;
 import java.util.function.Predicate;
 
 /**
@@ -16,7 +16,7 @@ public final class QuasiNewton {
     /** The outer product is taken afresh this often, since far steps leave the update with stale curvature. */
     private static final int REFRESH = 25;
 
-    /** A longer step lands among extreme correlations, where it is refused after a pass that is slow there. */
+    /** A longer step reaches extreme correlations, where a pass is slow and the step is then rejected. */
     private static final double LONGEST = 0.5;
 
     /** Past this size the parameters may be on their way to infinity, and the steps grow with them. */
@@ -28,7 +28,7 @@ public final class QuasiNewton {
 
     /** Iterates until the criterion is small, the steps run out, or a point leads to a known maximum. */
     public static Stop climb(Likelihood likelihood, double[] start, Path path, Predicate<double[]> known) {
-        Landing here = new Landing(start, likelihood.evaluate(start, Curvature.NONE));
+        Iterate here = new Iterate(start, likelihood.evaluate(start, Curvature.NONE));
         Matrix information = new Matrix(0, 0);
         for (int taken = 0; here.evaluation().isFinite(); taken++) {
             Evaluation at = here.evaluation();
@@ -46,7 +46,7 @@ public final class QuasiNewton {
             }
             double longest = LONGEST * Math.max(1, Vectors.maxAbs(here.theta()) - ORDINARY);
             double[] step = Vectors.times(Math.min(1, longest / Vectors.maxAbs(direction.step())), direction.step());
-            Landing next = LineSearch.along(likelihood, Curvature.NONE, Chart.FLAT, here.theta(), at, step);
+            Iterate next = LineSearch.along(likelihood, Curvature.NONE, Chart.FLAT, here.theta(), at, step);
             if (next == null) {
                 break;
             }

@@ -12,7 +12,7 @@ import java.util.function.UnaryOperator;
 public final class Roots {
     private static final double TOLERANCE = 1e-12;
 
-    /** From further away Newton's method might leap to a root that the iteration runs from. */
+    /** Above this criterion Newton's method might converge to a root at which the iteration is unstable. */
     private static final double NEAR = 0.1;
 
     /** Steps of the iteration after Newton's method has failed. */
@@ -66,7 +66,7 @@ public final class Roots {
         return Direction.of(at.information(), at.score).criterion();
     }
 
-    /** Where the tangent of some equations, with these values at θ, is zero. */
+    /** θ - J⁻¹Ψ, for equations with the values Ψ and the Jacobian J at θ. */
     public static double[] newtonStep(Matrix jacobian, double[] theta, double[] values) {
         return Vectors.minus(
                 theta,

@@ -6,12 +6,12 @@ import io.ogive.internal.optimize.FixedPoint.State;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Squared extrapolation (Varadhan and Roland 2008, scheme 3). With r the first of two EM steps and v the second less the
- * first, it leaps to θ + 2αr + α²v with α = |r|/|v|, and steadies the leap with one more step. A leap that does worse
- * than the two plain steps is dropped, so the likelihood never falls.
+ * Squared extrapolation (Varadhan and Roland 2008, scheme 3). With r the first of two EM steps and v the second less
+ * the first, it extrapolates to θ + 2αr + α²v with α = |r|/|v|, and stabilises that point with one more EM step. A
+ * point that is worse than the two plain steps is dropped, so the likelihood never falls.
  */
 public final class Squarem implements FixedPoint.Step {
-    /** The longest leap allowed grows by this factor when it is used, and shrinks by it when a leap fails. */
+    /** The bound on α grows by this factor when α reaches it, and shrinks by it when an extrapolation fails. */
     private static final double GROWTH = 4;
 
     private final FixedPoint em;
@@ -28,23 +28,24 @@ public final class Squarem implements FixedPoint.Step {
         double[] r = Vectors.minus(first.theta(), state.theta());
         double[] v = Vectors.minus(Vectors.minus(second.theta(), first.theta()), r);
         double alpha = Math.min(longest, Math.sqrt(Vectors.dot(r, r) / Vectors.dot(v, v)));
-        State leap = null;
+        State extrapolated = null;
         if (alpha > 1) {
-            leap = steadied(Vectors.plus(Vectors.plus(state.theta(), 2 * alpha, r), alpha * alpha, v), second);
+            extrapolated =
+                    stabilized(Vectors.plus(Vectors.plus(state.theta(), 2 * alpha, r), alpha * alpha, v), second);
         }
-        if (alpha > 1 && leap == null) {
+        if (alpha > 1 && extrapolated == null) {
             longest = Math.max(1, alpha / GROWTH);
         } else if (alpha == longest) {
             longest *= GROWTH;
         }
-        path.step(leap == null ? "em" : "squarem");
-        return leap == null ? second : leap;
+        path.step(extrapolated == null ? "em" : "squarem");
+        return extrapolated == null ? second : extrapolated;
     }
 
-    /** Null if the leap fails. Where the model gives no likelihood, it must leave a shorter step to take. */
-    private @Nullable State steadied(double[] leap, State rival) {
+    /** Null if the extrapolation fails. With no likelihood, success means that the next EM step is shorter. */
+    private @Nullable State stabilized(double[] extrapolated, State rival) {
         try {
-            double[] next = em.model.isFeasible(leap) ? em.maximize(em.at(leap)) : leap;
+            double[] next = em.model.isFeasible(extrapolated) ? em.maximize(em.at(extrapolated)) : extrapolated;
             if (!em.model.isFeasible(next)) {
                 return null;
             }

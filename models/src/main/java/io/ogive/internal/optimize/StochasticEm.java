@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * EM with new draws in every E-step, whose iterates form a Markov chain around the maximum: stochastic EM (Celeux and
  * Diebolt 1985) and Monte Carlo EM (Wei and Tanner 1990). The estimate is the mean of the last run of iterates.
  *
- * <p>A change between iterates is mostly noise, so no rule looks at one. The chain has arrived when Ruud's criterion for
+ * <p>A change between iterates is mostly noise, so no rule looks at one. The chain is stationary when Ruud's criterion for
  * the mean score of a run is no larger than that run's own noise explains.
  */
 public final class StochasticEm {
@@ -135,7 +135,7 @@ public final class StochasticEm {
         return current != null && criterion <= NOISE_MARGIN * noise(current.criterionNoise()) + Progress.ACCEPTABLE;
     }
 
-    /** What is left in the mean of the last run of a variance that one draw a row gives. */
+    /** Scales a variance under one draw a row to that of the mean of the last run. */
     private double noise(double ofOneDraw) {
         return ofOneDraw * likelihood.drawWeight() / ((double) draws * averaged);
     }
@@ -145,7 +145,10 @@ public final class StochasticEm {
         return (int) Math.max(SHORTEST_RUN, current == null ? 0 : count * current.memory());
     }
 
-    /** Toward a boundary the chain slows without end. Before it runs long, Newton's method looks for a maximum ahead. */
+    /**
+     * Toward a boundary the chain never becomes stationary, so before a long run Newton's method checks that a maximum
+     * exists.
+     */
     private void lookAhead() {
         lookedAhead = true;
         if (Quadratic.newton(likelihood, mean, path.fresh(LOOK_AHEAD_STEPS)).reason() != Stop.Reason.CONVERGED) {

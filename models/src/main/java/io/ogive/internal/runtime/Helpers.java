@@ -16,7 +16,7 @@ public final class Helpers {
     private @Nullable IntConsumer work;
     private @Nullable Throwable failure;
     private int queued;
-    private int freeSeats;
+    private int vacancies;
     private int working;
 
     public Helpers(Executor executor) {
@@ -24,13 +24,13 @@ public final class Helpers {
     }
 
     /**
-     * Runs the work here as seat 0, and on as many of the seats 1 to {@code seats} as find a thread before that ends.
-     * Nothing is still running when this returns or throws, so the work's memory may then be freed.
+     * Runs the work here as worker 0, and as each of the workers 1 to {@code workers} that gets a thread before that
+     * ends. Nothing is still running when this returns or throws, so the work's memory may then be freed.
      */
-    public void share(int seats, IntConsumer shared) {
+    public void share(int workers, IntConsumer shared) {
         Throwable thrown;
         try {
-            for (int tasks = open(seats, shared); tasks > 0; tasks--) {
+            for (int tasks = open(workers, shared); tasks > 0; tasks--) {
                 submit();
             }
             shared.accept(0);
@@ -45,11 +45,11 @@ public final class Helpers {
         }
     }
 
-    private synchronized int open(int seats, IntConsumer shared) {
+    private synchronized int open(int workers, IntConsumer shared) {
         work = shared;
         failure = null;
-        freeSeats = seats;
-        int tasks = Math.max(0, seats - queued);
+        vacancies = workers;
+        int tasks = Math.max(0, workers - queued);
         queued += tasks;
         return tasks;
     }
@@ -66,18 +66,18 @@ public final class Helpers {
 
     private void help() {
         IntConsumer shared;
-        int seat;
+        int worker;
         synchronized (this) {
             queued--;
             shared = work;
-            if (shared == null || freeSeats == 0) {
+            if (shared == null || vacancies == 0) {
                 return;
             }
-            seat = freeSeats--;
+            worker = vacancies--;
             working++;
         }
         try {
-            shared.accept(seat);
+            shared.accept(worker);
         } catch (RuntimeException | Error thrown) {
             synchronized (this) {
                 failure = failure == null ? thrown : failure;

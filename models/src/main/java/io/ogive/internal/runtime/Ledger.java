@@ -9,12 +9,12 @@ public final class Ledger {
     private static final long LEAST_DEFAULT = 32L << 20;
 
     private long limit;
-    private boolean settled;
+    private boolean limitIsFinal;
     private long held;
 
-    private Ledger(long limit, boolean settled) {
+    private Ledger(long limit, boolean limitIsFinal) {
         this.limit = limit;
-        this.settled = settled;
+        this.limitIsFinal = limitIsFinal;
     }
 
     public static Ledger of(long limit) {
@@ -26,10 +26,10 @@ public final class Ledger {
     }
 
     public synchronized long limit() {
-        if (!settled) {
+        if (!limitIsFinal) {
             long heap = Runtime.getRuntime().maxMemory();
             limit = share(machineBytes(heap), heap);
-            settled = true;
+            limitIsFinal = true;
         }
         return limit;
     }

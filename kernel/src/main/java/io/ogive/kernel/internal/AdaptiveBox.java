@@ -10,7 +10,7 @@ import java.lang.foreign.MemorySegment;
  * {@link ExactBoxes}. The integrand, that coordinate's density times the probability of the rest given it, is positive and
  * log-concave, so nothing cancels. The nodes of a panel form a column of smaller boxes.
  */
-final class CarefulBox {
+final class AdaptiveBox {
     private static final Quadrature FINE = Quadrature.clenshawCurtis(32);
     private static final Quadrature COARSE = Quadrature.clenshawCurtis(16);
     private static final int NODES = FINE.nodes().length;
@@ -21,10 +21,10 @@ final class CarefulBox {
     /** A standard normal falls by that much within this distance of its mode, and the integrand falls faster. */
     private static final double REACH = 8;
 
-    /** Between the two rules; the finer one's error is about its square. */
+    /** The tolerated difference between the coarse and the fine rule. The fine rule's error is about its square. */
     private static final double TOLERANCE = 1e-7;
 
-    /** That does not hold on a panel that is many times longer than a cliff in the integrand may be. */
+    /** The tolerance on a panel much longer than the steepest drop of the integrand, where the error is not squared. */
     private static final double CLIFF_TOLERANCE = 1e-10;
 
     private static final double CLIFFS_A_PANEL = 40;
@@ -39,7 +39,7 @@ final class CarefulBox {
     private final int size;
     private final int outer;
 
-    /** The outer coordinate's standard deviation given the others: the width of the steepest cliff. */
+    /** The outer coordinate's standard deviation given the others: the width of the steepest drop. */
     private final double cliff;
 
     /** At each node of the last panel: the log integrand, and the conditional moments of every coordinate. */
@@ -57,7 +57,7 @@ final class CarefulBox {
     private final double[] first;
     private final double[][] second;
 
-    CarefulBox(ExactBoxes boxes, Scratch scratch, Box source, int row) {
+    AdaptiveBox(ExactBoxes boxes, Scratch scratch, Box source, int row) {
         this.boxes = boxes;
         this.source = source;
         this.row = row;
@@ -68,7 +68,7 @@ final class CarefulBox {
         centre = new double[size];
         first = new double[size];
         second = new double[size][size];
-        // With the tightest coordinate outside, the boxes inside are seldom rare themselves.
+        // With the least probable coordinate outermost, the inner boxes seldom need the slow path too.
         int tightest = 0;
         for (int k = 1; k < size; k++) {
             tightest = tightness(k) > tightness(tightest) ? k : tightest;
