@@ -15,6 +15,7 @@
     <module>kernel</module>
     <module>models</module>
     <module>input</module>
+    <module>workflow</module>
     <module>cli</module>
     <module>dist</module>
     <module>spark</module>

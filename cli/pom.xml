@@ -9,23 +9,18 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>ogive-cli</artifactId>
-  <description>The commands, and everything that is printed.</description>
+  <description>The command line.</description>
 
   <dependencies>
     <dependency>
       <groupId>io.ogive</groupId>
-      <artifactId>ogive-input</artifactId>
+      <artifactId>ogive-workflow</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
-      <version>2.22.3</version>
     </dependency>
     <dependency>
       <groupId>me.tongfei</groupId>

@@ -31,10 +31,14 @@
     </dependency>
     <dependency>
       <groupId>io.ogive</groupId>
-      <artifactId>ogive-input</artifactId>
+      <artifactId>ogive-workflow</artifactId>
       <version>${project.version}</version>
       <!-- Spark reads the files, and brings its own versions of these. -->
       <exclusions>
+        <exclusion>
+          <groupId>com.fasterxml.jackson.core</groupId>
+          <artifactId>jackson-core</artifactId>
+        </exclusion>
         <exclusion>
           <groupId>dev.hardwood</groupId>
           <artifactId>*</artifactId>

@@ -22,6 +22,13 @@
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
+    <!-- Only for ArchitectureTest, which reads its classes and loads none. -->
+    <dependency>
+      <groupId>io.ogive</groupId>
+      <artifactId>ogive-spark</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>

@@ -1,7 +1,7 @@
 import org.jspecify.annotations.NullMarked;
 
 /**
- * Data files and formulas, turned into equations for the command line and for Spark. It is not meant for users'
+ * Data files and formulas, turned into equations for the workflow module. It is not meant for users'
  * programs, and makes no promise of compatibility from one release to the next.
  */
 @NullMarked
@@ -15,9 +15,14 @@ module io.ogive.input {
     requires transitive io.ogive.models;
 
     exports io.ogive.input to
-            io.ogive.cli;
+            io.ogive.cli,
+            io.ogive.workflow;
     exports io.ogive.input.predict to
-            io.ogive.cli;
+            io.ogive.workflow;
     exports io.ogive.input.prepare to
-            io.ogive.cli;
+            io.ogive.cli,
+            io.ogive.workflow;
+    exports io.ogive.input.source to
+            io.ogive.cli,
+            io.ogive.workflow;
 }

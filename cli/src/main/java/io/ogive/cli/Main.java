@@ -1,26 +1,19 @@
 package io.ogive.cli;
 
 import io.ogive.NoPosteriorException;
+import io.ogive.cli.command.CommandLineParser;
+import io.ogive.cli.command.Exit;
+import io.ogive.cli.output.Console;
+import io.ogive.cli.output.WarningLoggers;
 import io.ogive.kernel.BadInputException;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.util.List;
 
 /** Runs one command, and turns every way in which it can end into a message and an exit status. */
 public final class Main {
-    private static final List<Command> COMMANDS = List.of(
-            new FitCommand(),
-            new SampleCommand(),
-            new PredictCommand(),
-            new EffectsCommand(),
-            new SimulateCommand(),
-            new TableCommand(),
-            new TestCommand(),
-            new TruncnormCommand(),
-            new InfoCommand());
 
     private Main() {}
 
@@ -40,7 +33,7 @@ public final class Main {
 
     private static Exit run(Console console, String[] args) {
         try {
-            Exit exit = new CommandLineParser(COMMANDS).run(args, console);
+            Exit exit = new CommandLineParser().run(args, console);
             console.out().flush();
             return exit;
         } catch (BadInputException failure) {

@@ -64,6 +64,10 @@ public record ReadOptions(
                 threads, null, null, null, null, List.of(), null, MemoryBudget.defaults(), Progress.NONE);
     }
 
+    public ReadOptions threads(int count) {
+        return new ReadOptions(count, delimiter, decimal, encoding, skip, missing, sheet, memory, progress);
+    }
+
     public ReadOptions delimiter(char mark) {
         return new ReadOptions(threads, mark, decimal, encoding, skip, missing, sheet, memory, progress);
     }

@@ -5,8 +5,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.ogive.Column;
 import io.ogive.Fit;
-import io.ogive.input.prepare.Prepared;
-import io.ogive.input.prepare.Request;
+import io.ogive.input.prepare.Formulas;
+import io.ogive.input.prepare.ModelFrame;
+import io.ogive.input.source.DataSource;
 import io.ogive.kernel.BadInputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -29,12 +30,13 @@ public abstract class Fixture {
         }
     }
 
-    public Prepared prepare(String csv, String... equations) {
-        return Request.of(List.of(equations)).read(file(csv), 1);
+    public ModelFrame prepare(String csv, String... equations) {
+        return Formulas.of(List.of(equations))
+                .read(DataSource.of(file(csv), ReadOptions.onThreads(1)), RowDesign.PLAIN);
     }
 
     public Fit fit(String csv, String equation) {
-        try (Prepared prepared = prepare(csv, equation)) {
+        try (ModelFrame prepared = prepare(csv, equation)) {
             return prepared.model().fit();
         }
     }

@@ -1,6 +1,5 @@
 package io.ogive.spark;
 
-import io.ogive.Parameter;
 import io.ogive.Status;
 import io.ogive.kernel.BadInputException;
 import java.io.IOException;
@@ -8,7 +7,6 @@ import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Dataset;
@@ -64,7 +62,7 @@ public final class FitParquet {
             }
         }
         OgiveModel model = estimator.fit(read(spark, operands.getFirst()));
-        print(model, out);
+        out.print(model.table());
         model.problem().ifPresent(problem -> err.println("error: " + problem));
         if (folder != null) {
             model.save(folder);
@@ -82,29 +80,5 @@ public final class FitParquet {
             }
             throw failure;
         }
-    }
-
-    private static void print(OgiveModel model, PrintStream out) {
-        int width = model.names().stream().mapToInt(String::length).max().orElseThrow();
-        out.printf(
-                Locale.ROOT,
-                "%" + width + "s %14s %14s %14s %14s%n",
-                "",
-                "Estimate",
-                "Std. error",
-                "Lower 95%",
-                "Upper 95%");
-        for (Parameter p : model.parameters()) {
-            out.printf(
-                    Locale.ROOT,
-                    "%-" + width + "s %14.7g %14.7g %14.7g %14.7g%n",
-                    p.name(),
-                    p.estimate(),
-                    p.standardError(),
-                    p.lower(),
-                    p.upper());
-        }
-        out.printf(
-                Locale.ROOT, "Observations: %.0f%nLog-likelihood: %.3f%n", model.observations(), model.logLikelihood());
     }
 }

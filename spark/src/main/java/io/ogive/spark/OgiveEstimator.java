@@ -5,10 +5,15 @@ import io.ogive.Fitting;
 import io.ogive.Posterior;
 import io.ogive.Sampling;
 import io.ogive.Status;
+import io.ogive.input.prepare.PartitionTotals;
 import io.ogive.internal.shard.Distributed;
 import io.ogive.kernel.BadInputException;
+import io.ogive.workflow.internal.run.Analysis;
+import io.ogive.workflow.internal.store.ModelFile;
+import io.ogive.workflow.internal.store.SavedFit;
 import java.lang.System.Logger.Level;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.spark.ml.Estimator;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.util.DefaultParamsReader;
@@ -115,22 +120,44 @@ public final class OgiveEstimator extends Estimator<OgiveModel> implements Ogive
     public OgiveModel fit(Dataset<?> data) {
         Settings settings = new Settings(this);
         Fitting options = settings.fitting();
+        long start = System.nanoTime();
         try (SparkTable table = new SparkTable(data, settings.request(data.schema()))) {
-            Fit fit = table.estimate(model -> Distributed.fit(model, table.settled.rowsUsed(), table, options));
-            StoredFit estimates = StoredFit.of(fit, table.settled);
-            log(estimates.warnings());
+            long read = System.nanoTime();
+            PartitionTotals totals = table.totals;
+            Fit fit = table.estimate(model -> Distributed.fit(model, totals.rowsUsed(), table, options));
+            List<String> warnings = Stream.concat(totals.warnings().stream(), fit.warnings().stream())
+                    .toList();
+            Analysis<Fit> analysis = new Analysis<>(
+                    fit,
+                    totals.request().design(),
+                    totals.schema(),
+                    null,
+                    new Analysis.Rows(totals.rowsRead(), totals.dropped()),
+                    warnings,
+                    new Analysis.Execution(
+                            options.seed(),
+                            options.threads(),
+                            (double) (read - start) / 1e9,
+                            (double) (System.nanoTime() - read) / 1e9));
+            log(OgiveModel.notes(totals.dropped(), warnings));
             if (fit.status() != Status.OK && !settings.is(keepUntrustworthy())) {
                 throw new IllegalStateException(fit.problem().orElseThrow());
             }
-            return copyValues(new OgiveModel(uid, estimates), ParamMap.empty()).setParent(this);
+            return copyValues(
+                            new OgiveModel(
+                                    uid,
+                                    ModelFile.json(new SavedFit("the fit", analysis))
+                                            .strip()),
+                            ParamMap.empty())
+                    .setParent(this);
         }
     }
 
     /** Draws from the posterior of the equations. Of the other parameters, only the weights apply. */
     public Posterior sample(Dataset<?> data, Sampling options) {
         try (SparkTable table = new SparkTable(data, new Settings(this).request(data.schema()))) {
-            log(StoredFit.notes(table.settled));
-            return table.estimate(model -> Distributed.sample(model, table.settled.rowsUsed(), table, options));
+            log(OgiveModel.notes(table.totals.dropped(), table.totals.warnings()));
+            return table.estimate(model -> Distributed.sample(model, table.totals.rowsUsed(), table, options));
         }
     }
 

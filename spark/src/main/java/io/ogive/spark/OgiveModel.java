@@ -4,10 +4,15 @@ import io.ogive.Parameter;
 import io.ogive.Status;
 import io.ogive.input.RowDesign;
 import io.ogive.input.predict.NewData;
+import io.ogive.workflow.internal.report.TextReport;
+import io.ogive.workflow.internal.store.ModelFile;
+import io.ogive.workflow.internal.store.SavedFit;
 import java.lang.System.Logger.Level;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.ml.Model;
 import org.apache.spark.ml.param.ParamMap;
@@ -20,17 +25,21 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 
 /** The fit of an {@link OgiveEstimator}. Its figures mean what those of {@link io.ogive.Fit} do. */
 public final class OgiveModel extends Model<OgiveModel> implements OgiveParams, MLWritable {
     private final String uid;
 
-    /** The estimates in their stored form, which unlike them is serialisable. */
+    /** The model file's text, which unlike the fit is serialisable. A model of an earlier format is saved again as it came. */
     private final String json;
 
-    OgiveModel(String uid, StoredFit estimates) {
+    private transient @Nullable SavedFit parsed;
+
+    OgiveModel(String uid, String json) {
         this.uid = uid;
-        json = estimates.toJson();
+        this.json = json;
+        parsed = ModelFile.parse(json);
     }
 
     public static MLReader<OgiveModel> read() {
@@ -40,8 +49,7 @@ public final class OgiveModel extends Model<OgiveModel> implements OgiveParams, 
                 var metadata = DefaultParamsReader.loadMetadata(path, sparkSession(), OgiveModel.class.getName());
                 OgiveModel model = new OgiveModel(
                         metadata.uid(),
-                        StoredFit.fromJson(
-                                sparkSession().read().textFile(dataIn(path)).first()));
+                        sparkSession().read().textFile(dataIn(path)).first());
                 metadata.getAndSetParams(model, scala.Option.empty());
                 return model;
             }
@@ -86,12 +94,15 @@ public final class OgiveModel extends Model<OgiveModel> implements OgiveParams, 
         return this;
     }
 
-    private StoredFit estimates() {
-        return StoredFit.fromJson(json);
+    private synchronized SavedFit saved() {
+        if (parsed == null) {
+            parsed = ModelFile.parse(json);
+        }
+        return parsed;
     }
 
     public List<Parameter> parameters() {
-        return estimates().parameters();
+        return saved().fit().parameters();
     }
 
     public List<String> names() {
@@ -107,56 +118,68 @@ public final class OgiveModel extends Model<OgiveModel> implements OgiveParams, 
     }
 
     public double[][] covariance() {
-        return estimates().covariance();
+        return saved().fit().covariance();
     }
 
     public double logLikelihood() {
-        return estimates().logLikelihood();
+        return saved().fit().logLikelihood();
     }
 
     public double observations() {
-        return estimates().observations();
+        return saved().fit().observations();
     }
 
     public Status status() {
-        return estimates().status();
+        return saved().fit().status();
     }
 
     public Optional<String> problem() {
-        return Optional.ofNullable(estimates().problem());
+        return saved().fit().problem();
     }
 
     /** They include the rows that were dropped, and why. */
     public List<String> warnings() {
-        return estimates().warnings();
+        return notes(saved().analysis().rows().dropped(), saved().analysis().warnings());
+    }
+
+    static List<String> notes(Map<String, Long> dropped, List<String> warnings) {
+        return Stream.concat(
+                        dropped.entrySet().stream()
+                                .map(rows -> "rows dropped for " + rows.getKey() + ": " + rows.getValue()),
+                        warnings.stream())
+                .toList();
+    }
+
+    /** The fit as {@code ogive fit} prints it. */
+    String table() {
+        return TextReport.fit(saved().analysis(), false);
     }
 
     /** Adds the predictions. They are null in a row that lacks a regressor. */
     @Override
     public Dataset<Row> transform(Dataset<?> data) {
-        StoredFit estimates = estimates();
-        if (estimates.status() != Status.OK) {
-            System.getLogger("io.ogive")
-                    .log(Level.WARNING, "these predictions cannot be trusted: " + estimates.problem());
+        SavedFit saved = saved();
+        if (!saved.isTrusted()) {
+            System.getLogger("io.ogive").log(Level.WARNING, "these predictions cannot be trusted: " + saved.problem());
         }
-        Predicting predicting =
-                new Predicting(estimates, reader(estimates, data.schema()), new Settings(this).wantsDetails());
-        return data.toDF().mapPartitions(predicting, Encoders.row(transformSchema(data.schema())));
+        PartitionPredictor predictor =
+                new PartitionPredictor(saved, reader(saved, data.schema()), new Settings(this).wantsDetails());
+        return data.toDF().mapPartitions(predictor, Encoders.row(transformSchema(data.schema())));
     }
 
-    private static RawColumns.Reader reader(StoredFit estimates, StructType schema) {
+    private static RawColumns.Reader reader(SavedFit saved, StructType schema) {
         return RawColumns.Reader.of(
-                schema, NewData.columns(estimates.blueprint(), Arrays.asList(schema.fieldNames())), RowDesign.PLAIN);
+                schema, NewData.columns(saved.schema(), Arrays.asList(schema.fieldNames())), RowDesign.PLAIN);
     }
 
     @Override
     public StructType transformSchema(StructType schema) {
-        RawColumns.Reader _ = reader(estimates(), schema);
+        RawColumns.Reader _ = reader(saved(), schema);
         return new Settings(this).withPredictions(schema);
     }
 
     @Override
     public OgiveModel copy(ParamMap extra) {
-        return copyValues(new OgiveModel(uid, estimates()), extra).setParent(parent());
+        return copyValues(new OgiveModel(uid, json), extra).setParent(parent());
     }
 }

@@ -1,7 +1,7 @@
 package io.ogive.spark;
 
-import io.ogive.internal.call.Call;
 import io.ogive.internal.linalg.SingularMatrixException;
+import io.ogive.internal.runtime.Call;
 import io.ogive.kernel.BadInputException;
 import java.io.Serializable;
 import java.util.List;
@@ -19,7 +19,7 @@ import scala.reflect.ClassTag;
  * One Spark job, with a result for each partition. Its tasks go to the executors that hold the partitions' raw columns,
  * but open those only if they must pack them, which an ordinary map would do every time.
  */
-final class PartitionJob<T> extends RDD<Parcel<PartitionJob.Outcome<T>>> {
+final class PartitionJob<T> extends RDD<SerializedValue<PartitionJob.Outcome<T>>> {
     /** What a task does. */
     interface Work<T> extends Serializable {
         T on(int index, Supplier<RawColumns> columns);
@@ -39,7 +39,7 @@ final class PartitionJob<T> extends RDD<Parcel<PartitionJob.Outcome<T>>> {
     private final Work<T> work;
 
     private PartitionJob(RDD<RawColumns> raw, Work<T> work) {
-        super(raw, ClassTag.apply(Parcel.class));
+        super(raw, ClassTag.apply(SerializedValue.class));
         this.raw = raw;
         this.work = work;
     }
@@ -49,7 +49,7 @@ final class PartitionJob<T> extends RDD<Parcel<PartitionJob.Outcome<T>>> {
         try {
             return new PartitionJob<>(raw, work)
                     .toJavaRDD().collect().stream()
-                            .map(parcel -> parcel.open().get())
+                            .map(serialized -> serialized.open().get())
                             .toList();
         } catch (Exception failure) {
             // Spark throws it without declaring it.
@@ -67,7 +67,7 @@ final class PartitionJob<T> extends RDD<Parcel<PartitionJob.Outcome<T>>> {
     }
 
     @Override
-    public Iterator<Parcel<Outcome<T>>> compute(Partition split, TaskContext context) {
+    public Iterator<SerializedValue<Outcome<T>>> compute(Partition split, TaskContext context) {
         Outcome<T> outcome;
         try {
             outcome = new Outcome<>(
@@ -78,6 +78,7 @@ final class PartitionJob<T> extends RDD<Parcel<PartitionJob.Outcome<T>>> {
         } catch (BadInputException | SingularMatrixException refusal) {
             outcome = new Outcome<>(null, refusal);
         }
-        return CollectionConverters.asScala(List.of(new Parcel<>(outcome)).iterator());
+        return CollectionConverters.asScala(
+                List.of(new SerializedValue<>(outcome)).iterator());
     }
 }

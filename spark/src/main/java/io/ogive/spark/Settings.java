@@ -4,7 +4,7 @@ import io.ogive.Errors;
 import io.ogive.Fitting;
 import io.ogive.Method;
 import io.ogive.input.RowDesign;
-import io.ogive.input.prepare.Partitioned;
+import io.ogive.input.prepare.PartitionedFormulas;
 import io.ogive.kernel.BadInputException;
 import java.util.Arrays;
 import java.util.List;
@@ -27,13 +27,13 @@ record Settings(OgiveParams params) {
         return get(param).filter(name -> !name.isEmpty()).orElse(null);
     }
 
-    Partitioned request(StructType schema) {
+    PartitionedFormulas request(StructType schema) {
         RowDesign design = new RowDesign(
                 column(params.weightCol()), is(params.samplingWeights()), column(params.clusterCol()), null, false);
         if (design.sampling() && design.weights() == null) {
             throw new BadInputException("samplingWeights is set, but there is no weightCol");
         }
-        return new Partitioned(
+        return new PartitionedFormulas(
                 List.of(get(params.equations()).orElse(new String[0])), design, List.of(schema.fieldNames()));
     }
 

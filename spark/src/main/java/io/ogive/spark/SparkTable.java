@@ -1,11 +1,11 @@
 package io.ogive.spark;
 
 import io.ogive.Model;
+import io.ogive.input.prepare.ModelFrame;
 import io.ogive.input.prepare.Partition;
+import io.ogive.input.prepare.PartitionSummary;
 import io.ogive.input.prepare.PartitionTotals;
-import io.ogive.input.prepare.Partitioned;
-import io.ogive.input.prepare.Prepared;
-import io.ogive.input.prepare.Summary;
+import io.ogive.input.prepare.PartitionedFormulas;
 import io.ogive.internal.shard.Partitions;
 import io.ogive.internal.shard.Shards;
 import io.ogive.kernel.BadInputException;
@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * part is packed. The packed parts hang on a broadcast value, which Spark closes on every executor when it is destroyed.
  */
 final class SparkTable implements Partitions, AutoCloseable {
-    final PartitionTotals settled;
+    final PartitionTotals totals;
 
     private final JavaSparkContext context;
     private final JavaRDD<RawColumns> raw;
@@ -39,13 +39,13 @@ final class SparkTable implements Partitions, AutoCloseable {
     private final Shared<PartitionTotals> whole;
     private final Shared<long[]> fingerprints;
 
-    private record Seen(Summary summary, long fingerprint) implements Serializable {
-        static Seen of(RawColumns columns, Partitioned request) {
+    private record Seen(PartitionSummary summary, long fingerprint) implements Serializable {
+        static Seen of(RawColumns columns, PartitionedFormulas request) {
             return new Seen(request.summarize(columns.partition()), columns.fingerprint);
         }
     }
 
-    SparkTable(Dataset<?> data, Partitioned request) {
+    SparkTable(Dataset<?> data, PartitionedFormulas request) {
         List<String> names = request.columns();
         Dataset<Row> used = data.select(names.stream()
                 .map(name -> data.col("`" + name.replace("`", "``") + "`"))
@@ -59,11 +59,11 @@ final class SparkTable implements Partitions, AutoCloseable {
         try {
             List<Seen> seen = PartitionJob.run(raw.rdd(), (_, columns) -> Seen.of(columns.get(), request));
             fingerprints = share(seen.stream().mapToLong(Seen::fingerprint).toArray());
-            settled = request.settle(seen.stream()
+            totals = request.resolve(seen.stream()
                     .map(Seen::summary)
-                    .reduce(Summary::merge)
+                    .reduce(PartitionSummary::merge)
                     .orElseGet(() -> request.summarize(request.empty())));
-            whole = share(settled);
+            whole = share(totals);
             shards = kept(context.broadcast(own));
         } catch (Throwable failure) {
             // Spark throws checked exceptions without declaring them.
@@ -74,7 +74,7 @@ final class SparkTable implements Partitions, AutoCloseable {
 
     /** Applies an estimator to the equations over no rows, which stand for the whole table's. */
     <R> R estimate(Function<Model, R> estimator) {
-        try (Prepared template = settled.template()) {
+        try (ModelFrame template = totals.template()) {
             return estimator.apply(template.model());
         }
     }
@@ -85,7 +85,7 @@ final class SparkTable implements Partitions, AutoCloseable {
         Broadcast<Shards> packed = shards;
         Shared<long[]> expected = fingerprints;
         return PartitionJob.run(raw.rdd(), (index, columns) -> {
-            try (Place place = new Place(
+            try (ExecutorSite place = new ExecutorSite(
                     index, () -> unchanged(columns.get(), index, expected.get()), table.get(), packed.value())) {
                 return task.run(place);
             }
@@ -102,7 +102,7 @@ final class SparkTable implements Partitions, AutoCloseable {
 
     @Override
     public <T> Shared<T> share(T value) {
-        Broadcast<Parcel<T>> broadcast = kept(context.broadcast(new Parcel<>(value)));
+        Broadcast<SerializedValue<T>> broadcast = kept(context.broadcast(new SerializedValue<>(value)));
         return () -> broadcast.value().open();
     }
 
@@ -129,14 +129,14 @@ final class SparkTable implements Partitions, AutoCloseable {
     }
 
     /** A partition on its executor, for the length of one task. */
-    private static final class Place implements Site, AutoCloseable {
+    private static final class ExecutorSite implements Site, AutoCloseable {
         private final int index;
         private final Supplier<RawColumns> columns;
         private final PartitionTotals table;
         private final Shards shards;
-        private final List<Prepared> opened = new ArrayList<>();
+        private final List<ModelFrame> opened = new ArrayList<>();
 
-        Place(int index, Supplier<RawColumns> columns, PartitionTotals table, Shards shards) {
+        ExecutorSite(int index, Supplier<RawColumns> columns, PartitionTotals table, Shards shards) {
             this.index = index;
             this.columns = columns;
             this.table = table;
@@ -170,7 +170,7 @@ final class SparkTable implements Partitions, AutoCloseable {
 
         @Override
         public void close() {
-            opened.forEach(Prepared::close);
+            opened.forEach(ModelFrame::close);
         }
     }
 }

@@ -10,6 +10,7 @@ import io.ogive.DrawListener;
 import io.ogive.Sampler;
 import io.ogive.Sampling;
 import io.ogive.kernel.BadInputException;
+import io.ogive.workflow.internal.store.ModelFile;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -122,9 +123,9 @@ class EdgeCasesTest {
     @Test
     void aSavedModelThatLacksAnEstimateIsRefused() throws IOException {
         String saved = Files.readString(Path.of("src/test/resources/model-v1/data/part-00000.txt"));
-        refused("damaged", () -> StoredFit.fromJson(saved.replaceFirst("\"estimate\"", "\"other\"")));
-        refused("damaged", () -> StoredFit.fromJson(saved.replaceFirst("\"estimate\":[^,]*", "\"estimate\":null")));
-        refused("format 2", () -> StoredFit.fromJson(saved.replace("\"format\":1", "\"format\":2")));
+        refused("damaged", () -> ModelFile.parse(saved.replaceFirst("\"estimate\"", "\"other\"")));
+        refused("damaged", () -> ModelFile.parse(saved.replaceFirst("\"estimate\":[^,]*", "\"estimate\":null")));
+        refused("format version 3", () -> ModelFile.parse(saved.replace("\"format\":1", "\"format\":3")));
     }
 
     @Test

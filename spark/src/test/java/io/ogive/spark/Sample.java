@@ -3,9 +3,11 @@ package io.ogive.spark;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.ogive.Result;
+import io.ogive.input.ReadOptions;
 import io.ogive.input.RowDesign;
-import io.ogive.input.prepare.Prepared;
-import io.ogive.input.prepare.Request;
+import io.ogive.input.prepare.Formulas;
+import io.ogive.input.prepare.ModelFrame;
+import io.ogive.input.source.DataSource;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -78,8 +80,9 @@ final class Sample {
         return spark.createDataFrame(partitions == 1 ? even : even.union(context.parallelize(List.of(), 1)), SCHEMA);
     }
 
-    <R> R onOneMachine(RowDesign design, Function<Prepared, R> estimator, String... equations) {
-        try (Prepared data = Request.of(List.of(equations)).read(file, 1, design)) {
+    <R> R onOneMachine(RowDesign design, Function<ModelFrame, R> estimator, String... equations) {
+        try (ModelFrame data =
+                Formulas.of(List.of(equations)).read(DataSource.of(file, ReadOptions.onThreads(1)), design)) {
             return estimator.apply(data);
         }
     }

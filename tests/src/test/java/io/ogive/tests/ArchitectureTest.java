@@ -5,6 +5,7 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPac
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_STREAMS;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static java.util.stream.Collectors.toMap;
 import static java.util.stream.Collectors.toSet;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -15,6 +16,7 @@ import com.tngtech.archunit.ArchConfiguration;
 import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.lang.ArchCondition;
@@ -25,6 +27,7 @@ import io.ogive.Equation;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,11 +45,14 @@ class ArchitectureTest {
     private static final Pattern ROW = Pattern.compile("^\\| (\\d+) \\| `(\\w+)` \\|", Pattern.MULTILINE);
     private static final Pattern INTERNAL = Pattern.compile("^io\\.ogive\\.internal\\.(\\w+)");
     private static final Pattern INPUT = Pattern.compile("^io\\.ogive\\.input\\.(\\w+)");
+    private static final Pattern WORKFLOW = Pattern.compile("^io\\.ogive\\.workflow\\.internal\\.(\\w+)");
     private static final Pattern OURS = Pattern.compile("^io\\.ogive(?:\\.(\\w+)|$)");
 
     private static final ArchRule SILENT = noClasses()
             .that()
             .resideOutsideOfPackage("io.ogive.cli..")
+            .and()
+            .doNotHaveFullyQualifiedName("io.ogive.spark.FitParquet")
             .should(ACCESS_STANDARD_STREAMS)
             .orShould()
             .dependOnClassesThat()
@@ -69,7 +75,8 @@ class ArchitectureTest {
         tables = List.of(
                 new Layers(levels(page, "Modules"), ArchitectureTest::module),
                 new Layers(levels(page, "Inside `models`"), type -> subpackage(INTERNAL, type)),
-                new Layers(levels(page, "Inside `input`"), type -> subpackage(INPUT, type)));
+                new Layers(levels(page, "Inside `input`"), type -> subpackage(INPUT, type)),
+                new Layers(levels(page, "Inside `workflow`"), type -> subpackage(WORKFLOW, type)));
     }
 
     private static Map<String, Integer> levels(String page, String heading) {
@@ -83,12 +90,7 @@ class ArchitectureTest {
             Set<String> found = code.stream()
                     .flatMap(type -> table.layer().apply(type).stream())
                     .collect(toSet());
-            // Spark's classes are not on this class path.
-            assertEquals(
-                    table.levels().keySet().stream()
-                            .filter(name -> !name.equals("spark"))
-                            .collect(toSet()),
-                    found);
+            assertEquals(table.levels().keySet(), found);
         }
     }
 
@@ -108,19 +110,79 @@ class ArchitectureTest {
                 .check(code);
     }
 
-    /** By the sources' names, since Spark's classes are not on this class path. */
     @Test
-    void noTwoClassesShareAName() throws IOException {
-        Map<String, Path> seen = new HashMap<>();
+    void thePackagesOfFileReadersAndOfTheCommandLineHaveNoCycle() {
+        slices().matching("io.ogive.input.file.(*)..")
+                .should()
+                .notDependOnEachOther()
+                .check(code);
+        slices().matching("io.ogive.(cli.*)..").should().beFreeOfCycles().check(code);
+    }
+
+    @Test
+    void theCommandLineAndSparkReachInputOnlyThroughItsUpperPackages() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("io.ogive.cli..", "io.ogive.spark..", "io.ogive.workflow..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(
+                        "io.ogive.input.formula..",
+                        "io.ogive.input.value..",
+                        "io.ogive.input.bind..",
+                        "io.ogive.input.table..")
+                .check(code);
+    }
+
+    @Test
+    void thePublicWorkflowShowsNoInternalType() {
+        List<String> leaks = code.stream()
+                .filter(type -> type.getPackageName().equals("io.ogive.workflow")
+                        && type.getModifiers().contains(JavaModifier.PUBLIC))
+                .flatMap(type -> type.getMembers().stream())
+                .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC))
+                .flatMap(member -> member.getAllInvolvedRawTypes().stream())
+                .map(JavaClass::getName)
+                .filter(name -> name.contains(".internal.") || name.startsWith("io.ogive.input."))
+                .toList();
+        assertEquals(List.of(), leaks);
+    }
+
+    @Test
+    void noTwoClassesShareAName() {
+        Map<String, JavaClass> seen = new HashMap<>();
+        for (JavaClass type : code) {
+            if (type.isTopLevelClass() && !type.getName().endsWith("-info")) {
+                assertNull(seen.put(type.getSimpleName(), type), type::getName);
+            }
+        }
+        assertTrue(seen.containsKey("OgiveModel"));
+    }
+
+    /** A search of the source finds the usual ways to take a name or a warning apart, and cannot find every way. */
+    @Test
+    void onlyTheEdgeParsesNamesAndWarnings() throws IOException {
+        Pattern parsing = Pattern.compile(
+                "\\.(startsWith|endsWith|contains|indexOf|lastIndexOf|matches|split)\\([^;\"]*\"(~\"|(sigma|rho|cut|lambda|het)\\\\*\\(|share\\\\*\\[)"
+                        + "|(\\bwarning|\\.message\\(\\))\\.(startsWith|endsWith|contains|indexOf|matches)\\(");
+        assertTrue(parsing.matcher("name.startsWith(\"rho(\")").find());
+        assertTrue(parsing.matcher("name.startsWith(equation + \"~\")").find());
+        assertTrue(
+                parsing.matcher("anyMatch(warning -> warning.contains(text))").find());
+        // The readers of names and of restrictions, and the command that tells an equation from a file's name.
+        Set<String> edge = Set.of("ParameterNames.java", "RestrictionParser.java", "SimulateCommand.java");
+        List<Path> offenders = new ArrayList<>();
         for (String module : tables.getFirst().levels().keySet()) {
             try (Stream<Path> files = Files.walk(Path.of("..", module, "src/main/java"))) {
                 for (Path file : files.filter(Files::isRegularFile).toList()) {
-                    String name = file.getFileName().toString();
-                    assertNull(name.endsWith("-info.java") ? null : seen.put(name, file), file::toString);
+                    if (!edge.contains(file.getFileName().toString())
+                            && parsing.matcher(Files.readString(file)).find()) {
+                        offenders.add(file);
+                    }
                 }
             }
         }
-        assertTrue(seen.containsKey("OgiveModel.java"));
+        assertEquals(List.of(), offenders);
     }
 
     @Test

@@ -36,7 +36,7 @@ class ModelFileTest {
         JsonNode model = saved(Data.FAIR, TOBIT);
         JsonNode printed = ogive("fit", Data.FAIR, TOBIT, "--json").json();
         printed.fieldNames().forEachRemaining(key -> {
-            if (!List.of("seconds", "backend").contains(key)) {
+            if (!List.of("seconds", "backend", "format").contains(key)) {
                 assertEquals(printed.get(key), model.get(key), key);
             }
         });
@@ -161,7 +161,7 @@ class ModelFileTest {
     @Test
     void refusesNewerAndDamagedFiles() throws IOException {
         String good = Files.readString(VERSION_1);
-        refused(good.replace("\"format\":1", "\"format\":2"), "format version 2");
+        refused(good.replaceFirst("\"format\":\\d", "\"format\":3"), "format version 3");
         refused(good.substring(0, good.length() / 2), "cut short");
         refused(good.replace("\"vcov\":[[", "\"vcov\":[[1,"), "vcov");
         refused(good.replace("\"name\":\"affairs~age\"", "\"name\":\"other\""), "no estimate of affairs~age");

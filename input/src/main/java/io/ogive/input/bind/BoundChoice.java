@@ -3,15 +3,16 @@ package io.ogive.input.bind;
 import io.ogive.MultinomialProbit;
 import io.ogive.RowSource;
 import io.ogive.input.formula.CallArguments;
-import io.ogive.input.formula.Plan;
+import io.ogive.input.formula.FormulaPlan;
 import io.ogive.input.table.Cells;
+import io.ogive.input.table.DataTable;
 import io.ogive.input.table.Spellings;
-import io.ogive.input.table.Table;
 import io.ogive.input.value.Factor;
 import io.ogive.input.value.Identifiers;
 import io.ogive.input.value.Scan;
-import io.ogive.input.value.Stored;
+import io.ogive.input.value.StoredColumn;
 import io.ogive.input.value.Value;
+import io.ogive.internal.plan.ParameterId;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -24,8 +25,8 @@ import java.util.Objects;
 import java.util.Set;
 
 /** A multinomial probit bound to a file that has a row for each case and alternative. */
-public final class BoundChoice extends Bound {
-    private final Table table;
+public final class BoundChoice extends BoundFormula {
+    private final DataTable table;
     private final Value chosen;
     private final Value cases;
     private final Value alternative;
@@ -33,7 +34,7 @@ public final class BoundChoice extends Bound {
     private final RightSide byCase;
     private List<String> labels = List.of();
 
-    public BoundChoice(Plan plan, RequiredValues required) {
+    public BoundChoice(FormulaPlan plan, RequiredValues required) {
         super(plan, required);
         table = required.binder.table;
         CallArguments response = plan.formula().response().arguments();
@@ -42,7 +43,7 @@ public final class BoundChoice extends Bound {
             required.waive(plan.formula().response());
         }
         cases = required.require(
-                new Identifiers(new Stored(table, plan.formula().caseColumn()), "case"));
+                new Identifiers(new StoredColumn(table, plan.formula().caseColumn()), "case"));
         alternative = required.saved == null
                 ? required.variable(response.required("alt"))
                 : required.known(response.required("alt"), required.saved.levels());
@@ -104,7 +105,7 @@ public final class BoundChoice extends Bound {
         return Collections.unmodifiableMap(counts);
     }
 
-    /** For new data, once {@link Coverage} has decided the rows. The condition narrows the choice sets. */
+    /** For new data, once {@link PredictableRows} has decided the rows. The condition narrows the choice sets. */
     public Map<String, Long> narrowToWholeCases(Map<String, Long> gaps) {
         Map<String, Long> counts = new LinkedHashMap<>(gaps);
         for (long row = 0; condition != null && row < table.rows(); row++) {
@@ -130,7 +131,7 @@ public final class BoundChoice extends Bound {
 
     /** The model knows a case with a text id only by its count, so the place of a row gives the id. */
     public RowSource namingCases(RowSource source) {
-        Stored ids = new Stored(table, plan.formula().caseColumn());
+        StoredColumn ids = new StoredColumn(table, plan.formula().caseColumn());
         if (!ids.profile.hasText()) {
             return source;
         }
@@ -164,6 +165,8 @@ public final class BoundChoice extends Bound {
             }
             byCase.names.forEach(term -> terms.add(term + "[" + label + "]"));
         }
-        return terms.stream().map(term -> name + "~" + term).toList();
+        return terms.stream()
+                .map(term -> new ParameterId.Coefficient(name, term).name())
+                .toList();
     }
 }

@@ -6,10 +6,10 @@ import io.ogive.Model;
 import io.ogive.MultinomialProbit;
 import io.ogive.input.RowDesign;
 import io.ogive.input.formula.Expr;
-import io.ogive.input.table.Table;
+import io.ogive.input.table.DataTable;
 import io.ogive.input.value.Identifiers;
 import io.ogive.input.value.SampleFingerprint;
-import io.ogive.input.value.Stored;
+import io.ogive.input.value.StoredColumn;
 import io.ogive.input.value.Weight;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +23,7 @@ public final class BoundDesign {
     private final @Nullable Column clusters;
     private final @Nullable Column units;
 
-    public BoundDesign(RowDesign design, Table table) {
+    public BoundDesign(RowDesign design, DataTable table) {
         required = new RequiredValues(table);
         this.design = design;
         weights = design.weights() == null
@@ -32,10 +32,10 @@ public final class BoundDesign {
                         .within(required.rows);
         clusters = design.clusters() == null
                 ? null
-                : required.require(new Identifiers(new Stored(table, design.clusters()), "cluster"));
+                : required.require(new Identifiers(new StoredColumn(table, design.clusters()), "cluster"));
         units = design.panel() == null
                 ? null
-                : required.require(new Identifiers(new Stored(table, design.panel()), "unit"));
+                : required.require(new Identifiers(new StoredColumn(table, design.panel()), "unit"));
     }
 
     public Mixture applyTo(Mixture mixture) {
@@ -59,15 +59,15 @@ public final class BoundDesign {
     }
 
     /** Of the responses and weights in the rows in use, whatever the order of the equations. */
-    public SampleFingerprint fingerprint(List<? extends Bound> equations) {
+    public SampleFingerprint fingerprint(List<? extends BoundFormula> equations) {
         SampleFingerprint sample = SampleFingerprint.EMPTY;
-        for (Bound equation : equations) {
+        for (BoundFormula equation : equations) {
             for (Expr outcome : equation.plan.formula().response().outcomes()) {
                 sample = sample.plus(equation.required.binder.bind(outcome), equation.rows);
             }
         }
         return design.weights() == null
                 ? sample
-                : sample.plus(new Stored(required.binder.table, design.weights()), required.rows);
+                : sample.plus(new StoredColumn(required.binder.table, design.weights()), required.rows);
     }
 }

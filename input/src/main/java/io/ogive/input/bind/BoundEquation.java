@@ -3,25 +3,26 @@ package io.ogive.input.bind;
 import io.ogive.Equation;
 import io.ogive.Regressors;
 import io.ogive.input.formula.Expr;
-import io.ogive.input.formula.Plan;
+import io.ogive.input.formula.FormulaPlan;
 import io.ogive.input.formula.ResponseCall;
 import io.ogive.input.formula.ResponseForm;
+import io.ogive.input.value.BinaryValue;
 import io.ogive.input.value.Factor;
 import io.ogive.input.value.Ranks;
-import io.ogive.input.value.Stored;
-import io.ogive.input.value.Truth;
+import io.ogive.input.value.StoredColumn;
 import io.ogive.input.value.Value;
+import io.ogive.internal.plan.ParameterId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 
 /** An equation whose expressions are bound to a table. Its rows are decided next, and its levels last. */
-public final class BoundEquation extends Bound {
+public final class BoundEquation extends BoundFormula {
     public final RightSide right;
 
     private final Function<Regressors, ? extends Equation> estimator;
 
-    public BoundEquation(Plan plan, RequiredValues required) {
+    public BoundEquation(FormulaPlan plan, RequiredValues required) {
         super(plan, required);
         ResponseCall response = plan.formula().response();
         estimator = Estimators.of(response, required);
@@ -42,7 +43,7 @@ public final class BoundEquation extends Bound {
     public List<String> levels() {
         ResponseCall response = plan.formula().response();
         Value y = required.binder.bind(response.outcomes().getFirst());
-        if (response.form() == ResponseForm.PROBIT && y instanceof Stored stored && stored.profile.hasText()) {
+        if (response.form() == ResponseForm.PROBIT && y instanceof StoredColumn stored && stored.profile.hasText()) {
             return spellings(y);
         }
         if (response.form() != ResponseForm.ORDERED) {
@@ -59,7 +60,7 @@ public final class BoundEquation extends Bound {
 
     /** How the file first spells 0 and 1. */
     private List<String> spellings(Value y) {
-        Truth truth = new Truth(y);
+        BinaryValue truth = new BinaryValue(y);
         String[] spellings = {"", ""};
         for (long row = 0; row < y.size() && (spellings[0].isEmpty() || spellings[1].isEmpty()); row++) {
             if (rows.contains(row)) {
@@ -75,6 +76,8 @@ public final class BoundEquation extends Bound {
         if (right.intercept && plan.formula().response().form() != ResponseForm.ORDERED) {
             terms.addFirst(RightSide.INTERCEPT);
         }
-        return terms.stream().map(term -> name + "~" + term).toList();
+        return terms.stream()
+                .map(term -> new ParameterId.Coefficient(name, term).name())
+                .toList();
     }
 }

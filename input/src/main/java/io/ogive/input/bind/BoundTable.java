@@ -5,9 +5,9 @@ import io.ogive.LogLinear;
 import io.ogive.RowSource;
 import io.ogive.input.formula.CallArguments;
 import io.ogive.input.formula.Expr;
-import io.ogive.input.formula.Plan;
+import io.ogive.input.formula.FormulaPlan;
 import io.ogive.input.formula.Terms;
-import io.ogive.input.table.Table;
+import io.ogive.input.table.DataTable;
 import io.ogive.input.value.Factor;
 import io.ogive.input.value.Value;
 import java.util.Arrays;
@@ -17,15 +17,15 @@ import java.util.TreeMap;
 import java.util.stream.LongStream;
 
 /** A log-linear table bound to a file's rows. Every variable is a factor, and an empty cell means unclassified. */
-public final class BoundTable extends Bound {
-    private final Table table;
+public final class BoundTable extends BoundFormula {
+    private final DataTable table;
     private final Terms terms;
     private final Value counts;
 
     /** By position among the variables. */
     private final Map<Integer, Value> factors = new TreeMap<>();
 
-    public BoundTable(Plan plan, Table table) {
+    public BoundTable(FormulaPlan plan, DataTable table) {
         super(plan, new RequiredValues(table));
         this.table = table;
         terms = plan.terms();

@@ -14,11 +14,11 @@ import io.ogive.input.formula.CallArguments;
 import io.ogive.input.formula.Expr;
 import io.ogive.input.formula.ResponseCall;
 import io.ogive.input.formula.ResponseForm;
-import io.ogive.input.value.Ends;
 import io.ogive.input.value.Factor;
+import io.ogive.input.value.IntervalEnds;
 import io.ogive.input.value.KnownLevels;
 import io.ogive.input.value.Ranks;
-import io.ogive.input.value.Stored;
+import io.ogive.input.value.StoredColumn;
 import io.ogive.input.value.Value;
 import java.util.function.Function;
 
@@ -85,7 +85,7 @@ final class Estimators {
         }
         if (y.kind == Value.Kind.CATEGORY) {
             String hint = "list the levels from lowest to highest, as in " + ResponseForm.LEVELS_EXAMPLE;
-            throw y instanceof Stored stored && stored.profile.mostlyNumbers()
+            throw y instanceof StoredColumn stored && stored.profile.mostlyNumbers()
                     ? stored.notNumeric("; correct it, or " + hint)
                     : arguments.refusal("has text or categories, which have no order of their own; " + hint);
         }
@@ -96,7 +96,7 @@ final class Estimators {
     private static Function<Regressors, Equation> interval(CallArguments arguments, RequiredValues required) {
         Value lower = required.optional(required.binder.number(arguments.required("lo")), true);
         Value upper = required.optional(required.binder.number(arguments.required("hi")), true);
-        required.require(new Ends(lower, upper));
+        required.require(new IntervalEnds(lower, upper));
         return x -> IntervalRegression.of(lower, upper, x);
     }
 

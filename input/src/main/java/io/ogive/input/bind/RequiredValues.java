@@ -1,10 +1,10 @@
 package io.ogive.input.bind;
 
 import io.ogive.Column;
-import io.ogive.input.Blueprint;
+import io.ogive.input.ModelSchema;
 import io.ogive.input.formula.Expr;
 import io.ogive.input.formula.ResponseCall;
-import io.ogive.input.table.Table;
+import io.ogive.input.table.DataTable;
 import io.ogive.input.value.Binder;
 import io.ogive.input.value.Factor;
 import io.ogive.input.value.KnownLevels;
@@ -19,10 +19,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Binds the expressions of one equation, and remembers which of them a row may fail to supply. */
 public final class RequiredValues {
-    public record Need(Value value, boolean mayBeInfinite, boolean mayBeMissing) {}
+    public record Requirement(Value value, boolean mayBeInfinite, boolean mayBeMissing) {}
 
     /** The values to check in each row where the equation applies. */
-    public final List<Need> doubtful = new ArrayList<>();
+    public final List<Requirement> requirements = new ArrayList<>();
 
     /** What the response has to say once the rows in use are known. */
     public final List<String> warnings = new ArrayList<>();
@@ -37,26 +37,26 @@ public final class RequiredValues {
     final RowMask rows;
 
     /** What a fit settled, if the rows are new data or a partition. */
-    final Blueprint.@Nullable Part saved;
+    final ModelSchema.@Nullable Part saved;
 
     /** Whether a row serves without its response. */
     final boolean predicts;
 
-    public RequiredValues(Table table) {
+    public RequiredValues(DataTable table) {
         this(new Binder(table), new RowMask(table.rows()), null);
     }
 
     /** For a prediction, if anything is saved. */
-    public RequiredValues(Binder binder, RowMask rows, Blueprint.@Nullable Part saved) {
+    public RequiredValues(Binder binder, RowMask rows, ModelSchema.@Nullable Part saved) {
         this(binder, rows, saved, saved != null);
     }
 
     /** For a fit to some of the rows, with the levels of them all. */
-    public static RequiredValues ofPartition(Table table, Blueprint.Part whole) {
+    public static RequiredValues ofPartition(DataTable table, ModelSchema.Part whole) {
         return new RequiredValues(new Binder(table), new RowMask(table.rows()), whole, false);
     }
 
-    private RequiredValues(Binder binder, RowMask rows, Blueprint.@Nullable Part saved, boolean predicts) {
+    private RequiredValues(Binder binder, RowMask rows, ModelSchema.@Nullable Part saved, boolean predicts) {
         this.predicts = predicts;
         this.saved = saved;
         this.rows = rows;
@@ -84,7 +84,7 @@ public final class RequiredValues {
         List<Expr> outcomes = response.outcomes().stream()
                 .map(outcome -> binder.bind(outcome).expr)
                 .toList();
-        doubtful.removeIf(need -> outcomes.contains(need.value().expr));
+        requirements.removeIf(need -> outcomes.contains(need.value().expr));
     }
 
     /** Call it once the rows in use are known. */
@@ -112,7 +112,7 @@ public final class RequiredValues {
     /** A value for which an empty cell has a meaning. It must still not be undefined. */
     Value optional(Value value, boolean mayBeInfinite) {
         if (!value.isComplete()) {
-            doubtful.add(new Need(value, mayBeInfinite, true));
+            requirements.add(new Requirement(value, mayBeInfinite, true));
         }
         return value;
     }
@@ -135,7 +135,7 @@ public final class RequiredValues {
 
     private Value add(Value value, boolean mayBeInfinite) {
         if (!value.isComplete()) {
-            doubtful.add(new Need(value, mayBeInfinite, false));
+            requirements.add(new Requirement(value, mayBeInfinite, false));
         }
         return value;
     }

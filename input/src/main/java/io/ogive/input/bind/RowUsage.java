@@ -1,9 +1,9 @@
 package io.ogive.input.bind;
 
 import io.ogive.input.Wording;
-import io.ogive.input.bind.RequiredValues.Need;
+import io.ogive.input.bind.RequiredValues.Requirement;
 import io.ogive.input.table.Cells;
-import io.ogive.input.table.Table;
+import io.ogive.input.table.DataTable;
 import io.ogive.input.value.RowMask;
 import io.ogive.input.value.Value;
 import io.ogive.kernel.BadInputException;
@@ -22,30 +22,31 @@ public final class RowUsage {
 
     private record Fault(long row, Value value) {}
 
-    private final List<? extends Bound> equations;
+    private final List<? extends BoundFormula> equations;
     private final Map<String, Long> dropped = new LinkedHashMap<>();
     private final RequiredValues common;
     private final RowMask kept;
-    private final double[] cells = new double[Table.STEP];
+    private final double[] cells = new double[DataTable.STEP];
 
     /** The faults of one step, which count only once it is known that their rows are not dropped. */
     private final List<Fault> faults = new ArrayList<>();
 
-    private RowUsage(List<? extends Bound> equations, RequiredValues common) {
+    private RowUsage(List<? extends BoundFormula> equations, RequiredValues common) {
         this.common = common;
         this.equations = equations;
         kept = common.rows;
     }
 
     /** Narrows each equation's rows and the common ones, and returns the count of dropped rows for each reason. */
-    public static Map<String, Long> decide(Table table, List<? extends Bound> equations, RequiredValues common) {
+    public static Map<String, Long> decide(
+            DataTable table, List<? extends BoundFormula> equations, RequiredValues common) {
         Map<String, Long> dropped = narrow(table, equations, common);
         requireRows(equations, table.rows(), dropped);
         return dropped;
     }
 
-    public static void requireRows(List<? extends Bound> equations, long read, Map<String, Long> dropped) {
-        for (Bound equation : equations) {
+    public static void requireRows(List<? extends BoundFormula> equations, long read, Map<String, Long> dropped) {
+        for (BoundFormula equation : equations) {
             if (equation.rows.isEmpty()) {
                 throw noRowsLeft(equation, read, dropped);
             }
@@ -53,17 +54,18 @@ public final class RowUsage {
     }
 
     /** The same as {@link #decide}, but an equation may be left with no rows. */
-    public static Map<String, Long> narrow(Table table, List<? extends Bound> equations, RequiredValues common) {
+    public static Map<String, Long> narrow(
+            DataTable table, List<? extends BoundFormula> equations, RequiredValues common) {
         RowUsage usage = new RowUsage(equations, common);
-        for (long from = 0; from < table.rows(); from += Table.STEP) {
-            usage.step(from, (int) Math.min(Table.STEP, table.rows() - from));
+        for (long from = 0; from < table.rows(); from += DataTable.STEP) {
+            usage.step(from, (int) Math.min(DataTable.STEP, table.rows() - from));
         }
         return Collections.unmodifiableMap(usage.dropped);
     }
 
     private void step(long from, int count) {
         boolean someAlwaysApplies = false;
-        for (Bound equation : equations) {
+        for (BoundFormula equation : equations) {
             Value condition = equation.condition;
             if (condition == null) {
                 someAlwaysApplies = true;
@@ -74,12 +76,12 @@ public final class RowUsage {
         if (!someAlwaysApplies) {
             dropIdle(from, count);
         }
-        for (Bound equation : equations) {
-            for (Need need : equation.required.doubtful) {
+        for (BoundFormula equation : equations) {
+            for (Requirement need : equation.required.requirements) {
                 check(need, equation.rows, from, count);
             }
         }
-        for (Need need : common.doubtful) {
+        for (Requirement need : common.requirements) {
             check(need, kept, from, count);
         }
         for (Fault fault : faults) {
@@ -113,7 +115,7 @@ public final class RowUsage {
         }
     }
 
-    private void check(Need need, RowMask rows, long from, int count) {
+    private void check(Requirement need, RowMask rows, long from, int count) {
         need.value().read(from, count, cells);
         for (int i = 0; i < count; i++) {
             double cell = cells[i];
@@ -142,7 +144,7 @@ public final class RowUsage {
         if (kept.contains(row)) {
             kept.exclude(row);
             dropped.merge(reason, 1L, Long::sum);
-            for (Bound equation : equations) {
+            for (BoundFormula equation : equations) {
                 equation.rows.exclude(row);
             }
         }
@@ -157,7 +159,7 @@ public final class RowUsage {
         return problem + " (" + value.table.locate(row) + ")";
     }
 
-    static BadInputException noRowsLeft(Bound equation, long read, Map<String, Long> dropped) {
+    static BadInputException noRowsLeft(BoundFormula equation, long read, Map<String, Long> dropped) {
         List<String> reasons = new ArrayList<>();
         new TreeMap<>(dropped).forEach((reason, rows) -> reasons.add(reason + ": " + rows));
         Value condition = equation.condition;

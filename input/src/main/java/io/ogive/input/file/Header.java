@@ -20,9 +20,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record Header(Path file, List<String> names, String advice) {
     /** The slot of a column that is not in use. */
-    static final int SKIPPED = -1;
+    public static final int SKIPPED = -1;
 
-    static final int MOST_COLUMNS = 100_000;
+    public static final int MOST_COLUMNS = 100_000;
 
     private static final int MOST_SHOWN = 60;
 
@@ -145,7 +145,7 @@ public record Header(Path file, List<String> names, String advice) {
     }
 
     /** Describes text with bytes that could not be decoded, and the cure. */
-    static String undecoded(String text, @Nullable Charset encoding) {
+    public static String undecoded(String text, @Nullable Charset encoding) {
         return "text that is not " + (encoding == null ? "UTF-8" : encoding.name()) + ", "
                 + Wording.quoted(shortened(text)) + "; name the file's code page, as in --encoding windows-1252";
     }

@@ -6,8 +6,8 @@ import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import java.util.Arrays;
 
 /** Reads numbers with either decimal mark, and says what each shows about the mark. NaN stands for no number. */
-final class NumberReader {
-    enum Form {
+public final class NumberReader {
+    public enum Form {
         /** The same whatever the decimal mark: 12, 1 234. */
         WHOLE,
         /** 1.5, 1,234.5, 1,234,567. */
@@ -31,10 +31,10 @@ final class NumberReader {
     private static final String GROUP_MARKS = " \u00A0\u202F\u2009'\u2019";
 
     /** That of the number last read. */
-    Form form = Form.WHOLE;
+    public Form form = Form.WHOLE;
 
     /** Reads a sign, digits with at most one mark, and an exponent, from a cell that is not empty. */
-    double plain(byte[] bytes, int start, int end) {
+    public double plain(byte[] bytes, int start, int end) {
         int first = bytes[start] == '-' || bytes[start] == '+' ? start + 1 : start;
         long mantissa = 0;
         int mark = -1;
@@ -73,7 +73,7 @@ final class NumberReader {
     }
 
     /** A number of up to {@link #EXACT_DIGITS} digits, so many of them after the mark. */
-    static double scaled(long mantissa, int decimals) {
+    public static double scaled(long mantissa, int decimals) {
         return (double) mantissa / POWERS[decimals];
     }
 
@@ -87,7 +87,7 @@ final class NumberReader {
     }
 
     /** Also reads grouped digits and a typographic minus. */
-    double formatted(String cell) {
+    public double formatted(String cell) {
         String text = cell.replace('\u2212', '-');
         if (text.isEmpty() || !isDigit(text.charAt(text.length() - 1))) {
             return Double.NaN;

@@ -3,7 +3,7 @@ package io.ogive.input.file;
 import io.ogive.input.ReadOptions;
 import io.ogive.input.Wording;
 import io.ogive.input.table.Cells;
-import io.ogive.input.table.Table;
+import io.ogive.input.table.DataTable;
 import io.ogive.kernel.BadInputException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -12,13 +12,13 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers the typed values of a binary file, a row at a time, into the cells that the same data give in CSV. */
-final class TypedRows {
-    static final int LONGEST_TEXT = 1 << 20;
+public final class TypedRows {
+    public static final int LONGEST_TEXT = 1 << 20;
 
     /** {@link Cells#identifier} keeps longer numbers as text. */
     private static final long LONGEST_PLAIN_IDENTIFIER = 99_999_999_999_999L;
 
-    final Table table;
+    public final DataTable table;
 
     private final Path file;
     private final double[][] chunk;
@@ -27,9 +27,10 @@ final class TypedRows {
     private final boolean decimalComma;
     private int count;
 
-    TypedRows(Path file, ReadOptions options, List<String> names, List<String> identifiers, @Nullable String spelled) {
+    public TypedRows(
+            Path file, ReadOptions options, List<String> names, List<String> identifiers, @Nullable String spelled) {
         this.file = file;
-        table = new Table(names, options);
+        table = new DataTable(names, options);
         chunk = new double[names.size()][table.chunkRows];
         identifying = new boolean[names.size()];
         identifiers.forEach(name -> identifying[names.indexOf(name)] = true);
@@ -38,7 +39,7 @@ final class TypedRows {
     }
 
     /** Runs a reader, and frees the table if it fails. */
-    Table fill(Consumer<TypedRows> reader) {
+    public DataTable fill(Consumer<TypedRows> reader) {
         try {
             reader.accept(this);
             if (count > 0) {
@@ -56,12 +57,12 @@ final class TypedRows {
     }
 
     /** The rows that have been ended. */
-    long rows() {
+    public long rows() {
         return table.rows() + count;
     }
 
     /** Takes the number by which messages name the row. */
-    void endRow(long number) {
+    public void endRow(long number) {
         table.lines.add(rows(), number);
         if (++count == table.chunkRows) {
             table.append(chunk, count);
@@ -69,11 +70,11 @@ final class TypedRows {
         }
     }
 
-    void missing(int slot) {
+    public void missing(int slot) {
         number(slot, Double.NaN);
     }
 
-    void number(int slot, double value) {
+    public void number(int slot, double value) {
         // A file's own NaN may have any payload, even one that would pass for text.
         boolean missing = Double.isNaN(value);
         chunk[slot][count] = missing ? Double.NaN : value;
@@ -82,7 +83,7 @@ final class TypedRows {
         }
     }
 
-    void whole(int slot, long value) {
+    public void whole(int slot, long value) {
         if (keepsDigits(slot) && (value > LONGEST_PLAIN_IDENTIFIER || value < -LONGEST_PLAIN_IDENTIFIER)) {
             text(slot, Long.toString(value));
         } else {
@@ -90,7 +91,7 @@ final class TypedRows {
         }
     }
 
-    void decimal(int slot, BigDecimal value) {
+    public void decimal(int slot, BigDecimal value) {
         if (keepsDigits(slot) && !decimalComma) {
             text(slot, value.stripTrailingZeros().toPlainString());
         } else if (keepsDigits(slot)) {
@@ -104,11 +105,11 @@ final class TypedRows {
         return identifying[slot] || slot == spelledSlot;
     }
 
-    void logical(int slot, boolean value) {
+    public void logical(int slot, boolean value) {
         text(slot, value ? "TRUE" : "FALSE");
     }
 
-    void text(int slot, String raw) {
+    public void text(int slot, String raw) {
         if (raw.length() > LONGEST_TEXT) {
             throw tooLong(file.toString());
         }
@@ -126,7 +127,7 @@ final class TypedRows {
         chunk[slot][count] = identifying[slot] ? table.cells.identifier(text) : table.cells.encode(text);
     }
 
-    static BadInputException tooLong(String file) {
+    public static BadInputException tooLong(String file) {
         return new BadInputException(
                 file + " has a cell of more than " + LONGEST_TEXT + " characters in a column in use");
     }

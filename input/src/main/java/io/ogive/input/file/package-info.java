@@ -1,5 +1,2 @@
-/**
- * Readers of CSV, Stata, Parquet and Excel files, each of which fills a table. {@link io.ogive.input.file.DataFile} is
- * the way in.
- */
+/** What the readers of all formats share: the bytes of a file, its header, and its rows of typed values. */
 package io.ogive.input.file;

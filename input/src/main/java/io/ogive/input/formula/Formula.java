@@ -60,4 +60,15 @@ public record Formula(
     public boolean isTable() {
         return response.form() == ResponseForm.COUNTS;
     }
+
+    /** What stands left of the tilde, with any label. */
+    public String leftSide() {
+        return (label == null ? "" : new Expr.Name(label) + ": ")
+                + (response.form() == ResponseForm.LINEAR ? response.outcomes().getFirst() : response.expr());
+    }
+
+    /** The equation as it could be typed, with another right side. */
+    public String text(String rightSide) {
+        return leftSide() + " ~ " + rightSide + (condition == null ? "" : " if " + condition);
+    }
 }

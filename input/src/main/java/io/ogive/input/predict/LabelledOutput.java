@@ -2,7 +2,7 @@ package io.ogive.input.predict;
 
 import io.ogive.Column;
 import io.ogive.input.formula.Expr;
-import io.ogive.input.formula.Plan;
+import io.ogive.input.formula.FormulaPlan;
 import io.ogive.input.formula.ResponseCall;
 import io.ogive.input.formula.ResponseForm;
 import io.ogive.input.table.Cells;
@@ -17,7 +17,7 @@ final class LabelledOutput {
     private LabelledOutput() {}
 
     /** Its labels, unless some equation needs its codes. */
-    static Column of(Value column, List<Plan> plans) {
+    static Column of(Value column, List<FormulaPlan> plans) {
         if (column.labels().isEmpty() || plans.stream().anyMatch(plan -> needsCodes(plan, column.expr))) {
             return column;
         }
@@ -33,7 +33,7 @@ final class LabelledOutput {
         });
     }
 
-    private static boolean needsCodes(Plan plan, Expr column) {
+    private static boolean needsCodes(FormulaPlan plan, Expr column) {
         ResponseCall response = plan.formula().response();
         List<Expr> uses = new ArrayList<>(response.expr().parts());
         if (response.form() == ResponseForm.MULTINOMIAL

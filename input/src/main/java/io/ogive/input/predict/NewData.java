@@ -1,24 +1,22 @@
 package io.ogive.input.predict;
 
 import io.ogive.Column;
-import io.ogive.input.Blueprint;
-import io.ogive.input.ReadOptions;
+import io.ogive.input.ModelSchema;
 import io.ogive.input.file.DataFile;
 import io.ogive.input.file.Header;
-import io.ogive.input.formula.Cycles;
 import io.ogive.input.formula.Expr;
 import io.ogive.input.formula.Formula;
-import io.ogive.input.formula.Plan;
+import io.ogive.input.formula.FormulaPlan;
 import io.ogive.input.prepare.Partition;
-import io.ogive.input.prepare.Partitioned;
-import io.ogive.input.table.Table;
+import io.ogive.input.prepare.PartitionedFormulas;
+import io.ogive.input.source.DataSource;
+import io.ogive.input.table.DataTable;
 import io.ogive.input.value.Binder;
 import io.ogive.input.value.ComputedColumn;
 import io.ogive.input.value.SampleFingerprint;
-import io.ogive.input.value.Supplied;
+import io.ogive.input.value.SuppliedColumn;
 import io.ogive.input.value.Value;
 import io.ogive.kernel.BadInputException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -31,10 +29,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A data file that is read for saved equations. It may lack their responses. Close it to free the rows. */
 public final class NewData implements AutoCloseable {
-    private static final Blueprint UNSETTLED = new Blueprint(List.of(), "");
+    private static final ModelSchema NO_SCHEMA = new ModelSchema(List.of(), "");
 
-    final List<Plan> plans;
-    final Table table;
+    final List<FormulaPlan> plans;
+    final DataTable table;
 
     /** The columns that have values, in the table or among the supplied ones. */
     final Set<String> columns;
@@ -43,12 +41,16 @@ public final class NewData implements AutoCloseable {
     final Map<String, Value> supplied;
 
     final @Nullable String panel;
-    Blueprint blueprint = UNSETTLED;
+    ModelSchema schema = NO_SCHEMA;
 
     private final @Nullable String weights;
 
     private NewData(
-            List<Plan> plans, Table table, Set<String> columns, @Nullable String weights, @Nullable String panel) {
+            List<FormulaPlan> plans,
+            DataTable table,
+            Set<String> columns,
+            @Nullable String weights,
+            @Nullable String panel) {
         this.plans = plans;
         this.table = table;
         this.columns = columns;
@@ -56,19 +58,14 @@ public final class NewData implements AutoCloseable {
         this.panel = panel;
         Set<String> absent = responses(plans);
         absent.removeAll(columns);
-        supplied = Supplied.empty(absent, table);
-    }
-
-    /** Takes the column of {@link #weights}, if they are wanted. */
-    public static NewData read(Blueprint blueprint, Path file, ReadOptions options, @Nullable String weights) {
-        return read(blueprint.texts(), file, options, weights, null).saved(blueprint);
+        supplied = SuppliedColumn.empty(absent, table);
     }
 
     /** Call {@link #saved} or {@link #stated} next. In a mixture, the rows of a unit of the panel share a class. */
     public static NewData read(
-            List<String> equations, Path file, ReadOptions options, @Nullable String weights, @Nullable String panel) {
-        List<Plan> plans = plans(equations);
-        try (DataFile data = DataFile.open(file, options)) {
+            List<String> equations, DataSource source, @Nullable String weights, @Nullable String panel) {
+        List<FormulaPlan> plans = plans(equations);
+        try (DataFile data = source.open()) {
             Header header = data.header();
             Set<String> columns = needed(plans, header);
             if (weights != null) {
@@ -80,20 +77,20 @@ public final class NewData implements AutoCloseable {
     }
 
     /** One partition of a larger table, with at least the {@link #columns(Blueprint, List) columns} that are needed. */
-    public static NewData of(Blueprint blueprint, Partition partition) {
-        List<Plan> plans = plans(blueprint.texts());
-        Partitioned.requireRowwise(plans);
+    public static NewData of(ModelSchema schema, Partition partition) {
+        List<FormulaPlan> plans = plans(schema.texts());
+        PartitionedFormulas.requireRowwise(plans);
         Set<String> columns = needed(plans, partition.header());
-        return new NewData(plans, partition.table(columns, List.of()), columns, null, null).saved(blueprint);
+        return new NewData(plans, partition.table(columns, List.of()), columns, null, null).saved(schema);
     }
 
     /** Those of a table's columns that predictions read, as the table spells them. */
-    public static List<String> columns(Blueprint blueprint, List<String> names) {
+    public static List<String> columns(ModelSchema schema, List<String> names) {
         Header header = Partition.header(names);
-        return Partition.spelled(needed(plans(blueprint.texts()), header), names);
+        return Partition.spelled(needed(plans(schema.texts()), header), names);
     }
 
-    private static Set<String> needed(List<Plan> plans, Header header) {
+    private static Set<String> needed(List<FormulaPlan> plans, Header header) {
         Set<String> responses = responses(plans);
         Set<String> columns = new LinkedHashSet<>();
         plans.forEach(plan -> columns.addAll(plan.columns()));
@@ -103,14 +100,14 @@ public final class NewData implements AutoCloseable {
 
     /** Independent standard normal regressors, which take no memory. Call {@link #saved} or {@link #stated} next. */
     public static NewData standardNormal(List<String> equations, int rows, long seed) {
-        List<Plan> plans = plans(equations);
+        List<FormulaPlan> plans = plans(equations);
         if (plans.getFirst().formula().isChoice()) {
             throw new BadInputException("multinomial() needs a data file with its cases and alternatives");
         }
         Set<String> columns = new LinkedHashSet<>();
         plans.forEach(plan -> columns.addAll(plan.columns()));
         columns.removeAll(responses(plans));
-        Table table = new Table(List.of());
+        DataTable table = new DataTable(List.of());
         table.lines.add(0, 2);
         table.append(new double[0][], rows);
         NewData data = new NewData(plans, table, columns, null, null);
@@ -119,7 +116,7 @@ public final class NewData implements AutoCloseable {
             long stream = SampleFingerprint.mix(SampleFingerprint.mix(seed) + name.hashCode());
             data.supplied.put(
                     name,
-                    new Supplied(
+                    new SuppliedColumn(
                             new Expr.Name(name), Value.Kind.NUMBER, table, ComputedColumn.of((from, count, into) -> {
                                 for (int i = 0; i < count; i++) {
                                     into[i] = new SplittableRandom(SampleFingerprint.mix(stream + from + i))
@@ -131,41 +128,41 @@ public final class NewData implements AutoCloseable {
     }
 
     /** Takes the levels from a fit of the same equations. */
-    public NewData saved(Blueprint fitted) {
+    public NewData saved(ModelSchema fitted) {
         for (String column : columns) {
             if (supplied.containsKey(column) && !fittedLevels(fitted, column).isEmpty()) {
                 throw new BadInputException(column + " is a factor, and cannot be standard normal; give a data file");
             }
         }
-        blueprint = fitted;
+        schema = fitted;
         return this;
     }
 
     /** Takes the levels from these rows, and an ordered response's from the cut points among some parameters. */
     public NewData stated(Collection<String> parameters) {
-        blueprint = StatedModel.blueprint(this, parameters);
+        schema = StatedModel.schema(this, parameters);
         return this;
     }
 
     /** Needs no file, and so refuses a dot. */
-    static List<Plan> plans(List<String> equations) {
-        List<Plan> plans = new ArrayList<>();
+    static List<FormulaPlan> plans(List<String> equations) {
+        List<FormulaPlan> plans = new ArrayList<>();
         for (Formula formula : Formula.parse(equations)) {
             if (formula.isTable()) {
                 throw new BadInputException(
                         "counts() describes a table and not its rows; its fit lists the" + " probability of each cell");
             }
-            Plan plan = Plan.of(formula, List.of());
+            FormulaPlan plan = FormulaPlan.of(formula, List.of());
             if (plan.usesDot()) {
                 throw new BadInputException("a dot has no meaning here; name the terms of " + formula.name());
             }
             plans.add(plan);
         }
-        Cycles.refuse(plans);
+        FormulaPlan.causalOrder(plans).refuseCycles();
         return plans;
     }
 
-    static Set<String> responses(List<Plan> plans) {
+    static Set<String> responses(List<FormulaPlan> plans) {
         Set<String> responses = new LinkedHashSet<>();
         plans.forEach(plan -> responses.addAll(plan.formula().response().columns()));
         return responses;
@@ -174,7 +171,7 @@ public final class NewData implements AutoCloseable {
     /** What is {@link #supplied}, and an empty column for every response, since a simulation ignores the file's own. */
     Map<String, Value> withoutResponses() {
         Map<String, Value> replaced = new HashMap<>(supplied);
-        replaced.putAll(Supplied.empty(responses(plans), table));
+        replaced.putAll(SuppliedColumn.empty(responses(plans), table));
         return replaced;
     }
 
@@ -239,7 +236,7 @@ public final class NewData implements AutoCloseable {
 
     /** The levels of a column that is text or stands in {@code factor()}, with the base first; else empty. */
     List<String> levels(String column) {
-        List<String> fitted = fittedLevels(blueprint, column);
+        List<String> fitted = fittedLevels(schema, column);
         if (!fitted.isEmpty() || supplied.containsKey(column) || !columns.contains(column)) {
             return fitted;
         }
@@ -249,9 +246,9 @@ public final class NewData implements AutoCloseable {
                 .toList();
     }
 
-    private static List<String> fittedLevels(Blueprint fitted, String column) {
+    private static List<String> fittedLevels(ModelSchema fitted, String column) {
         Expr name = new Expr.Name(column);
-        for (Blueprint.Part equation : fitted.equations()) {
+        for (ModelSchema.Part equation : fitted.equations()) {
             for (String form : List.of("%s", "factor(%s)", "as.factor(%s)", "I(%s)")) {
                 List<String> levels = equation.factors().get(form.replace("%s", name.toString()));
                 if (levels != null) {

@@ -6,20 +6,20 @@ import io.ogive.Mixture;
 import io.ogive.Model;
 import io.ogive.MultinomialProbit;
 import io.ogive.Predictions;
-import io.ogive.input.bind.Bound;
 import io.ogive.input.bind.BoundChoice;
 import io.ogive.input.bind.BoundEquation;
-import io.ogive.input.bind.Coverage;
+import io.ogive.input.bind.BoundFormula;
+import io.ogive.input.bind.PredictableRows;
 import io.ogive.input.bind.RequiredValues;
 import io.ogive.input.formula.Expr;
-import io.ogive.input.formula.Plan;
+import io.ogive.input.formula.FormulaPlan;
 import io.ogive.input.table.Cells;
 import io.ogive.input.value.Binder;
 import io.ogive.input.value.ComputedColumn;
 import io.ogive.input.value.Identifiers;
 import io.ogive.input.value.RowMask;
-import io.ogive.input.value.Stored;
-import io.ogive.input.value.Supplied;
+import io.ogive.input.value.StoredColumn;
+import io.ogive.input.value.SuppliedColumn;
 import io.ogive.input.value.Value;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
@@ -38,7 +38,7 @@ import java.util.function.Consumer;
  * <p>Where a replacement makes a term undefined, the row ceases to be {@link #usable}, and there is no error.
  */
 public final class Scenario {
-    final List<Bound> equations = new ArrayList<>();
+    final List<BoundFormula> equations = new ArrayList<>();
 
     private final NewData data;
     private final Map<String, Value> replaced;
@@ -50,11 +50,11 @@ public final class Scenario {
         this.replaced = replaced;
         binder = new Binder(data.table, replaced);
         for (int e = 0; e < data.plans.size(); e++) {
-            Plan plan = data.plans.get(e);
+            FormulaPlan plan = data.plans.get(e);
             RequiredValues required = new RequiredValues(
-                    binder, new RowMask(data.rows()), data.blueprint.equations().get(e));
-            Bound equation = Bound.of(plan, required);
-            Map<String, Long> reasons = Coverage.decide(equation, strict);
+                    binder, new RowMask(data.rows()), data.schema.equations().get(e));
+            BoundFormula equation = BoundFormula.of(plan, required);
+            Map<String, Long> reasons = PredictableRows.decide(equation, strict);
             if (equation instanceof BoundChoice choice) {
                 reasons = choice.narrowToWholeCases(reasons);
             }
@@ -71,7 +71,7 @@ public final class Scenario {
 
     Scenario with(String column, Value.Kind kind, Column cells) {
         Map<String, Value> more = new HashMap<>(replaced);
-        more.put(column, new Supplied(new Expr.Name(column), kind, data.table, cells));
+        more.put(column, new SuppliedColumn(new Expr.Name(column), kind, data.table, cells));
         return new Scenario(data, more, false);
     }
 
@@ -86,7 +86,7 @@ public final class Scenario {
      */
     Model model() {
         List<Equation> made = new ArrayList<>();
-        for (Bound equation : equations) {
+        for (BoundFormula equation : equations) {
             made.add(((BoundEquation) equation).equation());
         }
         return Model.of(made).source(data.table.retaining());
@@ -108,7 +108,7 @@ public final class Scenario {
         }
         Mixture mixture = model().classes(classes);
         if (data.panel != null) {
-            mixture = mixture.panel(new Identifiers(new Stored(data.table, data.panel), "unit"));
+            mixture = mixture.panel(new Identifiers(new StoredColumn(data.table, data.panel), "unit"));
         }
         return mixture.predict(parameters);
     }

@@ -5,7 +5,7 @@ import io.ogive.input.formula.Expr;
 import io.ogive.input.formula.Formula;
 import io.ogive.input.formula.ResponseForm;
 import io.ogive.input.value.Binder;
-import io.ogive.input.value.Supplied;
+import io.ogive.input.value.SuppliedColumn;
 import io.ogive.input.value.Value;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,10 +32,10 @@ record Selection(String probit, int level) {
     /** Whether a condition can hold at a probit's level, with all else unknown. */
     private static boolean allows(NewData data, Expr condition, int probit, int level) {
         Expr outcome = data.plans.get(probit).formula().response().outcomes().getFirst();
-        Map<String, Value> unknown = Supplied.empty(condition.columns(), data.table);
-        Supplied shown = Supplied.levels(
-                outcome, data.blueprint.equations().get(probit).levels(), data.table, Column.constant(level));
-        unknown.put(Supplied.key(outcome), shown);
+        Map<String, Value> unknown = SuppliedColumn.empty(condition.columns(), data.table);
+        SuppliedColumn shown = SuppliedColumn.levels(
+                outcome, data.schema.equations().get(probit).levels(), data.table, Column.constant(level));
+        unknown.put(SuppliedColumn.key(outcome), shown);
         return new Binder(data.table, unknown).logical(condition).at(0) != 0;
     }
 }

@@ -1,10 +1,10 @@
 package io.ogive.input.predict;
 
-import io.ogive.input.Blueprint;
+import io.ogive.input.ModelSchema;
 import io.ogive.input.formula.CallArguments;
 import io.ogive.input.formula.Expr;
 import io.ogive.input.formula.Formula;
-import io.ogive.input.formula.Plan;
+import io.ogive.input.formula.FormulaPlan;
 import io.ogive.input.formula.ResponseCall;
 import io.ogive.input.formula.ResponseForm;
 import io.ogive.input.formula.Terms;
@@ -14,6 +14,8 @@ import io.ogive.input.value.Factor;
 import io.ogive.input.value.Ranks;
 import io.ogive.input.value.RowMask;
 import io.ogive.input.value.Value;
+import io.ogive.internal.plan.ParameterId;
+import io.ogive.internal.plan.ParameterNames;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -46,23 +48,23 @@ final class StatedModel {
         responses = NewData.responses(data.plans);
     }
 
-    static Blueprint blueprint(NewData data, Collection<String> parameters) {
+    static ModelSchema schema(NewData data, Collection<String> parameters) {
         StatedModel model = new StatedModel(data);
         List<List<String>> levels = new ArrayList<>();
-        for (Plan plan : data.plans) {
+        for (FormulaPlan plan : data.plans) {
             levels.add(model.levels(plan.formula(), parameters));
         }
-        List<Blueprint.Part> parts = new ArrayList<>();
-        for (Plan plan : data.plans) {
+        List<ModelSchema.Part> parts = new ArrayList<>();
+        for (FormulaPlan plan : data.plans) {
             Map<String, List<String>> factors = new LinkedHashMap<>();
             model.addFactors(plan.terms(), factors);
             if (plan.byCase() != null) {
                 model.addFactors(plan.byCase(), factors);
             }
-            parts.add(new Blueprint.Part(
+            parts.add(new ModelSchema.Part(
                     plan.formula().name(), plan.text(), factors, levels.get(parts.size()), List.of()));
         }
-        return new Blueprint(parts, "");
+        return new ModelSchema(parts, "");
     }
 
     private List<String> levels(Formula formula, Collection<String> parameters) {
@@ -78,9 +80,10 @@ final class StatedModel {
         if (response.form() != ResponseForm.ORDERED) {
             return List.of();
         }
-        long cuts = parameters.stream()
-                .filter(name -> name.startsWith("cut(" + formula.name() + ","))
-                .map(name -> name.substring(0, name.lastIndexOf(')') + 1))
+        long cuts = ParameterNames.read(List.copyOf(parameters), List.of()).stream()
+                .map(ParameterId::withinClass)
+                .filter(id ->
+                        id instanceof ParameterId.CutPoint cut && cut.equation().equals(formula.name()))
                 .distinct()
                 .count();
         Expr listed = response.arguments().optional("levels");
@@ -90,8 +93,8 @@ final class StatedModel {
                         .toList()
                 : new Ranks(binder.bind(response.outcomes().getFirst()), listed, binder).labels;
         if (cuts == 0 || labels.size() != cuts + 1) {
-            throw new BadInputException(formula.name() + " needs a cut point between each two of its levels, named cut("
-                    + formula.name() + ",1) and so on, but has " + cuts);
+            throw new BadInputException(formula.name() + " needs a cut point between each two of its levels, named "
+                    + new ParameterId.CutPoint(formula.name(), 1).name() + " and so on, but has " + cuts);
         }
         outcomes.put(outcome, labels);
         return labels;

@@ -2,12 +2,12 @@ package io.ogive.input.predict;
 
 import io.ogive.Column;
 import io.ogive.input.RowDesign;
-import io.ogive.input.bind.Bound;
 import io.ogive.input.bind.BoundChoice;
 import io.ogive.input.bind.BoundDesign;
+import io.ogive.input.bind.BoundFormula;
 import io.ogive.input.bind.RequiredValues;
 import io.ogive.input.bind.RowUsage;
-import io.ogive.input.formula.Plan;
+import io.ogive.input.formula.FormulaPlan;
 import io.ogive.input.value.Binder;
 import io.ogive.input.value.ComputedColumn;
 import io.ogive.input.value.RowMask;
@@ -22,19 +22,19 @@ final class UsedRows {
     final Map<String, Long> dropped;
 
     private final NewData data;
-    private final List<Bound> equations = new ArrayList<>();
+    private final List<BoundFormula> equations = new ArrayList<>();
 
     UsedRows(NewData data, RowDesign design) {
         this.data = data;
         Binder binder = new Binder(data.table, data.supplied);
         for (int e = 0; e < data.plans.size(); e++) {
-            Plan plan = data.plans.get(e);
+            FormulaPlan plan = data.plans.get(e);
             boolean answered = data.columns.containsAll(data.responseColumns(e));
             RequiredValues required = new RequiredValues(
                     binder,
                     new RowMask(data.rows()),
-                    answered ? null : data.blueprint.equations().get(e));
-            equations.add(Bound.of(plan, required));
+                    answered ? null : data.schema.equations().get(e));
+            equations.add(BoundFormula.of(plan, required));
         }
         Map<String, Long> reasons =
                 RowUsage.decide(data.table, equations, new BoundDesign(design, data.table).required);
@@ -57,7 +57,7 @@ final class UsedRows {
 
     /** Those of some rows in which a probit shows 1. */
     RowMask treated(RowMask among, int probit) {
-        Bound equation = equations.get(probit);
+        BoundFormula equation = equations.get(probit);
         Value shown = equation.required.binder.logical(
                 equation.plan.formula().response().outcomes().getFirst());
         RowMask rows = new RowMask(data.rows());

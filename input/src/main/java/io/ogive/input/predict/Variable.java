@@ -8,7 +8,7 @@ import io.ogive.input.value.ComputedColumn;
 import io.ogive.input.value.KnownLevels;
 import io.ogive.input.value.RowMask;
 import io.ogive.input.value.Scan;
-import io.ogive.input.value.Stored;
+import io.ogive.input.value.StoredColumn;
 import io.ogive.input.value.Value;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
@@ -79,8 +79,7 @@ final class Variable {
         String typed = new Expr.Name(name).toString();
         for (int e : equations) {
             for (String form : List.of(typed, "factor(" + typed + ")", "as.factor(" + typed + ")")) {
-                List<String> fitted =
-                        data.blueprint.equations().get(e).factors().get(form);
+                List<String> fitted = data.schema.equations().get(e).factors().get(form);
                 if (fitted != null) {
                     return fitted;
                 }
@@ -167,7 +166,7 @@ final class Variable {
     }
 
     private Value caseIds() {
-        return new Stored(data.table, data.plans.getFirst().formula().caseColumn());
+        return new StoredColumn(data.table, data.plans.getFirst().formula().caseColumn());
     }
 
     /** The place of each row's alternative. */
@@ -176,7 +175,7 @@ final class Variable {
         return new KnownLevels(
                 alt,
                 new Binder(data.table).bind(alt),
-                data.blueprint.equations().getFirst().levels());
+                data.schema.equations().getFirst().levels());
     }
 
     /**

@@ -8,9 +8,9 @@ import io.ogive.Predictions;
 import io.ogive.Result;
 import io.ogive.RowSource;
 import io.ogive.input.RowDesign;
-import io.ogive.input.bind.Bound;
-import io.ogive.input.table.Table;
-import io.ogive.input.value.Stored;
+import io.ogive.input.bind.BoundFormula;
+import io.ogive.input.table.DataTable;
+import io.ogive.input.value.StoredColumn;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -49,15 +49,15 @@ public final class FittedRows {
 
     private final RowSource keeper;
     private final Column weights;
-    private List<? extends Bound> equations = List.of();
+    private List<? extends BoundFormula> equations = List.of();
     private @Nullable Function<Result, Predictions> predictor;
 
-    FittedRows(Table table, RowDesign design) {
-        weights = design.weights() == null ? Column.constant(1) : new Stored(table, design.weights());
+    FittedRows(DataTable table, RowDesign design) {
+        weights = design.weights() == null ? Column.constant(1) : new StoredColumn(table, design.weights());
         keeper = table.retaining();
     }
 
-    void bind(List<? extends Bound> bound) {
+    void bind(List<? extends BoundFormula> bound) {
         equations = bound;
     }
 

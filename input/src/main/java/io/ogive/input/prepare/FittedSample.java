@@ -2,7 +2,7 @@ package io.ogive.input.prepare;
 
 import io.ogive.Column;
 import io.ogive.Predictions;
-import io.ogive.input.bind.Bound;
+import io.ogive.input.bind.BoundFormula;
 import io.ogive.input.formula.Expr;
 import io.ogive.input.formula.ResponseCall;
 import io.ogive.input.formula.ResponseForm;
@@ -21,14 +21,14 @@ import java.util.SplittableRandom;
 
 /** Some of one equation's rows, with what they showed and what the model expects of them. */
 final class FittedSample {
-    private final Bound equation;
+    private final BoundFormula equation;
     private final ResponseCall response;
     private final Binder binder;
     private final long used;
     private final long[] rows;
 
     /** Takes a row from each of {@code most} even stretches. A fixed stride could fall in step with a panel's waves. */
-    FittedSample(Bound equation, int most) {
+    FittedSample(BoundFormula equation, int most) {
         this.equation = equation;
         response = equation.plan.formula().response();
         binder = equation.required.binder;
@@ -47,11 +47,11 @@ final class FittedSample {
         }
     }
 
-    Series series(List<? extends Bound> system, Predictions predictions, Column weights) {
-        List<? extends Bound> causes = system.stream()
+    Series series(List<? extends BoundFormula> system, Predictions predictions, Column weights) {
+        List<? extends BoundFormula> causes = system.stream()
                 .filter(other -> feeds(other, equation) || selects(other))
                 .toList();
-        Bound probit = causes.size() == 1 && isPlainProbit(causes.getFirst(), system) ? causes.getFirst() : null;
+        BoundFormula probit = causes.size() == 1 && isPlainProbit(causes.getFirst(), system) ? causes.getFirst() : null;
         Series alone = series(predictions, weights, causes);
         if (probit == null) {
             return alone;
@@ -70,7 +70,7 @@ final class FittedSample {
                 equation.name, measure(), probit.name, List.of(), used, fitted, alone.observed(), alone.weights());
     }
 
-    private Series series(Predictions predictions, Column weights, List<? extends Bound> ignored) {
+    private Series series(Predictions predictions, Column weights, List<? extends BoundFormula> ignored) {
         double[] fitted = expected(predictions.columns(equation.name));
         double[] observed = observed();
         double[] weight = read(weights);
@@ -85,7 +85,7 @@ final class FittedSample {
     }
 
     /** Whether one equation's response is in another's terms or condition. */
-    private static boolean feeds(Bound cause, Bound effect) {
+    private static boolean feeds(BoundFormula cause, BoundFormula effect) {
         List<String> columns = cause.plan.formula().response().columns();
         return !cause.name.equals(effect.name)
                 && !(Collections.disjoint(columns, effect.plan.regressorColumns())
@@ -93,7 +93,7 @@ final class FittedSample {
     }
 
     /** Whether a probit has one outcome in all these rows, as when the condition spells it with another column. */
-    private boolean selects(Bound other) {
+    private boolean selects(BoundFormula other) {
         if (equation.condition == null || other.name.equals(equation.name) || !isProbit(other)) {
             return false;
         }
@@ -102,13 +102,13 @@ final class FittedSample {
     }
 
     /** Whether its outcome is all that it tells, and it shares rows, and so a correlation, with this equation. */
-    private boolean isPlainProbit(Bound cause, List<? extends Bound> system) {
+    private boolean isPlainProbit(BoundFormula cause, List<? extends BoundFormula> system) {
         return isProbit(cause)
                 && system.stream().noneMatch(other -> feeds(other, cause))
                 && Arrays.stream(rows).anyMatch(cause.rows::contains);
     }
 
-    private static boolean isProbit(Bound bound) {
+    private static boolean isProbit(BoundFormula bound) {
         return bound.plan.formula().response().form() == ResponseForm.PROBIT;
     }
 
@@ -117,7 +117,7 @@ final class FittedSample {
     }
 
     /** A probit's outcome in these rows; NaN where it does not apply. */
-    private double[] outcomes(Bound probit) {
+    private double[] outcomes(BoundFormula probit) {
         Value outcome =
                 binder.logical(probit.plan.formula().response().outcomes().getFirst());
         return Arrays.stream(rows)

@@ -1,10 +1,10 @@
 package io.ogive.input.prepare;
 
 import io.ogive.input.table.Cells;
-import io.ogive.input.table.Table;
+import io.ogive.input.table.DataTable;
 import io.ogive.input.value.Factor;
 import io.ogive.input.value.Scan;
-import io.ogive.input.value.Stored;
+import io.ogive.input.value.StoredColumn;
 import io.ogive.input.value.Value;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -37,12 +37,12 @@ final class LevelExamples implements Serializable {
 
     /** Picks the rows of one partition. */
     final class Picker {
-        private final Table table;
+        private final DataTable table;
         private final int partition;
         private final int columns;
         private final Map<Long, Row> picked = new HashMap<>();
 
-        Picker(Table table, int partition, int columns) {
+        Picker(DataTable table, int partition, int columns) {
             this.table = table;
             this.partition = partition;
             this.columns = columns;
@@ -63,7 +63,7 @@ final class LevelExamples implements Serializable {
         }
 
         /** Keeps the first row with each text, and always with those that are quoted or are a yes or a no. */
-        void keepTexts(Stored column, Set<Long> quoted) {
+        void keepTexts(StoredColumn column, Set<Long> quoted) {
             Set<Long> seen = new HashSet<>();
             keep("first text of " + column.expr, column.profile.firstTextRow());
             Scan.of(column, (row, cell) -> {
@@ -113,7 +113,7 @@ final class LevelExamples implements Serializable {
     }
 
     /** The rows in their order, each named in messages by its place in the whole. */
-    Table table(List<String> names, List<String> identifiers) {
+    DataTable table(List<String> names, List<String> identifiers) {
         Set<Row> distinct = new TreeSet<>(IN_ORDER);
         firsts.values().forEach(rows -> distinct.addAll(rows.values()));
         List<Row> rows = List.copyOf(distinct);
@@ -124,7 +124,7 @@ final class LevelExamples implements Serializable {
                     names.get(c),
                     rows.stream().map(row -> row.cells().get(column)).toArray(String[]::new));
         }
-        Table table = new Partition(0, rows.size(), columns).table(names, identifiers);
+        DataTable table = new Partition(0, rows.size(), columns).table(names, identifiers);
         table.place = row -> Partition.locate(
                 rows.get((int) row).partition(), rows.get((int) row).row());
         return table;

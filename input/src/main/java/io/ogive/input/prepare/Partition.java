@@ -2,7 +2,7 @@ package io.ogive.input.prepare;
 
 import io.ogive.input.file.Header;
 import io.ogive.input.table.Cells;
-import io.ogive.input.table.Table;
+import io.ogive.input.table.DataTable;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
@@ -43,10 +43,10 @@ public record Partition(int index, int rows, Map<String, ?> columns) {
     }
 
     /** Copies some columns. Takes those among them of which only equality matters. */
-    public Table table(Collection<String> wanted, List<String> identifiers) {
+    public DataTable table(Collection<String> wanted, List<String> identifiers) {
         List<String> names = List.copyOf(wanted);
         List<String> keys = spelled(names, header().names());
-        Table table = new Table(names);
+        DataTable table = new DataTable(names);
         try {
             table.place = row -> locate(index, row);
             table.lines.add(0, 1);

@@ -1,6 +1,6 @@
 package io.ogive.input.prepare;
 
-import io.ogive.input.Blueprint;
+import io.ogive.input.ModelSchema;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
@@ -12,8 +12,8 @@ import java.util.Map;
  * @param dropped the rows dropped for each reason, such as {@code missing age}
  */
 public record PartitionTotals(
-        Partitioned request,
-        Blueprint blueprint,
+        PartitionedFormulas request,
+        ModelSchema schema,
         long rowsRead,
         Map<Integer, Long> firstRows,
         Map<String, Long> dropped,
@@ -25,16 +25,16 @@ public record PartitionTotals(
     }
 
     /**
-     * Copies a partition, whose {@link Prepared#model} has the terms of the whole, with the weights and clusters. A
+     * Copies a partition, whose {@link ModelFrame#model} has the terms of the whole, with the weights and clusters. A
      * cluster has one number in all partitions. An ordered response is the place of its level among the blueprint's, from
      * 0, and some row of the whole has each. Close it once the model's rows are read.
      */
-    public Prepared prepare(Partition partition) {
-        return request.prepare(partition, blueprint);
+    public ModelFrame prepare(Partition partition) {
+        return request.prepare(partition, schema);
     }
 
     /** The same for a partition with no rows. */
-    public Prepared template() {
+    public ModelFrame template() {
         return prepare(request.empty());
     }
 }

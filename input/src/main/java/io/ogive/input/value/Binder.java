@@ -5,7 +5,7 @@ import io.ogive.input.formula.CallArguments;
 import io.ogive.input.formula.Expr;
 import io.ogive.input.formula.ResponseForm;
 import io.ogive.input.table.Cells;
-import io.ogive.input.table.Table;
+import io.ogive.input.table.DataTable;
 import io.ogive.input.table.ValueLabels;
 import io.ogive.input.value.Value.Kind;
 import io.ogive.kernel.BadInputException;
@@ -21,17 +21,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns expressions into values on a table, and refuses those whose types do not fit. */
 public final class Binder {
-    public final Table table;
+    public final DataTable table;
     public final Set<String> warnings = new LinkedHashSet<>();
 
     /** What stands in for some columns of new data; null for a fit. */
     private final @Nullable Map<String, Value> replaced;
 
-    public Binder(Table table) {
+    public Binder(DataTable table) {
         this(table, null);
     }
 
-    public Binder(Table table, @Nullable Map<String, Value> replaced) {
+    public Binder(DataTable table, @Nullable Map<String, Value> replaced) {
         this.table = table;
         this.replaced = replaced;
     }
@@ -39,7 +39,7 @@ public final class Binder {
     /** A variable of a term, of any kind. A slip in a numeric column must not turn it into a factor. */
     public Value variable(Expr expr) {
         Value value = bind(expr);
-        if (value instanceof Stored stored && stored.profile.hasText() && stored.profile.mostlyNumbers()) {
+        if (value instanceof StoredColumn stored && stored.profile.hasText() && stored.profile.mostlyNumbers()) {
             throw stored.notNumeric("; correct it, or write factor(" + stored.expr + ") if the values are categories");
         }
         return value;
@@ -58,25 +58,25 @@ public final class Binder {
         if (value.kind != Kind.CATEGORY) {
             return value;
         }
-        if (value instanceof Stored stored) {
+        if (value instanceof StoredColumn stored) {
             throw stored.notNumeric(stored.profile.mostlyNumbers() ? "" : "; text cannot be used as a number");
         }
         throw new BadInputException(value.expr + " is text or a factor, and cannot be used as a number");
     }
 
     private static Value asLogical(Value value) {
-        return value.kind == Kind.LOGICAL ? value : new Truth(value);
+        return value.kind == Kind.LOGICAL ? value : new BinaryValue(value);
     }
 
     /** Any expression, with no check of its kind. */
     public Value bind(Expr expr) {
-        Value replacement = replaced == null ? null : replaced.get(Supplied.key(expr));
+        Value replacement = replaced == null ? null : replaced.get(SuppliedColumn.key(expr));
         // A column may be named like a number.
         if (replacement != null && replacement.expr.equals(expr)) {
             return replacement;
         }
         return switch (expr) {
-            case Expr.Name name -> new Stored(table, name.column());
+            case Expr.Name name -> new StoredColumn(table, name.column());
             case Expr.Numeral number -> new Constant(expr, Kind.NUMBER, table, number.value());
             case Expr.Logical logical -> new Constant(expr, Kind.LOGICAL, table, logical.value() ? 1 : 0);
             case Expr.Text text ->
@@ -143,8 +143,8 @@ public final class Binder {
             return asLogical(side);
         }
         boolean someCellsCanMatch =
-                side instanceof Stored stored && stored.profile.hasNumbers() && !stored.profile.mostlyNumbers();
-        return side instanceof Stored && !someCellsCanMatch ? requireNumber(side) : side;
+                side instanceof StoredColumn stored && stored.profile.hasNumbers() && !stored.profile.mostlyNumbers();
+        return side instanceof StoredColumn && !someCellsCanMatch ? requireNumber(side) : side;
     }
 
     /** Text that no row has is a slip, which would silently select every row or none. */
@@ -154,13 +154,13 @@ public final class Binder {
                     + " value are dropped without a condition");
         }
         Value source = side instanceof Categories categories ? categories.operand : side;
-        if (source instanceof Supplied || (source instanceof Stored part && part.profile.partial)) {
+        if (source instanceof SuppliedColumn || (source instanceof StoredColumn part && part.profile.partial)) {
             return;
         }
-        BitSet codes = source instanceof Stored stored ? stored.profile.textCodes : new BitSet();
+        BitSet codes = source instanceof StoredColumn stored ? stored.profile.textCodes : new BitSet();
         boolean possible = Cells.isText(text.cell)
                 ? codes.get(Cells.code(text.cell))
-                : !(source instanceof Stored column) || column.profile.hasNumbers();
+                : !(source instanceof StoredColumn column) || column.profile.hasNumbers();
         if (!possible) {
             List<String> known = new ArrayList<>();
             codes.stream().forEach(code -> known.add(Wording.quoted(table.cells.text(code))));

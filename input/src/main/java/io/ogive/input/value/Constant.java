@@ -1,7 +1,7 @@
 package io.ogive.input.value;
 
 import io.ogive.input.formula.Expr;
-import io.ogive.input.table.Table;
+import io.ogive.input.table.DataTable;
 import java.util.Arrays;
 import java.util.List;
 
@@ -9,7 +9,7 @@ import java.util.List;
 final class Constant extends Value {
     final double cell;
 
-    Constant(Expr expr, Kind kind, Table table, double cell) {
+    Constant(Expr expr, Kind kind, DataTable table, double cell) {
         super(expr, kind, table, List.of());
         this.cell = cell;
     }

@@ -4,7 +4,7 @@ import io.ogive.Column;
 import io.ogive.input.Wording;
 import io.ogive.input.formula.Expr;
 import io.ogive.input.table.Cells;
-import io.ogive.input.table.Table;
+import io.ogive.input.table.DataTable;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -47,8 +47,8 @@ public final class Factor {
     public Factor(Expr variable, Value value, RowMask rows) {
         this.value = value;
         long[] seen = new long[MOST_LEVELS];
-        for (long from = 0; from < value.size(); from += Table.STEP) {
-            int count = (int) Math.min(Table.STEP, value.size() - from);
+        for (long from = 0; from < value.size(); from += DataTable.STEP) {
+            int count = (int) Math.min(DataTable.STEP, value.size() - from);
             load(from, count);
             for (int i = 0; i < count; i++) {
                 boolean counts = rows.contains(from + i) && !Cells.isMissing(cells[i]);

@@ -11,12 +11,12 @@ import java.util.Map;
  * digits is undefined.
  */
 public final class Identifiers extends Value {
-    private final Stored ids;
+    private final StoredColumn ids;
     private final String unit;
     private final Map<Long, Integer> codes = new HashMap<>();
 
     /** Takes what the values identify, such as {@code cluster}, for messages. */
-    public Identifiers(Stored ids, String unit) {
+    public Identifiers(StoredColumn ids, String unit) {
         super(ids.expr, Kind.NUMBER, ids.table, List.of(ids));
         this.ids = ids;
         this.unit = unit;

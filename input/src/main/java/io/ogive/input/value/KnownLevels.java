@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Places among the levels that a fit saw. */
-public final class KnownLevels extends LevelPlaces {
+public final class KnownLevels extends LevelIndex {
     public final List<String> labels;
 
     private final Expr variable;

@@ -3,14 +3,14 @@ package io.ogive.input.value;
 import io.ogive.input.Wording;
 import io.ogive.input.formula.Expr;
 import io.ogive.input.table.Cells;
-import io.ogive.input.table.Table;
+import io.ogive.input.table.DataTable;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 
 /** Places among levels that the user has put in order. */
-public final class Ranks extends LevelPlaces {
+public final class Ranks extends LevelIndex {
     public final List<String> labels = new ArrayList<>();
 
     private final Expr levels;
@@ -38,7 +38,7 @@ public final class Ranks extends LevelPlaces {
     /** A warning for each level that none of the rows has. */
     public List<String> unused(RowMask rows) {
         BitSet seen = new BitSet();
-        double[] cells = new double[Table.STEP];
+        double[] cells = new double[DataTable.STEP];
         for (long from = 0; from < size() && seen.cardinality() < labels.size(); from += cells.length) {
             int count = (int) Math.min(cells.length, size() - from);
             read(from, count, cells);

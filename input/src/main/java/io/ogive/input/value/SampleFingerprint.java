@@ -1,7 +1,7 @@
 package io.ogive.input.value;
 
 import io.ogive.input.table.Cells;
-import io.ogive.input.table.Table;
+import io.ogive.input.table.DataTable;
 import java.io.Serializable;
 import java.util.HexFormat;
 import java.util.Objects;
@@ -21,7 +21,7 @@ public record SampleFingerprint(long sum) implements Serializable {
     public SampleFingerprint plus(Value value, RowMask rows) {
         long total = sum;
         long power = 1;
-        double[] cells = new double[Table.STEP];
+        double[] cells = new double[DataTable.STEP];
         for (long from = 0; from < value.size(); from += cells.length) {
             int count = (int) Math.min(cells.length, value.size() - from);
             value.read(from, count, cells);

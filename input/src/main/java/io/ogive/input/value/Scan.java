@@ -1,7 +1,7 @@
 package io.ogive.input.value;
 
 import io.ogive.Column;
-import io.ogive.input.table.Table;
+import io.ogive.input.table.DataTable;
 
 /** Visits the cells of a column in order, for work that need not be fast. */
 public final class Scan {
@@ -16,7 +16,7 @@ public final class Scan {
     }
 
     public static void of(Column column, long rows, Visitor visitor) {
-        double[] cells = new double[Table.STEP];
+        double[] cells = new double[DataTable.STEP];
         for (long from = 0; from < rows; from += cells.length) {
             int count = (int) Math.min(cells.length, rows - from);
             column.read(from, count, cells);

@@ -3,7 +3,7 @@ package io.ogive.input.value;
 import io.ogive.Column;
 import io.ogive.input.formula.Expr;
 import io.ogive.input.table.Cells;
-import io.ogive.input.table.Table;
+import io.ogive.input.table.DataTable;
 import io.ogive.input.table.ValueLabels;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -23,11 +23,11 @@ public abstract class Value implements Column {
 
     public final Expr expr;
     public final Kind kind;
-    public final Table table;
+    public final DataTable table;
 
     private final List<Value> operands;
 
-    Value(Expr expr, Kind kind, Table table, List<Value> operands) {
+    Value(Expr expr, Kind kind, DataTable table, List<Value> operands) {
         this.expr = expr;
         this.kind = kind;
         this.table = table;

@@ -7,10 +7,12 @@ import io.ogive.Fit;
 import io.ogive.input.Fixture;
 import io.ogive.input.ReadOptions;
 import io.ogive.input.RowDesign;
-import io.ogive.input.prepare.Prepared;
-import io.ogive.input.prepare.Request;
-import io.ogive.input.table.Table;
-import io.ogive.input.value.Stored;
+import io.ogive.input.prepare.Formulas;
+import io.ogive.input.prepare.ModelFrame;
+import io.ogive.input.source.DataSource;
+import io.ogive.input.source.FileFormats;
+import io.ogive.input.table.DataTable;
+import io.ogive.input.value.StoredColumn;
 import io.ogive.kernel.BadInputException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -23,50 +25,50 @@ import java.util.function.Consumer;
 import java.util.zip.GZIPInputStream;
 
 /** Files that other programs wrote from the Fair data, by the scripts beside them. */
-abstract class BinaryFixture extends Fixture {
-    static final Path FORMATS = Path.of("src/test/resources/io/ogive/input/formats");
-    static final Path FAIR = Path.of("../examples/fair.csv");
-    static final ReadOptions PLAIN = ReadOptions.onThreads(2);
-    static final String EVERY_COLUMN = "tobit(affairs, lower=0) ~ gender + age + yearsmarried + children"
+public abstract class BinaryFixture extends Fixture {
+    protected static final Path FORMATS = Path.of("src/test/resources/io/ogive/input/formats");
+    protected static final Path FAIR = Path.of("../examples/fair.csv");
+    protected static final ReadOptions PLAIN = ReadOptions.onThreads(2);
+    protected static final String EVERY_COLUMN = "tobit(affairs, lower=0) ~ gender + age + yearsmarried + children"
             + " + religiousness + education + occupation + rating";
 
-    static Fit fit(Path file, ReadOptions options, String equation) {
-        try (Prepared prepared = Request.of(List.of(equation)).read(file, options, RowDesign.PLAIN)) {
+    protected static Fit fit(Path file, ReadOptions options, String equation) {
+        try (ModelFrame prepared = Formulas.of(List.of(equation)).read(DataSource.of(file, options), RowDesign.PLAIN)) {
             return prepared.model().fit();
         }
     }
 
-    static void assertSameFit(Fit expected, Fit actual) {
+    protected static void assertSameFit(Fit expected, Fit actual) {
         assertArrayEquals(expected.coefficients(), actual.coefficients());
         assertEquals(expected.logLikelihood(), actual.logLikelihood());
     }
 
-    static void assertReadsAsFair(Path file, ReadOptions options) {
+    protected static void assertReadsAsFair(Path file, ReadOptions options) {
         assertSameFit(fit(FAIR, PLAIN, EVERY_COLUMN), fit(file, options, EVERY_COLUMN));
     }
 
-    static double[] column(Path file, ReadOptions options, String name) {
-        try (DataFile data = DataFile.open(file, options);
-                Table table = data.read(data.header(), List.of(name))) {
-            return values(new Stored(table, name));
+    protected static double[] column(Path file, ReadOptions options, String name) {
+        try (DataFile data = FileFormats.open(file, options);
+                DataTable table = data.read(data.header(), List.of(name))) {
+            return values(new StoredColumn(table, name));
         }
     }
 
     /** The ages, but for the first 27. */
-    static double[] holes() {
+    protected static double[] holes() {
         double[] ages = column(FAIR, PLAIN, "age");
         Arrays.fill(ages, 0, 27, Double.NaN);
         return ages;
     }
 
-    static byte[] bytes(String fixture) throws IOException {
+    protected static byte[] bytes(String fixture) throws IOException {
         try (InputStream in = Files.newInputStream(FORMATS.resolve(fixture))) {
             return (fixture.endsWith(".gz") ? new GZIPInputStream(in) : in).readAllBytes();
         }
     }
 
     /** Damages a file in many ways, mostly near its ends, and counts the refusals. Any other exception escapes. */
-    static int refusals(byte[] whole, int trials, Consumer<byte[]> reader) {
+    protected static int refusals(byte[] whole, int trials, Consumer<byte[]> reader) {
         Random random = new Random(7);
         int refused = 0;
         for (int trial = 0; trial < trials; trial++) {
@@ -85,7 +87,7 @@ abstract class BinaryFixture extends Fixture {
         return refused;
     }
 
-    static void readAll(DataFile opened) {
+    protected static void readAll(DataFile opened) {
         try (DataFile data = opened) {
             Header header = data.header();
             data.read(header, header.named()).close();

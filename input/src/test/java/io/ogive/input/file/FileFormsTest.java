@@ -9,11 +9,13 @@ import io.ogive.Fit;
 import io.ogive.input.Fixture;
 import io.ogive.input.ReadOptions;
 import io.ogive.input.RowDesign;
+import io.ogive.input.prepare.Formulas;
+import io.ogive.input.prepare.ModelFrame;
 import io.ogive.input.prepare.NumericTable;
-import io.ogive.input.prepare.Prepared;
-import io.ogive.input.prepare.Request;
+import io.ogive.input.source.DataSource;
+import io.ogive.input.source.FileFormats;
 import io.ogive.input.table.Cells;
-import io.ogive.input.table.Table;
+import io.ogive.input.table.DataTable;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -121,7 +123,7 @@ class FileFormsTest extends Fixture {
     }
 
     private static Fit fit(Path file, String equation, ReadOptions options) {
-        try (Prepared prepared = Request.of(List.of(equation)).read(file, options, RowDesign.PLAIN)) {
+        try (ModelFrame prepared = Formulas.of(List.of(equation)).read(DataSource.of(file, options), RowDesign.PLAIN)) {
             return prepared.model().fit();
         }
     }
@@ -138,7 +140,7 @@ class FileFormsTest extends Fixture {
     }
 
     private double[] x(String text, ReadOptions options) {
-        try (NumericTable table = NumericTable.read(file(text), List.of("x", "y"), options)) {
+        try (NumericTable table = NumericTable.read(DataSource.of(file(text), options), List.of("x", "y"))) {
             return values(table.column("x"));
         }
     }
@@ -232,8 +234,8 @@ class FileFormsTest extends Fixture {
 
     @Test
     void groupedIdentifiersStayApart() {
-        try (DataFile data = DataFile.open(file("id;y\n1;1\n1.000;2\n"), FOUND);
-                Table table = data.read(data.header(), List.of("id"), List.of("id"), null)) {
+        try (DataFile data = FileFormats.open(file("id;y\n1;1\n1.000;2\n"), FOUND);
+                DataTable table = data.read(data.header(), List.of("id"), List.of("id"), null)) {
             assertTrue(Cells.key(table.at(0, 0)) != Cells.key(table.at(0, 1)));
         }
     }

@@ -8,12 +8,15 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.ogive.input.Fixture;
 import io.ogive.input.ReadOptions;
+import io.ogive.input.RowDesign;
+import io.ogive.input.prepare.Formulas;
+import io.ogive.input.prepare.ModelFrame;
 import io.ogive.input.prepare.NumericTable;
-import io.ogive.input.prepare.Prepared;
-import io.ogive.input.prepare.Request;
+import io.ogive.input.source.DataSource;
+import io.ogive.input.source.FileFormats;
 import io.ogive.input.table.Cells;
-import io.ogive.input.table.Table;
-import io.ogive.input.value.Stored;
+import io.ogive.input.table.DataTable;
+import io.ogive.input.value.StoredColumn;
 import io.ogive.kernel.BadInputException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -47,7 +50,8 @@ class FuzzTest extends Fixture {
     }
 
     private static boolean accepts(Path file, String equation) {
-        try (Prepared prepared = Request.of(List.of(equation)).read(file, 1)) {
+        try (ModelFrame prepared =
+                Formulas.of(List.of(equation)).read(DataSource.of(file, ReadOptions.onThreads(1)), RowDesign.PLAIN)) {
             prepared.model();
             return true;
         } catch (BadInputException refusal) {
@@ -134,9 +138,9 @@ class FuzzTest extends Fixture {
         }
         Path file = file(text.toString());
         for (int threads : new int[] {1, 2, 5}) {
-            try (DataFile data = DataFile.open(file, ReadOptions.onThreads(threads));
-                    Table table = data.read(data.header(), List.of("x", "g"))) {
-                assertArrayEquals(expected, values(new Stored(table, "x")));
+            try (DataFile data = FileFormats.open(file, ReadOptions.onThreads(threads));
+                    DataTable table = data.read(data.header(), List.of("x", "g"))) {
+                assertArrayEquals(expected, values(new StoredColumn(table, "x")));
                 for (int row = 0; row < rows; row++) {
                     assertEquals(lines[row], table.lines.of(row));
                     assertEquals(row / 700, Cells.code(table.at(1, row)));
@@ -145,7 +149,7 @@ class FuzzTest extends Fixture {
         }
         Path broken = file(text + "1;2" + lineEnd);
         assertRefused(
-                () -> NumericTable.read(broken, List.of("x"), ReadOptions.onThreads(5)),
+                () -> NumericTable.read(DataSource.of(broken, ReadOptions.onThreads(5)), List.of("x")),
                 "line " + line + " ",
                 "2 cells");
     }

@@ -4,7 +4,10 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.ogive.Fitting;
+import io.ogive.input.ReadOptions;
+import io.ogive.input.RowDesign;
 import io.ogive.input.prepare.FittedRows.Series;
+import io.ogive.input.source.DataSource;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -44,7 +47,8 @@ class FittedRowsTest {
     }
 
     private static Series last(int most, String... equations) {
-        try (Prepared data = Request.of(List.of(equations)).read(file, 1)) {
+        try (ModelFrame data =
+                Formulas.of(List.of(equations)).read(DataSource.of(file, ReadOptions.onThreads(1)), RowDesign.PLAIN)) {
             FittedRows rows = data.keepRows();
             return rows.compare(data.fit(Fitting.defaults()), most).getLast();
         }

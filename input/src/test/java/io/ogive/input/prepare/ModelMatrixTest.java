@@ -34,7 +34,7 @@ class ModelMatrixTest extends Fixture {
     void columnsMatchR(String answer) throws IOException {
         String[] fields = answer.split("\t", -1);
         String formula = "y ~ " + fields[0];
-        try (Prepared prepared = prepare(resource("terms.csv"), formula)) {
+        try (ModelFrame prepared = prepare(resource("terms.csv"), formula)) {
             BoundEquation equation = prepared.bind().getFirst();
             List<Named> columns = new ArrayList<>(equation.right.matrix.columns(equation.rows));
             if (equation.plan.terms().intercept()) {
@@ -57,7 +57,7 @@ class ModelMatrixTest extends Fixture {
     }
 
     private List<String> names(String csv, String formula) {
-        try (Prepared prepared = prepare(csv, formula)) {
+        try (ModelFrame prepared = prepare(csv, formula)) {
             BoundEquation equation = prepared.bind().getFirst();
             return equation.right.matrix.columns(equation.rows).stream()
                     .map(Named::name)

@@ -6,16 +6,17 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import io.ogive.Column;
 import io.ogive.Fit;
-import io.ogive.input.Blueprint;
 import io.ogive.input.Fixture;
+import io.ogive.input.ModelSchema;
 import io.ogive.input.ReadOptions;
 import io.ogive.input.RowDesign;
 import io.ogive.input.bind.BoundEquation;
 import io.ogive.input.bind.ModelMatrix;
 import io.ogive.input.predict.NewData;
-import io.ogive.input.table.Table;
+import io.ogive.input.source.DataSource;
+import io.ogive.input.table.DataTable;
 import io.ogive.input.value.Identifiers;
-import io.ogive.input.value.Stored;
+import io.ogive.input.value.StoredColumn;
 import io.ogive.kernel.BadInputException;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -99,12 +100,17 @@ class PartitionedTest extends Fixture {
                 .toList();
     }
 
-    private PartitionTotals settle(List<String> equations) {
-        Partitioned request = copy(new Partitioned(equations, DESIGN, NAMES), Partitioned.class);
-        List<Summary> summaries = new ArrayList<>();
-        partitions(request.columns()).forEach(part -> summaries.add(copy(request.summarize(part), Summary.class)));
+    private PartitionTotals resolve(List<String> equations) {
+        PartitionedFormulas request =
+                copy(new PartitionedFormulas(equations, DESIGN, NAMES), PartitionedFormulas.class);
+        List<PartitionSummary> summaries = new ArrayList<>();
+        partitions(request.columns())
+                .forEach(part -> summaries.add(copy(request.summarize(part), PartitionSummary.class)));
         Collections.shuffle(summaries, new Random(1));
-        return copy(request.settle(summaries.stream().reduce(Summary::merge).orElseThrow()), PartitionTotals.class);
+        return copy(
+                request.resolve(
+                        summaries.stream().reduce(PartitionSummary::merge).orElseThrow()),
+                PartitionTotals.class);
     }
 
     private static <T> T copy(T value, Class<T> type) {
@@ -119,7 +125,7 @@ class PartitionedTest extends Fixture {
     }
 
     /** Adds each equation's rows and terms, with 0 in the rows that it does not use. */
-    private static void addTerms(Prepared prepared, Map<String, List<Double>> terms) {
+    private static void addTerms(ModelFrame prepared, Map<String, List<Double>> terms) {
         try (prepared) {
             for (BoundEquation equation : prepared.bind()) {
                 double[] used = values(equation.rows);
@@ -153,19 +159,20 @@ class PartitionedTest extends Fixture {
     @Test
     void partitionsGiveTheFilesBlueprintFitAndPredictions() {
         for (List<String> equations : MODELS) {
-            PartitionTotals settled = settle(equations);
+            PartitionTotals settled = resolve(equations);
             Fit fit;
-            try (Prepared file = Request.of(equations).read(whole(), 1, DESIGN)) {
-                List<Blueprint> described = new ArrayList<>();
-                file.describeTo(described::add);
+            try (ModelFrame file =
+                    Formulas.of(equations).read(DataSource.of(whole(), ReadOptions.onThreads(1)), DESIGN)) {
+
+                file.keepSchema();
                 fit = file.model().fit();
-                assertEquals(described, List.of(settled.blueprint()));
+                assertEquals(file.schema(), settled.schema());
                 assertEquals(file.dropped(), settled.dropped());
                 assertEquals(file.warnings(), settled.warnings());
                 assertEquals(ROWS, settled.rowsRead());
             }
-            try (Prepared all = settled.prepare(partition(0, 0, ROWS, NAMES));
-                    Prepared template = settled.template()) {
+            try (ModelFrame all = settled.prepare(partition(0, 0, ROWS, NAMES));
+                    ModelFrame template = settled.template()) {
                 Fit same = all.model().fit();
                 assertArrayEquals(fit.standardErrors(), same.standardErrors(), 1e-10);
                 var _ = template.model();
@@ -173,14 +180,18 @@ class PartitionedTest extends Fixture {
             }
             Map<String, List<Double>> expected = new LinkedHashMap<>();
             Map<String, List<Double>> actual = new LinkedHashMap<>();
-            addTerms(Request.of(equations).read(whole(), 1, DESIGN), expected);
+            addTerms(Formulas.of(equations).read(DataSource.of(whole(), ReadOptions.onThreads(1)), DESIGN), expected);
             partitions(settled.request().columns()).forEach(part -> addTerms(settled.prepare(part), actual));
-            Blueprint blueprint = settled.blueprint();
+            ModelSchema schema = settled.schema();
             // A row of weight zero has a level of factor(w) that the fit did not see.
             if (!equations.getFirst().contains("factor(w)")) {
-                addPredictions(NewData.read(blueprint, whole(), ReadOptions.onThreads(1), null), fit, expected);
-                partitions(NewData.columns(blueprint, NAMES))
-                        .forEach(part -> addPredictions(NewData.of(blueprint, part), fit, actual));
+                addPredictions(
+                        NewData.read(schema.texts(), DataSource.of(whole(), ReadOptions.onThreads(1)), null, null)
+                                .saved(schema),
+                        fit,
+                        expected);
+                partitions(NewData.columns(schema, NAMES))
+                        .forEach(part -> addPredictions(NewData.of(schema, part), fit, actual));
             }
             assertEquals(List.copyOf(expected.entrySet()), List.copyOf(actual.entrySet()));
         }
@@ -198,12 +209,13 @@ class PartitionedTest extends Fixture {
                 "probit(g) ~ x",
                 "ordered(r) ~ x")) {
             String expected = assertThrows(BadInputException.class, () -> {
-                        try (Prepared file = Request.of(List.of(equation)).read(whole(), 1, DESIGN)) {
+                        try (ModelFrame file = Formulas.of(List.of(equation))
+                                .read(DataSource.of(whole(), ReadOptions.onThreads(1)), DESIGN)) {
                             var _ = file.model();
                         }
                     })
                     .getMessage();
-            String actual = assertThrows(BadInputException.class, () -> settle(List.of(equation)))
+            String actual = assertThrows(BadInputException.class, () -> resolve(List.of(equation)))
                     .getMessage();
             assertEquals(
                     expected,
@@ -218,8 +230,8 @@ class PartitionedTest extends Fixture {
     void aClusterHasOneNumberInAllPartitions() {
         Map<String, Double> numbers = new HashMap<>();
         for (Partition part : partitions(List.of("id"))) {
-            try (Table table = part.table(List.of("id"), List.of("id"))) {
-                double[] ids = values(new Identifiers(new Stored(table, "id"), "cluster"));
+            try (DataTable table = part.table(List.of("id"), List.of("id"))) {
+                double[] ids = values(new Identifiers(new StoredColumn(table, "id"), "cluster"));
                 for (int i = 0; i < ids.length; i++) {
                     double id = ids[i];
                     assertEquals(id, numbers.computeIfAbsent(rows.get(CUTS[part.index() - 1] + i)[7], _ -> id));

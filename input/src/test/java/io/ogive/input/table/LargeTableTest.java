@@ -33,7 +33,7 @@ class LargeTableTest {
     void spilledChunksAreReadBackAndGiveTheirFilesBack(@TempDir Path folder) throws IOException {
         ReadOptions options =
                 ReadOptions.onThreads(1).memory(MemoryBudget.of(3 << 20).folder(folder));
-        try (Table table = new Table(List.of("a", "b"), options)) {
+        try (DataTable table = new DataTable(List.of("a", "b"), options)) {
             int size = table.chunkRows;
             double[][] chunk = new double[2][size];
             // Slabs of two chunks begin at 128, and the short last chunk shares one.

@@ -1,0 +1,199 @@
+package io.ogive.cli.command;
+
+import io.ogive.MemoryBudget;
+import io.ogive.cli.output.Destination;
+import io.ogive.input.RowDesign;
+import io.ogive.input.source.DataSource;
+import io.ogive.kernel.BadInputException;
+import io.ogive.kernel.Kernel;
+import io.ogive.workflow.TableFormat;
+import io.ogive.workflow.internal.format.EnumNames;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ParseResult;
+
+/** The values that one command was given. A value that cannot be used is a {@link BadInputException}. */
+final class Arguments {
+    private final ParseResult parsed;
+    private @Nullable MemoryBudget memory;
+
+    Arguments(ParseResult parsed) {
+        this.parsed = parsed;
+    }
+
+    Path path(int operand) {
+        return path(parsed.matchedPositionalValue(operand, ""));
+    }
+
+    static Path path(String text) {
+        try {
+            return Path.of(text);
+        } catch (InvalidPathException failure) {
+            throw new BadInputException("'" + text + "' is not a file name: " + failure.getReason());
+        }
+    }
+
+    List<String> repeated(int operand) {
+        return parsed.matchedPositionalValue(operand, List.of());
+    }
+
+    /** The values of an option that {@linkplain Option#repeats repeats}. */
+    List<String> repeated(Option option) {
+        return parsed.matchedOptionValue(option.flag(), List.of());
+    }
+
+    /**
+     * The file that an option asks for, which is refused if it cannot be written or would replace the data.
+     *
+     * @param others the options whose files it must not replace either
+     */
+    @Nullable
+    Destination destination(Option option, Option... others) {
+        String text = text(option);
+        if (text == null) {
+            return null;
+        }
+        Destination destination = Destination.of(option.flag(), path(text), option != Option.SAVE_DRAWS);
+        destination.requireApartFrom(path(0), "the data file");
+        for (Option other : others) {
+            String name = text(other);
+            if (name != null && !(other == Option.START && name.equals("zero"))) {
+                Path file = other == Option.START
+                        ? path(name)
+                        : Destination.of(other.flag(), path(name), false).target();
+                destination.requireApartFrom(file, "the file of " + other.flag());
+            }
+        }
+        return destination;
+    }
+
+    /** Refuses options whose output would have no place. */
+    TableFormat format() {
+        TableFormat format = choice(Option.FORMAT, TableFormat.values(), TableFormat.TEXT);
+        if (has(Option.FORMAT) && has(Option.JSON)) {
+            throw new BadInputException("--format and --json cannot be used together: each decides what is printed");
+        }
+        if (format != TableFormat.TEXT && has(Option.TRACE)) {
+            throw new BadInputException("--trace has no place in a table of --format " + EnumNames.of(format)
+                    + "; use it with the text or --json");
+        }
+        return format;
+    }
+
+    DataSource data(Path file) {
+        return DataSource.of(file, Reading.options(this));
+    }
+
+    double seconds(Option option, double fallback) {
+        String text = text(option);
+        if (text == null) {
+            return fallback;
+        }
+        BigDecimal value;
+        try {
+            value = new BigDecimal(text);
+        } catch (NumberFormatException notANumber) {
+            throw refusal(option, "a number of seconds");
+        }
+        if (value.signum() < 0) {
+            throw refusal(option, "at least 0");
+        }
+        return value.doubleValue();
+    }
+
+    boolean has(Option option) {
+        return parsed.hasMatchedOption(option.flag());
+    }
+
+    int count(Option option, int least, int fallback) {
+        return (int) whole(option, least, Integer.MAX_VALUE, fallback);
+    }
+
+    long seed(long fallback) {
+        return whole(Option.SEED, Long.MIN_VALUE, Long.MAX_VALUE, fallback);
+    }
+
+    int threads() {
+        return count(Option.THREADS, 1, Runtime.getRuntime().availableProcessors());
+    }
+
+    /** One budget for the whole command, so that it bounds the table and the model together. */
+    MemoryBudget memory() {
+        if (memory == null) {
+            memory = Reading.budget(this);
+        }
+        return memory;
+    }
+
+    RowDesign design() {
+        boolean sampling = has(Option.PWEIGHTS);
+        if (sampling && has(Option.WEIGHTS)) {
+            throw new BadInputException("--weights and --pweights cannot be used together: the first counts repeated"
+                    + " rows, and the second undoes unequal probabilities of being sampled");
+        }
+        return new RowDesign(
+                column(sampling ? Option.PWEIGHTS : Option.WEIGHTS),
+                sampling,
+                column(Option.CLUSTER),
+                column(Option.PANEL),
+                has(Option.CLASS_PROBABILITIES));
+    }
+
+    private @Nullable String column(Option option) {
+        String name = text(option);
+        if (name != null && name.isEmpty()) {
+            throw refusal(option, "the name of a column");
+        }
+        return name;
+    }
+
+    Kernel kernel() {
+        return choice(Option.KERNEL, Kernel.values(), Kernel.AUTO);
+    }
+
+    <T> T choice(Option option, T[] choices, T fallback) {
+        String text = text(option);
+        if (text == null) {
+            return fallback;
+        }
+        for (T choice : choices) {
+            if (EnumNames.of(choice).equalsIgnoreCase(text)) {
+                return choice;
+            }
+        }
+        throw refusal(option, (choices.length > 1 ? "one of " : "") + EnumNames.list(choices));
+    }
+
+    private long whole(Option option, long least, long most, long fallback) {
+        String text = text(option);
+        if (text == null) {
+            return fallback;
+        }
+        BigInteger value;
+        try {
+            value = new BigInteger(text);
+        } catch (NumberFormatException notWhole) {
+            throw refusal(option, "a whole number");
+        }
+        if (value.compareTo(BigInteger.valueOf(least)) < 0) {
+            throw refusal(option, "at least " + least);
+        }
+        if (value.compareTo(BigInteger.valueOf(most)) > 0) {
+            throw refusal(option, "at most " + most);
+        }
+        return value.longValue();
+    }
+
+    @Nullable
+    String text(Option option) {
+        return has(option) ? parsed.matchedOptionValue(option.flag(), "") : null;
+    }
+
+    private BadInputException refusal(Option option, String rule) {
+        return new BadInputException(option.flag() + " must be " + rule + ", but is '" + text(option) + "'");
+    }
+}

@@ -1,0 +1,38 @@
+package io.ogive.cli.command;
+
+import io.ogive.cli.output.Console;
+import java.io.IOException;
+import java.util.List;
+
+/** One verb of the command line. */
+interface Command {
+
+    /**
+     * What the parser accepts and the help shows.
+     *
+     * @param example a whole command line
+     */
+    record Syntax(String name, String summary, String example, List<Operand> operands, List<Option> options) {}
+
+    /** An argument that its position identifies. Only the last may repeat. */
+    record Operand(String label, String description, boolean repeats) {
+        static final Operand MODEL = new Operand("MODEL", "A file from fit --save.", false);
+
+        /** What every command that estimates a model takes. */
+        static final List<Operand> ESTIMATION = List.of(
+                new Operand("DATA", "A data file with a header, or - for standard input.", false),
+                new Operand(
+                        "EQUATION",
+                        "'[label:] response ~ terms [if condition]', in quotes. The response is y, probit(y),"
+                                + " tobit(y, lower=, upper=), ordered(y, levels=), interval(lo, hi),"
+                                + " truncated(y, lower=, upper=), exponential(time, event),"
+                                + " multinomial(chosen, id=, alt=) or counts(n), and the terms follow R."
+                                + " Several equations form a system with correlated errors.",
+                        true));
+    }
+
+    Syntax syntax();
+
+    /** Does the job. An {@link IOException} means that the output could not be written. */
+    Exit run(Arguments arguments, Console console) throws IOException;
+}

@@ -1,0 +1,51 @@
+package io.ogive.cli.command;
+
+import io.ogive.cli.output.Console;
+import io.ogive.kernel.BadInputException;
+import io.ogive.workflow.internal.postfit.EffectsReport;
+import io.ogive.workflow.internal.store.ModelFile;
+import io.ogive.workflow.internal.store.SavedFit;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+
+/** {@code ogive effects}: a saved fit's marginal and treatment effects, averaged over the rows of a file. */
+final class EffectsCommand implements Command {
+
+    @Override
+    public Syntax syntax() {
+        return new Syntax(
+                "effects",
+                "Average a saved fit's marginal and treatment effects, with standard errors.",
+                "ogive effects model.json examples/fair.csv --variables age,rating",
+                List.of(
+                        Operand.MODEL,
+                        new Operand("DATA", "The rows to average over; usually the file that was fitted.", false)),
+                Reading.after(Option.VARIABLES, Option.JSON, Option.THREADS));
+    }
+
+    @Override
+    public Exit run(Arguments arguments, Console console) throws IOException {
+        SavedFit saved = ModelFile.read(arguments.path(0));
+        EffectsReport report = EffectsReport.of(saved, arguments.data(arguments.path(1)), variables(arguments));
+        console.warn(report.warnings());
+        console.out().write(arguments.has(Option.JSON) ? report.json(console.warnings()) : report.text());
+        return Exit.after(saved, console);
+    }
+
+    private static List<String> variables(Arguments arguments) {
+        String text = arguments.text(Option.VARIABLES);
+        if (text == null) {
+            return List.of();
+        }
+        // A comma between backticks belongs to the name.
+        List<String> names = Arrays.stream(text.split(",(?=[^`]*(`[^`]*`[^`]*)*$)", -1))
+                .map(name -> name.strip().replace("`", ""))
+                .toList();
+        if (names.contains("")) {
+            throw new BadInputException(
+                    "--variables must be names of columns with commas between, but is '" + text + "'");
+        }
+        return names;
+    }
+}

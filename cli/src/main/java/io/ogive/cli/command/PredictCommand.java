@@ -1,0 +1,35 @@
+package io.ogive.cli.command;
+
+import io.ogive.cli.output.Console;
+import io.ogive.workflow.internal.postfit.RowPredictions;
+import io.ogive.workflow.internal.store.ModelFile;
+import io.ogive.workflow.internal.store.SavedFit;
+import java.io.IOException;
+import java.util.List;
+
+/** {@code ogive predict}: what a saved fit says of each row of a file. */
+final class PredictCommand implements Command {
+
+    @Override
+    public Syntax syntax() {
+        return new Syntax(
+                "predict",
+                "Print a saved fit's linear predictors, probabilities and means for each row, as CSV.",
+                "ogive predict model.json examples/fair.csv",
+                List.of(
+                        Operand.MODEL,
+                        new Operand("DATA", "A data file with the model's regressors. It needs no responses.", false)),
+                Reading.after(Option.THREADS));
+    }
+
+    @Override
+    public Exit run(Arguments arguments, Console console) throws IOException {
+        SavedFit saved = ModelFile.read(arguments.path(0));
+        Exit exit = Exit.after(saved, console);
+        try (RowPredictions predictions = new RowPredictions(saved, arguments.data(arguments.path(1)))) {
+            console.warn(predictions.warnings());
+            predictions.writeCsv(console.out());
+        }
+        return exit;
+    }
+}

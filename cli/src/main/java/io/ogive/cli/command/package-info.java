@@ -1,0 +1,2 @@
+/** One class for each verb, and the parsing of their arguments. */
+package io.ogive.cli.command;

@@ -1,0 +1,77 @@
+package io.ogive.cli.output;
+
+import io.ogive.FitListener;
+import io.ogive.Iteration;
+import io.ogive.input.ReadOptions;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/** On a terminal, a line that says what a long job is doing and for how long. A short job shows nothing. */
+public final class Activity implements ReadOptions.Progress, FitListener, AutoCloseable {
+    private static final Duration QUIET = Duration.ofSeconds(1);
+    private static final Duration REFRESH = Duration.ofMillis(250);
+
+    private final Console console;
+    private final long start = System.nanoTime();
+    private final @Nullable Thread ticker;
+    private String task;
+    private long done = -1;
+    private long total;
+    private boolean closed;
+
+    public Activity(Console console, String task) {
+        this.console = console;
+        this.task = task;
+        ticker = console.errorsGoToTerminal()
+                ? Thread.ofPlatform().daemon().name("ogive-activity").start(this::tick)
+                : null;
+    }
+
+    public synchronized void turnTo(String next) {
+        task = next;
+        done = -1;
+    }
+
+    @Override
+    public synchronized void reached(long done, long total) {
+        this.done = done;
+        this.total = total;
+    }
+
+    @Override
+    public void iteration(Iteration point) {
+        turnTo("Fitting, iteration " + point.number());
+    }
+
+    synchronized String line(long seconds) {
+        String share = done < 0 ? "" : total > 0 ? " " + 100 * done / total + "%" : " " + done / 1_000_000 + " MB";
+        return task + share + " (" + seconds / 60 + (seconds % 60 < 10 ? ":0" : ":") + seconds % 60 + ")";
+    }
+
+    private void tick() {
+        try {
+            Thread.sleep(QUIET);
+            while (show()) {
+                Thread.sleep(REFRESH);
+            }
+        } catch (InterruptedException ended) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private synchronized boolean show() {
+        if (!closed && !ProgressLine.isShowing()) {
+            console.showStatus(line(Duration.ofNanos(System.nanoTime() - start).toSeconds()));
+        }
+        return !closed;
+    }
+
+    @Override
+    public synchronized void close() {
+        closed = true;
+        if (ticker != null) {
+            ticker.interrupt();
+            console.clearStatus();
+        }
+    }
+}

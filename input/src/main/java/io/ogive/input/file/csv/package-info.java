@@ -1,0 +1,2 @@
+/** The reader of delimited text. */
+package io.ogive.input.file.csv;

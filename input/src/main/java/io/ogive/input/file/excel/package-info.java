@@ -1,0 +1,2 @@
+/** The reader of Excel's xlsx workbooks. */
+package io.ogive.input.file.excel;

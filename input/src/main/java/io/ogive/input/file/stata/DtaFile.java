@@ -1,0 +1,137 @@
+package io.ogive.input.file.stata;
+
+import io.ogive.input.Floats;
+import io.ogive.input.ReadOptions;
+import io.ogive.input.file.DataFile;
+import io.ogive.input.file.Header;
+import io.ogive.input.file.TypedRows;
+import io.ogive.input.file.stata.DtaLayout.Storage;
+import io.ogive.input.file.stata.DtaLayout.Variable;
+import io.ogive.input.table.Cells;
+import io.ogive.input.table.DataTable;
+import io.ogive.input.table.ValueLabels;
+import java.lang.foreign.MemorySegment;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** A Stata file. Each numeric type gives up its highest values to the missing codes . and .a to .z. */
+public final class DtaFile implements DataFile {
+    private static final int FIRST_MISSING_BYTE = 101;
+    private static final int FIRST_MISSING_INT = 32_741;
+    private static final float FIRST_MISSING_FLOAT = 0x1p127f;
+    private static final double FIRST_MISSING_DOUBLE = 0x1p1023;
+    private static final int ROWS_BETWEEN_REPORTS = 1 << 14;
+
+    private final Path file;
+    private final ReadOptions options;
+    private final DtaBytes in;
+    private final DtaLayout layout;
+
+    public DtaFile(Path file, MemorySegment bytes, ReadOptions options) {
+        this.file = file;
+        this.options = options;
+        in = new DtaBytes(file.toString(), bytes, options.encoding());
+        layout = new DtaLayout(file.toString(), in);
+    }
+
+    @Override
+    public Header header() {
+        return new Header(file, layout.variables.stream().map(Variable::name).toList());
+    }
+
+    @Override
+    public DataTable read(
+            Header header, Collection<String> columns, List<String> identifiers, @Nullable String spelled) {
+        List<String> names = List.copyOf(columns);
+        List<Variable> used = names.stream()
+                .map(name -> layout.variables.get(header.position(name)))
+                .toList();
+        Set<String> sets = used.stream().map(Variable::labelSet).collect(Collectors.toSet());
+        DtaTrailer trailer = new DtaTrailer(in, layout, sets, used.stream().anyMatch(v -> v.type() == Storage.STRL));
+        DataTable table = new TypedRows(file, options, names, identifiers, spelled).fill(records -> {
+            for (long row = 0; row < layout.rows; row++) {
+                for (int slot = 0; slot < used.size(); slot++) {
+                    Variable variable = used.get(slot);
+                    long place = layout.dataStart + row * layout.rowWidth + variable.offset();
+                    switch (variable.type()) {
+                        case STR -> records.text(slot, in.textAt(place, variable.width()));
+                        case STRL -> records.text(slot, trailer.string(variable, place));
+                        default ->
+                            records.number(slot, number(variable.type(), in.unsignedAt(place, variable.width())));
+                    }
+                }
+                records.endRow(row + 1);
+                if (row % ROWS_BETWEEN_REPORTS == 0 || row + 1 == layout.rows) {
+                    options.progress().reached((row + 1) * layout.rowWidth, layout.rows * layout.rowWidth);
+                }
+            }
+        });
+        table.place = row -> "row " + (row + 1);
+        for (int slot = 0; slot < used.size(); slot++) {
+            Variable variable = used.get(slot);
+            Map<Integer, String> labels = trailer.labels(variable.labelSet());
+            if (!labels.isEmpty() && variable.type() != Storage.STR && variable.type() != Storage.STRL) {
+                table.labels.put(names.get(slot), new ValueLabels(labels, new Occurrences(table, slot, labels)::has));
+            }
+        }
+        return table;
+    }
+
+    private static double number(Storage type, long bits) {
+        return switch (type) {
+            case BYTE -> (byte) bits < FIRST_MISSING_BYTE ? (byte) bits : Double.NaN;
+            case INT -> (short) bits < FIRST_MISSING_INT ? (short) bits : Double.NaN;
+            case LONG -> (int) bits < DtaTrailer.FIRST_MISSING_LONG ? (int) bits : Double.NaN;
+            case FLOAT -> {
+                float value = Float.intBitsToFloat((int) bits);
+                yield value < FIRST_MISSING_FLOAT ? Floats.widened(value) : Double.NaN;
+            }
+            case DOUBLE -> {
+                double value = Double.longBitsToDouble(bits);
+                yield value < FIRST_MISSING_DOUBLE ? value : Double.NaN;
+            }
+            case STR, STRL -> throw new IllegalArgumentException(type + " is not a number");
+        };
+    }
+
+    @Override
+    public void close() {}
+
+    /** Which of the numbers that labels spell are values of a column, found in one pass when first asked. */
+    private static final class Occurrences {
+        private final DataTable table;
+        private final int column;
+        private final Map<Integer, String> labels;
+        private @Nullable Set<Long> absent;
+
+        Occurrences(DataTable table, int column, Map<Integer, String> labels) {
+            this.table = table;
+            this.column = column;
+            this.labels = labels;
+        }
+
+        boolean has(double number) {
+            if (absent == null) {
+                absent = new HashSet<>();
+                for (String label : labels.values()) {
+                    absent.add(Cells.key(Cells.decimal(label.strip())));
+                }
+                double[] cells = new double[DataTable.STEP];
+                for (long from = 0; from < table.rows(); from += cells.length) {
+                    int count = (int) Math.min(cells.length, table.rows() - from);
+                    table.read(column, from, count, cells);
+                    for (int i = 0; i < count; i++) {
+                        absent.remove(Cells.key(cells[i]));
+                    }
+                }
+            }
+            return !absent.contains(Cells.key(number));
+        }
+    }
+}

@@ -1,0 +1,2 @@
+/** The reader of Stata's dta files. */
+package io.ogive.input.file.stata;

@@ -1,0 +1,151 @@
+package io.ogive.input.formula;
+
+import io.ogive.internal.plan.CausalOrder;
+import io.ogive.kernel.BadInputException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A formula whose terms are expanded, so that it tells what to read.
+ *
+ * @param byCase the terms after the bar in a multinomial model, and null in any other
+ * @param dot the columns for which a dot stands
+ */
+public record FormulaPlan(
+        Formula formula, Terms terms, @Nullable Terms byCase, List<String> dot) {
+
+    /** Takes the columns for which a dot may stand. */
+    public static FormulaPlan of(Formula formula, List<String> columns) {
+        List<String> others = new ArrayList<>(columns);
+        if (!formula.isChoice()) {
+            return new FormulaPlan(formula, expand(formula, formula.terms(), others, Set.of()), null, others);
+        }
+        List<Expr> parts =
+                isBar(formula.terms()) ? formula.terms().parts() : List.of(formula.terms(), new Expr.Numeral(1));
+        Terms generic =
+                expand(formula, parts.getFirst(), others, parts.getLast().columns());
+        Terms byCase = expand(formula, parts.getLast(), others, parts.getFirst().columns());
+        if (generic.usesDot() && byCase.usesDot()) {
+            throw new BadInputException("a dot can stand on only one side of the bar");
+        }
+        others.removeAll((generic.usesDot() ? parts.getLast() : parts.getFirst()).columns());
+        return new FormulaPlan(formula, generic, byCase, others);
+    }
+
+    /** The equation as it could be typed for any file, with the dot expanded. */
+    public String text() {
+
+        StringBuilder right = new StringBuilder(formula.terms().toString());
+        for (Lexer.Token token : Lexer.split(right.toString()).reversed()) {
+            if (token.is(".")) {
+                right.replace(token.place(), token.place() + 1, dotText());
+            }
+        }
+        return formula.text(right.toString());
+    }
+
+    private String dotText() {
+        if (dot.isEmpty()) {
+            return terms.intercept() ? "1" : "0";
+        }
+        List<String> names = new ArrayList<>();
+        for (String column : dot) {
+            if (column.contains("`")) {
+                throw new BadInputException(
+                        "the dot covers the column " + column + ", whose backtick no equation can spell; rename it");
+            }
+            names.add(new Expr.Name(column).toString());
+        }
+        String sum = String.join(" + ", names);
+        return formula.terms() instanceof Expr.Dot ? sum : "(" + sum + ")";
+    }
+
+    private static boolean isBar(Expr expr) {
+        return expr instanceof Expr.Binary binary && binary.operator().equals("|");
+    }
+
+    private static Terms expand(Formula formula, Expr side, List<String> others, Set<String> taken) {
+        if (isBar(side) && formula.isChoice()) {
+            throw new BadInputException("multinomial() takes one bar, as in ~ generic | by_case; for a coefficient"
+                    + " that differs by alternative, put an interaction with the alternative before the bar");
+        }
+        List<String> dotColumns = new ArrayList<>(others);
+        dotColumns.removeAll(taken);
+        Terms terms = new Terms(side, dotColumns);
+        List<Expr> outcomes = formula.response().outcomes();
+        BitSet used = terms.inUse();
+        for (int v = used.nextSetBit(0); v >= 0; v = used.nextSetBit(v + 1)) {
+            if (outcomes.contains(terms.variables.get(v))) {
+                throw new BadInputException(
+                        terms.variables.get(v) + " is the response, and cannot be one of its own regressors");
+            }
+        }
+        return terms;
+    }
+
+    public boolean usesDot() {
+        return terms.usesDot() || (byCase != null && byCase.usesDot());
+    }
+
+    /** The columns whose values are needed. */
+    public Set<String> columns() {
+        Set<String> columns = new LinkedHashSet<>(formula.response().expr().columns());
+        columns.addAll(regressorColumns());
+        columns.addAll(formula.conditionColumns());
+        return columns;
+    }
+
+    /** The variables in the terms that remain, and the offsets, on both sides of any bar. */
+    public List<Expr> regressors() {
+        List<Expr> regressors = terms.regressors();
+        if (byCase != null) {
+            regressors.addAll(byCase.regressors());
+        }
+        return regressors;
+    }
+
+    /** The columns in the {@link #regressors}. */
+    public Set<String> regressorColumns() {
+        Set<String> columns = new LinkedHashSet<>();
+        for (Expr regressor : regressors()) {
+            columns.addAll(regressor.columns());
+        }
+        return columns;
+    }
+
+    /** Which equations use each other's responses. */
+    public static CausalOrder causalOrder(List<FormulaPlan> plans) {
+        return new CausalOrder(
+                plans.stream().map(plan -> plan.formula().name()).toList(),
+                (equation, cause) -> use(plans.get(equation), plans.get(cause).formula()));
+    }
+
+    /** Says how an equation uses the response of another, if it does. */
+    private static Optional<String> use(FormulaPlan plan, Formula cause) {
+        Formula formula = plan.formula();
+        List<String> own = formula.response().columns();
+        List<String> outcomes = cause.response().columns();
+        for (String column : outcomes) {
+            // A column in both responses is a common scale, as in y/n and z/n, or one outcome in two parts.
+            boolean shared = own.contains(column);
+            String where;
+            if (plan.regressorColumns().contains(column) && !(shared && outcomes.size() > 1)) {
+                where = "among its terms";
+            } else if (!shared && formula.conditionColumns().contains(column)) {
+                where = "in its condition";
+            } else if (!shared && formula.response().expr().columns().contains(column)) {
+                where = "in a limit";
+            } else {
+                continue;
+            }
+            String owner = column.equals(cause.name()) ? "" : " (from the response of " + cause.name() + ")";
+            return Optional.of(formula.name() + " has " + column + owner + " " + where);
+        }
+        return Optional.empty();
+    }
+}

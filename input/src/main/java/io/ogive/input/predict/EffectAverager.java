@@ -1,0 +1,186 @@
+package io.ogive.input.predict;
+
+import io.ogive.Effect;
+import io.ogive.Effects;
+import io.ogive.Outcomes;
+import io.ogive.Predictions;
+import io.ogive.input.RowDesign;
+import io.ogive.input.bind.BoundFormula;
+import io.ogive.input.bind.RequiredValues;
+import io.ogive.input.bind.RowUsage;
+import io.ogive.input.table.Cells;
+import io.ogive.input.value.RowMask;
+import io.ogive.kernel.BadInputException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A saved fit on its data, where variables are changed one at a time and the effects on some outcomes are averaged. */
+final class EffectAverager {
+    final NewData data;
+    final UsedRows rows;
+    final Scenario base;
+
+    /** Which effects were not given, and why. */
+    final Set<String> omissions = new LinkedHashSet<>();
+
+    /** The variables that have some effect to show. */
+    final Set<String> served = new LinkedHashSet<>();
+
+    private final int classes;
+    private final Map<String, Double> estimates;
+    private final Effects effects;
+
+    EffectAverager(NewData data, RowDesign design, int classes, Map<String, Double> estimates, Effects effects) {
+        this.data = data;
+        this.classes = classes;
+        this.estimates = estimates;
+        this.effects = effects;
+        rows = new UsedRows(data, design);
+        // A level that the fit did not see is harmless in a row that it would drop.
+        base = new Scenario(data, data.supplied, false);
+        for (int e = 0; e < data.plans.size(); e++) {
+            requireUsable(base, e, rows.of(e));
+        }
+    }
+
+    String name(int equation) {
+        return data.plans.get(equation).formula().name();
+    }
+
+    Effects over(RowMask averaged) {
+        return effects.weights(rows.weights(averaged));
+    }
+
+    /** Refuses a scenario in which some equation cannot be evaluated in a row of the average. */
+    Predictions predict(Scenario scenario, List<Integer> equations, RowMask averaged) {
+        equations.forEach(e -> requireUsable(scenario, e, averaged));
+        RowMask before = base.equations.getFirst().rows;
+        RowMask after = scenario.equations.getFirst().rows;
+        if (base.isChoice() && Math.max(before.firstOutside(after), after.firstOutside(before)) >= 0) {
+            throw new BadInputException("it changes which alternatives are on offer");
+        }
+        return scenario.predict(classes, estimates);
+    }
+
+    private void requireUsable(Scenario scenario, int equation, RowMask averaged) {
+        BoundFormula bound = scenario.equations.get(equation);
+        long row = averaged.firstOutside(bound.rows);
+        if (row < 0) {
+            return;
+        }
+        for (RequiredValues.Requirement need : bound.required.requirements) {
+            double cell = need.value().at(row);
+            if (Cells.isMissing(cell) || (Double.isInfinite(cell) && !need.mayBeInfinite())) {
+                String reason = Cells.isMissing(cell) ? need.value().whyDropped(row) : null;
+                throw new BadInputException(name(equation) + " cannot be evaluated: "
+                        + (reason == null
+                                ? RowUsage.problem(need.value(), row)
+                                : reason + " (" + data.locate(row) + ")"));
+            }
+        }
+        throw new BadInputException(name(equation) + " cannot be evaluated on " + data.locate(row));
+    }
+
+    /** The effects of the wanted variables of some equations, by outcome and then in the variables' order. */
+    List<Effect> marginal(
+            List<Integer> equations, RowMask averaged, Predicate<String> wanted, Function<Scenario, Outcomes> view) {
+        Outcomes outcomes = view.apply(base);
+        Set<String> names = new LinkedHashSet<>();
+        equations.forEach(e -> names.addAll(data.variables(e)));
+        names.removeIf(wanted.negate());
+        if (base.isChoice()) {
+            names.removeAll(data.plans
+                    .getFirst()
+                    .formula()
+                    .response()
+                    .arguments()
+                    .required("alt")
+                    .columns());
+        }
+        List<Effect> found = new ArrayList<>();
+        List<Effects.Shift> shifts = new ArrayList<>();
+        List<String> labels = new ArrayList<>();
+        List<String> owners = new ArrayList<>();
+        for (String name : names) {
+            try {
+                Variable variable = new Variable(data, name, equations);
+                for (int alternative : alternatives(variable, averaged)) {
+                    String label =
+                            name + (alternative == Variable.EVERYWHERE ? "" : "[" + alternative(alternative) + "]");
+                    if (variable.levels.isEmpty()) {
+                        shifts.add(new Effects.Shift(
+                                label,
+                                view.apply(variable.shifted(base, -1, alternative)),
+                                view.apply(variable.shifted(base, 1, alternative)),
+                                variable.distance(alternative, averaged)));
+                        labels.add(label);
+                        owners.add(name);
+                    }
+                    for (int level = 1; level < variable.levels.size(); level++) {
+                        String from = variable.levels.getFirst();
+                        String to = variable.levels.get(level);
+                        labels.add(contrast(label, from, to));
+                        owners.add(name);
+                        found.addAll(over(averaged)
+                                .change(
+                                        labels.getLast(),
+                                        view.apply(variable.set(base, from, alternative)),
+                                        view.apply(variable.set(base, to, alternative))));
+                    }
+                }
+            } catch (BadInputException undefined) {
+                omit("the effect of " + name + " on " + name(equations.getFirst()), undefined.getMessage());
+            }
+        }
+        found.addAll(shifts.isEmpty() ? List.of() : over(averaged).slopes(outcomes, shifts));
+        List<String> order = found.stream().map(Effect::outcome).distinct().toList();
+        found.sort(Comparator.comparingInt((Effect effect) -> order.indexOf(effect.outcome()))
+                .thenComparingInt(effect -> labels.indexOf(effect.variable())));
+        List<Effect> defined = defined(found, name(equations.getFirst()));
+        defined.forEach(effect -> served.add(owners.get(labels.indexOf(effect.variable()))));
+        return defined;
+    }
+
+    static String contrast(String variable, String from, String to) {
+        return variable + ": " + to + " vs " + from;
+    }
+
+    /** Those that have an estimate. What is missing, be it only a standard error, is noted as an omission. */
+    List<Effect> defined(List<Effect> found, String equation) {
+        List<Effect> defined = new ArrayList<>();
+        for (Effect effect : found) {
+            boolean estimated = effect.problem() == null || !Double.isNaN(effect.estimate());
+            if (effect.problem() != null) {
+                String what = "the effect of " + effect.variable() + " on " + equation;
+                omit(estimated ? "the standard error of " + what : what, effect.problem());
+            }
+            if (estimated) {
+                defined.add(effect);
+            }
+        }
+        return defined;
+    }
+
+    void omit(String what, @Nullable String why) {
+        omissions.add(what + " is not given: " + why);
+    }
+
+    private int[] alternatives(Variable variable, RowMask averaged) {
+        return base.isChoice() && variable.differsWithinCases(averaged)
+                ? IntStream.range(0, data.schema.equations().getFirst().levels().size())
+                        .toArray()
+                : new int[] {Variable.EVERYWHERE};
+    }
+
+    private String alternative(int place) {
+        return data.schema.equations().getFirst().levels().get(place);
+    }
+}

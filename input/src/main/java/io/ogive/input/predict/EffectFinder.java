@@ -1,0 +1,335 @@
+package io.ogive.input.predict;
+
+import io.ogive.Effect;
+import io.ogive.Effects;
+import io.ogive.Outcomes;
+import io.ogive.Predictions;
+import io.ogive.input.ModelSchema;
+import io.ogive.input.RowDesign;
+import io.ogive.input.Wording;
+import io.ogive.input.formula.Expr;
+import io.ogive.input.formula.ResponseCall;
+import io.ogive.input.formula.ResponseForm;
+import io.ogive.input.predict.EffectTable.Kind;
+import io.ogive.input.source.DataSource;
+import io.ogive.input.value.RowMask;
+import io.ogive.kernel.BadInputException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/**
+ * Finds, from how saved equations depend on each other, which effects they define, and averages those on a data file.
+ */
+public final class EffectFinder {
+    private final EffectAverager averager;
+    private final NewData data;
+    private final Predicate<String> wanted;
+    private final List<EffectTable> tables = new ArrayList<>();
+
+    /**
+     * What a fit left.
+     *
+     * @param classes 0 for what is no mixture
+     * @param effects has the covariance of the estimates
+     */
+    public record Fitted(
+            ModelSchema schema, RowDesign design, int classes, Map<String, Double> estimates, Effects effects) {}
+
+    /**
+     * What was found.
+     *
+     * @param dropped the rows that a fit would drop, for each reason
+     * @param warnings among them, which effects are undefined and why
+     */
+    public record EffectTables(List<EffectTable> tables, Map<String, Long> dropped, List<String> warnings) {}
+
+    private EffectFinder(EffectAverager averager, List<String> variables) {
+        this.averager = averager;
+        data = averager.data;
+        wanted = name -> variables.isEmpty() || variables.contains(name);
+    }
+
+    /**
+     * Takes the variables whose effects are wanted, or none for all.
+     *
+     * @throws BadInputException if one of those, or the model, has no effect that is defined
+     */
+    public static EffectTables of(Fitted fit, DataSource source, List<String> asked) {
+        // A row that lacks its cluster, or else its unit, was not in the fit.
+        List<String> groups = fit.design().identifiers();
+        String group = groups.isEmpty() ? null : groups.getFirst();
+        RowDesign design = new RowDesign(fit.design().weights(), fit.design().sampling(), group, null, false);
+        try (NewData data = NewData.read(fit.schema().texts(), source, design.weights(), group)
+                .saved(fit.schema())) {
+            List<String> variables =
+                    asked.stream().map(name -> spelled(name, data)).toList();
+            EffectAverager averager = new EffectAverager(data, design, fit.classes(), fit.estimates(), fit.effects());
+            // Parameters that do not fit the equations are a fault of the whole, and not of one effect.
+            averager.predict(averager.base, List.of(), averager.rows.of(0));
+            EffectFinder study = new EffectFinder(averager, variables);
+            IntStream.range(0, data.plans.size()).forEach(study::examine);
+            List<String> unserved = variables.stream()
+                    .filter(name -> !averager.served.contains(name))
+                    .toList();
+            if (study.tables.isEmpty() || !unserved.isEmpty()) {
+                throw new BadInputException(
+                        averager.omissions.isEmpty()
+                                ? "the model has no effect to give"
+                                        + (unserved.isEmpty() ? "" : " for " + String.join(", ", unserved))
+                                : String.join("; ", averager.omissions));
+            }
+            List<String> warnings = new ArrayList<>(averager.base.warnings());
+            warnings.addAll(averager.omissions);
+            return new EffectTables(List.copyOf(study.tables), averager.rows.dropped, warnings);
+        }
+    }
+
+    /** A variable as the model spells it. Any letter case matches, and an exact match wins. */
+    private static String spelled(String name, NewData data) {
+        List<String> known = new ArrayList<>(data.variables());
+        known.addAll(NewData.responses(data.plans));
+        if (known.contains(name)) {
+            return name;
+        }
+        List<String> alike =
+                known.stream().filter(name::equalsIgnoreCase).distinct().toList();
+        if (alike.size() == 1) {
+            return alike.getFirst();
+        }
+        throw new BadInputException(
+                alike.isEmpty()
+                        ? "no term of the model uses " + name + Wording.suggestion(name, data.variables())
+                        : name + " could be " + String.join(" or ", alike) + "; spell it as the model does");
+    }
+
+    private void examine(int e) {
+        String name = averager.name(e);
+        RowMask rows = averager.rows.of(e);
+        List<Selection> selections = data.selections(e);
+        List<Integer> feeders = feeders(e);
+        String obstacle = feeders.isEmpty() ? "" : obstacle(e, feeders, selections);
+        boolean treated = !feeders.isEmpty() && obstacle.isEmpty();
+        List<String> treatment = treated ? data.responseColumns(feeders.getFirst()) : List.of();
+        add(
+                e,
+                Kind.MARGINAL,
+                "Average marginal effects on " + name + (selections.isEmpty() ? "" : ", whether selected or not")
+                        + held(List.of(e)),
+                rows,
+                averager.marginal(
+                        List.of(e),
+                        rows,
+                        wanted.and(variable -> !treatment.contains(variable)),
+                        scenario -> Outcomes.of(averager.predict(scenario, List.of(e), rows), name)));
+        if (treated) {
+            attempt(
+                    "the effect through " + treatment.getFirst() + " on " + name,
+                    () -> treatment(e, feeders.getFirst()));
+        } else if (feeders.stream().anyMatch(this::isProbit)) {
+            averager.omit("the effect on the treated for " + name, obstacle);
+        }
+        if (selections.size() == 1) {
+            Selection selection = selections.getFirst();
+            attempt("the effect on " + name + " given selection", () -> selected(e, selection));
+            attempt("the effect of switching to " + name, () -> switching(e, selection));
+        } else if (selections.size() > 1) {
+            averager.omit("the effect on " + name + " given selection", "it is selected by more than one probit");
+        }
+    }
+
+    /** The other equations whose responses are among this one's regressors. */
+    private List<Integer> feeders(int e) {
+        return IntStream.range(0, data.plans.size())
+                .filter(other -> other != e && !Collections.disjoint(data.responseColumns(other), data.variables(e)))
+                .boxed()
+                .toList();
+    }
+
+    private boolean isProbit(int e) {
+        return response(e).form() == ResponseForm.PROBIT;
+    }
+
+    private ResponseCall response(int e) {
+        return data.plans.get(e).formula().response();
+    }
+
+    /** Why the errors of more than two equations, or no treatment at all, would be involved; else empty. */
+    private String obstacle(int e, List<Integer> feeders, List<Selection> selections) {
+        int d = feeders.getFirst();
+        if (feeders.size() > 1 || !feeders(d).isEmpty()) {
+            return "it depends on more than one other response";
+        }
+        if (!selections.isEmpty() || !data.selections(d).isEmpty()) {
+            return "it depends on a selection as well as on " + averager.name(d);
+        }
+        if (!isProbit(d) || !(response(d).outcomes().getFirst() instanceof Expr.Name)) {
+            return "the treatment must be a probit of a column of its own";
+        }
+        return averager.rows.of(e).firstOutside(averager.rows.of(d)) < 0
+                ? ""
+                : averager.name(d) + " does not apply in all of its rows";
+    }
+
+    private String held(List<Integer> equations) {
+        List<String> names = equations.stream()
+                .flatMap(e -> feeders(e).stream())
+                .distinct()
+                .map(averager::name)
+                .toList();
+        return names.isEmpty() ? "" : ", with " + String.join(" and ", names) + " held as observed";
+    }
+
+    private int place(Selection selection) {
+        return IntStream.range(0, data.plans.size())
+                .filter(e -> averager.name(e).equals(selection.probit()))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private void selected(int e, Selection selection) {
+        int d = place(selection);
+        List<Integer> both = List.of(e, d);
+        RowMask rows = averager.rows.of(e);
+        add(
+                e,
+                Kind.GIVEN_SELECTION,
+                "Average marginal effects on " + averager.name(e) + " given " + selection.probit() + " = "
+                        + selection.level() + ", through both equations" + held(both),
+                rows,
+                averager.marginal(
+                        both,
+                        rows,
+                        wanted.and(variable -> !data.responseColumns(d).contains(variable)),
+                        scenario -> Outcomes.given(
+                                averager.predict(scenario, both, rows),
+                                averager.name(e),
+                                selection.probit(),
+                                selection.level())));
+    }
+
+    private void treatment(int e, int d) {
+        String name = averager.name(e);
+        String probit = averager.name(d);
+        String column = data.responseColumns(d).getFirst();
+        List<String> spelled = data.schema.equations().get(d).levels();
+        List<String> levels = spelled.isEmpty() ? List.of("0", "1") : spelled;
+        List<Integer> both = List.of(e, d);
+        RowMask rows = averager.rows.of(e);
+        Function<Scenario, List<Predictions>> arms = scenario -> levels.stream()
+                .map(level -> averager.predict(scenario.set(column, level), both, rows))
+                .toList();
+        if (wanted.test(column)) {
+            List<Predictions> arm = arms.apply(averager.base);
+            String label = EffectAverager.contrast(column, levels.getFirst(), levels.getLast());
+            if (compare(e, e, d, label, rows, arm.getFirst(), arm.getLast()) && isMeasured(e)) {
+                attempt("the expected treatment effect on " + name, () -> {
+                    Effect slope = averager.over(rows).expectedTreatment(arm.getFirst(), arm.getLast(), name, probit);
+                    add(
+                            e,
+                            Kind.EXPECTED_TREATMENT,
+                            "Smith Ramírez's expected treatment effect on " + name + ", a slope: the coefficient times"
+                                    + " P(uncensored | treated)",
+                            rows,
+                            averager.defined(List.of(slope), name));
+                });
+            }
+        }
+        add(
+                e,
+                Kind.THROUGH_TREATMENT,
+                "Average marginal effects on " + name + ", with " + probit + " following its own equation",
+                rows,
+                averager.marginal(both, rows, wanted.and(variable -> !variable.equals(column)), scenario -> {
+                    List<Predictions> arm = arms.apply(scenario);
+                    return Outcomes.through(arm.getFirst(), arm.getLast(), name, probit);
+                }));
+    }
+
+    private boolean isMeasured(int e) {
+        return !isProbit(e) && response(e).form() != ResponseForm.ORDERED;
+    }
+
+    /** Two equations for one response, which apply at the two levels of a probit, are the arms of a treatment. */
+    private void switching(int e, Selection selection) {
+        int d = place(selection);
+        for (int other = 0; selection.level() == 1 && other < data.plans.size(); other++) {
+            if (!data.selections(other).equals(List.of(new Selection(selection.probit(), 0)))
+                    || !response(other).expr().equals(response(e).expr())
+                    || !wanted.test(data.responseColumns(d).getFirst())) {
+                continue;
+            }
+            List<Integer> all = List.of(e, other, d);
+            if (!held(all).isEmpty()) {
+                throw new BadInputException("it depends on more than one other response");
+            }
+            if (!data.schema
+                    .equations()
+                    .get(e)
+                    .levels()
+                    .equals(data.schema.equations().get(other).levels())) {
+                throw new BadInputException("the regimes have different levels");
+            }
+            RowMask rows = averager.rows.either(e, other);
+            Predictions predictions = averager.predict(averager.base, all, rows);
+            String label = EffectAverager.contrast(selection.probit(), averager.name(other), averager.name(e));
+            compare(other, e, d, label, rows, predictions, predictions);
+        }
+    }
+
+    /** Adds the average effect and the effect on the treated, and says whether they are defined. */
+    private boolean compare(
+            int from, int to, int d, String label, RowMask rows, Predictions untreated, Predictions treated) {
+        String name = averager.name(to);
+        String probit = averager.name(d);
+        List<Effect> average = averager.defined(
+                averager.over(rows)
+                        .change(label, Outcomes.of(untreated, averager.name(from)), Outcomes.of(treated, name)),
+                name);
+        if (average.isEmpty()) {
+            return false;
+        }
+        averager.served.addAll(data.responseColumns(d));
+        add(to, Kind.AVERAGE_TREATMENT, "Average treatment effect on " + name, rows, unconditional(average));
+        RowMask ones = averager.rows.treated(rows, d);
+        attempt("the effect on the treated for " + name, () -> {
+            List<Effect> onTreated = averager.over(ones)
+                    .change(
+                            label,
+                            Outcomes.given(untreated, averager.name(from), probit, 1),
+                            Outcomes.given(treated, name, probit, 1));
+            add(
+                    to,
+                    Kind.ON_TREATED,
+                    "Effect on the treated for " + name + ", given the errors that " + probit + " = 1 implies",
+                    ones,
+                    unconditional(averager.defined(onTreated, name)));
+        });
+        return true;
+    }
+
+    /** Treatment changes who is uncensored, so a difference of the means between the limits is no one's effect. */
+    private static List<Effect> unconditional(List<Effect> effects) {
+        return effects.stream()
+                .filter(effect -> !effect.outcome().contains("|uncensored"))
+                .toList();
+    }
+
+    private void attempt(String what, Runnable work) {
+        try {
+            work.run();
+        } catch (BadInputException undefined) {
+            averager.omit(what, undefined.getMessage());
+        }
+    }
+
+    private void add(int e, Kind kind, String meaning, RowMask rows, List<Effect> effects) {
+        if (!effects.isEmpty()) {
+            tables.add(new EffectTable(averager.name(e), kind, meaning, rows.count(), effects));
+        }
+    }
+}

@@ -1,0 +1,125 @@
+package io.ogive.input.prepare;
+
+import io.ogive.input.RowDesign;
+import io.ogive.input.file.DataFile;
+import io.ogive.input.formula.Expr;
+import io.ogive.input.formula.Formula;
+import io.ogive.input.formula.FormulaPlan;
+import io.ogive.input.formula.ResponseForm;
+import io.ogive.input.source.DataSource;
+import io.ogive.input.table.DataTable;
+import io.ogive.internal.runtime.CostModel;
+import io.ogive.kernel.BadInputException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Equations that are parsed, and ready to meet a data file. Immutable. Faults throw a {@link BadInputException}. */
+public final class Formulas {
+    /** The latent variables of a choice among four, which stands for any choice until the file is read. */
+    private static final int USUAL_DIFFERENCES = 3;
+
+    private final List<Formula> formulas;
+
+    private Formulas(List<Formula> formulas) {
+        this.formulas = formulas;
+    }
+
+    /** Parses equations of the form {@code [label:] response ~ terms [if condition]}. */
+    public static Formulas of(List<String> equations) {
+        return new Formulas(Formula.parse(equations));
+    }
+
+    /** Whether there are several latent variables, whose errors are jointly normal. */
+    public boolean isSystem() {
+        return formulas.size() > 1 || formulas.getFirst().isChoice();
+    }
+
+    /** About what a pass costs, in passes of a single equation. */
+    public double costOfPass() {
+        if (formulas.getFirst().isChoice()) {
+            return CostModel.ofPass(USUAL_DIFFERENCES, USUAL_DIFFERENCES);
+        }
+        long limited = formulas.stream()
+                .filter(formula -> formula.response().form() != ResponseForm.LINEAR)
+                .count();
+        return CostModel.ofPass(formulas.size(), (int) limited);
+    }
+
+    /** Whether it is a choice model or a table of counts, whose rows are not independent observations. */
+    public boolean relatesRows() {
+        return formulas.getFirst().isChoice() || formulas.getFirst().isTable();
+    }
+
+    /** What stands left of each tilde. */
+    public List<String> leftSides() {
+        return formulas.stream().map(Formula::leftSide).toList();
+    }
+
+    /** Each call of {@code offset}, after its equation's left side. */
+    public Set<String> offsets() {
+        Set<String> offsets = new HashSet<>();
+        for (Formula formula : formulas) {
+            for (Expr regressor : FormulaPlan.of(formula, List.of()).regressors()) {
+                if (regressor instanceof Expr.Call call && call.function().equals("offset")) {
+                    offsets.add(formula.leftSide() + call);
+                }
+            }
+        }
+        return offsets;
+    }
+
+    /** The same equations with more terms, each given as {@code [equation ~] terms}. */
+    public Formulas plusTerms(List<String> additions) {
+        List<String> names = formulas.stream().map(Formula::name).toList();
+        List<Formula> wider = new ArrayList<>(formulas);
+        for (String addition : additions) {
+            Matcher parts = Pattern.compile("(?s)((?:`[^`]*`|[^~`\"'])*+)~(.*)").matcher(addition);
+            String name = parts.matches() ? parts.group(1).strip().replace("`", "") : "";
+            String terms = (parts.matches() ? parts.group(2) : addition).strip();
+            int index = name.isEmpty() && names.size() == 1 ? 0 : names.indexOf(name);
+            if (index < 0) {
+                throw new BadInputException((name.isEmpty()
+                                ? "in a system, --omitted must name its equation, as in '" + names.getFirst() + " ~ "
+                                        + terms + "'"
+                                : "there is no equation " + name)
+                        + "; the fit has " + String.join(", ", names));
+            }
+            Formula old = wider.get(index);
+            wider.set(
+                    index,
+                    Formula.parse(List.of(old.text(old.terms() + " + (" + terms + ")")))
+                            .getFirst());
+        }
+        return new Formulas(wider);
+    }
+
+    /** Refuses a model that cannot be made a {@linkplain ModelFrame#mixture mixture}, before any file is read. */
+    public void requireMixable() {
+        if (relatesRows()) {
+            throw new BadInputException(formulas.getFirst().response().form().function()
+                    + "() cannot have classes: a mixture takes linear, tobit(),"
+                    + " probit(), ordered(), interval() or exponential() equations");
+        }
+    }
+
+    /** Reads the columns that the equations and the design use. */
+    public ModelFrame read(DataSource source, RowDesign design) {
+        if (formulas.getFirst().isTable() && !design.columns().isEmpty()) {
+            throw new BadInputException("counts() takes no weights or clusters: the counts are the rows' frequencies,"
+                    + " in one multinomial sample");
+        }
+        try (DataFile data = source.open()) {
+            ReadPlan readPlan = ReadPlan.of(formulas, data.header(), design);
+            DataTable table = data.read(
+                    readPlan.header(),
+                    readPlan.columns(),
+                    readPlan.identifiers(),
+                    design.namesUnits() ? design.panel() : null);
+            return new ModelFrame(table, readPlan.plans(), design, readPlan.warnings(), null);
+        }
+    }
+}

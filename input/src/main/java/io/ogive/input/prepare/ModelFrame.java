@@ -1,0 +1,239 @@
+package io.ogive.input.prepare;
+
+import io.ogive.Equation;
+import io.ogive.Fit;
+import io.ogive.Fitting;
+import io.ogive.LogLinear;
+import io.ogive.Method;
+import io.ogive.Mixture;
+import io.ogive.Model;
+import io.ogive.MultinomialProbit;
+import io.ogive.Posterior;
+import io.ogive.Sampling;
+import io.ogive.input.ModelSchema;
+import io.ogive.input.RowDesign;
+import io.ogive.input.bind.BoundChoice;
+import io.ogive.input.bind.BoundDesign;
+import io.ogive.input.bind.BoundEquation;
+import io.ogive.input.bind.BoundFormula;
+import io.ogive.input.bind.BoundTable;
+import io.ogive.input.bind.RequiredValues;
+import io.ogive.input.bind.RowUsage;
+import io.ogive.input.formula.Formula;
+import io.ogive.input.formula.FormulaPlan;
+import io.ogive.input.table.DataTable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.LongFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Equations with their data in memory. Close it after the fit, to free whatever the model did not read. */
+public final class ModelFrame implements AutoCloseable {
+    private final DataTable table;
+    private final List<FormulaPlan> plans;
+    private final RowDesign design;
+    private final List<String> warnings;
+    private Map<String, Long> dropped = Map.of();
+    private List<ModelSchema.Part> spellings = List.of();
+    private boolean bound;
+    private boolean keepsSchema;
+    private @Nullable ModelSchema schema;
+    private @Nullable FittedRows fitted;
+
+    /** What the whole settled, if the table is one partition of it. */
+    private final @Nullable ModelSchema whole;
+
+    ModelFrame(
+            DataTable table,
+            List<FormulaPlan> plans,
+            RowDesign design,
+            List<String> warnings,
+            @Nullable ModelSchema whole) {
+        this.whole = whole;
+        this.design = design;
+        this.table = table;
+        this.plans = plans;
+        this.warnings = new ArrayList<>(warnings);
+    }
+
+    /**
+     * Decides the rows in use and the levels of factors. Call it once: the model serves one fit or one sample, which
+     * frees the rows as it packs them.
+     */
+    public Model model() {
+        return model(claim());
+    }
+
+    /**
+     * A mixture of the {@link #model} to fit with some options, over the design's panel if it has one. Call it once.
+     */
+    public Mixture mixture(int classes, Fitting options) {
+        requireOrderFor(options);
+        BoundDesign rows = claim();
+        return rows.applyTo(model(rows).classes(classes));
+    }
+
+    /**
+     * Names the unit that has a row, counted from 0: by its panel id as the file spells it, or without a panel by its
+     * line. It still serves after {@link #close}.
+     */
+    public LongFunction<String> unitNames() {
+        if (design.panel() == null) {
+            return row -> Long.toString(table.lines.of(row));
+        }
+        if (!design.namesUnits()) {
+            throw new IllegalStateException("the design did not ask to keep the names of the units");
+        }
+        return table.spellings::of;
+    }
+
+    /** Asks, before any fit, for the {@link #schema}. */
+    public void keepSchema() {
+        keepsSchema = true;
+    }
+
+    /** Null until the rows and levels are decided, and without {@link #keepSchema}. */
+    public @Nullable ModelSchema schema() {
+        return schema;
+    }
+
+    /** Asks that terms spell yes, no, true and false as they did in a fit of these equations, or of narrower ones. */
+    public void spellAs(ModelSchema fit) {
+        spellings = fit.equations();
+    }
+
+    /** Asks, before any fit, that the rows stay until {@link #close}. They are then in memory twice. */
+    public FittedRows keepRows() {
+        fitted = new FittedRows(table, design);
+        return fitted;
+    }
+
+    /** Binds the model only to compare its rows with an earlier result. Call it in place of a fit. */
+    public FittedRows bindRows() {
+        FittedRows rows = keepRows();
+        Formula first = plans.getFirst().formula();
+        if (!first.isTable()) {
+            Object _ = first.isChoice() ? choice() : model();
+        }
+        return rows;
+    }
+
+    private void describe(List<? extends BoundFormula> equations, BoundDesign rows) {
+        if (fitted != null) {
+            fitted.bind(equations);
+        }
+        if (keepsSchema) {
+            schema = new ModelSchema(
+                    equations.stream().map(BoundFormula::describe).toList(),
+                    rows.fingerprint(equations).toString());
+        }
+    }
+
+    private void requireOrderFor(Fitting options) {
+        if (options.method() == Method.SEQUENTIAL) {
+            FormulaPlan.causalOrder(plans).requireInOrder();
+        }
+    }
+
+    private Model model(BoundDesign rows) {
+        List<Equation> equations = equations(rows);
+        Model model = Model.of(equations).source(table);
+        return rows.applyTo(fitted == null ? model : fitted.keep(model));
+    }
+
+    /** Fits the {@link #model}, the choice model or the table of counts. Call it once. */
+    public Fit fit(Fitting options) {
+        requireOrderFor(options);
+        return switch (plans.getFirst().formula().response().form()) {
+            case COUNTS -> fitTable(options);
+            case MULTINOMIAL -> choice().fit(options);
+            default -> model().fit(options);
+        };
+    }
+
+    /** Samples the {@link #model} or the choice model. Call it once. */
+    public Posterior sample(Sampling options) {
+        return plans.getFirst().formula().isChoice() ? choice().sample(options) : model().sample(options);
+    }
+
+    private MultinomialProbit choice() {
+        BoundDesign rows = claim();
+        BoundChoice choice = new BoundChoice(plans.getFirst(), new RequiredValues(table));
+        dropped = choice.dropBrokenCases(RowUsage.decide(table, List.of(choice), rows.required));
+        warnings.addAll(choice.required.warnings);
+        MultinomialProbit model = choice.model();
+        describe(List.of(choice), rows);
+        return rows.applyTo(fitted == null ? model : fitted.keep(model));
+    }
+
+    private Fit fitTable(Fitting options) {
+        BoundDesign rows = claim();
+        BoundTable counts = new BoundTable(plans.getFirst(), table);
+        dropped = RowUsage.decide(table, List.of(counts), rows.required);
+        LogLinear model = counts.model();
+        describe(List.of(counts), rows);
+        return model.fit(options);
+    }
+
+    private BoundDesign claim() {
+        if (bound) {
+            throw new IllegalStateException("the data serve one model");
+        }
+        bound = true;
+        return new BoundDesign(design, table);
+    }
+
+    private List<Equation> equations(BoundDesign rows) {
+        List<Equation> equations = new ArrayList<>();
+        List<BoundEquation> onRows = bind(rows);
+        for (BoundEquation equation : onRows) {
+            equations.add(equation.equation());
+            warnings.addAll(equation.required.warnings);
+        }
+        describe(onRows, rows);
+        return equations;
+    }
+
+    /** The equations on their rows. */
+    List<BoundEquation> bind() {
+        return bind(claim());
+    }
+
+    private List<BoundEquation> bind(BoundDesign rows) {
+        List<BoundEquation> equations = new ArrayList<>();
+        for (int e = 0; e < plans.size(); e++) {
+            RequiredValues required = whole == null
+                    ? new RequiredValues(table)
+                    : RequiredValues.ofPartition(table, whole.equations().get(e));
+            if (e < spellings.size()) {
+                required.spellings = spellings.get(e).factors();
+            }
+            equations.add(new BoundEquation(plans.get(e), required));
+        }
+        dropped = whole == null
+                ? RowUsage.decide(table, equations, rows.required)
+                : RowUsage.narrow(table, equations, rows.required);
+        return equations;
+    }
+
+    /** The rows in the file, used or not. */
+    public long rowsRead() {
+        return table.rows();
+    }
+
+    /** After {@link #model}, the rows dropped for each reason, such as {@code missing age}. Each is counted once. */
+    public Map<String, Long> dropped() {
+        return dropped;
+    }
+
+    /** Complete after {@link #model}, {@link #fit} or {@link #sample}. */
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    @Override
+    public void close() {
+        table.close();
+    }
+}

@@ -1,0 +1,87 @@
+package io.ogive.input.prepare;
+
+import io.ogive.input.RowDesign;
+import io.ogive.input.file.Header;
+import io.ogive.input.formula.Formula;
+import io.ogive.input.formula.FormulaPlan;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * What the names of the columns settle, before any row is read.
+ *
+ * @param identifiers the columns to read of which only equality matters
+ */
+record ReadPlan(
+        Header header, List<FormulaPlan> plans, Set<String> columns, List<String> identifiers, List<String> warnings) {
+
+    static ReadPlan of(List<Formula> formulas, Header names, RowDesign design) {
+        Header header = names.spelledAs(namedColumns(formulas, design));
+        Set<String> responses = new LinkedHashSet<>();
+        for (Formula formula : formulas) {
+            responses.addAll(formula.response().columns());
+        }
+        List<FormulaPlan> plans = new ArrayList<>();
+        Set<String> columns = new LinkedHashSet<>();
+        Set<String> warnings = new LinkedHashSet<>();
+        for (Formula formula : formulas) {
+            FormulaPlan plan = plan(formula, header, responses);
+            plans.add(plan);
+            columns.addAll(plan.columns());
+            if (plan.usesDot()) {
+                warnings.addAll(leftOutByDot(formula, header, responses));
+            }
+        }
+        FormulaPlan.causalOrder(plans).refuseCycles();
+        List<String> onlyIdentify = new ArrayList<>(design.identifiers());
+        onlyIdentify.removeIf(name -> columns.contains(name) || name.equals(design.weights()));
+        columns.addAll(design.columns());
+        return new ReadPlan(header, plans, columns, onlyIdentify, List.copyOf(warnings));
+    }
+
+    private static Set<String> namedColumns(List<Formula> formulas, RowDesign design) {
+        Set<String> names = new LinkedHashSet<>();
+        for (Formula formula : formulas) {
+            names.addAll(formula.response().expr().columns());
+            names.addAll(formula.terms().columns());
+            names.addAll(formula.conditionColumns());
+        }
+        names.addAll(design.columns());
+        return names;
+    }
+
+    /** Takes the columns in all the responses of the system, for which a dot does not stand. */
+    private static FormulaPlan plan(Formula formula, Header header, Set<String> responses) {
+        Set<String> response = formula.response().expr().columns();
+        // A misspelt name is an error even in a term that is removed.
+        for (Set<String> names : List.of(response, formula.terms().columns())) {
+            for (String name : names) {
+                header.requireKnown(name);
+            }
+        }
+        List<String> others = header.named();
+        others.removeAll(response);
+        others.removeAll(responses);
+        return FormulaPlan.of(formula, others);
+    }
+
+    private static List<String> leftOutByDot(Formula formula, Header header, Set<String> responses) {
+        List<String> warnings = new ArrayList<>();
+        // Columns without a name after the last named one are a spreadsheet's padding.
+        int nameless = header.names().indexOf("");
+        if (nameless >= 0 && nameless < header.named().size()) {
+            warnings.add("the dot leaves out column " + (nameless + 1) + ", which has no name");
+        }
+        Set<String> unnamed = new LinkedHashSet<>(responses);
+        unnamed.removeAll(formula.response().expr().columns());
+        unnamed.removeAll(formula.terms().columns());
+        unnamed.removeAll(formula.conditionColumns());
+        if (!unnamed.isEmpty()) {
+            warnings.add("the dot in " + formula.name() + " leaves out the responses of other equations ("
+                    + String.join(", ", unnamed) + "); name one to make it a regressor");
+        }
+        return warnings;
+    }
+}

@@ -1,0 +1,2 @@
+/** Where data come from: a file of any format, or columns in memory. */
+package io.ogive.input.source;

@@ -1,0 +1,64 @@
+package io.ogive.input.value;
+
+import io.ogive.Column;
+import io.ogive.input.formula.Expr;
+import io.ogive.input.table.Cells;
+import io.ogive.input.table.DataTable;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Cells that stand in for a column of the file, for one that it lacks, or for a response such as {@code y > 0}. */
+public final class SuppliedColumn extends Value {
+    private final Column cells;
+
+    public SuppliedColumn(Expr expr, Kind kind, DataTable table, Column cells) {
+        super(expr, kind, table, List.of());
+        this.cells = cells;
+    }
+
+    /** A column's name, or any other expression's text. */
+    public static String key(Expr expr) {
+        return expr instanceof Expr.Name name ? name.column() : expr.toString();
+    }
+
+    /** Columns that are missing in every row, by name. */
+    public static Map<String, Value> empty(Collection<String> names, DataTable table) {
+        Map<String, Value> columns = new HashMap<>();
+        for (String name : names) {
+            columns.put(name, new SuppliedColumn(new Expr.Name(name), Kind.NUMBER, table, Column.constant(Double.NaN)));
+        }
+        return columns;
+    }
+
+    /** Turns places, counted from 0, into their levels. With no labels, the places are a probit's 0 and 1. */
+    public static SuppliedColumn levels(Expr expr, List<String> labels, DataTable table, Column places) {
+        boolean isName = expr instanceof Expr.Name;
+        if (labels.isEmpty() || (!isName && labels.equals(List.of("FALSE", "TRUE")))) {
+            return new SuppliedColumn(expr, isName ? Kind.NUMBER : Kind.LOGICAL, table, places);
+        }
+        double[] levels = new double[labels.size()];
+        Kind kind = Kind.NUMBER;
+        for (int place = 0; place < levels.length; place++) {
+            levels[place] = table.cells.encode(labels.get(place));
+            kind = Cells.isText(levels[place]) ? Kind.CATEGORY : kind;
+        }
+        return new SuppliedColumn(expr, kind, table, ComputedColumn.of((from, count, into) -> {
+            places.read(from, count, into);
+            for (int i = 0; i < count; i++) {
+                into[i] = Double.isNaN(into[i]) ? Double.NaN : levels[(int) into[i]];
+            }
+        }));
+    }
+
+    @Override
+    public void read(long from, int count, double[] into) {
+        cells.read(from, count, into);
+    }
+
+    @Override
+    String missingColumn(long row) {
+        return key(expr);
+    }
+}

@@ -1,0 +1,103 @@
+package io.ogive.spark;
+
+import io.ogive.Column;
+import io.ogive.input.ModelSchema;
+import io.ogive.input.predict.NewData;
+import io.ogive.internal.plan.ParameterId;
+import io.ogive.kernel.BadInputException;
+import io.ogive.workflow.internal.store.SavedFit;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.function.MapPartitionsFunction;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.jspecify.annotations.Nullable;
+import scala.jdk.javaapi.CollectionConverters;
+
+/** Adds predictions to a partition's rows, a batch at a time. */
+final class PartitionPredictor implements MapPartitionsFunction<Row, Row> {
+    private static final int BATCH = 8_192;
+    private static final Pattern ROW_NUMBER = Pattern.compile("(?<=row )\\d+(?= of partition)");
+
+    private final ModelSchema schema;
+    private final Map<String, Double> parameters;
+    private final RawColumns.Reader reader;
+    private final boolean details;
+
+    PartitionPredictor(SavedFit saved, RawColumns.Reader reader, boolean details) {
+        schema = saved.schema();
+        parameters = saved.estimates();
+        this.reader = reader;
+        this.details = details;
+    }
+
+    @Override
+    public Iterator<Row> call(Iterator<Row> rows) {
+        return new Iterator<>() {
+            private Iterator<Row> done = List.<Row>of().iterator();
+            private long earlier;
+
+            @Override
+            public boolean hasNext() {
+                return done.hasNext() || rows.hasNext();
+            }
+
+            @Override
+            public Row next() {
+                if (!done.hasNext()) {
+                    List<Row> batch = new ArrayList<>();
+                    do {
+                        batch.add(rows.next());
+                    } while (rows.hasNext() && batch.size() < BATCH);
+                    done = predicted(batch, earlier).iterator();
+                    earlier += batch.size();
+                }
+                return done.next();
+            }
+        };
+    }
+
+    private List<Row> predicted(List<Row> batch, long earlier) {
+        Map<String, double[]> values = new LinkedHashMap<>();
+        try (NewData data = NewData.of(
+                schema,
+                reader.read(TaskContext.getPartitionId(), batch.iterator()).partition())) {
+            Map<String, Column> columns = data.observed().predictedColumns(0, parameters, _ -> {});
+            columns.forEach((name, column) ->
+                    column.read(0, batch.size(), values.computeIfAbsent(name, _ -> new double[batch.size()])));
+        } catch (BadInputException refusal) {
+            // The message counts rows from the start of the batch.
+            throw new BadInputException(ROW_NUMBER
+                    .matcher(String.valueOf(refusal.getMessage()))
+                    .replaceAll(row -> Long.toString(earlier + Long.parseLong(row.group()))));
+        }
+        String last = schema.equations().getLast().name();
+        // An ordered response may have a level called 1, whose probability is not its prediction.
+        boolean ordered = parameters.containsKey(new ParameterId.CutPoint(last, 1).name());
+        double[] chief = Stream.of("mean(" + last + ")", ordered ? "linear(" + last + ")" : "prob(" + last + "=1)")
+                .flatMap(name -> Stream.ofNullable(values.get(name)))
+                .findFirst()
+                .orElseThrow();
+        List<Row> rows = new ArrayList<>();
+        for (Row row : batch) {
+            int place = rows.size();
+            @Nullable Object[] cells = new Object[row.length() + (details ? 2 : 1)];
+            Arrays.setAll(cells, c -> c < row.length() ? row.get(c) : null);
+            cells[row.length()] = Double.isNaN(chief[place]) ? null : chief[place];
+            if (details) {
+                Map<String, @Nullable Double> all = new LinkedHashMap<>();
+                values.forEach((name, column) -> all.put(name, Double.isNaN(column[place]) ? null : column[place]));
+                cells[row.length() + 1] = CollectionConverters.asScala(all);
+            }
+            rows.add(RowFactory.create(cells));
+        }
+        return rows;
+    }
+}

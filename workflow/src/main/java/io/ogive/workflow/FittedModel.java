@@ -1,0 +1,159 @@
+package io.ogive.workflow;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.ogive.Fit;
+import io.ogive.Fitting;
+import io.ogive.Hypotheses;
+import io.ogive.Hypotheses.ChiSquare;
+import io.ogive.kernel.BadInputException;
+import io.ogive.workflow.internal.format.Numbers;
+import io.ogive.workflow.internal.format.WholeFile;
+import io.ogive.workflow.internal.postfit.EffectsReport;
+import io.ogive.workflow.internal.postfit.NestedFits;
+import io.ogive.workflow.internal.postfit.RowPredictions;
+import io.ogive.workflow.internal.postfit.ScoreTests;
+import io.ogive.workflow.internal.report.HtmlReport;
+import io.ogive.workflow.internal.report.JsonReport;
+import io.ogive.workflow.internal.report.ModelColumn;
+import io.ogive.workflow.internal.report.SideBySide;
+import io.ogive.workflow.internal.report.TextReport;
+import io.ogive.workflow.internal.store.ModelFile;
+import io.ogive.workflow.internal.store.SavedFit;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The fit of a {@link Specification}, or one that was loaded from a model file. It holds no rows.
+ *
+ * <p>If the fit cannot be trusted, its tests are refused. Its predictions, scorer and effects then carry the reason among
+ * their warnings, and log it to the {@link System.Logger} named {@code io.ogive}.
+ */
+public final class FittedModel {
+    private final SavedFit saved;
+
+    FittedModel(SavedFit saved) {
+        this.saved = saved;
+    }
+
+    /** Reads a file from {@link #save} or {@code ogive fit --save}, of this release or an earlier one. */
+    public static FittedModel load(Path file) {
+        return new FittedModel(ModelFile.read(file));
+    }
+
+    /** Writes a model file. It replaces any other at once, so that a reader sees the old file or the new one. */
+    public void save(Path file) throws IOException {
+        if (Files.exists(file) && !Files.isRegularFile(file)) {
+            throw new IOException("cannot write the model to " + file + ": it is not an ordinary file");
+        }
+        byte[] bytes = ModelFile.json(saved).getBytes(UTF_8);
+        // A rename would replace a link, and not the file that it leads to.
+        WholeFile.write(Files.exists(file) ? file.toRealPath() : file, out -> out.write(bytes));
+    }
+
+    /** The estimates and their status. It is a {@link MixtureFit} if the model has classes. */
+    public Fit fit() {
+        return saved.fit();
+    }
+
+    /** Those of reading the data, and the fit's own. */
+    public List<String> warnings() {
+        return saved.analysis().warnings();
+    }
+
+    /** What {@code ogive fit} prints on standard output, which leaves out the {@link #warnings}. */
+    public String table() {
+        return TextReport.fit(saved.analysis(), false);
+    }
+
+    /** What {@code ogive fit --format} prints. */
+    public String table(TableFormat format) {
+        return format == TableFormat.TEXT ? table() : sideBySide(format, List.of("Estimate"), this);
+    }
+
+    /** What {@code ogive table} prints: a column for each model, under its label. */
+    public static String sideBySide(TableFormat format, List<String> labels, FittedModel... models) {
+        if (models.length == 0 || labels.size() != models.length) {
+            throw new BadInputException("a table needs a model, and a label for each, but has "
+                    + Numbers.count(labels.size(), "label") + " for " + Numbers.count(models.length, "model"));
+        }
+        return SideBySide.of(
+                format,
+                IntStream.range(0, models.length)
+                        .mapToObj(i -> ModelColumn.ofFit(labels.get(i), models[i].saved.analysis()))
+                        .toList());
+    }
+
+    /** What {@code ogive fit --json} prints. */
+    public String json() {
+        return JsonReport.fit(saved.analysis(), false);
+    }
+
+    /** A self-contained HTML page, with the table and plots. Takes the data that were fitted. */
+    public String html(Data data) {
+        return HtmlReport.of(saved.analysis(), data.source(), data.name()).fit(saved.analysis());
+    }
+
+    /** Predicts each row of some data, which need no responses. */
+    public PredictedColumns predict(Data data) {
+        logIfUntrusted();
+        try (RowPredictions predictions = new RowPredictions(saved, data.source())) {
+            return new PredictedColumns(predictions, saved.caveats());
+        }
+    }
+
+    /** Averages the marginal and treatment effects of some variables, or of all if none is named, over some rows. */
+    public AverageEffects effects(Data data, String... variables) {
+        logIfUntrusted();
+        return new AverageEffects(EffectsReport.of(saved, data.source(), List.of(variables)));
+    }
+
+    private void logIfUntrusted() {
+        if (!saved.isTrusted()) {
+            System.getLogger("io.ogive")
+                    .log(System.Logger.Level.WARNING, saved.caveats().getLast());
+        }
+    }
+
+    /** Wald's joint test of linear restrictions, such as {@code age = 2*rating}. */
+    public ChiSquare wald(String... restrictions) {
+        return Hypotheses.wald(fit(), restrictions);
+    }
+
+    /** Wald's test that all correlations of a system are zero. */
+    public ChiSquare independence() {
+        return Hypotheses.independence(fit());
+    }
+
+    /** The likelihood-ratio test against a fit to the same rows, with more free parameters or fewer. */
+    public ChiSquare likelihoodRatio(FittedModel other) {
+        return NestedFits.of(saved, other.saved).result();
+    }
+
+    /** The score test for terms that the fit leaves out, each as {@code [equation ~] terms}. Takes the data that were fitted. */
+    public ChiSquare omitted(Data data, String... terms) {
+        return scoreTests(data).omitted(List.of(terms)).result();
+    }
+
+    /** The score test of normal errors in a Tobit, probit or linear equation. Takes the data that were fitted. */
+    public ChiSquare normality(Data data) {
+        return scoreTests(data).normality().result();
+    }
+
+    /** The score test that the variance does not move with the regressors, in the same models. */
+    public ChiSquare constantVariance(Data data) {
+        return scoreTests(data).constantVariance().result();
+    }
+
+    private ScoreTests scoreTests(Data data) {
+        return new ScoreTests(saved, data.source(), Fitting.defaults().threads(1));
+    }
+
+    @Override
+    public String toString() {
+        return table();
+    }
+}

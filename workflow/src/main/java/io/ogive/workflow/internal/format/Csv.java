@@ -1,0 +1,81 @@
+package io.ogive.workflow.internal.format;
+
+import io.ogive.Column;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.function.DoubleFunction;
+import java.util.regex.Pattern;
+
+/** Cells of CSV output, in which a user's names and levels stay text when a spreadsheet opens the file. */
+public final class Csv {
+    private static final int CHUNK_ROWS = 1_024;
+    private static final String FORMULA_STARTS = "=+-@";
+    private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+(\\.\\d*)?|\\.\\d+)([eE][-+]?\\d+)?");
+
+    private Csv() {}
+
+    /** A text cell, in quotes if it needs them. Semicolons and tabs do, since some spreadsheets split at them. */
+    public static String text(String text) {
+        boolean plain = text.chars().noneMatch(character -> ",;\t\"\r\n".indexOf(character) >= 0);
+        return plain ? inert(text) : quoted(text);
+    }
+
+    /** A text cell that is always in quotes. */
+    public static String quoted(String text) {
+        return '"' + inert(text).replace("\"", "\"\"") + '"';
+    }
+
+    /** A line of text cells, such as a header, with its line end. */
+    static String line(List<String> texts) {
+        StringJoiner line = new StringJoiner(",", "", "\n");
+        for (String text : texts) {
+            line.add(text(text));
+        }
+        return line.toString();
+    }
+
+    /** A number with every bit; empty if it is undefined. */
+    public static String number(double value) {
+        if (Double.isInfinite(value)) {
+            return value > 0 ? "Inf" : "-Inf";
+        }
+        if (value == Math.rint(value) && Math.abs(value) < 1e15) {
+            return Long.toString((long) value);
+        }
+        return Double.isNaN(value) ? "" : Double.toString(value);
+    }
+
+    /** Streams a header, and the rows of some columns, each cell as it is to be spelled. */
+    public static void write(Writer out, Map<String, Column> columns, long rows, DoubleFunction<String> spelling)
+            throws IOException {
+        out.write(line(List.copyOf(columns.keySet())));
+        List<Column> sources = List.copyOf(columns.values());
+        double[][] cells = new double[sources.size()][CHUNK_ROWS];
+        StringBuilder text = new StringBuilder();
+        for (long from = 0; from < rows; from += CHUNK_ROWS) {
+            int count = (int) Math.min(CHUNK_ROWS, rows - from);
+            for (int c = 0; c < cells.length; c++) {
+                sources.get(c).read(from, count, cells[c]);
+            }
+            text.setLength(0);
+            for (int i = 0; i < count; i++) {
+                for (int c = 0; c < cells.length; c++) {
+                    text.append(spelling.apply(cells[c][i])).append(c + 1 < cells.length ? ',' : '\n');
+                }
+            }
+            out.append(text);
+        }
+    }
+
+    /** Quotes do not stop a spreadsheet from running a formula, but an apostrophe before it does. */
+    private static String inert(String text) {
+        String start = text.stripLeading();
+        boolean runs = !start.isEmpty()
+                && FORMULA_STARTS.indexOf(start.charAt(0)) >= 0
+                && !NUMBER.matcher(start).matches();
+        return runs ? "'" + text : text;
+    }
+}

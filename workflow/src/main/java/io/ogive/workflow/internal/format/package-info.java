@@ -1,0 +1,2 @@
+/** How numbers, names and whole files are written, as text, CSV or JSON. */
+package io.ogive.workflow.internal.format;

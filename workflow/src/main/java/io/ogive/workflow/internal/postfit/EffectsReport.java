@@ -1,0 +1,111 @@
+package io.ogive.workflow.internal.postfit;
+
+import io.ogive.Effect;
+import io.ogive.Effects;
+import io.ogive.Parameter;
+import io.ogive.input.predict.EffectFinder;
+import io.ogive.input.predict.EffectTable;
+import io.ogive.input.source.DataSource;
+import io.ogive.workflow.internal.format.EnumNames;
+import io.ogive.workflow.internal.format.JsonWriter;
+import io.ogive.workflow.internal.format.Numbers;
+import io.ogive.workflow.internal.report.ParameterTable;
+import io.ogive.workflow.internal.store.SavedFit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
+
+/** A saved fit's marginal and treatment effects on some rows, as text and as JSON. */
+public record EffectsReport(SavedFit saved, EffectFinder.EffectTables effects) {
+    /** Takes the variables whose effects are wanted, or none for all. */
+    public static EffectsReport of(SavedFit saved, DataSource data, List<String> variables) {
+        EffectFinder.Fitted fitted = new EffectFinder.Fitted(
+                saved.schema(), saved.design(), saved.classes(), saved.estimates(), Effects.of(saved.fit()));
+        return new EffectsReport(saved, EffectFinder.of(fitted, data, variables));
+    }
+
+    /** They start with the fit's own. */
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>(saved.caveats());
+        if (!saved.collinear().isEmpty()) {
+            warnings.add("the fit dropped " + String.join(", ", saved.collinear())
+                    + " as collinear, so the effects of the terms that remain include theirs");
+        }
+        warnings.addAll(effects.warnings());
+        return List.copyOf(warnings);
+    }
+
+    public String json(List<String> warnings) {
+        return JsonWriter.of(json -> {
+            json.array("effects");
+            for (EffectTable table : effects.tables()) {
+                for (Effect effect : table.effects()) {
+                    Parameter numbers = effect.parameter();
+                    json.element()
+                            .put("equation", table.equation())
+                            .put("kind", EnumNames.of(table.kind()))
+                            .put("outcome", effect.outcome())
+                            .put("variable", effect.variable())
+                            .put("estimate", numbers.estimate())
+                            .put("se", numbers.standardError())
+                            .put("z", numbers.z())
+                            .put("p", numbers.pValue())
+                            .put("lower", numbers.lower())
+                            .put("upper", numbers.upper())
+                            .put("rows", table.rows())
+                            .put("meaning", table.meaning())
+                            .end();
+                }
+            }
+            json.end()
+                    .put("status", EnumNames.of(saved.fit().status()))
+                    .put("errors", EnumNames.of(saved.fit().errors()))
+                    .put("weights", saved.design().weights())
+                    .put("dropped", effects.dropped())
+                    .put("warnings", warnings);
+        });
+    }
+
+    public String text() {
+        StringBuilder text = new StringBuilder();
+        if (!saved.isTrusted()) {
+            text.append("DO NOT TRUST THESE NUMBERS: ").append(saved.problem()).append("\n\n");
+        }
+        for (EffectTable table : effects.tables()) {
+            text.append(table.meaning() + " (over " + Numbers.count(table.rows(), "row") + ")\n\n")
+                    .append(render(table))
+                    .append('\n');
+        }
+        StringJoiner dropped = new StringJoiner("; ", "Rows left out, as in a fit: ", ".\n").setEmptyValue("");
+        effects.dropped().forEach((reason, rows) -> dropped.add(reason + ": " + Numbers.count((double) rows)));
+        String weights = saved.design().weights();
+        return text + dropped.toString()
+                + (weights == null ? "" : "Rows are weighted by " + weights + ".\n")
+                + "\"b vs a\" is the change from level a to level b; a bare name is a slope.\n"
+                + "Standard errors are by the delta method, from the fit's ("
+                + EnumNames.of(saved.fit().errors()) + ").\n";
+    }
+
+    private static String render(EffectTable effects) {
+        ParameterTable table =
+                new ParameterTable(List.of(), "Effect", "Std. error", "z", "P>|z|", "Lower 95%", "Upper 95%");
+        String outcome = "";
+        for (Effect effect : effects.effects()) {
+            if (!effect.outcome().equals(outcome)) {
+                outcome = effect.outcome();
+                table.section(outcome);
+            }
+            Parameter numbers = effect.parameter();
+            double error = numbers.standardError();
+            table.add(
+                    effect.variable(),
+                    Numbers.significant(numbers.estimate(), error),
+                    Numbers.significant(error),
+                    Numbers.fixed(numbers.z(), 2),
+                    Numbers.probability(numbers.pValue()),
+                    Numbers.significant(numbers.lower(), error),
+                    Numbers.significant(numbers.upper(), error));
+        }
+        return table.render();
+    }
+}

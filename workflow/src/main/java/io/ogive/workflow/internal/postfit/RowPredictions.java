@@ -1,0 +1,76 @@
+package io.ogive.workflow.internal.postfit;
+
+import io.ogive.Column;
+import io.ogive.input.predict.NewData;
+import io.ogive.input.predict.Scenario;
+import io.ogive.input.source.DataSource;
+import io.ogive.workflow.internal.format.Csv;
+import io.ogive.workflow.internal.store.SavedFit;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+
+/** A saved fit's predictions for the rows of some data, which are worked out as they are read. Close it to free the rows. */
+public final class RowPredictions implements AutoCloseable {
+    private final NewData data;
+    private final Map<String, Column> columns;
+    private final List<String> warnings = new ArrayList<>();
+
+    public RowPredictions(SavedFit saved, DataSource source) {
+        data = NewData.read(saved.schema().texts(), source, null, null).saved(saved.schema());
+        try {
+            Scenario scenario = data.observed();
+            columns = scenario.predictedColumns(saved.classes(), saved.estimates(), warnings::add);
+            warnings.addAll(scenario.warnings());
+            if (!saved.collinear().isEmpty()) {
+                warnings.add("the fit dropped " + String.join(", ", saved.collinear())
+                        + " as collinear, so the predictions hold only for rows in which that is still so");
+            }
+            for (int e = 0; e < saved.schema().equations().size(); e++) {
+                warnOfGaps(saved.schema().equations().get(e).name(), scenario.gaps(e));
+            }
+        } catch (RuntimeException | Error failure) {
+            data.close();
+            throw failure;
+        }
+    }
+
+    private void warnOfGaps(String equation, Map<String, Long> gaps) {
+        long lost = gaps.values().stream().mapToLong(Long::longValue).sum();
+        StringJoiner reasons = new StringJoiner("; ", " (", ")");
+        gaps.forEach((reason, count) -> reasons.add(reason + ": " + count));
+        if (lost > 0) {
+            warnings.add(equation + " cannot be predicted in " + lost + " of " + rows() + " rows, which are left empty"
+                    + reasons);
+        }
+    }
+
+    public long rows() {
+        return data.rows();
+    }
+
+    public Map<String, Column> columns() {
+        return columns;
+    }
+
+    /** Without the fit's own {@linkplain SavedFit#caveats caveats}. */
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    /** The first column is each row's line in the file. */
+    public void writeCsv(Writer out) throws IOException {
+        Map<String, Column> all = new LinkedHashMap<>(Map.of("line", data.lines()));
+        all.putAll(columns);
+        Csv.write(out, all, rows(), Csv::number);
+    }
+
+    @Override
+    public void close() {
+        data.close();
+    }
+}

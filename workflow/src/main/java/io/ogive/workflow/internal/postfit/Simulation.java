@@ -1,0 +1,99 @@
+package io.ogive.workflow.internal.postfit;
+
+import io.ogive.input.ModelSchema;
+import io.ogive.input.predict.NewData;
+import io.ogive.input.predict.SimulatedColumns;
+import io.ogive.input.source.DataSource;
+import io.ogive.internal.plan.ParameterId;
+import io.ogive.internal.plan.ParameterNames;
+import io.ogive.kernel.BadInputException;
+import io.ogive.workflow.internal.format.Csv;
+import io.ogive.workflow.internal.store.SavedFit;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Responses drawn from a saved or a stated model, on some regressors. Close it to free the rows. */
+public final class Simulation implements AutoCloseable {
+    private final NewData data;
+    private final SimulatedColumns simulated;
+    private final List<String> unset;
+
+    /** Takes values that replace some of the estimates, and either data or a number of standard normal rows. */
+    public static Simulation of(
+            SavedFit saved, Map<String, Double> changes, @Nullable DataSource source, int rows, long seed) {
+        String panel = saved.design().panel();
+        if (source == null && panel != null) {
+            throw new BadInputException("--rows cannot make the units of " + panel + "; give a data file in its place");
+        }
+        Map<String, Double> values = saved.estimates();
+        values.putAll(changes);
+        return new Simulation(
+                regressors(saved.schema().texts(), source, panel, rows, seed),
+                saved.schema(),
+                saved.classes(),
+                values,
+                seed);
+    }
+
+    /** The same for equations that were never fitted. A mixture has as many classes as shares. */
+    public static Simulation of(
+            List<String> equations, Map<String, Double> values, @Nullable DataSource source, int rows, long seed) {
+        long classes = ids(values).filter(ParameterId.Share.class::isInstance).count();
+        return new Simulation(regressors(equations, source, null, rows, seed), null, (int) classes, values, seed);
+    }
+
+    private static Stream<ParameterId> ids(Map<String, Double> values) {
+        return ParameterNames.read(List.copyOf(values.keySet()), List.of()).stream();
+    }
+
+    private static NewData regressors(
+            List<String> equations, @Nullable DataSource source, @Nullable String panel, int rows, long seed) {
+        return source == null
+                ? NewData.standardNormal(equations, rows, seed)
+                : NewData.read(equations, source, null, panel);
+    }
+
+    private Simulation(NewData rows, @Nullable ModelSchema schema, int classes, Map<String, Double> values, long seed) {
+        try {
+            data = schema == null ? rows.stated(values.keySet()) : rows.saved(schema);
+            simulated = new SimulatedColumns(data, classes, values, seed);
+            Set<String> stated = new HashSet<>();
+            ids(values).forEach(id -> stated.add(id.withinClass().name()));
+            unset = schema != null
+                    ? List.of()
+                    : data.coefficients().stream()
+                            .filter(name -> !stated.contains(name))
+                            .toList();
+        } catch (RuntimeException | Error failure) {
+            rows.close();
+            throw failure;
+        }
+    }
+
+    /** The coefficients of a stated model that have no value, and are 0. */
+    public List<String> unset() {
+        return unset;
+    }
+
+    public List<String> warnings() {
+        return simulated.warnings();
+    }
+
+    public void writeCsv(Writer out) throws IOException {
+        Csv.write(out, simulated.columns(), data.rows(), cell -> {
+            String text = simulated.text(cell);
+            return text == null ? Csv.number(cell) : Csv.text(text);
+        });
+    }
+
+    @Override
+    public void close() {
+        data.close();
+    }
+}

@@ -1,0 +1,2 @@
+/** Tables and plots, drawn as text, Markdown, LaTeX, HTML and SVG. It knows no model. */
+package io.ogive.workflow.internal.render;

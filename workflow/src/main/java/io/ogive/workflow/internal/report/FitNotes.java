@@ -1,0 +1,111 @@
+package io.ogive.workflow.internal.report;
+
+import io.ogive.Fit;
+import io.ogive.Iteration;
+import io.ogive.Method;
+import io.ogive.MissingInformation;
+import io.ogive.Parameter;
+import io.ogive.input.RowDesign;
+import io.ogive.workflow.internal.format.Numbers;
+import io.ogive.workflow.internal.run.Analysis;
+import java.util.List;
+import java.util.function.Function;
+
+/** The text that goes round a fit's table. Each part is whole lines, and is empty where it has nothing to say. */
+public final class FitNotes {
+    private FitNotes() {}
+
+    public static boolean simulates(Method method) {
+        return switch (method) {
+            case MCEM, MCEM_LINEAR, STEM, SIMEM, SIMEM_SHARED -> true;
+            default -> false;
+        };
+    }
+
+    static String history(Fit fit) {
+        ParameterTable table = new ParameterTable(List.of(), "Step", "Log-likelihood", "Criterion");
+        for (Iteration iteration : fit.history()) {
+            table.add(
+                    Integer.toString(iteration.number()),
+                    iteration.step(),
+                    Numbers.fixed(iteration.logLikelihood(), 6),
+                    Numbers.significant(iteration.criterion()));
+        }
+        return "Iterations\n" + table.render() + "\n";
+    }
+
+    static String weights(RowDesign design) {
+        return design.weights() == null
+                ? ""
+                : (design.sampling() ? "Sampling" : "Frequency") + " weights: " + design.weights() + "\n";
+    }
+
+    static String errors(Analysis<Fit> analysis) {
+        Fit fit = analysis.result();
+        String kind = switch (fit.errors()) {
+            case OIM ->
+                fit.method() == Method.TWOSTEP ? "Heckman's, corrected for the first step" : "observed information";
+            case OPG -> "outer product of the scores";
+            case EXPECTED -> "expected information";
+            case LOUIS -> "Louis's information";
+            case SECM -> "supplemented ECM";
+            case BONHOMME -> "Bonhomme's sandwich";
+            case ROBUST -> "robust";
+            case CLUSTER ->
+                "robust to " + Numbers.count(fit.clusters(), "cluster") + " in "
+                        + analysis.design().clusters();
+        };
+        String noise = simulates(fit.method())
+                ? ", including simulation noise (seed " + analysis.execution().seed() + ")"
+                : "";
+        return "Standard errors: " + kind + noise + "\n";
+    }
+
+    static String logLikelihood(Fit fit, RowDesign design) {
+        if (Double.isNaN(fit.logLikelihood())) {
+            return "";
+        }
+        String name = design.sampling() ? "Log pseudo-likelihood: " : "Log-likelihood: ";
+        double error = fit.logLikelihoodError();
+        return name + Numbers.fixed(fit.logLikelihood(), 3)
+                + (error > 0 ? " (simulated, with standard error " + Numbers.significant(error) + ")" : "") + "\n";
+    }
+
+    static String missingInformation(Fit fit) {
+        if (fit.missingInformation().isEmpty()) {
+            return "";
+        }
+        MissingInformation missing = fit.missingInformation().orElseThrow();
+        ParameterTable table = new ParameterTable(fit.equations(), "Fraction");
+        Function<String, ParameterLabel> labels = ParameterLabel.of(fit);
+        missing.fractions().forEach((name, fraction) -> table.add(labels.apply(name), Numbers.fixed(fraction, 4)));
+        return "\nMissing information\n" + table.render()
+                + "Largest fraction for any combination: " + Numbers.fixed(missing.largestFraction(), 4) + "\n"
+                + "Asymmetry of the covariance: " + Numbers.significant(missing.asymmetry()) + "\n";
+    }
+
+    static String derived(Fit fit) {
+        if (fit.derived().isEmpty()) {
+            return "";
+        }
+        boolean anyError = fit.derived().stream().anyMatch(parameter -> !Double.isNaN(parameter.standardError()));
+        ParameterTable table = anyError
+                ? new ParameterTable(List.of(), "Estimate", "Std. error", "Lower 95%", "Upper 95%")
+                : new ParameterTable(List.of(), "Estimate");
+        for (Parameter parameter : fit.derived()) {
+            double error = parameter.standardError();
+            String estimate = Numbers.significant(parameter.estimate(), error);
+            if (anyError) {
+                table.add(
+                        parameter.name(),
+                        estimate,
+                        Numbers.significant(error),
+                        Numbers.significant(parameter.lower(), error),
+                        Numbers.significant(parameter.upper(), error));
+            } else {
+                table.add(parameter.name(), estimate);
+            }
+        }
+        return "\nDerived from the estimates\n" + table.render();
+    }
+}

@@ -1,0 +1,143 @@
+package io.ogive.workflow.internal.report;
+
+import static java.util.stream.Collectors.joining;
+
+import io.ogive.EquationSummary;
+import io.ogive.Parameter;
+import io.ogive.workflow.TableFormat;
+import io.ogive.workflow.internal.format.EnumNames;
+import io.ogive.workflow.internal.format.Numbers;
+import io.ogive.workflow.internal.render.Grid;
+import io.ogive.workflow.internal.render.Grid.Block;
+import io.ogive.workflow.internal.render.Grid.Cell;
+import io.ogive.workflow.internal.render.Grid.Row;
+import io.ogive.workflow.internal.render.LatexGrid;
+import io.ogive.workflow.internal.render.MarkdownGrid;
+import io.ogive.workflow.internal.render.TextGrid;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/** The table of a paper: a column for each model, with each error under its estimate. */
+public final class SideBySide {
+    /** An estimate has a star for each of these that its p-value is under. */
+    private static final double[] LEVELS = {0.05, 0.01, 0.001};
+
+    private static final String LEGEND = "Standard errors in parentheses. * p < 0.05, ** p < 0.01, *** p < 0.001.";
+
+    private final List<ModelColumn> models;
+
+    /** Models of one equation each share their rows by term, whatever their responses are called. */
+    private final boolean singleEquation;
+
+    private SideBySide(List<ModelColumn> models) {
+        this.models = models;
+        singleEquation = models.stream().allMatch(model -> model.equations().size() == 1);
+    }
+
+    /** The table of one model, or of several. */
+    public static String of(TableFormat format, List<ModelColumn> models) {
+        return switch (format) {
+            case TEXT -> TextGrid.of(grid(models));
+            case CSV -> TidyTable.of(models);
+            case MARKDOWN -> MarkdownGrid.of(grid(models));
+            case LATEX -> LatexGrid.of(grid(models));
+        };
+    }
+
+    private static Grid grid(List<ModelColumn> models) {
+        SideBySide table = new SideBySide(models);
+        List<Block> blocks = table.parameters();
+        blocks.add(table.facts());
+        return new Grid(models.stream().map(ModelColumn::label).toList(), blocks, table.notes());
+    }
+
+    private List<Block> parameters() {
+        Map<String, Map<String, List<Row>>> equations = new LinkedHashMap<>();
+        Map<String, List<Row>> others = new LinkedHashMap<>();
+        for (int column = 0; column < models.size(); column++) {
+            ModelColumn model = models.get(column);
+            for (Parameter parameter : model.parameters()) {
+                ParameterLabel term = model.labels().apply(parameter.name());
+                Map<String, List<Row>> group = term.isCoefficient()
+                        ? equations.computeIfAbsent(title(term, model), _ -> new LinkedHashMap<>())
+                        : others;
+                List<Row> pair = group.computeIfAbsent(term.label(), label -> List.of(blank(label), blank("")));
+                double error = parameter.standardError();
+                int stars = model.trusted() ? stars(parameter.pValue()) : 0;
+                pair.get(0).cells().set(column, new Cell(Numbers.brief(parameter.estimate(), error), true, stars));
+                pair.get(1).cells().set(column, Cell.number("(" + Numbers.brief(error, error) + ")"));
+            }
+        }
+        List<Block> blocks = new ArrayList<>();
+        equations.forEach((title, pairs) -> blocks.add(block(title, pairs)));
+        if (!others.isEmpty()) {
+            blocks.add(block("", others));
+        }
+        return blocks;
+    }
+
+    private String title(ParameterLabel term, ModelColumn model) {
+        if (!singleEquation) {
+            return term.group();
+        }
+        return term.group().equals(model.equations().getFirst().name()) ? "" : "het";
+    }
+
+    private Row blank(String label) {
+        return new Row(label, new ArrayList<>(Collections.nCopies(models.size(), Cell.EMPTY)));
+    }
+
+    private static Block block(String title, Map<String, List<Row>> pairs) {
+        return new Block(title, pairs.values().stream().flatMap(List::stream).toList());
+    }
+
+    private static int stars(double p) {
+        int stars = 0;
+        while (stars < LEVELS.length && p < LEVELS[stars]) {
+            stars++;
+        }
+        return stars;
+    }
+
+    private Block facts() {
+        List<Row> rows = new ArrayList<>();
+        if (singleEquation) {
+            rows.add(fact("Response", model -> model.equations().getFirst().name()));
+        }
+        rows.add(fact(
+                "Model",
+                model -> model.equations().stream().map(EquationSummary::kind).collect(joining(", "))));
+        models.stream()
+                .flatMap(model -> model.facts().keySet().stream())
+                .distinct()
+                .forEach(label -> rows.add(fact(label, model -> model.facts().getOrDefault(label, ""))));
+        if (!models.stream().allMatch(ModelColumn::trusted)) {
+            rows.add(fact("Status", model -> model.trusted() ? "ok" : "DO NOT TRUST"));
+        }
+        return new Block("", rows);
+    }
+
+    private Row fact(String label, Function<ModelColumn, String> text) {
+        boolean signed = label.equals(ModelColumn.LOG_LIKELIHOOD) || label.equals(ModelColumn.PSEUDO_LIKELIHOOD);
+        return new Row(
+                label,
+                models.stream().map(text).map(cell -> new Cell(cell, signed, 0)).toList());
+    }
+
+    private List<String> notes() {
+        List<String> notes = new ArrayList<>();
+        notes.add(
+                models.getFirst().isPosterior() ? "Posterior means, with standard deviations in parentheses." : LEGEND);
+        for (ModelColumn model : models) {
+            if (!model.trusted()) {
+                notes.add("DO NOT TRUST " + (models.size() == 1 ? "THESE NUMBERS" : model.label()) + ": "
+                        + (model.problem().isEmpty() ? EnumNames.of(model.status()) : model.problem()));
+            }
+        }
+        return notes;
+    }
+}

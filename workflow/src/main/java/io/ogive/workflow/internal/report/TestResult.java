@@ -1,0 +1,83 @@
+package io.ogive.workflow.internal.report;
+
+import io.ogive.Errors;
+import io.ogive.Fit;
+import io.ogive.Hypotheses;
+import io.ogive.Hypotheses.ChiSquare;
+import io.ogive.Status;
+import io.ogive.kernel.BadInputException;
+import io.ogive.workflow.internal.format.JsonWriter;
+import io.ogive.workflow.internal.format.Numbers;
+import java.util.List;
+
+/**
+ * One test as it is printed.
+ *
+ * @param key its name in JSON
+ * @param hypothesis what a small p-value speaks against
+ */
+public record TestResult(String key, String title, String hypothesis, ChiSquare result) {
+    public static TestResult wald(Fit fit, List<String> restrictions) {
+        return new TestResult(
+                "wald",
+                "Wald test" + form(fit),
+                String.join(", ", restrictions),
+                Hypotheses.wald(fit, restrictions.toArray(String[]::new)));
+    }
+
+    public static TestResult independence(Fit fit) {
+        return new TestResult(
+                "independence",
+                "Wald test of independent equations",
+                "the equations' errors are uncorrelated",
+                Hypotheses.independence(fit));
+    }
+
+    /** Ends the title of a test that follows the fit's kind of standard error. */
+    public static String form(Fit fit) {
+        return fit.errors() == Errors.CLUSTER ? " (cluster-robust)" : fit.errors() == Errors.ROBUST ? " (robust)" : "";
+    }
+
+    /** The line under a system's fit; empty where the test does not apply. */
+    static String under(Fit fit) {
+        if (fit.equations().size() < 2 || fit.status() != Status.OK) {
+            return "";
+        }
+        try {
+            TestResult test = independence(fit);
+            StringBuilder text = new StringBuilder(test.title + ": " + test.numbers() + "\n");
+            test.result
+                    .warnings()
+                    .forEach(warning -> text.append("  But ").append(warning).append(".\n"));
+            return text.toString();
+        } catch (BadInputException doesNotApply) {
+            return "";
+        }
+    }
+
+    public String text() {
+        return title + "\n  Hypothesis: " + hypothesis + "\n  " + numbers() + "\n";
+    }
+
+    private String numbers() {
+        String p = Numbers.probability(result.pValue());
+        return "chi-square(" + result.degreesOfFreedom() + ") = " + Numbers.significant(result.statistic()) + ", p "
+                + (p.startsWith("<") ? "< " + p.substring(1) : "= " + p);
+    }
+
+    public static String json(List<TestResult> tests, List<String> warnings) {
+        return JsonWriter.of(json -> {
+            json.array("tests");
+            for (TestResult test : tests) {
+                json.element()
+                        .put("test", test.key)
+                        .put("hypothesis", test.hypothesis)
+                        .put("statistic", test.result.statistic())
+                        .put("df", test.result.degreesOfFreedom())
+                        .put("p", test.result.pValue())
+                        .end();
+            }
+            json.end().put("warnings", warnings);
+        });
+    }
+}

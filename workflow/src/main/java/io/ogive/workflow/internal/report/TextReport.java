@@ -1,0 +1,183 @@
+package io.ogive.workflow.internal.report;
+
+import io.ogive.EquationSummary;
+import io.ogive.Fit;
+import io.ogive.Iteration;
+import io.ogive.Marginal;
+import io.ogive.Method;
+import io.ogive.MixtureFit;
+import io.ogive.Parameter;
+import io.ogive.Posterior;
+import io.ogive.Sampling;
+import io.ogive.internal.plan.ParameterId;
+import io.ogive.internal.plan.ParameterNames;
+import io.ogive.workflow.internal.format.EnumNames;
+import io.ogive.workflow.internal.format.Numbers;
+import io.ogive.workflow.internal.render.Escape;
+import io.ogive.workflow.internal.run.Analysis;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.function.Function;
+
+/** Results for people to read: what the data showed, the table, and how the run ended. */
+public final class TextReport {
+    static final List<String> FIT_HEADINGS = List.of("Estimate", "Std. error", "z", "P>|z|", "Lower 95%", "Upper 95%");
+    static final List<String> POSTERIOR_HEADINGS = List.of("Mean", "SD", "2.5%", "Median", "97.5%", "ESS", "R-hat");
+    static final String POSTERIOR_TITLE = "Posterior summaries";
+
+    private TextReport() {}
+
+    /** Takes whether to list the iterations. */
+    public static String fit(Analysis<Fit> analysis, boolean trace) {
+        Fit fit = analysis.result();
+        ParameterTable table = new ParameterTable(fit.equations(), FIT_HEADINGS.toArray(String[]::new));
+        List<ParameterId> ids = ParameterNames.read(fit);
+        int classes = fit instanceof MixtureFit mixture && mixture.classes() > 1 ? mixture.classes() : 0;
+        for (int rank = 1; rank <= classes + 1; rank++) {
+            if (classes > 0) {
+                table.section(rank <= classes ? "Class " + rank : "All classes");
+            }
+            for (int i = 0; i < ids.size(); i++) {
+                if (rank(ids.get(i), classes + 1) == rank) {
+                    table.add(
+                            ids.get(i) instanceof ParameterId.Share
+                                    ? new ParameterLabel("", "share")
+                                    : ParameterLabel.of(ids.get(i).withinClass()),
+                            cells(fit.parameters().get(i)));
+                }
+            }
+        }
+        return (analysis.comparison() == null ? "" : MixtureNotes.comparison(analysis.comparison()))
+                + (trace ? FitNotes.history(fit) : "") + title(fit.method()) + "\n"
+                + MixtureNotes.classes(fit, analysis.design())
+                + lines(data(analysis))
+                + (fit.problem().isEmpty() ? "" : Escape.line(distrust(fit)) + "\n\n")
+                + table.render()
+                + FitNotes.errors(analysis)
+                + FitNotes.logLikelihood(fit, analysis.design())
+                + MixtureNotes.criteria(fit)
+                + ending(fit) + "\n"
+                + FitNotes.missingInformation(fit)
+                + FitNotes.derived(fit) + TestResult.under(fit);
+    }
+
+    /** The class of a parameter. Takes what stands for all classes. */
+    private static int rank(ParameterId id, int common) {
+        return id instanceof ParameterId.InClass own
+                ? own.rank()
+                : id instanceof ParameterId.Share share ? share.rank() : common;
+    }
+
+    static String title(Method method) {
+        return switch (method) {
+            case TWOSTEP -> "Two-step estimates";
+            case SEQUENTIAL -> "Sequential estimates";
+            default -> "Maximum likelihood estimates";
+        };
+    }
+
+    /** For a fit that has a problem. */
+    static String distrust(Fit fit) {
+        return "DO NOT TRUST THESE NUMBERS: " + fit.problem().orElseThrow();
+    }
+
+    static String ending(Fit fit) {
+        boolean trusted = fit.problem().isEmpty();
+        return (trusted && fit.converged() ? "Converged" : "Stopped") + " after " + iterations(fit)
+                + (trusted ? "" : ", with status " + EnumNames.of(fit.status())) + ".";
+    }
+
+    /** What goes under {@link #FIT_HEADINGS}. */
+    static String[] cells(Parameter parameter) {
+        double error = parameter.standardError();
+        boolean tested = !Double.isNaN(parameter.z());
+        return new String[] {
+            Numbers.significant(parameter.estimate(), error),
+            Numbers.significant(error),
+            tested ? Numbers.fixed(parameter.z(), 2) : "",
+            tested ? Numbers.probability(parameter.pValue()) : "",
+            Numbers.significant(parameter.lower(), error),
+            Numbers.significant(parameter.upper(), error)
+        };
+    }
+
+    public static String posterior(Analysis<Posterior> analysis, Sampling options) {
+        Posterior posterior = analysis.result();
+        ParameterTable table = new ParameterTable(posterior.equations(), POSTERIOR_HEADINGS.toArray(String[]::new));
+        Function<String, ParameterLabel> labels = ParameterLabel.of(posterior);
+        posterior.parameters().forEach(marginal -> table.add(labels.apply(marginal.name()), cells(marginal)));
+        return POSTERIOR_TITLE + "\nPrior: " + options.prior() + "\n"
+                + lines(data(analysis))
+                + table.render()
+                + ending(posterior, options) + "\n";
+    }
+
+    /** What goes under {@link #POSTERIOR_HEADINGS}. */
+    static String[] cells(Marginal marginal) {
+        return new String[] {
+            Numbers.significant(marginal.mean(), marginal.sd()),
+            Numbers.significant(marginal.sd()),
+            Numbers.significant(marginal.lower(), marginal.sd()),
+            Numbers.significant(marginal.median(), marginal.sd()),
+            Numbers.significant(marginal.upper(), marginal.sd()),
+            Numbers.fixed(marginal.bulkEffectiveSize(), 0),
+            Numbers.fixed(marginal.rhat(), 3)
+        };
+    }
+
+    static String ending(Posterior posterior, Sampling options) {
+        return "Sampler: " + posterior.sampler() + ", " + Numbers.count(options.chains(), "chain") + " of "
+                + Numbers.count(options.draws(), "draw")
+                + " after " + Numbers.count(options.warmup() - posterior.skippedWarmup()) + " of warm-up, from seed "
+                + options.seed() + ".";
+    }
+
+    /** What the data showed, a line at a time. */
+    static List<String> data(Analysis<?> analysis) {
+        List<String> lines = new ArrayList<>();
+        lines.add("Observations: " + Numbers.count(analysis.result().observations()));
+        if (analysis.design().weights() != null) {
+            lines.add(FitNotes.weights(analysis.design()).strip());
+        }
+        analysis.result().constraints().forEach(constraint -> lines.add("Constraint: " + constraint));
+        for (Map.Entry<String, Long> reason : analysis.rows().dropped().entrySet()) {
+            lines.add("Dropped " + Numbers.count(reason.getValue().doubleValue()) + " of "
+                    + Numbers.count(analysis.rows().read(), "row") + ": " + reason.getKey());
+        }
+        for (EquationSummary equation : analysis.result().equations()) {
+            lines.add("Equation " + equation.name() + ": " + equation.kind() + ", "
+                    + Numbers.count(equation.rows(), "row") + breakdown(equation.counts()));
+        }
+        return lines;
+    }
+
+    private static String lines(List<String> lines) {
+        StringBuilder text = new StringBuilder();
+        for (String line : lines) {
+            text.append(Escape.line(line)).append('\n');
+        }
+        return text.append('\n').toString();
+    }
+
+    private static String iterations(Fit fit) {
+        Map<String, Long> steps = new LinkedHashMap<>();
+        for (Iteration iteration : fit.history()) {
+            if (iteration.number() > 0) {
+                steps.put(iteration.step(), steps.getOrDefault(iteration.step(), 0L) + 1);
+            }
+        }
+        return Numbers.count(fit.iterations(), "iteration") + breakdown(steps);
+    }
+
+    /** Such as " (451 left-censored, 150 uncensored)". */
+    private static String breakdown(Map<String, Long> counts) {
+        StringJoiner parts = new StringJoiner(", ", " (", ")").setEmptyValue("");
+        for (Map.Entry<String, Long> count : counts.entrySet()) {
+            parts.add(Numbers.count(count.getValue().doubleValue()) + " " + count.getKey());
+        }
+        return parts.toString();
+    }
+}

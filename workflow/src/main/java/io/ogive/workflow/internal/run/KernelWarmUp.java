@@ -1,0 +1,52 @@
+package io.ogive.workflow.internal.run;
+
+import io.ogive.Fitting;
+import io.ogive.Sampler;
+import io.ogive.Sampling;
+import io.ogive.internal.runtime.CostModel;
+import io.ogive.kernel.Kernel;
+import java.nio.file.Path;
+
+/** Gets the kernel ready while the data file is read. It changes the time that a job takes, and never its result. */
+public final class KernelWarmUp {
+    /** Bytes of file times passes over it from which compiling ahead pays: a fit of 2 MB. */
+    private static final double LARGE_JOB = 8e7;
+
+    /** About how many passes over the data a mixture's starts and search take. */
+    private static final double MIXTURE_PASSES = 1_000;
+
+    private KernelWarmUp() {}
+
+    public static void begin(AnalysisRequest request, Fitting options, Path file) {
+        double passes = Math.max(request.mixture() == null ? 0 : MIXTURE_PASSES, CostModel.passes(options));
+        begin(options.kernel(), file, passes * request.formulas().costOfPass(), false);
+    }
+
+    public static void begin(AnalysisRequest request, Sampling options, Path file) {
+
+        begin(
+                options.kernel(),
+                file,
+                CostModel.passes(options) * request.formulas().costOfPass(),
+                options.sampler() == Sampler.GIBBS);
+    }
+
+    /**
+     * Refuses a forced kernel that is not available, and starts compiling the loops if the job looks large.
+     *
+     * @param draws whether it needs the loops that draw latent values
+     */
+    public static void begin(Kernel kernel, Path file, double passes, boolean draws) {
+        if (kernel == Kernel.VECTOR) {
+            kernel.backend();
+        }
+        if ((double) file.toFile().length() * passes >= LARGE_JOB) {
+            Thread.ofPlatform()
+                    .daemon()
+                    .name("ogive-warm-up")
+                    // Whatever stops the warm-up will meet the job too, and is reported there.
+                    .uncaughtExceptionHandler((_, _) -> {})
+                    .start(draws ? kernel::warmUp : kernel::warmUpForFit);
+        }
+    }
+}

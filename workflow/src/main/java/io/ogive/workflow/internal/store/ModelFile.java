@@ -1,0 +1,181 @@
+package io.ogive.workflow.internal.store;
+
+import io.ogive.Fit;
+import io.ogive.Fitting;
+import io.ogive.Warning;
+import io.ogive.input.ModelSchema;
+import io.ogive.input.RowDesign;
+import io.ogive.internal.plan.ParameterId;
+import io.ogive.internal.plan.ParameterNames;
+import io.ogive.workflow.internal.format.EnumNames;
+import io.ogive.workflow.internal.format.JsonValue;
+import io.ogive.workflow.internal.format.JsonWriter;
+import io.ogive.workflow.internal.report.JsonReport;
+import io.ogive.workflow.internal.run.Analysis;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** The JSON of a saved fit: the report of the fit, and under {@code model} what new data need. See docs/predictions.md. */
+public final class ModelFile {
+    private static final int FORMAT = 2;
+
+    private ModelFile() {}
+
+    public static String json(SavedFit saved) {
+        return JsonWriter.of(FORMAT, json -> {
+            JsonReport.fit(json, saved.analysis(), true);
+            writeSchema(json.object("model"), saved.schema());
+            json.put("collinear", saved.collinear());
+            json.array("warnings");
+            for (Warning warning : saved.fit().codedWarnings()) {
+                json.element()
+                        .put("code", EnumNames.of(warning.code()))
+                        .put("parameters", warning.parameters())
+                        .put("message", warning.message())
+                        .end();
+            }
+            json.end();
+            Optional<double[][]> root = saved.fit().covarianceRoot();
+            if (root.isPresent()) {
+                json.put("vcovRoot", root.get());
+            }
+            json.end();
+        });
+    }
+
+    public static SavedFit read(Path file) {
+        return read(JsonValue.read(file, "cannot use " + file + " as a model file"), "the fit in " + file);
+    }
+
+    /** Reads what a Spark model holds, in this format or in that of release 0.1.0. */
+    public static SavedFit parse(String text) {
+        String preface = "cannot use the saved model";
+        JsonValue json = JsonValue.parse(text, preface);
+        requireKnownFormat(json);
+        return read(
+                SparkFormat1.matches(json) ? JsonValue.parse(SparkFormat1.migrate(json), preface) : json, "the fit");
+    }
+
+    private static SavedFit read(JsonValue json, String title) {
+        requireKnownFormat(json);
+        if (!json.has("model") || !json.has("format")) {
+            throw json.refusal("it does not describe a model; write one with fit --save");
+        }
+        Fit fit = json.has("classes") ? new RestoredMixtureFit(json) : new RestoredFit(json);
+        RowDesign design = new RowDesign(
+                json.has("weights") ? json.get("weights").get("column").text() : null,
+                json.get("pseudoLikelihood").truth(),
+                json.has("clusters") ? json.get("clusters").get("column").text() : null,
+                json.textOrNull("panel"),
+                false);
+        SavedFit saved = new SavedFit(
+                title,
+                new Analysis<>(
+                        fit,
+                        design,
+                        schema(json.get("model")),
+                        null,
+                        new Analysis.Rows(
+                                (long) json.get("rowsRead").number(),
+                                json.get("dropped").counts()),
+                        json.get("warnings").texts(),
+                        new Analysis.Execution(
+                                json.has("seed")
+                                        ? json.get("seed").whole()
+                                        : Fitting.defaults().seed(),
+                                json.get("backend").get("threads").count(),
+                                json.get("seconds").get("read").number(),
+                                json.get("seconds").get("fit").number())));
+        requireEveryCoefficient(saved, json);
+        return saved;
+    }
+
+    /** One that was lost would otherwise count as zero, as a collinear one does. */
+    private static void requireEveryCoefficient(SavedFit saved, JsonValue json) {
+        Set<String> known = new HashSet<>(saved.fit().names());
+        known.addAll(json.get("model").get("collinear").texts());
+        for (ModelSchema.Part equation : saved.schema().equations()) {
+            for (ParameterId id : ParameterNames.read(equation.coefficients(), List.of(equation.name()))) {
+                for (int type = 1; type <= Math.max(1, saved.classes()); type++) {
+                    if (!known.contains(id.name())
+                            && !known.contains(id.inClass(type).name())) {
+                        throw json.refusal("it is damaged: it has no estimate of " + id.name());
+                    }
+                }
+            }
+        }
+    }
+
+    private static void requireKnownFormat(JsonValue json) {
+        if (json.has("format") && json.get("format").count() > FORMAT) {
+            throw json.refusal("it has format version " + json.get("format").count() + ", and this Ogive reads up to "
+                    + FORMAT + "; use a newer Ogive, or fit the model again");
+        }
+    }
+
+    static void writeSchema(JsonWriter json, ModelSchema schema) throws IOException {
+        json.array("equations");
+        for (ModelSchema.Part equation : schema.equations()) {
+            json.element()
+                    .put("name", equation.name())
+                    .put("text", equation.text())
+                    .object("factors");
+            for (Map.Entry<String, List<String>> factor : equation.factors().entrySet()) {
+                json.put(factor.getKey(), factor.getValue());
+            }
+            json.end()
+                    .put("levels", equation.levels())
+                    .put("coefficients", equation.coefficients())
+                    .end();
+        }
+        json.end().put("sample", schema.sample());
+    }
+
+    static ModelSchema schema(JsonValue model) {
+        List<ModelSchema.Part> parts = new ArrayList<>();
+        for (JsonValue equation : model.get("equations").elements()) {
+            Map<String, List<String>> factors = new LinkedHashMap<>();
+            for (String variable : equation.get("factors").keys()) {
+                factors.put(variable, equation.get("factors").get(variable).texts());
+            }
+            parts.add(new ModelSchema.Part(
+                    equation.get("name").text(),
+                    equation.get("text").text(),
+                    factors,
+                    equation.get("levels").texts(),
+                    equation.get("coefficients").texts()));
+        }
+        if (parts.isEmpty()) {
+            throw model.get("equations").mismatch("a list of at least one equation");
+        }
+        return new ModelSchema(parts, model.get("sample").text());
+    }
+
+    /** The estimates by name, from a model file or the JSON report of a fit. Takes what every refusal starts with. */
+    public static Map<String, Double> estimates(Path file, String preface) {
+        JsonValue json = JsonValue.read(file, preface);
+        requireKnownFormat(json);
+        if (!json.has("parameters") || json.get("parameters").elements().isEmpty()) {
+            throw json.refusal("it has no parameters");
+        }
+        Map<String, Double> estimates = new LinkedHashMap<>();
+        for (JsonValue parameter : json.get("parameters").elements()) {
+            String name = parameter.get("name").text();
+            double estimate = parameter.get("estimate").number();
+            if (!Double.isFinite(estimate)) {
+                throw json.refusal(name + " has no finite estimate");
+            }
+            if (estimates.put(name, estimate) != null) {
+                throw json.refusal("it has " + name + " twice");
+            }
+        }
+        return estimates;
+    }
+}

@@ -1,0 +1,2 @@
+/** The model file, and its earlier formats. */
+package io.ogive.workflow.internal.store;
