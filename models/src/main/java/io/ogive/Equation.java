@@ -29,6 +29,11 @@ public class Equation implements Estimator {
         return Model.of(this).classes(count);
     }
 
+    /** Short for {@code Model.of(this).constrain(restrictions)}. */
+    public final Model constrain(String... restrictions) {
+        return Model.of(this).constrain(restrictions);
+    }
+
     /** Short for {@code Model.of(this).fit()}. */
     @Override
     public final Fit fit() {

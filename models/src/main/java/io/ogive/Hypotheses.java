@@ -51,7 +51,7 @@ public final class Hypotheses {
     }
 
     /**
-     * The likelihood-ratio test between two fits, in either order, of which one has all the other's parameters and more.
+     * The likelihood-ratio test between two fits, in either order, of which one is the other with parameters left out or constrained.
      * The caller vouches that they have the same responses and rows, and no sampling weights: a fit shows only counts.
      */
     public static ChiSquare likelihoodRatio(Fit one, Fit other) {

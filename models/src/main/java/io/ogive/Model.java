@@ -5,7 +5,7 @@ import io.ogive.internal.data.ModelSpec;
 import io.ogive.internal.data.SystemRules;
 import io.ogive.internal.fit.Estimation;
 import io.ogive.internal.mixture.MixtureSpec;
-import io.ogive.internal.model.Sampled;
+import io.ogive.internal.model.ModelPlan;
 import io.ogive.internal.predict.Estimates;
 import io.ogive.internal.predict.Forecast;
 import io.ogive.internal.runtime.Call;
@@ -55,34 +55,52 @@ public final class Model implements Estimator {
 
     /** Counts each row as many times as its weight. A row of weight zero is left out. */
     public Model frequencyWeights(Column weights) {
-        return new Model(new ModelSpec(spec.equations(), weights, false, spec.clusters(), spec.source()));
+        return new Model(spec.withRows(weights, false, spec.clusters(), spec.source()));
     }
 
     /** Weights each row by the inverse of its probability of being sampled. Standard errors are then robust. */
     public Model samplingWeights(Column weights) {
-        return new Model(new ModelSpec(spec.equations(), weights, true, spec.clusters(), spec.source()));
+        return new Model(spec.withRows(weights, true, spec.clusters(), spec.source()));
     }
 
     /** Clusters the standard errors: rows with one value may be dependent. */
     public Model clusters(Column clusters) {
-        return new Model(
-                new ModelSpec(spec.equations(), spec.weights(), spec.samplingWeights(), clusters, spec.source()));
+        return new Model(spec.withRows(spec.weights(), spec.samplingWeights(), clusters, spec.source()));
     }
 
     /** Says where the rows come from. */
     public Model source(RowSource source) {
-        return new Model(new ModelSpec(
-                spec.equations(), spec.weights(), spec.samplingWeights(), spec.clusters(), new Interruptible(source)));
+        return new Model(
+                spec.withRows(spec.weights(), spec.samplingWeights(), spec.clusters(), new Interruptible(source)));
+    }
+
+    /**
+     * Estimates the model under restrictions, which add to any earlier ones and are written as for {@link Hypotheses#wald}: any
+     * linear ones on coefficients and cut points, such as {@code d~age = 2*y~age}, and a σ or ρ that is fixed or equal to another of
+     * its kind. Every parameter is still reported, and a fixed one has no standard error. They are read when the model is fitted.
+     */
+    public Model constrain(String... restrictions) {
+        return new Model(spec.constrained(List.of(restrictions)));
     }
 
     /** A finite mixture of so many classes, each of which follows this model with parameters of its own. */
     public Mixture classes(int count) {
+        if (!isPlain()) {
+            throw new BadInputException("a mixture takes "
+                    + (spec.isHeteroskedastic()
+                            ? "no het(), since its classes have variances of their own"
+                            : "no constraints"));
+        }
         return new Mixture(MixtureSpec.of(spec, count));
+    }
+
+    private boolean isPlain() {
+        return !spec.isHeteroskedastic() && spec.constraints().isEmpty();
     }
 
     @Override
     public Fit fit(Fitting options) {
-        return options.method() == Method.SEQUENTIAL
+        return options.method() == Method.SEQUENTIAL && isPlain()
                 ? classes(1).fit(options)
                 : Call.of(options).run(() -> Estimation.fit(spec, options));
     }
@@ -98,7 +116,12 @@ public final class Model implements Estimator {
      * @throws NoPosteriorException if the prior and the data give none, as under separation
      */
     public Posterior sample(Sampling options) {
-        return Call.of(options).run(() -> PosteriorSampling.sample(spec, Sampled::of, options.prior().spec, options));
+        return Call.of(options)
+                .run(() -> PosteriorSampling.sample(
+                        spec.withAffine(options.prior().spec.isOnReported()),
+                        ModelPlan::of,
+                        options.prior().spec,
+                        options));
     }
 
     /** What the model says of its rows at a result's estimates, which may come from other rows. */

@@ -6,7 +6,7 @@ import io.ogive.internal.data.EquationSpec;
 import io.ogive.internal.data.SharedSpec;
 import io.ogive.internal.family.BinaryResponse;
 import io.ogive.internal.fit.Estimation;
-import io.ogive.internal.model.Sampled;
+import io.ogive.internal.model.ModelPlan;
 import io.ogive.internal.predict.Estimates;
 import io.ogive.internal.predict.Forecast;
 import io.ogive.internal.runtime.Call;
@@ -15,6 +15,7 @@ import io.ogive.kernel.BadInputException;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,7 +61,8 @@ public final class MultinomialProbit implements Estimator {
                 null,
                 false,
                 null,
-                new RowSource() {}));
+                new RowSource() {},
+                List.of()));
     }
 
     /** Regressors that differ by alternative, each with one coefficient. Their intercept is ignored. */
@@ -109,6 +111,23 @@ public final class MultinomialProbit implements Estimator {
         return drawn(spec.weights(), spec.samplingWeights(), spec.clusters(), source);
     }
 
+    /** Estimates the model under restrictions, as {@link Model#constrain} does. */
+    public MultinomialProbit constrain(String... restrictions) {
+        List<String> all = Stream.concat(spec.constraints().stream(), Stream.of(restrictions))
+                .toList();
+        return new MultinomialProbit(new ChoiceSpec(
+                spec.rows(),
+                spec.generic(),
+                spec.byCase(),
+                spec.name(),
+                spec.condition(),
+                spec.weights(),
+                spec.samplingWeights(),
+                spec.clusters(),
+                spec.source(),
+                all));
+    }
+
     @Override
     public Fit fit(Fitting options) {
         return Call.of(options).run(() -> Estimation.fit(equations(), options));
@@ -129,7 +148,7 @@ public final class MultinomialProbit implements Estimator {
         return Call.of(options)
                 .run(() -> PosteriorSampling.sample(
                         shared.model(),
-                        (data, fitting) -> Sampled.shared(data, shared, fitting),
+                        (data, fitting) -> ModelPlan.of(data, shared, fitting),
                         options.prior().spec,
                         options));
     }
@@ -158,7 +177,12 @@ public final class MultinomialProbit implements Estimator {
     }
 
     private static EquationSpec terms(Regressors regressors, Column chosen) {
-        return regressors.explain(new BinaryResponse(chosen));
+        EquationSpec terms = regressors.explain(new BinaryResponse(chosen));
+        if (terms.isHeteroskedastic()) {
+            throw new BadInputException(
+                    "het() does not apply to a multinomial probit, whose utilities have a covariance of their own");
+        }
+        return terms;
     }
 
     private MultinomialProbit with(EquationSpec generic, EquationSpec byCase, String name, Column condition) {
@@ -171,7 +195,8 @@ public final class MultinomialProbit implements Estimator {
                 spec.weights(),
                 spec.samplingWeights(),
                 spec.clusters(),
-                spec.source()));
+                spec.source(),
+                spec.constraints()));
     }
 
     private MultinomialProbit drawn(
@@ -185,6 +210,7 @@ public final class MultinomialProbit implements Estimator {
                 weights,
                 sampling,
                 clusters,
-                source));
+                source,
+                spec.constraints()));
     }
 }

@@ -6,6 +6,8 @@ import io.ogive.kernel.BadInputException;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 
 /**
  * What a model says of each of its rows, at given values of its parameters. For an equation named {@code y}:
@@ -70,6 +72,17 @@ public final class Predictions {
      */
     public Map<String, Column> given(String equation, String probit, int level) {
         return Collections.unmodifiableMap(forecast.system().given(equation, probit, level));
+    }
+
+    /**
+     * The same predictions for single rows of the caller's own, which takes none of the model's rows.
+     *
+     * @param values says how each of the model's regressors, offsets and limits follows from such a row. It is not asked for
+     *     those of {@link Column#constant}, and its functions must be safe to share between threads
+     * @throws BadInputException for a multinomial probit
+     */
+    public Scorer scorer(Function<Column, ToDoubleFunction<double[]>> values) {
+        return forecast.scorer(values);
     }
 
     /**

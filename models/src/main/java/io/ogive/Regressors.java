@@ -22,8 +22,15 @@ public final class Regressors {
     private final List<String> names;
     private final List<Column> columns;
     private final @Nullable Column offset;
+    private final EquationSpec.ScaleSpec scale;
 
-    private Regressors(boolean intercept, List<String> names, List<Column> columns, @Nullable Column offset) {
+    private Regressors(
+            boolean intercept,
+            List<String> names,
+            List<Column> columns,
+            @Nullable Column offset,
+            EquationSpec.ScaleSpec scale) {
+        this.scale = scale;
         this.intercept = intercept;
         this.names = names;
         this.columns = columns;
@@ -32,7 +39,7 @@ public final class Regressors {
 
     /** An intercept alone. */
     public static Regressors intercept() {
-        return new Regressors(true, List.of(), List.of(), null);
+        return new Regressors(true, List.of(), List.of(), null, EquationSpec.ScaleSpec.CONSTANT);
     }
 
     /**
@@ -60,16 +67,32 @@ public final class Regressors {
 
     /** These regressors and one more. */
     public Regressors with(String name, Column column) {
-        return new Regressors(intercept, appended(names, name), appended(columns, column), offset);
+        return new Regressors(intercept, appended(names, name), appended(columns, column), offset, scale);
     }
 
     public Regressors withoutIntercept() {
-        return new Regressors(false, names, columns, offset);
+        return new Regressors(false, names, columns, offset, scale);
     }
 
     /** Adds a column to the linear predictor with a coefficient of 1, in place of any earlier offset. */
     public Regressors offset(Column column) {
-        return new Regressors(intercept, names, columns, column);
+        return new Regressors(intercept, names, columns, column, scale);
+    }
+
+    /**
+     * Adds a regressor z to the log of the error's standard deviation, which is then σ exp(z'γ) (Harvey 1976). There is no intercept
+     * among them: σ is the standard deviation at z = 0, which is 1 in a probit. The coefficient is named like {@code het(y)~name}.
+     */
+    public Regressors het(String name, Column column) {
+        if (scale.terms().contains(name)) {
+            throw new BadInputException("two regressors of the standard deviation are named " + name);
+        }
+        return new Regressors(
+                intercept,
+                names,
+                columns,
+                offset,
+                new EquationSpec.ScaleSpec(appended(scale.terms(), name), appended(scale.regressors(), column)));
     }
 
     /** An equation named {@code y}. A response that reports cut points always has an intercept inside. */
@@ -86,7 +109,11 @@ public final class Regressors {
                 throw new BadInputException("two regressors are named " + term);
             }
         }
-        return new EquationSpec("y", response, terms, values, offset, Column.constant(1));
+        if (!scale.terms().isEmpty() && !response.isNormal()) {
+            throw new BadInputException("het() models the standard deviation of a normal error, which an "
+                    + response.kind() + " response does not have");
+        }
+        return new EquationSpec("y", response, terms, values, offset, Column.constant(1), scale);
     }
 
     private static <T> List<T> appended(List<T> list, T element) {

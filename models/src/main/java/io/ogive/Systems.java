@@ -72,8 +72,8 @@ final class Systems {
         List<Column> regressors = new ArrayList<>(spec.regressors());
         terms.add(probit.spec.name());
         regressors.add(response(probit));
-        return new Equation(
-                new EquationSpec(spec.name(), spec.response(), terms, regressors, spec.offset(), spec.condition()));
+        return new Equation(new EquationSpec(
+                spec.name(), spec.response(), terms, regressors, spec.offset(), spec.condition(), spec.scale()));
     }
 
     private static Column response(Equation probit) {

@@ -56,7 +56,7 @@ public class Sweeps extends Suite {
         public void pack(Sweeps suite) {
             data = PackedData.open(new Simulated(suite.family).spec(), kernel, threads, 1_000);
             LatentProblem problem = new LatentProblem(data);
-            LatentRegression regression = problem.completeData();
+            LatentRegression regression = problem.emSteps();
             theta = problem.start();
             for (int step = 0; step < EM_STEPS; step++) {
                 theta = regression.maximize(regression.expect(theta, Imputation.EXACT), theta);

@@ -49,7 +49,7 @@ public class SystemPasses extends Suite {
     public void pack() {
         data = PackedData.open(new ModelSpec(simulate(), null, false, null, new RowSource() {}), kernel, 1, 1_000);
         LatentProblem problem = new LatentProblem(data);
-        regression = problem.completeData();
+        regression = problem.emSteps();
         theta = problem.start();
         for (int step = 0; step < EM_STEPS; step++) {
             theta = regression.maximize(regression.expect(theta, Imputation.EXACT), theta);

@@ -41,8 +41,13 @@ public final class Mixed {
     public final double[][] x;
     public final double[][] offset;
     public final double[][] applies;
+
+    /** A regressor of log σ, which is null until {@link #heteroskedastic}. */
+    public final double[][] z;
+
     public final int rows;
     private final Kind[] kinds;
+    private boolean offsets = true;
 
     /** The errors load on one factor, so that two equations' correlation is the product of their loadings. */
     public Mixed(long seed, int rows, double[] loadings, Kind... kinds) {
@@ -52,6 +57,7 @@ public final class Mixed {
         x = new double[kinds.length][rows];
         offset = new double[kinds.length][rows];
         applies = new double[kinds.length][rows];
+        z = new double[kinds.length][];
         Random random = new Random(seed);
         for (int i = 0; i < rows; i++) {
             double factor = random.nextGaussian();
@@ -78,12 +84,36 @@ public final class Mixed {
         return this;
     }
 
+    /** Multiplies some equations' errors by exp(0.3 (z - 1)), for a z whose mean is 1. */
+    public Mixed heteroskedastic(int... equations) {
+        for (int j : equations) {
+            Random random = new Random(100 + j);
+            z[j] = IntStream.range(0, rows)
+                    .mapToDouble(i -> 1 + 0.5 * x[j][i] + random.nextGaussian())
+                    .toArray();
+            for (int i = 0; i < rows; i++) {
+                double mean = 0.2 + 0.7 * x[j][i] + offset[j][i];
+                latent[j][i] = mean + (latent[j][i] - mean) * Math.exp(0.3 * (z[j][i] - 1));
+            }
+        }
+        return this;
+    }
+
+    /** Leaves the offsets out of the model, though not out of the latent values. */
+    public Mixed withoutOffsets() {
+        Arrays.setAll(offset, _ -> new double[rows]);
+        offsets = false;
+        return this;
+    }
+
     public Column column(IntToDoubleFunction value) {
         return Column.of(IntStream.range(0, rows).mapToDouble(value).toArray());
     }
 
     public Regressors regressors(int j) {
-        return Regressors.intercept().with("x", Column.of(x[j])).offset(Column.of(offset[j]));
+        Regressors mean = Regressors.intercept().with("x", Column.of(x[j]));
+        mean = offsets ? mean.offset(Column.of(offset[j])) : mean;
+        return z[j] == null ? mean : mean.het("z", Column.of(z[j]));
     }
 
     public Equation equation(int j) {
@@ -146,12 +176,17 @@ public final class Mixed {
             cells[a] = Arrays.stream(cell(named, j, i)).map(end -> end - mean).toArray();
             for (int b = 0; b < m; b++) {
                 int k = order.get(b);
-                covariance[a][b] = named.getOrDefault("sigma(y" + j + ")", 1.0)
-                        * named.getOrDefault("sigma(y" + k + ")", 1.0)
+                covariance[a][b] = sd(named, j, i)
+                        * sd(named, k, i)
                         * (j == k ? 1 : named.get("rho(y" + Math.min(j, k) + ",y" + Math.max(j, k) + ")"));
             }
         }
         return Math.log(NaiveBox.mass(cells, covariance));
+    }
+
+    private double sd(Map<String, Double> named, int j, int i) {
+        return named.getOrDefault("sigma(y" + j + ")", 1.0)
+                * (z[j] == null ? 1 : Math.exp(named.get("het(y" + j + ")~z") * z[j][i]));
     }
 
     private double[] cell(Map<String, Double> named, int j, int i) {

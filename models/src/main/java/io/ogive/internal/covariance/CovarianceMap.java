@@ -1,15 +1,14 @@
 package io.ogive.internal.covariance;
 
 import io.ogive.internal.linalg.Matrix;
-import java.util.Arrays;
+import io.ogive.internal.linalg.Vectors;
+import java.io.Serializable;
 
 /**
  * The covariance of the errors as a function of the last parameters of a vector: the logs of the standard deviations
  * that are not pinned at 1, and then those of {@link Correlations}.
  */
-public final class CovarianceMap {
-    /** The map is smooth on a scale of 1, so central differences at this step are good to 1e-10. */
-    private static final double STEP = 1e-5;
+public final class CovarianceMap implements Serializable {
 
     public final Correlations correlations;
 
@@ -18,7 +17,7 @@ public final class CovarianceMap {
 
     private final int equations;
 
-    /** The place of each equation's log σ among them, or -1. */
+    /** The position of each equation's log σ among them, or -1. */
     private final int[] logSd;
 
     private final int firstCorrelation;
@@ -32,7 +31,7 @@ public final class CovarianceMap {
             logSd[j] = pinned[j] ? -1 : next++;
         }
         firstCorrelation = next;
-        size = next + correlations.pairs.size();
+        size = next + correlations.pairs().size();
     }
 
     /** The same correlations with every variance free, for parameter expansion. */
@@ -54,7 +53,7 @@ public final class CovarianceMap {
     }
 
     public Matrix correlation(double[] theta) {
-        return correlations.matrix(theta, theta.length - correlations.pairs.size());
+        return correlations.matrix(theta, theta.length - correlations.pairs().size());
     }
 
     public Matrix covariance(double[] theta) {
@@ -81,14 +80,31 @@ public final class CovarianceMap {
         return derivatives;
     }
 
+    /** tr(GΣab) for the second derivatives Σab. By log σⱼ it is 2(GΣb)ⱼⱼ; for two correlations see {@link Correlations#relativeCurvature}. */
+    public Matrix curvature(double[] theta, Matrix g) {
+        Matrix[] derivatives = derivatives(theta);
+        Matrix curvature = new Matrix(size, size);
+        for (int b = 0; b < size; b++) {
+            for (int j = 0; j < equations; j++) {
+                if (!isPinned(j)) {
+                    curvature.setSymmetric(logSd[j], b, 2 * Vectors.dot(g.column(j), derivatives[b].column(j)));
+                }
+            }
+            if (b >= firstCorrelation) {
+                curvature.set(
+                        b,
+                        b,
+                        correlations.relativeCurvature(theta[theta.length - size + b])
+                                * g.traceOfProduct(derivatives[b]));
+            }
+        }
+        return curvature;
+    }
+
     /** The derivative of the correlation matrix by the parameter of one pair. */
     public Matrix correlationDerivative(double[] theta, int pair) {
-        double[] z = Arrays.copyOfRange(theta, theta.length - correlations.pairs.size(), theta.length);
-        double value = z[pair];
-        z[pair] = value + STEP;
-        Matrix above = correlations.matrix(z, 0);
-        z[pair] = value - STEP;
-        return above.plus(-1, correlations.matrix(z, 0)).times(0.5 / STEP);
+        return correlations.derivative(
+                theta, theta.length - correlations.pairs().size(), pair);
     }
 
     /** A copy of a vector with the parameters of a covariance. Its pinned variances are not read. */

@@ -106,9 +106,9 @@ public final class Block {
         }
     }
 
-    /** The regressors of an equation that applies. */
-    public MemorySegment regressors(int equation) {
-        return regressors[equation];
+    /** The regressors of a {@link Dataset.Term} whose equation applies. */
+    public MemorySegment regressors(int term) {
+        return regressors[term];
     }
 
     /** A slot of an equation that applies. A constant slot is one column that all blocks share. */

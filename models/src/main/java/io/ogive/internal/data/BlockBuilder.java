@@ -129,14 +129,18 @@ final class BlockBuilder {
         for (int c = 0; c < buffers.length; c++) {
             MemorySegment.copy(buffers[c], 0, data, JAVA_DOUBLE, (long) c * stride * Double.BYTES, buffered);
         }
-        MemorySegment[] regressors = new MemorySegment[readers.size()];
+        MemorySegment[] regressors = new MemorySegment[2 * readers.size()];
         MemorySegment[][] slots = new MemorySegment[readers.size()][];
         int next = 0;
         for (int j = 0; j < readers.size(); j++) {
             if (pattern.applies(j)) {
                 EquationReader reader = readers.get(j);
-                regressors[j] = Columns.slice(data, stride, next, reader.regressorSpreads.length);
-                next += reader.regressorSpreads.length;
+                regressors[j] = Columns.slice(data, stride, next, reader.meanColumns.length);
+                next += reader.meanColumns.length;
+                if (reader.scaleColumns.length > 0) {
+                    regressors[readers.size() + j] = Columns.slice(data, stride, next, reader.scaleColumns.length);
+                    next += reader.scaleColumns.length;
+                }
                 slots[j] = reader.varying.isEmpty() ? reader.constants : reader.constants.clone();
                 for (Slot slot : reader.varying) {
                     slots[j][slot.index()] = Columns.slice(data, stride, next++, 1);

@@ -42,7 +42,7 @@ public final class ChoiceEquations {
     public static SharedSpec of(ChoiceSpec spec) {
         ChoiceEquations choice = new ChoiceEquations(spec);
         EquationSummary summary = choice.summary();
-        ModelSpec model = choice.model();
+        ModelSpec model = choice.model().constrained(spec.constraints());
         spec.source().release(spec.size());
         return new SharedSpec(model, choice.coefficients(), summary, choice.warnings());
     }

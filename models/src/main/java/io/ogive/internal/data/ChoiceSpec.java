@@ -24,7 +24,8 @@ public record ChoiceSpec(
         @Nullable Column weights,
         boolean samplingWeights,
         @Nullable Column clusters,
-        RowSource source) {
+        RowSource source,
+        List<String> constraints) {
 
     /** What each row is. An alternative is a place among the names. */
     public record Rows(Column chosen, Column caseId, Column alternative, List<String> names) {}

@@ -1,6 +1,7 @@
 package io.ogive.internal.data;
 
 import io.ogive.internal.family.Cell;
+import io.ogive.internal.term.DenseTerm;
 import io.ogive.kernel.internal.ExactBoxes;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,6 +29,25 @@ public record Dataset(
 
     /** Rows that a subsample takes from a block at the least, so that its loops are not all overhead. */
     private static final int RUN = 96;
+
+    /**
+     * The regressors of one linear predictor.
+     *
+     * @param number for a mean, that of its equation; for a log scale, that plus the number of equations
+     */
+    public record Term(int number, int equation, DenseTerm regressors) {}
+
+    /** Every mean, and then each log scale that has regressors. */
+    public List<Term> terms() {
+        List<Term> terms = new ArrayList<>();
+        for (int number = 0; number < 2 * designs.size(); number++) {
+            int j = number % designs.size();
+            if (number == j || designs.get(j).isHeteroskedastic()) {
+                terms.add(new Term(number, j, number == j ? designs.get(j).mean : designs.get(j).scale));
+            }
+        }
+        return terms;
+    }
 
     public long rows() {
         long rows = 0;

@@ -13,7 +13,9 @@ import io.ogive.kernel.internal.Columns;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SegmentAllocator;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Reads one equation a chunk at a time: checks and classifies its rows, and measures its columns. */
 final class EquationReader {
@@ -25,7 +27,7 @@ final class EquationReader {
     /** The code of each row of the chunk. */
     final int[] codes;
 
-    /** The chunk's columns as blocks store them: the regressors, then the slots that vary. */
+    /** The chunk's columns as blocks store them: the regressors of the mean and of log σ, then the slots that vary. */
     final double[][] stored;
 
     final List<Slot> varying = new ArrayList<>();
@@ -33,16 +35,23 @@ final class EquationReader {
     /** For each slot, the column that blocks share if it is constant. {@link Design} fills it. */
     final MemorySegment[] constants = new MemorySegment[Slot.ALL.length];
 
-    final ColumnMoments[] regressorSpreads;
+    final ColumnMoments[] meanColumns;
+    final ColumnMoments[] scaleColumns;
 
-    /** The spread of the bounds, less any offset. */
-    final ColumnMoments responseSpread = new ColumnMoments();
+    /** The moments of the bounds, less any offset. */
+    final ColumnMoments bounds = new ColumnMoments();
 
     /** The same for the rows with a value or two ends. An open range may have its one end anywhere. */
-    final ColumnMoments closedSpread = new ColumnMoments();
+    final ColumnMoments closedBounds = new ColumnMoments();
 
-    final ColumnMoments offsetSpread = new ColumnMoments();
+    final ColumnMoments offsetMoments = new ColumnMoments();
     final long[] counts;
+
+    private final List<Column> regressors;
+    private final List<String> names;
+
+    /** Those of the mean, and then those of log σ. */
+    private final ColumnMoments[] moments;
 
     private final RowSource source;
     private final List<Column> inputColumns;
@@ -53,6 +62,9 @@ final class EquationReader {
     EquationReader(EquationSpec spec, RowSource source, int chunkRows, SegmentAllocator allocator) {
         this.spec = spec;
         this.source = source;
+        regressors = spec.allRegressors();
+        names = Stream.concat(spec.terms().stream(), spec.scale().terms().stream())
+                .toList();
         for (Slot slot : Slot.ALL) {
             if (Double.isNaN(spec.constant(slot))) {
                 varying.add(slot);
@@ -61,21 +73,23 @@ final class EquationReader {
         }
         inputColumns = spec.response().inputs();
         inputs = new double[inputColumns.size()][chunkRows];
-        stored = new double[spec.regressors().size() + varying.size()][chunkRows];
+        stored = new double[regressors.size() + varying.size()][chunkRows];
         codes = new int[chunkRows];
         spare = new double[chunkRows];
         used = new int[chunkRows];
         counts = new long[spec.response().codes()];
-        regressorSpreads = new ColumnMoments[spec.regressors().size()];
-        for (int c = 0; c < regressorSpreads.length; c++) {
-            regressorSpreads[c] = new ColumnMoments();
+        moments = new ColumnMoments[regressors.size()];
+        for (int c = 0; c < moments.length; c++) {
+            moments[c] = new ColumnMoments();
         }
+        meanColumns = Arrays.copyOf(moments, spec.regressors().size());
+        scaleColumns = Arrays.copyOfRange(moments, meanColumns.length, moments.length);
     }
 
     /** All that is measured of the columns, in a fixed order. */
-    List<ColumnMoments> spreads() {
-        List<ColumnMoments> all = new ArrayList<>(List.of(regressorSpreads));
-        all.addAll(List.of(responseSpread, closedSpread, offsetSpread));
+    List<ColumnMoments> allMoments() {
+        List<ColumnMoments> all = new ArrayList<>(List.of(moments));
+        all.addAll(List.of(bounds, closedBounds, offsetMoments));
         return all;
     }
 
@@ -90,11 +104,11 @@ final class EquationReader {
     /** Reads a chunk, passing over the rows whose weight is zero. */
     void read(long from, int rows, double[] weights) {
         int length = classify(from, rows, weights);
-        int k = regressorSpreads.length;
+        int k = moments.length;
         for (int c = 0; c < k; c++) {
-            spec.regressors().get(c).read(from, rows, stored[c]);
-            if (!regressorSpreads[c].add(stored[c], used, length)) {
-                refuseUnusable(spec.terms().get(c), stored[c], from, length);
+            regressors.get(c).read(from, rows, stored[c]);
+            if (!moments[c].add(stored[c], used, length)) {
+                refuseUnusable(names.get(c), stored[c], from, length);
             }
         }
         if (varying.contains(Slot.BOUND)) {
@@ -105,14 +119,14 @@ final class EquationReader {
             double[] offsets = stored[k + varying.indexOf(Slot.OFFSET)];
             offset.read(from, rows, offsets);
             refuseUnusable("the offset of " + spec.name(), offsets, from, length);
-            offsetSpread.add(offsets, used, length);
-            for (int row = 0; row < rows && spec.response().scale() == Response.Scale.MEASURED; row++) {
+            offsetMoments.add(offsets, used, length);
+            for (int row = 0; row < rows && spec.response().hasUnits(); row++) {
                 spare[row] -= offsets[row];
             }
         }
-        responseSpread.add(spare, used, length);
-        if (spec.response().scale() == Response.Scale.MEASURED) {
-            closedSpread.add(spare, used, keepClosed(length));
+        bounds.add(spare, used, length);
+        if (spec.response().hasUnits()) {
+            closedBounds.add(spare, used, keepClosed(length));
         }
     }
 
@@ -163,7 +177,7 @@ final class EquationReader {
             }
             if (codes[row] != Response.NO_CELL) {
                 for (int s = 0; s < slotIndices.length; s++) {
-                    stored[regressorSpreads.length + s][row] = slots[slotIndices[s]];
+                    stored[moments.length + s][row] = slots[slotIndices[s]];
                 }
                 counts[codes[row]]++;
                 used[length++] = row;

@@ -4,6 +4,7 @@ import io.ogive.Column;
 import io.ogive.internal.family.Response;
 import io.ogive.internal.family.Slot;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,20 +19,46 @@ public record EquationSpec(
         List<String> terms,
         List<Column> regressors,
         @Nullable Column offset,
-        Column condition) {
+        Column condition,
+        ScaleSpec scale) {
 
     public static final String INTERCEPT = "(Intercept)";
 
+    /** The names and columns of the regressors of log σ. */
+    public record ScaleSpec(List<String> terms, List<Column> regressors) {
+        public static final ScaleSpec CONSTANT = new ScaleSpec(List.of(), List.of());
+    }
+
+    /** An equation whose σ is constant. */
+    public EquationSpec(
+            String name,
+            Response response,
+            List<String> terms,
+            List<Column> regressors,
+            @Nullable Column offset,
+            Column condition) {
+        this(name, response, terms, regressors, offset, condition, ScaleSpec.CONSTANT);
+    }
+
+    public boolean isHeteroskedastic() {
+        return !scale.terms.isEmpty();
+    }
+
+    /** The regressors of the mean, and then those of log σ. */
+    public List<Column> allRegressors() {
+        return Stream.concat(regressors.stream(), scale.regressors.stream()).toList();
+    }
+
     public EquationSpec withResponse(Response other) {
-        return new EquationSpec(name, other, terms, regressors, offset, condition);
+        return new EquationSpec(name, other, terms, regressors, offset, condition, scale);
     }
 
     public EquationSpec withName(String other) {
-        return new EquationSpec(other, response, terms, regressors, offset, condition);
+        return new EquationSpec(other, response, terms, regressors, offset, condition, scale);
     }
 
     public EquationSpec withCondition(Column other) {
-        return new EquationSpec(name, response, terms, regressors, offset, other);
+        return new EquationSpec(name, response, terms, regressors, offset, other, scale);
     }
 
     /** The value that a slot has in every row, or NaN if it varies. */

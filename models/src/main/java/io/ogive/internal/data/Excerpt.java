@@ -9,28 +9,30 @@ import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SegmentAllocator;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * Some rows of a block, copied to the heap for a subsample. It leaves out the clusters, which no search reads.
  *
- * @param widths each equation's regressors, or -1 where it does not apply
- * @param bits the columns one after another: each equation's regressors and slots, the tags, any weights and any units
+ * @param widths each term's regressors, by its number; -1 where its equation does not apply
+ * @param bits the columns one after another: each term's regressors, with a mean's slots, the tags, any weights and any units
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Excerpt(int pattern, int rows, int[] widths, boolean weighted, boolean hasUnits, long[] bits)
         implements Serializable {
 
     public static Excerpt of(Block block, int[] taken, List<Design> designs) {
-        int[] widths = IntStream.range(0, designs.size())
-                .map(j -> block.pattern.applies(j) ? designs.get(j).columns() : -1)
-                .toArray();
+        int[] widths = new int[2 * designs.size()];
+        for (int j = 0; j < designs.size(); j++) {
+            boolean applies = block.pattern.applies(j);
+            widths[j] = applies ? designs.get(j).mean.columns() : -1;
+            widths[designs.size() + j] = applies ? designs.get(j).scale.columns() : -1;
+        }
         List<MemorySegment> columns = new ArrayList<>();
         for (int j = 0; j < widths.length; j++) {
             for (int c = 0; c < widths[j]; c++) {
                 columns.add(Columns.slice(block.regressors(j), block.stride, c, 1));
             }
-            for (int s = 0; widths[j] >= 0 && s < Slot.ALL.length; s++) {
+            for (int s = 0; j < designs.size() && widths[j] >= 0 && s < Slot.ALL.length; s++) {
                 columns.add(block.slot(j, Slot.ALL[s]));
             }
         }
@@ -56,13 +58,13 @@ public record Excerpt(int pattern, int rows, int[] widths, boolean weighted, boo
         MemorySegment data = allocator.allocate((long) bits.length * Long.BYTES, Columns.ALIGNMENT);
         MemorySegment.copy(bits, 0, data, JAVA_LONG, 0, bits.length);
         MemorySegment[] regressors = new MemorySegment[widths.length];
-        MemorySegment[][] slots = new MemorySegment[widths.length][Slot.ALL.length];
+        MemorySegment[][] slots = new MemorySegment[widths.length / 2][Slot.ALL.length];
         int next = 0;
         for (int j = 0; j < widths.length; j++) {
             if (widths[j] >= 0) {
                 regressors[j] = Columns.slice(data, stride, next, widths[j]);
                 next += widths[j];
-                for (int s = 0; s < Slot.ALL.length; s++) {
+                for (int s = 0; j < slots.length && s < Slot.ALL.length; s++) {
                     slots[j][s] = Columns.slice(data, stride, next++, 1);
                 }
             }

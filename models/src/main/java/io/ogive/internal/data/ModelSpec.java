@@ -5,6 +5,7 @@ import io.ogive.RowSource;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param samplingWeights whether the weights are inverse probabilities of selection, not counts
  * @param panel equal in the rows of one unit of a mixture
+ * @param constraints linear restrictions on the parameters, as the user wrote them
+ * @param affine whether the reported coefficients must be affine in the internal ones, as constraints and stated priors need
  */
 public record ModelSpec(
         List<EquationSpec> equations,
@@ -19,7 +22,9 @@ public record ModelSpec(
         boolean samplingWeights,
         @Nullable Column clusters,
         RowSource source,
-        @Nullable Column panel) {
+        @Nullable Column panel,
+        List<String> constraints,
+        boolean affine) {
 
     public ModelSpec(
             List<EquationSpec> equations,
@@ -27,15 +32,35 @@ public record ModelSpec(
             boolean samplingWeights,
             @Nullable Column clusters,
             RowSource source) {
-        this(equations, weights, samplingWeights, clusters, source, null);
+        this(equations, weights, samplingWeights, clusters, source, null, List.of(), false);
     }
 
     public ModelSpec withEquations(List<EquationSpec> others) {
-        return new ModelSpec(others, weights, samplingWeights, clusters, source, panel);
+        return new ModelSpec(others, weights, samplingWeights, clusters, source, panel, constraints, affine);
     }
 
     public ModelSpec withPanel(Column units) {
-        return new ModelSpec(equations, weights, samplingWeights, clusters, source, units);
+        return new ModelSpec(equations, weights, samplingWeights, clusters, source, units, constraints, affine);
+    }
+
+    public ModelSpec withRows(
+            @Nullable Column otherWeights, boolean sampling, @Nullable Column otherClusters, RowSource otherSource) {
+        return new ModelSpec(equations, otherWeights, sampling, otherClusters, otherSource, panel, constraints, affine);
+    }
+
+    public ModelSpec constrained(List<String> more) {
+        List<String> all = Stream.concat(constraints.stream(), more.stream()).toList();
+        return new ModelSpec(
+                equations, weights, samplingWeights, clusters, source, panel, all, affine || !all.isEmpty());
+    }
+
+    public ModelSpec withAffine(boolean value) {
+        return new ModelSpec(
+                equations, weights, samplingWeights, clusters, source, panel, constraints, affine || value);
+    }
+
+    public boolean isHeteroskedastic() {
+        return equations.stream().anyMatch(EquationSpec::isHeteroskedastic);
     }
 
     /** The number of rows, on which every column must agree. */
@@ -43,7 +68,7 @@ public record ModelSpec(
         List<Column> columns = new ArrayList<>();
         for (EquationSpec equation : equations) {
             columns.addAll(equation.response().inputs());
-            columns.addAll(equation.regressors());
+            columns.addAll(equation.allRegressors());
             columns.add(equation.condition());
             addIfPresent(columns, equation.offset());
         }

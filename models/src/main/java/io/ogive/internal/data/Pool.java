@@ -65,7 +65,7 @@ public final class Pool {
     }
 
     private static boolean isBinary(Response response) {
-        return response.scale() == Response.Scale.CATEGORICAL && response.codes() == 2;
+        return response.isCategorical() && response.codes() == 2;
     }
 
     /** Whether every block is as it was. */
@@ -98,11 +98,15 @@ public final class Pool {
         int rows = run.stream().mapToInt(block -> block.rows).sum();
         int stride = Columns.padded(rows);
         int equations = data.designs().size();
-        MemorySegment[] regressors = new MemorySegment[equations];
+        MemorySegment[] regressors = new MemorySegment[2 * equations];
         MemorySegment[][] slots = new MemorySegment[equations][Slot.ALL.length];
         for (int j : data.groups().get(first.pattern.group)) {
             Design design = data.designs().get(j);
-            regressors[j] = stack(run, stride, design.columns(), block -> block.regressors(j));
+            regressors[j] = stack(run, stride, design.mean.columns(), block -> block.regressors(j));
+            if (design.scale.columns() > 0) {
+                regressors[equations + j] =
+                        stack(run, stride, design.scale.columns(), block -> block.regressors(equations + j));
+            }
             for (Slot slot : Slot.ALL) {
                 slots[j][slot.index()] =
                         design.varies(slot) ? stack(run, stride, 1, block -> block.slot(j, slot)) : first.slot(j, slot);

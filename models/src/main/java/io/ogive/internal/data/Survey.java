@@ -21,7 +21,7 @@ public final class Survey implements Serializable {
         }
     }
 
-    private final List<List<ColumnMoments>> spreads = new ArrayList<>();
+    private final List<List<ColumnMoments>> allMoments = new ArrayList<>();
     private final List<long[]> counts = new ArrayList<>();
 
     /** By their codes, in the order in which they first appear. */
@@ -34,9 +34,10 @@ public final class Survey implements Serializable {
 
     Survey(List<EquationReader> readers, Weights weights, double[] clusters) {
         for (EquationReader reader : readers) {
-            spreads.add(reader.spreads().stream().map(_ -> new ColumnMoments()).toList());
+            allMoments.add(
+                    reader.allMoments().stream().map(_ -> new ColumnMoments()).toList());
             counts.add(reader.counts.clone());
-            add(spreads.getLast(), reader.spreads());
+            add(allMoments.getLast(), reader.allMoments());
         }
         this.weights = weights;
         this.clusters = clusters;
@@ -52,7 +53,7 @@ public final class Survey implements Serializable {
         Arrays.stream(clusters).forEach(ids);
         for (Survey part : parts) {
             for (int j = 0; j < counts.size(); j++) {
-                add(spreads.get(j), part.spreads.get(j));
+                add(allMoments.get(j), part.allMoments.get(j));
                 long[] mine = counts.get(j);
                 long[] theirs = part.counts.get(j);
                 Arrays.setAll(mine, code -> mine[code] + theirs[code]);
@@ -74,13 +75,13 @@ public final class Survey implements Serializable {
     }
 
     /** Makes some readers forget their own rows and measure the table's, and returns their designs. */
-    List<Design> designs(List<EquationReader> readers) {
+    List<Design> designs(List<EquationReader> readers, boolean affine) {
         List<Design> designs = new ArrayList<>();
         for (EquationReader reader : readers) {
-            reader.spreads().forEach(ColumnMoments::clear);
-            add(reader.spreads(), spreads.get(designs.size()));
+            reader.allMoments().forEach(ColumnMoments::clear);
+            add(reader.allMoments(), allMoments.get(designs.size()));
             System.arraycopy(counts.get(designs.size()), 0, reader.counts, 0, reader.counts.length);
-            designs.add(new Design(reader));
+            designs.add(new Design(reader, affine));
         }
         if (weights.sum() < 1 / Values.LARGEST) {
             throw new BadInputException("the weights are too small to square; rescale them");

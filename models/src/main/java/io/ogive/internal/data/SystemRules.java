@@ -1,6 +1,5 @@
 package io.ogive.internal.data;
 
-import io.ogive.internal.family.Response;
 import io.ogive.internal.plan.CausalOrder;
 import io.ogive.kernel.BadInputException;
 import java.util.HashSet;
@@ -36,8 +35,7 @@ public final class SystemRules {
     }
 
     private static boolean standsAlone(EquationSpec equation) {
-        return equation.response().scale() == Response.Scale.DURATION
-                || equation.response().isTruncated();
+        return !equation.response().isNormal() || equation.response().isTruncated();
     }
 
     /** The uses of responses as regressors, and as conditions where a test says that one equation selects another's rows. */
@@ -46,7 +44,7 @@ public final class SystemRules {
             EquationSpec equation = equations.get(j);
             EquationSpec cause = equations.get(i);
             String use = equation.name() + " has the response of " + cause.name();
-            return equation.regressors().contains(cause.response().inputs().getFirst())
+            return equation.allRegressors().contains(cause.response().inputs().getFirst())
                     ? Optional.of(use + " as a regressor")
                     : selects.test(i, j) ? Optional.of(use + " in its condition") : Optional.empty();
         });

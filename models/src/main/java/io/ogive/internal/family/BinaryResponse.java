@@ -5,11 +5,15 @@ import io.ogive.kernel.BadInputException;
 import java.util.List;
 
 /** The sign of the latent variable: 1 above zero and 0 below. */
-public record BinaryResponse(Column value) implements Response {
+public record BinaryResponse(Column value) implements CategoricalResponse {
+    @Override
+    public boolean isBinary() {
+        return true;
+    }
 
     @Override
-    public Scale scale() {
-        return Scale.CATEGORICAL;
+    public List<String> levelNames(int count, List<String> counted) {
+        return List.of("0", "1");
     }
 
     @Override

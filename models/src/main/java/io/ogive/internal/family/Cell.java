@@ -31,4 +31,9 @@ public enum Cell {
     static Cell ofCode(int code) {
         return BY_CODE[code];
     }
+
+    /** -1 for a cell below its bound, which is reflected so that every one-sided range is [a, ∞); else 1. */
+    public double side() {
+        return this == BELOW ? -1 : 1;
+    }
 }

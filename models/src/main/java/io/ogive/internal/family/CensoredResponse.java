@@ -12,14 +12,11 @@ import java.util.List;
  */
 public record CensoredResponse(
         String kind, Column value, Column lower, Column upper, Column truncateLower, Column truncateUpper)
-        implements Response {
+        implements KnownBoundsResponse {
     public static final String LINEAR = "linear";
     public static final String TOBIT = "tobit";
     public static final String TRUNCATED = "truncated";
     public static final String TRUNCATED_TOBIT = "truncated tobit";
-
-    private static final Column NO_LOWER = Column.constant(Double.NEGATIVE_INFINITY);
-    private static final Column NO_UPPER = Column.constant(Double.POSITIVE_INFINITY);
 
     /** A value with no limits. */
     public CensoredResponse(String kind, Column value) {
@@ -32,11 +29,6 @@ public record CensoredResponse(
 
     public CensoredResponse truncatedAt(Column low, Column high) {
         return new CensoredResponse(kind, value, lower, upper, low, high);
-    }
-
-    @Override
-    public Scale scale() {
-        return Scale.MEASURED;
     }
 
     @Override
@@ -117,7 +109,7 @@ public record CensoredResponse(
             case TRUNCATE_LOWER -> floor;
             case TRUNCATE_UPPER -> ceiling;
             case WIDTH -> Double.isInfinite(floor) && Double.isInfinite(ceiling) ? 0 : Double.NaN;
-            case BOUND, OFFSET -> Response.super.constant(slot);
+            case BOUND, OFFSET -> KnownBoundsResponse.super.constant(slot);
         };
     }
 
@@ -139,6 +131,76 @@ public record CensoredResponse(
     static void requireUncensored(String name, long[] counts) {
         if (counts[Cell.POINT.code()] == 0) {
             throw new BadInputException("every row of " + name + " is censored, so there is nothing to estimate from");
+        }
+    }
+
+    /** Censored below, censored above, or seen. */
+    @Override
+    public int outcomes() {
+        return 3;
+    }
+
+    @Override
+    public boolean suppose(int outcome, EquationRows rows) {
+        if (outcome == 2) {
+            CellTerms.anyPoint(rows, Slot.CENSOR_LOWER, Slot.CENSOR_UPPER);
+        } else {
+            Slot low = outcome == 0 ? Slot.TRUNCATE_LOWER : Slot.CENSOR_UPPER;
+            Slot high = outcome == 0 ? Slot.CENSOR_LOWER : Slot.TRUNCATE_UPPER;
+            if (constant(low) == constant(high)) {
+                return false;
+            }
+            CellTerms.between(rows, low, high, true, rows.terms());
+        }
+        truncate(rows, true);
+        return true;
+    }
+
+    @Override
+    public List<Column> limits() {
+        return List.of(lower, upper, truncateLower, truncateUpper);
+    }
+
+    @Override
+    public List<Outcome> predictions(String equation, List<String> levels) {
+        return isCensored()
+                ? List.of(
+                        new Outcome("mean", equation, ""),
+                        new Outcome("prob", equation + " uncensored", ""),
+                        new Outcome("mean", equation, "uncensored"))
+                : KnownBoundsResponse.super.predictions(equation, levels);
+    }
+
+    @Override
+    public void predict(LatentRows rows, double[][] values, double[][] logConditions) {
+        if (values.length == 1) {
+            KnownBoundsResponse.super.predict(rows, values, logConditions);
+            return;
+        }
+        double[] floor = rows.limit(2);
+        double[] ceiling = rows.limit(3);
+        double[] low = rows.take();
+        double[] high = rows.take();
+        double[] top = rows.take();
+        for (int row = 0; row < rows.size(); row++) {
+            low[row] = Math.max(rows.limit(0)[row], floor[row]);
+            high[row] = Math.min(rows.limit(1)[row], ceiling[row]);
+            low[row] = low[row] < high[row] ? low[row] : Double.NaN;
+            // A single tail is what the middle leaves, and needs no integral of its own.
+            top[row] = low[row] > floor[row] ? high[row] : Double.POSITIVE_INFINITY;
+        }
+        LatentRows.Range inside = rows.between(low, high);
+        double[] upperTail = rows.between(top, ceiling).probability();
+        values[0] = rows.take();
+        values[1] = inside.probability();
+        values[2] = inside.mean();
+        logConditions[2] = inside.logProbability();
+        for (int row = 0; row < rows.size(); row++) {
+            double outside = 1 - values[1][row];
+            double above = low[row] > floor[row] ? upperTail[row] : outside;
+            values[0][row] = values[1][row] * values[2][row]
+                    + (low[row] > floor[row] ? (outside - above) * low[row] : 0)
+                    + (high[row] < ceiling[row] ? above * high[row] : 0);
         }
     }
 }

@@ -8,7 +8,7 @@ import java.util.List;
  *
  * @param outcome each case's code
  */
-public record ChoiceResponse(Column outcome) implements Response {
+public record ChoiceResponse(Column outcome) implements KnownBoundsResponse {
     public static final String KIND = "multinomial probit";
 
     public static final int PASSED_OVER = 0;
@@ -16,8 +16,19 @@ public record ChoiceResponse(Column outcome) implements Response {
     public static final int CHOSEN_WITHOUT_BASE = 2;
 
     @Override
-    public Scale scale() {
-        return Scale.CHOICE;
+    public boolean hasUnits() {
+        return false;
+    }
+
+    /** A utility is measured from the base's, and the first such difference has variance 1. */
+    @Override
+    public boolean estimatesSd(int equation) {
+        return equation > 0;
+    }
+
+    @Override
+    public boolean sharesScale() {
+        return true;
     }
 
     @Override

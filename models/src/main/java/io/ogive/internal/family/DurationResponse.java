@@ -2,15 +2,16 @@ package io.ogive.internal.family;
 
 import io.ogive.Column;
 import io.ogive.kernel.BadInputException;
+import io.ogive.kernel.internal.Counters;
+import io.ogive.kernel.internal.Scratch;
+import java.lang.foreign.MemorySegment;
 import java.util.List;
 
-/** A duration that ended in an event, or is known only to be longer than the time observed. */
-public record DurationResponse(Column time, Column event) implements Response {
-
-    @Override
-    public Scale scale() {
-        return Scale.DURATION;
-    }
+/**
+ * An exponential duration that ended in an event (d = 1), or is known only to be longer than the time t. With the log rate η,
+ * its log-likelihood is dη - t exp(η). An event does not tell when it would have been censored, so there is no expected information.
+ */
+public record DurationResponse(Column time, Column event) implements Response, Response.Completion {
 
     @Override
     public String kind() {
@@ -49,9 +50,68 @@ public record DurationResponse(Column time, Column event) implements Response {
         CensoredResponse.requireUncensored(name, counts);
     }
 
-    /** A row with an event does not tell when it would have been censored. */
     @Override
-    public boolean knowsEveryOutcome() {
+    public boolean hasUnits() {
         return false;
+    }
+
+    /** One rate for all rows, as if none were censored. */
+    @Override
+    public double typicalIndex(double meanBound) {
+        return meanBound > 0 ? -StrictMath.log(meanBound) : 0;
+    }
+
+    @Override
+    public void differentiate(EquationRows rows, boolean withInformation) {
+        fill(rows, rows.slot(Slot.BOUND), cell(rows.code()) == Cell.POINT ? 1 : 0);
+    }
+
+    private static void fill(EquationRows rows, MemorySegment time, double event) {
+        int n = rows.size();
+        Scratch w = rows.scratch();
+        MemorySegment hazard = w.take();
+        w.loops.exp(rows.index(), hazard, n);
+        w.loops.multiply(1, hazard, time, 0, hazard, n);
+        rows.terms().begin(w.add(event, rows.index(), -1, hazard, n));
+        rows.terms().add(0, 0, w.affine(-1, hazard, event, n));
+        rows.terms().information[0][0] = hazard;
+    }
+
+    @Override
+    public Completion completion() {
+        return this;
+    }
+
+    /** The exponential has no memory, so a censored time grows by a unit exponential, or its mean, over the rate (Kamionka 2021). */
+    @Override
+    public void differentiateCompleted(EquationRows rows, MemorySegment origin, int draws, long key) {
+        int n = rows.size();
+        Scratch w = rows.scratch();
+        MemorySegment time = rows.slot(Slot.BOUND);
+        if (cell(rows.code()) != Cell.POINT) {
+            MemorySegment wait = w.constant(draws == 0 ? 1 : 0, n);
+            MemorySegment spare = w.take();
+            for (int replicate = 0; replicate < draws; replicate++) {
+                rows.uniforms(Counters.key(key, replicate), spare);
+                w.loops.log(spare, spare, n);
+                w.loops.add(1, wait, -1.0 / draws, spare, wait, n);
+            }
+            w.loops.exp(w.affine(-1, origin, 0, n), spare, n);
+            time = w.multiplyAdd(1, spare, wait, time, n);
+        }
+        fill(rows, time, 1);
+    }
+
+    @Override
+    public void predict(LatentRows rows, double[][] values, double[][] logConditions) {
+        values[0] = rows.take();
+        for (int row = 0; row < rows.size(); row++) {
+            values[0][row] = StrictMath.exp(-rows.index()[row]);
+        }
+    }
+
+    @Override
+    public double draw(double index, double sd, double normal, double uniform) {
+        return -StrictMath.log(uniform) * StrictMath.exp(-index);
     }
 }

@@ -6,13 +6,11 @@ import io.ogive.Column;
 import io.ogive.kernel.BadInputException;
 import java.util.List;
 
-/** A known range for each row. An end that is NaN or infinite is open, and equal ends are a value. */
-public record IntervalResponse(Column lower, Column upper) implements Response {
-
-    @Override
-    public Scale scale() {
-        return Scale.MEASURED;
-    }
+/**
+ * A known range for each row. An end that is NaN or infinite is open, and equal ends are a value. A row does not tell
+ * which other intervals it could have fallen in, so there is no expected information.
+ */
+public record IntervalResponse(Column lower, Column upper) implements KnownBoundsResponse {
 
     @Override
     public String kind() {
@@ -47,7 +45,7 @@ public record IntervalResponse(Column lower, Column upper) implements Response {
 
     @Override
     public double constant(Slot slot) {
-        return slot == Slot.WIDTH ? Double.NaN : Response.super.constant(slot);
+        return slot == Slot.WIDTH ? Double.NaN : KnownBoundsResponse.super.constant(slot);
     }
 
     @Override
@@ -67,11 +65,5 @@ public record IntervalResponse(Column lower, Column upper) implements Response {
             throw new BadInputException(
                     "every row of " + name + " is censored on the same side, so there is nothing to estimate from");
         }
-    }
-
-    /** A row's interval does not tell which other intervals it could have fallen in. */
-    @Override
-    public boolean knowsEveryOutcome() {
-        return false;
     }
 }

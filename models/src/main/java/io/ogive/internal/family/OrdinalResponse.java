@@ -4,14 +4,17 @@ import io.ogive.Column;
 import io.ogive.kernel.BadInputException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Which of several ranges, with unknown cut points, the latent variable lies in. The levels are the values in use. */
-public final class OrdinalResponse implements Response {
+public final class OrdinalResponse implements CategoricalResponse {
     /** Past this a response is better taken as measured, and is more likely a mistake. */
     private static final int MOST_LEVELS = 500;
 
     private static final int CHUNK_ROWS = 4_096;
+
+    private static final String COUNTED = "at ";
 
     private final Column value;
     private final List<String> labels;
@@ -28,8 +31,17 @@ public final class OrdinalResponse implements Response {
         this.levels = levels;
     }
 
-    public List<String> labels() {
-        return labels;
+    /** A level that nothing names is known by its rank, marked so that it cannot pass for a value. */
+    @Override
+    public List<String> levelNames(int count, List<String> counted) {
+        if (counted.size() == count) {
+            return counted.stream()
+                    .map(label -> label.replaceFirst("^" + COUNTED, ""))
+                    .toList();
+        }
+        return labels.size() == count
+                ? labels
+                : IntStream.rangeClosed(1, count).mapToObj(rank -> "#" + rank).toList();
     }
 
     @Override
@@ -68,12 +80,12 @@ public final class OrdinalResponse implements Response {
                 name + " has more than " + MOST_LEVELS + " levels, too many for an ordered response");
     }
 
-    /** The values that a survey found, in ascending order. */
+    @Override
     public double[] levels() {
         return levels.clone();
     }
 
-    /** The same with the levels of a larger table, which no survey then changes. */
+    @Override
     public OrdinalResponse withLevels(String name, double[] ascending) {
         if (ascending.length > MOST_LEVELS) {
             throw tooMany(name);
@@ -88,11 +100,6 @@ public final class OrdinalResponse implements Response {
             low += low + step <= length && sorted[low + step - 1] < x ? step : 0;
         }
         return low;
-    }
-
-    @Override
-    public Scale scale() {
-        return Scale.CATEGORICAL;
     }
 
     @Override
@@ -119,7 +126,7 @@ public final class OrdinalResponse implements Response {
     public String label(int code) {
         double level = levels[code];
         boolean labelled = level == Math.rint(level) && level >= 0 && level < labels.size();
-        return "at " + (labelled ? labels.get((int) level) : Values.show(level));
+        return COUNTED + (labelled ? labels.get((int) level) : Values.show(level));
     }
 
     @Override

@@ -17,14 +17,14 @@ import io.ogive.internal.inference.Parameterization;
 import io.ogive.internal.inference.Secm;
 import io.ogive.internal.inference.Verdict;
 import io.ogive.internal.linalg.Matrix;
-import io.ogive.internal.model.PackedProblem;
+import io.ogive.internal.model.ModelPlan;
 import io.ogive.internal.model.Problem;
-import io.ogive.internal.model.SharedProblem;
 import io.ogive.internal.optimize.Stop;
 import io.ogive.internal.pass.PackedData;
 import io.ogive.internal.runtime.CostModel;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,20 +37,20 @@ public final class Estimation {
 
     public static Fit fit(ModelSpec spec, Fitting options) {
         try (PackedData data = PackedData.open(spec, options, CostModel.passes(options))) {
-            return fit(PackedProblem.of(data, options), options);
+            return fit(ModelPlan.of(data, options).problem(), options);
         }
     }
 
     /** The same for equations that share coefficients. */
     public static Fit fit(SharedSpec spec, Fitting options) {
         try (PackedData data = PackedData.open(spec.model(), options, CostModel.passes(options))) {
-            return fit(SharedProblem.of(data, spec, options), options);
+            return fit(ModelPlan.of(data, spec, options).problem(), options);
         }
     }
 
     public static Fit fit(Problem problem, Fitting options) {
         if (options.method() == Method.TWOSTEP && TwoStep.applies(problem)) {
-            Fit fit = new TwoStep((PackedProblem) problem, options).fit();
+            Fit fit = new TwoStep(problem.plain().orElseThrow(), options).fit();
             fit.history().forEach(options.listener()::iteration);
             return fit;
         }
@@ -104,7 +104,8 @@ public final class Estimation {
                 List.copyOf(problem.equations()),
                 List.copyOf(warnings),
                 problem.backend(),
-                stop.theta().length);
+                stop.theta().length,
+                problem.constraints());
     }
 
     private static List<Parameter> derived(Problem problem, double[] theta, Matrix internal) {
@@ -124,10 +125,10 @@ public final class Estimation {
                 covariance.setSymmetric(i, j, Double.NaN);
             }
         }
+        boolean varies = Arrays.stream(internal.diagonal()).allMatch(variance -> variance > Double.MIN_NORMAL);
         for (int i = 0; i < covariance.rows && verdict.status() == Status.OK; i++) {
             double variance = covariance.get(i, i);
-            if (!Double.isFinite(variance)
-                    || (variance < Double.MIN_NORMAL && internal.get(i, i) > Double.MIN_NORMAL)) {
+            if (!Double.isFinite(variance) || (variance < Double.MIN_NORMAL && !names.isFixed(i) && varies)) {
                 throw new BadInputException(
                         "the variance of " + names.entries().get(i).name()
                                 + " is outside the range of double precision; rescale the columns");
@@ -140,7 +141,10 @@ public final class Estimation {
         double[] values = names.values(theta);
         List<Parameter> parameters = new ArrayList<>();
         for (int i = 0; i < values.length; i++) {
-            parameters.add(Intervals.of(names.entries().get(i).id(), values[i], Math.sqrt(covariance.get(i, i))));
+            parameters.add(Intervals.of(
+                    names.entries().get(i).id(),
+                    values[i],
+                    names.isFixed(i) ? Double.NaN : Math.sqrt(covariance.get(i, i))));
         }
         return List.copyOf(parameters);
     }

@@ -36,7 +36,8 @@ public record FitResult(
         List<EquationSummary> equations,
         List<Warning> codedWarnings,
         Backend backend,
-        int freeParameters)
+        int freeParameters,
+        List<String> constraints)
         implements Fit {
 
     @Override

@@ -5,6 +5,7 @@ import io.ogive.Warning;
 import io.ogive.internal.inference.Parameterization;
 import io.ogive.internal.linalg.Cholesky;
 import io.ogive.internal.linalg.SingularMatrixException;
+import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.model.LatentParameters;
 import io.ogive.internal.model.Problem;
 import io.ogive.internal.optimize.CompleteData;
@@ -23,6 +24,7 @@ import io.ogive.internal.plan.ParameterId;
 import io.ogive.internal.plan.Warnings;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -44,6 +46,9 @@ public final class MultiStart {
 
     /** ECM steps that fit the other parameters to a start's correlations, which are held fixed meanwhile. */
     private static final int CONDITIONAL_STEPS = 3;
+
+    /** Log-likelihoods this close differ by the error of a search. */
+    private static final double TIE = 1e-7;
 
     private final Problem problem;
     private final Path path;
@@ -78,12 +83,23 @@ public final class MultiStart {
         }
         searchNearBoundary(subsample, found);
         LocalMaxima<Path> maxima = subsample.equals(problem) ? found : onAllRows(found.contenders(), independent);
-        LocalMaximum<Path> best = maxima.best();
+        LocalMaximum<Path> best = leastCorrelated(maxima);
         Predicate<LocalMaximum<Path>> rival = end -> !end.equals(best) && end.status() != Status.NOT_CONVERGED;
         maxima.all().stream().filter(rival).map(this::describe).forEach(warnings::add);
         maxima.contenders().stream().filter(rival).map(LocalMaximum::theta).forEach(rivals::add);
         path.follow(best.search());
         return best.stop();
+    }
+
+    /** Maxima of one log-likelihood lie on a ridge, which the information shows best far from ρ = ±1. */
+    private LocalMaximum<Path> leastCorrelated(LocalMaxima<Path> maxima) {
+        LocalMaximum<Path> best = maxima.best();
+        return maxima.all().stream()
+                .filter(end -> end.isInterior()
+                        && Math.abs(end.stop().logLikelihood() - best.stop().logLikelihood()) < TIE * unit)
+                .min(Comparator.comparingDouble(
+                        end -> Vectors.maxAbs(Vectors.select(end.theta(), problem.correlationPositions()))))
+                .orElse(best);
     }
 
     private LocalMaxima<Path> noMaxima() {

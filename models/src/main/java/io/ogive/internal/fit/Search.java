@@ -6,6 +6,7 @@ import io.ogive.Status;
 import io.ogive.Warning;
 import io.ogive.internal.inference.Parameterization;
 import io.ogive.internal.inference.SimulationNoise;
+import io.ogive.internal.inference.VanishingScale;
 import io.ogive.internal.inference.Verdict;
 import io.ogive.internal.model.Problem;
 import io.ogive.internal.optimize.Chart;
@@ -120,6 +121,12 @@ public final class Search {
         }
         Stop newton = settled.isPresent() ? stop : Verdict.continued(stop, names, likelihood);
         Verdict local = settled.orElseGet(() -> Verdict.on(stop, newton, path.steps(), names, likelihood));
+        if (local.status() == Status.OK && likelihood != null && problem.mayHaveCurvedRidge()) {
+            local = Verdict.ridge(names, newton.theta(), likelihood);
+        }
+        if (likelihood != null && local.status() != Status.BOUNDARY) {
+            local = VanishingScale.at(newton, names, likelihood, problem::start).orElse(local);
+        }
         verdict = local.status() == Status.OK ? local : problem.separation().orElse(local);
         informative = noise != null && verdict.status() == Status.OK ? newton : stop;
     }
@@ -160,9 +167,7 @@ public final class Search {
         Arrays.fill(values, Double.NaN);
         given.forEach((name, value) -> values[placeInStart(name, names)] = value);
         double[] theta = problem.startAt(values);
-        if (model == null
-                ? !requiredLikelihood().evaluate(theta, Curvature.NONE).isFinite()
-                : !model.isFeasible(theta)) {
+        if (!problem.isFeasible(theta)) {
             throw new BadInputException("the start lies outside the parameter space");
         }
         return theta;

@@ -13,9 +13,9 @@ import io.ogive.internal.optimize.Path;
 import io.ogive.internal.optimize.Quadratic;
 import io.ogive.internal.optimize.Stop;
 import io.ogive.internal.pass.DerivativePass;
+import io.ogive.internal.pass.FamilyRows;
 import io.ogive.internal.pass.PackedData;
 import io.ogive.internal.pass.Predictor;
-import io.ogive.internal.pass.SelectorRows;
 import io.ogive.kernel.BadInputException;
 import java.util.Arrays;
 import java.util.List;
@@ -38,8 +38,7 @@ final class SelectorFit {
     SelectorFit(PackedProblem system, int selector, Fitting options) {
         this.system = system;
         this.selector = selector;
-        int first = system.data.layout.firstCoefficient(selector);
-        positions = Vectors.range(first, first + system.data.layout.columns(selector));
+        positions = system.data.layout.positions(selector);
         others = system.start();
         Parameterization names = new Names();
         double[] start =
@@ -54,7 +53,7 @@ final class SelectorFit {
         double[] values = names.entries().stream()
                 .mapToDouble(entry -> given.getOrDefault(entry.name(), Double.NaN))
                 .toArray();
-        double[] gamma = system.data.design(selector).internalCoefficients(Vectors.zeroForNaN(values));
+        double[] gamma = system.data.design(selector).mean.internalCoefficients(Vectors.zeroForNaN(values));
         if (!Vectors.isFinite(gamma)) {
             throw new BadInputException("the start lies outside the parameter space");
         }
@@ -81,7 +80,7 @@ final class SelectorFit {
         @Override
         public Evaluation evaluate(double[] gamma, Curvature curvature) {
             PackedData data = system.data;
-            SelectorRows rows = new SelectorRows(new Predictor(data.dataset, data.layout, embedded(gamma)), selector);
+            FamilyRows rows = new FamilyRows(new Predictor(data.dataset, data.layout, embedded(gamma)), selector);
             Evaluation at = new DerivativePass(rows, curvature).evaluate(data.runner, 0);
             int[] own = Vectors.range(0, curvature == Curvature.NONE ? 0 : gamma.length);
             return new Evaluation(
@@ -121,7 +120,7 @@ final class SelectorFit {
 
         @Override
         public Matrix jacobian(double[] gamma) {
-            return system.data.design(selector).coefficientMap();
+            return system.data.design(selector).mean.coefficientMap();
         }
     }
 }

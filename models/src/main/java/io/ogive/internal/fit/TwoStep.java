@@ -8,7 +8,6 @@ import io.ogive.Parameter;
 import io.ogive.Status;
 import io.ogive.Warning;
 import io.ogive.internal.data.Dataset;
-import io.ogive.internal.family.BinaryResponse;
 import io.ogive.internal.inference.DeltaMethod;
 import io.ogive.internal.inference.Parameterization.Entry;
 import io.ogive.internal.inference.Verdict;
@@ -16,7 +15,6 @@ import io.ogive.internal.linalg.Cholesky;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.model.Exclusions;
-import io.ogive.internal.model.LatentSystem;
 import io.ogive.internal.model.PackedProblem;
 import io.ogive.internal.model.Problem;
 import io.ogive.internal.optimize.Stop;
@@ -72,15 +70,17 @@ final class TwoStep {
     }
 
     static boolean applies(Problem problem) {
-        return problem instanceof LatentSystem system
-                && selector(system.data.dataset).isPresent();
+        return problem.plain()
+                .filter(system -> system.data.layout.equations > 1
+                        && selector(system.data.dataset).isPresent())
+                .isPresent();
     }
 
     /** The probit that selects every other equation, if those are all linear. */
     private static OptionalInt selector(Dataset data) {
         int count = data.designs().size();
         return IntStream.range(0, count)
-                .filter(i -> data.designs().get(i).response() instanceof BinaryResponse)
+                .filter(i -> data.designs().get(i).response().isBinary())
                 .filter(i -> IntStream.range(0, count)
                         .filter(j -> j != i)
                         .allMatch(j -> data.designs().get(j).response().isLinear() && Exclusions.selects(data, i, j)))
@@ -145,7 +145,8 @@ final class TwoStep {
                 system.equations(),
                 List.copyOf(warnings),
                 system.backend(),
-                theta.length);
+                theta.length,
+                List.of());
     }
 
     private Verdict verdict() {
@@ -205,7 +206,7 @@ final class TwoStep {
             double sigma = data.design(outcome.equation).responseUnit() * Math.sqrt(outcome.variance());
             implied.add(withoutError(new ParameterId.Sigma(name(outcome.equation)), sigma));
         }
-        for (var pair : data.layout.covarianceMap.correlations.pairs) {
+        for (var pair : data.layout.covarianceMap.correlations.pairs()) {
             ParameterId id = new ParameterId.Rho(name(pair.first()), name(pair.second()));
             boolean withSelector = pair.first() == selector || pair.second() == selector;
             double rho = correlation(pair.first(), pair.second());

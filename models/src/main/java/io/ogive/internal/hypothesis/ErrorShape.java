@@ -35,6 +35,11 @@ public final class ErrorShape {
             throw new BadInputException("the test of " + subject
                     + " is for one tobit, probit or linear equation, but this model is " + kind);
         }
+        if (spec.isHeteroskedastic()) {
+            throw new BadInputException(
+                    "the test of " + subject
+                            + " is for a model without het(); a Wald or likelihood-ratio test of its terms tests for constant variance");
+        }
         if (spec.samplingWeights() || spec.clusters() != null) {
             throw new BadInputException("the test of " + subject
                     + " needs independent rows from the model itself, so it does not hold with "

@@ -8,8 +8,10 @@ import io.ogive.internal.inference.Covariance;
 import io.ogive.internal.inference.IntegrationNoise;
 import io.ogive.internal.model.PackedProblem;
 import io.ogive.internal.optimize.Methods;
+import io.ogive.internal.plan.Echelon;
 import io.ogive.internal.plan.ParameterId;
 import io.ogive.internal.plan.ParameterNames;
+import io.ogive.internal.plan.RestrictionParser;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.List;
@@ -64,6 +66,22 @@ final class Fits {
         return Math.max(1, indicesOf(fit, ParameterId.Share.class).length);
     }
 
+    /** A fit's own constraints, on parameters that include its own. */
+    static Echelon constraints(Fit fit, List<ParameterId> ids, double[] units) {
+        Echelon system = new Echelon(units);
+        List<ParameterId> own = ParameterNames.read(fit);
+        for (String text : fit.constraints()) {
+            for (double[] row : RestrictionParser.parse(text, own)) {
+                double[] wider = new double[ids.size() + 1];
+                for (int j = 0; j < row.length; j++) {
+                    wider[j < own.size() ? ids.indexOf(own.get(j)) : ids.size()] = row[j];
+                }
+                system.add(wider, text);
+            }
+        }
+        return system;
+    }
+
     /** Refuses as many restrictions as there are clusters, and warns of few clusters. */
     static List<String> checkClusters(int clusters, int restrictions) {
         List<String> warnings = new ArrayList<>();
@@ -88,6 +106,10 @@ final class Fits {
         requireMaximum(fit);
         if (classes(fit) > 1) {
             throw new BadInputException("score tests do not apply to a mixture; use a Wald or likelihood-ratio test");
+        }
+        if (!fit.constraints().isEmpty()) {
+            throw new BadInputException(
+                    "score tests do not apply to a fit under constraints; use a Wald or likelihood-ratio test");
         }
     }
 

@@ -3,11 +3,16 @@ package io.ogive.internal.hypothesis;
 import io.ogive.EquationSummary;
 import io.ogive.Fit;
 import io.ogive.Hypotheses.ChiSquare;
+import io.ogive.internal.plan.Echelon;
+import io.ogive.internal.plan.ParameterId;
+import io.ogive.internal.plan.ParameterNames;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** Twice the gain in log-likelihood from a fit to a wider one. */
 public final class LikelihoodRatio {
@@ -28,15 +33,17 @@ public final class LikelihoodRatio {
                             + " classes, and between numbers of classes the likelihood ratio is not chi-square; compare their BIC");
         }
         requireSameSample(one, other);
-        Fit narrow = one.names().size() <= other.names().size() ? one : other;
-        Fit wide = one.names().size() <= other.names().size() ? other : one;
-        List<String> lost = new ArrayList<>(narrow.names());
-        lost.removeAll(wide.names());
-        if (!lost.isEmpty()) {
-            throw new BadInputException("the fits are not nested: the one with "
-                    + wide.names().size() + " parameters lacks the other's " + String.join(", ", lost));
-        }
-        int added = wide.names().size() - narrow.names().size();
+        List<ParameterId> ids = Stream.of(one, other)
+                .flatMap(fit -> ParameterNames.read(fit).stream())
+                .distinct()
+                .toList();
+        boolean oneIsNarrow = one.freeParameters() <= other.freeParameters();
+        Fit narrow = oneIsNarrow ? one : other;
+        Fit wide = oneIsNarrow ? other : one;
+        Echelon ofNarrow = restrictions(narrow, ids);
+        Echelon ofWide = restrictions(wide, ids);
+        requireNested(ofNarrow, ofWide, wide);
+        int added = ofNarrow.rows().size() - ofWide.rows().size();
         if (added == 0) {
             throw new BadInputException("the fits have the same parameters, so there is nothing to test");
         }
@@ -58,6 +65,38 @@ public final class LikelihoodRatio {
                     + String.format(Locale.ROOT, "%.2f", noise) + "; fit with more simulations");
         }
         return new ChiSquare(Math.max(0, 2 * gain), added, warnings);
+    }
+
+    /** A fit's constraints, and a zero for each of some parameters that it lacks, whose text is that one's name. */
+    private static Echelon restrictions(Fit fit, List<ParameterId> ids) {
+        Echelon system = Fits.constraints(fit, ids, new double[ids.size()]);
+        Set<String> names = Set.copyOf(fit.names());
+        for (int j = 0; j < ids.size(); j++) {
+            if (!names.contains(ids.get(j).name())) {
+                double[] zero = new double[ids.size() + 1];
+                zero[j] = 1;
+                system.add(zero, ids.get(j).name());
+            }
+        }
+        return system;
+    }
+
+    private static void requireNested(Echelon ofNarrow, Echelon ofWide, Fit wide) {
+        List<String> unmet = ofWide.rows().stream()
+                .filter(row -> !ofNarrow.implies(row.weights()))
+                .flatMap(row -> row.sources().stream())
+                .distinct()
+                .toList();
+        List<String> lost = unmet.stream()
+                .filter(text -> !wide.constraints().contains(text))
+                .toList();
+        if (!unmet.isEmpty()) {
+            throw new BadInputException(
+                    "the fits are not nested: the one with " + wide.freeParameters() + " parameters "
+                            + (lost.isEmpty()
+                                    ? "is constrained by '" + String.join("' and '", unmet) + "', and the other is not"
+                                    : "lacks the other's " + String.join(", ", lost)));
+        }
     }
 
     private static void requireSameSample(Fit one, Fit other) {

@@ -6,6 +6,7 @@ import io.ogive.Hypotheses.ChiSquare;
 import io.ogive.internal.data.Design;
 import io.ogive.internal.data.ModelSpec;
 import io.ogive.internal.linalg.Cholesky;
+import io.ogive.internal.linalg.GramSchmidt;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.model.PackedProblem;
@@ -15,7 +16,6 @@ import io.ogive.internal.optimize.Likelihood;
 import io.ogive.internal.pass.PackedData;
 import io.ogive.internal.plan.ParameterId;
 import io.ogive.kernel.BadInputException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -48,7 +48,8 @@ public final class OmittedVariables {
             }
             List<String> warnings = Fits.checkClusters(clusters, added.length);
             for (Design design : data.dataset.designs()) {
-                design.dropped()
+                design.mean
+                        .dropped()
                         .forEach(term -> warnings.add(new ParameterId.Coefficient(design.name(), term).name()
                                 + " is collinear with other columns, and is not tested"));
             }
@@ -83,12 +84,12 @@ public final class OmittedVariables {
     private static Matrix efficientScore(Matrix jacobian, int[] added, Matrix information) {
         int size = jacobian.columns;
         double[][] rows = jacobian.toRows();
-        List<double[]> basis = new ArrayList<>();
+        GramSchmidt directions = GramSchmidt.euclidean(size);
         for (int parameter : added) {
-            basis.add(unit(residual(rows[parameter], basis)));
+            directions.extend(Vectors.times(1 / Vectors.maxAbs(rows[parameter]), rows[parameter]), 0);
         }
         // The identity less the projection on the tested directions is the projection on the others.
-        Matrix tested = Matrix.ofRows(basis.toArray(double[][]::new));
+        Matrix tested = Matrix.ofRows(directions.basis().toArray(double[][]::new));
         Matrix onTested = tested.transpose().times(tested);
         Matrix onOthers = Matrix.identity(size).plus(-1, onTested);
         double typical = Vectors.maxAbs(information.diagonal());
@@ -97,22 +98,6 @@ public final class OmittedVariables {
             throw notIdentified();
         }
         return tested.plus(-1, tested.times(information).times(onOthers).times(others.solve(onOthers)));
-    }
-
-    private static double[] residual(double[] vector, List<double[]> basis) {
-        double[] residual = vector;
-        // The second round removes what rounding left.
-        for (int round = 0; round < 2; round++) {
-            for (double[] earlier : basis) {
-                residual = Vectors.plus(residual, -Vectors.dot(earlier, residual), earlier);
-            }
-        }
-        return residual;
-    }
-
-    private static double[] unit(double[] vector) {
-        double[] scaled = Vectors.times(1 / Vectors.maxAbs(vector), vector);
-        return Vectors.times(1 / Math.sqrt(Vectors.dot(scaled, scaled)), scaled);
     }
 
     private static BadInputException notIdentified() {

@@ -24,24 +24,27 @@ public final class Wald {
         Fits.requireTrusted(fit);
         List<ParameterId> ids = ParameterNames.read(fit);
         int size = ids.size();
-        Echelon system = new Echelon(fit.standardErrors());
+        Echelon system = Fits.constraints(fit, ids, Vectors.zeroForNaN(fit.standardErrors()));
         if (Fits.classes(fit) > 1) {
             double[] sumToOne = new double[size + 1];
             Arrays.stream(Fits.indicesOf(fit, ParameterId.Share.class)).forEach(share -> sumToOne[share] = 1);
             sumToOne[size] = -1;
-            system.assume(sumToOne);
+            system.add(sumToOne, "the shares sum to 1");
         }
+        int assumed = system.rows().size();
         int redundant = 0;
         for (String text : texts) {
             for (double[] row : RestrictionParser.parse(text, ids)) {
                 redundant += system.add(row, text) ? 0 : 1;
             }
         }
-        List<double[]> rows = system.tested();
+        List<double[]> rows =
+                system.rows().stream().skip(assumed).map(Echelon.Row::weights).toList();
         if (rows.isEmpty()) {
-            throw new BadInputException("there is nothing to test: the restrictions hold whatever the parameters are");
+            throw new BadInputException("there is nothing to test: the restrictions hold whatever the parameters are"
+                    + (fit.constraints().isEmpty() ? "" : ", under the fit's constraints"));
         }
-        system.all().forEach(row -> requireInterior(ids, row));
+        system.rows().forEach(row -> requireInterior(ids.get(row.pivot()), row));
         int[] used = IntStream.range(0, size)
                 .filter(j -> rows.stream().anyMatch(row -> row[j] != 0))
                 .toArray();
@@ -68,6 +71,11 @@ public final class Wald {
         if (used.length == 0) {
             throw new BadInputException(
                     "the test of independent equations needs a system with correlations, and this fit has none");
+        }
+        Echelon constraints = Fits.constraints(fit, ParameterNames.read(fit), fit.standardErrors());
+        if (constraints.rows().stream().anyMatch(row -> Arrays.binarySearch(used, row.pivot()) >= 0)) {
+            throw new BadInputException(
+                    "the test of independent equations needs free correlations, and this fit constrains some; test the others by name");
         }
         double[] u = Vectors.select(fit.coefficients(), used);
         double[] slopes =
@@ -107,13 +115,9 @@ public final class Wald {
     }
 
     /** Refuses a row that puts one parameter at or past a bound of its range. */
-    private static void requireInterior(List<ParameterId> ids, double[] row) {
-        int size = ids.size();
-        int[] used = IntStream.range(0, size).filter(j -> row[j] != 0).toArray();
-        ParameterId id = ids.get(used[0]);
-        double value = 0 - row[size] / row[used[0]];
-        if (used.length == 1 && !id.range().contains(value)) {
-            throw new BadInputException(id.name() + " = " + Fits.show(value)
+    private static void requireInterior(ParameterId id, Echelon.Row row) {
+        if (row.used().length == 1 && !id.range().contains(row.value())) {
+            throw new BadInputException(id.name() + " = " + Fits.show(row.value())
                     + " is at or past a bound of that parameter, where the statistic is not chi-square");
         }
     }

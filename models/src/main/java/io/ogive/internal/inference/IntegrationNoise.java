@@ -2,6 +2,7 @@ package io.ogive.internal.inference;
 
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
+import io.ogive.internal.optimize.Evaluation;
 import io.ogive.internal.optimize.Expectation;
 import java.util.Arrays;
 import java.util.function.IntFunction;
@@ -17,12 +18,19 @@ public record IntegrationNoise(double logLikelihood, Matrix score) {
     private static final int REPEATS = 12;
 
     public static IntegrationNoise over(IntFunction<Expectation> repeats) {
+        return ofLikelihoods(repeat -> {
+            Expectation at = repeats.apply(repeat);
+            return new Evaluation(at.logLikelihood(), at.score(), at::information);
+        });
+    }
+
+    public static IntegrationNoise ofLikelihoods(IntFunction<Evaluation> repeats) {
         double[][] values = new double[REPEATS][];
         for (int repeat = 0; repeat < REPEATS; repeat++) {
-            Expectation expectation = repeats.apply(repeat);
-            double[] score = expectation.score();
+            Evaluation at = repeats.apply(repeat);
+            double[] score = at.score;
             values[repeat] = Arrays.copyOf(score, score.length + 1);
-            values[repeat][score.length] = expectation.logLikelihood();
+            values[repeat][score.length] = at.logLikelihood;
         }
         int last = values[0].length - 1;
         double[] mean = new double[last + 1];

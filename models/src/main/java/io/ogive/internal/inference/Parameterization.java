@@ -42,4 +42,9 @@ public interface Parameterization {
     default List<Integer> atEdge(double[] theta) {
         return List.of();
     }
+
+    /** Whether constraints fix an entry, which then has no error. */
+    default boolean isFixed(int entry) {
+        return false;
+    }
 }

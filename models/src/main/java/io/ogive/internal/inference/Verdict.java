@@ -13,6 +13,7 @@ import io.ogive.internal.optimize.Likelihood;
 import io.ogive.internal.optimize.Path;
 import io.ogive.internal.optimize.Quadratic;
 import io.ogive.internal.optimize.Stop;
+import io.ogive.internal.plan.ParameterId;
 import io.ogive.internal.plan.ParameterId.Range;
 import java.util.ArrayList;
 import java.util.List;
@@ -221,7 +222,8 @@ public record Verdict(Status status, String message, List<Integer> involved) {
         }
         List<Integer> involved = InvolvedParameters.moving(names, change);
         List<Integer> bounded = new ArrayList<>(involved);
-        bounded.removeIf(i -> names.entries().get(i).range() == Range.REAL);
+        // A coefficient of log σ that runs to infinity takes some rows' variance to zero or to infinity.
+        bounded.removeIf(i -> !isBounded(names.entries().get(i)));
         if (!bounded.isEmpty()) {
             return new Verdict(Status.BOUNDARY, boundary(names, bounded).message, involved);
         }
@@ -235,7 +237,11 @@ public record Verdict(Status status, String message, List<Integer> involved) {
                 involved);
     }
 
-    private static Verdict boundary(Parameterization names, List<Integer> entries) {
+    private static boolean isBounded(Parameterization.Entry entry) {
+        return entry.range() != Range.REAL || entry.id() instanceof ParameterId.ScaleCoefficient;
+    }
+
+    static Verdict boundary(Parameterization names, List<Integer> entries) {
         return new Verdict(
                 Status.BOUNDARY,
                 "no interior maximum: the likelihood keeps rising toward the boundary of "

@@ -47,7 +47,8 @@ final class MixtureProblem implements Problem {
         likelihood = new MixtureLikelihood(this);
     }
 
-    boolean isFeasible(double[] theta) {
+    @Override
+    public boolean isFeasible(double[] theta) {
         return Vectors.isFinite(theta) && layout.ofClasses(theta).stream().allMatch(component::isFeasible);
     }
 

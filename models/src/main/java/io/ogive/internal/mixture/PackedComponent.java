@@ -92,7 +92,7 @@ final class PackedComponent implements Component {
 
     @Override
     public boolean isFeasible(double[] theta) {
-        return model.completeData().isFeasible(theta);
+        return model.emSteps().isFeasible(theta);
     }
 
     @Override

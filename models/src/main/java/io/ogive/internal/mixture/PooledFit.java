@@ -24,7 +24,7 @@ final class PooledFit {
     /** A few steps of EM on all rows as one class. */
     static Component.Pooled pooled(PackedProblem model, boolean commonVariance) {
         PackedData data = model.data;
-        CompleteData steps = model.completeData();
+        CompleteData steps = model.emSteps();
         double[] theta = model.start();
         Matrix information = Matrix.identity(theta.length);
         try {
@@ -47,10 +47,10 @@ final class PooledFit {
         List<double[]> shifts = new ArrayList<>();
         for (int j = 0; j < layout.equations; j++) {
             Design design = data.design(j);
-            if (design.intercept() >= 0) {
-                double[] shift =
-                        design.internalCoefficients(design.constantMean(design.responseUnit() * layout.sd(theta, j)));
-                double[] none = design.internalCoefficients(design.constantMean(0));
+            if (design.mean.intercept() >= 0) {
+                double[] shift = design.mean.internalCoefficients(
+                        design.mean.constantMean(design.responseUnit() * layout.sd(theta, j)));
+                double[] none = design.mean.internalCoefficients(design.mean.constantMean(0));
                 shifts.add(new double[layout.size]);
                 for (int c = 0; c < shift.length; c++) {
                     shifts.getLast()[layout.firstCoefficient(j) + c] = shift[c] - none[c];
@@ -72,7 +72,7 @@ final class PooledFit {
 
     /** As in {@link Component#withoutLevels}, where a regressor that is zero in most rows counts as a level. */
     static Optional<UnaryOperator<double[]>> withoutLevels(PackedData data) {
-        if (data.dataset.designs().stream().noneMatch(Design::hasSparse)) {
+        if (data.dataset.designs().stream().noneMatch(design -> design.mean.hasSparse())) {
             return Optional.empty();
         }
         Layout layout = data.layout;
@@ -81,7 +81,7 @@ final class PooledFit {
             for (int j = 0; j < layout.equations; j++) {
                 int first = layout.firstCoefficient(j);
                 double[] own =
-                        data.design(j).withoutSparse(Arrays.copyOfRange(change, first, first + layout.columns(j)));
+                        data.design(j).mean.withoutSparse(Arrays.copyOfRange(change, first, first + layout.columns(j)));
                 System.arraycopy(own, 0, kept, first, own.length);
             }
             return kept;

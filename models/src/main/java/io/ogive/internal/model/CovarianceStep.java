@@ -49,15 +49,27 @@ record CovarianceStep(CovarianceMap map, List<int[]> groups, Moments moments) im
             return Evaluation.INFEASIBLE;
         }
         Matrix[] derivatives = map.derivatives(parameters);
-        double[] score = new double[map.size];
+        double[] score = Arrays.stream(derivatives)
+                .mapToDouble(gradient(precisions)::traceOfProduct)
+                .toArray();
+        return new Evaluation(moments.logLikelihood(precisions), score, () -> information(precisions, derivatives));
+    }
+
+    /** The derivative by Σ, which is (ΩSΩ - nΩ)/2 in the terms below. */
+    private Matrix gradient(Precisions precisions) {
+        Matrix sum = new Matrix(precisions.of(0).rows, precisions.of(0).rows);
         for (int g = 0; g < groups.size(); g++) {
             Moments.Group group = moments.groups()[g];
-            Matrix excess = precisions.of(g).sandwich(group.residual()).plus(-group.weight(), precisions.of(g));
-            for (int a = 0; a < score.length; a++) {
-                score[a] += 0.5 * excess.traceOfProduct(derivatives[a]);
-            }
+            sum = sum.plus(0.5, precisions.of(g).sandwich(group.residual()))
+                    .plus(-0.5 * group.weight(), precisions.of(g));
         }
-        return new Evaluation(moments.logLikelihood(precisions), score, () -> information(precisions, derivatives));
+        return sum;
+    }
+
+    /** The information with the term that vanishes with the score, as it does not at a maximum under constraints. */
+    Matrix exactInformation(double[] theta) {
+        Precisions precisions = new Precisions(map.covariance(theta), groups);
+        return information(precisions, map.derivatives(theta)).plus(-1, map.curvature(theta, gradient(precisions)));
     }
 
     /** With Ω = Σ⁻¹ and S = e'e it is tr(ΩΣa ΩΣb (ΩS - n/2)), and a term that vanishes with the score. */
@@ -65,11 +77,11 @@ record CovarianceStep(CovarianceMap map, List<int[]> groups, Moments moments) im
         Matrix information = new Matrix(map.size, map.size);
         for (int g = 0; g < groups.size(); g++) {
             Moments.Group group = moments.groups()[g];
-            Matrix spread = precisions.of(g).times(group.residual()).plusDiagonal(-0.5 * group.weight());
+            Matrix excess = precisions.of(g).times(group.residual()).plusDiagonal(-0.5 * group.weight());
             Matrix[] relative = new Matrix[map.size];
             for (int b = 0; b < map.size; b++) {
                 relative[b] = precisions.of(g).times(derivatives[b]);
-                Matrix right = relative[b].times(spread);
+                Matrix right = relative[b].times(excess);
                 for (int a = 0; a <= b; a++) {
                     information.add(a, b, relative[a].traceOfProduct(right));
                 }

@@ -4,11 +4,8 @@ import io.ogive.Warning;
 import io.ogive.internal.data.Dataset;
 import io.ogive.internal.data.Design;
 import io.ogive.internal.data.Pattern;
-import io.ogive.internal.family.Response;
 import io.ogive.internal.linalg.Cholesky;
 import io.ogive.internal.linalg.Matrix;
-import io.ogive.internal.linalg.Vectors;
-import io.ogive.internal.pass.Layout;
 import io.ogive.internal.pass.PackedData;
 import io.ogive.internal.plan.ParameterId;
 import io.ogive.internal.plan.Warnings;
@@ -47,7 +44,7 @@ public final class Exclusions {
 
     /** Whether an equation applies in some rows, and only ever at one level of a categorical one. */
     public static boolean selects(Dataset data, int selector, int outcome) {
-        if (data.designs().get(selector).response().scale() != Response.Scale.CATEGORICAL) {
+        if (!data.designs().get(selector).response().isCategorical()) {
             return false;
         }
         Pattern seen = null;
@@ -72,18 +69,13 @@ public final class Exclusions {
             boolean both = Arrays.binarySearch(applying, selector) >= 0 && Arrays.binarySearch(applying, outcome) >= 0;
             gram = gram.plus(both ? 1 : 0, grams[g]);
         }
-        int[] selecting = coefficients(data.layout, selector);
-        int[] explaining = coefficients(data.layout, outcome);
+        int[] selecting = data.layout.positions(selector);
+        int[] explaining = data.layout.positions(outcome);
         Cholesky factor = Cholesky.of(gram.select(explaining, explaining));
         double total =
                 Arrays.stream(gram.select(selecting, selecting).diagonal()).sum();
         return factor != null
                 && gram.select(selecting, explaining).traceOfProduct(factor.solve(gram.select(explaining, selecting)))
                         >= (1 - UNEXPLAINED) * total;
-    }
-
-    private static int[] coefficients(Layout layout, int equation) {
-        return Vectors.range(
-                layout.firstCoefficient(equation), layout.firstCoefficient(equation) + layout.columns(equation));
     }
 }

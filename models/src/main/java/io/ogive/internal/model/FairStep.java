@@ -35,14 +35,14 @@ final class FairStep implements FixedPoint.Step {
     FairStep(LatentProblem problem, FixedPoint em) {
         this.em = em;
         Design design = problem.data.design(0);
-        Cholesky factor = Cholesky.of(problem.completeData().completeGram());
+        Cholesky factor = Cholesky.of(problem.emSteps().completeGram());
         if (factor == null) {
             throw new BadInputException(
                     "method fair needs regressors that are not collinear among the uncensored rows of " + design.name()
                             + "; use auto");
         }
         uncensoredGram = factor;
-        atLimit = design.internalCoefficients(design.constantMean(design.typicalLimit()));
+        atLimit = design.mean.internalCoefficients(design.mean.constantMean(design.typicalLimit()));
         double points = 0;
         for (Block block : problem.data.dataset.blocks()) {
             points += block.pattern.isComplete() ? block.weight : 0;

@@ -2,7 +2,6 @@ package io.ogive.internal.model;
 
 import io.ogive.internal.covariance.CovarianceMap;
 import io.ogive.internal.covariance.Precisions;
-import io.ogive.internal.family.Response;
 import io.ogive.internal.linalg.Cholesky;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.SingularMatrixException;
@@ -10,10 +9,10 @@ import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.optimize.Curvature;
 import io.ogive.internal.optimize.Evaluation;
 import io.ogive.internal.optimize.Expectation;
+import io.ogive.internal.optimize.Likelihood;
 import io.ogive.internal.pass.Layout;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 
 /**
  * The expected complete-data log-likelihood of a latent normal model, and its conditional maxima:
@@ -65,16 +64,6 @@ public final class LatentExpectation implements Expectation {
         return Vectors.plus(theta, 1, model.directions(step).times(change));
     }
 
-    /** Generalised least squares within the span of some orthonormal directions among the coefficients. */
-    double[] maximizeWithin(Matrix span, double[] theta) {
-        Precisions precisions = precisions(theta);
-        Matrix across = span.transpose();
-        Matrix normal = across.select(Vectors.range(0, across.rows), Vectors.range(0, layout.linear))
-                .sandwich(moments.normalMatrix(precisions));
-        double[] gradient = across.times(moments.at(theta).gradient(precisions));
-        return Vectors.plus(theta, 1, span.times(Cholesky.require(normal).solve(gradient)));
-    }
-
     /** The positive root of Aλ² - (b + Aλ₀)λ - n = 0, which is equation 3.21 with the terms of the higher levels. */
     private double[] bestWidth(int position, double[] direction, Matrix normal, double[] gradient, double[] theta) {
         int equation = layout.owner(position);
@@ -107,18 +96,14 @@ public final class LatentExpectation implements Expectation {
         return layout.covarianceMap.with(theta, best);
     }
 
-    @Override
-    public Optional<double[]> maximizeExpanded() {
-        return model.expands() ? Optional.of(expandedFrom(maximizeLinear())) : Optional.empty();
-    }
-
     /** Frees every variance, and then divides each equation by the σ that should be 1: for a choice, all by the first. */
-    double[] expandedFrom(double[] theta) {
+    @Override
+    public double[] maximizeExpanded(double[] theta) {
         CovarianceMap map = layout.covarianceMap;
         Matrix free = covarianceStep(map.unpinned(), moments.at(theta)).best(layout.covariance(theta));
         double[] perSd = new double[layout.equations];
         for (int j = 0; j < perSd.length; j++) {
-            int unit = model.dataset.designs().get(j).response().scale() == Response.Scale.CHOICE ? 0 : j;
+            int unit = model.dataset.designs().get(j).response().sharesScale() ? 0 : j;
             perSd[j] = map.isPinned(unit) ? 1 / Math.sqrt(free.get(unit, unit)) : 1;
         }
         double[] next = map.with(theta, free.scaled(perSd));
@@ -188,6 +173,57 @@ public final class LatentExpectation implements Expectation {
 
     @Override
     public Matrix information() {
+        return information(byCovariance().information());
+    }
+
+    @Override
+    public Likelihood objective() {
+        return new Objective();
+    }
+
+    /** Q at any θ, from the statistics alone. */
+    private final class Objective implements Likelihood {
+        @Override
+        public Evaluation evaluate(double[] theta, Curvature curvature) {
+            if (!layout.isFeasible(theta)) {
+                return Evaluation.INFEASIBLE;
+            }
+            try {
+                LatentExpectation moved = new LatentExpectation(model, moments.at(theta), Double.NaN);
+                double value = moved.moments.logLikelihood(precisions(theta));
+                for (int j = 0; j < layout.equations; j++) {
+                    for (int level = 1; level <= layout.freeCuts(j); level++) {
+                        value += model.levelWeights[j][level] * StrictMath.log(layout.width(theta, j, level));
+                    }
+                }
+                return new Evaluation(
+                        value,
+                        moved.score(),
+                        () -> moved.information(covarianceStep(layout.covarianceMap, moved.moments)
+                                .exactInformation(theta)));
+            } catch (SingularMatrixException singular) {
+                return Evaluation.INFEASIBLE;
+            }
+        }
+
+        @Override
+        public boolean offers(Curvature curvature) {
+            return curvature == Curvature.OBSERVED;
+        }
+
+        @Override
+        public double weight() {
+            return model.dataset.weight();
+        }
+
+        /** So that the stopping rule is on the parameters' own scale, whatever the number of rows. */
+        @Override
+        public double unit() {
+            return weight();
+        }
+    }
+
+    private Matrix information(Matrix ofCovariance) {
         double[] theta = moments.origin();
         Precisions precisions = precisions(theta);
         Matrix information = new Matrix(layout.size, layout.size);
@@ -210,7 +246,7 @@ public final class LatentExpectation implements Expectation {
             }
         }
         Matrix[] derivatives = layout.covarianceMap.derivatives(theta);
-        Matrix ofCovariance = byCovariance().information();
+
         for (int b = 0; b < derivatives.length; b++) {
             for (int a = 0; a <= b; a++) {
                 information.set(layout.linear + a, layout.linear + b, ofCovariance.get(a, b));

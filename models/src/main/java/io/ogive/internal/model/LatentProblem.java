@@ -3,18 +3,17 @@ package io.ogive.internal.model;
 import io.ogive.Method;
 import io.ogive.Status;
 import io.ogive.internal.data.Design;
-import io.ogive.internal.family.Response;
 import io.ogive.internal.inference.Verdict;
 import io.ogive.internal.optimize.CompleteData;
 import io.ogive.internal.optimize.Evaluation;
 import io.ogive.internal.optimize.FixedPoint;
+import io.ogive.internal.optimize.HeldLikelihood;
 import io.ogive.internal.optimize.Imputation;
 import io.ogive.internal.optimize.Likelihood;
 import io.ogive.internal.optimize.Path;
 import io.ogive.internal.optimize.Quadratic;
 import io.ogive.internal.optimize.Stop;
-import io.ogive.internal.pass.CategoricalRows;
-import io.ogive.internal.pass.MeasuredRows;
+import io.ogive.internal.pass.FamilyRows;
 import io.ogive.internal.pass.PackedData;
 import io.ogive.internal.pass.Predictor;
 import io.ogive.internal.pass.RowModel;
@@ -46,17 +45,12 @@ public final class LatentProblem extends PackedProblem {
 
     @Override
     public Likelihood likelihoodOn(PackedData view) {
-        return new RowLikelihood(view, LatentRegression.logJacobian(view), this::rows);
+        return new RowLikelihood(view, LatentRegression.logJacobian(view), FamilyRows::new);
     }
 
     @Override
     public RowModel rows(double[] theta) {
-        return rows(new Predictor(data.dataset, data.layout, theta));
-    }
-
-    private RowModel rows(Predictor predictor) {
-        boolean measured = data.design(0).response().scale() == Response.Scale.MEASURED;
-        return measured ? new MeasuredRows(predictor) : new CategoricalRows(predictor);
+        return new FamilyRows(new Predictor(data.dataset, data.layout, theta));
     }
 
     @Override
@@ -65,8 +59,13 @@ public final class LatentProblem extends PackedProblem {
     }
 
     @Override
-    public LatentRegression completeData() {
+    public LatentRegression emSteps() {
         return regression;
+    }
+
+    @Override
+    Optional<LatentRegression> regression() {
+        return plain().filter(_ -> !data.design(0).isTruncated()).map(_ -> regression);
     }
 
     @Override
@@ -74,19 +73,39 @@ public final class LatentProblem extends PackedProblem {
         return likelihood;
     }
 
+    /** Where σ differs by row, near the maximum with a constant one: a probit without slopes says nothing of its scale. */
     @Override
     public double[] start() {
-        return nullModel();
+        return data.layout.isHeteroskedastic()
+                ? Quadratic.approach(withConstantSd(subsample().orElse(data)), nullModel(), ROUGH_STEPS)
+                : nullModel();
+    }
+
+    private Likelihood withConstantSd(PackedData view) {
+        return new HeldLikelihood(likelihoodOn(view), data.layout::isScaleCoefficient);
+    }
+
+    private Optional<PackedData> subsample() {
+        int rows = Math.max(ROUGH_ROWS, ROUGH_ROWS_PER_PARAMETER * data.layout.size);
+        return data.dataset.rows() < (long) ROUGH_SHARE * rows ? Optional.empty() : Optional.of(data.subsample(rows));
+    }
+
+    /** Rows that the mean predicts perfectly are so whatever their σ, which would drift and confuse the verdict. */
+    @Override
+    public Optional<Verdict> separation() {
+        return data.layout.isHeteroskedastic()
+                ? fitHeld(withConstantSd(data), nullModel()).separation(data.layout::isScaleCoefficient)
+                : Optional.empty();
     }
 
     /** The maximum on a subsample. Empty if that has none, or a doubtful one, as a rare level can cause. */
     @Override
     public Optional<double[]> roughMaximum() {
-        int rows = Math.max(ROUGH_ROWS, ROUGH_ROWS_PER_PARAMETER * data.layout.size);
-        if (data.dataset.rows() < (long) ROUGH_SHARE * rows || data.design(0).isTruncated()) {
+        Optional<PackedData> fewer = subsample();
+        if (fewer.isEmpty() || data.design(0).isTruncated()) {
             return Optional.empty();
         }
-        Stop stop = Quadratic.newton(likelihoodOn(data.subsample(rows)), start(), new Path(ROUGH_STEPS, _ -> false));
+        Stop stop = Quadratic.newton(likelihoodOn(fewer.get()), start(), new Path(ROUGH_STEPS, _ -> false));
         Evaluation at = stop.observed();
         boolean sound = stop.reason() == Stop.Reason.CONVERGED
                 && at != null
@@ -100,7 +119,9 @@ public final class LatentProblem extends PackedProblem {
     @Override
     public Map<Method, Route> ownRoutes() {
         Design design = data.design(0);
-        if (design.isTruncated() || !(design.censorsBelow() || design.censorsAbove())) {
+        if (data.layout.isHeteroskedastic()
+                || design.isTruncated()
+                || !(design.censorsBelow() || design.censorsAbove())) {
             return Map.of();
         }
         FixedPoint em = new FixedPoint(regression, likelihood, Imputation.EXACT);

@@ -6,7 +6,6 @@ import io.ogive.internal.data.Dataset;
 import io.ogive.internal.data.Pattern;
 import io.ogive.internal.family.Cell;
 import io.ogive.internal.linalg.Matrix;
-import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.optimize.CompleteData;
 import io.ogive.internal.optimize.Imputation;
 import io.ogive.internal.pass.ChainSweep;
@@ -110,7 +109,8 @@ public final class LatentRegression implements CompleteData {
     }
 
     /** Whether the pinned variances may be set free and scaled back. An offset would not scale with them. */
-    boolean expands() {
+    @Override
+    public boolean expands() {
         boolean pinned = false;
         for (int j = 0; j < layout.equations; j++) {
             if (layout.covarianceMap.isPinned(j) && data.design(j).hasOffset()) {
@@ -118,7 +118,7 @@ public final class LatentRegression implements CompleteData {
             }
             pinned |= layout.covarianceMap.isPinned(j);
         }
-        return pinned && layout.equations > 1;
+        return pinned && layout.equations > 1 && layout.size > layout.linear;
     }
 
     private void addStep(int from, int to) {
@@ -231,7 +231,7 @@ public final class LatentRegression implements CompleteData {
 
     @Override
     public boolean isFeasible(double[] theta) {
-        return Vectors.isFinite(theta) && layout.cutsAreOrdered(theta);
+        return layout.isFeasible(theta);
     }
 
     @Override

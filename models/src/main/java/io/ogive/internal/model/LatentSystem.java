@@ -6,7 +6,6 @@ import io.ogive.Warning;
 import io.ogive.internal.covariance.Correlations;
 import io.ogive.internal.data.Dataset;
 import io.ogive.internal.family.Cell;
-import io.ogive.internal.family.Response;
 import io.ogive.internal.inference.IntegrationNoise;
 import io.ogive.internal.inference.Verdict;
 import io.ogive.internal.linalg.Matrix;
@@ -17,7 +16,6 @@ import io.ogive.internal.optimize.Curvature;
 import io.ogive.internal.optimize.Imputation;
 import io.ogive.internal.optimize.Likelihood;
 import io.ogive.internal.optimize.Methods;
-import io.ogive.internal.optimize.Stop;
 import io.ogive.internal.pass.DerivativePass;
 import io.ogive.internal.pass.FactorRows;
 import io.ogive.internal.pass.Integration;
@@ -66,10 +64,7 @@ public final class LatentSystem extends PackedProblem {
     /** Null where every box is exact. */
     private final @Nullable Integration integration;
 
-    private @Nullable SeparateFits separateFits;
-
-    /** Where Newton's method ends with the correlations held at zero. */
-    private record SeparateFits(Stop stop, Verdict verdict) {}
+    private @Nullable HeldFit separateFits;
 
     LatentSystem(PackedData data, Fitting options) {
         super(data);
@@ -86,7 +81,7 @@ public final class LatentSystem extends PackedProblem {
                         Counters.key(options.seed(), LATTICE_PURPOSE),
                         new Predictor(data.dataset, layout, independent));
         regression = new LatentRegression(data, integration);
-        likelihood = new SystemLikelihood(data, regression, _ -> false);
+        likelihood = new SystemLikelihood(data, regression);
     }
 
     /** Independent coordinates need no lattice. A choice's contrasts are never independent, but its utilities start so. */
@@ -109,8 +104,13 @@ public final class LatentSystem extends PackedProblem {
     }
 
     @Override
-    public LatentRegression completeData() {
+    public LatentRegression emSteps() {
         return regression;
+    }
+
+    @Override
+    Optional<LatentRegression> regression() {
+        return plain().map(_ -> regression);
     }
 
     @Override
@@ -125,13 +125,13 @@ public final class LatentSystem extends PackedProblem {
 
     @Override
     public Likelihood likelihoodOn(PackedData view) {
-        return new SystemLikelihood(view, regression.on(view), _ -> false);
+        return new SystemLikelihood(view, regression.on(view));
     }
 
     @Override
     public Likelihood factorOn(PackedData view, int equation) {
         PackedData leading = view.upTo(equation);
-        return new SystemLikelihood(leading, regression.on(leading), p -> layout.factor(p) != equation);
+        return SystemLikelihood.holding(leading, regression.on(leading), p -> layout.factor(p) != equation);
     }
 
     @Override
@@ -174,34 +174,27 @@ public final class LatentSystem extends PackedProblem {
      */
     @Override
     public Optional<Verdict> separation() {
-        if (isChoice()) {
-            return Optional.empty();
-        }
-        Verdict verdict = fitApart().verdict;
-        List<Integer> involved = new ArrayList<>(verdict.involved());
-        Arrays.stream(correlationPositions()).forEach(involved::add);
-        return verdict.status() == Status.SEPARATION
-                ? Optional.of(new Verdict(verdict.status(), verdict.message(), involved))
-                : Optional.empty();
+        return isChoice() ? Optional.empty() : fitApart().separation(this::isHeldApart);
     }
 
     @Override
     public Optional<double[]> independentMaximum() {
-        return isChoice() || fitApart().verdict.status() != Status.OK
+        return isChoice() || fitApart().verdict().status() != Status.OK
                 ? Optional.empty()
-                : Optional.of(fitApart().stop.theta().clone());
+                : Optional.of(fitApart().stop().theta().clone());
     }
 
-    private SeparateFits fitApart() {
+    private HeldFit fitApart() {
         if (separateFits == null) {
             PackedData pooled = data.pooled();
-            Likelihood apart =
-                    new SystemLikelihood(pooled, regression.on(pooled), p -> p >= layout.size - pairs().size());
-            Stop stop = Verdict.continued(
-                    new Stop(Stop.Reason.HANDED_OVER, independent, Double.NaN), parameterization(), apart);
-            separateFits = new SeparateFits(stop, Verdict.on(stop, stop, 0, parameterization(), apart));
+            separateFits =
+                    fitHeld(SystemLikelihood.holding(pooled, regression.on(pooled), this::isHeldApart), independent);
         }
         return separateFits;
+    }
+
+    private boolean isHeldApart(int position) {
+        return position >= layout.size - pairs().size() || layout.isScaleCoefficient(position);
     }
 
     @Override
@@ -209,15 +202,15 @@ public final class LatentSystem extends PackedProblem {
         Integration used = integration;
         return used == null
                 ? Optional.empty()
-                : Optional.of(IntegrationNoise.over(repeat -> regression
-                        .integratedBy(used.withKey(Counters.key(used.key(), -1 - repeat)))
-                        .expect(theta, Imputation.EXACT)));
+                : Optional.of(IntegrationNoise.ofLikelihoods(repeat -> new SystemLikelihood(
+                                data, regression.integratedBy(used.withKey(Counters.key(used.key(), -1 - repeat))))
+                        .evaluate(theta, Curvature.NONE)));
     }
 
     /** By simulation after a simulated method; after any other, the observed information is the same matrix. */
     @Override
     public Optional<Matrix> simulatedLouisInformation(double[] theta) {
-        // Draws of a choice's contrasts leave out the spread of utilities where the base is not on offer.
+        // Draws of a choice's contrasts leave out the variance of the utilities where the base is not on offer.
         boolean partial = data.dataset.patterns().stream().anyMatch(pattern -> pattern.has(Cell.LARGEST));
         if (!Methods.simulatesEStep(options.method()) || partial) {
             return Optional.empty();
@@ -269,7 +262,7 @@ public final class LatentSystem extends PackedProblem {
     }
 
     private boolean isChoice() {
-        return data.design(0).response().scale() == Response.Scale.CHOICE;
+        return data.design(0).response().sharesScale();
     }
 
     private boolean isCensored(int equation) {
@@ -277,6 +270,6 @@ public final class LatentSystem extends PackedProblem {
     }
 
     private List<Correlations.Pair> pairs() {
-        return layout.covarianceMap.correlations.pairs;
+        return layout.covarianceMap.correlations.pairs();
     }
 }

@@ -2,13 +2,15 @@ package io.ogive.internal.model;
 
 import io.ogive.EquationSummary;
 import io.ogive.Fitting;
+import io.ogive.Status;
 import io.ogive.Warning;
 import io.ogive.internal.data.Design;
 import io.ogive.internal.data.SystemRules;
-import io.ogive.internal.family.Response;
 import io.ogive.internal.inference.SampleDesign;
+import io.ogive.internal.inference.Verdict;
 import io.ogive.internal.optimize.CompleteData;
 import io.ogive.internal.optimize.Likelihood;
+import io.ogive.internal.optimize.Stop;
 import io.ogive.internal.pass.Layout;
 import io.ogive.internal.pass.PackedData;
 import io.ogive.internal.pass.RowModel;
@@ -20,6 +22,10 @@ import io.ogive.kernel.internal.Gauss;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** What every model on packed rows has in common. */
 public abstract class PackedProblem implements Problem {
@@ -38,8 +44,7 @@ public abstract class PackedProblem implements Problem {
         if (data.layout.equations > 1) {
             return new LatentSystem(data, options);
         }
-        boolean duration = data.design(0).response().scale() == Response.Scale.DURATION;
-        return duration ? new DurationProblem(data) : new LatentProblem(data);
+        return data.design(0).response().isNormal() ? new LatentProblem(data) : new NonNormalProblem(data);
     }
 
     /** The E-step and M-step of a view of the same rows under other weights. */
@@ -70,8 +75,25 @@ public abstract class PackedProblem implements Problem {
     /** What turns the rows' log-likelihood into the user's units. */
     public abstract double logJacobian();
 
+    /** The E-step and M-step with a constant σ. */
+    public abstract CompleteData emSteps();
+
+    /** Where σ differs by row the complete data have no small sufficient statistics, so EM would gain nothing on Newton's method. */
     @Override
-    public abstract CompleteData completeData();
+    public final @Nullable CompleteData completeData() {
+        return data.layout.isHeteroskedastic() ? null : emSteps();
+    }
+
+    @Override
+    public final Optional<PackedProblem> plain() {
+        return data.layout.isHeteroskedastic() ? Optional.empty() : Optional.of(this);
+    }
+
+    /** A correlation or a scale can stand in for the coefficients, as where one dummy is both x and z of a probit. */
+    @Override
+    public final boolean mayHaveCurvedRidge() {
+        return data.layout.equations > 1 || data.layout.isHeteroskedastic();
+    }
 
     @Override
     public abstract Likelihood likelihood();
@@ -84,6 +106,21 @@ public abstract class PackedProblem implements Problem {
     @Override
     public final double[] startAt(double[] values) {
         return parameters.internal(values, start());
+    }
+
+    @Override
+    public final boolean isFeasible(double[] theta) {
+        return data.layout.isFeasible(theta);
+    }
+
+    @Override
+    public final double[] towardInterior(double[] theta, double margin) {
+        return data.layout.towardInterior(theta, data.dataset.groups(), margin);
+    }
+
+    /** The regression that data augmentation samples, for normal errors with a constant σ and no truncation. */
+    Optional<LatentRegression> regression() {
+        return Optional.empty();
     }
 
     @Override
@@ -100,8 +137,11 @@ public abstract class PackedProblem implements Problem {
     public List<Warning> warnings() {
         List<Warning> warnings = new ArrayList<>();
         for (Design design : data.dataset.designs()) {
-            for (String term : design.dropped()) {
+            for (String term : design.mean.dropped()) {
                 warnings.add(Warnings.collinear(new ParameterId.Coefficient(design.name(), term)));
+            }
+            for (String term : design.scale.dropped()) {
+                warnings.add(Warnings.collinear(new ParameterId.ScaleCoefficient(design.name(), term)));
             }
         }
         warnings.addAll(weightWarnings());
@@ -130,9 +170,10 @@ public abstract class PackedProblem implements Problem {
         double[] theta = new double[layout.size];
         for (int j = 0; j < layout.equations; j++) {
             Design design = data.design(j);
-            if (design.response().scale() == Response.Scale.CATEGORICAL) {
+            if (design.response().isCategorical()) {
                 double[] cuts = marginalCuts(j);
-                double[] beta = design.internalCoefficients(design.constantMean(-cuts[0] - design.meanOffset()));
+                double[] beta =
+                        design.mean.internalCoefficients(design.mean.constantMean(-cuts[0] - design.meanOffset()));
                 System.arraycopy(beta, 0, theta, layout.firstCoefficient(j), beta.length);
                 for (int level = 1; level < cuts.length; level++) {
                     theta[layout.cutPosition(j, level)] = cuts[level] - cuts[0];
@@ -152,5 +193,22 @@ public abstract class PackedProblem implements Problem {
             cuts[level] = Gauss.quantile(Math.min(below / total, 1 - 1e-15));
         }
         return cuts;
+    }
+
+    /** Where Newton's method ends with some parameters held. */
+    record HeldFit(Stop stop, Verdict verdict) {
+        /** Its verdict if that is separation, in which the held parameters mean nothing either. */
+        Optional<Verdict> separation(IntPredicate isHeld) {
+            List<Integer> involved = new ArrayList<>(verdict.involved());
+            IntStream.range(0, stop.theta().length).filter(isHeld).forEach(involved::add);
+            return verdict.status() == Status.SEPARATION
+                    ? Optional.of(new Verdict(verdict.status(), verdict.message(), involved))
+                    : Optional.empty();
+        }
+    }
+
+    final HeldFit fitHeld(Likelihood held, double[] start) {
+        Stop stop = Verdict.continued(new Stop(Stop.Reason.HANDED_OVER, start, Double.NaN), parameters, held);
+        return new HeldFit(stop, Verdict.on(stop, stop, 0, parameters, held));
     }
 }

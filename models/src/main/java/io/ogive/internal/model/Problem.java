@@ -54,6 +54,22 @@ public interface Problem {
     /** The θ of reported values, one for each entry, where NaN asks for zero coefficients and an identity covariance. */
     double[] startAt(double[] values);
 
+    /** Whether a point lies in the parameter space. */
+    default boolean isFeasible(double[] theta) {
+        CompleteData steps = completeData();
+        return steps == null || steps.isFeasible(theta);
+    }
+
+    /** A step from a point toward those that lie some margin inside the parameter space. */
+    default double[] towardInterior(double[] theta, double margin) {
+        return theta;
+    }
+
+    /** The user's constraints, as written. */
+    default List<String> constraints() {
+        return List.of();
+    }
+
     /** The methods that belong to this kind of model, beside the general ones or in their place. */
     default Map<Method, Route> ownRoutes() {
         return Map.of();
@@ -71,6 +87,16 @@ public interface Problem {
 
     /** A reason of the model's own why a point is no answer, whatever the likelihood does there. */
     default Optional<Verdict> flaw(double[] theta) {
+        return Optional.empty();
+    }
+
+    /** Whether parameters that the data do not identify may lie on a curve, which the Hessian need not show. */
+    default boolean mayHaveCurvedRidge() {
+        return false;
+    }
+
+    /** The problem as equations with parameters of their own and a constant σ, if it is that. */
+    default Optional<PackedProblem> plain() {
         return Optional.empty();
     }
 

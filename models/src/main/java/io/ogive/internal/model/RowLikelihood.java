@@ -2,7 +2,6 @@ package io.ogive.internal.model;
 
 import io.ogive.internal.family.Response;
 import io.ogive.internal.linalg.SingularMatrixException;
-import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.optimize.Chart;
 import io.ogive.internal.optimize.Curvature;
 import io.ogive.internal.optimize.Evaluation;
@@ -81,9 +80,7 @@ final class RowLikelihood implements Likelihood {
 
     private @Nullable RowModel rowsIfFeasible(double[] theta) {
         try {
-            return Vectors.isFinite(theta) && data.layout.cutsAreOrdered(theta)
-                    ? rows.apply(new Predictor(data.dataset, data.layout, theta))
-                    : null;
+            return data.layout.isFeasible(theta) ? rows.apply(new Predictor(data.dataset, data.layout, theta)) : null;
         } catch (SingularMatrixException singular) {
             return null;
         }
@@ -91,7 +88,7 @@ final class RowLikelihood implements Likelihood {
 
     @Override
     public boolean offers(Curvature curvature) {
-        return curvature != Curvature.EXPECTED || response.knowsEveryOutcome();
+        return curvature != Curvature.EXPECTED || response.outcomes() > 0;
     }
 
     @Override
@@ -121,7 +118,7 @@ final class RowLikelihood implements Likelihood {
 
     @Override
     public Chart bestChart() {
-        if (response.scale() != Response.Scale.MEASURED) {
+        if (!response.hasUnits()) {
             return Chart.FLAT;
         }
         return data.design(0).isTruncated() ? ScaledChart.NATURAL : ScaledChart.OLSEN;

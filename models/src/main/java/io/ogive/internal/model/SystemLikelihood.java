@@ -6,19 +6,18 @@ import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.optimize.Curvature;
 import io.ogive.internal.optimize.Evaluation;
 import io.ogive.internal.optimize.Expectation;
+import io.ogive.internal.optimize.HeldLikelihood;
 import io.ogive.internal.optimize.Imputation;
 import io.ogive.internal.optimize.Likelihood;
 import io.ogive.internal.pass.Layout;
 import io.ogive.internal.pass.PackedData;
 import io.ogive.internal.pass.SystemRows;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The log-likelihood of a system. The value and the score come from an E-step. The Hessian is analytic in the
+ * The log-likelihood of a system. The value and the score come from an E-step, or from the rows where σ differs by row. The Hessian is analytic in the
  * coefficients, and its other columns are central differences of the score (Ruud 1991, equation 4.6).
  */
 final class SystemLikelihood implements Likelihood {
@@ -34,13 +33,21 @@ final class SystemLikelihood implements Likelihood {
     private final LatentRegression regression;
     private final Layout layout;
     private final RowLikelihood rows;
-    private final int[] held;
+    private final IntPredicate isHeld;
     private double @Nullable [] lastPoint;
     private Matrix lastHessian = new Matrix(0, 0);
 
-    /** Holds some parameters where they are: their score is then zero, and Newton's method leaves them alone. */
-    SystemLikelihood(PackedData data, LatentRegression regression, IntPredicate isHeld) {
-        held = IntStream.range(0, data.layout.size).filter(isHeld).toArray();
+    /** The same with some parameters held, whose columns of the Hessian then cost no passes. */
+    static Likelihood holding(PackedData data, LatentRegression regression, IntPredicate isHeld) {
+        return new HeldLikelihood(new SystemLikelihood(data, regression, isHeld), isHeld);
+    }
+
+    SystemLikelihood(PackedData data, LatentRegression regression) {
+        this(data, regression, _ -> false);
+    }
+
+    private SystemLikelihood(PackedData data, LatentRegression regression, IntPredicate isHeld) {
+        this.isHeld = isHeld;
         this.regression = regression;
         layout = data.layout;
         rows = new RowLikelihood(
@@ -58,12 +65,12 @@ final class SystemLikelihood implements Likelihood {
             if (curvature != Curvature.NONE && curvature != Curvature.OBSERVED) {
                 return rows.evaluate(theta, curvature);
             }
-            Expectation expectation = regression.expect(theta, Imputation.EXACT);
-            double[] score = expectation.score();
-            for (int p : held) {
-                score[p] = 0;
+            if (layout.isHeteroskedastic()) {
+                Evaluation at = rows.evaluate(theta, Curvature.NONE);
+                return new Evaluation(at.logLikelihood, at.score, () -> observed(theta));
             }
-            return new Evaluation(expectation.logLikelihood(), score, () -> observed(theta));
+            Expectation expectation = regression.expect(theta, Imputation.EXACT);
+            return new Evaluation(expectation.logLikelihood(), expectation.score(), () -> observed(theta));
         } catch (SingularMatrixException singular) {
             return Evaluation.INFEASIBLE;
         }
@@ -79,13 +86,9 @@ final class SystemLikelihood implements Likelihood {
             return lastHessian;
         }
         Matrix information = rows.evaluate(theta, Curvature.OBSERVED).information();
-        for (int p : held) {
-            for (int q = 0; q < layout.size; q++) {
-                information.setSymmetric(p, q, p == q ? weight() : 0);
-            }
-        }
+
         for (int p = layout.coefficients; p < layout.size; p++) {
-            if (Arrays.binarySearch(held, p) >= 0) {
+            if (isHeld.test(p)) {
                 continue;
             }
             double[] column = scoreDrop(theta, p);

@@ -21,6 +21,11 @@ public interface CompleteData {
         return true;
     }
 
+    /** Whether the last step may set the pinned variances free, and scale back. */
+    default boolean expands() {
+        return false;
+    }
+
     /** Whether a point lies in the parameter space, which an extrapolation may have left. */
     default boolean isFeasible(double[] theta) {
         return Vectors.isFinite(theta);

@@ -1,7 +1,7 @@
 package io.ogive.internal.optimize;
 
 import io.ogive.internal.linalg.Matrix;
-import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The result of an E-step at θ₀: the expected complete-data log-likelihood Q(θ | θ₀). */
 public interface Expectation {
@@ -13,11 +13,16 @@ public interface Expectation {
     double[] maximize(int step, double[] theta);
 
     /**
-     * A whole M-step from θ₀ in a model whose pinned variances are free, scaled back (Liu, Rubin and Wu 1998). It gains
-     * more than the plain step. Empty where the model has no such expansion.
+     * The last step in a model whose pinned variances are free, scaled back (Liu, Rubin and Wu 1998). It gains more than the
+     * plain step, where the model {@link CompleteData#expands}.
      */
-    default Optional<double[]> maximizeExpanded() {
-        return Optional.empty();
+    default double[] maximizeExpanded(double[] theta) {
+        throw new UnsupportedOperationException("this model has no parameter expansion");
+    }
+
+    /** Q as a function of θ, with its exact Hessian, for an M-step under constraints; null for a model that takes none. */
+    default @Nullable Likelihood objective() {
+        return null;
     }
 
     /** The gradient of Q at θ₀, which is the observed-data score (Ruud 1991, section 4). */

@@ -2,7 +2,6 @@ package io.ogive.internal.optimize;
 
 import io.ogive.internal.linalg.SingularMatrixException;
 import io.ogive.internal.linalg.Vectors;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Iterates a step of the EM family until Ruud's criterion says that it has arrived. */
@@ -65,8 +64,14 @@ public final class FixedPoint {
 
     /** Where one whole M-step leads. */
     double[] maximize(State state) {
-        Optional<double[]> expanded = expand ? state.expectation.maximizeExpanded() : Optional.empty();
-        return expanded.orElseGet(() -> model.maximize(state.expectation, state.theta));
+        if (!expand || !model.expands()) {
+            return model.maximize(state.expectation, state.theta);
+        }
+        double[] theta = state.theta;
+        for (int step = 0; step < model.steps() - 1; step++) {
+            theta = state.expectation.maximize(step, theta);
+        }
+        return state.expectation.maximizeExpanded(theta);
     }
 
     /** Plain EM, which is ECM where the M-step has several parts (Meng and Rubin 1993). */

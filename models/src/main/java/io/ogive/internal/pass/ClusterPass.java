@@ -1,9 +1,10 @@
 package io.ogive.internal.pass;
 
-import static io.ogive.internal.pass.RowTerms.SCALAR;
+import static io.ogive.internal.family.RowTerms.SCALAR;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import io.ogive.internal.data.Block;
+import io.ogive.internal.family.RowTerms;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.kernel.BadInputException;
 import io.ogive.kernel.internal.Columns;
@@ -53,10 +54,10 @@ public final class ClusterPass implements Pass {
         rows.differentiate(block, false, w);
         for (int index = 0; index < terms.count; index++) {
             MemorySegment scores = w.weighted(block, terms.score[index]);
-            int equation = terms.equation[index];
-            int columns = equation == SCALAR ? 1 : layout.columns(equation);
-            if (equation != SCALAR) {
-                scores = w.products.weigh(block.regressors(equation), columns, block.stride, scores, block.rows);
+            int term = terms.term[index];
+            int columns = term == SCALAR ? 1 : layout.columns(term);
+            if (term != SCALAR) {
+                scores = w.products.weigh(block.regressors(term), columns, block.stride, scores, block.rows);
             }
             for (int row = 0; row < block.rows; row++) {
                 int first = (int) cluster.getAtIndex(JAVA_LONG, row) * layout.size + terms.position[index];

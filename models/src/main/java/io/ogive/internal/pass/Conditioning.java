@@ -4,10 +4,11 @@ import io.ogive.internal.data.Block;
 import io.ogive.internal.data.Dataset;
 import io.ogive.internal.data.Design;
 import io.ogive.internal.linalg.Matrix;
+import io.ogive.internal.term.DenseTerm;
 import io.ogive.kernel.internal.Columns;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SegmentAllocator;
-import java.util.Arrays;
+import java.util.List;
 
 /** The two passes that turn freshly packed blocks into the internal units of {@link Design}, in place. */
 public final class Conditioning {
@@ -17,53 +18,57 @@ public final class Conditioning {
         rotate(data, standardize(data, runner), runner, allocator);
     }
 
-    /** The first pass. It returns a statistic for each equation, which adds up over the parts of a table. */
+    /** The first pass. It returns a statistic for each term, which adds up over the parts of a table. */
     public static double[][] standardize(Dataset data, PassRunner runner) {
-        double[][] sums = new double[data.designs().size()][];
-        Arrays.setAll(sums, j -> runner.run(new Standardize(data.designs().get(j), j)));
-        return sums;
+        return data.terms().stream()
+                .map(term -> runner.run(new Standardize(data.designs().get(term.equation()), term)))
+                .toArray(double[][]::new);
     }
 
     /** The second, given the whole table's statistics. */
     public static void rotate(Dataset data, double[][] sums, PassRunner runner, SegmentAllocator allocator) {
-        for (int j = 0; j < sums.length; j++) {
-            int k = data.designs().get(j).columns();
-            Matrix rotation = orthonormalize(data.designs().get(j), sums[j]);
+        List<Dataset.Term> terms = data.terms();
+        for (int t = 0; t < sums.length; t++) {
+            int k = terms.get(t).regressors().columns();
+            Matrix rotation = orthonormalize(terms.get(t).regressors(), sums[t]);
             MemorySegment offHeap = allocator.allocate((long) k * rotation.columns * Double.BYTES, Columns.ALIGNMENT);
             for (int i = 0; i < k * rotation.columns; i++) {
                 Columns.set(offHeap, i, rotation.get(i % k, i / k));
             }
-            runner.run(new Rotate(j, k, offHeap, rotation.columns));
+            runner.run(new Rotate(terms.get(t), k, offHeap, rotation.columns));
         }
     }
 
-    /** Settles a design's basis, and returns the matrix that its blocks must be multiplied by. */
-    public static Matrix orthonormalize(Design design, double[] sums) {
-        int k = design.columns();
-        return design.orthonormalize(
+    /** Settles a term's basis, and returns the matrix that its blocks must be multiplied by. */
+    public static Matrix orthonormalize(DenseTerm term, double[] sums) {
+        int k = term.columns();
+        return term.orthonormalize(
                 Matrix.copyOf(k, k, sums, 0).times(1 / sums[k * k]).mirrorUpper());
     }
 
     /** Centres and scales, and sums the unweighted X'X and then the rows. */
-    private record Standardize(Design design, int equation) implements Pass {
+    private record Standardize(Design design, Dataset.Term term) implements Pass {
         @Override
         public int size() {
-            return design.columns() * design.columns() + 1;
+            return term.regressors().columns() * term.regressors().columns() + 1;
         }
 
         @Override
         public void add(Block block, Workspace w, double[] sums) {
-            if (block.pattern.applies(equation)) {
-                design.standardize(block, equation, w.loops);
-                MemorySegment x = block.regressors(equation);
-                int k = design.columns();
+            if (block.pattern.applies(term.equation())) {
+                if (term.number() == term.equation()) {
+                    design.standardizeSlots(block, term.equation(), w.loops);
+                }
+                MemorySegment x = block.regressors(term.number());
+                term.regressors().standardize(x, block.stride, block.rows, w.loops);
+                int k = term.regressors().columns();
                 w.products.addUpper(x, x, k, block.stride, block.rows, sums, 0, k);
                 sums[k * k] += block.rows;
             }
         }
     }
 
-    private record Rotate(int equation, int k, MemorySegment rotation, int kept) implements Pass {
+    private record Rotate(Dataset.Term term, int k, MemorySegment rotation, int kept) implements Pass {
         @Override
         public int size() {
             return 0;
@@ -71,8 +76,8 @@ public final class Conditioning {
 
         @Override
         public void add(Block block, Workspace w, double[] sums) {
-            if (block.pattern.applies(equation)) {
-                w.products.transform(block.regressors(equation), k, block.stride, rotation, kept, block.rows);
+            if (block.pattern.applies(term.equation())) {
+                w.products.transform(block.regressors(term.number()), k, block.stride, rotation, kept, block.rows);
             }
         }
     }

@@ -1,8 +1,9 @@
 package io.ogive.internal.pass;
 
-import static io.ogive.internal.pass.RowTerms.SCALAR;
+import static io.ogive.internal.family.RowTerms.SCALAR;
 
 import io.ogive.internal.data.Block;
+import io.ogive.internal.family.RowTerms;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.optimize.Curvature;
 import io.ogive.internal.optimize.Evaluation;
@@ -92,9 +93,13 @@ public final class DerivativePass implements Pass {
     /** Adds Xa' diag(weight) Xb to the upper triangle, where the design of a single parameter is a column of ones. */
     private void addPair(Block block, int a, int b, MemorySegment weight, Workspace w, double[] sums) {
         RowTerms terms = w.terms;
+        if (terms.position[a] > terms.position[b]) {
+            addPair(block, b, a, weight, w, sums);
+            return;
+        }
         int n = block.rows;
         int first = matrixStart + terms.position[a] + terms.position[b] * layout.size;
-        if (terms.equation[b] == SCALAR) {
+        if (terms.term[b] == SCALAR) {
             w.loops.dots(design(block, a, w), block.stride, columns(a, w), weight, sums, first, n);
         } else if (a == b) {
             w.products.addWeightedUpper(
@@ -115,12 +120,12 @@ public final class DerivativePass implements Pass {
     }
 
     private static MemorySegment design(Block block, int index, Workspace w) {
-        int equation = w.terms.equation[index];
-        return equation == SCALAR ? w.ones : block.regressors(equation);
+        int term = w.terms.term[index];
+        return term == SCALAR ? w.ones : block.regressors(term);
     }
 
     private int columns(int index, Workspace w) {
-        int equation = w.terms.equation[index];
-        return equation == SCALAR ? 1 : layout.columns(equation);
+        int term = w.terms.term[index];
+        return term == SCALAR ? 1 : layout.columns(term);
     }
 }

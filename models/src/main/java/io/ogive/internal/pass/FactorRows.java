@@ -2,6 +2,7 @@ package io.ogive.internal.pass;
 
 import io.ogive.internal.data.Block;
 import io.ogive.internal.data.Pattern;
+import io.ogive.internal.family.RowTerms;
 import java.util.List;
 
 /**

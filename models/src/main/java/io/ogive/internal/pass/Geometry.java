@@ -86,7 +86,7 @@ final class Geometry {
         for (int h = 0; h < hidden.length; h++) {
             Cell cell = pattern.cell(hidden[h]);
             chosen = cell == Cell.LARGEST || cell == Cell.LARGEST_ABOVE ? h : chosen;
-            rows.set(h, h, Predictor.side(cell));
+            rows.set(h, h, cell.side());
         }
         for (int h = 0; h < hidden.length && chosen >= 0; h++) {
             rows.set(h, chosen, 1);

@@ -25,7 +25,7 @@ public final class HermitePass implements Pass {
 
     private final Predictor predictor;
     private final Design design;
-    private final Limits limits;
+
     private final Part[] parts;
     private final int columns;
     private final int scores;
@@ -33,8 +33,8 @@ public final class HermitePass implements Pass {
     public HermitePass(Predictor predictor, boolean ofVariance) {
         this.predictor = predictor;
         design = predictor.design(0);
-        limits = new Limits(predictor);
-        columns = design.columns();
+
+        columns = design.mean.columns();
         Part mean = new Part(1, true, 0);
         Part scale = new Part(2, false, columns);
         parts = ofVariance
@@ -63,7 +63,8 @@ public final class HermitePass implements Pass {
 
     @Override
     public void add(Block block, Workspace w, double[] sums) {
-        MemorySegment mean = predictor.mean(block, 0, w);
+        BlockRows rows = w.rows.of(predictor, block, 0);
+        MemorySegment mean = rows.index();
         addScores(block, mean, w, sums);
         if (predictor.isCategorical(0)) {
             addBinary(block, w.affine(-1, mean, 0, block.rows), w, sums);
@@ -77,10 +78,10 @@ public final class HermitePass implements Pass {
             }
         }
         if (design.censorsBelow()) {
-            subtractHidden(block, -1, limits.standardized(block, mean, Slot.CENSOR_LOWER, w), w, sums);
+            subtractHidden(block, -1, rows.limit(Slot.CENSOR_LOWER), w, sums);
         }
         if (design.censorsAbove()) {
-            subtractHidden(block, 1, limits.standardized(block, mean, Slot.CENSOR_UPPER, w), w, sums);
+            subtractHidden(block, 1, rows.limit(Slot.CENSOR_UPPER), w, sums);
         }
     }
 
@@ -88,7 +89,7 @@ public final class HermitePass implements Pass {
         int n = block.rows;
         Cell cell = block.pattern.cell(0);
         MemorySegment z = predictor.gap(block, 0, mean, 1 / predictor.sd(0), w);
-        MemorySegment hazard = cell == Cell.POINT ? w.ones : hazard(Predictor.side(cell), z, n, w);
+        MemorySegment hazard = cell == Cell.POINT ? w.ones : hazard(cell.side(), z, n, w);
         for (Part part : parts) {
             MemorySegment residual =
                     w.multiply(1, hazard, hermite(part.order - (cell == Cell.POINT ? 0 : 1), z, n, w), 0, n);

@@ -4,7 +4,6 @@ import io.ogive.internal.covariance.FullConditionals;
 import io.ogive.internal.covariance.Precisions;
 import io.ogive.internal.data.Pattern;
 import io.ogive.internal.family.Cell;
-import io.ogive.internal.family.Response;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
 import io.ogive.kernel.internal.Columns;
@@ -51,7 +50,7 @@ final class LatentScan implements Serializable {
         List<int[]> groups = anchor.groups();
         Matrix covariance = layout.covariance(chain.theta());
         Precisions precisions = new Precisions(covariance, groups);
-        boolean choice = anchor.design(0).response().scale() == Response.Scale.CHOICE;
+        boolean choice = anchor.design(0).response().sharesScale();
         conditionals = new FullConditionals[groups.size()];
         shifts = new FullConditionals[choice ? groups.size() : 0];
         differences = new FullConditionals[shifts.length];
@@ -147,7 +146,7 @@ final class LatentScan implements Serializable {
     private void drawOne(SweepBlock rows, int k, FullConditionals given, long key, SweepScratch s) {
         int n = rows.block.rows;
         MemorySegment centre = rows.applying.length == 1 ? s.zeros : centre(rows, given.regression()[k], s);
-        double unit = Predictor.side(rows.cell(k)) * given.sd()[k];
+        double unit = rows.cell(k).side() * given.sd()[k];
         s.loops.add(1 / unit, s.gap[k], -1 / unit, centre, 0, s.lower, n);
         if (rows.chosen >= 0) {
             s.loops.add(1, s.error[rows.chosen], -1, s.gap[rows.chosen], 0, s.draw, n);

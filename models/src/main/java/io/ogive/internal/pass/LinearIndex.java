@@ -168,7 +168,7 @@ public final class LinearIndex {
 
     private double[] weights(double[] theta, Precisions precisions) {
         Matrix omega = precisions.of(pattern.group);
-        double factor = Predictor.side(pattern.cell(censored)) / Math.sqrt(omega.get(censored, censored));
+        double factor = pattern.cell(censored).side() / Math.sqrt(omega.get(censored, censored));
         double[] g = new double[size];
         for (int k = 0; k < applying.length; k++) {
             addGap(k, theta, factor * omega.get(censored, applying[k]), g);

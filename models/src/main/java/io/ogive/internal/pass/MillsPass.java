@@ -20,14 +20,14 @@ public final class MillsPass implements Pass {
     private final Predictor predictor;
     private final Layout layout;
     private final int selector;
-    private final SelectorRows probit;
+    private final FamilyRows probit;
     private final int order;
 
     public MillsPass(Predictor predictor, int selector) {
         this.predictor = predictor;
         this.selector = selector;
         layout = predictor.layout;
-        probit = new SelectorRows(predictor, selector);
+        probit = new FamilyRows(predictor, selector);
         order = layout.coefficients + layout.equations + 1;
     }
 

@@ -2,6 +2,7 @@ package io.ogive.internal.pass;
 
 import io.ogive.Fitting;
 import io.ogive.MemoryBudget;
+import io.ogive.internal.covariance.Correlations;
 import io.ogive.internal.data.Block;
 import io.ogive.internal.data.Dataset;
 import io.ogive.internal.data.Design;
@@ -103,6 +104,26 @@ public final class PackedData implements AutoCloseable {
             prepare.run();
             return plain.run(pass);
         };
+    }
+
+    private PackedData(PackedData whole, Layout other) {
+        spec = whole.spec;
+        machine = whole.machine;
+        arena = whole.arena;
+        store = whole.store;
+        threads = whole.threads;
+        dataset = whole.dataset;
+        prepare = whole.prepare;
+        remote = whole.remote;
+        holdsBlocks = whole.holdsBlocks;
+        runner = whole.runner;
+        pool = whole.pool;
+        layout = other;
+    }
+
+    /** The same rows with another structure for their correlations. It lasts until this is closed. */
+    public PackedData with(Correlations correlations) {
+        return new PackedData(this, new Layout(dataset, correlations));
     }
 
     /** A view of about so many rows, which lasts until this is closed. */

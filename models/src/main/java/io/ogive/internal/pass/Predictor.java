@@ -3,15 +3,17 @@ package io.ogive.internal.pass;
 import io.ogive.internal.data.Block;
 import io.ogive.internal.data.Dataset;
 import io.ogive.internal.data.Design;
-import io.ogive.internal.family.Cell;
-import io.ogive.internal.family.Response;
 import io.ogive.internal.family.Slot;
 import java.io.Serializable;
 import java.lang.foreign.MemorySegment;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** One value of the parameters, and the columns that follow from it directly: means, and their distances to bounds. */
 public final class Predictor implements Serializable {
+    /** A row's log scale is held within this, so that the fourth power of a standardised bound is finite. */
+    private static final double LARGEST_LOG_SCALE = 100;
+
     final Layout layout;
     final double[] theta;
     private final Dataset data;
@@ -36,11 +38,41 @@ public final class Predictor implements Serializable {
     }
 
     boolean isCategorical(int equation) {
-        return design(equation).response().scale() == Response.Scale.CATEGORICAL;
+        return design(equation).response().isCategorical();
     }
 
     double sd(int equation) {
         return sds[equation];
+    }
+
+    double logSd(int equation) {
+        return layout.logSdPosition(equation) < 0 ? 0 : theta[layout.logSdPosition(equation)];
+    }
+
+    /** Zγ, the log of each row's σ over the equation's; null where σ is constant. */
+    @Nullable
+    MemorySegment logScale(Block block, int j, Workspace w) {
+        int term = layout.scaleTerm(j);
+        if (layout.columns(term) == 0) {
+            return null;
+        }
+        MemorySegment log = w.take();
+        w.loops.combine(
+                block.regressors(term),
+                block.stride,
+                layout.columns(term),
+                theta,
+                layout.firstCoefficient(term),
+                log,
+                block.rows);
+        w.loops.clamp(log, -LARGEST_LOG_SCALE, LARGEST_LOG_SCALE, log, block.rows);
+        return log;
+    }
+
+    /** A column over each row's exp(Zγ). Errors so divided have the equation's own constant σ. */
+    MemorySegment overScale(Block block, int j, MemorySegment x, Workspace w) {
+        MemorySegment log = logScale(block, j, w);
+        return log == null ? x : w.multiply(1, x, w.inverseExp(log, block.rows), 0, block.rows);
     }
 
     /** The linear predictor Xβ, with any offset. */
@@ -60,12 +92,16 @@ public final class Predictor implements Serializable {
         return mean;
     }
 
-    /** A multiple of the error at the cell's bound: its value, its finite end, or the lower of its two ends. */
+    /** A multiple of the error {@link #overScale} at the cell's bound: its value, its finite end, or the lower of its two ends. */
     MemorySegment gap(Block block, int j, MemorySegment mean, double factor, Workspace w) {
-        if (isCategorical(j)) {
-            return levelGap(j, block.pattern.level(j), mean, factor, block.rows, w);
-        }
-        // Subtracting first keeps the digits of a small difference.
+        MemorySegment gap = isCategorical(j)
+                ? cutGap(j, Math.max(0, block.pattern.level(j) - 1), mean, factor, block.rows, w)
+                : boundGap(block, j, mean, factor, w);
+        return overScale(block, j, gap, w);
+    }
+
+    /** A multiple of the bound less the mean. Subtracting first keeps the digits of a small difference. */
+    MemorySegment boundGap(Block block, int j, MemorySegment mean, double factor, Workspace w) {
         MemorySegment gap = w.add(1, block.slot(j, Slot.BOUND), -1, mean, block.rows);
         if (factor != 1) {
             w.loops.affine(factor, gap, 0, gap, block.rows);
@@ -73,20 +109,16 @@ public final class Predictor implements Serializable {
         return gap;
     }
 
-    /** {@link #gap} for rows at a given level. */
-    MemorySegment levelGap(int j, int level, MemorySegment mean, double factor, int n, Workspace w) {
-        return w.affine(-factor, mean, factor * layout.cut(theta, j, Math.max(0, level - 1)), n);
+    /** A multiple of the cut point above a level less the mean. */
+    MemorySegment cutGap(int j, int level, MemorySegment mean, double factor, int n, Workspace w) {
+        return w.affine(-factor, mean, factor * layout.cut(theta, j, level), n);
     }
 
-    /** A multiple of the width of a two-sided cell. */
+    /** A multiple of the width of a two-sided cell, {@link #overScale}. */
     MemorySegment width(Block block, int j, double factor, Workspace w) {
-        return isCategorical(j)
+        MemorySegment width = isCategorical(j)
                 ? w.constant(factor * layout.width(theta, j, block.pattern.level(j)), block.rows)
                 : w.affine(factor, block.slot(j, Slot.WIDTH), 0, block.rows);
-    }
-
-    /** -1 for a cell below its bound, which is reflected so that every one-sided range is [a, ∞). */
-    static double side(Cell cell) {
-        return cell == Cell.BELOW ? -1 : 1;
+        return overScale(block, j, width, w);
     }
 }

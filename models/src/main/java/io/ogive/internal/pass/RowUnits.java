@@ -1,8 +1,9 @@
 package io.ogive.internal.pass;
 
-import static io.ogive.internal.pass.RowTerms.SCALAR;
+import static io.ogive.internal.family.RowTerms.SCALAR;
 
 import io.ogive.internal.data.Block;
+import io.ogive.internal.family.RowTerms;
 import io.ogive.kernel.internal.Columns;
 import java.lang.foreign.MemorySegment;
 import org.jspecify.annotations.Nullable;
@@ -20,10 +21,10 @@ public record RowUnits(RowModel rows) implements UnitTerms {
         // A row has no term for the cut points of other levels, nor for equations that do not apply.
         Columns.slice(scores, block.stride, 0, layout.size).fill((byte) 0);
         for (int index = 0; index < terms.count; index++) {
-            int equation = terms.equation[index];
-            int columns = equation == SCALAR ? 1 : layout.columns(equation);
+            int term = terms.term[index];
+            int columns = term == SCALAR ? 1 : layout.columns(term);
             w.loops.weigh(
-                    equation == SCALAR ? w.ones : block.regressors(equation),
+                    term == SCALAR ? w.ones : block.regressors(term),
                     block.stride,
                     columns,
                     terms.score[index],

@@ -2,6 +2,7 @@ package io.ogive.internal.pass;
 
 import io.ogive.internal.data.Block;
 import io.ogive.internal.family.Cell;
+import io.ogive.internal.family.CellTerms;
 import io.ogive.internal.family.Slot;
 import io.ogive.internal.optimize.Imputation;
 import io.ogive.internal.optimize.SharedSample;
@@ -16,14 +17,12 @@ public final class SingleEquationImputer extends Imputer {
     private final Imputation imputation;
     private final double sd;
     private final double logSd;
-    private final Limits limits;
 
     public SingleEquationImputer(Predictor predictor, Imputation imputation) {
         super(predictor);
         this.imputation = imputation;
         sd = predictor.sd(0);
         logSd = StrictMath.log(sd);
-        limits = new Limits(predictor);
     }
 
     @Override
@@ -31,9 +30,9 @@ public final class SingleEquationImputer extends Imputer {
         int n = block.rows;
         Residuals out = w.residuals;
         Cell cell = block.pattern.cell(0);
-        double unit = Predictor.side(cell) * sd;
-        MemorySegment mean = predictor.mean(block, 0, w);
-        MemorySegment a = predictor.gap(block, 0, mean, 1 / unit, w);
+        double unit = cell.side() * sd;
+        BlockRows rows = w.rows.of(predictor, block, 0);
+        MemorySegment a = predictor.gap(block, 0, rows.index(), 1 / unit, w);
         if (cell == Cell.POINT) {
             out.mean[0] = w.affine(sd, a, 0, n);
             out.logLikelihood = w.multiply(-0.5, a, a, -logSd - Gauss.LOG_ROOT_TWO_PI, n);
@@ -55,7 +54,7 @@ public final class SingleEquationImputer extends Imputer {
             }
         }
         if (predictor.design(0).isTruncated()) {
-            untruncate(block, mean, w);
+            untruncate(rows, w);
         }
     }
 
@@ -80,7 +79,7 @@ public final class SingleEquationImputer extends Imputer {
         double sd = Math.abs(unit);
         for (int row = 0; row < block.rows; row++) {
             double low = cell == Cell.BELOW ? Double.NEGATIVE_INFINITY : Columns.get(a, row);
-            double high = cell == Cell.ABOVE ? Double.POSITIVE_INFINITY : Predictor.side(cell) * Columns.get(b, row);
+            double high = cell == Cell.ABOVE ? Double.POSITIVE_INFINITY : cell.side() * Columns.get(b, row);
             Columns.set(mean, row, sd * sample.mean(low, high, Columns.get(mean, row) / sd));
         }
         w.residuals.logLikelihood = null;
@@ -123,13 +122,13 @@ public final class SingleEquationImputer extends Imputer {
      * Ruud's equation 5.12: each statistic gains its unconditional expectation and loses its expectation between the
      * truncation limits. What is stored as a variance is then only the second moment less the squared mean.
      */
-    private void untruncate(Block block, MemorySegment predicted, Workspace w) {
-        int n = block.rows;
+    private void untruncate(BlockRows rows, Workspace w) {
+        int n = rows.size();
         Residuals out = w.residuals;
         Ranges kept = w.ranges;
-        MemorySegment a = limits.standardized(block, predicted, Slot.TRUNCATE_LOWER, w);
-        MemorySegment b = limits.standardized(block, predicted, Slot.TRUNCATE_UPPER, w);
-        kept.between(a, b, Limits.width(a, b, n, w), n);
+        MemorySegment a = rows.limit(Slot.TRUNCATE_LOWER);
+        MemorySegment b = rows.limit(Slot.TRUNCATE_UPPER);
+        kept.between(a, b, CellTerms.width(a, b, n, w), n);
         MemorySegment second = w.multiply(1, out.mean[0], out.mean[0], sd * sd, n);
         MemorySegment variance = out.covariance(0, 0);
         if (variance != null) {

@@ -5,7 +5,6 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG;
 import io.ogive.internal.data.Block;
 import io.ogive.internal.data.Design;
 import io.ogive.internal.family.Cell;
-import io.ogive.internal.family.Response;
 import io.ogive.internal.family.Slot;
 import io.ogive.kernel.internal.Columns;
 import io.ogive.kernel.internal.Counters;
@@ -89,7 +88,7 @@ final class SweepBlock {
 
     /** A probit's index is on the scale of its error, so it does without the column of residuals, and its anchor is zero. */
     static boolean isAnchored(Design design) {
-        return design.response().scale() == Response.Scale.MEASURED || design.hasOffset();
+        return design.response().hasUnits() || design.hasOffset();
     }
 
     Cell cell(int k) {

@@ -85,6 +85,10 @@ public final class SystemImputer extends Imputer {
         for (int i = 0; i < seen.length; i++) {
             MemorySegment white = w.combination(seen, shape.whitening[i], n);
             w.loops.multiplyAdd(-0.5, white, white, logDensity, logDensity, n);
+            MemorySegment logScale = predictor.logScale(block, shape.seen[i], w);
+            if (logScale != null) {
+                w.accumulate(-1, logScale, logDensity, n);
+            }
         }
         MemorySegment[] regressions = new MemorySegment[shape.hidden.length];
         MemorySegment[] ends = new MemorySegment[shape.hidden.length];
@@ -107,7 +111,7 @@ public final class SystemImputer extends Imputer {
     }
 
     /** Stores the hidden errors' moments, given those of the coordinates. A draw has no covariance. */
-    void restore(Rows rows, MemorySegment[] mean, MemorySegment @Nullable [][] spread, Workspace w) {
+    void restore(Rows rows, MemorySegment[] mean, MemorySegment @Nullable [][] covariances, Workspace w) {
         Geometry shape = rows.geometry;
         int n = rows.box.rows();
         for (int h = 0; h < shape.hidden.length; h++) {
@@ -115,7 +119,7 @@ public final class SystemImputer extends Imputer {
             w.accumulate(1, rows.regressions[h], error, n);
             w.residuals.mean[shape.hidden[h]] = error;
         }
-        MemorySegment[][] carried = spread == null ? null : w.sandwich(shape.gain, spread, n);
+        MemorySegment[][] carried = covariances == null ? null : w.sandwich(shape.gain, covariances, n);
         for (int h = 0; h < shape.hidden.length; h++) {
             for (int i = 0; i <= h; i++) {
                 double leftOver = shape.leftOver.get(h, i);

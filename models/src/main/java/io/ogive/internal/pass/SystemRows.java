@@ -1,6 +1,6 @@
 package io.ogive.internal.pass;
 
-import static io.ogive.internal.pass.RowTerms.SCALAR;
+import static io.ogive.internal.family.RowTerms.SCALAR;
 
 import io.ogive.internal.covariance.Precisions;
 import io.ogive.internal.data.Block;
@@ -11,8 +11,8 @@ import java.util.Objects;
 
 /**
  * The rows of a system. Each row's score is its expected complete-data score (Ruud 1991, section 4). With Ω the inverse
- * covariance of the equations that apply and v = Ωe, that is E[v] by the linear predictors, and (E[vv'] - Ω)/2 by the
- * covariance.
+ * covariance of the equations that apply and v = Ωe, that is E[v] by the linear predictors, and (E[vv'] - Ω)/2 by the covariance. Where σ differs by row, e is over its row's scale sᵢ, which divides the first of these,
+ * and the score of log sᵢ is E[vⱼeⱼ] - 1.
  *
  * <p>The information by the linear predictors is Ω - var(v). The rest would need fourth moments, so with information the
  * terms hold the predictors alone.
@@ -64,7 +64,10 @@ public final class SystemRows extends RowModel {
         MemorySegment[] v = new MemorySegment[m];
         for (int a = 0; a < m; a++) {
             v[a] = w.combination(errors, precision[a], n);
-            w.terms.add(applying[a], layout.firstCoefficient(applying[a]), v[a]);
+            w.terms.add(
+                    applying[a],
+                    layout.firstCoefficient(applying[a]),
+                    predictor.overScale(block, applying[a], v[a], w));
         }
         MemorySegment[][] second = w.sandwich(precision, covariance, n);
         for (int b = 0; b < m; b++) {
@@ -76,7 +79,8 @@ public final class SystemRows extends RowModel {
                         second[a][b],
                         n);
                 if (withInformation) {
-                    w.terms.information[a][b] = second[a][b];
+                    w.terms.information[a][b] = predictor.overScale(
+                            block, applying[a], predictor.overScale(block, applying[b], second[a][b], w), w);
                 } else {
                     w.loops.multiplyAdd(1, v[a], v[b], second[a][b], second[a][b], n);
                 }
@@ -86,8 +90,19 @@ public final class SystemRows extends RowModel {
             return;
         }
         for (int a = 0; a < m; a++) {
+            int scale = layout.scaleTerm(applying[a]);
+            if (layout.freeCuts(applying[a]) == 0 && layout.columns(scale) == 0) {
+                continue;
+            }
+            MemorySegment withError = w.combination(covariance[a], precision[a], n);
             if (layout.freeCuts(applying[a]) > 0) {
-                addCuts(block, applying[a], v[a], w.combination(covariance[a], precision[a], n), w);
+                addCuts(block, applying[a], v[a], w.terms.score[a], withError, w);
+            }
+            if (layout.columns(scale) > 0) {
+                w.terms.add(
+                        scale,
+                        layout.firstCoefficient(scale),
+                        w.affine(1, w.multiplyAdd(1, v[a], errors[a], withError, n), -1, n));
             }
         }
         for (int p = 0; p < derivatives.length; p++) {
@@ -98,7 +113,7 @@ public final class SystemRows extends RowModel {
                             (a == b ? 0.5 : 1) * derivatives[p].get(applying[a], applying[b]), second[a][b], score, n);
                 }
             }
-            w.terms.add(SCALAR, layout.linear + p, score);
+            w.terms.add(SCALAR, layout.firstCovariance + p, score);
         }
     }
 
@@ -106,18 +121,19 @@ public final class SystemRows extends RowModel {
      * With u the place of the error in its level, as in {@link LatentColumns}, the upper cut point has the score 1/width -
      * E[vu]. The two cut points' scores sum to that of lowering the predictor.
      */
-    private void addCuts(Block block, int j, MemorySegment v, MemorySegment covarianceWithError, Workspace w) {
+    private void addCuts(
+            Block block, int j, MemorySegment v, MemorySegment byMean, MemorySegment covarianceWithError, Workspace w) {
         int n = block.rows;
         int level = block.pattern.level(j);
         if (block.pattern.cell(j) == Cell.ABOVE) {
-            w.terms.add(SCALAR, layout.cutPosition(j, level - 1), w.affine(-1, v, 0, n));
+            w.terms.add(SCALAR, layout.cutPosition(j, level - 1), w.affine(-1, byMean, 0, n));
         } else if (block.pattern.cell(j) == Cell.BETWEEN) {
             double width = layout.width(predictor.theta, j, level);
             MemorySegment above = w.add(1, w.residuals.mean[j], -1, w.residuals.lowerEnd[j], n);
             MemorySegment upper =
                     w.affine(-1 / width, w.multiplyAdd(1, v, above, covarianceWithError, n), 1 / width, n);
             if (level > 1) {
-                w.terms.add(SCALAR, layout.cutPosition(j, level - 1), w.add(-1, v, -1, upper, n));
+                w.terms.add(SCALAR, layout.cutPosition(j, level - 1), w.add(-1, byMean, -1, upper, n));
             }
             w.terms.add(SCALAR, layout.cutPosition(j, level), upper);
         }

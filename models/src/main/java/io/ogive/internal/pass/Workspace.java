@@ -3,6 +3,7 @@ package io.ogive.internal.pass;
 import io.ogive.internal.data.Block;
 import io.ogive.internal.data.Dataset;
 import io.ogive.internal.data.Design;
+import io.ogive.internal.family.RowTerms;
 import io.ogive.kernel.internal.Columns;
 import io.ogive.kernel.internal.DoubleSweepLoops;
 import io.ogive.kernel.internal.ExactBoxes;
@@ -21,6 +22,7 @@ public final class Workspace extends Scratch {
     final RowTerms terms;
     final RowTerms otherTerms;
     final Residuals residuals;
+    final BlockRows rows = new BlockRows(this);
 
     final Rounding rounding = new Rounding();
 
@@ -44,7 +46,7 @@ public final class Workspace extends Scratch {
         equations = data.designs().size();
         int widest = 0;
         for (Design design : data.designs()) {
-            widest = Math.max(widest, design.columns());
+            widest = Math.max(widest, Math.max(design.mean.columns(), design.scale.columns()));
         }
         products = new Products(machine, allocator, widest);
         boxes = new ExactBoxes(this);
@@ -89,5 +91,12 @@ public final class Workspace extends Scratch {
     double sum(Block block, MemorySegment x) {
         MemorySegment weights = block.weights;
         return dot(x, weights == null ? ones : weights, block.rows);
+    }
+
+    /** A new column exp(-x). */
+    MemorySegment inverseExp(MemorySegment x, int n) {
+        MemorySegment out = affine(-1, x, 0, n);
+        loops.exp(out, out, n);
+        return out;
     }
 }

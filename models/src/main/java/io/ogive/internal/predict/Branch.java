@@ -8,10 +8,10 @@ import org.jspecify.annotations.Nullable;
  * One way in which a row's response can come about: in a class, and perhaps with a probit at a level.
  *
  * @param share the place of the class's share, if there are classes
- * @param selector the probit's predictor
+ * @param selector the probit
  * @param rho the place of the correlation with the probit's error
  */
-record Branch(int share, FittedEquation fitted, @Nullable Index selector, int level, int rho) {
+record Branch(int share, FittedEquation fitted, @Nullable FittedEquation selector, int level, int rho) {
 
     double weight(double[] theta) {
         return share == ABSENT ? 1 : theta[share];

@@ -1,11 +1,14 @@
 package io.ogive.internal.predict;
 
 import io.ogive.Column;
+import io.ogive.Scorer;
 import io.ogive.internal.data.ChoiceSpec;
 import io.ogive.kernel.BadInputException;
 import io.ogive.kernel.internal.Counters;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 
 /** The predictions of a choice, each in the row of its case and alternative. */
 final class ChoiceForecast implements Forecast {
@@ -41,6 +44,12 @@ final class ChoiceForecast implements Forecast {
     @Override
     public SystemForecast system() {
         throw new BadInputException("a multinomial probit has no other equation to be given");
+    }
+
+    @Override
+    public Scorer scorer(Function<Column, ToDoubleFunction<double[]>> values) {
+        throw new BadInputException(
+                "a multinomial probit predicts from all the rows of a case, so it cannot score a single row");
     }
 
     @Override

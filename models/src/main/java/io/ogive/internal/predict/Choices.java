@@ -107,11 +107,6 @@ final class Choices implements Target {
     }
 
     @Override
-    public double unit(int index, double[] theta) {
-        return 1;
-    }
-
-    @Override
     public List<Shape> shapes(double[] theta) {
         List<Shape> shapes = new ArrayList<>();
         for (int j = 2; j < count; j++) {

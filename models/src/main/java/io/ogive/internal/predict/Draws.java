@@ -66,42 +66,39 @@ final class Draws {
         double[] classes = classes(from, n);
         double[][] eta = new double[model.classes][];
         Arrays.setAll(eta, k -> model.fitted(k, equation).index.values(theta, from, n));
+        double[][] logScales = new double[model.classes][n];
+        double[][] cuts = new double[model.classes][];
+        for (int k = 0; k < model.classes; k++) {
+            Index scale = model.fitted(k, equation).scale;
+            logScales[k] = scale == null ? logScales[k] : scale.values(theta, from, n);
+            cuts[k] = model.fitted(k, equation).cuts(theta);
+        }
         double[][] limits = new ResponseOutcomes(model.branches(equation), "").readSides(from, n);
         CarefulRange range = new CarefulRange();
-        boolean truncated = model.fitted(0, equation).isTruncated();
+        boolean truncated = model.fitted(0, equation).response.isTruncated();
         double[] drawn = new double[n];
         for (int row = 0; row < n; row++) {
             int k = (int) classes[row] - 1;
             FittedEquation fitted = model.fitted(k, equation);
             long tag = Counters.tag(from + row);
             double mean = eta[k][row];
-            double sd = fitted.sd(theta);
+            double sd = fitted.sd(theta) * StrictMath.exp(logScales[k][row]);
             double low = limits[2][row];
             double high = limits[3][row];
             double value;
-            if (Double.isNaN(mean) || !(Math.max(low, limits[0][row]) < Math.min(high, limits[1][row]))) {
+            if (Double.isNaN(mean + sd) || !(Math.max(low, limits[0][row]) < Math.min(high, limits[1][row]))) {
                 value = Double.NaN;
             } else if (truncated && (Double.isFinite(low) || Double.isFinite(high))) {
                 value = range.set((low - mean) / sd, (high - mean) / sd, (high - low) / sd)
                         .quantile(Counters.uniform(errorKey, tag), mean, sd, low, high);
-            } else if (fitted.isMeasured() || !fitted.levels.isEmpty()) {
-                value = mean + sd * errors[k].draw(equation, errorKey, tag);
             } else {
-                value = -StrictMath.log(Counters.uniform(errorKey, tag)) * StrictMath.exp(-mean);
+                value = fitted.response.draw(
+                        mean, sd, errors[k].draw(equation, errorKey, tag), Counters.uniform(errorKey, tag));
             }
-            drawn[row] = latent || Double.isNaN(value) ? value : seen(fitted, value, limits[0][row], limits[1][row]);
+            drawn[row] = latent || Double.isNaN(value)
+                    ? value
+                    : fitted.response.observe(value, limits[0][row], limits[1][row], cuts[k]);
         }
         return drawn;
-    }
-
-    private double seen(FittedEquation fitted, double latent, double lower, double upper) {
-        if (fitted.levels.isEmpty()) {
-            return Math.clamp(latent, lower, upper);
-        }
-        int level = 0;
-        while (latent > fitted.cut(theta, level + 1)) {
-            level++;
-        }
-        return level;
     }
 }

@@ -33,7 +33,9 @@ final class Expansion {
     private final List<Shape> shapes;
     private final double[][] eta;
     private final double[][] sides;
-    private final double[] steps;
+
+    /** By argument and row. */
+    private final double[][] steps;
 
     /** By argument, outcome and row, the second difference. */
     private final double[][][] bend;
@@ -53,13 +55,14 @@ final class Expansion {
         if (centred) {
             target.centre(eta, sides);
         }
-        steps = new double[arguments];
-        Arrays.setAll(
-                steps,
-                a -> STEP
-                        * (a < indexes
-                                ? target.unit(a, theta)
-                                : shapes.get(a - indexes).unit()));
+        steps = new double[arguments][rows.weights.length];
+        for (int a = 0; a < arguments; a++) {
+            if (a < indexes) {
+                steps[a] = Vectors.times(STEP, target.units(a, theta, eta));
+            } else {
+                Arrays.fill(steps[a], STEP * shapes.get(a - indexes).unit());
+            }
+        }
         value = moved(0);
         slope = new double[arguments][value.length][rows.weights.length];
         bend = new double[arguments][value.length][rows.weights.length];
@@ -68,7 +71,7 @@ final class Expansion {
             double[][] down = moved(-1, a);
             for (int o = 0; o < value.length; o++) {
                 for (int row = 0; row < value[o].length; row++) {
-                    slope[a][o][row] = (up[o][row] - down[o][row]) / (2 * steps[a]);
+                    slope[a][o][row] = (up[o][row] - down[o][row]) / (2 * steps[a][row]);
                     bend[a][o][row] = (up[o][row] - value[o][row]) + (down[o][row] - value[o][row]);
                 }
             }
@@ -94,7 +97,7 @@ final class Expansion {
             for (int row = 0; row < value[o].length; row++) {
                 double diagonal = (up[o][row] - value[o][row]) + (down[o][row] - value[o][row]);
                 double mixed = a == j ? bend[j][o][row] : (diagonal - bend[j][o][row] - bend[a][o][row]) / 2;
-                second[o][row] = mixed / (steps[j] * steps[a]);
+                second[o][row] = mixed / steps[j][row] / steps[a][row];
             }
         }
         return second;
@@ -104,12 +107,11 @@ final class Expansion {
         double[][] predictors = eta.clone();
         double[] parameters = theta.clone();
         for (int a : which) {
-            double step = sign * steps[a];
+
             if (a < indexes) {
-                predictors[a] = new double[eta[a].length];
-                Arrays.setAll(predictors[a], row -> eta[a][row] + step);
+                predictors[a] = Vectors.plus(eta[a], sign, steps[a]);
             } else {
-                parameters[shapes.get(a - indexes).place()] += step;
+                parameters[shapes.get(a - indexes).place()] += sign * steps[a][0];
             }
         }
         return target.evaluate(parameters, predictors, sides, boxes);

@@ -32,8 +32,8 @@ final class ExpectedTreatment implements Target {
     }
 
     @Override
-    public double unit(int index, double[] theta) {
-        return treated.unit(index == indexes.size() - 1 ? 0 : index, theta);
+    public double[] units(int index, double[] theta, double[][] eta) {
+        return treated.units(index == indexes.size() - 1 ? 0 : index, theta, eta);
     }
 
     @Override

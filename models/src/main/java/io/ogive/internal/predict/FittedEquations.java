@@ -82,7 +82,7 @@ final class FittedEquations {
 
     int probit(String name) {
         int place = equation(name);
-        if (!fittedEquations[0][place].isProbit()) {
+        if (!fittedEquations[0][place].response.isBinary()) {
             throw new BadInputException(name + " must be probit, but is " + fittedEquations[0][place].response.kind());
         }
         return place;
@@ -107,7 +107,7 @@ final class FittedEquations {
                 throw new BadInputException("the model has no correlation between " + fittedEquations[k][probit].name
                         + " and " + fitted.name + ", so it does not say what one is given the other");
             }
-            branches.add(new Branch(shares[k], fitted, fittedEquations[k][probit].index, level, rho));
+            branches.add(new Branch(shares[k], fitted, fittedEquations[k][probit], level, rho));
         }
         return branches;
     }

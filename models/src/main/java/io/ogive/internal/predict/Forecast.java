@@ -1,9 +1,12 @@
 package io.ogive.internal.predict;
 
 import io.ogive.Column;
+import io.ogive.Scorer;
 import io.ogive.internal.data.ChoiceSpec;
 import io.ogive.internal.data.ModelSpec;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 
 /** What stands behind {@link io.ogive.Predictions}, which documents it. */
 public interface Forecast {
@@ -25,6 +28,8 @@ public interface Forecast {
     Column drawClass(long seed);
 
     Subject subject(String equation);
+
+    Scorer scorer(Function<Column, ToDoubleFunction<double[]>> values);
 
     /** Refuses a choice, which has no equations to relate. */
     SystemForecast system();

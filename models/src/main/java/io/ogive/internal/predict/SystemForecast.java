@@ -1,11 +1,14 @@
 package io.ogive.internal.predict;
 
 import io.ogive.Column;
+import io.ogive.Scorer;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 
 /** The predictions of equations, alone, in a system or in a mixture. */
 public final class SystemForecast implements Forecast {
@@ -148,5 +151,10 @@ public final class SystemForecast implements Forecast {
     public Column drawClass(long seed) {
         Draws draws = new Draws(model, seed);
         return new Computed(rows, draws::classes);
+    }
+
+    @Override
+    public Scorer scorer(Function<Column, ToDoubleFunction<double[]>> values) {
+        return new RowScorer(model, List.copyOf(columns().keySet()), values);
     }
 }

@@ -1,6 +1,7 @@
 package io.ogive.internal.predict;
 
 import io.ogive.Column;
+import java.util.Arrays;
 import java.util.List;
 
 /** Some outcomes of a row, as functions of a few linear predictors and of the parameters that are not coefficients. */
@@ -10,8 +11,12 @@ interface Target {
 
     List<Index> indexes();
 
-    /** The scale of an index, on which the outcomes change markedly. */
-    double unit(int index, double[] theta);
+    /** The scale of an index in each row, on which the outcomes change markedly. */
+    default double[] units(int index, double[] theta, double[][] eta) {
+        double[] ones = new double[eta[0].length];
+        Arrays.fill(ones, 1);
+        return ones;
+    }
 
     /** The parameters that act other than through an index, each with the scale on which it may move. */
     List<Shape> shapes(double[] theta);

@@ -3,6 +3,7 @@ package io.ogive.internal.sampling;
 import io.ogive.DrawListener;
 import io.ogive.Sampling;
 import io.ogive.internal.inference.Parameterization;
+import io.ogive.internal.model.ModelPlan;
 import io.ogive.internal.runtime.Call;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,13 +23,19 @@ final class ChainRunner {
 
     private int heardDraw;
 
-    ChainRunner(Transition transition, Parameterization names, Sampling options, @Nullable Checkpoint checkpoint) {
+    ChainRunner(Transition transition, ModelPlan model, Sampling options, @Nullable Checkpoint checkpoint) {
         this.transition = transition;
-        this.names = names;
+        names = model.problem().parameterization();
         this.checkpoint = checkpoint;
         listener = options.listener();
         for (int c = 0; c < options.chains(); c++) {
-            chains.add(new ChainState(c, options.seed(), names.entries().size(), options.warmup(), options.draws()));
+            chains.add(new ChainState(
+                    c,
+                    options.seed(),
+                    names.entries().size(),
+                    model.constraints().size,
+                    options.warmup(),
+                    options.draws()));
         }
     }
 

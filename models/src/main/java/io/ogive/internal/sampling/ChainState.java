@@ -21,12 +21,12 @@ final class ChainState {
 
     private final long key;
 
-    ChainState(int index, long seed, int parameters, int warmup, int kept) {
+    ChainState(int index, long seed, int parameters, int coordinates, int warmup, int kept) {
         this.index = index;
         key = Counters.key(seed, index);
         length = (long) warmup + kept;
         draws = new double[parameters][kept];
-        theta = new double[parameters];
+        theta = new double[coordinates];
     }
 
     boolean isFinished() {

@@ -2,7 +2,7 @@ package io.ogive.internal.sampling;
 
 import io.ogive.Checkpoints;
 import io.ogive.Warning;
-import io.ogive.internal.model.Sampled;
+import io.ogive.internal.model.ModelPlan;
 import io.ogive.internal.plan.Warnings;
 import io.ogive.kernel.BadInputException;
 import java.io.BufferedInputStream;
@@ -26,7 +26,7 @@ import java.util.zip.CheckedOutputStream;
  *
  * @param warnings takes the warning that a resumed run will have other bits
  */
-record Checkpoint(Checkpoints store, Fingerprint fingerprint, Sampled model, List<Warning> warnings) {
+record Checkpoint(Checkpoints store, Fingerprint fingerprint, ModelPlan model, List<Warning> warnings) {
     private static final long MAGIC = 0x4f47495645434b50L;
     private static final int FORMAT = 2;
 

@@ -3,7 +3,7 @@ package io.ogive.internal.sampling;
 import io.ogive.Sampler;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
-import io.ogive.internal.model.Sampled;
+import io.ogive.internal.model.ModelPlan;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -40,10 +40,11 @@ final class CollapsedSamplers {
     private CollapsedSamplers() {}
 
     /** The sampler that was asked for, which must apply; for {@link Sampler#AUTO}, the cheapest that its pilot run shows to mix. */
-    static Transition choose(Sampler asked, Sampled model, PosteriorDensity posterior, LaplaceMixture modes) {
+    static Transition choose(Sampler asked, ModelPlan model, PosteriorDensity posterior, LaplaceMixture modes) {
         boolean auto = asked == Sampler.AUTO;
-        boolean concave =
-                model.data().layout.equations == 1 && !model.data().design(0).isTruncated();
+        boolean concave = model.data().layout.equations == 1
+                && !model.data().design(0).isTruncated()
+                && !model.data().layout.isHeteroskedastic();
         if (auto && !(tailError(posterior, modes) <= (concave ? MOST_TAIL_ERROR_IF_CONCAVE : MOST_TAIL_ERROR))) {
             return new HamiltonianTransition(posterior, modes, PILOT_KEY);
         }

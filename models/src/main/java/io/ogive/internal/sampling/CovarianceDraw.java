@@ -7,8 +7,11 @@ import io.ogive.internal.linalg.Cholesky;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.SingularMatrixException;
 import io.ogive.internal.linalg.Vectors;
+import io.ogive.internal.model.ModelPlan;
 import io.ogive.internal.model.Moments;
+import io.ogive.internal.optimize.ConstrainedLikelihood;
 import io.ogive.internal.optimize.Evaluation;
+import io.ogive.internal.plan.ConstraintMap;
 import java.util.Arrays;
 import java.util.List;
 
@@ -36,22 +39,45 @@ final class CovarianceDraw {
 
     private final CovariancePrior prior;
 
-    CovarianceDraw(Correlations correlations, List<int[]> groups, int equations, int[] free, CovariancePrior prior) {
-        this.correlations = correlations;
-        this.groups = groups;
-        this.equations = equations;
-        this.free = free;
+    /** The constraints on those coordinates. They only fix and tie, so T is that of θ. */
+    private final ConstraintMap constraints;
+
+    /** Coordinates whose correlations meet the constraints and are positive definite. */
+    private final double[] reference;
+
+    /** The anchor is any point of the problem's parameter space. */
+    CovarianceDraw(ModelPlan model, CovariancePrior prior, double[] anchor) {
         this.prior = prior;
-        pairs = correlations.pairs;
+        correlations = model.data().layout.covarianceMap.correlations;
+        groups = model.data().dataset.groups();
+        equations = model.data().layout.equations;
+        free = model.freeSds();
+        pairs = correlations.pairs();
+        int[] own = Vectors.range(model.firstCovariance(), model.sharing().size);
+        if (model.constraints().isIdentity()) {
+            constraints = ConstraintMap.none(own.length);
+            reference = new double[own.length];
+        } else {
+            Matrix span = model.constraints().within(model.firstCovariance(), model.sharing().size);
+            span = span.select(own, Vectors.range(0, span.columns));
+            reference = coordinatesOf(Vectors.select(model.constraints().full(anchor), own));
+            constraints = new ConstraintMap(
+                    span, Vectors.minus(reference, span.times(span.transpose().times(reference))));
+        }
     }
 
-    /** Takes and returns the last parameters of θ. */
-    double[] next(double[] parameters, Moments moments, RandomStream random) {
+    private double[] coordinatesOf(double[] parameters) {
         double[] x = parameters.clone();
         Matrix current = correlations.matrix(parameters, free.length);
         for (int p = 0; p < pairs.size(); p++) {
             x[free.length + p] = current.get(pairs.get(p).first(), pairs.get(p).second());
         }
+        return x;
+    }
+
+    /** Takes and returns the last parameters of θ. */
+    double[] next(double[] parameters, Moments moments, RandomStream random) {
+        double[] x = constraints.free(coordinatesOf(parameters));
         double[] centre = centre(moments);
         Hamiltonian moves = new Hamiltonian(
                 point -> evaluate(point, moments),
@@ -74,7 +100,8 @@ final class CovarianceDraw {
         return parametersOf(centre(moments));
     }
 
-    private double[] parametersOf(double[] x) {
+    private double[] parametersOf(double[] point) {
+        double[] x = constraints.full(point);
         double[] parameters = x.clone();
         System.arraycopy(correlations.parameters(correlation(x)), 0, parameters, free.length, pairs.size());
         return parameters;
@@ -82,7 +109,7 @@ final class CovarianceDraw {
 
     /** Near the conditional mode. It must not depend on the current covariance, or the move would not be reversible. */
     private double[] centre(Moments moments) {
-        double[] x = new double[free.length + pairs.size()];
+        double[] x = reference.clone();
         for (int k = 0; k < free.length; k++) {
             x[k] = 0.5 * StrictMath.log(meanProduct(moments, free[k], free[k], free[k], free[k]));
         }
@@ -91,12 +118,15 @@ final class CovarianceDraw {
             int i = pairs.get(p).first();
             int j = pairs.get(p).second();
             sample[free.length + p] = meanProduct(moments, i, j, i, j)
-                    / Math.sqrt(meanProduct(moments, i, i, i, j) * meanProduct(moments, j, j, i, j));
+                            / Math.sqrt(meanProduct(moments, i, i, i, j) * meanProduct(moments, j, j, i, j))
+                    - reference[free.length + p];
         }
+        x = constraints.free(x);
         Evaluation at = evaluate(x, moments);
         for (int step = 0; step <= SCORING_STEPS && at.isFinite(); step++) {
-            double[] move =
-                    step == 0 ? sample : Cholesky.require(at.information()).solve(at.score);
+            double[] move = step == 0
+                    ? constraints.free(sample)
+                    : Cholesky.require(at.information()).solve(at.score);
             for (int halving = 0; halving < MOST_HALVINGS && Vectors.dot(move, at.score) > 1e-3; halving++) {
                 Evaluation there = evaluate(Vectors.plus(x, 1, move), moments);
                 if (there.logLikelihood > at.logLikelihood) {
@@ -126,8 +156,12 @@ final class CovarianceDraw {
         return sum / weight;
     }
 
+    private Evaluation evaluate(double[] point, Moments moments) {
+        return ConstrainedLikelihood.restrict(evaluateFull(constraints.full(point), moments), constraints);
+    }
+
     /** With Ω = R⁻¹ and S the standardised cross-products, log σ has the slope (ΩS)ₖₖ - n, and ρ has (ΩSΩ - nΩ)ᵢⱼ. */
-    private Evaluation evaluate(double[] x, Moments moments) {
+    private Evaluation evaluateFull(double[] x, Moments moments) {
         Matrix correlation = correlation(x);
         Precisions precisions;
         Cholesky whole;

@@ -3,7 +3,8 @@ package io.ogive.internal.sampling;
 import io.ogive.internal.covariance.Correlations;
 import io.ogive.internal.inference.Parameterization;
 import io.ogive.internal.linalg.Cholesky;
-import io.ogive.internal.model.Sampled;
+import io.ogive.internal.linalg.Vectors;
+import io.ogive.internal.model.ModelPlan;
 import java.util.Arrays;
 
 /**
@@ -17,21 +18,39 @@ final class CovariancePrior {
     /** For each free σ, the log of its half-Cauchy scale in internal units, or NaN for 1/σ. */
     private final double[] logScales;
 
-    CovariancePrior(PriorSpec spec, Sampled model) {
+    /** The coefficients γ of the log scales, which come before the covariance's parameters. */
+    private final int scaleCoefficients;
+
+    /** For each free σ, the weights of γ in its log. A stated prior is on σ at z = 0, and the default on σ at the mean z. */
+    private final double[][] byScale;
+
+    CovariancePrior(PriorSpec spec, ModelPlan model) {
         lkj = spec.lkj();
         correlations = model.data().layout.covarianceMap.correlations;
-        Parameterization names = model.problem().parameterization();
+        Parameterization names = model.unconstrained().parameterization();
         double[] units = names.values(new double[names.entries().size()]);
         logScales = new double[model.freeSds().length];
+        scaleCoefficients = model.firstCovariance() - model.linear();
+        byScale = new double[logScales.length][scaleCoefficients];
         for (int k = 0; k < logScales.length; k++) {
-            int entry = model.linear() + k;
+            int entry = model.firstCovariance() + k;
             Double scale = spec.halfCauchyScales()
                     .getOrDefault(
                             names.entries().get(entry).name(),
                             spec.halfCauchyScales().get(PriorSpec.EVERY));
-            double weak = spec.weak() ? model.data().design(model.freeSds()[k]).responseSpread() : Double.NaN;
+            double weak = spec.weak() ? model.data().design(model.freeSds()[k]).responseSd() : Double.NaN;
             logScales[k] = StrictMath.log(scale == null ? weak : scale / units[entry]);
+            if (scale != null && scaleCoefficients > 0) {
+                double[] slopes = names.jacobian(new double[units.length]).toRows()[entry];
+                byScale[k] = Vectors.times(
+                        1 / units[entry], Arrays.copyOfRange(slopes, model.linear(), model.firstCovariance()));
+            }
         }
+    }
+
+    /** The number of parameters that {@link #logDensity} takes. */
+    int size() {
+        return scaleCoefficients + logScales.length + correlations.pairs().size();
     }
 
     boolean isProper(int sd) {
@@ -47,13 +66,13 @@ final class CovariancePrior {
         return isProper(sd) ? -StrictMath.tanh(tau - logScales[sd]) : 0;
     }
 
-    /** The log density of the last parameters of θ: each log σ, and then the unbounded ones of the correlations. */
+    /** The log density of the parameters after the linear ones: any γ, each log σ, and then the unbounded ones of the correlations. */
     double logDensity(double[] parameters) {
         double sum = 0;
         for (int k = 0; k < logScales.length; k++) {
-            sum += ofLogSd(k, parameters[k]);
+            sum += ofLogSd(k, parameters[scaleCoefficients + k] + Vectors.dot(byScale[k], parameters));
         }
-        double[] z = Arrays.copyOfRange(parameters, logScales.length, parameters.length);
+        double[] z = Arrays.copyOfRange(parameters, scaleCoefficients + logScales.length, parameters.length);
         if (z.length == 0) {
             return sum;
         }

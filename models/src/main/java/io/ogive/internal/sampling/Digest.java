@@ -28,8 +28,11 @@ final class Digest {
             for (int j = 0; j < data.designs().size(); j++) {
                 add(String.valueOf(block.pattern.level(j)));
                 if (block.pattern.applies(j)) {
-                    for (int c = 0; c < data.designs().get(j).columns(); c++) {
+                    for (int c = 0; c < data.designs().get(j).mean.columns(); c++) {
                         add(block.regressors(j), c, block);
+                    }
+                    for (int c = 0; c < data.designs().get(j).scale.columns(); c++) {
+                        add(block.regressors(data.designs().size() + j), c, block);
                     }
                     for (Slot slot : Slot.values()) {
                         add(block.slot(j, slot), 0, block);

@@ -3,7 +3,9 @@ package io.ogive.internal.sampling;
 import io.ogive.Sampler;
 import io.ogive.Sampling;
 import io.ogive.internal.inference.Parameterization;
-import io.ogive.internal.model.Sampled;
+import io.ogive.internal.linalg.Matrix;
+import io.ogive.internal.model.ModelPlan;
+import io.ogive.internal.plan.ParameterId;
 import io.ogive.kernel.Backend;
 import io.ogive.kernel.BadInputException;
 import java.util.Arrays;
@@ -18,12 +20,13 @@ import java.util.Optional;
 record Fingerprint(String arithmetic, String model, String settings, String data) {
 
     /** The digest is that of the rows as they were packed, which is the same on every back end. */
-    static Fingerprint of(Sampled sampled, PriorSpec prior, Sampling options, Sampler sampler, Digest rows) {
+    static Fingerprint of(ModelPlan sampled, PriorSpec prior, Sampling options, Sampler sampler, Digest rows) {
         Digest model = new Digest();
         sampled.problem().parameterization().entries().forEach(entry -> model.add(entry.name()));
         sampled.problem().equations().forEach(equation -> model.add(equation.kind()));
         model.add(prior.weak() + " " + prior.halfCauchyScales() + " " + prior.lkj());
         prior.normals().forEach((name, normal) -> model.add(name + " " + normal.mean() + " " + normal.sd()));
+        sampled.problem().constraints().forEach(model::add);
         boolean gibbs = sampler == Sampler.GIBBS;
         // The other samplers' chains hold θ alone, so each can take up another's. Format 1 knew only one of them.
         return new Fingerprint(
@@ -49,7 +52,7 @@ record Fingerprint(String arithmetic, String model, String settings, String data
     }
 
     /** The same for format 1, whose digest is of the rows in internal units, and so has its back end's rounding. */
-    Optional<String> admitFormat1(Fingerprint stored, Sampled sampled) {
+    Optional<String> admitFormat1(Fingerprint stored, ModelPlan sampled) {
         requireSameRun(stored);
         if (!backend(sampled).equals(stored.arithmetic)) {
             return Optional.of(otherBits(stored, backend(sampled))
@@ -59,13 +62,28 @@ record Fingerprint(String arithmetic, String model, String settings, String data
         double[] origin = new double[names.entries().size()];
         Digest rows = new Digest();
         rows.add(Arrays.toString(names.values(origin))
-                + Arrays.deepToString(names.jacobian(origin).toRows()));
+                + Arrays.deepToString(format1Jacobian(names, origin).toRows()));
         rows.add(sampled.data().dataset);
         if (!rows.finish().equals(stored.data)) {
             throw new BadInputException(
                     "the checkpoint is from other data, or from a processor that rounds them otherwise");
         }
         return Optional.empty();
+    }
+
+    /** Format 1 digests the derivatives of the correlations as central differences gave them. */
+    private static Matrix format1Jacobian(Parameterization names, double[] origin) {
+        double step = 1e-5;
+        Matrix jacobian = names.jacobian(origin);
+        for (int p = 0; p < origin.length; p++) {
+            if (names.entries().get(p).id() instanceof ParameterId.Rho) {
+                double[] moved = origin.clone();
+                moved[p] = step;
+                double above = names.values(moved)[p];
+                jacobian.set(p, p, 2 * above * (0.5 / step));
+            }
+        }
+        return jacobian;
     }
 
     private void requireSameRun(Fingerprint stored) {
@@ -83,7 +101,7 @@ record Fingerprint(String arithmetic, String model, String settings, String data
                 + ", so the draws after it have the same distribution as an unbroken run's, but other bits";
     }
 
-    private static String backend(Sampled sampled) {
+    private static String backend(ModelPlan sampled) {
         Backend backend = sampled.data().backend();
         return backend.lanes() + " lanes with " + backend.blas();
     }

@@ -4,13 +4,12 @@ import io.ogive.Precision;
 import io.ogive.Sampler;
 import io.ogive.Sampling;
 import io.ogive.internal.covariance.Precisions;
-import io.ogive.internal.family.Response;
 import io.ogive.internal.linalg.Cholesky;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.model.LatentRegression;
+import io.ogive.internal.model.ModelPlan;
 import io.ogive.internal.model.Moments;
-import io.ogive.internal.model.Sampled;
 import io.ogive.internal.pass.ChainSweep;
 import io.ogive.internal.pass.LatentState;
 import io.ogive.internal.pass.Layout;
@@ -21,8 +20,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One sweep of data augmentation for any latent normal model (Albert and Chib 1993; Chib 1992; Chib and Greenberg 1998).
@@ -36,7 +35,7 @@ final class GibbsTransition implements Transition {
     private static final int LATENT = 0;
     private static final int PARAMETERS = 1;
 
-    private final Sampled model;
+    private final ModelPlan model;
     private final LatentRegression.Sweeper sweeper;
     private final Layout layout;
     private final LinearPrior prior;
@@ -50,23 +49,22 @@ final class GibbsTransition implements Transition {
     private final double[] weights;
     private final double[][] levelWeights;
 
+    /** Null without constraints. */
+    private final @Nullable ConstrainedLinearDraw constrained;
+
     /**
      * @param anchor a point near the posterior
      * @param approachSweeps the sweeps with which a new chain begins, if its start is rough. They set the covariance to its
      *     conditional mode, since a Metropolis move from so far away would seldom be accepted
      */
-    GibbsTransition(Sampled model, PosteriorDensity posterior, Sampling options, double[] anchor, int approachSweeps) {
+    GibbsTransition(
+            ModelPlan model, PosteriorDensity posterior, Sampling options, double[] anchor, int approachSweeps) {
         this.model = model;
         this.approachSweeps = approachSweeps;
         prior = posterior.linear();
         layout = model.data().layout;
-        covariance = new CovarianceDraw(
-                layout.covarianceMap.correlations,
-                model.data().dataset.groups(),
-                layout.equations,
-                model.freeSds(),
-                posterior.covariance());
-        LatentRegression regression = Objects.requireNonNull(model.regression());
+        covariance = new CovarianceDraw(model, posterior.covariance(), anchor);
+        LatentRegression regression = model.regression().orElseThrow();
         boolean floats = options.precision() == Precision.AUTO && regression.suitsFloats(model.expanded(anchor));
         state = model.data().newLatentState(options.chains(), floats);
         sweeper = regression.sweeper(state, model.expanded(anchor));
@@ -76,6 +74,7 @@ final class GibbsTransition implements Transition {
         levelWeights = new double[layout.equations][];
         Arrays.setAll(
                 levelWeights, j -> layout.freeCuts(j) > 0 ? model.data().dataset.levelWeights(j) : new double[0]);
+        constrained = model.constraints().isIdentity() ? null : new ConstrainedLinearDraw(model, levelWeights);
     }
 
     @Override
@@ -111,7 +110,7 @@ final class GibbsTransition implements Transition {
     }
 
     private void drawParameters(ChainState chain, Moments drawn, boolean exact, RandomStream random) {
-        double[] theta = chain.theta.clone();
+        double[] theta = model.constraints().full(chain.theta).clone();
         int linear = model.linear();
         if (theta.length > linear) {
             double[] tail = exact
@@ -120,13 +119,17 @@ final class GibbsTransition implements Transition {
             System.arraycopy(tail, 0, theta, linear, tail.length);
         }
         Precisions precisions = new Precisions(
-                layout.covariance(model.expanded(theta)), model.data().dataset.groups());
+                layout.covariance(model.sharing().full(theta)),
+                model.data().dataset.groups());
         Matrix normal = model.restricted(drawn.normalMatrix(precisions)).plus(1, prior.precision);
         double[] gradient = Vectors.plus(prior.gradient(theta), 1, model.restricted(drawn.gradient(precisions)));
-        gradient = drawCoefficients(theta, normal, gradient, random);
-        drawWidths(theta, normal, gradient, random);
+        if (constrained == null) {
+            drawWidths(theta, normal, drawCoefficients(theta, normal, gradient, random), random);
+        } else {
+            constrained.draw(theta, normal, gradient, random);
+        }
         pendingScales[chain.index] = drawScales(theta, drawn, precisions, random);
-        chain.theta = theta;
+        chain.theta = model.constraints().free(theta);
     }
 
     /** Changes θ in place, and returns the gradient of the conditional log density at the new point. */
@@ -169,14 +172,16 @@ final class GibbsTransition implements Transition {
      * @return each equation's g
      */
     private double[] drawScales(double[] theta, Moments drawn, Precisions precisions, RandomStream random) {
-        Moments moments = drawn.at(model.expanded(theta));
+        Moments moments = drawn.at(model.sharing().full(theta));
         double[] scales = new double[layout.equations];
         Arrays.fill(scales, 1);
         for (int j = 0; j < layout.equations; j++) {
-            if (!layout.covarianceMap.isPinned(j) || model.data().design(j).hasOffset()) {
+
+            // Neither an offset nor a constraint would scale with the rest.
+            if (!layout.covarianceMap.isPinned(j) || model.data().design(j).hasOffset() || constrained != null) {
                 continue;
             }
-            boolean choice = model.data().design(j).response().scale() == Response.Scale.CHOICE;
+            boolean choice = model.data().design(j).response().sharesScale();
             double[] moved = new double[model.linear()];
             double power = -1;
             for (int p = 0; p < moved.length; p++) {

@@ -6,7 +6,7 @@ import io.ogive.internal.inference.Parameterization;
 import io.ogive.internal.linalg.Cholesky;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
-import io.ogive.internal.model.Sampled;
+import io.ogive.internal.model.ModelPlan;
 import io.ogive.internal.pass.GramPass;
 import io.ogive.internal.pass.Layout;
 import io.ogive.internal.pass.MomentsPass;
@@ -14,7 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The normal prior on the coefficients and cut points, in internal units: its log density is pull'θ - θ'Pθ/2.
+ * The normal prior on the coefficients of means and log scales and on the cut points, in internal units: its log density is pull'θ - θ'Pθ/2.
  *
  * <p>The weak default is Zellner's (1986) g-prior, P = X'X/(n s²). It limits the root mean square of the linear predictor,
  * not each coefficient, so it is the same however the regressors are coded, and does not shrink the large, opposed
@@ -27,15 +27,18 @@ final class LinearPrior {
     /** The s of a measured equation, in standard deviations of its response. Censoring can hide most of the latent variance. */
     private static final double MEASURED_SCALE = 10;
 
+    /** The s of a log scale, whose regressors are orthonormal: each may change σ by a factor of about e. */
+    private static final double LOG_SD_SCALE = 1;
+
     final Matrix precision;
     final double[] pull;
 
     /** The reported parameters that have no proper prior. */
     final List<Integer> improper = new ArrayList<>();
 
-    LinearPrior(PriorSpec spec, Sampled model) {
-        Parameterization names = model.problem().parameterization();
-        int size = model.linear();
+    LinearPrior(PriorSpec spec, ModelPlan model) {
+        Parameterization names = model.unconstrained().parameterization();
+        int size = model.firstCovariance();
         int[] linear = Vectors.range(0, size);
         double[] origin = new double[names.entries().size()];
         List<PriorSpec.Normal> stated = new ArrayList<>();
@@ -46,7 +49,7 @@ final class LinearPrior {
             if (normal != null) {
                 stated.add(normal);
                 places.add(i);
-            } else if (!spec.weak()) {
+            } else if (!spec.weak() && !model.problem().parameterization().isFixed(i)) {
                 improper.add(i);
             }
         }
@@ -81,21 +84,24 @@ final class LinearPrior {
         return functions.transpose().sandwich(Cholesky.require(covariance).inverse());
     }
 
-    private static Matrix weak(Sampled model) {
+    private static Matrix weak(ModelPlan model) {
         Layout layout = model.data().layout;
         Matrix[] grams = GramPass.run(model.data().dataset, layout, MomentsPass.Rows.ALL, model.data().runner);
         double[] perRow = new double[layout.equations];
         for (int j = 0; j < perRow.length; j++) {
             Design design = model.data().design(j);
-            Response.Scale kind = design.response().scale();
-            double scale = kind == Response.Scale.MEASURED ? MEASURED_SCALE * design.responseSpread() : LATENT_SCALE;
+            Response family = design.response();
+            double scale = family.hasUnits() ? MEASURED_SCALE * design.responseSd() : LATENT_SCALE;
             // A log rate has no natural zero, as it moves with the unit of time.
-            scale += kind == Response.Scale.DURATION ? Math.abs(StrictMath.log(design.meanBound())) : 0;
+            scale += Math.abs(family.typicalIndex(design.meanBound()));
             // Alternatives share their coefficients, so each brings its part of one prior.
-            int sharers = kind == Response.Scale.CHOICE ? layout.equations : 1;
+            int sharers = family.sharesScale() ? layout.equations : 1;
             perRow[j] = 1 / (model.data().dataset.weight(j) * scale * scale * sharers);
         }
-        Matrix precision = Matrix.identity(layout.linear).times(1 / (LATENT_SCALE * LATENT_SCALE));
+        Matrix precision = Matrix.identity(layout.firstCovariance).times(1 / (LATENT_SCALE * LATENT_SCALE));
+        for (int p = layout.linear; p < layout.firstCovariance; p++) {
+            precision.set(p, p, 1 / (LOG_SD_SCALE * LOG_SD_SCALE));
+        }
         for (int q = 0; q < layout.coefficients; q++) {
             for (int p = 0; p < layout.coefficients; p++) {
                 double products = 0;

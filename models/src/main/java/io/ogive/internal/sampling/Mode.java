@@ -5,15 +5,14 @@ import io.ogive.NoPosteriorException;
 import io.ogive.Status;
 import io.ogive.Warning;
 import io.ogive.internal.data.Design;
-import io.ogive.internal.family.Response;
 import io.ogive.internal.fit.Search;
 import io.ogive.internal.inference.Parameterization;
 import io.ogive.internal.inference.Parameterization.Entry;
 import io.ogive.internal.inference.Verdict;
 import io.ogive.internal.linalg.Cholesky;
 import io.ogive.internal.linalg.SingularMatrixException;
+import io.ogive.internal.model.ModelPlan;
 import io.ogive.internal.model.Problem;
-import io.ogive.internal.model.Sampled;
 import io.ogive.internal.optimize.Curvature;
 import io.ogive.internal.optimize.Direction;
 import io.ogive.internal.optimize.Evaluation;
@@ -21,10 +20,12 @@ import io.ogive.internal.optimize.Path;
 import io.ogive.internal.optimize.Quadratic;
 import io.ogive.internal.optimize.QuasiNewton;
 import io.ogive.internal.optimize.Stop;
+import io.ogive.internal.pass.Layout;
 import io.ogive.internal.plan.ParameterId;
 import io.ogive.internal.plan.Warnings;
 import io.ogive.internal.sampling.LaplaceMixture.Component;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -44,18 +45,37 @@ final class Mode {
 
     final List<Warning> warnings = new ArrayList<>();
 
-    private final Sampled model;
+    private final ModelPlan model;
     private final Problem problem;
     private final PosteriorDensity posterior;
     private final List<double[]> rivals = new ArrayList<>();
     private double[] theta;
 
-    Mode(Sampled model, PosteriorDensity posterior) {
+    Mode(ModelPlan model, PosteriorDensity posterior) {
         this.model = model;
         this.posterior = posterior;
         problem = model.problem();
         theta = problem.start();
         refuseUnboundedSd();
+        warnOfUnboundedScale();
+    }
+
+    /** As a discrete response's σ grows in some rows, their likelihood levels off above zero, and a flat prior has no end. */
+    private void warnOfUnboundedScale() {
+        Layout layout = model.data().layout;
+        for (int j = 0; j < layout.equations; j++) {
+            List<ParameterId> flat = Arrays.stream(layout.positions(layout.scaleTerm(j)))
+                    .filter(posterior.linear().improper::contains)
+                    .mapToObj(problem.parameterization().ids()::get)
+                    .toList();
+            if (!flat.isEmpty() && !model.data().design(j).response().hasUnits()) {
+                warnings.add(Warnings.of(
+                        Warning.Code.PRIOR_MATTERS,
+                        "a flat prior on " + flat.getFirst().name()
+                                + " may give no proper posterior, so the draws describe only the region of the maximum; give it a normal prior",
+                        flat));
+            }
+        }
     }
 
     double[] theta() {
@@ -64,7 +84,7 @@ final class Mode {
 
     /** Where the likelihood needs a lattice: looks for separation, at the cost of a search only if there is no other way. */
     void consultSimulatedLikelihood() {
-        if (model.sharing() == null) {
+        if (model.isDirect()) {
             problem.separation().ifPresent(this::heed);
             theta = problem.independentMaximum().orElse(theta);
         } else if (!posterior.linear().improper.isEmpty()) {
@@ -76,8 +96,9 @@ final class Mode {
     private void heed(Verdict verdict) {
         List<Entry> entries = problem.parameterization().entries();
         boolean unbounded = verdict.involved().stream()
-                .filter(i ->
-                        verdict.status() != Status.BOUNDARY && !entries.get(i).location())
+                .filter(i -> isScaleCoefficient(i)
+                        || (verdict.status() != Status.BOUNDARY
+                                && !entries.get(i).location()))
                 .anyMatch(posterior.linear().improper::contains);
         boolean onlyLocations = verdict.status() != Status.BOUNDARY
                 && !verdict.involved().isEmpty()
@@ -85,7 +106,7 @@ final class Mode {
         // As where a line runs through every range: the likelihood stays positive as σ goes to zero.
         boolean looseSd = verdict.involved().stream()
                 .anyMatch(i -> entries.get(i).range() == ParameterId.Range.POSITIVE
-                        && !posterior.covariance().isProper(i - model.linear()));
+                        && !posterior.covariance().isProper(i - model.firstCovariance()));
         if (unbounded || onlyLocations || looseSd) {
             throw new NoPosteriorException("the flat prior gives no posterior: " + verdict.message());
         }
@@ -105,7 +126,8 @@ final class Mode {
         heed(verdict);
         List<Entry> entries = problem.parameterization().entries();
         boolean correlationsOnly = verdict.status() == Status.BOUNDARY
-                && verdict.involved().stream().noneMatch(i -> entries.get(i).range() == ParameterId.Range.POSITIVE);
+                && verdict.involved().stream()
+                        .noneMatch(i -> entries.get(i).range() == ParameterId.Range.POSITIVE || isScaleCoefficient(i));
         if (verdict.status() == Status.OK || correlationsOnly) {
             theta = inside(search.stop.theta());
             search.rivals.forEach(rival -> rivals.add(inside(rival)));
@@ -114,10 +136,14 @@ final class Mode {
 
     private double[] inside(double[] point) {
         double[] start = point.clone();
-        for (int p = model.linear() + model.freeSds().length; p < start.length; p++) {
+        for (int p : problem.correlationPositions()) {
             start[p] = Math.clamp(start[p], -STRONG, STRONG);
         }
-        return start;
+        return problem.isFeasible(start) ? start : point;
+    }
+
+    private boolean isScaleCoefficient(int entry) {
+        return problem.parameterization().entries().get(entry).id() instanceof ParameterId.ScaleCoefficient;
     }
 
     /** Climbs to the posterior's mode from each of the likelihood's maxima. */
@@ -171,15 +197,15 @@ final class Mode {
         for (int k = 0; k < model.freeSds().length; k++) {
             int j = model.freeSds()[k];
             Design design = model.data().design(j);
-            String sigma = entries.get(model.linear() + k).name();
+            String sigma = entries.get(model.firstCovariance() + k).name();
             long free = posterior.linear().improper.stream()
                     .filter(i -> entries.get(i).id() instanceof ParameterId.Coefficient coefficient
                             && coefficient.equation().equals(design.name()))
                     .count();
             double closed = model.data().dataset.closedWeight(j);
             boolean proper = posterior.covariance().isProper(k);
-            if (design.response().scale() == Response.Scale.CHOICE) {
-                // The first utility's pinned variance sets the scale of the others.
+            if (design.response().sharesScale() || problem.parameterization().isFixed(model.firstCovariance() + k)) {
+                // The first utility's pinned variance sets the scale of the others, and a fixed σ has its own.
                 continue;
             }
             if ((design.isTruncated() && (free > 0 || !proper)) || closed + (proper ? 1 : 0) <= free) {

@@ -5,11 +5,17 @@ import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.optimize.Curvature;
 import io.ogive.internal.optimize.Evaluation;
 import io.ogive.internal.optimize.Likelihood;
+import io.ogive.internal.plan.ConstraintMap;
 import java.util.Arrays;
 import java.util.List;
 
-/** The log posterior of θ with the latent values integrated out: the log-likelihood plus the log prior. */
-record PosteriorDensity(Likelihood likelihood, LinearPrior linear, CovariancePrior covariance) implements Likelihood {
+/**
+ * The log posterior of θ with the latent values integrated out: the log-likelihood plus the log prior.
+ * Under constraints, the prior is that of the unconstrained parameters, conditioned on them.
+ */
+record PosteriorDensity(
+        Likelihood likelihood, LinearPrior linear, CovariancePrior covariance, ConstraintMap constraints)
+        implements Likelihood {
     /** The covariance's prior is smooth on a scale of 1, and cheap, so it is differentiated numerically. */
     private static final double STEP = 1e-4;
 
@@ -19,14 +25,17 @@ record PosteriorDensity(Likelihood likelihood, LinearPrior linear, CovariancePri
         if (!data.isFinite()) {
             return Evaluation.INFEASIBLE;
         }
-        int first = linear.pull.length;
-        double[] tail = Arrays.copyOfRange(theta, first, theta.length);
-        double[] gradient = Arrays.copyOf(linear.gradient(theta), theta.length);
-        System.arraycopy(slopes(tail), 0, gradient, first, tail.length);
+        double[] full = constraints.full(theta);
+        double[] tail = tail(full);
+        double[] gradient = Arrays.copyOf(linear.gradient(full), full.length);
+        double[] slopes = slopes(tail);
+        for (int k = 0; k < tail.length; k++) {
+            gradient[full.length - tail.length + k] += slopes[k];
+        }
         return new Evaluation(
                 data.logLikelihood + logPrior(theta),
-                Vectors.plus(data.score, 1, gradient),
-                () -> data.information().plus(1, priorInformation(tail)));
+                Vectors.plus(data.score, 1, constraints.free(gradient)),
+                () -> data.information().plus(1, constraints.free(priorInformation(tail, full.length))));
     }
 
     @Override
@@ -37,8 +46,12 @@ record PosteriorDensity(Likelihood likelihood, LinearPrior linear, CovariancePri
     }
 
     double logPrior(double[] theta) {
-        return linear.logDensity(theta)
-                + covariance.logDensity(Arrays.copyOfRange(theta, linear.pull.length, theta.length));
+        double[] full = constraints.full(theta);
+        return linear.logDensity(full) + covariance.logDensity(tail(full));
+    }
+
+    private double[] tail(double[] full) {
+        return Arrays.copyOfRange(full, full.length - covariance.size(), full.length);
     }
 
     private double[] slopes(double[] tail) {
@@ -50,16 +63,17 @@ record PosteriorDensity(Likelihood likelihood, LinearPrior linear, CovariancePri
         return slopes;
     }
 
-    private Matrix priorInformation(double[] tail) {
-        int first = linear.pull.length;
-        Matrix information = new Matrix(first + tail.length, first + tail.length);
-        for (int q = 0; q < first; q++) {
+    private Matrix priorInformation(double[] tail, int size) {
+        int first = size - tail.length;
+        Matrix information = new Matrix(size, size);
+        for (int q = 0; q < linear.pull.length; q++) {
             information.setColumn(q, Arrays.copyOf(linear.precision.column(q), information.rows));
         }
         for (int k = 0; k < tail.length; k++) {
             double[] drop = Vectors.minus(slopes(moved(tail, k, -STEP)), slopes(moved(tail, k, STEP)));
             for (int l = 0; l <= k; l++) {
-                information.setSymmetric(first + l, first + k, drop[l] / (2 * STEP));
+                information.setSymmetric(
+                        first + l, first + k, information.get(first + l, first + k) + drop[l] / (2 * STEP));
             }
         }
         return information;

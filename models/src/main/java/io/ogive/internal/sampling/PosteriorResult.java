@@ -26,7 +26,9 @@ record PosteriorResult(
         double observations,
         List<EquationSummary> equations,
         List<Warning> codedWarnings,
-        Backend backend)
+        Backend backend,
+        int freeParameters,
+        List<String> constraints)
         implements Posterior {
 
     @Override

@@ -12,10 +12,11 @@ import io.ogive.internal.data.ModelSpec;
 import io.ogive.internal.inference.Parameterization;
 import io.ogive.internal.linalg.SingularMatrixException;
 import io.ogive.internal.linalg.Vectors;
+import io.ogive.internal.model.ModelPlan;
 import io.ogive.internal.model.Problem;
-import io.ogive.internal.model.Sampled;
 import io.ogive.internal.pass.PackedData;
 import io.ogive.internal.plan.ParameterId;
+import io.ogive.internal.plan.Warnings;
 import io.ogive.internal.runtime.CostModel;
 import io.ogive.kernel.BadInputException;
 import io.ogive.kernel.internal.ExactBoxes;
@@ -40,25 +41,29 @@ public final class PosteriorSampling {
 
     private static final int MOST_HALVINGS = 30;
 
-    private final Sampled model;
+    private final ModelPlan model;
     private final Sampling options;
     private final PosteriorDensity posterior;
     private final Mode mode;
 
-    private PosteriorSampling(Sampled model, PriorSpec prior, Sampling options) {
+    private PosteriorSampling(ModelPlan model, PriorSpec prior, Sampling options) {
         this.model = model;
         this.options = options;
+        if (model.constraints().size == 0) {
+            throw new BadInputException("the constraints fix every parameter, so there is nothing to sample");
+        }
         refuseUnknownNames(prior, model.problem().parameterization());
         posterior = new PosteriorDensity(
                 Objects.requireNonNull(model.problem().likelihood()),
                 new LinearPrior(prior, model),
-                new CovariancePrior(prior, model));
+                new CovariancePrior(prior, model),
+                model.constraints());
         mode = new Mode(model, posterior);
     }
 
     /** Samples the model that a function makes of the packed rows. */
     public static Posterior sample(
-            ModelSpec spec, BiFunction<PackedData, Fitting, Sampled> models, PriorSpec prior, Sampling options) {
+            ModelSpec spec, BiFunction<PackedData, Fitting, ModelPlan> models, PriorSpec prior, Sampling options) {
         return sample(
                 spec,
                 (passes, repeatRows, inspector) -> PackedData.open(
@@ -77,14 +82,16 @@ public final class PosteriorSampling {
     public static Posterior sample(
             ModelSpec spec,
             Packing packing,
-            BiFunction<PackedData, Fitting, Sampled> models,
+            BiFunction<PackedData, Fitting, ModelPlan> models,
             PriorSpec prior,
             Sampling options) {
         if (spec.samplingWeights() || spec.clusters() != null) {
             throw new BadInputException(
                     "a posterior takes frequency weights, but neither sampling weights nor clusters");
         }
-        boolean exact = spec.limitedEquations() <= ExactBoxes.LIMIT;
+
+        // Data augmentation needs a constant σ, so het() takes the likelihood even where that is simulated.
+        boolean exact = spec.limitedEquations() <= ExactBoxes.LIMIT || spec.isHeteroskedastic();
         Sampler asked = options.sampler();
         boolean gibbs = asked == Sampler.GIBBS || (asked == Sampler.AUTO && !exact);
         if (!gibbs && !exact) {
@@ -98,7 +105,8 @@ public final class PosteriorSampling {
             if (!data.dataset.weights().whole()) {
                 throw new BadInputException("frequency weights count rows, so for sampling they must be whole numbers");
             }
-            Sampled model = models.apply(data, Fitting.defaults().simulations(COARSE_LATTICE));
+            ModelPlan model = models.apply(
+                    data, exact ? Fitting.defaults() : Fitting.defaults().simulations(COARSE_LATTICE));
             return new PosteriorSampling(model, prior, options).run(prior, rows, gibbs, exact);
         } catch (SingularMatrixException singular) {
             throw new NoPosteriorException(
@@ -112,6 +120,13 @@ public final class PosteriorSampling {
         Transition transition;
         Function<ChainState, double[]> starts;
         if (exact) {
+            if (model.data().dataset.needsLattice()) {
+                mode.warnings.add(
+                        Warnings.of(
+                                Warning.Code.APPROXIMATION,
+                                "with het() and over " + ExactBoxes.LIMIT
+                                        + " censored or discrete responses in a row, the draws are from the posterior of a simulated likelihood"));
+            }
             mode.consultLikelihood();
             LaplaceMixture modes = mode.approximate();
             transition = gibbs
@@ -130,19 +145,19 @@ public final class PosteriorSampling {
                         store, Fingerprint.of(model, prior, options, transition.sampler(), rows), model, mode.warnings))
                 .orElse(null);
         int skipped = options.sampler() == Sampler.AUTO ? Math.max(0, options.warmup() - transition.enoughWarmup()) : 0;
-        ChainRunner runner = new ChainRunner(transition, model.problem().parameterization(), options, checkpoint);
+        ChainRunner runner = new ChainRunner(transition, model, options, checkpoint);
         return summarize(runner.run(starts, skipped), transition.sampler(), skipped);
     }
 
     private void refuseSampler(boolean gibbs) {
-        if (gibbs && (model.regression() == null || model.data().design(0).isTruncated())) {
+        if (gibbs && model.regression().isEmpty()) {
             throw new BadInputException(
                     "sampler gibbs does not apply to this model; these do: auto, hamiltonian, independence");
         }
         if (options.sampler() == Sampler.SUBSAMPLED && !SubsampledTransition.applies(model)) {
             throw new BadInputException(
                     "sampler subsampled needs rows on one machine, each with at most one censored or"
-                            + " discrete response, and no truncation, duration or choice; use auto or independence");
+                            + " discrete response, and no truncation, duration, choice, het() or constraint; use auto or independence");
         }
     }
 
@@ -189,13 +204,21 @@ public final class PosteriorSampling {
     private Posterior summarize(double[][][] draws, Sampler sampler, int skippedWarmup) {
         Problem problem = model.problem();
         List<Marginal> marginals = new ArrayList<>();
+        List<Marginal> moving = new ArrayList<>();
         for (int p = 0; p < draws.length; p++) {
-            marginals.add(Diagnostics.summarize(
-                    problem.parameterization().entries().get(p).name(), draws[p]));
+            String name = problem.parameterization().entries().get(p).name();
+            if (problem.parameterization().isFixed(p)) {
+                double value = draws[p][0][0];
+                double none = Double.NaN;
+                marginals.add(new Marginal(name, value, none, none, value, none, none, none, none, none));
+            } else {
+                marginals.add(Diagnostics.summarize(name, draws[p]));
+                moving.add(marginals.getLast());
+            }
         }
         List<Warning> warnings = new ArrayList<>(problem.warnings());
         warnings.addAll(mode.warnings);
-        warnings.addAll(Diagnostics.warnings(marginals, options.chains()));
+        warnings.addAll(Diagnostics.warnings(moving, options.chains()));
         return new PosteriorResult(
                 List.copyOf(marginals),
                 draws,
@@ -204,6 +227,8 @@ public final class PosteriorSampling {
                 problem.sampleDesign().observations(),
                 List.copyOf(problem.equations()),
                 List.copyOf(warnings),
-                problem.backend());
+                problem.backend(),
+                model.constraints().size,
+                problem.constraints());
     }
 }

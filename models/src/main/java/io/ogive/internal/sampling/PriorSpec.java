@@ -40,4 +40,9 @@ public record PriorSpec(
         larger.put(name, value);
         return larger;
     }
+
+    /** Whether some coefficient's prior is stated for its reported value, and not in the terms of the default. */
+    public boolean isOnReported() {
+        return !weak || !normals.isEmpty();
+    }
 }

@@ -3,6 +3,7 @@ package io.ogive.internal.sampling;
 import io.ogive.internal.linalg.SingularMatrixException;
 import io.ogive.kernel.internal.Counters;
 import io.ogive.kernel.internal.Gauss;
+import java.util.function.DoubleUnaryOperator;
 
 /** The few random numbers that a draw of the parameters needs, as a function of one key. */
 final class RandomStream {
@@ -31,6 +32,30 @@ final class RandomStream {
             values[i] = normal();
         }
         return values;
+    }
+
+    /** A move from 0 that keeps a unimodal density, by stepping out and shrinking a slice (Neal 2003). */
+    double slice(DoubleUnaryOperator logDensity, double width) {
+        double level = logDensity.applyAsDouble(0) - exponential();
+        if (!Double.isFinite(level + width)) {
+            throw new SingularMatrixException();
+        }
+        double low = -width * uniform();
+        double high = low + width;
+        while (logDensity.applyAsDouble(low) > level) {
+            low -= width;
+        }
+        while (logDensity.applyAsDouble(high) > level) {
+            high += width;
+        }
+        while (true) {
+            double x = low + uniform() * (high - low);
+            if (logDensity.applyAsDouble(x) >= level) {
+                return x;
+            }
+            low = x < 0 ? x : low;
+            high = x < 0 ? high : x;
+        }
     }
 
     /**

@@ -1,7 +1,7 @@
 package io.ogive.internal.sampling;
 
 import io.ogive.Sampler;
-import io.ogive.internal.model.Sampled;
+import io.ogive.internal.model.ModelPlan;
 import io.ogive.internal.pass.PackedData;
 import java.util.HashMap;
 import java.util.List;
@@ -74,12 +74,11 @@ final class SubsampledTransition implements Transition {
     }
 
     /** Whether the rows are here, and each is a normal regression with at most one censored value. */
-    static boolean applies(Sampled model) {
+    static boolean applies(ModelPlan model) {
         PackedData data = model.data();
         return data.isLocal()
-                && model.regression() != null
-                && model.sharing() == null
-                && !data.design(0).isTruncated()
+                && model.regression().isPresent()
+                && model.isDirect()
                 && data.dataset.patterns().stream().allMatch(pattern -> pattern.dimensions() <= 1);
     }
 

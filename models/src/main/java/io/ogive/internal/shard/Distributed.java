@@ -11,11 +11,9 @@ import io.ogive.internal.data.EquationSpec;
 import io.ogive.internal.data.ModelSpec;
 import io.ogive.internal.data.Packer;
 import io.ogive.internal.data.Survey;
-import io.ogive.internal.family.OrdinalResponse;
 import io.ogive.internal.fit.Estimation;
 import io.ogive.internal.linalg.Vectors;
-import io.ogive.internal.model.PackedProblem;
-import io.ogive.internal.model.Sampled;
+import io.ogive.internal.model.ModelPlan;
 import io.ogive.internal.pass.Conditioning;
 import io.ogive.internal.pass.PackedData;
 import io.ogive.internal.runtime.Call;
@@ -50,7 +48,7 @@ public final class Distributed {
     private static Fit fit(ModelSpec spec, long rows, Partitions partitions, Fitting options) {
         double passes = CostModel.passes(options);
         try (PackedData data = open(spec, rows, partitions, options.kernel(), options.threads(), passes, false)) {
-            return Estimation.fit(PackedProblem.of(data, options), options);
+            return Estimation.fit(ModelPlan.of(data, options).problem(), options);
         }
     }
 
@@ -58,13 +56,14 @@ public final class Distributed {
         if (options.checkpoints().isPresent()) {
             throw new BadInputException("a chain on partitioned data takes no checkpoints");
         }
-        ModelSpec spec = SpecAccess.of(template);
+        ModelSpec spec = SpecAccess.of(template)
+                .withAffine(SpecAccess.of(options.prior()).isOnReported());
         return Call.of(options)
                 .run(() -> PosteriorSampling.sample(
                         spec,
                         (passes, repeatRows, _) ->
                                 open(spec, rows, partitions, options.kernel(), options.threads(), passes, repeatRows),
-                        Sampled::of,
+                        ModelPlan::of,
                         SpecAccess.of(options.prior()),
                         options));
     }
@@ -78,7 +77,8 @@ public final class Distributed {
             double passes,
             boolean repeatRows) {
         boolean large = PackedData.isLarge(template, rows, passes);
-        Recipe recipe = new Recipe(kernel, large, repeatRows, levels(template, partitions), null, null);
+        Recipe recipe =
+                new Recipe(kernel, large, repeatRows, template.affine(), levels(template, partitions), null, null);
         ModelSpec spec = recipe.apply(template);
         Arena arena = Arena.ofShared();
         try {
@@ -93,7 +93,7 @@ public final class Distributed {
             List<Standardized> parts = partitions.map(new Standardize(partitions.share(recipe))).stream()
                     .flatMap(List::stream)
                     .toList();
-            double[][] grams = new double[spec.equations().size()][];
+            double[][] grams = new double[outline.terms().size()][];
             Arrays.setAll(
                     grams,
                     j -> parts.stream()
@@ -101,7 +101,7 @@ public final class Distributed {
                             .reduce((a, b) -> Vectors.plus(a, 1, b))
                             .orElseThrow());
             for (int j = 0; j < grams.length; j++) {
-                Conditioning.orthonormalize(outline.designs().get(j), grams[j]);
+                Conditioning.orthonormalize(outline.terms().get(j).regressors(), grams[j]);
             }
             ShardRunner runner = new ShardRunner(
                     partitions,
@@ -119,8 +119,8 @@ public final class Distributed {
 
     /** An ordered response's levels are needed before any row is packed, and cost a job of their own. */
     private static double[][] levels(ModelSpec template, Partitions partitions) {
-        boolean ordered =
-                template.equations().stream().anyMatch(equation -> equation.response() instanceof OrdinalResponse);
+        boolean ordered = template.equations().stream()
+                .anyMatch(equation -> equation.response().reportsCuts());
         List<double[][]> parts = ordered ? partitions.map(new Levels()) : List.of();
         double[][] levels = new double[template.equations().size()][];
         // Adding zero makes -0 and 0 one level.
@@ -148,10 +148,9 @@ public final class Distributed {
         }
 
         private static double[] of(EquationSpec equation, ModelSpec spec) {
-            return equation.response().surveyed(equation.name(), spec.rows(), equation.condition(), spec.weights())
-                            instanceof OrdinalResponse ordered
-                    ? ordered.levels()
-                    : new double[0];
+            return equation.response()
+                    .surveyed(equation.name(), spec.rows(), equation.condition(), spec.weights())
+                    .levels();
         }
     }
 

@@ -3,7 +3,6 @@ package io.ogive.internal.shard;
 import io.ogive.internal.data.Dataset;
 import io.ogive.internal.data.Design;
 import io.ogive.internal.pass.LatentState;
-import io.ogive.internal.pass.Layout;
 import io.ogive.internal.pass.Pass;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -19,8 +18,7 @@ import java.util.function.Function;
 /** Sends a pass to another machine. What that machine has its own copy of travels as a name, so a pass is its parameters. */
 final class Passes {
     private enum Own {
-        DATASET,
-        LAYOUT
+        DATASET
     }
 
     private record OwnDesign(int equation) implements Serializable {}
@@ -49,8 +47,8 @@ final class Passes {
         }
     }
 
-    static Pass read(byte[] bytes, Dataset data, Layout layout, Function<OwnState, LatentState> state) {
-        try (Reader reader = new Reader(new ByteArrayInputStream(bytes), data, layout, state)) {
+    static Pass read(byte[] bytes, Dataset data, Function<OwnState, LatentState> state) {
+        try (Reader reader = new Reader(new ByteArrayInputStream(bytes), data, state)) {
             return (Pass) reader.readObject();
         } catch (IOException | ClassNotFoundException failure) {
             throw new IllegalStateException(
@@ -73,7 +71,7 @@ final class Passes {
         protected Object replaceObject(Object object) {
             return switch (object) {
                 case Dataset _ -> Own.DATASET;
-                case Layout _ -> Own.LAYOUT;
+
                 case Design design -> new OwnDesign(outline.designs().indexOf(design));
                 case LatentState latent -> {
                     sweeps = true;
@@ -86,13 +84,13 @@ final class Passes {
 
     private static final class Reader extends ObjectInputStream {
         private final Dataset data;
-        private final Layout layout;
+
         private final Function<OwnState, LatentState> state;
 
-        Reader(InputStream in, Dataset data, Layout layout, Function<OwnState, LatentState> state) throws IOException {
+        Reader(InputStream in, Dataset data, Function<OwnState, LatentState> state) throws IOException {
             super(in);
             this.data = data;
-            this.layout = layout;
+
             this.state = state;
             enableResolveObject(true);
         }
@@ -100,7 +98,7 @@ final class Passes {
         @Override
         protected Object resolveObject(Object object) {
             return switch (object) {
-                case Own own -> own == Own.DATASET ? data : layout;
+                case Own _ -> data;
                 case OwnDesign(int equation) -> data.designs().get(equation);
                 case OwnState shape -> state.apply(shape);
                 default -> object;

@@ -3,7 +3,6 @@ package io.ogive.internal.shard;
 import io.ogive.internal.data.EquationSpec;
 import io.ogive.internal.data.ModelSpec;
 import io.ogive.internal.data.Survey;
-import io.ogive.internal.family.OrdinalResponse;
 import io.ogive.kernel.Kernel;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -22,6 +21,7 @@ record Recipe(
         Kernel kernel,
         boolean large,
         boolean repeatRows,
+        boolean affine,
         double[][] levels,
         @Nullable Survey whole,
 
@@ -29,11 +29,11 @@ record Recipe(
         implements Serializable {
 
     Recipe surveyed(Survey table) {
-        return new Recipe(kernel, large, repeatRows, levels, table, null);
+        return new Recipe(kernel, large, repeatRows, affine, levels, table, null);
     }
 
     Recipe conditioned(double[][] sums) {
-        return new Recipe(kernel, large, repeatRows, levels, whole, sums);
+        return new Recipe(kernel, large, repeatRows, affine, levels, whole, sums);
     }
 
     /** A part's model with the levels of the whole table. */
@@ -41,10 +41,8 @@ record Recipe(
         List<EquationSpec> equations = new ArrayList<>();
         for (EquationSpec equation : spec.equations()) {
             equations.add(
-                    equation.response() instanceof OrdinalResponse ordered
-                            ? equation.withResponse(ordered.withLevels(equation.name(), levels[equations.size()]))
-                            : equation);
+                    equation.withResponse(equation.response().withLevels(equation.name(), levels[equations.size()])));
         }
-        return spec.withEquations(equations);
+        return spec.withEquations(equations).withAffine(affine);
     }
 }

@@ -9,7 +9,6 @@ import io.ogive.internal.data.Survey;
 import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.pass.Conditioning;
 import io.ogive.internal.pass.LatentState;
-import io.ogive.internal.pass.Layout;
 import io.ogive.internal.pass.LocalRunner;
 import io.ogive.kernel.internal.Machine;
 import java.lang.foreign.Arena;
@@ -33,7 +32,7 @@ final class Shard implements AutoCloseable {
     private @Nullable Packer packer;
     private @Nullable Dataset dataset;
     private @Nullable LocalRunner runner;
-    private @Nullable Layout layout;
+    private boolean rotated;
     private @Nullable LatentState state;
 
     /** The sweeps that the latent values have been through, and the last one's statistic. */
@@ -63,9 +62,9 @@ final class Shard implements AutoCloseable {
             grams = Conditioning.standardize(dataset, runner);
         }
         double[][] sums = recipe.grams();
-        if (sums != null && layout == null) {
+        if (sums != null && !rotated) {
             Conditioning.rotate(dataset(), sums, Objects.requireNonNull(runner), arena);
-            layout = new Layout(dataset());
+            rotated = true;
         }
     }
 
@@ -74,8 +73,7 @@ final class Shard implements AutoCloseable {
     }
 
     double[] run(byte[] pass) {
-        return Objects.requireNonNull(runner)
-                .run(Passes.read(pass, dataset(), Objects.requireNonNull(layout), this::state));
+        return Objects.requireNonNull(runner).run(Passes.read(pass, dataset(), this::state));
     }
 
     private LatentState state(Passes.OwnState shape) {

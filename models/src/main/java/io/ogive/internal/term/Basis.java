@@ -1,5 +1,6 @@
 package io.ogive.internal.term;
 
+import io.ogive.internal.linalg.GramSchmidt;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
 import java.util.Arrays;
@@ -28,19 +29,13 @@ public record Basis(int[] kept, Matrix rotation) {
     public static Basis of(Matrix gram, double[] noise) {
         int k = gram.rows;
         int[] kept = new int[k];
-        double[][] vectors = new double[k][];
+        GramSchmidt vectors = new GramSchmidt(gram::times);
         int rank = 0;
         for (int c = 0; c < k; c++) {
             double[] residual = new double[k];
             residual[c] = 1;
-            // The second round removes what rounding left of the earlier columns.
-            for (int round = 0; round < 2; round++) {
-                double[] products = gram.times(residual);
-                for (int j = 0; j < rank; j++) {
-                    residual = Vectors.plus(residual, -Vectors.dot(vectors[j], products), vectors[j]);
-                }
-            }
-            double squaredLength = Vectors.dot(residual, gram.times(residual));
+            residual = vectors.residual(residual);
+            double squaredLength = vectors.squaredLength(residual);
             double cancelled = 0;
             double inherited = 0;
             for (int i = 0; i <= c; i++) {
@@ -48,13 +43,13 @@ public record Basis(int[] kept, Matrix rotation) {
                 inherited += Math.abs(residual[i]) * noise[i];
             }
             if (squaredLength > GRAM_ERROR * cancelled * cancelled + inherited * inherited) {
-                vectors[rank] = Vectors.times(1 / Math.sqrt(squaredLength), residual);
+                vectors.add(residual, squaredLength);
                 kept[rank++] = c;
             }
         }
         Matrix rotation = new Matrix(k, rank);
         for (int j = 0; j < rank; j++) {
-            rotation.setColumn(j, vectors[j]);
+            rotation.setColumn(j, vectors.basis().get(j));
         }
         return new Basis(Arrays.copyOf(kept, rank), rotation);
     }

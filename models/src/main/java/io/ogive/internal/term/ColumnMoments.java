@@ -1,6 +1,7 @@
 package io.ogive.internal.term;
 
 import io.ogive.internal.family.Values;
+import io.ogive.kernel.BadInputException;
 import java.io.Serializable;
 
 /** The location and size of one column, gathered as it streams past. */
@@ -65,12 +66,6 @@ public final class ColumnMoments implements Serializable {
         sumOfDistances = 0;
     }
 
-    /** Whether the values are so small that their squares underflow. */
-    public boolean isTiny() {
-        double typical = Math.abs(origin) + sumOfDistances / count;
-        return typical > 0 && typical < 1 / Values.LARGEST;
-    }
-
     /** Whether it is zero in most rows, as the indicator of a level is. */
     public boolean isSparse() {
         return 2 * zeros > count;
@@ -98,5 +93,13 @@ public final class ColumnMoments implements Serializable {
     public double unit(double centre) {
         double size = size(centre);
         return size > 0 ? Math.scalb(1.0, Math.getExponent(size * Math.sqrt(2))) : 1;
+    }
+
+    /** Refuses values so small that their squares underflow. */
+    public void refuseTiny(String name) {
+        double typical = Math.abs(origin) + sumOfDistances / count;
+        if (typical > 0 && typical < 1 / Values.LARGEST) {
+            throw new BadInputException(name + " has values too small to square; rescale it");
+        }
     }
 }

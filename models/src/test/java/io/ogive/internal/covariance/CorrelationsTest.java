@@ -27,10 +27,10 @@ class CorrelationsTest {
     @ParameterizedTest
     @MethodSource("meetings")
     void anyParametersGiveACorrelationMatrixThatGivesThemBack(List<int[]> groups) {
-        Correlations correlations = new Correlations(5, groups);
+        Correlations correlations = new PartialCorrelations(5, groups);
         Random random = new Random(1);
         for (int trial = 0; trial < 50; trial++) {
-            double[] z = random.doubles(correlations.pairs.size(), -2, 2).toArray();
+            double[] z = random.doubles(correlations.pairs().size(), -2, 2).toArray();
             Matrix matrix = correlations.matrix(z, 0);
             assertTrue(Double.isFinite(Cholesky.require(matrix).logDeterminant()));
             assertArrayEquals(z, correlations.parameters(matrix), 1e-8);
@@ -40,14 +40,14 @@ class CorrelationsTest {
     @ParameterizedTest
     @MethodSource("meetings")
     void theJacobianMatchesFiniteDifferences(List<int[]> groups) {
-        Correlations correlations = new Correlations(5, groups);
-        int size = correlations.pairs.size();
+        Correlations correlations = new PartialCorrelations(5, groups);
+        int size = correlations.pairs().size();
         Random random = new Random(2);
         for (int trial = 0; trial < 10; trial++) {
             double[] z = random.doubles(size, -1, 1).toArray();
             Matrix slopes = new Matrix(size, size);
             for (int p = 0; p < size; p++) {
-                Correlations.Pair pair = correlations.pairs.get(p);
+                Correlations.Pair pair = correlations.pairs().get(p);
                 for (int q = 0; q < size; q++) {
                     slopes.set(
                             p,
@@ -57,6 +57,15 @@ class CorrelationsTest {
                                     z,
                                     Matrix.identity(size).column(q)));
                 }
+            }
+            for (int q = 0; q < size; q++) {
+                Matrix derivative = correlations.derivative(z, 0, q);
+                assertArrayEquals(
+                        slopes.column(q),
+                        correlations.pairs().stream()
+                                .mapToDouble(pair -> derivative.get(pair.first(), pair.second()))
+                                .toArray(),
+                        1e-6);
             }
             double logDeterminant =
                     Cholesky.require(slopes.transpose().times(slopes)).logDeterminant() / 2;

@@ -50,6 +50,32 @@ class SystemDerivativesTest {
         Arrays.setAll(
                 system.applies[1],
                 i -> 1 - system.applies[3][i] * (system.latent[3][i] > 0 && system.latent[3][i] < 1 ? 0 : 1));
+        assertDerivatives(system);
+    }
+
+    static Stream<Mixed> heteroskedastic() {
+        Stream<Mixed> single = Stream.of(Kind.values())
+                .flatMap(kind -> Stream.of(
+                        Mixed.of(45, 60, kind).heteroskedastic(0),
+                        Mixed.of(45, 60, kind).heteroskedastic(0).withoutOffsets()));
+        return Stream.concat(
+                single,
+                Stream.of(
+                        Mixed.of(46, 50, PROBIT, ORDERED, LINEAR)
+                                .heteroskedastic(0, 1, 2)
+                                .withoutOffsets(),
+                        Mixed.of(47, 50, PROBIT, INTERVAL, TOBIT)
+                                .heteroskedastic(1, 2)
+                                .selected(2, 1)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("heteroskedastic")
+    void soDoTheyWhereSigmaDiffersByRow(Mixed system) {
+        assertDerivatives(system);
+    }
+
+    private static void assertDerivatives(Mixed system) {
         try (PackedData data = pack(system)) {
             Problem problem = PackedProblem.of(data, Fitting.defaults());
             Likelihood likelihood = Objects.requireNonNull(problem.likelihood());
@@ -58,6 +84,7 @@ class SystemDerivativesTest {
             ToDoubleFunction<double[]> whole = writtenOut(system, problem, _ -> 1);
             assertEquals(whole.applyAsDouble(theta), at.logLikelihood, 1e-8);
             assertArrayEquals(gradient(whole, theta), at.score, 1e-4);
+            assertArrayEquals(theta, problem.startAt(problem.parameterization().values(theta)), 1e-10);
             Matrix outer = new Matrix(theta.length, theta.length);
             for (int row = 0; row < system.rows; row++) {
                 int only = row;
@@ -69,6 +96,11 @@ class SystemDerivativesTest {
                 double[] rise = gradient(point -> likelihood.evaluate(point, Curvature.NONE).score[position], theta);
                 assertArrayEquals(Vectors.times(-1, rise), at.information().column(p), 1e-3);
                 assertArrayEquals(outer.column(p), actualOuter.column(p), 1e-3);
+                Parameterization names = problem.parameterization();
+                assertArrayEquals(
+                        gradient(point -> names.values(point)[position], theta),
+                        names.jacobian(theta).toRows()[p],
+                        1e-6);
             }
         }
     }

@@ -46,9 +46,7 @@ class AllocationTest {
                     new MomentsPass(new SingleEquationImputer(predictor, Imputation.EXACT), 1, MomentsPass.Rows.ALL),
                     new MomentsPass(
                             new SingleEquationImputer(predictor, new Imputation.Draws(5, 1)), 1, MomentsPass.Rows.ALL),
-                    new DerivativePass(
-                            binary ? new CategoricalRows(predictor) : new MeasuredRows(predictor),
-                            Curvature.OBSERVED))) {
+                    new DerivativePass(new FamilyRows(predictor), Curvature.OBSERVED))) {
                 // The counter allocates, and so does the runner: one statistic for each of a bounded number of slices.
                 long allowance = SLACK_BYTES + leastBytes(packed, new Idle(pass.size()), 20, 0);
                 long bytes = leastBytes(packed, pass, PATIENCE, allowance);

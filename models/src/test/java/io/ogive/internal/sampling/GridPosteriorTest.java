@@ -18,7 +18,7 @@ import io.ogive.Regressors;
 import io.ogive.Sampler;
 import io.ogive.Sampling;
 import io.ogive.Tobit;
-import io.ogive.internal.model.Sampled;
+import io.ogive.internal.model.ModelPlan;
 import io.ogive.internal.pass.PackedData;
 import io.ogive.kernel.Kernel;
 import java.util.Arrays;
@@ -156,11 +156,12 @@ class GridPosteriorTest {
                 PriorSpec.of(true).withNormal("*", new PriorSpec.Normal(0, 3)).withHalfCauchy("*", 2);
         try (PackedData data = PackedData.open(
                 EquationSpecs.of(List.of(grid.equation), Column.of(grid.weights)), Kernel.SCALAR, 1, 1)) {
-            Sampled model = Sampled.of(data, Fitting.defaults());
+            ModelPlan model = ModelPlan.of(data, Fitting.defaults());
             PosteriorDensity posterior = new PosteriorDensity(
                     Objects.requireNonNull(model.problem().likelihood()),
                     new LinearPrior(prior, model),
-                    new CovariancePrior(prior, model));
+                    new CovariancePrior(prior, model),
+                    model.constraints());
             LaplaceMixture laplace = new Mode(model, posterior).approximate();
             TaylorLikelihood taylor = new TaylorLikelihood(data, laplace.main());
             RandomStream random = new RandomStream(1);

@@ -7,7 +7,7 @@ import io.ogive.Sampling;
 import io.ogive.internal.inference.Parameterization;
 import io.ogive.internal.inference.Parameterization.Entry;
 import io.ogive.internal.linalg.Vectors;
-import io.ogive.internal.model.Sampled;
+import io.ogive.internal.model.ModelPlan;
 import io.ogive.internal.optimize.Curvature;
 import io.ogive.internal.pass.PackedData;
 import io.ogive.internal.plan.ParameterId;
@@ -77,7 +77,7 @@ record JointDistribution(
         // A sweep in floats leaves its rows unfit for the likelihood, so the functions have rows of their own.
         try (PackedData data = pack(drawn);
                 PackedData swept = pack(drawn)) {
-            Sampled model = drawn.model().apply(data);
+            ModelPlan model = drawn.model().apply(data);
             List<Entry> entries = model.problem().parameterization().entries();
             if (entries.size() != truth.values.size()) {
                 // A level is empty, or a column is collinear.
@@ -105,11 +105,12 @@ record JointDistribution(
     }
 
     /** Built from the data alone. */
-    private Transition transition(Sampled model) {
+    private Transition transition(ModelPlan model) {
         PosteriorDensity posterior = new PosteriorDensity(
                 Objects.requireNonNull(model.problem().likelihood()),
                 new LinearPrior(prior, model),
-                new CovariancePrior(prior, model));
+                new CovariancePrior(prior, model),
+                model.constraints());
         return isGibbs()
                 ? new GibbsTransition(
                         model, posterior, options.chains(1), model.problem().start(), 0)
@@ -117,13 +118,13 @@ record JointDistribution(
                         options.sampler(), model, posterior, new Mode(model, posterior).approximate());
     }
 
-    private Map<String, Double> change(Sampled model, Transition transition, double[] truth, Random random) {
+    private Map<String, Double> change(ModelPlan model, Transition transition, double[] truth, Random random) {
         // A sweep moves less than a move of the others does, so an error takes more of them to show.
         int between = isGibbs() ? 6 : options.sampler() == Sampler.HAMILTONIAN ? 1 : 2;
         int kept = 4;
         double[] before = functions(model, truth);
         double[] sum = new double[before.length];
-        ChainState chain = new ChainState(0, random.nextLong(), truth.length, 0, kept * between);
+        ChainState chain = new ChainState(0, random.nextLong(), truth.length, truth.length, 0, kept * between);
         chain.theta = truth;
         transition.start(List.of(chain));
         for (int move = 1; move <= kept * between; move++) {
@@ -144,7 +145,7 @@ record JointDistribution(
         return change;
     }
 
-    private static double[] functions(Sampled model, double[] theta) {
+    private static double[] functions(ModelPlan model, double[] theta) {
         Parameterization names = model.problem().parameterization();
         double[] values = names.values(theta);
         double[] functions = new double[2 * values.length + 1];

@@ -12,7 +12,7 @@ import io.ogive.Sampler;
 import io.ogive.Tobit;
 import io.ogive.internal.data.ModelSpec;
 import io.ogive.internal.data.SharedSpec;
-import io.ogive.internal.model.Sampled;
+import io.ogive.internal.model.ModelPlan;
 import io.ogive.internal.pass.PackedData;
 import io.ogive.internal.sampling.Truth.Latent;
 import io.ogive.testing.Choices;
@@ -43,7 +43,7 @@ enum Scenario {
     private static final Fitting COARSE = Fitting.defaults().simulations(32);
 
     /** Rows, and the model that they make once packed. */
-    record Drawn(ModelSpec spec, Function<PackedData, Sampled> model) {}
+    record Drawn(ModelSpec spec, Function<PackedData, ModelPlan> model) {}
 
     boolean admits(Sampler sampler) {
         return switch (sampler) {
@@ -60,11 +60,11 @@ enum Scenario {
     Drawn draw(Truth truth, double weight) {
         if (this == MULTINOMIAL) {
             SharedSpec shared = EquationSpecs.of(choices(truth).model().frequencyWeights(Column.constant(weight)));
-            return new Drawn(shared.model(), data -> Sampled.shared(data, shared, COARSE));
+            return new Drawn(shared.model(), data -> ModelPlan.of(data, shared, COARSE));
         }
         return new Drawn(
                 EquationSpecs.of(equations(truth), weight == 1 ? null : Column.constant(weight)),
-                data -> Sampled.of(data, COARSE));
+                data -> ModelPlan.of(data, COARSE));
     }
 
     private List<Equation> equations(Truth truth) {

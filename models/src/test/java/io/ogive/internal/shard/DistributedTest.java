@@ -73,6 +73,20 @@ class DistributedTest {
             case "ordered" ->
                 Model.of(OrderedProbit.of(column.apply(row -> Math.clamp(Math.rint(row.latent), -2, 2)), both));
             case "duration" -> Model.of(ExponentialDuration.of(column.apply(row -> Math.exp(row.other)), d, x));
+            case "het" ->
+                Model.of(
+                        Probit.of(d, both.het("x", column.apply(row -> row.x - 1999)))
+                                .named("d"),
+                        Linear.of(column.apply(Row::other), x.het("z", column.apply(Row::z)))
+                                .where(d));
+            case "constrained" ->
+                Model.of(
+                                Probit.of(d, both.het("z", column.apply(row -> 1 + row.z)))
+                                        .named("d"),
+                                Linear.of(column.apply(Row::other), x).named("a"),
+                                Tobit.of(column.apply(row -> row.other * row.z), x)
+                                        .lower(0))
+                        .constrain("d~z = 1", "rho(d,y) = rho(a,y)");
             case "selection" ->
                 Model.of(
                         Probit.of(d, both).named("d"),
@@ -94,6 +108,8 @@ class DistributedTest {
         "selection, AUTO, ROBUST, 1500",
         "selection, TWOSTEP, OIM, 1500",
         "selection, AUTO, OIM, 25000",
+        "het, AUTO, OIM, 25000",
+        "constrained, AUTO, OIM, 600",
         "bivariate, AUTO, OIM, 600"
     })
     void aFitIsThatOfOneMachine(String kind, Method method, Errors errors, int count) {
@@ -107,7 +123,7 @@ class DistributedTest {
             assertEquals(expected.equations(), fit.equations());
             assertEquals(expected.observations(), fit.observations());
             for (int p = 0; p < fit.names().size(); p++) {
-                double error = expected.standardErrors()[p];
+                double error = Math.sqrt(expected.covariance()[p][p]);
                 assertEquals(
                         expected.coefficients()[p],
                         fit.coefficients()[p],
@@ -115,7 +131,7 @@ class DistributedTest {
                         fit.names().get(p));
                 assertEquals(
                         error,
-                        fit.standardErrors()[p],
+                        Math.sqrt(fit.covariance()[p][p]),
                         1e-7 * error,
                         fit.names().get(p));
             }

@@ -10,35 +10,36 @@ import io.ogive.internal.optimize.Likelihood;
 import io.ogive.internal.optimize.NumericalExpectation;
 import io.ogive.internal.optimize.Path;
 import io.ogive.internal.optimize.Quadratic;
-import io.ogive.internal.pass.DurationRows;
+import io.ogive.internal.pass.CompletedRows;
+import io.ogive.internal.pass.FamilyRows;
 import io.ogive.internal.pass.PackedData;
 import io.ogive.internal.pass.Predictor;
 import io.ogive.internal.pass.RowModel;
 
-/** Censored exponential durations. With regressors the M-step has no closed form, and is Newton's method on Q. */
-final class DurationProblem extends PackedProblem implements CompleteData {
+/** A single equation whose family has an E-step of its own. The M-step is Newton's method on Q. */
+final class NonNormalProblem extends PackedProblem implements CompleteData {
     private static final int M_STEP_LIMIT = 100;
 
     private final Likelihood likelihood;
 
-    DurationProblem(PackedData data) {
+    NonNormalProblem(PackedData data) {
         super(data);
         likelihood = likelihoodOn(data);
     }
 
     @Override
     public CompleteData completeDataOn(PackedData view) {
-        return new DurationProblem(view);
+        return new NonNormalProblem(view);
     }
 
     @Override
     public Likelihood likelihoodOn(PackedData view) {
-        return new RowLikelihood(view, 0, DurationRows::observed);
+        return new RowLikelihood(view, 0, FamilyRows::new);
     }
 
     @Override
     public RowModel rows(double[] theta) {
-        return DurationRows.observed(new Predictor(data.dataset, data.layout, theta));
+        return new FamilyRows(new Predictor(data.dataset, data.layout, theta));
     }
 
     @Override
@@ -47,7 +48,7 @@ final class DurationProblem extends PackedProblem implements CompleteData {
     }
 
     @Override
-    public CompleteData completeData() {
+    public CompleteData emSteps() {
         return this;
     }
 
@@ -56,25 +57,25 @@ final class DurationProblem extends PackedProblem implements CompleteData {
         return likelihood;
     }
 
-    /** One rate for all rows, as if none were censored. */
     @Override
     public double[] start() {
         Design design = data.design(0);
-        double logRate = design.meanBound() > 0 ? -StrictMath.log(design.meanBound()) : 0;
-        return design.internalCoefficients(design.constantMean(logRate - design.meanOffset()));
+        double index = design.response().typicalIndex(design.meanBound());
+        return design.mean.internalCoefficients(design.mean.constantMean(index - design.meanOffset()));
     }
 
     @Override
     public Expectation expect(double[] theta, Imputation imputation) {
         Predictor origin = new Predictor(data.dataset, data.layout, theta);
-        Likelihood q = new RowLikelihood(data, 0, predictor -> DurationRows.completed(predictor, origin, imputation));
+        Likelihood q = new RowLikelihood(data, 0, predictor -> new CompletedRows(predictor, origin, imputation));
         double logLikelihood = imputation instanceof Imputation.Exact
                 ? likelihood.evaluate(theta, Curvature.NONE).logLikelihood
                 : Double.NaN;
         return new NumericalExpectation(
                 logLikelihood,
                 q.evaluate(theta, Curvature.OBSERVED),
-                from -> Quadratic.polish(q, from, new Path(M_STEP_LIMIT, _ -> false)));
+                from -> Quadratic.polish(q, from, new Path(M_STEP_LIMIT, _ -> false)),
+                q);
     }
 
     @Override

@@ -1,10 +1,8 @@
-package io.ogive.internal.pass;
-
-import static io.ogive.internal.pass.RowTerms.SCALAR;
+package io.ogive.internal.family;
 
 import io.ogive.kernel.internal.Gauss;
 import io.ogive.kernel.internal.Ranges;
-import java.io.Serializable;
+import io.ogive.kernel.internal.Scratch;
 import java.lang.foreign.MemorySegment;
 
 /**
@@ -14,50 +12,76 @@ import java.lang.foreign.MemorySegment;
  * expected complete-data information less the variance of that score (Louis 1982). With Dₖ = (aᵏφ(a) - bᵏφ(b))/P it
  * comes to (1 - var z)/σ², (m₁m₂ - D₂)/σ and m₂D₁ - D₃.
  */
-final class CellTerms implements Serializable {
-    private final double sd;
-    private final double logSd;
+public final class CellTerms {
+    /** Stands in for the width of an empty range, which then has no mass to speak of. */
+    private static final double THIN = 1e-12;
 
-    /** The position of τ, or -1 where it is pinned. */
-    private final int scalePosition;
+    private CellTerms() {}
 
-    CellTerms(double sd, int scalePosition) {
-        this.sd = sd;
-        this.scalePosition = scalePosition;
-        logSd = StrictMath.log(sd);
-    }
-
-    void point(MemorySegment z, int n, boolean withInformation, Workspace w, RowTerms out) {
+    static void point(EquationRows rows, MemorySegment z, boolean withInformation) {
+        int n = rows.size();
+        Scratch w = rows.scratch();
+        RowTerms out = rows.terms();
         MemorySegment square = w.multiply(1, z, z, 0, n);
-        out.begin(w.affine(-0.5, square, -logSd - Gauss.LOG_ROOT_TWO_PI, n));
-        out.add(0, 0, w.affine(1 / sd, z, 0, n));
-        out.add(SCALAR, scalePosition, w.affine(1, square, -1, n));
+        out.begin(w.affine(-0.5, square, -rows.logSd() - Gauss.LOG_ROOT_TWO_PI, n));
+        out.add(0, 0, w.affine(1 / rows.sd(), z, 0, n));
+        out.addLogSd(w.affine(1, square, -1, n));
         if (withInformation) {
-            pointInformation(z, square, n, w, out);
+            pointInformation(rows, z, square);
         }
     }
 
-    /** The information of a value, or its average over values with the given moments. */
-    void pointInformation(MemorySegment first, MemorySegment second, int n, Workspace w, RowTerms out) {
-        out.information[0][0] = w.constant(1 / (sd * sd), n);
-        out.information[0][1] = w.affine(2 / sd, first, 0, n);
+    /** The log probability of a value between two limits, and the average information of such values. */
+    static void anyPoint(EquationRows rows, Slot low, Slot high) {
+        Ranges ranges = rows.scratch().ranges;
+        between(rows, low, high, false, rows.terms());
+        pointInformation(
+                rows,
+                ranges.mean,
+                rows.scratch().multiplyAdd(1, ranges.mean, ranges.mean, ranges.variance, rows.size()));
+    }
+
+    private static void pointInformation(EquationRows rows, MemorySegment first, MemorySegment second) {
+        int n = rows.size();
+        Scratch w = rows.scratch();
+        RowTerms out = rows.terms();
+        out.information[0][0] = w.constant(1 / (rows.sd() * rows.sd()), n);
+        out.information[0][1] = w.affine(2 / rows.sd(), first, 0, n);
         out.information[1][1] = w.affine(2, second, 0, n);
     }
 
+    /** The cell between two limits, either of which may be infinite. */
+    static void between(EquationRows rows, Slot low, Slot high, boolean withInformation, RowTerms out) {
+        MemorySegment a = rows.limit(low);
+        MemorySegment b = rows.limit(high);
+        twoSided(rows, a, b, width(a, b, rows.size(), rows.scratch()), withInformation, out);
+    }
+
+    /** The distance between two standardised limits, kept positive. */
+    public static MemorySegment width(MemorySegment a, MemorySegment b, int n, Scratch w) {
+        MemorySegment width = w.add(1, b, -1, a, n);
+        w.loops.clamp(width, THIN, Double.POSITIVE_INFINITY, width, n);
+        return width;
+    }
+
     /** The cell side × z > t, with hazard h and k = h(h - t). */
-    void oneSided(double side, MemorySegment t, int n, boolean withInformation, Workspace w, RowTerms out) {
+    static void oneSided(EquationRows rows, double side, MemorySegment t, boolean withInformation) {
+        int n = rows.size();
+        double sd = rows.sd();
+        Scratch w = rows.scratch();
+        RowTerms out = rows.terms();
         w.ranges.above(t, n);
         MemorySegment hazard = w.ranges.mean;
         out.begin(w.affine(1, w.ranges.logMass, 0, n));
         out.add(0, 0, w.affine(side / sd, hazard, 0, n));
-        if (scalePosition >= 0) {
-            out.add(SCALAR, scalePosition, w.multiply(1, t, hazard, 0, n));
+        if (rows.hasScale()) {
+            out.addLogSd(w.multiply(1, t, hazard, 0, n));
         }
         if (withInformation) {
             // 1 - variance would lose the tiny curvature of well-predicted rows, by which separation is recognised.
             MemorySegment k = w.multiply(1, hazard, w.add(1, hazard, -1, t, n), 0, n);
             out.information[0][0] = w.affine(1 / (sd * sd), k, 0, n);
-            if (scalePosition >= 0) {
+            if (rows.hasScale()) {
                 MemorySegment common = w.multiplyAdd(1, t, k, hazard, n);
                 out.information[0][1] = w.affine(side / sd, common, 0, n);
                 out.information[1][1] = w.multiply(1, t, common, 0, n);
@@ -69,14 +93,16 @@ final class CellTerms implements Serializable {
      * The cell a < z < b, with finite ends. The definition of Dₖ cancels where the ends nearly meet, and the recurrence
      * Dₖ₊₁ = aDₖ - (b - a)bᵏφ(b)/P where a is far out. Both are exact, so each row mixes them by its width.
      */
-    void twoSided(
+    static void twoSided(
+            EquationRows rows,
             MemorySegment a,
             MemorySegment b,
             MemorySegment width,
-            int n,
             boolean withInformation,
-            Workspace w,
             RowTerms out) {
+        int n = rows.size();
+        double sd = rows.sd();
+        Scratch w = rows.scratch();
         Ranges ranges = w.ranges;
         ranges.between(a, b, width, n);
         out.begin(w.affine(1, ranges.logMass, 0, n));
@@ -84,12 +110,12 @@ final class CellTerms implements Serializable {
         if (withInformation) {
             out.information[0][0] = w.affine(-1 / (sd * sd), ranges.variance, 1 / (sd * sd), n);
         }
-        if (scalePosition < 0) {
+        if (!rows.hasScale()) {
             return;
         }
         MemorySegment m2 = w.multiplyAdd(1, ranges.mean, ranges.mean, ranges.variance, n);
         MemorySegment d1 = w.affine(1, m2, -1, n);
-        out.add(SCALAR, scalePosition, d1);
+        out.addLogSd(d1);
         if (!withInformation) {
             return;
         }

@@ -1,0 +1,122 @@
+package io.ogive.internal.plan;
+
+import io.ogive.internal.linalg.Matrix;
+import io.ogive.internal.linalg.Vectors;
+import io.ogive.internal.plan.ParameterId.Range;
+import io.ogive.kernel.BadInputException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Set;
+
+/**
+ * A user's constraints on the reported parameters. Coefficients and cut points take any linear one. A σ or a ρ may be fixed, or
+ * tied to another of its kind, which is linear in log σ and atanh ρ.
+ */
+public final class Constraints {
+    public final List<String> texts;
+    private final List<ParameterId> ids;
+    private final List<Echelon.Row> rows;
+
+    /** Takes the parameters with a typical size of each, and refuses constraints that no values of them meet. */
+    public Constraints(List<String> texts, List<ParameterId> ids, double[] units) {
+        this.texts = texts;
+        this.ids = ids;
+        Echelon system = new Echelon(units);
+        for (String text : texts) {
+            for (double[] row : RestrictionParser.parse(text, ids)) {
+                requireForm(new Echelon.Row(row, -1, Set.of(text)));
+                system.add(row, text);
+            }
+        }
+        rows = system.rows();
+        for (Echelon.Row row : rows) {
+            ParameterId id = ids.get(row.pivot());
+            if (row.used().length == 1 && !id.range().contains(row.value())) {
+                throw new BadInputException(row.quotedSources() + " would make " + id.name() + " " + (float) row.value()
+                        + ", but it must be "
+                        + (id.range() == Range.POSITIVE
+                                ? "positive"
+                                : id.range() == Range.CORRELATION ? "between -1 and 1" : "finite"));
+            }
+        }
+    }
+
+    private void requireForm(Echelon.Row row) {
+        int[] used = row.used();
+        if (used.length <= 1 || Arrays.stream(used).allMatch(j -> ids.get(j).range() == Range.REAL)) {
+            return;
+        }
+        Range range = ids.get(used[0]).range();
+        double ratio = -row.weights()[used[1]] / row.weights()[used[0]];
+        boolean tie = used.length == 2 && ids.get(used[1]).range() == range && row.value() == 0;
+        if (!(tie && (range == Range.POSITIVE ? ratio > 0 : Math.abs(ratio) == 1))) {
+            throw new BadInputException("in the constraint " + row.quotedSources()
+                    + ", a sigma or a rho can only be fixed at a number, or set equal to another of its kind");
+        }
+    }
+
+    /** The value at which a parameter is fixed, if it is. */
+    public OptionalDouble fixed(int parameter) {
+        return rows.stream()
+                .filter(row -> row.pivot() == parameter && row.used().length == 1)
+                .mapToDouble(Echelon.Row::value)
+                .findFirst();
+    }
+
+    /** Whether a parameter follows from the constraints and the free ones. */
+    public boolean isDependent(int parameter) {
+        return rows.stream().anyMatch(row -> row.pivot() == parameter);
+    }
+
+    /** The map for a θ in which the coefficients, each log σ and each constrained atanh ρ are affine, given the values and derivatives at 0. */
+    public ConstraintMap map(double[] values, Matrix jacobian) {
+        int size = jacobian.columns;
+        double[][] slopes = jacobian.toRows();
+        List<double[]> affine = new ArrayList<>();
+        for (Echelon.Row row : rows) {
+            Range range = ids.get(row.pivot()).range();
+            double[] sum = new double[size + 1];
+            double constant = link(range, row.value());
+            for (int j : row.used()) {
+                double weight = row.weights()[j];
+                if (range == Range.POSITIVE && j != row.pivot()) {
+                    // σ = rσ' says that log σ - log σ' = log r.
+                    constant = StrictMath.log(-weight);
+                    weight = -1;
+                }
+                sum = Vectors.plus(
+                        sum, range == Range.POSITIVE ? weight / values[j] : weight, Arrays.copyOf(slopes[j], size + 1));
+                sum[size] += weight * link(range, values[j]);
+            }
+            sum[size] -= constant;
+            affine.add(Vectors.times(1 / Vectors.maxAbs(Arrays.copyOf(sum, size)), sum));
+        }
+        return ConstraintMap.solving(affine, size);
+    }
+
+    private static double link(Range range, double value) {
+        return switch (range) {
+            case POSITIVE -> StrictMath.log(value);
+            case CORRELATION -> 0.5 * (StrictMath.log1p(value) - StrictMath.log1p(-value));
+            default -> value;
+        };
+    }
+
+    /** The refusal of constraints that leave no cut points in order or no positive definite correlations. */
+    public BadInputException unsatisfiable() {
+        Set<String> sources = new LinkedHashSet<>();
+        for (Echelon.Row row : rows) {
+            if (Arrays.stream(row.used())
+                    .mapToObj(ids::get)
+                    .anyMatch(id -> id instanceof ParameterId.CutPoint || id instanceof ParameterId.Rho)) {
+                sources.addAll(row.sources());
+            }
+        }
+        return new BadInputException("the restrictions are contradictory: under "
+                + new Echelon.Row(new double[1], -1, sources).quotedSources()
+                + " the cut points cannot increase, or the correlations cannot be positive definite");
+    }
+}

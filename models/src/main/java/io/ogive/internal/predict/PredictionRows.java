@@ -1,0 +1,152 @@
+package io.ogive.internal.predict;
+
+import io.ogive.internal.family.LatentRows;
+import io.ogive.kernel.internal.CarefulRange;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The latent variable of one {@link Branch} at a time, for a family to predict from. Its columns are handed out again after
+ * {@link #reset}, so that scoring a row allocates nothing. One thread owns an instance.
+ */
+final class PredictionRows implements LatentRows {
+    private final int n;
+
+    /** Null for the scalar functions, which serve single rows that no selector conditions. */
+    private final @Nullable Boxes boxes;
+
+    private final CarefulRange scalar = new CarefulRange();
+    private final List<double[]> columns = new ArrayList<>();
+    private final List<Range> ranges = new ArrayList<>();
+    private int columnsTaken;
+    private int rangesTaken;
+
+    private double[] index = new double[0];
+    private double[] sd = new double[0];
+    private double[][] limits = new double[0][];
+    private double[] cuts = new double[0];
+    private double @Nullable [] floor;
+    private double rho;
+    private @Nullable Range whole;
+
+    /** The log probability of the whole range, with the selector at its level if there is one. */
+    private double[] logWhole = new double[0];
+
+    PredictionRows(int n, @Nullable Boxes boxes) {
+        this.n = n;
+        this.boxes = boxes;
+    }
+
+    void reset() {
+        columnsTaken = 0;
+        rangesTaken = 0;
+    }
+
+    /** Turns to a branch, whose standardised selector, if it has one, lies above a floor and has some correlation with it. */
+    void set(
+            double[] means,
+            double[] sds,
+            double[][] rowLimits,
+            double[] levelEnds,
+            double @Nullable [] selectorFloor,
+            double correlation) {
+        index = means;
+        sd = sds;
+        limits = rowLimits;
+        cuts = levelEnds;
+        floor = selectorFloor;
+        rho = correlation;
+        whole = integrate(limits[2], limits[3]);
+        logWhole = whole.logProbability();
+    }
+
+    /** The log probability of the selector's level in a row. */
+    double logLevel(int row) {
+        return floor == null ? 0 : logWhole[row];
+    }
+
+    @Override
+    public int size() {
+        return n;
+    }
+
+    @Override
+    public double[] index() {
+        return index;
+    }
+
+    @Override
+    public double[] limit(int which) {
+        return limits[which];
+    }
+
+    @Override
+    public double[] cuts() {
+        return cuts;
+    }
+
+    @Override
+    public double[] take() {
+        if (columnsTaken == columns.size()) {
+            columns.add(new double[n]);
+        }
+        return columns.get(columnsTaken++);
+    }
+
+    @Override
+    public Range whole() {
+        return Objects.requireNonNull(whole);
+    }
+
+    @Override
+    public Range between(double[] low, double[] high) {
+        Range range = integrate(low, high);
+        for (int row = 0; row < n; row++) {
+            range.logProbability()[row] -= logWhole[row];
+            range.probability()[row] = Math.min(1, StrictMath.exp(range.logProbability()[row]));
+        }
+        return range;
+    }
+
+    /** The mean in a range, and its log probability without regard to truncation. */
+    private Range integrate(double[] low, double[] high) {
+        if (rangesTaken == ranges.size()) {
+            ranges.add(new Range(new double[n], new double[n], new double[n]));
+        }
+        Range range = ranges.get(rangesTaken++);
+        double[] log = range.logProbability();
+        double[] mean = range.mean();
+        // The standardised ends stand in the result's columns until those are known.
+        for (int row = 0; row < n; row++) {
+            log[row] = (low[row] - index[row]) / sd[row];
+            mean[row] = (high[row] - index[row]) / sd[row];
+        }
+        if (boxes == null) {
+            integrateSingly(log, mean);
+        } else {
+            Boxes.Mass mass = boxes.range(log, mean, floor, rho);
+            System.arraycopy(mass.log(), 0, log, 0, n);
+            System.arraycopy(mass.mean(), 0, mean, 0, n);
+        }
+        for (int row = 0; row < n; row++) {
+            mean[row] = Double.isFinite(log[row]) ? index[row] + sd[row] * mean[row] : Double.NaN;
+        }
+        return range;
+    }
+
+    private void integrateSingly(double[] lowerThenLog, double[] upperThenMean) {
+        for (int row = 0; row < n; row++) {
+            double a = lowerThenLog[row];
+            double b = upperThenMean[row];
+            if (a < b && (Double.isFinite(a) || Double.isFinite(b))) {
+                lowerThenLog[row] = scalar.set(a, b, b - a).logMass();
+                upperThenMean[row] = scalar.mean();
+            } else {
+                lowerThenLog[row] = a < b ? 0 : a >= b ? Double.NEGATIVE_INFINITY : Double.NaN;
+                upperThenMean[row] = 0;
+            }
+        }
+    }
+}

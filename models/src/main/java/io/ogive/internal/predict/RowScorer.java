@@ -1,0 +1,113 @@
+package io.ogive.internal.predict;
+
+import io.ogive.Column;
+import io.ogive.Scorer;
+import io.ogive.internal.family.ConstantColumn;
+import io.ogive.kernel.BadInputException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+
+/** Every equation's predictions for single rows, by the code that works out whole columns. */
+final class RowScorer implements Scorer {
+    private final List<String> names;
+    private final double[] theta;
+    private final List<Part> parts = new ArrayList<>();
+    private final ThreadLocal<Room[]> rooms =
+            ThreadLocal.withInitial(() -> parts.stream().map(Room::new).toArray(Room[]::new));
+
+    /** A sum of a row's values, each times a weight. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Sum(ToDoubleFunction<double[]>[] values, double[] weights) {
+        double at(double[] row) {
+            double sum = 0;
+            for (int c = 0; c < weights.length; c++) {
+                sum += weights[c] * values[c].applyAsDouble(row);
+            }
+            return sum;
+        }
+    }
+
+    /** One equation, with the share of each class. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Part(
+            ResponseOutcomes outcomes, double[] shares, Sum[] indexes, ToDoubleFunction<double[]>[] limits) {}
+
+    /** One thread's columns for an equation, each of one row. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Room(Part part, ResponseOutcomes.Evaluator evaluator, double[][] eta, double[][] limits) {
+        Room(Part part) {
+            this(
+                    part,
+                    part.outcomes.new Evaluator(new PredictionRows(1, null)),
+                    new double[part.indexes.length][1],
+                    new double[part.limits.length][1]);
+        }
+    }
+
+    RowScorer(FittedEquations model, List<String> names, Function<Column, ToDoubleFunction<double[]>> values) {
+        this.names = names;
+        theta = model.estimates.values;
+        for (int j = 0; j < model.equations; j++) {
+            List<Branch> branches = model.branches(j);
+            ResponseOutcomes outcomes = new ResponseOutcomes(branches, "");
+            parts.add(new Part(
+                    outcomes,
+                    branches.stream()
+                            .mapToDouble(branch -> branch.weight(theta))
+                            .toArray(),
+                    outcomes.indexes().stream().map(index -> sum(index, values)).toArray(Sum[]::new),
+                    functions(outcomes.sides(), values)));
+        }
+    }
+
+    private Sum sum(Index index, Function<Column, ToDoubleFunction<double[]>> values) {
+        List<Column> columns = new ArrayList<>(index.columns);
+        if (index.offset != null) {
+            columns.add(index.offset);
+        }
+        double[] weights = new double[columns.size()];
+        Arrays.setAll(weights, c -> c < index.places.size() ? theta[index.places.get(c)] : 1);
+        return new Sum(functions(columns, values), weights);
+    }
+
+    @SuppressWarnings("unchecked")
+    private static ToDoubleFunction<double[]>[] functions(
+            List<Column> columns, Function<Column, ToDoubleFunction<double[]>> values) {
+        return columns.stream()
+                .<ToDoubleFunction<double[]>>map(
+                        column -> column instanceof ConstantColumn(double value) ? _ -> value : values.apply(column))
+                .toArray(ToDoubleFunction[]::new);
+    }
+
+    @Override
+    public List<String> names() {
+        return names;
+    }
+
+    @Override
+    public void score(double[] row, double[] into) {
+        if (into.length < names.size()) {
+            throw new BadInputException("there are " + names.size() + " predictions, but room for only " + into.length);
+        }
+        int next = 0;
+        for (Room room : rooms.get()) {
+            Part part = room.part;
+            double linear = 0;
+            for (int i = 0; i < room.eta.length; i++) {
+                double eta = part.indexes[i].at(row);
+                room.eta[i][0] = Double.isFinite(eta) ? eta : Double.NaN;
+                linear += i < part.shares.length ? part.shares[i] * room.eta[i][0] : 0;
+            }
+            for (int i = 0; i < room.limits.length; i++) {
+                room.limits[i][0] = part.limits[i].applyAsDouble(row);
+            }
+            into[next++] = linear;
+            for (double[] outcome : room.evaluator.evaluate(theta, room.eta, room.limits)) {
+                into[next++] = outcome[0];
+            }
+        }
+    }
+}
