@@ -4,7 +4,7 @@ package io.ogive;
 public interface ClassProbabilities {
     int units();
 
-    /** The place of a unit's first row in the model's columns, from 0. */
+    /** The index of a unit's first row in the model's columns, from 0. */
     long row(int unit);
 
     /** The probability of a class, counted from 0 in the order of the shares. */

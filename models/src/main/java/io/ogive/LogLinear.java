@@ -61,7 +61,7 @@ public final class LogLinear implements Estimator {
         return new LogLinear(counts, factors, terms, value, source);
     }
 
-    /** Where the rows come from, so that a message can give a row's place. */
+    /** Where the rows come from, so that a message can locate a row. */
     public LogLinear source(RowSource value) {
         return new LogLinear(counts, factors, terms, name, value);
     }

@@ -44,7 +44,7 @@ public final class MultinomialProbit implements Estimator {
      *
      * @param chosen 1 in the row of each case's choice, and 0 in its others
      * @param caseId one value for all the rows of a case
-     * @param alternative the place of each row's alternative among the names, counted from 0
+     * @param alternative the index of each row's alternative among the names, counted from 0
      * @param names the alternatives; the first that is ever on offer is the base
      */
     public static MultinomialProbit of(Column chosen, Column caseId, Column alternative, List<String> names) {

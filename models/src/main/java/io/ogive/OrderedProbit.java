@@ -5,7 +5,7 @@ import java.util.List;
 
 /**
  * Ordered probit: P(y ≤ level k) = Φ(cut k - x'β). The levels are the distinct values of y in the rows used, in
- * ascending order. The cut points take the place of an intercept.
+ * ascending order. The cut points replace an intercept.
  *
  * {@snippet :
  * Fit fit = OrderedProbit.of(rating, x).fit();

@@ -87,9 +87,9 @@ public final class Predictions {
 
     /**
      * A response drawn for each row: a measured value after truncation and censoring, a probit's 0 or 1, an ordered
-     * level's place counted from 0, a duration that nothing censors, or 1 in the row that a case chooses.
+     * level's index counted from 0, a duration that nothing censors, or 1 in the row that a case chooses.
      *
-     * <p>A row's errors depend on the seed and its place alone, and under one seed the equations' errors have their
+     * <p>A row's errors depend on the seed and its index alone, and under one seed the equations' errors have their
      * correlations. So where a response is a regressor, draw it, put it in its column, and then draw the next. Errors with
      * no correlation among the parameters are independent given the others.
      */

@@ -4,7 +4,7 @@ import io.ogive.internal.sampling.PriorSpec;
 import io.ogive.kernel.BadInputException;
 
 /**
- * A prior for {@link Sampling}: {@link #weak} or {@link #flat}, with any parameters given priors of their own in its place.
+ * A prior for {@link Sampling}: {@link #weak} or {@link #flat}, with any parameters given priors of their own instead.
  * Parameters go by the names that a fit reports, and {@code "*"} stands for all of a kind that are not named. Immutable.
  *
  * {@snippet :

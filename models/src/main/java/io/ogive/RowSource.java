@@ -3,7 +3,7 @@ package io.ogive;
 /** Where a model's columns come from. A reader of files uses it to name lines, and to free rows as they are packed. */
 public interface RowSource {
 
-    /** The place of a row, counted from 0, in words for a message. */
+    /** Where a row, counted from 0, is in its source, in words for a message. */
     default String locate(long row) {
         return "row " + (row + 1);
     }

@@ -33,7 +33,7 @@ final class Systems {
         return Model.of(named);
     }
 
-    /** Of several equations, those without a name become y1, y2 and so on, by their places. */
+    /** Of several equations, those without a name become y1, y2 and so on, by their indices. */
     static List<Equation> numbered(Equation... equations) {
         List<Equation> named = new ArrayList<>();
         for (Equation equation : equations) {

@@ -32,8 +32,8 @@ public final class TreatmentEffects {
         List<String> taken = new ArrayList<>();
         for (Equation response : named) {
             taken.add(response.spec.name());
-            int place = response.spec.terms().indexOf("d");
-            if (place < 0 || !response.spec.regressors().get(place).equals(treated)) {
+            int index = response.spec.terms().indexOf("d");
+            if (index < 0 || !response.spec.regressors().get(index).equals(treated)) {
                 taken.addAll(response.spec.terms());
             }
         }

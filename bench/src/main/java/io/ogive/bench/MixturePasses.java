@@ -48,7 +48,7 @@ public class MixturePasses extends Suite {
                 .toArray();
         data = PackedData.open(rowsInUnit == 1 ? spec : spec.withPanel(Column.of(units)), kernel, 1, 1);
         Problem problem = Mixtures.problem(data, classes, Fitting.defaults());
-        steps = problem.completeData();
+        steps = Objects.requireNonNull(problem.completeData());
         likelihood = Objects.requireNonNull(problem.likelihood());
         theta = problem.start();
     }

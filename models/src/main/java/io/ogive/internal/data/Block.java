@@ -29,7 +29,7 @@ public final class Block {
     /** Each row's unit as a long from 0; null without a panel. */
     public final @Nullable MemorySegment units;
 
-    /** Each row's tag for random numbers, which follows from its place in the data. */
+    /** Each row's tag for random numbers, which follows from its index in the data. */
     public final MemorySegment tags;
 
     private final MemorySegment[] regressors;

@@ -20,7 +20,7 @@ final class ChoiceCases {
     final List<Warning> warnings = new ArrayList<>();
     final int count;
 
-    /** Each case's choice, as a place among {@link #alternatives}. */
+    /** Each case's choice, as an index among {@link #alternatives}. */
     final int[] choice;
 
     private final ChoiceSpec spec;
@@ -115,11 +115,11 @@ final class ChoiceCases {
         return wanted;
     }
 
-    /** Sorts rows by id, and within a case by their place in the data. */
+    /** Sorts rows by id, and within a case in the order of the data. */
     private int[] grouped(int[] wanted) {
         double[] sorted =
                 Arrays.stream(wanted).mapToDouble(row -> ids[row]).sorted().toArray();
-        // A search for one value always ends at the same place, which so stands for the case.
+        // A search for one value always ends at the same index, which therefore stands for the case.
         return Arrays.stream(wanted)
                 .mapToLong(row -> (long) Arrays.binarySearch(sorted, ids[row]) << Integer.SIZE | row)
                 .sorted()
@@ -138,22 +138,22 @@ final class ChoiceCases {
         }
         int[] bounds = starts(kept);
         IntStream.Builder several = IntStream.builder();
-        int lone = 0;
-        int firstLone = -1;
+        int singletons = 0;
+        int firstSingleton = -1;
         for (int c = 0; c + 1 < bounds.length; c++) {
             if (bounds[c + 1] - bounds[c] > 1) {
                 Arrays.stream(kept, bounds[c], bounds[c + 1]).forEach(several);
-            } else if (lone++ == 0) {
-                firstLone = kept[bounds[c]];
+            } else if (singletons++ == 0) {
+                firstSingleton = kept[bounds[c]];
             }
         }
-        if (lone > 0) {
+        if (singletons > 0) {
             warnings.add(Warnings.of(
                     Warning.Code.ROWS_DROPPED,
-                    (lone == 1
+                    (singletons == 1
                                     ? "1 case has only one alternative, and was dropped: "
-                                    : lone + " cases have only one alternative, and were dropped; the first is ")
-                            + place(firstLone)));
+                                    : singletons + " cases have only one alternative, and were dropped; the first is ")
+                            + locate(firstSingleton)));
         }
         return several.build().toArray();
     }
@@ -167,17 +167,17 @@ final class ChoiceCases {
     private int[] alternativeOfEachRow() {
         double[] values = byRow("the alternative", spec.rows().alternative());
         int names = spec.rows().names().size();
-        int[] places = new int[size];
+        int[] indices = new int[size];
         for (int row : rows) {
-            places[row] = (int) values[row];
-            if (places[row] != values[row] || places[row] < 0 || places[row] >= names) {
+            indices[row] = (int) values[row];
+            if (indices[row] != values[row] || indices[row] < 0 || indices[row] >= names) {
                 throw refusal(
                         "the alternative must be a whole number from 0 to " + (names - 1) + ", but is "
                                 + Values.show(values[row]),
                         row);
             }
         }
-        return places;
+        return indices;
     }
 
     private void offer(int c, int alternative, int row) {
@@ -232,13 +232,13 @@ final class ChoiceCases {
     }
 
     private BadInputException refusal(String fault, int... where) {
-        return new BadInputException(fault + " in " + place(where));
+        return new BadInputException(fault + " in " + locate(where));
     }
 
     /** Some rows of one case, in words. */
-    private String place(int... where) {
-        List<String> places =
+    private String locate(int... where) {
+        List<String> locations =
                 Arrays.stream(where).mapToObj(spec.source()::locate).toList();
-        return "case " + Values.show(ids[where[0]]) + " (" + String.join(" and ", places) + ")";
+        return "case " + Values.show(ids[where[0]]) + " (" + String.join(" and ", locations) + ")";
     }
 }

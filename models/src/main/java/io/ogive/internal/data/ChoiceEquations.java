@@ -24,7 +24,7 @@ import java.util.stream.IntStream;
  * less the base's, whose regressors are those of the case and then the differences of the generic ones.
  */
 public final class ChoiceEquations {
-    /** Two values within so many units in the last place differ by rounding alone. */
+    /** Two values within so many ulps differ by rounding alone. */
     private static final double ROUNDING = 4;
 
     private final ChoiceSpec spec;

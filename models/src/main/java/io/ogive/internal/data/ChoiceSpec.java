@@ -27,7 +27,7 @@ public record ChoiceSpec(
         RowSource source,
         List<String> constraints) {
 
-    /** What each row is. An alternative is a place among the names. */
+    /** What each row is. An alternative is an index among the names. */
     public record Rows(Column chosen, Column caseId, Column alternative, List<String> names) {}
 
     /** The number of rows, on which every column must agree. */

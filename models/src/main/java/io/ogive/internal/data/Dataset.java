@@ -107,7 +107,7 @@ public record Dataset(
 
     /**
      * A view of about so many rows, in which each pattern keeps its share. They are taken in short runs from blocks that
-     * are evenly spread, so that sorted data are sampled throughout.
+     * are evenly spaced, so that sorted data are sampled throughout.
      */
     public Dataset subsample(int wanted) {
         double share = (double) wanted / (double) rows();
@@ -143,7 +143,7 @@ public record Dataset(
         return new Dataset(designs, patterns, groups, others, scaled, clusters, panel);
     }
 
-    /** A view of the rows in which an equation applies, without the equations after it. Patterns and groups keep their places. */
+    /** A view of the rows in which an equation applies, without the equations after it. Patterns and groups keep their indices. */
     public Dataset upTo(int last) {
         List<Pattern> parts =
                 patterns.stream().map(pattern -> pattern.upTo(last)).toList();

@@ -207,7 +207,7 @@ public final class Packer {
         return new Pattern(index, group, codes, cells);
     }
 
-    /** Null for a row that no equation uses. Its pattern's place and group are settled with the whole table's. */
+    /** Null for a row that no equation uses. Its pattern's index and group are settled with the whole table's. */
     private @Nullable BlockBuilder newBuilder(int row) {
         int[] codes = readers.stream().mapToInt(reader -> reader.codes[row]).toArray();
         if (Arrays.stream(codes).allMatch(code -> code == Response.NO_CELL)) {

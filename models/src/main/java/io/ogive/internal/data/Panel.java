@@ -15,7 +15,7 @@ import java.util.function.LongPredicate;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.IntStream;
 
-/** The units that rows belong to, each with its weight, its cluster and the place of its first row. */
+/** The units that rows belong to, each with its weight, its cluster and the index of its first row. */
 @SuppressWarnings("ArrayRecordComponent")
 public record Panel(double[] weights, int[] clusters, long[] firstRows) {
     /** A subsample is so many runs of neighbouring units, whose rows are as a rule neighbours too. */

@@ -6,10 +6,10 @@ import java.util.List;
 
 /** The cells that all rows of a block share, so that a loop handles one case with no masks. */
 public final class Pattern {
-    /** The place of this pattern in {@link Dataset#patterns}. */
+    /** The index of this pattern in {@link Dataset#patterns}. */
     public final int index;
 
-    /** The place in {@link Dataset#groups} of the set of equations that apply. */
+    /** The index in {@link Dataset#groups} of the set of equations that apply. */
     public final int group;
 
     private final int[] codes;
@@ -35,7 +35,7 @@ public final class Pattern {
         return new Pattern(index, group, codes, leading);
     }
 
-    /** The same pattern with a 1 in each of some binary equations that applies. It keeps this one's place. */
+    /** The same pattern with a 1 in each of some binary equations that applies. It keeps this one's index. */
     Pattern withOnes(int[] binary) {
         int[] otherCodes = codes.clone();
         Cell[] otherCells = cells.clone();

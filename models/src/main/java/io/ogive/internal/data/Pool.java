@@ -31,7 +31,7 @@ public final class Pool {
     private static final int FEWEST = 16;
 
     /** Where the rows of a short block went. */
-    public record Place(Block common, int firstRow) {}
+    public record Destination(Block common, int firstRow) {}
 
     /** The other blocks in their order, and then the common ones. */
     public final List<Block> blocks = new ArrayList<>();
@@ -39,7 +39,7 @@ public final class Pool {
     private final Dataset data;
     private final SegmentAllocator allocator;
     private final int[] binary;
-    private final IdentityHashMap<Block, Place> places = new IdentityHashMap<>();
+    private final IdentityHashMap<Block, Destination> destinations = new IdentityHashMap<>();
 
     public Pool(Dataset data, SegmentAllocator allocator) {
         this.data = data;
@@ -60,7 +60,7 @@ public final class Pool {
                 runs(kind).forEach(run -> common.add(join(run)));
             }
         }
-        data.blocks().stream().filter(block -> !places.containsKey(block)).forEach(blocks::add);
+        data.blocks().stream().filter(block -> !destinations.containsKey(block)).forEach(blocks::add);
         blocks.addAll(common);
     }
 
@@ -70,12 +70,12 @@ public final class Pool {
 
     /** Whether every block is as it was. */
     public boolean isEmpty() {
-        return places.isEmpty();
+        return destinations.isEmpty();
     }
 
     /** Null for a block that stays as it is. */
-    public @Nullable Place placeOf(Block block) {
-        return places.get(block);
+    public @Nullable Destination destinationOf(Block block) {
+        return destinations.get(block);
     }
 
     /** Cuts a list into runs that each fit one block. */
@@ -132,7 +132,7 @@ public final class Pool {
                 sides);
         int row = 0;
         for (Block block : run) {
-            places.put(block, new Place(common, row));
+            destinations.put(block, new Destination(common, row));
             row += block.rows;
         }
         return common;

@@ -15,7 +15,7 @@ import java.util.List;
 public record SharedSpec(
         ModelSpec model, List<Coefficient> coefficients, EquationSummary summary, List<Warning> warnings) {
 
-    /** A place among the regressors of one equation. */
+    /** An index among the regressors of one equation. */
     public record Use(int equation, int regressor) {}
 
     /** One coefficient, and the regressors that it multiplies. */

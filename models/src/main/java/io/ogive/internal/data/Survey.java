@@ -103,15 +103,15 @@ public final class Survey implements Serializable {
 
     /** The table's numbers for the clusters of a part. */
     int[] clusterNumbers(double[] values) {
-        Map<Double, Integer> places = new HashMap<>();
+        Map<Double, Integer> indices = new HashMap<>();
         for (double value : values) {
-            places.put(value, places.size());
+            indices.put(value, indices.size());
         }
         int[] numbers = new int[values.length];
         for (int number = 0; number < clusters.length; number++) {
-            Integer place = places.get(clusters[number]);
-            if (place != null) {
-                numbers[place] = number;
+            Integer index = indices.get(clusters[number]);
+            if (index != null) {
+                numbers[index] = number;
             }
         }
         return numbers;

@@ -60,16 +60,16 @@ public final class OrdinalResponse implements CategoricalResponse {
             condition.read(from, length, applies);
             (weights == null ? Column.constant(1) : weights).read(from, length, weight);
             for (int row = 0; row < length; row++) {
-                int place = place(found, count, values[row]);
-                boolean known = place < count && found[place] == values[row];
+                int rank = rank(found, count, values[row]);
+                boolean known = rank < count && found[rank] == values[row];
                 if (known || applies[row] == 0 || weight[row] == 0 || !Double.isFinite(values[row])) {
                     continue;
                 }
                 if (count == MOST_LEVELS) {
                     throw tooMany(name);
                 }
-                System.arraycopy(found, place, found, place + 1, count++ - place);
-                found[place] = values[row];
+                System.arraycopy(found, rank, found, rank + 1, count++ - rank);
+                found[rank] = values[row];
             }
         }
         return new OrdinalResponse(value, labels, Arrays.copyOf(found, count));
@@ -94,7 +94,7 @@ public final class OrdinalResponse implements CategoricalResponse {
     }
 
     /** How many of the sorted values are below x. */
-    private static int place(double[] sorted, int length, double x) {
+    private static int rank(double[] sorted, int length, double x) {
         int low = 0;
         for (int step = Integer.highestOneBit(length); step > 0; step >>= 1) {
             low += low + step <= length && sorted[low + step - 1] < x ? step : 0;
@@ -119,7 +119,7 @@ public final class OrdinalResponse implements CategoricalResponse {
 
     @Override
     public int classify(double[] input, double[] slots) {
-        return place(levels, levels.length, Values.requireUsable(input[0]));
+        return rank(levels, levels.length, Values.requireUsable(input[0]));
     }
 
     @Override

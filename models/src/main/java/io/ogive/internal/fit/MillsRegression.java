@@ -16,7 +16,7 @@ final class MillsRegression {
 
     final int equation;
 
-    /** The places of W among the columns of the pass. */
+    /** The positions of W among the columns of the pass. */
     final int[] columns;
 
     /** What to add to the start's coefficients, and then λ, which is zero if m is collinear with X. */

@@ -165,7 +165,7 @@ public final class Search {
         List<String> names = problem.parameterization().names();
         double[] values = new double[names.size()];
         Arrays.fill(values, Double.NaN);
-        given.forEach((name, value) -> values[placeInStart(name, names)] = value);
+        given.forEach((name, value) -> values[indexInStart(name, names)] = value);
         double[] theta = problem.startAt(values);
         if (!problem.isFeasible(theta)) {
             throw new BadInputException("the start lies outside the parameter space");
@@ -173,7 +173,7 @@ public final class Search {
         return theta;
     }
 
-    static int placeInStart(String name, List<String> names) {
+    static int indexInStart(String name, List<String> names) {
         if (!names.contains(name)) {
             throw new BadInputException("the start has a parameter " + name + ", which this model lacks; it has "
                     + String.join(", ", names));

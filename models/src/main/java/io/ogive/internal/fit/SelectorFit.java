@@ -23,7 +23,7 @@ import java.util.Map;
 
 /** The first of two steps: a system's probit, fitted by itself on the system's own blocks. */
 final class SelectorFit {
-    /** The places of the probit's coefficients in the system's θ. */
+    /** The positions of the probit's coefficients in the system's θ. */
     final int[] positions;
 
     final Path path;

@@ -109,7 +109,7 @@ final class TwoStep {
                 .map(Entry::name)
                 .distinct()
                 .toList();
-        options.start().ifPresent(given -> given.keySet().forEach(name -> Search.placeInStart(name, known)));
+        options.start().ifPresent(given -> given.keySet().forEach(name -> Search.indexInStart(name, known)));
     }
 
     Fit fit() {
@@ -176,11 +176,11 @@ final class TwoStep {
     private Matrix covariance() {
         int[] gamma = Vectors.range(0, probit.positions.length);
         Matrix influence = new Matrix(size(), gamma.length);
-        place(Matrix.identity(gamma.length), probit.positions, gamma, influence);
+        insert(Matrix.identity(gamma.length), probit.positions, gamma, influence);
         Matrix secondStep = new Matrix(size(), size());
         for (MillsRegression a : outcomes) {
             Matrix slope = a.sums.timesDelta().select(a.columns, probit.positions);
-            place(a.bread.times(slope).times(a.lambda()), positions(a), gamma, influence);
+            insert(a.bread.times(slope).times(a.lambda()), positions(a), gamma, influence);
             for (MillsRegression b : outcomes) {
                 MillsPass.Sums shared = pass.over(statistic, a.equation, b.equation);
                 if (isEmpty(shared)) {
@@ -191,7 +191,7 @@ final class TwoStep {
                 double sigma = a.equation == b.equation ? Math.max(a.variance(), product) : a.covariance(b, shared);
                 Matrix meat = shared.plain().times(sigma).plus(-product, shared.timesDelta());
                 Matrix block = a.bread.times(meat.select(a.columns, b.columns)).times(b.bread);
-                place(block, positions(a), positions(b), secondStep);
+                insert(block, positions(a), positions(b), secondStep);
             }
         }
         Matrix firstStep =
@@ -239,7 +239,7 @@ final class TwoStep {
         return outcomes.get(equation < selector ? equation : equation - 1);
     }
 
-    /** The places of an outcome's coefficients and its λ among the parameters. */
+    /** The positions of an outcome's coefficients and its λ among the parameters. */
     private int[] positions(MillsRegression outcome) {
         int[] positions = outcome.columns.clone();
         positions[positions.length - 1] = data.layout.coefficients + outcomes.indexOf(outcome);
@@ -262,7 +262,7 @@ final class TwoStep {
         return new Parameter(id.name(), estimate, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
     }
 
-    private static void place(Matrix block, int[] rows, int[] columns, Matrix into) {
+    private static void insert(Matrix block, int[] rows, int[] columns, Matrix into) {
         for (int i = 0; i < rows.length; i++) {
             for (int j = 0; j < columns.length; j++) {
                 into.set(rows[i], columns[j], block.get(i, j));

@@ -125,13 +125,13 @@ final class Fits {
         double[] estimates = fit.coefficients();
         double[] values = new double[names.size()];
         for (int i = 0; i < estimates.length; i++) {
-            int place = names.indexOf(fitted.get(i));
-            if (place < 0) {
+            int index = names.indexOf(fitted.get(i));
+            if (index < 0) {
                 throw new BadInputException(
                         "the fit has " + fitted.get(i) + ", but the model of the test does not: the data differ,"
                                 + " or an added term is collinear with it or changes how its factor is coded");
             }
-            values[place] = estimates[i];
+            values[index] = estimates[i];
         }
         for (ParameterId id : problem.parameterization().ids()) {
             boolean regressor = id instanceof ParameterId.Coefficient || id instanceof ParameterId.ScaleCoefficient;

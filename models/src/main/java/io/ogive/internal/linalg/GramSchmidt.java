@@ -13,6 +13,9 @@ public final class GramSchmidt {
     private final UnaryOperator<double[]> metric;
     private final List<double[]> basis = new ArrayList<>();
 
+    /** Where the nonzero elements of each end. A basis of regressors is triangular, which halves the work. */
+    private final List<Integer> ends = new ArrayList<>();
+
     /** Takes the function from x to Mx. */
     public GramSchmidt(UnaryOperator<double[]> metric) {
         this.metric = metric;
@@ -29,12 +32,19 @@ public final class GramSchmidt {
 
     /** The part of a vector that is orthogonal to the basis. A second round removes what rounding left. */
     public double[] residual(double[] vector) {
-        double[] residual = vector;
+        double[] residual = vector.clone();
         for (int round = 0; round < 2; round++) {
             double[] products = metric.apply(residual);
-            for (double[] earlier : basis) {
-                double share = Vectors.dot(products, earlier);
-                residual = share == 0 ? residual : Vectors.plus(residual, -share, earlier);
+            for (int k = 0; k < basis.size(); k++) {
+                double[] earlier = basis.get(k);
+                int end = ends.get(k);
+                double share = 0;
+                for (int i = 0; i < Math.min(end, products.length); i++) {
+                    share += products[i] * earlier[i];
+                }
+                for (int i = 0; i < end; i++) {
+                    residual[i] -= share * earlier[i];
+                }
             }
         }
         return residual;
@@ -47,6 +57,11 @@ public final class GramSchmidt {
     /** Adds a {@link #residual}, given its squared length, and returns it with unit length. */
     public double[] add(double[] residual, double squaredLength) {
         basis.add(Vectors.times(1 / Math.sqrt(squaredLength), residual));
+        int end = residual.length;
+        while (end > 0 && residual[end - 1] == 0) {
+            end--;
+        }
+        ends.add(end);
         return basis.getLast();
     }
 

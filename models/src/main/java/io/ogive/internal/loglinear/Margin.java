@@ -13,7 +13,7 @@ final class Margin {
 
     private final List<TableFactor> factors;
     private final int[] strides;
-    private final int[] placeOfCell;
+    private final int[] indexOfCell;
 
     Margin(List<TableFactor> factors, int[] kept) {
         this.factors = factors;
@@ -25,19 +25,19 @@ final class Margin {
             stride *= factors.get(f).size();
         }
         size = stride;
-        placeOfCell = new int[factors.stream().mapToInt(TableFactor::size).reduce(1, Math::multiplyExact)];
+        indexOfCell = new int[factors.stream().mapToInt(TableFactor::size).reduce(1, Math::multiplyExact)];
         int filled = 1;
         for (int f = 0; f < factors.size(); f++) {
             int end = filled * factors.get(f).size();
             for (int cell = filled; cell < end; cell++) {
-                placeOfCell[cell] = placeOfCell[cell - filled] + strides[f];
+                indexOfCell[cell] = indexOfCell[cell - filled] + strides[f];
             }
             filled = end;
         }
     }
 
     int indexOf(int cell) {
-        return placeOfCell[cell];
+        return indexOfCell[cell];
     }
 
     /** The level of a kept factor at an index of this margin. */
@@ -48,7 +48,7 @@ final class Margin {
     double[] sum(double[] cells) {
         double[] sums = new double[size];
         for (int cell = 0; cell < cells.length; cell++) {
-            sums[placeOfCell[cell]] += cells[cell];
+            sums[indexOfCell[cell]] += cells[cell];
         }
         return sums;
     }

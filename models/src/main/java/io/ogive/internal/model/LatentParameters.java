@@ -215,7 +215,7 @@ public final class LatentParameters implements Parameterization {
             }
             System.arraycopy(design.mean.internalCoefficients(beta), 0, theta, layout.firstCoefficient(j), beta.length);
             int position = layout.logSdPosition(j);
-            // A σ of 1 may be as good as zero or infinity in the response's units, and is then no place to start.
+            // A σ of 1 may be as good as zero or infinity in the response's units, and is then a poor start.
             if (position >= 0 && !(Double.isNaN(values[position]) && design.isExtreme(1 / design.responseUnit()))) {
                 theta[position] = StrictMath.log(orElse(values[position] * factor, 1) / design.responseUnit());
             }

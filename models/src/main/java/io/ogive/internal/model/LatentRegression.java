@@ -164,7 +164,7 @@ public final class LatentRegression implements CompleteData {
         MomentsPass pass = new MomentsPass(
                 imputer(theta, imputation), dataset.groups().size(), collapses ? Rows.INCOMPLETE : Rows.ALL);
         double[] sums = data.runner.run(pass);
-        Moments moments = Moments.of(layout, theta, pass.places, sums, grams());
+        Moments moments = Moments.of(layout, theta, pass.positions, sums, grams());
         double logLikelihood = MomentsPass.logLikelihood(sums) + logJacobian;
         if (collapses) {
             Moments seen = completeRows(theta);
@@ -201,7 +201,7 @@ public final class LatentRegression implements CompleteData {
             List<Moments> drawn = new ArrayList<>();
             for (int c = 0; c < chains.size(); c++) {
                 double[] theta = chains.get(c).theta();
-                Moments moments = Moments.of(layout, theta, pass.places(c), sums, design);
+                Moments moments = Moments.of(layout, theta, pass.positions(c), sums, design);
                 drawn.add(seen == null ? moments : moments.plus(seen.at(theta)));
             }
             return drawn;
@@ -270,7 +270,7 @@ public final class LatentRegression implements CompleteData {
     private Moments sumCompleteRows(double[] theta) {
         MomentsPass pass = new MomentsPass(
                 imputer(theta, Imputation.EXACT), dataset.groups().size(), Rows.COMPLETE);
-        return Moments.of(layout, theta, pass.places, data.runner.run(pass), summedGrams().complete);
+        return Moments.of(layout, theta, pass.positions, data.runner.run(pass), summedGrams().complete);
     }
 
     private boolean isWorn(Moments moved, Moments original) {

@@ -24,16 +24,16 @@ public record Moments(Layout layout, double[] origin, Group[] groups) {
     public record Group(double weight, Matrix design, Matrix cross, Matrix residual) {}
 
     /** Joins the sums of a pass with the cross-products of the regressors, which never change. */
-    static Moments of(Layout layout, double[] theta, MomentSums places, double[] sums, Matrix[] grams) {
+    static Moments of(Layout layout, double[] theta, MomentSums positions, double[] sums, Matrix[] grams) {
         Group[] groups = new Group[grams.length];
         int[] linear = Vectors.range(0, layout.linear);
         int[] errorRows = Vectors.range(layout.linear, layout.linear + layout.equations);
         int cuts = layout.linear - layout.coefficients;
         int[] errorColumns = Vectors.range(cuts, cuts + layout.equations);
         for (int g = 0; g < groups.length; g++) {
-            Matrix products = places.products(sums, g);
+            Matrix products = positions.products(sums, g);
             groups[g] = new Group(
-                    places.weight(sums, g),
+                    positions.weight(sums, g),
                     cuts == 0 ? grams[g] : withCuts(layout, grams[g], products),
                     products.select(linear, errorColumns),
                     products.select(errorRows, errorColumns).mirrorUpper());

@@ -70,7 +70,7 @@ public interface Problem {
         return List.of();
     }
 
-    /** The methods that belong to this kind of model, beside the general ones or in their place. */
+    /** The methods that belong to this kind of model, beside the general ones or instead of them. */
     default Map<Method, Route> ownRoutes() {
         return Map.of();
     }

@@ -54,10 +54,10 @@ final class RowLikelihood implements Likelihood {
     @Override
     public double[] logLikelihoods(List<double[]> points) {
         List<RowModel> models = new ArrayList<>();
-        int[] places = new int[points.size()];
-        for (int p = 0; p < places.length; p++) {
+        int[] indices = new int[points.size()];
+        for (int p = 0; p < indices.length; p++) {
             RowModel model = rowsIfFeasible(points.get(p));
-            places[p] = model == null ? -1 : models.size();
+            indices[p] = model == null ? -1 : models.size();
             if (model != null) {
                 models.add(model);
             }
@@ -73,7 +73,7 @@ final class RowLikelihood implements Likelihood {
                             .mapToDouble(theta -> logLikelihoods(List.of(theta))[0])
                             .toArray();
         }
-        return Arrays.stream(places)
+        return Arrays.stream(indices)
                 .mapToDouble(p -> p >= 0 && Double.isFinite(sums[p]) ? sums[p] + logJacobian : Double.NEGATIVE_INFINITY)
                 .toArray();
     }

@@ -8,13 +8,13 @@ import java.lang.foreign.MemorySegment;
  * The unseen columns of a block's complete-data regression: each equation's error, and the regressors of its cut points.
  *
  * <p>EM cannot estimate a bound of the latent variable's support. Ruud (1991, equations 3.14 to 3.16) therefore takes as
- * missing the place u in [0, 1] of the variable within its level. The error is then (1 - u) lower + u upper - Xβ, so the
+ * missing the relative position u in [0, 1] of the variable within its level. The error is then (1 - u) lower + u upper - Xβ, so the
  * two cut points are coefficients on the regressors u - 1 and -u.
  */
 final class LatentColumns {
     int count;
 
-    /** The place of each column: the position of a cut point, or the number of linear parameters plus an equation. */
+    /** Where each column stands: at the position of a cut point, or the number of linear parameters plus an equation. */
     final int[] position;
 
     final int[] equation;
@@ -56,16 +56,16 @@ final class LatentColumns {
             add(layout.cutPosition(j, level - 1), j, 0, w.constant(-1, n));
         } else if (block.pattern.cell(j) == Cell.BETWEEN) {
             double perWidth = 1 / layout.width(predictor.theta, j, level);
-            MemorySegment minusPlace = w.add(-perWidth, w.residuals.mean[j], perWidth, w.residuals.lowerEnd[j], n);
+            MemorySegment minusFraction = w.add(-perWidth, w.residuals.mean[j], perWidth, w.residuals.lowerEnd[j], n);
             if (level > 1) {
-                add(layout.cutPosition(j, level - 1), j, perWidth, w.affine(-1, minusPlace, -1, n));
+                add(layout.cutPosition(j, level - 1), j, perWidth, w.affine(-1, minusFraction, -1, n));
             }
-            add(layout.cutPosition(j, level), j, -perWidth, minusPlace);
+            add(layout.cutPosition(j, level), j, -perWidth, minusFraction);
         }
     }
 
-    private void add(int place, int ofEquation, double perError, MemorySegment column) {
-        position[count] = place;
+    private void add(int at, int ofEquation, double perError, MemorySegment column) {
+        position[count] = at;
         equation[count] = ofEquation;
         slope[count] = perError;
         mean[count++] = column;

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The latent values that Gibbs chains carry from sweep to sweep. A value is kept as its distance from its cell's bound, or as
- * its place within a level that has two cut points, so it stays in its cell whatever the parameters do.
+ * its relative position within a level that has two cut points, so it stays in its cell whatever the parameters do.
  */
 public final class LatentState {
     private static final int READ_AHEAD = 16;
@@ -29,7 +29,7 @@ public final class LatentState {
     private final Dataset data;
     private final @Nullable Pool pool;
     private final SweepBlock[] blocks;
-    private final IdentityHashMap<Block, Integer> places = new IdentityHashMap<>();
+    private final IdentityHashMap<Block, Integer> indices = new IdentityHashMap<>();
 
     /** Makes room for chains that sweep a pool's blocks, or without one the dataset's. */
     public LatentState(Dataset data, @Nullable Pool pool, int chains, boolean floats, SegmentAllocator allocator) {
@@ -44,23 +44,23 @@ public final class LatentState {
                                 block, data.groups().get(block.pattern.group), chains, floats, allocator))
                         .toArray(SweepBlock[]::new);
         for (int b = 0; b < blocks.length; b++) {
-            places.put(blocks[b].block, b);
+            indices.put(blocks[b].block, b);
         }
     }
 
     /** A thread's next block follows its last as a rule. The rows have driven the map from the cache, so that is tried first. */
     @SuppressWarnings("ReferenceEquality")
     SweepBlock of(Block block, SweepScratch s) {
-        if (++s.place >= blocks.length || blocks[s.place].block != block) {
-            s.place = Objects.requireNonNull(places.get(block));
+        if (++s.blockIndex >= blocks.length || blocks[s.blockIndex].block != block) {
+            s.blockIndex = Objects.requireNonNull(indices.get(block));
         }
-        if (s.place % READ_AHEAD == 0) {
+        if (s.blockIndex % READ_AHEAD == 0) {
             // Java has no prefetch. Read together, these objects' cache misses overlap, which saves a tenth of a sweep.
-            for (int b = s.place + 1; b <= s.place + READ_AHEAD && b < blocks.length; b++) {
+            for (int b = s.blockIndex + 1; b <= s.blockIndex + READ_AHEAD && b < blocks.length; b++) {
                 s.touched += blocks[b].touch();
             }
         }
-        return blocks[s.place];
+        return blocks[s.blockIndex];
     }
 
     /** Writes a chain's values in their own precision: by block of the dataset, pooled or not, and then by equation and row. */
@@ -101,12 +101,12 @@ public final class LatentState {
 
     private void forEachColumn(int chain, Transfer transfer) throws IOException {
         for (Block block : data.blocks()) {
-            Pool.Place place = pool == null ? null : pool.placeOf(block);
-            Integer number = places.get(place == null ? block : place.common());
+            Pool.Destination pooled = pool == null ? null : pool.destinationOf(block);
+            Integer number = indices.get(pooled == null ? block : pooled.common());
             SweepBlock swept = number == null ? null : blocks[number];
             for (int k = 0; swept != null && swept.keepsLatentValues() && k < swept.applying.length; k++) {
                 if (swept.cell(k) != Cell.POINT) {
-                    transfer.run(swept.latent(chain, k), place == null ? 0 : place.firstRow(), block.rows);
+                    transfer.run(swept.latent(chain, k), pooled == null ? 0 : pooled.firstRow(), block.rows);
                 }
             }
         }

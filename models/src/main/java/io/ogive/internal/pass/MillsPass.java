@@ -31,12 +31,12 @@ public final class MillsPass implements Pass {
         order = layout.coefficients + layout.equations + 1;
     }
 
-    /** The place of an outcome's residual, or of the selector's m. */
+    /** The position of an outcome's residual, or of the selector's m. */
     public int column(int equation) {
         return layout.coefficients + equation;
     }
 
-    /** The place of the ones, whose only product is with themselves. */
+    /** The position of the ones, whose only product is with themselves. */
     public int ones() {
         return order - 1;
     }

@@ -19,7 +19,7 @@ public final class MomentsPass implements Pass {
         }
     }
 
-    public final MomentSums places;
+    public final MomentSums positions;
 
     private final Imputer imputer;
     private final Layout layout;
@@ -29,7 +29,7 @@ public final class MomentsPass implements Pass {
         this.imputer = imputer;
         this.rows = rows;
         layout = imputer.predictor.layout;
-        places = new MomentSums(layout, groups, 1);
+        positions = new MomentSums(layout, groups, 1);
     }
 
     /** The log-likelihood of the rows that were visited, or NaN if the imputer does not give it. */
@@ -39,7 +39,7 @@ public final class MomentsPass implements Pass {
 
     @Override
     public int size() {
-        return places.end();
+        return positions.end();
     }
 
     @Override
@@ -55,11 +55,11 @@ public final class MomentsPass implements Pass {
         imputer.impute(block, w);
         MemorySegment logLikelihood = residuals.logLikelihood;
         sums[0] += logLikelihood == null ? Double.NaN : w.sum(block, logLikelihood);
-        sums[places.weightPosition(block.pattern.group)] += block.weight;
+        sums[positions.weightPosition(block.pattern.group)] += block.weight;
         LatentColumns latent = residuals.latent;
         latent.collect(block, imputer.predictor, w);
         for (int b = 0; b < latent.count; b++) {
-            int column = places.column(block.pattern.group, latent.position[b]);
+            int column = positions.column(block.pattern.group, latent.position[b]);
             MemorySegment weighted = w.weighted(block, latent.mean[b]);
             for (int j = 0; j < layout.equations; j++) {
                 if (block.pattern.applies(j)) {

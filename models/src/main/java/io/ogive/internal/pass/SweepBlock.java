@@ -104,7 +104,7 @@ final class SweepBlock {
         return latent[chain][k];
     }
 
-    /** The key of this block's draws. Floats hash a row's place in its block, where doubles hash its tag. */
+    /** The key of this block's draws. Floats hash a row's index in its block, where doubles hash its tag. */
     long key(long ofSweep) {
         return floats ? Counters.key(ofSweep, firstTag) : ofSweep;
     }

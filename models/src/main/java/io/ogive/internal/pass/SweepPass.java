@@ -17,7 +17,7 @@ public final class SweepPass implements Pass {
     private final Predictor anchor;
     private final Layout layout;
     private final LatentScan[] scans;
-    private final MomentSums[] places;
+    private final MomentSums[] positions;
 
     /** In floats, residuals are measured from the anchor, which must therefore be the same in every sweep. */
     public SweepPass(Dataset data, Layout layout, LatentState state, double[] anchor, List<ChainSweep> chains) {
@@ -29,26 +29,26 @@ public final class SweepPass implements Pass {
         }
         this.anchor = new Predictor(data, layout, origin);
         scans = new LatentScan[chains.size()];
-        places = new MomentSums[scans.length];
+        positions = new MomentSums[scans.length];
         for (int c = 0; c < scans.length; c++) {
             scans[c] = new LatentScan(this.anchor, chains.get(c));
-            places[c] = new MomentSums(layout, data.groups().size(), c == 0 ? 0 : places[c - 1].end());
+            positions[c] = new MomentSums(layout, data.groups().size(), c == 0 ? 0 : positions[c - 1].end());
         }
     }
 
     /** Where the sums of the c-th of this pass's chains stand. */
-    public MomentSums places(int c) {
-        return places[c];
+    public MomentSums positions(int c) {
+        return positions[c];
     }
 
     @Override
     public int size() {
-        return places[places.length - 1].end();
+        return positions[positions.length - 1].end();
     }
 
     @Override
     public int parts() {
-        return places.length;
+        return positions.length;
     }
 
     @Override
@@ -68,7 +68,7 @@ public final class SweepPass implements Pass {
         rows.prepare(anchor, w);
         for (int c = 0; c < scans.length; c++) {
             scans[c].draw(rows, s);
-            addProducts(rows, listCuts(block, scans[c], rows.applying, s), places[c], s, sums);
+            addProducts(rows, listCuts(block, scans[c], rows.applying, s), positions[c], s, sums);
         }
     }
 
@@ -95,14 +95,14 @@ public final class SweepPass implements Pass {
         return count;
     }
 
-    private void addProducts(SweepBlock rows, int cuts, MomentSums place, SweepScratch s, double[] sums) {
+    private void addProducts(SweepBlock rows, int cuts, MomentSums where, SweepScratch s, double[] sums) {
         int n = rows.block.rows;
         int group = rows.block.pattern.group;
         int[] applying = rows.applying;
-        sums[place.weightPosition(group)] += n;
+        sums[where.weightPosition(group)] += n;
         for (int b = 0; b < cuts + applying.length; b++) {
             MemorySegment v = b < cuts ? s.cut[b] : s.error[b - cuts];
-            int column = place.column(group, b < cuts ? s.cutPositions[b] : layout.linear + applying[b - cuts]);
+            int column = where.column(group, b < cuts ? s.cutPositions[b] : layout.linear + applying[b - cuts]);
             for (int k = 0; k < applying.length; k++) {
                 int j = applying[k];
                 s.loops.dots(
@@ -119,12 +119,12 @@ public final class SweepPass implements Pass {
         }
     }
 
-    /** Adds the products of v with a matrix's first columns to the sums at {@code first + positions[a]}. */
+    /** Adds the products of v with a matrix's first columns to the sums at {@code first + targets[a]}. */
     private static void scatter(
             MemorySegment matrix,
             int columns,
             MemorySegment v,
-            int[] positions,
+            int[] targets,
             int first,
             SweepScratch s,
             double[] sums,
@@ -133,7 +133,7 @@ public final class SweepPass implements Pass {
             Arrays.fill(s.products, 0, columns, 0);
             s.loops.dots(matrix, Columns.ROWS, columns, v, s.products, 0, n);
             for (int a = 0; a < columns; a++) {
-                sums[first + positions[a]] += s.products[a];
+                sums[first + targets[a]] += s.products[a];
             }
         }
     }

@@ -32,7 +32,7 @@ final class SweepScratch {
     final MemorySegment draw;
 
     /** Of the last block, in its {@link LatentState}. */
-    int place;
+    int blockIndex;
 
     /** Keeps the compiler from dropping the reads that only fill the cache. */
     long touched;

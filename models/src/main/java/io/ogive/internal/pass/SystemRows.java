@@ -118,7 +118,7 @@ public final class SystemRows extends RowModel {
     }
 
     /**
-     * With u the place of the error in its level, as in {@link LatentColumns}, the upper cut point has the score 1/width -
+     * With u the relative position of the error in its level, as in {@link LatentColumns}, the upper cut point has the score 1/width -
      * E[vu]. The two cut points' scores sum to that of lowering the predictor.
      */
     private void addCuts(

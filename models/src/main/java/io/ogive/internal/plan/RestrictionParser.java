@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 
 /**
  * Reads linear restrictions such as {@code a = 2*b, c = d = 0} into the rows of an {@link Echelon}. Names hold brackets
- * and operators of their own, so at each place it takes the longest name that the fit has.
+ * and operators of their own, so at each point it takes the longest name that the fit has.
  */
 public final class RestrictionParser {
     private static final Pattern NUMBER = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
@@ -157,25 +157,25 @@ public final class RestrictionParser {
     /** Where a name ends if it comes next, or -1. Backticks may differ, and so may spaces in brackets and beside ~. */
     private int end(String spelling, boolean anyCase) {
         String name = spelling.replace("`", "");
-        int place = at;
+        int cursor = at;
         int next = 0;
         int brackets = 0;
         boolean quoted = false;
         while (next < name.length()) {
-            if (place == text.length()) {
+            if (cursor == text.length()) {
                 return -1;
             }
             char wanted = name.charAt(next);
-            char seen = text.charAt(place);
-            if (text.regionMatches(anyCase, place, name, next, 1)) {
+            char seen = text.charAt(cursor);
+            if (text.regionMatches(anyCase, cursor, name, next, 1)) {
                 brackets += wanted == '(' ? 1 : wanted == ')' ? -1 : 0;
-                place++;
+                cursor++;
                 next++;
             } else if (seen == '`') {
                 quoted = !quoted;
-                place++;
+                cursor++;
             } else if (seen == ' ' && !quoted && (brackets > 0 || wanted == '~' || name.startsWith("~", next - 1))) {
-                place++;
+                cursor++;
             } else if (wanted == ' ' && brackets > 0) {
                 next++;
             } else {
@@ -183,9 +183,9 @@ public final class RestrictionParser {
             }
         }
         if (quoted) {
-            return text.startsWith("`", place) ? place + 1 : -1;
+            return text.startsWith("`", cursor) ? cursor + 1 : -1;
         }
-        return place == text.length() || endsName(text.charAt(place)) ? place : -1;
+        return cursor == text.length() || endsName(text.charAt(cursor)) ? cursor : -1;
     }
 
     private static boolean endsName(char c) {

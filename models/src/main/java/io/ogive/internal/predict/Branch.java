@@ -7,9 +7,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * One way in which a row's response can come about: in a class, and perhaps with a probit at a level.
  *
- * @param share the place of the class's share, if there are classes
+ * @param share the position of the class's share, if there are classes
  * @param selector the probit
- * @param rho the place of the correlation with the probit's error
+ * @param rho the position of the correlation with the probit's error
  */
 record Branch(int share, FittedEquation fitted, @Nullable FittedEquation selector, int level, int rho) {
 

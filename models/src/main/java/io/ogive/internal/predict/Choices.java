@@ -77,8 +77,8 @@ final class Choices implements Target {
     /** Those of every alternative but the base. */
     CorrelatedNormals errors(double[] theta) {
         return new CorrelatedNormals(count - 1, (i, j) -> {
-            int place = correlations[i + 1][j + 1];
-            return place == ABSENT ? Double.NaN : theta[place];
+            int position = correlations[i + 1][j + 1];
+            return position == ABSENT ? Double.NaN : theta[position];
         });
     }
 
@@ -86,12 +86,12 @@ final class Choices implements Target {
         if (i == j || i == 0 || j == 0) {
             return sd(theta, i) * sd(theta, j);
         }
-        int place = correlations[Math.min(i, j)][Math.max(i, j)];
-        if (place == ABSENT) {
+        int position = correlations[Math.min(i, j)][Math.max(i, j)];
+        if (position == ABSENT) {
             throw new BadInputException("a case offers both " + offers.alternatives.get(i) + " and "
                     + offers.alternatives.get(j) + ", but the model has no correlation between them");
         }
-        return sd(theta, i) * sd(theta, j) * theta[place];
+        return sd(theta, i) * sd(theta, j) * theta[position];
     }
 
     @Override

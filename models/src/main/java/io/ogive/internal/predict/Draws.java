@@ -8,7 +8,7 @@ import io.ogive.kernel.internal.CarefulRange;
 import io.ogive.kernel.internal.Counters;
 import java.util.Arrays;
 
-/** Responses drawn from a model. A row's class and errors depend on the seed and the row's place, and on no column. */
+/** Responses drawn from a model. A row's class and errors depend on the seed and the row's position, and on no column. */
 final class Draws {
     /** Keeps these streams apart from those that a fit takes from the same seed. */
     private static final long PURPOSE = 0x64726177;
@@ -34,8 +34,8 @@ final class Draws {
         Arrays.setAll(
                 errors,
                 k -> new CorrelatedNormals(model.equations, (i, j) -> {
-                    int place = model.correlation(k, i, j);
-                    return place == ABSENT ? Double.NaN : theta[place];
+                    int position = model.correlation(k, i, j);
+                    return position == ABSENT ? Double.NaN : theta[position];
                 }));
     }
 

@@ -23,7 +23,7 @@ public final class Estimates {
     final double[] values;
 
     private final List<EquationSummary> summaries;
-    private final Map<String, Integer> places = new HashMap<>();
+    private final Map<String, Integer> positions = new HashMap<>();
     private final BitSet used = new BitSet();
 
     private Estimates(List<String> names, double[] values, List<EquationSummary> summaries, List<String> warnings) {
@@ -32,7 +32,7 @@ public final class Estimates {
         this.values = values;
         this.summaries = summaries;
         for (int p = 0; p < values.length; p++) {
-            places.put(names.get(p), p);
+            positions.put(names.get(p), p);
             if (!Double.isFinite(values[p])) {
                 throw new BadInputException(names.get(p) + " is " + values[p] + ", but a parameter must be finite");
             }
@@ -57,37 +57,37 @@ public final class Estimates {
                 List.of());
     }
 
-    /** A parameter's place, or {@link #ABSENT}. */
+    /** A parameter's position, or {@link #ABSENT}. */
     int find(ParameterId id) {
-        int place = places.getOrDefault(id.name(), ABSENT);
-        if (place != ABSENT) {
-            used.set(place);
+        int position = positions.getOrDefault(id.name(), ABSENT);
+        if (position != ABSENT) {
+            used.set(position);
         }
-        return place;
+        return position;
     }
 
     int require(ParameterId id) {
-        int place = find(id);
-        if (place == ABSENT) {
+        int position = find(id);
+        if (position == ABSENT) {
             throw new BadInputException("the model needs a value for " + id.name());
         }
-        return place;
+        return position;
     }
 
-    /** Returns the place, having checked any value there. */
-    int positive(int place) {
-        if (place != ABSENT && !(values[place] > 0)) {
-            throw new BadInputException(names.get(place) + " must be positive, but is " + values[place]);
+    /** Returns the position, having checked any value there. */
+    int positive(int position) {
+        if (position != ABSENT && !(values[position] > 0)) {
+            throw new BadInputException(names.get(position) + " must be positive, but is " + values[position]);
         }
-        return place;
+        return position;
     }
 
-    /** Returns the place, having checked any value there. */
-    int correlation(int place) {
-        if (place != ABSENT && !(Math.abs(values[place]) < 1)) {
-            throw new BadInputException(names.get(place) + " must be between -1 and 1, but is " + values[place]);
+    /** Returns the position, having checked any value there. */
+    int correlation(int position) {
+        if (position != ABSENT && !(Math.abs(values[position]) < 1)) {
+            throw new BadInputException(names.get(position) + " must be between -1 and 1, but is " + values[position]);
         }
-        return place;
+        return position;
     }
 
     /** The levels or alternatives that the fit counted for an equation; none if the values came without a fit. */

@@ -111,7 +111,7 @@ final class Expansion {
             if (a < indexes) {
                 predictors[a] = Vectors.plus(eta[a], sign, steps[a]);
             } else {
-                parameters[shapes.get(a - indexes).place()] += sign * steps[a][0];
+                parameters[shapes.get(a - indexes).position()] += sign * steps[a][0];
             }
         }
         return target.evaluate(parameters, predictors, sides, boxes);
@@ -122,16 +122,16 @@ final class Expansion {
         if (argument < indexes) {
             chain(argument, byRow, x[argument], gradient);
         } else {
-            gradient[shapes.get(argument - indexes).place()] +=
+            gradient[shapes.get(argument - indexes).position()] +=
                     Arrays.stream(byRow).sum();
         }
     }
 
     /** The same for a linear predictor, with other columns in place of its own. */
     void chain(int index, double[] byRow, double[][] columns, double[] gradient) {
-        List<Integer> places = target.indexes().get(index).places;
-        for (int c = 0; c < places.size(); c++) {
-            gradient[places.get(c)] += Vectors.dot(byRow, columns[c]);
+        List<Integer> positions = target.indexes().get(index).positions;
+        for (int c = 0; c < positions.size(); c++) {
+            gradient[positions.get(c)] += Vectors.dot(byRow, columns[c]);
         }
     }
 }

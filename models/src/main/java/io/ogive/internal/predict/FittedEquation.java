@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** One equation in one class: its linear predictor, and the places of the parameters by which it is seen. */
+/** One equation in one class: its linear predictor, and the positions of the parameters by which it is seen. */
 final class FittedEquation {
 
     final String name;
@@ -61,14 +61,14 @@ final class FittedEquation {
     }
 
     private void findCuts(UnaryOperator<ParameterId> inClass, Estimates estimates) {
-        int place = estimates.require(inClass.apply(new ParameterId.CutPoint(name, 1)));
-        while (place != ABSENT) {
-            if (!cuts.isEmpty() && estimates.values[place] <= estimates.values[cuts.getLast()]) {
+        int position = estimates.require(inClass.apply(new ParameterId.CutPoint(name, 1)));
+        while (position != ABSENT) {
+            if (!cuts.isEmpty() && estimates.values[position] <= estimates.values[cuts.getLast()]) {
                 throw new BadInputException(
-                        estimates.names.get(place) + " must be above " + estimates.names.get(cuts.getLast()));
+                        estimates.names.get(position) + " must be above " + estimates.names.get(cuts.getLast()));
             }
-            cuts.add(place);
-            place = estimates.find(inClass.apply(new ParameterId.CutPoint(name, cuts.size() + 1)));
+            cuts.add(position);
+            position = estimates.find(inClass.apply(new ParameterId.CutPoint(name, cuts.size() + 1)));
         }
     }
 

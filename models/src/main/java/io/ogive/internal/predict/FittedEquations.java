@@ -81,11 +81,12 @@ final class FittedEquations {
     }
 
     int probit(String name) {
-        int place = equation(name);
-        if (!fittedEquations[0][place].response.isBinary()) {
-            throw new BadInputException(name + " must be probit, but is " + fittedEquations[0][place].response.kind());
+        int position = equation(name);
+        if (!fittedEquations[0][position].response.isBinary()) {
+            throw new BadInputException(
+                    name + " must be probit, but is " + fittedEquations[0][position].response.kind());
         }
-        return place;
+        return position;
     }
 
     /** An equation in each class, whatever the other equations show. */

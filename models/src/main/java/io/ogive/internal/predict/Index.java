@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A linear predictor: columns, each times the parameter at some place, and perhaps an offset. */
+/** A linear predictor: columns, each times the parameter at some position, and perhaps an offset. */
 final class Index {
     final List<Column> columns = new ArrayList<>();
-    final List<Integer> places = new ArrayList<>();
+    final List<Integer> positions = new ArrayList<>();
     final @Nullable Column offset;
 
     /** The columns whose coefficients are absent, as they were dropped for being collinear. */
@@ -22,12 +22,12 @@ final class Index {
     }
 
     void add(Column column, ParameterId coefficient, Estimates estimates) {
-        int place = estimates.find(coefficient);
-        if (place == Estimates.ABSENT) {
+        int position = estimates.find(coefficient);
+        if (position == Estimates.ABSENT) {
             dropped.put(coefficient.name(), column);
         } else {
             columns.add(column);
-            places.add(place);
+            positions.add(position);
         }
     }
 
@@ -51,7 +51,7 @@ final class Index {
     double[] values(double[] theta, double[][] x) {
         double[] eta = x[columns.size()].clone();
         for (int c = 0; c < columns.size(); c++) {
-            double beta = theta[places.get(c)];
+            double beta = theta[positions.get(c)];
             double[] column = x[c];
             for (int row = 0; row < eta.length; row++) {
                 eta[row] += beta * column[row];

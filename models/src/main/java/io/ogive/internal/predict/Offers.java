@@ -35,32 +35,32 @@ final class Offers {
         double[] ids = read(rows.caseId());
         double[] codes = read(rows.alternative());
         double[] wanted = read(spec.condition());
-        int[] places = rows.names().stream().mapToInt(alternatives::indexOf).toArray();
+        int[] positions = rows.names().stream().mapToInt(alternatives::indexOf).toArray();
         Map<Double, int[]> byId = new HashMap<>();
         for (int row = 0; row < size; row++) {
             if (wanted[row] == 0) {
                 continue;
             }
             int code = (int) codes[row];
-            boolean named = code == codes[row] && code >= 0 && code < places.length;
+            boolean named = code == codes[row] && code >= 0 && code < positions.length;
             if (Double.isNaN(ids[row]) || Double.isNaN(wanted[row])) {
                 throw new BadInputException(
-                        spec.name() + " has a case id or a condition that is missing" + place(spec, row));
+                        spec.name() + " has a case id or a condition that is missing" + locate(spec, row));
             }
-            if (!named || places[code] < 0) {
+            if (!named || positions[code] < 0) {
                 throw new BadInputException("the model does not know the alternative "
-                        + (named ? rows.names().get(code) : Values.show(codes[row])) + place(spec, row));
+                        + (named ? rows.names().get(code) : Values.show(codes[row])) + locate(spec, row));
             }
             int[] offer = byId.computeIfAbsent(ids[row] + 0.0, _ -> newCase());
-            if (offer[places[code]] != NONE) {
+            if (offer[positions[code]] != NONE) {
                 throw new BadInputException("the alternative " + rows.names().get(code) + " is repeated in case "
-                        + Values.show(ids[row]) + place(spec, row));
+                        + Values.show(ids[row]) + locate(spec, row));
             }
-            offer[places[code]] = row;
+            offer[positions[code]] = row;
         }
     }
 
-    private static String place(ChoiceSpec spec, int row) {
+    private static String locate(ChoiceSpec spec, int row) {
         return " (" + spec.source().locate(row) + ")";
     }
 

@@ -69,7 +69,7 @@ final class RowScorer implements Scorer {
             columns.add(index.offset);
         }
         double[] weights = new double[columns.size()];
-        Arrays.setAll(weights, c -> c < index.places.size() ? theta[index.places.get(c)] : 1);
+        Arrays.setAll(weights, c -> c < index.positions.size() ? theta[index.positions.get(c)] : 1);
         return new Sum(functions(columns, values), weights);
     }
 

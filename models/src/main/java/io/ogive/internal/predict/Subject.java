@@ -42,10 +42,10 @@ public final class Subject {
     void requireSameTerms(Subject other) {
         requireLike(other);
         if (!target.indexes().stream()
-                .map(index -> index.places)
+                .map(index -> index.positions)
                 .toList()
                 .equals(other.target.indexes().stream()
-                        .map(index -> index.places)
+                        .map(index -> index.positions)
                         .toList())) {
             throw new BadInputException("a shift must keep the terms of " + target.names());
         }

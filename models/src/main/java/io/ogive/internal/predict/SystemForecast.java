@@ -142,9 +142,9 @@ public final class SystemForecast implements Forecast {
 
     @Override
     public Column draw(String equation, long seed, boolean latent) {
-        int place = model.equation(equation);
+        int position = model.equation(equation);
         Draws draws = new Draws(model, seed);
-        return new Computed(rows, (from, n) -> draws.responses(place, latent, from, n));
+        return new Computed(rows, (from, n) -> draws.responses(position, latent, from, n));
     }
 
     @Override

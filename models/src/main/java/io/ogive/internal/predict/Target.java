@@ -30,7 +30,7 @@ interface Target {
     /** Moves the predictors and limits together toward zero, which changes each outcome by a constant for the row. */
     default void centre(double[][] eta, double[][] sides) {}
 
-    record Shape(int place, double unit) {}
+    record Shape(int position, double unit) {}
 
     default double[][] readSides(long from, int n) {
         List<Column> sides = sides();

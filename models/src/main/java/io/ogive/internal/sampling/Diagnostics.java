@@ -125,9 +125,9 @@ public final class Diagnostics {
 
     /** Linear interpolation between order statistics, as R does by default. */
     private static double quantile(double[] sorted, double p) {
-        double place = p * (sorted.length - 1);
-        int below = (int) place;
-        return sorted[below] + (place - below) * (sorted[Math.min(below + 1, sorted.length - 1)] - sorted[below]);
+        double index = p * (sorted.length - 1);
+        int below = (int) index;
+        return sorted[below] + (index - below) * (sorted[Math.min(below + 1, sorted.length - 1)] - sorted[below]);
     }
 
     private static double[] sorted(double[][] chains) {

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * One pass draws the latent values of all chains and sums their statistics. The covariance, the coefficients, the cut points and the
  * scale of each pinned equation are then drawn from those statistics alone.
  *
- * <p>What is augmented for an ordered response is the place of the latent value within its level, as in Ruud's (1991) EM.
+ * <p>What is augmented for an ordered response is the relative position of the latent value within its level, as in Ruud's (1991) EM.
  * A cut point is then not trapped between the nearest latent values, whose gap shrinks as 1/n.
  */
 final class GibbsTransition implements Transition {

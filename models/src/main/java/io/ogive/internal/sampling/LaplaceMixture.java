@@ -137,7 +137,7 @@ final class LaplaceMixture {
         return Vectors.plus(from, STEP / Math.sqrt(size), pick(random).factor.solveFactor(random.normals(size)));
     }
 
-    /** The place of the component whose normal is densest at a point. */
+    /** The index of the component whose normal is densest at a point. */
     int nearest(double[] theta) {
         int nearest = 0;
         double best = Double.NEGATIVE_INFINITY;

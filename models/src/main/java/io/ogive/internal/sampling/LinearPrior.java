@@ -42,21 +42,21 @@ final class LinearPrior {
         int[] linear = Vectors.range(0, size);
         double[] origin = new double[names.entries().size()];
         List<PriorSpec.Normal> stated = new ArrayList<>();
-        List<Integer> places = new ArrayList<>();
+        List<Integer> indices = new ArrayList<>();
         for (int i = 0; i < size; i++) {
             PriorSpec.Normal normal = spec.normals()
                     .getOrDefault(names.entries().get(i).name(), spec.normals().get(PriorSpec.EVERY));
             if (normal != null) {
                 stated.add(normal);
-                places.add(i);
+                indices.add(i);
             } else if (!spec.weak() && !model.problem().parameterization().isFixed(i)) {
                 improper.add(i);
             }
         }
-        Matrix sum = spec.weak() && places.size() < size ? weak(model) : new Matrix(size, size);
+        Matrix sum = spec.weak() && indices.size() < size ? weak(model) : new Matrix(size, size);
         Matrix rows =
-                names.jacobian(origin).select(places.stream().mapToInt(i -> i).toArray(), linear);
-        if (spec.weak() && !places.isEmpty() && places.size() < size) {
+                names.jacobian(origin).select(indices.stream().mapToInt(i -> i).toArray(), linear);
+        if (spec.weak() && !indices.isEmpty() && indices.size() < size) {
             sum = sum.plus(-1, marginalPrecision(sum, rows));
         }
         double[] shift = names.values(origin);
@@ -67,7 +67,7 @@ final class LinearPrior {
             sum.addOuterProduct(1, row);
             pulls = Vectors.plus(
                     pulls,
-                    (stated.get(k).mean() - shift[places.get(k)])
+                    (stated.get(k).mean() - shift[indices.get(k)])
                             / stated.get(k).sd(),
                     row);
         }

@@ -16,6 +16,7 @@ import io.ogive.internal.model.Problem;
 import io.ogive.internal.optimize.Curvature;
 import io.ogive.internal.optimize.Direction;
 import io.ogive.internal.optimize.Evaluation;
+import io.ogive.internal.optimize.LocalMaximum;
 import io.ogive.internal.optimize.Path;
 import io.ogive.internal.optimize.Quadratic;
 import io.ogive.internal.optimize.QuasiNewton;
@@ -39,9 +40,6 @@ final class Mode {
 
     /** The prior keeps a correlation's mode inside ±1, so its search starts no further out than this. */
     private static final double STRONG = 3;
-
-    /** Two modes within this squared distance, in standard deviations, are one. */
-    private static final double SAME_MODE = 0.25;
 
     final List<Warning> warnings = new ArrayList<>();
 
@@ -152,7 +150,7 @@ final class Mode {
         for (double[] rival : rivals) {
             try {
                 Component other = climb(rival);
-                if (modes.stream().allMatch(known -> known.distance(other.mode()) > SAME_MODE)) {
+                if (modes.stream().allMatch(known -> known.distance(other.mode()) > LocalMaximum.SAME_WITHIN)) {
                     modes.add(other);
                 }
             } catch (NoPosteriorException | SingularMatrixException none) {

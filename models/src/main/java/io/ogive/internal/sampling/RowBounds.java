@@ -21,7 +21,7 @@ final class RowBounds {
     record Row(Block block, int row, double bound) {}
 
     private final List<Block> blocks;
-    private final IdentityHashMap<Block, Integer> places = new IdentityHashMap<>();
+    private final IdentityHashMap<Block, Integer> indices = new IdentityHashMap<>();
     private final MemorySegment multiples;
     private final long[] firstRows;
     private final double[] units;
@@ -33,7 +33,7 @@ final class RowBounds {
         this.blocks = blocks;
         firstRows = new long[blocks.size() + 1];
         for (int b = 0; b < blocks.size(); b++) {
-            places.put(blocks.get(b), b);
+            indices.put(blocks.get(b), b);
             firstRows[b + 1] = firstRows[b] + blocks.get(b).rows;
         }
         multiples = allocator.allocate(firstRows[blocks.size()]);
@@ -43,7 +43,7 @@ final class RowBounds {
 
     /** Threads may store different blocks at the same time. */
     void store(Block block, double[] bounds) {
-        int b = Objects.requireNonNull(places.get(block));
+        int b = Objects.requireNonNull(indices.get(block));
         double largest = Double.MIN_NORMAL;
         for (int row = 0; row < block.rows; row++) {
             largest = Math.max(largest, bounds[row]);
