@@ -66,7 +66,7 @@ def span(a: float, width: float) -> tuple[float, float]:
 
 
 def series_edge() -> tuple[float, float]:
-    """Width times the far end is close to 2, where the careful path changes from a series to tails."""
+    """Width times the far end is close to 2, where the scalar path changes from a series to tails."""
     b = decades(0.9, 5)
     return b - near(2) / b, b
 

@@ -10,6 +10,10 @@ module io.ogive.kernel {
     requires static transitive org.jspecify;
 
     exports io.ogive.kernel;
-    exports io.ogive.kernel.internal to
+    exports io.ogive.kernel.internal.normal to
+            io.ogive.models;
+    exports io.ogive.kernel.internal.scalar to
+            io.ogive.models;
+    exports io.ogive.kernel.internal.simd to
             io.ogive.models;
 }

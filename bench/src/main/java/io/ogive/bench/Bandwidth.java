@@ -4,9 +4,9 @@ import static io.ogive.bench.Simulated.COLUMNS;
 import static io.ogive.bench.Simulated.ROWS;
 
 import io.ogive.kernel.Kernel;
-import io.ogive.kernel.internal.Columns;
-import io.ogive.kernel.internal.Loops;
-import io.ogive.kernel.internal.Machine;
+import io.ogive.kernel.internal.simd.Columns;
+import io.ogive.kernel.internal.simd.Loops;
+import io.ogive.kernel.internal.simd.Machine;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import org.openjdk.jmh.annotations.Benchmark;

@@ -3,11 +3,11 @@ package io.ogive.bench;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import io.ogive.kernel.Kernel;
-import io.ogive.kernel.internal.Box;
-import io.ogive.kernel.internal.Columns;
-import io.ogive.kernel.internal.Counters;
-import io.ogive.kernel.internal.Machine;
-import io.ogive.kernel.internal.Scratch;
+import io.ogive.kernel.internal.normal.Box;
+import io.ogive.kernel.internal.normal.Scratch;
+import io.ogive.kernel.internal.scalar.Counters;
+import io.ogive.kernel.internal.simd.Columns;
+import io.ogive.kernel.internal.simd.Machine;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;

@@ -1,6 +1,6 @@
 package io.ogive.bench;
 
-import io.ogive.kernel.internal.BoxChain;
+import io.ogive.kernel.internal.normal.BoxChain;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;

@@ -2,9 +2,9 @@ package io.ogive.bench;
 
 import io.ogive.blas.Blas;
 import io.ogive.kernel.Kernel;
-import io.ogive.kernel.internal.Columns;
-import io.ogive.kernel.internal.Machine;
-import io.ogive.kernel.internal.Products;
+import io.ogive.kernel.internal.simd.Columns;
+import io.ogive.kernel.internal.simd.Machine;
+import io.ogive.kernel.internal.simd.Products;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.SplittableRandom;

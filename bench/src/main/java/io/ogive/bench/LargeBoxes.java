@@ -1,8 +1,8 @@
 package io.ogive.bench;
 
-import io.ogive.kernel.internal.BoxMoments;
-import io.ogive.kernel.internal.Lattice;
-import io.ogive.kernel.internal.LatticeBoxes;
+import io.ogive.kernel.internal.normal.BoxMoments;
+import io.ogive.kernel.internal.normal.Lattice;
+import io.ogive.kernel.internal.normal.LatticeBoxes;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;

@@ -1,6 +1,6 @@
 package io.ogive.bench;
 
-import io.ogive.kernel.internal.Ranges;
+import io.ogive.kernel.internal.normal.Ranges;
 import org.apache.commons.statistics.distribution.TruncatedNormalDistribution;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;

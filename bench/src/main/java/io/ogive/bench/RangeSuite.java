@@ -1,10 +1,10 @@
 package io.ogive.bench;
 
 import io.ogive.kernel.Kernel;
-import io.ogive.kernel.internal.Columns;
-import io.ogive.kernel.internal.Loops;
-import io.ogive.kernel.internal.Machine;
-import io.ogive.kernel.internal.Ranges;
+import io.ogive.kernel.internal.normal.Ranges;
+import io.ogive.kernel.internal.simd.Columns;
+import io.ogive.kernel.internal.simd.Loops;
+import io.ogive.kernel.internal.simd.Machine;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.SplittableRandom;

@@ -1,7 +1,7 @@
 package io.ogive.bench;
 
-import io.ogive.kernel.internal.BoxMoments;
-import io.ogive.kernel.internal.ExactBoxes;
+import io.ogive.kernel.internal.normal.BoxMoments;
+import io.ogive.kernel.internal.normal.ExactBoxes;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;

@@ -11,7 +11,7 @@ import io.ogive.internal.optimize.Imputation;
 import io.ogive.internal.pass.ChainSweep;
 import io.ogive.internal.pass.PackedData;
 import io.ogive.kernel.Kernel;
-import io.ogive.kernel.internal.Counters;
+import io.ogive.kernel.internal.scalar.Counters;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;

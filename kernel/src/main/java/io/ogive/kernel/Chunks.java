@@ -3,10 +3,10 @@ package io.ogive.kernel;
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE_UNALIGNED;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
-import io.ogive.kernel.internal.Columns;
-import io.ogive.kernel.internal.Counters;
-import io.ogive.kernel.internal.Loops;
-import io.ogive.kernel.internal.Machine;
+import io.ogive.kernel.internal.scalar.Counters;
+import io.ogive.kernel.internal.simd.Columns;
+import io.ogive.kernel.internal.simd.Loops;
+import io.ogive.kernel.internal.simd.Machine;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 

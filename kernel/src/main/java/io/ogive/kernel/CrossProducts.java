@@ -1,7 +1,7 @@
 package io.ogive.kernel;
 
-import io.ogive.kernel.internal.Columns;
-import io.ogive.kernel.internal.Products;
+import io.ogive.kernel.internal.simd.Columns;
+import io.ogive.kernel.internal.simd.Products;
 import java.lang.foreign.MemorySegment;
 
 /**

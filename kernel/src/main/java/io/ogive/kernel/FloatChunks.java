@@ -3,11 +3,11 @@ package io.ogive.kernel;
 import static java.lang.foreign.ValueLayout.JAVA_FLOAT;
 import static java.lang.foreign.ValueLayout.JAVA_FLOAT_UNALIGNED;
 
-import io.ogive.kernel.internal.CarefulRange;
-import io.ogive.kernel.internal.Columns;
-import io.ogive.kernel.internal.Counters;
-import io.ogive.kernel.internal.FloatColumns;
-import io.ogive.kernel.internal.FloatLoops;
+import io.ogive.kernel.internal.scalar.Counters;
+import io.ogive.kernel.internal.scalar.ScalarRange;
+import io.ogive.kernel.internal.simd.Columns;
+import io.ogive.kernel.internal.simd.FloatColumns;
+import io.ogive.kernel.internal.simd.FloatLoops;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 
@@ -21,7 +21,7 @@ final class FloatChunks {
     private final Chunks chunks;
     private final MemorySegment[] arguments;
     private final FloatLoops loops;
-    private final CarefulRange careful = new CarefulRange();
+    private final ScalarRange scalarRange = new ScalarRange();
     private final float[] mean = new float[Columns.ROWS];
     private final float[] sd = new float[Columns.ROWS];
     private final float[] lower = new float[Columns.ROWS];
@@ -115,7 +115,8 @@ final class FloatChunks {
                     + " and " + upper[i] + " at index " + (chunks.start + i));
         }
         double p = Counters.uniform(key, Counters.tag(i));
-        return (float) careful.set((low - centre) / scale, (high - centre) / scale, (high - low) / scale)
+        return (float) scalarRange
+                .set((low - centre) / scale, (high - centre) / scale, (high - low) / scale)
                 .quantile(p, centre, scale, low, high);
     }
 

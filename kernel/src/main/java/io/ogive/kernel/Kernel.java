@@ -1,7 +1,7 @@
 package io.ogive.kernel;
 
-import io.ogive.kernel.internal.Machine;
-import io.ogive.kernel.internal.WarmUp;
+import io.ogive.kernel.internal.simd.Machine;
+import io.ogive.kernel.internal.simd.WarmUp;
 
 /** Which implementation of the hot loops to run. The two agree to rounding, not bit for bit. */
 public enum Kernel {

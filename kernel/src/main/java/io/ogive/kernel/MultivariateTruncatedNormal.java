@@ -1,10 +1,10 @@
 package io.ogive.kernel;
 
-import io.ogive.kernel.internal.Lattice;
-import io.ogive.kernel.internal.Scratch;
-import io.ogive.kernel.internal.StandardBox;
-import io.ogive.kernel.internal.StandardBox.Summary;
-import io.ogive.kernel.internal.TiltedBox;
+import io.ogive.kernel.internal.normal.Lattice;
+import io.ogive.kernel.internal.normal.Scratch;
+import io.ogive.kernel.internal.normal.StandardBox;
+import io.ogive.kernel.internal.normal.StandardBox.Summary;
+import io.ogive.kernel.internal.normal.TiltedBox;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

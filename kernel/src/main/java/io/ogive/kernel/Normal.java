@@ -1,8 +1,8 @@
 package io.ogive.kernel;
 
-import io.ogive.kernel.internal.Columns;
-import io.ogive.kernel.internal.Gauss;
-import io.ogive.kernel.internal.Ranges;
+import io.ogive.kernel.internal.normal.Ranges;
+import io.ogive.kernel.internal.scalar.Gauss;
+import io.ogive.kernel.internal.simd.Columns;
 import java.lang.foreign.MemorySegment;
 
 /**

@@ -1,11 +1,11 @@
 package io.ogive.kernel;
 
-import static io.ogive.kernel.internal.Columns.get;
-import static io.ogive.kernel.internal.Columns.set;
+import static io.ogive.kernel.internal.simd.Columns.get;
+import static io.ogive.kernel.internal.simd.Columns.set;
 
-import io.ogive.kernel.internal.CarefulRange;
-import io.ogive.kernel.internal.Loops;
-import io.ogive.kernel.internal.Ranges;
+import io.ogive.kernel.internal.normal.Ranges;
+import io.ogive.kernel.internal.scalar.ScalarRange;
+import io.ogive.kernel.internal.simd.Loops;
 import java.lang.foreign.MemorySegment;
 
 /** One call of {@link TruncatedNormal}: checks and standardises each chunk, and returns to the caller's units. */
@@ -20,7 +20,7 @@ final class TruncatedChunks implements AutoCloseable {
     private final Chunks chunks;
     private final Loops loops;
     private final Ranges ranges;
-    private final CarefulRange careful = new CarefulRange();
+    private final ScalarRange scalarRange = new ScalarRange();
     private final MemorySegment[] arguments;
     private final MemorySegment mean;
     private final MemorySegment sd;
@@ -117,8 +117,8 @@ final class TruncatedChunks implements AutoCloseable {
         return loops.firstOutside(p, Double.MIN_VALUE, Math.nextDown(1.0), from, chunks.rows);
     }
 
-    private CarefulRange range(int row) {
-        return careful.set(get(a, row), get(b, row), get(width, row));
+    private ScalarRange range(int row) {
+        return scalarRange.set(get(a, row), get(b, row), get(width, row));
     }
 
     /** Rounding can leave a value just outside its limits. The columns a and b are spent by now. */

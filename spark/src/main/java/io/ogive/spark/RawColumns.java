@@ -4,7 +4,7 @@ import io.ogive.input.Floats;
 import io.ogive.input.RowDesign;
 import io.ogive.input.prepare.Partition;
 import io.ogive.kernel.BadInputException;
-import io.ogive.kernel.internal.Counters;
+import io.ogive.kernel.internal.scalar.Counters;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.Arrays;

@@ -43,6 +43,7 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
     private static final Path PAGE = Path.of("../docs/architecture.md");
     private static final Pattern ROW = Pattern.compile("^\\| (\\d+) \\| `(\\w+)` \\|", Pattern.MULTILINE);
+    private static final Pattern KERNEL = Pattern.compile("^io\\.ogive\\.kernel\\.internal\\.(\\w+)");
     private static final Pattern INTERNAL = Pattern.compile("^io\\.ogive\\.internal\\.(\\w+)");
     private static final Pattern INPUT = Pattern.compile("^io\\.ogive\\.input\\.(\\w+)");
     private static final Pattern WORKFLOW = Pattern.compile("^io\\.ogive\\.workflow\\.internal\\.(\\w+)");
@@ -74,6 +75,7 @@ class ArchitectureTest {
         String page = Files.readString(PAGE);
         tables = List.of(
                 new Layers(levels(page, "Modules"), ArchitectureTest::module),
+                new Layers(levels(page, "Inside `kernel`"), type -> subpackage(KERNEL, type)),
                 new Layers(levels(page, "Inside `models`"), type -> subpackage(INTERNAL, type)),
                 new Layers(levels(page, "Inside `input`"), type -> subpackage(INPUT, type)),
                 new Layers(levels(page, "Inside `workflow`"), type -> subpackage(WORKFLOW, type)));
@@ -223,7 +225,7 @@ class ArchitectureTest {
     void onlyTheVectorLoopsUseTheVectorApi() {
         noClasses()
                 .that()
-                .haveNameNotMatching("io\\.ogive\\.kernel\\.internal\\.Vector(Float)?Loops(\\$.*)?")
+                .haveNameNotMatching("io\\.ogive\\.kernel\\.internal\\.simd\\.Vector(Float)?Loops(\\$.*)?")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("jdk.incubator.vector..")

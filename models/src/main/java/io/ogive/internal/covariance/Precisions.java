@@ -2,7 +2,7 @@ package io.ogive.internal.covariance;
 
 import io.ogive.internal.linalg.Cholesky;
 import io.ogive.internal.linalg.Matrix;
-import io.ogive.kernel.internal.Gauss;
+import io.ogive.kernel.internal.scalar.Gauss;
 import java.io.Serializable;
 import java.util.List;
 

@@ -2,7 +2,7 @@ package io.ogive.internal.data;
 
 import io.ogive.internal.family.Cell;
 import io.ogive.internal.term.DenseTerm;
-import io.ogive.kernel.internal.ExactBoxes;
+import io.ogive.kernel.internal.normal.ExactBoxes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

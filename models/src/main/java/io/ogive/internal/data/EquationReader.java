@@ -9,7 +9,7 @@ import io.ogive.internal.family.Slot;
 import io.ogive.internal.family.Values;
 import io.ogive.internal.term.ColumnMoments;
 import io.ogive.kernel.BadInputException;
-import io.ogive.kernel.internal.Columns;
+import io.ogive.kernel.internal.simd.Columns;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SegmentAllocator;
 import java.util.ArrayList;

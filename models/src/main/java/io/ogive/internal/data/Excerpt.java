@@ -3,7 +3,7 @@ package io.ogive.internal.data;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import io.ogive.internal.family.Slot;
-import io.ogive.kernel.internal.Columns;
+import io.ogive.kernel.internal.simd.Columns;
 import java.io.Serializable;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SegmentAllocator;

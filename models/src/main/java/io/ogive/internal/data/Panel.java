@@ -3,8 +3,8 @@ package io.ogive.internal.data;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import io.ogive.internal.family.Cell;
-import io.ogive.kernel.internal.Columns;
-import io.ogive.kernel.internal.Counters;
+import io.ogive.kernel.internal.scalar.Counters;
+import io.ogive.kernel.internal.simd.Columns;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SegmentAllocator;
 import java.util.ArrayList;

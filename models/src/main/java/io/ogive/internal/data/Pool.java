@@ -3,7 +3,7 @@ package io.ogive.internal.data;
 import io.ogive.internal.family.Cell;
 import io.ogive.internal.family.Response;
 import io.ogive.internal.family.Slot;
-import io.ogive.kernel.internal.Columns;
+import io.ogive.kernel.internal.simd.Columns;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SegmentAllocator;
 import java.util.ArrayList;

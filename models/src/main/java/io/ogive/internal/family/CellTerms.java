@@ -1,8 +1,8 @@
 package io.ogive.internal.family;
 
-import io.ogive.kernel.internal.Gauss;
-import io.ogive.kernel.internal.Ranges;
-import io.ogive.kernel.internal.Scratch;
+import io.ogive.kernel.internal.normal.Ranges;
+import io.ogive.kernel.internal.normal.Scratch;
+import io.ogive.kernel.internal.scalar.Gauss;
 import java.lang.foreign.MemorySegment;
 
 /**

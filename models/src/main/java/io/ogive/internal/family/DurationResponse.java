@@ -2,8 +2,8 @@ package io.ogive.internal.family;
 
 import io.ogive.Column;
 import io.ogive.kernel.BadInputException;
-import io.ogive.kernel.internal.Counters;
-import io.ogive.kernel.internal.Scratch;
+import io.ogive.kernel.internal.normal.Scratch;
+import io.ogive.kernel.internal.scalar.Counters;
 import java.lang.foreign.MemorySegment;
 import java.util.List;
 

@@ -1,6 +1,6 @@
 package io.ogive.internal.family;
 
-import io.ogive.kernel.internal.Scratch;
+import io.ogive.kernel.internal.normal.Scratch;
 import java.lang.foreign.MemorySegment;
 
 /**

@@ -26,7 +26,7 @@ import io.ogive.internal.optimize.StochasticEm;
 import io.ogive.internal.optimize.Stop;
 import io.ogive.internal.runtime.Call;
 import io.ogive.kernel.BadInputException;
-import io.ogive.kernel.internal.Counters;
+import io.ogive.kernel.internal.scalar.Counters;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;

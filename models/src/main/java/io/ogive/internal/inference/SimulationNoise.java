@@ -5,7 +5,7 @@ import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.optimize.CompleteData;
 import io.ogive.internal.optimize.Imputation;
 import io.ogive.internal.optimize.MissingShares;
-import io.ogive.kernel.internal.Counters;
+import io.ogive.kernel.internal.scalar.Counters;
 import java.util.function.LongFunction;
 
 /**

@@ -14,7 +14,7 @@ import io.ogive.internal.plan.ParameterId;
 import io.ogive.internal.plan.Warnings;
 import io.ogive.kernel.Backend;
 import io.ogive.kernel.Kernel;
-import io.ogive.kernel.internal.Machine;
+import io.ogive.kernel.internal.simd.Machine;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

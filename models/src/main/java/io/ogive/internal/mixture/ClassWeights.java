@@ -9,7 +9,7 @@ import io.ogive.internal.pass.MembershipPass;
 import io.ogive.internal.pass.PackedData;
 import io.ogive.internal.pass.Pass;
 import io.ogive.internal.pass.Workspace;
-import io.ogive.kernel.internal.Columns;
+import io.ogive.kernel.internal.simd.Columns;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;

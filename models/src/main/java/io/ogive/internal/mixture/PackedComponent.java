@@ -20,7 +20,7 @@ import io.ogive.internal.pass.RowUnits;
 import io.ogive.internal.pass.UnitTerms;
 import io.ogive.kernel.Backend;
 import io.ogive.kernel.BadInputException;
-import io.ogive.kernel.internal.Counters;
+import io.ogive.kernel.internal.scalar.Counters;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Function;

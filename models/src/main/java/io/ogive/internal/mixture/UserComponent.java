@@ -21,7 +21,7 @@ import io.ogive.internal.pass.PassRunner;
 import io.ogive.internal.pass.UnitTerms;
 import io.ogive.kernel.Backend;
 import io.ogive.kernel.Kernel;
-import io.ogive.kernel.internal.Machine;
+import io.ogive.kernel.internal.simd.Machine;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SegmentAllocator;
 import java.util.Arrays;

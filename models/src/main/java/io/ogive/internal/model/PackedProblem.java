@@ -18,7 +18,7 @@ import io.ogive.internal.plan.ParameterId;
 import io.ogive.internal.plan.Warnings;
 import io.ogive.kernel.Backend;
 import io.ogive.kernel.BadInputException;
-import io.ogive.kernel.internal.Gauss;
+import io.ogive.kernel.internal.scalar.Gauss;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -13,7 +13,7 @@ import io.ogive.internal.optimize.Likelihood;
 import io.ogive.kernel.Backend;
 import io.ogive.kernel.BadInputException;
 import io.ogive.kernel.Kernel;
-import io.ogive.kernel.internal.Machine;
+import io.ogive.kernel.internal.simd.Machine;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

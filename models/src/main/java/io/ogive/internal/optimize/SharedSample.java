@@ -1,7 +1,7 @@
 package io.ogive.internal.optimize;
 
-import io.ogive.kernel.internal.Counters;
-import io.ogive.kernel.internal.Gauss;
+import io.ogive.kernel.internal.scalar.Counters;
+import io.ogive.kernel.internal.scalar.Gauss;
 import java.io.Serializable;
 import java.util.Arrays;
 

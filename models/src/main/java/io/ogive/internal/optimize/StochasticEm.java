@@ -3,7 +3,7 @@ package io.ogive.internal.optimize;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.SingularMatrixException;
 import io.ogive.internal.linalg.Vectors;
-import io.ogive.kernel.internal.Counters;
+import io.ogive.kernel.internal.scalar.Counters;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -6,7 +6,7 @@ import io.ogive.internal.data.Block;
 import io.ogive.internal.family.EquationRows;
 import io.ogive.internal.family.RowTerms;
 import io.ogive.internal.family.Slot;
-import io.ogive.kernel.internal.Scratch;
+import io.ogive.kernel.internal.normal.Scratch;
 import java.lang.foreign.MemorySegment;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

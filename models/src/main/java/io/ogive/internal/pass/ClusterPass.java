@@ -7,7 +7,7 @@ import io.ogive.internal.data.Block;
 import io.ogive.internal.family.RowTerms;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.kernel.BadInputException;
-import io.ogive.kernel.internal.Columns;
+import io.ogive.kernel.internal.simd.Columns;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.Objects;

@@ -5,7 +5,7 @@ import io.ogive.internal.data.Dataset;
 import io.ogive.internal.data.Design;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.term.DenseTerm;
-import io.ogive.kernel.internal.Columns;
+import io.ogive.kernel.internal.simd.Columns;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SegmentAllocator;
 import java.util.List;

@@ -5,7 +5,7 @@ import io.ogive.internal.family.Cell;
 import io.ogive.internal.linalg.Cholesky;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
-import io.ogive.kernel.internal.Gauss;
+import io.ogive.kernel.internal.scalar.Gauss;
 import java.util.Arrays;
 
 /**

@@ -1,6 +1,6 @@
 package io.ogive.internal.pass;
 
-import io.ogive.kernel.internal.Lattice;
+import io.ogive.kernel.internal.normal.Lattice;
 import java.io.Serializable;
 
 /**

@@ -7,8 +7,8 @@ import io.ogive.internal.family.Cell;
 import io.ogive.internal.family.Slot;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
-import io.ogive.kernel.internal.Columns;
-import io.ogive.kernel.internal.Gauss;
+import io.ogive.kernel.internal.scalar.Gauss;
+import io.ogive.kernel.internal.simd.Columns;
 import java.lang.foreign.MemorySegment;
 
 /**

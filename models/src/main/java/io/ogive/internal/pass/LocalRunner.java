@@ -4,7 +4,7 @@ import io.ogive.internal.data.Block;
 import io.ogive.internal.data.Dataset;
 import io.ogive.internal.runtime.Call;
 import io.ogive.internal.runtime.Helpers;
-import io.ogive.kernel.internal.Machine;
+import io.ogive.kernel.internal.simd.Machine;
 import java.lang.foreign.SegmentAllocator;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,8 +2,8 @@ package io.ogive.internal.pass;
 
 import io.ogive.internal.data.Block;
 import io.ogive.internal.optimize.Imputation;
-import io.ogive.kernel.internal.Columns;
-import io.ogive.kernel.internal.Counters;
+import io.ogive.kernel.internal.scalar.Counters;
+import io.ogive.kernel.internal.simd.Columns;
 import java.lang.foreign.MemorySegment;
 
 /** Each unit's probability of being in each class, by Bayes's rule in logs (Kamionka 2021, equation 1). */

@@ -3,7 +3,7 @@ package io.ogive.internal.pass;
 import io.ogive.internal.data.Block;
 import io.ogive.internal.family.RowTerms;
 import io.ogive.internal.optimize.Imputation;
-import io.ogive.kernel.internal.BoxChain;
+import io.ogive.kernel.internal.normal.BoxChain;
 import java.lang.foreign.MemorySegment;
 
 /**

@@ -13,7 +13,7 @@ import io.ogive.internal.data.Pool;
 import io.ogive.internal.runtime.CostModel;
 import io.ogive.kernel.Backend;
 import io.ogive.kernel.Kernel;
-import io.ogive.kernel.internal.Machine;
+import io.ogive.kernel.internal.simd.Machine;
 import java.lang.foreign.Arena;
 import java.lang.foreign.SegmentAllocator;
 import java.util.List;

@@ -6,7 +6,7 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG;
 import io.ogive.internal.data.Block;
 import io.ogive.internal.data.Panel;
 import io.ogive.kernel.BadInputException;
-import io.ogive.kernel.internal.Columns;
+import io.ogive.kernel.internal.simd.Columns;
 import java.lang.foreign.MemorySegment;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

@@ -4,7 +4,7 @@ import static io.ogive.internal.family.RowTerms.SCALAR;
 
 import io.ogive.internal.data.Block;
 import io.ogive.internal.family.RowTerms;
-import io.ogive.kernel.internal.Columns;
+import io.ogive.kernel.internal.simd.Columns;
 import java.lang.foreign.MemorySegment;
 import org.jspecify.annotations.Nullable;
 

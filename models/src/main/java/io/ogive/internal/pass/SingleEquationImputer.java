@@ -6,10 +6,10 @@ import io.ogive.internal.family.CellTerms;
 import io.ogive.internal.family.Slot;
 import io.ogive.internal.optimize.Imputation;
 import io.ogive.internal.optimize.SharedSample;
-import io.ogive.kernel.internal.Columns;
-import io.ogive.kernel.internal.Counters;
-import io.ogive.kernel.internal.Gauss;
-import io.ogive.kernel.internal.Ranges;
+import io.ogive.kernel.internal.normal.Ranges;
+import io.ogive.kernel.internal.scalar.Counters;
+import io.ogive.kernel.internal.scalar.Gauss;
+import io.ogive.kernel.internal.simd.Columns;
 import java.lang.foreign.MemorySegment;
 
 /** The errors of a single equation: their truncated normal moments (Amemiya 1985), or those of inverse-CDF draws. */

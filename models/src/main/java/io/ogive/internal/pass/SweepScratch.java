@@ -1,7 +1,7 @@
 package io.ogive.internal.pass;
 
-import io.ogive.kernel.internal.Columns;
-import io.ogive.kernel.internal.SweepLoops;
+import io.ogive.kernel.internal.simd.Columns;
+import io.ogive.kernel.internal.simd.SweepLoops;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SegmentAllocator;
 import java.util.Arrays;

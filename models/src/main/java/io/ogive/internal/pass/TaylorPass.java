@@ -2,7 +2,7 @@ package io.ogive.internal.pass;
 
 import io.ogive.internal.data.Block;
 import io.ogive.internal.linalg.Matrix;
-import io.ogive.kernel.internal.Ranges;
+import io.ogive.kernel.internal.normal.Ranges;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.List;

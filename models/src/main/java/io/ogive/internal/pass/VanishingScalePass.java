@@ -2,7 +2,7 @@ package io.ogive.internal.pass;
 
 import io.ogive.internal.data.Block;
 import io.ogive.internal.family.Cell;
-import io.ogive.kernel.internal.Columns;
+import io.ogive.kernel.internal.simd.Columns;
 import java.lang.foreign.MemorySegment;
 import java.util.Objects;
 

@@ -4,7 +4,7 @@ import io.ogive.Column;
 import io.ogive.Scorer;
 import io.ogive.internal.data.ChoiceSpec;
 import io.ogive.kernel.BadInputException;
-import io.ogive.kernel.internal.Counters;
+import io.ogive.kernel.internal.scalar.Counters;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Function;

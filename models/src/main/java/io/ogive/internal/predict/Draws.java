@@ -4,8 +4,8 @@ import static io.ogive.internal.predict.Estimates.ABSENT;
 
 import io.ogive.Column;
 import io.ogive.kernel.BadInputException;
-import io.ogive.kernel.internal.CarefulRange;
-import io.ogive.kernel.internal.Counters;
+import io.ogive.kernel.internal.scalar.Counters;
+import io.ogive.kernel.internal.scalar.ScalarRange;
 import java.util.Arrays;
 
 /** Responses drawn from a model. A row's class and errors depend on the seed and the row's position, and on no column. */
@@ -74,7 +74,7 @@ final class Draws {
             cuts[k] = model.fitted(k, equation).cuts(theta);
         }
         double[][] limits = new ResponseOutcomes(model.branches(equation), "").readSides(from, n);
-        CarefulRange range = new CarefulRange();
+        ScalarRange range = new ScalarRange();
         boolean truncated = model.fitted(0, equation).response.isTruncated();
         double[] drawn = new double[n];
         for (int row = 0; row < n; row++) {

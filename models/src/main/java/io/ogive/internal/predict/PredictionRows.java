@@ -1,7 +1,7 @@
 package io.ogive.internal.predict;
 
 import io.ogive.internal.family.LatentRows;
-import io.ogive.kernel.internal.CarefulRange;
+import io.ogive.kernel.internal.scalar.ScalarRange;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -17,7 +17,7 @@ final class PredictionRows implements LatentRows {
     /** Null for the scalar functions, which serve single rows that no selector conditions. */
     private final @Nullable Boxes boxes;
 
-    private final CarefulRange scalar = new CarefulRange();
+    private final ScalarRange scalar = new ScalarRange();
     private final List<double[]> columns = new ArrayList<>();
     private final List<Range> ranges = new ArrayList<>();
     private int columnsTaken;

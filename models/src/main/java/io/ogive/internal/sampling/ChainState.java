@@ -1,6 +1,6 @@
 package io.ogive.internal.sampling;
 
-import io.ogive.kernel.internal.Counters;
+import io.ogive.kernel.internal.scalar.Counters;
 
 /** How far one chain has come: all that a checkpoint holds of it, beside its latent values. */
 final class ChainState {

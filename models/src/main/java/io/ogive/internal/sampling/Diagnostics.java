@@ -3,7 +3,7 @@ package io.ogive.internal.sampling;
 import io.ogive.Marginal;
 import io.ogive.Warning;
 import io.ogive.internal.plan.Warnings;
-import io.ogive.kernel.internal.Gauss;
+import io.ogive.kernel.internal.scalar.Gauss;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -13,7 +13,7 @@ import io.ogive.internal.model.Moments;
 import io.ogive.internal.pass.ChainSweep;
 import io.ogive.internal.pass.LatentState;
 import io.ogive.internal.pass.Layout;
-import io.ogive.kernel.internal.Counters;
+import io.ogive.kernel.internal.scalar.Counters;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;

@@ -4,7 +4,7 @@ import io.ogive.Sampler;
 import io.ogive.internal.optimize.Curvature;
 import io.ogive.internal.sampling.Hamiltonian.Move;
 import io.ogive.internal.sampling.Hamiltonian.Point;
-import io.ogive.kernel.internal.Counters;
+import io.ogive.kernel.internal.scalar.Counters;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -19,7 +19,7 @@ import io.ogive.internal.plan.ParameterId;
 import io.ogive.internal.plan.Warnings;
 import io.ogive.internal.runtime.CostModel;
 import io.ogive.kernel.BadInputException;
-import io.ogive.kernel.internal.ExactBoxes;
+import io.ogive.kernel.internal.normal.ExactBoxes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

@@ -1,8 +1,8 @@
 package io.ogive.internal.sampling;
 
 import io.ogive.internal.linalg.SingularMatrixException;
-import io.ogive.kernel.internal.Counters;
-import io.ogive.kernel.internal.Gauss;
+import io.ogive.kernel.internal.scalar.Counters;
+import io.ogive.kernel.internal.scalar.Gauss;
 import java.util.function.DoubleUnaryOperator;
 
 /** The few random numbers that a draw of the parameters needs, as a function of one key. */

@@ -13,8 +13,8 @@ import io.ogive.internal.pass.PackedData;
 import io.ogive.internal.pass.Predictor;
 import io.ogive.internal.pass.RemainderBound;
 import io.ogive.internal.pass.TaylorPass;
-import io.ogive.kernel.internal.CarefulRange;
-import io.ogive.kernel.internal.Columns;
+import io.ogive.kernel.internal.scalar.ScalarRange;
+import io.ogive.kernel.internal.simd.Columns;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +44,7 @@ final class TaylorLikelihood {
     private final List<RemainderBound> bounds = new ArrayList<>();
     private final List<RowBounds> rows = new ArrayList<>();
     private final List<TaylorPass.Expansion> expansions = new ArrayList<>();
-    private final CarefulRange range = new CarefulRange();
+    private final ScalarRange range = new ScalarRange();
     private long rowsRead;
 
     /** Takes one pass. Each row of the data has at most one censored value. */

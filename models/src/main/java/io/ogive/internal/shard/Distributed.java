@@ -23,7 +23,7 @@ import io.ogive.internal.shard.Partitions.Shared;
 import io.ogive.kernel.Backend;
 import io.ogive.kernel.BadInputException;
 import io.ogive.kernel.Kernel;
-import io.ogive.kernel.internal.Machine;
+import io.ogive.kernel.internal.simd.Machine;
 import java.io.Serializable;
 import java.lang.foreign.Arena;
 import java.util.Arrays;

@@ -10,7 +10,7 @@ import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.pass.Conditioning;
 import io.ogive.internal.pass.LatentState;
 import io.ogive.internal.pass.LocalRunner;
-import io.ogive.kernel.internal.Machine;
+import io.ogive.kernel.internal.simd.Machine;
 import java.lang.foreign.Arena;
 import java.util.List;
 import java.util.Objects;

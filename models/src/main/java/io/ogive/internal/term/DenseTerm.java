@@ -2,8 +2,8 @@ package io.ogive.internal.term;
 
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
-import io.ogive.kernel.internal.Columns;
-import io.ogive.kernel.internal.Loops;
+import io.ogive.kernel.internal.simd.Columns;
+import io.ogive.kernel.internal.simd.Loops;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,0 +1,22 @@
+package io.ogive.kernel.internal.normal;
+
+import java.lang.foreign.MemorySegment;
+
+/** The log probability of each box in a column, and the mean and covariance of the normal restricted to it. */
+@SuppressWarnings("ArrayRecordComponent")
+public record BoxMoments(MemorySegment logMass, MemorySegment[] mean, MemorySegment[][] covariance) {
+
+    /** New columns of zeros. Mirrored elements of the covariance are one column. */
+    static BoxMoments zeros(int size, int n, Scratch scratch) {
+        BoxMoments moments =
+                new BoxMoments(scratch.constant(0, n), new MemorySegment[size], new MemorySegment[size][size]);
+        for (int i = 0; i < size; i++) {
+            moments.mean[i] = scratch.constant(0, n);
+            for (int j = 0; j <= i; j++) {
+                moments.covariance[i][j] = scratch.constant(0, n);
+                moments.covariance[j][i] = moments.covariance[i][j];
+            }
+        }
+        return moments;
+    }
+}

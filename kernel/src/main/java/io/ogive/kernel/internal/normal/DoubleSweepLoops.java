@@ -1,0 +1,69 @@
+package io.ogive.kernel.internal.normal;
+
+import io.ogive.kernel.internal.simd.Loops;
+import io.ogive.kernel.internal.simd.SweepLoops;
+import java.lang.foreign.MemorySegment;
+
+/** A sweep's arithmetic in doubles, composed from the loops that fits use. */
+public final class DoubleSweepLoops implements SweepLoops {
+    private final Scratch scratch;
+    private final Loops loops;
+
+    public DoubleSweepLoops(Scratch scratch) {
+        this.scratch = scratch;
+        loops = scratch.loops;
+    }
+
+    @Override
+    public void add(double a, MemorySegment x, double b, MemorySegment y, double c, MemorySegment out, int n) {
+        loops.add(a, x, b, y, out, n);
+        if (c != 0) {
+            loops.affine(1, out, c, out, n);
+        }
+    }
+
+    @Override
+    public void multiply(MemorySegment x, MemorySegment y, MemorySegment out, int n) {
+        loops.multiply(1, x, y, 0, out, n);
+    }
+
+    @Override
+    public void combine(
+            MemorySegment y,
+            MemorySegment x,
+            int stride,
+            int columns,
+            double[] weights,
+            int first,
+            MemorySegment out,
+            int n) {
+        loops.combine(x, stride, columns, weights, first, out, n);
+        loops.add(1, y, 1, out, out, n);
+    }
+
+    @Override
+    public void dots(MemorySegment x, int stride, int columns, MemorySegment v, double[] sums, int first, int n) {
+        loops.dots(x, stride, columns, v, sums, first, n);
+    }
+
+    @Override
+    public void drawAbove(long key, MemorySegment tags, MemorySegment a, MemorySegment out, int n) {
+        int mark = scratch.mark();
+        scratch.ranges.quantileAbove(a, uniforms(key, tags, n), out, n);
+        scratch.release(mark);
+    }
+
+    @Override
+    public void drawBetween(
+            long key, MemorySegment tags, MemorySegment a, MemorySegment width, MemorySegment out, int n) {
+        int mark = scratch.mark();
+        scratch.ranges.quantileBetween(a, scratch.add(1, a, 1, width, n), width, uniforms(key, tags, n), out, n);
+        scratch.release(mark);
+    }
+
+    private MemorySegment uniforms(long key, MemorySegment tags, int n) {
+        MemorySegment uniforms = scratch.take();
+        loops.uniforms(key, tags, uniforms, n);
+        return uniforms;
+    }
+}
