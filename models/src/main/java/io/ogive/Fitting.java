@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.Executor;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,9 +41,7 @@ public final class Fitting {
 
     /** The algorithm; {@link Method#AUTO} by default. */
     public Fitting method(Method value) {
-        Fitting copy = copy();
-        copy.method = Objects.requireNonNull(value, "method");
-        return copy;
+        return with(copy -> copy.method = Objects.requireNonNull(value, "method"));
     }
 
     public Method method() {
@@ -51,9 +50,7 @@ public final class Fitting {
 
     /** The kind of standard error; by default the first of {@link Errors} that applies. */
     public Fitting errors(Errors value) {
-        Fitting copy = copy();
-        copy.errors = Objects.requireNonNull(value, "errors");
-        return copy;
+        return with(copy -> copy.errors = Objects.requireNonNull(value, "errors"));
     }
 
     public Optional<Errors> errors() {
@@ -62,9 +59,7 @@ public final class Fitting {
 
     /** The only start to try, by parameter name. What it leaves out starts from zero coefficients and an identity covariance, so an empty map is the start at zero. */
     public Fitting start(Map<String, Double> value) {
-        Fitting copy = copy();
-        copy.start = Map.copyOf(value);
-        return copy;
+        return with(copy -> copy.start = Map.copyOf(value));
     }
 
     public Optional<Map<String, Double>> start() {
@@ -73,9 +68,7 @@ public final class Fitting {
 
     /** The iteration limit, in place of one that suits the method. A fit that reaches it has not converged. */
     public Fitting maxIterations(int value) {
-        Fitting copy = copy();
-        copy.maxIterations = OptionChecks.atLeast(1, "the iteration limit", value);
-        return copy;
+        return with(copy -> copy.maxIterations = OptionChecks.atLeast(1, "the iteration limit", value));
     }
 
     public OptionalInt maxIterations() {
@@ -87,9 +80,7 @@ public final class Fitting {
      * lattice points of a simulated likelihood.
      */
     public Fitting simulations(int value) {
-        Fitting copy = copy();
-        copy.simulations = OptionChecks.atLeast(1, "simulations", value);
-        return copy;
+        return with(copy -> copy.simulations = OptionChecks.atLeast(1, "simulations", value));
     }
 
     public OptionalInt simulations() {
@@ -98,9 +89,7 @@ public final class Fitting {
 
     /** The iterates that {@link Method#STEM} averages; 1,000 by default. */
     public Fitting averaged(int value) {
-        Fitting copy = copy();
-        copy.averaged = OptionChecks.atLeast(1, "the number of iterates averaged", value);
-        return copy;
+        return with(copy -> copy.averaged = OptionChecks.atLeast(1, "the number of iterates averaged", value));
     }
 
     public int averaged() {
@@ -115,9 +104,7 @@ public final class Fitting {
         if (!(value > 0 && value <= 1)) {
             throw new BadInputException("the Monte Carlo error must be above 0 and at most 1, but is " + value);
         }
-        Fitting copy = copy();
-        copy.monteCarloError = value;
-        return copy;
+        return with(copy -> copy.monteCarloError = value);
     }
 
     public double monteCarloError() {
@@ -126,9 +113,7 @@ public final class Fitting {
 
     /** The memory past which rows go to temporary files, which changes no result; {@link MemoryBudget#defaults} by default. */
     public Fitting memory(MemoryBudget value) {
-        Fitting copy = copy();
-        copy.memory = Objects.requireNonNull(value, "memory");
-        return copy;
+        return with(copy -> copy.memory = Objects.requireNonNull(value, "memory"));
     }
 
     public MemoryBudget memory() {
@@ -137,9 +122,7 @@ public final class Fitting {
 
     /** The seed of the random numbers, which has a fixed default. */
     public Fitting seed(long value) {
-        Fitting copy = copy();
-        copy.seed = value;
-        return copy;
+        return with(copy -> copy.seed = value);
     }
 
     public long seed() {
@@ -148,9 +131,7 @@ public final class Fitting {
 
     /** The most threads to use; by default one for each processor. The result has the same bits on any number. */
     public Fitting threads(int value) {
-        Fitting copy = copy();
-        copy.threads = OptionChecks.atLeast(1, "threads", value);
-        return copy;
+        return with(copy -> copy.threads = OptionChecks.atLeast(1, "threads", value));
     }
 
     public int threads() {
@@ -162,9 +143,7 @@ public final class Fitting {
      * too, and never waits for a task to begin, so the executor may be busy, or be the one that runs the call.
      */
     public Fitting executor(Executor value) {
-        Fitting copy = copy();
-        copy.executor = Objects.requireNonNull(value, "executor");
-        return copy;
+        return with(copy -> copy.executor = Objects.requireNonNull(value, "executor"));
     }
 
     public Optional<Executor> executor() {
@@ -173,9 +152,7 @@ public final class Fitting {
 
     /** What hears each iteration. */
     public Fitting listener(FitListener value) {
-        Fitting copy = copy();
-        copy.listener = Objects.requireNonNull(value, "listener");
-        return copy;
+        return with(copy -> copy.listener = Objects.requireNonNull(value, "listener"));
     }
 
     public FitListener listener() {
@@ -184,16 +161,14 @@ public final class Fitting {
 
     /** The kernel; by default the size of the job picks it. */
     public Fitting kernel(Kernel value) {
-        Fitting copy = copy();
-        copy.kernel = Objects.requireNonNull(value, "kernel");
-        return copy;
+        return with(copy -> copy.kernel = Objects.requireNonNull(value, "kernel"));
     }
 
     public Kernel kernel() {
         return kernel;
     }
 
-    private Fitting copy() {
+    private Fitting with(Consumer<Fitting> change) {
         Fitting copy = new Fitting();
         copy.method = method;
         copy.errors = errors;
@@ -208,6 +183,7 @@ public final class Fitting {
         copy.listener = listener;
         copy.threads = threads;
         copy.kernel = kernel;
+        change.accept(copy);
         return copy;
     }
 }

@@ -15,8 +15,6 @@ import io.ogive.kernel.BadInputException;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Multinomial probit: a case chooses the alternative j whose utility x_j'β + z'γ_j + e_j is largest, with jointly normal
@@ -67,7 +65,8 @@ public final class MultinomialProbit implements Estimator {
 
     /** Regressors that differ by alternative, each with one coefficient. Their intercept is ignored. */
     public MultinomialProbit generic(Regressors x) {
-        return with(terms(x.withoutIntercept(), spec.rows().chosen()), spec.byCase(), spec.name(), spec.condition());
+        return new MultinomialProbit(spec.withTerms(
+                terms(x.withoutIntercept(), spec.rows().chosen()), spec.byCase(), spec.name(), spec.condition()));
     }
 
     /** Regressors that describe a case, each with a coefficient for every alternative but the base. */
@@ -78,54 +77,42 @@ public final class MultinomialProbit implements Estimator {
                     "an offset that belongs to a case cancels between its alternatives; put it with the generic"
                             + " regressors");
         }
-        return with(spec.generic(), terms, spec.name(), spec.condition());
+        return new MultinomialProbit(spec.withTerms(spec.generic(), terms, spec.name(), spec.condition()));
     }
 
     /** The name that starts its parameters' names. */
     public MultinomialProbit named(String name) {
-        return with(spec.generic(), spec.byCase(), name, spec.condition());
+        return new MultinomialProbit(spec.withTerms(spec.generic(), spec.byCase(), name, spec.condition()));
     }
 
     /** Uses only the rows where a column is not zero. Leaving out some of a case's rows narrows its choice set. */
     public MultinomialProbit where(Column condition) {
-        return with(spec.generic(), spec.byCase(), spec.name(), condition);
+        return new MultinomialProbit(spec.withTerms(spec.generic(), spec.byCase(), spec.name(), condition));
     }
 
     /** Counts each case as many times as its weight. A case of weight zero is left out. */
     public MultinomialProbit frequencyWeights(Column weights) {
-        return drawn(weights, false, spec.clusters(), spec.source());
+        return new MultinomialProbit(spec.withRows(weights, false, spec.clusters(), spec.source()));
     }
 
     /** Weights each case by the inverse of its probability of being sampled. Standard errors are then robust. */
     public MultinomialProbit samplingWeights(Column weights) {
-        return drawn(weights, true, spec.clusters(), spec.source());
+        return new MultinomialProbit(spec.withRows(weights, true, spec.clusters(), spec.source()));
     }
 
     /** Clusters the standard errors: cases with one value may be dependent. */
     public MultinomialProbit clusters(Column clusters) {
-        return drawn(spec.weights(), spec.samplingWeights(), clusters, spec.source());
+        return new MultinomialProbit(spec.withRows(spec.weights(), spec.samplingWeights(), clusters, spec.source()));
     }
 
     /** Says where the rows come from. */
     public MultinomialProbit source(RowSource source) {
-        return drawn(spec.weights(), spec.samplingWeights(), spec.clusters(), source);
+        return new MultinomialProbit(spec.withRows(spec.weights(), spec.samplingWeights(), spec.clusters(), source));
     }
 
     /** Estimates the model under restrictions, as {@link Model#constrain} does. */
     public MultinomialProbit constrain(String... restrictions) {
-        List<String> all = Stream.concat(spec.constraints().stream(), Stream.of(restrictions))
-                .toList();
-        return new MultinomialProbit(new ChoiceSpec(
-                spec.rows(),
-                spec.generic(),
-                spec.byCase(),
-                spec.name(),
-                spec.condition(),
-                spec.weights(),
-                spec.samplingWeights(),
-                spec.clusters(),
-                spec.source(),
-                all));
+        return new MultinomialProbit(spec.constrained(List.of(restrictions)));
     }
 
     @Override
@@ -183,34 +170,5 @@ public final class MultinomialProbit implements Estimator {
                     "het() does not apply to a multinomial probit, whose utilities have a covariance of their own");
         }
         return terms;
-    }
-
-    private MultinomialProbit with(EquationSpec generic, EquationSpec byCase, String name, Column condition) {
-        return new MultinomialProbit(new ChoiceSpec(
-                spec.rows(),
-                generic,
-                byCase,
-                name,
-                condition,
-                spec.weights(),
-                spec.samplingWeights(),
-                spec.clusters(),
-                spec.source(),
-                spec.constraints()));
-    }
-
-    private MultinomialProbit drawn(
-            @Nullable Column weights, boolean sampling, @Nullable Column clusters, RowSource source) {
-        return new MultinomialProbit(new ChoiceSpec(
-                spec.rows(),
-                spec.generic(),
-                spec.byCase(),
-                spec.name(),
-                spec.condition(),
-                weights,
-                sampling,
-                clusters,
-                source,
-                spec.constraints()));
     }
 }

@@ -4,6 +4,7 @@ import io.ogive.kernel.Kernel;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Executor;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,9 +38,7 @@ public final class Sampling {
 
     /** The draws to keep from each chain; 1,000 by default. */
     public Sampling draws(int value) {
-        Sampling copy = copy();
-        copy.draws = OptionChecks.atLeast(1, "draws", value);
-        return copy;
+        return with(copy -> copy.draws = OptionChecks.atLeast(1, "draws", value));
     }
 
     public int draws() {
@@ -48,9 +47,7 @@ public final class Sampling {
 
     /** The draws to discard at the start of each chain; 1,000 by default. {@link Sampler#AUTO} may need and make fewer. */
     public Sampling warmup(int value) {
-        Sampling copy = copy();
-        copy.warmup = OptionChecks.atLeast(0, "warmup", value);
-        return copy;
+        return with(copy -> copy.warmup = OptionChecks.atLeast(0, "warmup", value));
     }
 
     public int warmup() {
@@ -59,9 +56,7 @@ public final class Sampling {
 
     /** The number of chains; 4 by default. */
     public Sampling chains(int value) {
-        Sampling copy = copy();
-        copy.chains = OptionChecks.atLeast(1, "chains", value);
-        return copy;
+        return with(copy -> copy.chains = OptionChecks.atLeast(1, "chains", value));
     }
 
     public int chains() {
@@ -70,9 +65,7 @@ public final class Sampling {
 
     /** The prior; {@link Prior#weak} by default. */
     public Sampling prior(Prior value) {
-        Sampling copy = copy();
-        copy.prior = Objects.requireNonNull(value, "prior");
-        return copy;
+        return with(copy -> copy.prior = Objects.requireNonNull(value, "prior"));
     }
 
     public Prior prior() {
@@ -81,9 +74,7 @@ public final class Sampling {
 
     /** The moves that make a draw; {@link Sampler#AUTO} by default. */
     public Sampling sampler(Sampler value) {
-        Sampling copy = copy();
-        copy.sampler = Objects.requireNonNull(value, "sampler");
-        return copy;
+        return with(copy -> copy.sampler = Objects.requireNonNull(value, "sampler"));
     }
 
     public Sampler sampler() {
@@ -92,9 +83,7 @@ public final class Sampling {
 
     /** Whether a Gibbs sweep may use floats, as it does by default. */
     public Sampling precision(Precision value) {
-        Sampling copy = copy();
-        copy.precision = Objects.requireNonNull(value, "precision");
-        return copy;
+        return with(copy -> copy.precision = Objects.requireNonNull(value, "precision"));
     }
 
     public Precision precision() {
@@ -103,9 +92,7 @@ public final class Sampling {
 
     /** What hears the draws and the progress as they come. */
     public Sampling listener(DrawListener value) {
-        Sampling copy = copy();
-        copy.listener = Objects.requireNonNull(value, "listener");
-        return copy;
+        return with(copy -> copy.listener = Objects.requireNonNull(value, "listener"));
     }
 
     public DrawListener listener() {
@@ -114,9 +101,7 @@ public final class Sampling {
 
     /** Where to keep checkpoints, and to resume from; nowhere by default. */
     public Sampling checkpoints(Checkpoints value) {
-        Sampling copy = copy();
-        copy.checkpoints = Objects.requireNonNull(value, "checkpoints");
-        return copy;
+        return with(copy -> copy.checkpoints = Objects.requireNonNull(value, "checkpoints"));
     }
 
     public Optional<Checkpoints> checkpoints() {
@@ -125,9 +110,7 @@ public final class Sampling {
 
     /** The memory past which rows go to temporary files, which changes no result; {@link MemoryBudget#defaults} by default. */
     public Sampling memory(MemoryBudget value) {
-        Sampling copy = copy();
-        copy.memory = Objects.requireNonNull(value, "memory");
-        return copy;
+        return with(copy -> copy.memory = Objects.requireNonNull(value, "memory"));
     }
 
     public MemoryBudget memory() {
@@ -136,9 +119,7 @@ public final class Sampling {
 
     /** The seed of the random numbers, which has a fixed default. */
     public Sampling seed(long value) {
-        Sampling copy = copy();
-        copy.seed = value;
-        return copy;
+        return with(copy -> copy.seed = value);
     }
 
     public long seed() {
@@ -147,9 +128,7 @@ public final class Sampling {
 
     /** The most threads to use; by default one for each processor. The result has the same bits on any number. */
     public Sampling threads(int value) {
-        Sampling copy = copy();
-        copy.threads = OptionChecks.atLeast(1, "threads", value);
-        return copy;
+        return with(copy -> copy.threads = OptionChecks.atLeast(1, "threads", value));
     }
 
     public int threads() {
@@ -161,9 +140,7 @@ public final class Sampling {
      * too, and never waits for a task to begin, so the executor may be busy, or be the one that runs the call.
      */
     public Sampling executor(Executor value) {
-        Sampling copy = copy();
-        copy.executor = Objects.requireNonNull(value, "executor");
-        return copy;
+        return with(copy -> copy.executor = Objects.requireNonNull(value, "executor"));
     }
 
     public Optional<Executor> executor() {
@@ -172,16 +149,14 @@ public final class Sampling {
 
     /** The kernel; by default the size of the job picks it. */
     public Sampling kernel(Kernel value) {
-        Sampling copy = copy();
-        copy.kernel = Objects.requireNonNull(value, "kernel");
-        return copy;
+        return with(copy -> copy.kernel = Objects.requireNonNull(value, "kernel"));
     }
 
     public Kernel kernel() {
         return kernel;
     }
 
-    private Sampling copy() {
+    private Sampling with(Consumer<Sampling> change) {
         Sampling copy = new Sampling();
         copy.draws = draws;
         copy.warmup = warmup;
@@ -196,6 +171,7 @@ public final class Sampling {
         copy.executor = executor;
         copy.threads = threads;
         copy.kernel = kernel;
+        change.accept(copy);
         return copy;
     }
 }

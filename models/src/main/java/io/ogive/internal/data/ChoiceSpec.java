@@ -30,6 +30,41 @@ public record ChoiceSpec(
     /** What each row is. An alternative is an index among the names. */
     public record Rows(Column chosen, Column caseId, Column alternative, List<String> names) {}
 
+    public ChoiceSpec withTerms(
+            EquationSpec otherGeneric, EquationSpec otherByCase, String otherName, Column otherCondition) {
+        return new ChoiceSpec(
+                rows,
+                otherGeneric,
+                otherByCase,
+                otherName,
+                otherCondition,
+                weights,
+                samplingWeights,
+                clusters,
+                source,
+                constraints);
+    }
+
+    public ChoiceSpec withRows(
+            @Nullable Column otherWeights, boolean sampling, @Nullable Column otherClusters, RowSource otherSource) {
+        return new ChoiceSpec(
+                rows,
+                generic,
+                byCase,
+                name,
+                condition,
+                otherWeights,
+                sampling,
+                otherClusters,
+                otherSource,
+                constraints);
+    }
+
+    public ChoiceSpec constrained(List<String> more) {
+        List<String> all = Stream.concat(constraints.stream(), more.stream()).toList();
+        return new ChoiceSpec(rows, generic, byCase, name, condition, weights, samplingWeights, clusters, source, all);
+    }
+
     /** The number of rows, on which every column must agree. */
     long size() {
         List<Column> columns = new ArrayList<>(List.of(rows.chosen, rows.caseId, rows.alternative, condition));

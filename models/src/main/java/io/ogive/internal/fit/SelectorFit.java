@@ -6,16 +6,16 @@ import io.ogive.internal.inference.Verdict;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.model.PackedProblem;
+import io.ogive.internal.model.RowLikelihood;
+import io.ogive.internal.optimize.ConstrainedLikelihood;
 import io.ogive.internal.optimize.Curvature;
 import io.ogive.internal.optimize.Evaluation;
 import io.ogive.internal.optimize.Likelihood;
 import io.ogive.internal.optimize.Path;
 import io.ogive.internal.optimize.Quadratic;
 import io.ogive.internal.optimize.Stop;
-import io.ogive.internal.pass.DerivativePass;
 import io.ogive.internal.pass.FamilyRows;
-import io.ogive.internal.pass.PackedData;
-import io.ogive.internal.pass.Predictor;
+import io.ogive.internal.plan.ConstraintMap;
 import io.ogive.kernel.BadInputException;
 import java.util.Arrays;
 import java.util.List;
@@ -32,19 +32,26 @@ final class SelectorFit {
 
     private final PackedProblem system;
     private final int selector;
-    private final double[] others;
-    private final Likelihood likelihood = new Rows();
+    private final Likelihood likelihood;
+
+    /** From the probit's coefficients to a θ that is the system's start in all else. */
+    private final ConstraintMap embedding;
 
     SelectorFit(PackedProblem system, int selector, Fitting options) {
         this.system = system;
         this.selector = selector;
         positions = system.data.layout.positions(selector);
-        others = system.start();
+        double[] start = system.start();
+        double[] others = start.clone();
+        Arrays.stream(positions).forEach(p -> others[p] = 0);
+        embedding = new ConstraintMap(
+                Matrix.identity(start.length).select(Vectors.range(0, start.length), positions), others);
+        likelihood = new ConstrainedLikelihood(
+                new RowLikelihood(system.data, 0, predictor -> new FamilyRows(predictor, selector)), embedding);
         Parameterization names = new Names();
-        double[] start =
-                options.start().map(given -> start(given, names)).orElseGet(() -> Vectors.select(others, positions));
+        double[] gamma = options.start().map(given -> start(given, names)).orElseGet(() -> embedding.free(start));
         path = new Path(options.maxIterations().orElse(Search.NEWTON_LIMIT), _ -> false);
-        stop = Quadratic.newton(likelihood, start, path);
+        stop = Quadratic.newton(likelihood, gamma, path);
         verdict = Verdict.on(stop, Verdict.continued(stop, names, likelihood), path.steps(), names, likelihood);
     }
 
@@ -62,47 +69,12 @@ final class SelectorFit {
 
     /** The system's own start, with the probit's estimates in place. */
     double[] theta() {
-        return embedded(stop.theta());
+        return embedding.full(stop.theta());
     }
 
     Matrix information() {
         Evaluation known = stop.observed();
         return (known == null ? likelihood.evaluate(stop.theta(), Curvature.OBSERVED) : known).information();
-    }
-
-    private double[] embedded(double[] gamma) {
-        double[] theta = others.clone();
-        System.arraycopy(gamma, 0, theta, system.data.layout.firstCoefficient(selector), gamma.length);
-        return theta;
-    }
-
-    private final class Rows implements Likelihood {
-        @Override
-        public Evaluation evaluate(double[] gamma, Curvature curvature) {
-            PackedData data = system.data;
-            FamilyRows rows = new FamilyRows(new Predictor(data.dataset, data.layout, embedded(gamma)), selector);
-            Evaluation at = new DerivativePass(rows, curvature).evaluate(data.runner, 0);
-            int[] own = Vectors.range(0, curvature == Curvature.NONE ? 0 : gamma.length);
-            return new Evaluation(
-                    at.logLikelihood,
-                    Arrays.copyOf(at.score, gamma.length),
-                    at.information().select(own, own));
-        }
-
-        @Override
-        public boolean offers(Curvature curvature) {
-            return curvature == Curvature.NONE || curvature == Curvature.OBSERVED;
-        }
-
-        @Override
-        public double unit() {
-            return system.data.unitWeight();
-        }
-
-        @Override
-        public double weight() {
-            return system.data.dataset.weight();
-        }
     }
 
     private final class Names implements Parameterization {
@@ -115,7 +87,7 @@ final class SelectorFit {
 
         @Override
         public double[] values(double[] gamma) {
-            return Vectors.select(system.parameterization().values(embedded(gamma)), positions);
+            return Vectors.select(system.parameterization().values(embedding.full(gamma)), positions);
         }
 
         @Override

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * The log-likelihood Σ log Σₖ pₖ f(y | θₖ). Its information is the complete-data information less the missing
  * information (Louis 1982).
  */
-final class MixtureLikelihood implements Likelihood {
+final class MixtureLikelihood implements Likelihood.Derived {
     private final MixtureProblem problem;
     private final Component component;
     private final MixtureLayout layout;
@@ -99,13 +99,8 @@ final class MixtureLikelihood implements Likelihood {
     }
 
     @Override
-    public boolean hasAnalyticHessian() {
-        return component.likelihood().hasAnalyticHessian();
-    }
-
-    @Override
-    public double unit() {
-        return component.likelihood().unit();
+    public Likelihood inner() {
+        return component.likelihood();
     }
 
     @Override
@@ -119,10 +114,5 @@ final class MixtureLikelihood implements Likelihood {
                 .mapToDouble(component.likelihood()::rounding)
                 .max()
                 .orElseThrow();
-    }
-
-    @Override
-    public double drawWeight() {
-        return component.likelihood().drawWeight();
     }
 }

@@ -20,7 +20,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A log-likelihood with analytic derivatives, summed over the rows: all of a single equation's, and part of a system's. */
-final class RowLikelihood implements Likelihood {
+public final class RowLikelihood implements Likelihood {
     private final PackedData data;
     private final Response response;
     private final Function<Predictor, RowModel> rows;
@@ -28,7 +28,7 @@ final class RowLikelihood implements Likelihood {
     private final double weight;
     private final double unit;
 
-    RowLikelihood(PackedData data, double logJacobian, Function<Predictor, RowModel> rows) {
+    public RowLikelihood(PackedData data, double logJacobian, Function<Predictor, RowModel> rows) {
         this.rows = rows;
         this.data = data;
         this.logJacobian = logJacobian;

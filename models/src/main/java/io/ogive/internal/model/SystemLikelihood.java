@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * The log-likelihood of a system. The value and the score come from an E-step, or from the rows where σ differs by row. The Hessian is analytic in the
  * coefficients, and its other columns are central differences of the score (Ruud 1991, equation 4.6).
  */
-final class SystemLikelihood implements Likelihood {
+final class SystemLikelihood implements Likelihood.Derived {
     /** Leaves a relative error of about 1e-8. */
     private static final double STEP = 1e-4;
 
@@ -81,6 +81,11 @@ final class SystemLikelihood implements Likelihood {
         return rows.logLikelihoods(points);
     }
 
+    @Override
+    public Likelihood inner() {
+        return rows;
+    }
+
     private Matrix observed(double[] theta) {
         if (lastPoint != null && Vectors.maxAbs(Vectors.minus(theta, lastPoint)) < SAME_POINT) {
             return lastHessian;
@@ -130,22 +135,7 @@ final class SystemLikelihood implements Likelihood {
     }
 
     @Override
-    public double unit() {
-        return rows.unit();
-    }
-
-    @Override
-    public double weight() {
-        return rows.weight();
-    }
-
-    @Override
     public double rounding(double[] theta) {
         return ROUNDING * rows.rounding(theta);
-    }
-
-    @Override
-    public double drawWeight() {
-        return rows.drawWeight();
     }
 }

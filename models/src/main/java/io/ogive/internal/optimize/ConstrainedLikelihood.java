@@ -4,7 +4,7 @@ import io.ogive.internal.plan.ConstraintMap;
 import java.util.List;
 
 /** A likelihood in the free coordinates of some constraints: the score is T's, and every kind of information is T'JT. */
-public record ConstrainedLikelihood(Likelihood inner, ConstraintMap map) implements Likelihood {
+public record ConstrainedLikelihood(Likelihood inner, ConstraintMap map) implements Likelihood.Derived {
     /** An evaluation at θ as one by the free coordinates. */
     public static Evaluation restrict(Evaluation full, ConstraintMap map) {
         return full.isFinite()
@@ -26,32 +26,7 @@ public record ConstrainedLikelihood(Likelihood inner, ConstraintMap map) impleme
     }
 
     @Override
-    public boolean offers(Curvature curvature) {
-        return inner.offers(curvature);
-    }
-
-    @Override
-    public double unit() {
-        return inner.unit();
-    }
-
-    @Override
-    public boolean hasAnalyticHessian() {
-        return inner.hasAnalyticHessian();
-    }
-
-    @Override
-    public double weight() {
-        return inner.weight();
-    }
-
-    @Override
     public double rounding(double[] free) {
         return inner.rounding(map.full(free));
-    }
-
-    @Override
-    public double drawWeight() {
-        return inner.drawWeight();
     }
 }

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 
 /** A likelihood with some parameters held where they are: their score is zero, so Newton's method leaves them alone. */
-public record HeldLikelihood(Likelihood inner, IntPredicate isHeld) implements Likelihood {
+public record HeldLikelihood(Likelihood inner, IntPredicate isHeld) implements Likelihood.Derived {
     @Override
     public Evaluation evaluate(double[] theta, Curvature curvature) {
         Evaluation at = inner.evaluate(theta, curvature);
@@ -20,30 +20,5 @@ public record HeldLikelihood(Likelihood inner, IntPredicate isHeld) implements L
             }
             return information;
         });
-    }
-
-    @Override
-    public boolean offers(Curvature curvature) {
-        return inner.offers(curvature);
-    }
-
-    @Override
-    public double unit() {
-        return inner.unit();
-    }
-
-    @Override
-    public boolean hasAnalyticHessian() {
-        return inner.hasAnalyticHessian();
-    }
-
-    @Override
-    public double weight() {
-        return inner.weight();
-    }
-
-    @Override
-    public double rounding(double[] theta) {
-        return inner.rounding(theta);
     }
 }

@@ -43,4 +43,39 @@ public interface Likelihood {
     default Chart bestChart() {
         return Chart.FLAT;
     }
+
+    /** One that is built on another, whose rows and weights it has. */
+    interface Derived extends Likelihood {
+        Likelihood inner();
+
+        @Override
+        default boolean offers(Curvature curvature) {
+            return inner().offers(curvature);
+        }
+
+        @Override
+        default double unit() {
+            return inner().unit();
+        }
+
+        @Override
+        default boolean hasAnalyticHessian() {
+            return inner().hasAnalyticHessian();
+        }
+
+        @Override
+        default double weight() {
+            return inner().weight();
+        }
+
+        @Override
+        default double rounding(double[] theta) {
+            return inner().rounding(theta);
+        }
+
+        @Override
+        default double drawWeight() {
+            return inner().drawWeight();
+        }
+    }
 }

@@ -4,7 +4,7 @@ import io.ogive.internal.data.Block;
 import io.ogive.internal.family.Cell;
 import io.ogive.internal.family.Response;
 
-/** The rows of one equation by itself, as its family differentiates them. Its mean's derivatives come first in a statistic. */
+/** The rows of one equation by itself, as its family differentiates them.  */
 public final class FamilyRows extends RowModel {
     private final int equation;
 
@@ -27,6 +27,7 @@ public final class FamilyRows extends RowModel {
         family().differentiate(w.rows.of(predictor, block, equation), withInformation);
         w.rows.finish(withInformation, block.pattern.cell(equation) == Cell.POINT);
         w.terms.term[0] = equation;
+        w.terms.position[0] = predictor.layout.firstCoefficient(equation);
     }
 
     @Override

@@ -28,14 +28,7 @@ public final class PackedData implements AutoCloseable {
     public final Layout layout;
     public final PassRunner runner;
 
-    /** For scratch space, which stays in memory. */
-    private final Arena arena;
-
-    /** For whatever grows with the rows, which goes to disk past the budget. */
-    private final Arena store;
-
-    private final LocalRunner threads;
-    private final Machine machine;
+    private final Resources resources;
 
     /** Readies a view's blocks before each pass. */
     private final Runnable prepare;
@@ -48,129 +41,104 @@ public final class PackedData implements AutoCloseable {
 
     private @Nullable Pool pool;
 
-    private PackedData(ModelSpec spec, Machine machine, int threadCount, Dataset packed, Arena arena, Arena store) {
-        this.spec = spec;
-        this.store = store;
-        this.machine = machine;
-        this.arena = arena;
-        dataset = packed;
-        threads = new LocalRunner(dataset, machine, arena, threadCount);
-        runner = threads;
-        prepare = () -> {};
-        remote = null;
-        holdsBlocks = true;
-        try {
-            Conditioning.run(dataset, runner, arena);
-        } catch (RuntimeException | Error failure) {
-            threads.close();
-            throw failure;
-        }
-        layout = new Layout(dataset);
-    }
+    /**
+     * What all views of the rows share.
+     *
+     * @param arena for scratch space, which stays in memory
+     * @param store for whatever grows with the rows, which goes to disk past the budget
+     */
+    private record Resources(Machine machine, LocalRunner threads, Arena arena, Arena store) {}
 
-    private PackedData(ModelSpec spec, Dataset outline, Remote remote, Machine machine, int threadCount, Arena arena) {
+    private PackedData(
+            ModelSpec spec,
+            Dataset dataset,
+            Layout layout,
+            Resources resources,
+            PassRunner runner,
+            Runnable prepare,
+            @Nullable Remote remote,
+            boolean holdsBlocks) {
         this.spec = spec;
-        this.machine = machine;
-        this.arena = arena;
+        this.dataset = dataset;
+        this.layout = layout;
+        this.resources = resources;
+        this.runner = runner;
+        this.prepare = prepare;
         this.remote = remote;
-        store = MemoryBudget.defaults().openArena();
-        dataset = outline;
-        layout = new Layout(outline);
-        threads = new LocalRunner(outline, machine, arena, threadCount);
-        runner = remote;
-        holdsBlocks = false;
-        prepare = () -> {};
+        this.holdsBlocks = holdsBlocks;
     }
 
     /** Rows that other machines hold. It takes over the arena, and its own threads serve only subsamples. */
     public static PackedData of(
             ModelSpec spec, Dataset outline, Remote remote, Machine machine, int threads, Arena arena) {
-        return new PackedData(spec, outline, remote, machine, threads, arena);
+        Resources resources = new Resources(
+                machine,
+                new LocalRunner(outline, machine, arena, threads),
+                arena,
+                MemoryBudget.defaults().openArena());
+        return new PackedData(spec, outline, new Layout(outline), resources, remote, () -> {}, remote, false);
     }
 
-    private PackedData(PackedData whole, Dataset view, Runnable prepare) {
-        spec = whole.spec;
-        machine = whole.machine;
-        arena = whole.arena;
-        store = whole.store;
-        threads = whole.threads;
-        layout = whole.layout;
-        dataset = view;
-        this.prepare = prepare;
-        remote = null;
-        holdsBlocks = false;
-        PassRunner plain = threads.over(view.blocks());
-        runner = pass -> {
-            prepare.run();
+    private PackedData view(Dataset view, Runnable before) {
+        PassRunner plain = over(view.blocks());
+        PassRunner prepared = pass -> {
+            before.run();
             return plain.run(pass);
         };
-    }
-
-    private PackedData(PackedData whole, Layout other) {
-        spec = whole.spec;
-        machine = whole.machine;
-        arena = whole.arena;
-        store = whole.store;
-        threads = whole.threads;
-        dataset = whole.dataset;
-        prepare = whole.prepare;
-        remote = whole.remote;
-        holdsBlocks = whole.holdsBlocks;
-        runner = whole.runner;
-        pool = whole.pool;
-        layout = other;
+        return new PackedData(spec, view, layout, resources, prepared, before, null, false);
     }
 
     /** The same rows with another structure for their correlations. It lasts until this is closed. */
     public PackedData with(Correlations correlations) {
-        return new PackedData(this, new Layout(dataset, correlations));
+        PackedData other = new PackedData(
+                spec, dataset, new Layout(dataset, correlations), resources, runner, prepare, remote, holdsBlocks);
+        other.pool = pool;
+        return other;
     }
 
     /** A view of about so many rows, which lasts until this is closed. */
     public PackedData subsample(int rows) {
         if (remote != null) {
-            return new PackedData(this, dataset.with(remote.subsample(rows, arena)), prepare);
+            return view(dataset.with(remote.subsample(rows, resources.arena)), prepare);
         }
         Panel panel = dataset.panel();
         Dataset fewer = panel == null
                 ? dataset.subsample(rows)
-                : panel.subsample(dataset, (int) Math.ceilDiv(dataset.rows(), rows), arena);
-        return new PackedData(this, fewer, prepare);
+                : panel.subsample(dataset, (int) Math.ceilDiv(dataset.rows(), rows), resources.arena);
+        return view(fewer, prepare);
     }
 
     /** A view of the same rows under other weights, which an action puts in place before each pass. */
     public PackedData reweighted(List<Block> blocks, Runnable fillWeights) {
-        return new PackedData(this, dataset.with(blocks), fillWeights);
+        return view(dataset.with(blocks), fillWeights);
     }
 
     /** A view of the equations up to one, as in {@link Dataset#upTo}. */
     public PackedData upTo(int last) {
-        return new PackedData(this, dataset.upTo(last), prepare);
+        return view(dataset.upTo(last), prepare);
     }
 
     /** The same rows for the few passes that can read a {@link Pool}: a view of one where that gains, or else these. */
     public PackedData pooled() {
         Pool common = pool();
-        return common == null || common.isEmpty()
-                ? this
-                : new PackedData(this, dataset.regrouped(common.blocks), prepare);
+        return common == null || common.isEmpty() ? this : view(dataset.regrouped(common.blocks), prepare);
     }
 
     private @Nullable Pool pool() {
         if (pool == null && holdsBlocks) {
-            pool = new Pool(dataset, store);
+            pool = new Pool(dataset, resources.store);
         }
         return pool;
     }
 
     /** Runs passes over other blocks on the same threads. */
     public PassRunner over(List<Block> blocks) {
-        return threads.over(blocks);
+        return resources.threads.over(blocks);
     }
 
     /** Memory within the budget, or else on disk, that lasts until this is closed. */
     public SegmentAllocator allocator() {
-        return store;
+        return resources.store;
     }
 
     /**
@@ -204,11 +172,25 @@ public final class PackedData implements AutoCloseable {
         Machine machine = Machine.of(kernel, isLarge(spec, spec.rows(), passes));
         Arena arena = Arena.ofShared();
         Arena store = memory.openArena();
+        LocalRunner runner = null;
         try {
             Dataset packed = Packer.pack(spec, repeatRows, store);
             inspector.accept(packed);
-            return new PackedData(spec, machine, threads, packed, arena, store);
+            runner = new LocalRunner(packed, machine, arena, threads);
+            Conditioning.run(packed, runner, arena);
+            return new PackedData(
+                    spec,
+                    packed,
+                    new Layout(packed),
+                    new Resources(machine, runner, arena, store),
+                    runner,
+                    () -> {},
+                    null,
+                    true);
         } catch (RuntimeException | Error failure) {
+            if (runner != null) {
+                runner.close();
+            }
             store.close();
             arena.close();
             throw failure;
@@ -230,7 +212,7 @@ public final class PackedData implements AutoCloseable {
 
     /** Room for the latent values of some Gibbs chains, which lasts until this is closed. */
     public LatentState newLatentState(int chains, boolean floats) {
-        return new LatentState(dataset, pool(), chains, floats, store);
+        return new LatentState(dataset, pool(), chains, floats, resources.store);
     }
 
     /** Whether single rows can be read here. */
@@ -239,7 +221,7 @@ public final class PackedData implements AutoCloseable {
     }
 
     public Backend backend() {
-        return remote == null ? machine.describe() : remote.backend();
+        return remote == null ? resources.machine.describe() : remote.backend();
     }
 
     /** The rows used, or the sum of their frequency weights. */
@@ -255,8 +237,8 @@ public final class PackedData implements AutoCloseable {
 
     @Override
     public void close() {
-        threads.close();
-        store.close();
-        arena.close();
+        resources.threads.close();
+        resources.store.close();
+        resources.arena.close();
     }
 }

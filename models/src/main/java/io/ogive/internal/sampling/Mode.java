@@ -166,7 +166,7 @@ final class Mode {
     private Component climb(double[] start) {
         Parameterization names = problem.parameterization();
         Path path = new Path(STEP_LIMIT, point -> !names.atEdge(point).isEmpty());
-        double[] near = posterior.likelihood().hasAnalyticHessian()
+        double[] near = posterior.hasAnalyticHessian()
                 ? start
                 : QuasiNewton.climb(posterior, start, path, _ -> false).theta();
         Stop stop = Quadratic.newton(posterior, near, path);

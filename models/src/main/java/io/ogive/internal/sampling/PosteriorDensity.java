@@ -13,15 +13,14 @@ import java.util.List;
  * The log posterior of θ with the latent values integrated out: the log-likelihood plus the log prior.
  * Under constraints, the prior is that of the unconstrained parameters, conditioned on them.
  */
-record PosteriorDensity(
-        Likelihood likelihood, LinearPrior linear, CovariancePrior covariance, ConstraintMap constraints)
-        implements Likelihood {
+record PosteriorDensity(Likelihood inner, LinearPrior linear, CovariancePrior covariance, ConstraintMap constraints)
+        implements Likelihood.Derived {
     /** The covariance's prior is smooth on a scale of 1, and cheap, so it is differentiated numerically. */
     private static final double STEP = 1e-4;
 
     @Override
     public Evaluation evaluate(double[] theta, Curvature curvature) {
-        Evaluation data = likelihood.evaluate(theta, curvature);
+        Evaluation data = inner.evaluate(theta, curvature);
         if (!data.isFinite()) {
             return Evaluation.INFEASIBLE;
         }
@@ -40,7 +39,7 @@ record PosteriorDensity(
 
     @Override
     public double[] logLikelihoods(List<double[]> points) {
-        double[] values = likelihood.logLikelihoods(points);
+        double[] values = inner.logLikelihoods(points);
         Arrays.setAll(values, i -> Double.isFinite(values[i]) ? values[i] + logPrior(points.get(i)) : values[i]);
         return values;
     }
@@ -83,20 +82,5 @@ record PosteriorDensity(
         double[] moved = point.clone();
         moved[k] += step;
         return moved;
-    }
-
-    @Override
-    public boolean offers(Curvature curvature) {
-        return likelihood.offers(curvature);
-    }
-
-    @Override
-    public double weight() {
-        return likelihood.weight();
-    }
-
-    @Override
-    public double rounding(double[] theta) {
-        return likelihood.rounding(theta);
     }
 }
