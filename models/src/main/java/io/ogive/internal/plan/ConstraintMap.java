@@ -55,7 +55,7 @@ public final class ConstraintMap {
         // The squared residuals of the unit vectors sum to the dimension that is left, so this threshold misses none of
         // it.
         for (int p = 0; p < size; p++) {
-            double[] unit = new double[size];
+            double[] unit = new double[size + 1];
             unit[p] = 1;
             axes.extend(unit, Math.sqrt(0.5 / size));
         }
