@@ -52,7 +52,11 @@ class ScorerTest {
                         0.7,
                         "share[2]",
                         0.3));
-        return Stream.concat(fitted, Stream.of(mixture));
+        Predictions tails = Tobit.of(y, extreme)
+                .lower(0)
+                .upper(DATA.column(i -> Math.exp(-i % 9)))
+                .predict(Map.of("y~x", 0.3, "sigma(y)", 1.0));
+        return Stream.concat(fitted, Stream.of(mixture, tails));
     }
 
     /** A row here is just its number, by which each column looks its value up. */

@@ -1,6 +1,7 @@
 package io.ogive.internal.predict;
 
 import io.ogive.internal.family.LatentRows;
+import io.ogive.kernel.internal.scalar.Gauss;
 import io.ogive.kernel.internal.scalar.ScalarRange;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,7 +13,15 @@ import org.jspecify.annotations.Nullable;
  * {@link #reset}, so that scoring a row allocates nothing. One thread owns an instance.
  */
 final class PredictionRows implements LatentRows {
+    /** A difference of two tails that is a smaller share of them, or a tail from here on, takes {@link ScalarRange}. */
+    private static final double LEAST_SHARE = 0.01;
+
+    private static final double FAR = 8;
+
     private final int n;
+
+    /** Whether it has one row, and no log probability is wanted. */
+    private final boolean plain;
 
     /** Null for the scalar functions, which serve single rows that no selector conditions. */
     private final @Nullable Boxes boxes;
@@ -34,9 +43,17 @@ final class PredictionRows implements LatentRows {
     /** The log probability of the whole range, with the selector at its level if there is one. */
     private double[] logWhole = new double[0];
 
-    PredictionRows(int n, @Nullable Boxes boxes) {
+    PredictionRows(int n, Boxes boxes) {
         this.n = n;
         this.boxes = boxes;
+        plain = false;
+    }
+
+    /** For single rows. Only an average over several branches needs log probabilities. */
+    PredictionRows(int branches) {
+        n = 1;
+        boxes = null;
+        plain = branches == 1;
     }
 
     void reset() {
@@ -58,7 +75,8 @@ final class PredictionRows implements LatentRows {
         cuts = levelEnds;
         floor = selectorFloor;
         rho = correlation;
-        whole = integrate(limits[2], limits[3]);
+        whole = nextRange();
+        integrate(limits[2], limits[3], whole);
         logWhole = whole.logProbability();
     }
 
@@ -102,7 +120,13 @@ final class PredictionRows implements LatentRows {
 
     @Override
     public Range between(double[] low, double[] high) {
-        Range range = integrate(low, high);
+        Range range = nextRange();
+        if (plain
+                && logWhole[0] == 0
+                && fillByTails(range, (low[0] - index[0]) / sd[0], (high[0] - index[0]) / sd[0])) {
+            return range;
+        }
+        integrate(low, high, range);
         for (int row = 0; row < n; row++) {
             range.logProbability()[row] -= logWhole[row];
             range.probability()[row] = Math.min(1, StrictMath.exp(range.logProbability()[row]));
@@ -110,12 +134,37 @@ final class PredictionRows implements LatentRows {
         return range;
     }
 
-    /** The mean in a range, and its log probability without regard to truncation. */
-    private Range integrate(double[] low, double[] high) {
+    private Range nextRange() {
         if (rangesTaken == ranges.size()) {
             ranges.add(new Range(new double[n], new double[n], new double[n]));
         }
-        Range range = ranges.get(rangesTaken++);
+        return ranges.get(rangesTaken++);
+    }
+
+    /** The textbook formulas for a single row, which take no logarithm; false where they would lose digits. */
+    private boolean fillByTails(Range range, double lower, double upper) {
+        double probability = 0;
+        double mean = Double.NaN;
+        if (!(lower >= upper)) {
+            double sign = lower + upper < 0 ? -1 : 1;
+            double a = sign < 0 ? -upper : lower;
+            double b = sign < 0 ? -lower : upper;
+            double atA = Gauss.density(a);
+            double atB = Gauss.density(b);
+            double aboveA = a < 0 ? 1 - Gauss.smallerTail(a, atA) : Gauss.smallerTail(a, atA);
+            probability = atB == 0 ? aboveA : aboveA - Gauss.smallerTail(b, atB);
+            if (!(probability > LEAST_SHARE * aboveA && a < FAR)) {
+                return false;
+            }
+            mean = index[0] + sd[0] * sign * (atA - atB) / probability;
+        }
+        range.probability()[0] = probability;
+        range.mean()[0] = mean;
+        return true;
+    }
+
+    /** The mean in a range, and its log probability without regard to truncation. */
+    private void integrate(double[] low, double[] high, Range range) {
         double[] log = range.logProbability();
         double[] mean = range.mean();
         // The standardised ends stand in the result's columns until those are known.
@@ -133,7 +182,6 @@ final class PredictionRows implements LatentRows {
         for (int row = 0; row < n; row++) {
             mean[row] = Double.isFinite(log[row]) ? index[row] + sd[row] * mean[row] : Double.NaN;
         }
-        return range;
     }
 
     private void integrateSingly(double[] lowerThenLog, double[] upperThenMean) {

@@ -41,7 +41,7 @@ final class RowScorer implements Scorer {
         Room(Part part) {
             this(
                     part,
-                    part.outcomes.new Evaluator(new PredictionRows(1, null)),
+                    part.outcomes.new Evaluator(new PredictionRows(part.shares.length)),
                     new double[part.indexes.length][1],
                     new double[part.limits.length][1]);
         }
