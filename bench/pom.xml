@@ -19,7 +19,7 @@
   <dependencies>
     <dependency>
       <groupId>io.ogive</groupId>
-      <artifactId>ogive-models</artifactId>
+      <artifactId>ogive-workflow</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

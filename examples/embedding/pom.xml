@@ -17,7 +17,7 @@
   <dependencies>
     <dependency>
       <groupId>io.ogive</groupId>
-      <artifactId>ogive-models</artifactId>
+      <artifactId>ogive-workflow</artifactId>
       <version>${ogive.version}</version>
     </dependency>
   </dependencies>

@@ -1,4 +1,4 @@
 /** A program that embeds Ogive. */
 module com.example.embedding {
-    requires io.ogive.models;
+    requires io.ogive.workflow;
 }

@@ -20,8 +20,10 @@ public final class Floats {
             return exact;
         }
         int sixDigits = 5 - (int) Math.floor(Math.log10(Math.abs(exact)));
-        for (int places = Math.max(0, sixDigits); places <= sixDigits + 1 && places < POWERS_OF_TEN.length; places++) {
-            double rounded = Math.rint(exact * POWERS_OF_TEN[places]) / POWERS_OF_TEN[places];
+        for (int decimals = Math.max(0, sixDigits);
+                decimals <= sixDigits + 1 && decimals < POWERS_OF_TEN.length;
+                decimals++) {
+            double rounded = Math.rint(exact * POWERS_OF_TEN[decimals]) / POWERS_OF_TEN[decimals];
             if ((float) rounded == value) {
                 return rounded;
             }

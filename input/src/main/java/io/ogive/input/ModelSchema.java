@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * What a data file settled about a model's equations, so that they mean the same on other data.
+ * What a data file determined about a model's equations, so that they mean the same on other data.
  *
  * @param sample a fingerprint of the rows used, with their responses and weights, whatever the terms and their order
  */

@@ -7,7 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How to read a data file. What is null is found from the file, or refused if the file does not settle it.
+ * How to read a data file. What is null is found from the file, or refused if the file leaves it open.
  *
  * @param threads the most threads to use, which changes no result
  * @param delimiter what stands between the cells of a text file

@@ -16,7 +16,7 @@ import org.apache.spark.sql.SparkSession;
 /** What {@code spark-submit} runs: it fits equations to Parquet files, and exits as {@code ogive fit} does. */
 public final class FitParquet {
     private static final String USAGE = "the arguments are PATH EQUATION... and any of --method NAME, --se NAME,"
-            + " --cluster COL, --weights COL, --pweights COL and --save FOLDER";
+            + " --cluster COL, --weights COL, --pweights COL, --constrain RESTRICTION and --save FOLDER";
 
     private FitParquet() {}
 
@@ -37,6 +37,7 @@ public final class FitParquet {
     static int run(SparkSession spark, List<String> args, PrintStream out, PrintStream err) throws IOException {
         OgiveEstimator estimator = new OgiveEstimator().setKeepUntrustworthy(true);
         List<String> operands = new ArrayList<>();
+        List<String> constraints = new ArrayList<>();
         String folder = null;
         for (Iterator<String> words = args.iterator(); words.hasNext(); ) {
             String word = words.next();
@@ -47,6 +48,7 @@ public final class FitParquet {
                 case "--cluster" -> estimator.setClusterCol(words.next());
                 case "--weights", "--pweights" ->
                     estimator.setWeightCol(words.next()).setSamplingWeights(word.equals("--pweights"));
+                case "--constrain" -> constraints.add(words.next());
                 case "--save" -> folder = words.next();
                 default -> throw new BadInputException("unknown option " + word + "; " + USAGE);
             }
@@ -55,6 +57,7 @@ public final class FitParquet {
             throw new BadInputException(USAGE);
         }
         estimator.setEquations(operands.subList(1, operands.size()).toArray(String[]::new));
+        estimator.setConstraints(constraints.toArray(String[]::new));
         if (folder != null) {
             Path path = new Path(folder);
             if (path.getFileSystem(spark.sparkContext().hadoopConfiguration()).exists(path)) {

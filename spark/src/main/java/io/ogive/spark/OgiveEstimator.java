@@ -60,6 +60,11 @@ public final class OgiveEstimator extends Estimator<OgiveModel> implements Ogive
         return this;
     }
 
+    public OgiveEstimator setConstraints(String... value) {
+        set(constraints(), value.clone());
+        return this;
+    }
+
     public OgiveEstimator setMethod(String value) {
         set(method(), value);
         return this;
@@ -124,7 +129,8 @@ public final class OgiveEstimator extends Estimator<OgiveModel> implements Ogive
         try (SparkTable table = new SparkTable(data, settings.request(data.schema()))) {
             long read = System.nanoTime();
             PartitionTotals totals = table.totals;
-            Fit fit = table.estimate(model -> Distributed.fit(model, totals.rowsUsed(), table, options));
+            Fit fit = table.estimate(
+                    model -> Distributed.fit(settings.constrain(model), totals.rowsUsed(), table, options));
             List<String> warnings = Stream.concat(totals.warnings().stream(), fit.warnings().stream())
                     .toList();
             Analysis<Fit> analysis = new Analysis<>(
@@ -153,11 +159,12 @@ public final class OgiveEstimator extends Estimator<OgiveModel> implements Ogive
         }
     }
 
-    /** Draws from the posterior of the equations. Of the other parameters, only the weights apply. */
+    /** Draws from the posterior of the equations. Of the other parameters, only the weights and constraints apply. */
     public Posterior sample(Dataset<?> data, Sampling options) {
         try (SparkTable table = new SparkTable(data, new Settings(this).request(data.schema()))) {
             log(OgiveModel.notes(table.totals.dropped(), table.totals.warnings()));
-            return table.estimate(model -> Distributed.sample(model, table.totals.rowsUsed(), table, options));
+            return table.estimate(model ->
+                    Distributed.sample(new Settings(this).constrain(model), table.totals.rowsUsed(), table, options));
         }
     }
 

@@ -13,6 +13,10 @@ public interface OgiveParams extends Params {
         return new StringArrayParam(this, "equations", "the equations, as on the command line");
     }
 
+    default StringArrayParam constraints() {
+        return new StringArrayParam(this, "constraints", "restrictions on the parameters, as for --constrain");
+    }
+
     default Param<String> method() {
         return new Param<>(this, "method", "how to find the maximum, such as auto or em");
     }

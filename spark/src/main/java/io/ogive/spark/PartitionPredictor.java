@@ -87,13 +87,13 @@ final class PartitionPredictor implements MapPartitionsFunction<Row, Row> {
                 .orElseThrow();
         List<Row> rows = new ArrayList<>();
         for (Row row : batch) {
-            int place = rows.size();
+            int index = rows.size();
             @Nullable Object[] cells = new Object[row.length() + (details ? 2 : 1)];
             Arrays.setAll(cells, c -> c < row.length() ? row.get(c) : null);
-            cells[row.length()] = Double.isNaN(chief[place]) ? null : chief[place];
+            cells[row.length()] = Double.isNaN(chief[index]) ? null : chief[index];
             if (details) {
                 Map<String, @Nullable Double> all = new LinkedHashMap<>();
-                values.forEach((name, column) -> all.put(name, Double.isNaN(column[place]) ? null : column[place]));
+                values.forEach((name, column) -> all.put(name, Double.isNaN(column[index]) ? null : column[index]));
                 cells[row.length() + 1] = CollectionConverters.asScala(all);
             }
             rows.add(RowFactory.create(cells));

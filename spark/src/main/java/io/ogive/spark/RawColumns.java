@@ -36,13 +36,13 @@ final class RawColumns implements Serializable {
 
     /** Where the wanted columns are in a row, and which of them are numbers. */
     @SuppressWarnings("ArrayRecordComponent")
-    record Reader(List<String> names, int[] places, boolean[] numeric) implements Serializable {
+    record Reader(List<String> names, int[] indices, boolean[] numeric) implements Serializable {
         /** Types mean what they do in a Parquet file. A cluster's id is text where a double may not hold all its digits. */
         static Reader of(StructType schema, List<String> names, RowDesign design) {
-            int[] places = names.stream().mapToInt(schema::fieldIndex).toArray();
-            boolean[] numeric = new boolean[places.length];
-            for (int c = 0; c < places.length; c++) {
-                DataType type = schema.fields()[places[c]].dataType();
+            int[] indices = names.stream().mapToInt(schema::fieldIndex).toArray();
+            boolean[] numeric = new boolean[indices.length];
+            for (int c = 0; c < indices.length; c++) {
+                DataType type = schema.fields()[indices[c]].dataType();
                 boolean number = type instanceof NumericType || type instanceof NullType;
                 if (!(number
                         || type instanceof StringType
@@ -54,7 +54,7 @@ final class RawColumns implements Serializable {
                 boolean manyDigits = type instanceof LongType || type instanceof DecimalType;
                 numeric[c] = number && !(manyDigits && names.get(c).equalsIgnoreCase(design.clusters()));
             }
-            return new Reader(List.copyOf(names), places, numeric);
+            return new Reader(List.copyOf(names), indices, numeric);
         }
 
         RawColumns read(int index, Iterator<Row> rows) {
@@ -64,7 +64,7 @@ final class RawColumns implements Serializable {
 
     private RawColumns(Reader reader, int index, Iterator<Row> source) {
         this.index = index;
-        int width = reader.places.length;
+        int width = reader.indices.length;
         double[][] numbers = new double[width][0];
         String[][] texts = new String[width][0];
         // One object for each text, on the heap and in the cache.
@@ -77,7 +77,7 @@ final class RawColumns implements Serializable {
             Row row = source.next();
             long hash = 0;
             for (int c = 0; c < width; c++) {
-                Object cell = row.get(reader.places[c]);
+                Object cell = row.get(reader.indices[c]);
                 if (reader.numeric[c]) {
                     numbers[c][rows] = cell == null ? Double.NaN : number(cell);
                 } else {

@@ -3,6 +3,7 @@ package io.ogive.spark;
 import io.ogive.Errors;
 import io.ogive.Fitting;
 import io.ogive.Method;
+import io.ogive.Model;
 import io.ogive.input.RowDesign;
 import io.ogive.input.prepare.PartitionedFormulas;
 import io.ogive.kernel.BadInputException;
@@ -35,6 +36,10 @@ record Settings(OgiveParams params) {
         }
         return new PartitionedFormulas(
                 List.of(get(params.equations()).orElse(new String[0])), design, List.of(schema.fieldNames()));
+    }
+
+    Model constrain(Model model) {
+        return model.constrain(get(params.constraints()).orElse(new String[0]));
     }
 
     boolean is(Param<Object> flag) {

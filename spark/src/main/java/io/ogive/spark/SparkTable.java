@@ -85,9 +85,9 @@ final class SparkTable implements Partitions, AutoCloseable {
         Broadcast<Shards> packed = shards;
         Shared<long[]> expected = fingerprints;
         return PartitionJob.run(raw.rdd(), (index, columns) -> {
-            try (ExecutorSite place = new ExecutorSite(
+            try (ExecutorSite site = new ExecutorSite(
                     index, () -> unchanged(columns.get(), index, expected.get()), table.get(), packed.value())) {
-                return task.run(place);
+                return task.run(site);
             }
         });
     }

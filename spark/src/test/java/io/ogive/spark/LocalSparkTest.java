@@ -18,10 +18,15 @@ import io.ogive.input.RowDesign;
 import io.ogive.internal.shard.Distributed;
 import io.ogive.kernel.BadInputException;
 import io.ogive.kernel.Normal;
+import io.ogive.workflow.Data;
+import io.ogive.workflow.FittedModel;
+import io.ogive.workflow.Specification;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.apache.spark.ml.Pipeline;
 import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.ml.PipelineStage;
@@ -179,5 +184,30 @@ class LocalSparkTest {
     private static void assertFails(Class<? extends RuntimeException> kind, String words, Executable call) {
         String message = assertThrows(kind, call).toString();
         assertTrue(message.contains(words), message);
+    }
+
+    @Test
+    void hetAndConstraintsAreThoseOfOneMachineAndTheSavedModelIsAModelFile() throws IOException {
+        String equation = "tobit(y, lower=0) ~ x + g + het(g)";
+        OgiveModel model = new OgiveEstimator()
+                .setEquations(equation)
+                .setConstraints("y~gb + y~gc = 0")
+                .fit(sample.frame(spark, 3));
+        Sample.assertSame(
+                Specification.of(equation)
+                        .constrain("y~gb + y~gc = 0")
+                        .fit(Data.file(sample.file))
+                        .fit(),
+                model);
+        model.save(folder.resolve("constrained").toString());
+        try (Stream<Path> parts = Files.list(folder.resolve("constrained/data"))) {
+            Fit loaded = FittedModel.load(
+                            parts.filter(part -> part.getFileName().toString().startsWith("part-"))
+                                    .findFirst()
+                                    .orElseThrow())
+                    .fit();
+            assertArrayEquals(model.coefficients(), loaded.coefficients());
+            assertEquals(List.of("y~gb + y~gc = 0"), loaded.constraints());
+        }
     }
 }

@@ -33,7 +33,7 @@ final class Sample {
             "y double, d boolean, level int, w double, x double, z double, g string, firm long, n int");
 
     private final List<Row> rows = new ArrayList<>();
-    private final Path file;
+    final Path file;
 
     Sample(int count, Path folder) throws IOException {
         Random random = new Random(8);

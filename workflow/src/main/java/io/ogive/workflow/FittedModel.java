@@ -105,6 +105,12 @@ public final class FittedModel {
         }
     }
 
+    /** Compiles the model for single rows, which a multinomial probit and a table of counts do not have. */
+    public FormulaScorer scorer() {
+        logIfUntrusted();
+        return new FormulaScorer(saved);
+    }
+
     /** Averages the marginal and treatment effects of some variables, or of all if none is named, over some rows. */
     public AverageEffects effects(Data data, String... variables) {
         logIfUntrusted();

@@ -43,6 +43,14 @@ public final class Specification {
         return new Specification(Formulas.of(List.of(equations)), RowDesign.PLAIN, NO_MIXTURE);
     }
 
+    /**
+     * Adds restrictions such as {@code age = 2*rating} or {@code rho(lfp,wage) = 0}: linear in coefficients and cut points,
+     * or a σ or ρ that is fixed or equal to another.
+     */
+    public Specification constrain(String... restrictions) {
+        return new Specification(formulas.constrain(List.of(restrictions)), design, mixture);
+    }
+
     /** A row counts as many times as its value in a column. It replaces any other weights. */
     public Specification frequencyWeights(String column) {
         return with(new RowDesign(column, false, design.clusters(), design.panel(), false));

@@ -3,6 +3,7 @@ package io.ogive.cli.command;
 import io.ogive.MemoryBudget;
 import io.ogive.cli.output.Destination;
 import io.ogive.input.RowDesign;
+import io.ogive.input.prepare.Formulas;
 import io.ogive.input.source.DataSource;
 import io.ogive.kernel.BadInputException;
 import io.ogive.kernel.Kernel;
@@ -82,6 +83,11 @@ final class Arguments {
                     + "; use it with the text or --json");
         }
         return format;
+    }
+
+    /** Those of a command that estimates a model. */
+    Formulas formulas() {
+        return Formulas.of(repeated(1)).constrain(repeated(Option.CONSTRAIN));
     }
 
     DataSource data(Path file) {

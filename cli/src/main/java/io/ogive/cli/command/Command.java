@@ -1,6 +1,7 @@
 package io.ogive.cli.command;
 
 import io.ogive.cli.output.Console;
+import io.ogive.input.prepare.Formulas;
 import java.io.IOException;
 import java.util.List;
 
@@ -23,10 +24,9 @@ interface Command {
                 new Operand("DATA", "A data file with a header, or - for standard input.", false),
                 new Operand(
                         "EQUATION",
-                        "'[label:] response ~ terms [if condition]', in quotes. The response is y, probit(y),"
-                                + " tobit(y, lower=, upper=), ordered(y, levels=), interval(lo, hi),"
-                                + " truncated(y, lower=, upper=), exponential(time, event),"
-                                + " multinomial(chosen, id=, alt=) or counts(n), and the terms follow R."
+                        "'[label:] response ~ terms [if condition]', in quotes. The response is one of "
+                                + Formulas.responseForms()
+                                + ". The terms follow R, and het(z) lets the error's standard deviation vary with z."
                                 + " Several equations form a system with correlated errors.",
                         true));
     }

@@ -40,6 +40,7 @@ final class FitCommand implements Command {
                         Option.JSON,
                         Option.FORMAT,
                         Option.REPORT,
+                        Option.CONSTRAIN,
                         Option.METHOD,
                         Option.SE,
                         Option.CLUSTER,
@@ -65,7 +66,7 @@ final class FitCommand implements Command {
     public Exit run(Arguments arguments, Console console) throws IOException {
         Fitting options = options(arguments);
         TableFormat format = arguments.format();
-        Formulas formulas = Formulas.of(arguments.repeated(1));
+        Formulas formulas = arguments.formulas();
         AnalysisRequest request = new AnalysisRequest(
                 formulas, arguments.design(), MixtureOptions.of(arguments), arguments.has(Option.SAVE));
         warnOfIdleOptions(arguments, options.method(), formulas.isSystem(), console);

@@ -22,6 +22,9 @@ enum Option {
     CLUSTER("COL", "Cluster-robust errors: rows with one value in this column may be dependent."),
     WEIGHTS("COL", "Frequency weights: a row counts as many times as its weight."),
     PWEIGHTS("COL", "Sampling weights, with robust errors."),
+    CONSTRAIN(
+            "RESTRICTION",
+            "A linear restriction on the parameters, such as 'age = 2*rating' or 'sigma(y) = 1'. Repeat it for several."),
     START("zero|FILE", "Start from zero coefficients, or from an earlier fit --save or fit --json."),
     SAVE("MODEL", "Write the fit to a model file, for predict and the other commands that take one."),
     CLASSES("K|A..B", "A finite mixture of K classes, or a comparison of A to B classes that reports the best by BIC."),
@@ -92,7 +95,7 @@ enum Option {
 
     /** Whether it may be given more than once. */
     boolean repeats() {
-        return this == PRIOR || this == WALD || this == OMITTED || this == SET || this == MISSING;
+        return this == PRIOR || this == CONSTRAIN || this == WALD || this == OMITTED || this == SET || this == MISSING;
     }
 
     String flag() {

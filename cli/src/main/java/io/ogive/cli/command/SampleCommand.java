@@ -8,7 +8,6 @@ import io.ogive.cli.output.CheckpointFile;
 import io.ogive.cli.output.Console;
 import io.ogive.cli.output.Destination;
 import io.ogive.cli.output.SamplingWatcher;
-import io.ogive.input.prepare.Formulas;
 import io.ogive.kernel.BadInputException;
 import io.ogive.workflow.TableFormat;
 import io.ogive.workflow.internal.report.JsonReport;
@@ -39,6 +38,7 @@ final class SampleCommand implements Command {
                         Option.DRAWS,
                         Option.WARMUP,
                         Option.CHAINS,
+                        Option.CONSTRAIN,
                         Option.PRIOR,
                         Option.SAMPLER,
                         Option.PRECISION,
@@ -58,8 +58,7 @@ final class SampleCommand implements Command {
         CheckpointFile checkpoint = checkpoint(arguments);
         Destination draws = arguments.destination(Option.SAVE_DRAWS);
         Sampling saved = checkpoint == null ? options : options.checkpoints(checkpoint);
-        AnalysisRequest request =
-                new AnalysisRequest(Formulas.of(arguments.repeated(1)), arguments.design(), null, false);
+        AnalysisRequest request = new AnalysisRequest(arguments.formulas(), arguments.design(), null, false);
         SamplingWatcher listener = new SamplingWatcher(console, draws, checkpoint);
         EstimationWatcher watcher = new EstimationWatcher(arguments, console, listener::close);
         Analysis<Posterior> sampled;

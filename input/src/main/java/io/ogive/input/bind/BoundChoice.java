@@ -129,7 +129,7 @@ public final class BoundChoice extends BoundFormula {
         return rows.isFull() ? model : model.where(rows);
     }
 
-    /** The model knows a case with a text id only by its count, so the place of a row gives the id. */
+    /** The model knows a case with a text id only by its count, so the index of a row gives the id. */
     public RowSource namingCases(RowSource source) {
         StoredColumn ids = new StoredColumn(table, plan.formula().caseColumn());
         if (!ids.profile.hasText()) {

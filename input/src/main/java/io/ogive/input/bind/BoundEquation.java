@@ -15,27 +15,48 @@ import io.ogive.internal.plan.ParameterId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** An equation whose expressions are bound to a table. Its rows are decided next, and its levels last. */
 public final class BoundEquation extends BoundFormula {
     public final RightSide right;
+    private final @Nullable ModelMatrix scale;
+    private final List<String> scaleNames = new ArrayList<>();
 
     private final Function<Regressors, ? extends Equation> estimator;
 
     public BoundEquation(FormulaPlan plan, RequiredValues required) {
         super(plan, required);
         ResponseCall response = plan.formula().response();
-        estimator = Estimators.of(response, required);
+        estimator = response.form().bind(response.arguments(), new BoundResponse(required));
         if (required.predicts) {
             required.waive(response);
         }
         // Cut points span a constant, whatever the terms say.
-        right = new RightSide(plan.terms(), response.form() == ResponseForm.ORDERED, required);
+        right = new RightSide(plan.terms(), response.shows() == ResponseForm.Shows.LEVEL, required);
+        // σ itself is the intercept of log σ, so a factor there loses its first level.
+        scale = plan.scale() == null ? null : new ModelMatrix(plan.scale(), true, required);
+    }
+
+    /** The variables in the terms of the mean and of log σ. */
+    public List<Value> variables() {
+        List<Value> variables = new ArrayList<>(right.matrix.variables());
+        if (scale != null) {
+            variables.addAll(scale.variables());
+        }
+        return variables;
     }
 
     /** Call it once {@link RowUsage} has decided the rows. */
     public Equation equation() {
-        Equation equation = estimator.apply(right.regressors(rows)).named(name);
+        Regressors x = right.regressors(rows);
+        scaleNames.clear();
+        for (ModelMatrix.Named column : scale == null ? List.<ModelMatrix.Named>of() : scale.columns(rows)) {
+            x = x.het(column.name(), column.column());
+            scaleNames.add(column.name());
+        }
+        Equation equation = estimator.apply(x).named(name);
         return rows.isFull() ? equation : equation.where(rows);
     }
 
@@ -43,10 +64,12 @@ public final class BoundEquation extends BoundFormula {
     public List<String> levels() {
         ResponseCall response = plan.formula().response();
         Value y = required.binder.bind(response.outcomes().getFirst());
-        if (response.form() == ResponseForm.PROBIT && y instanceof StoredColumn stored && stored.profile.hasText()) {
+        if (response.shows() == ResponseForm.Shows.SIGN
+                && y instanceof StoredColumn stored
+                && stored.profile.hasText()) {
             return spellings(y);
         }
-        if (response.form() != ResponseForm.ORDERED) {
+        if (response.shows() != ResponseForm.Shows.LEVEL) {
             return List.of();
         }
         List<String> used = new Factor(y.expr, y, rows).labels();
@@ -73,11 +96,13 @@ public final class BoundEquation extends BoundFormula {
     @Override
     public List<String> coefficients() {
         List<String> terms = new ArrayList<>(right.names);
-        if (right.intercept && plan.formula().response().form() != ResponseForm.ORDERED) {
+        if (right.intercept && plan.formula().response().shows() != ResponseForm.Shows.LEVEL) {
             terms.addFirst(RightSide.INTERCEPT);
         }
-        return terms.stream()
-                .map(term -> new ParameterId.Coefficient(name, term).name())
+        return Stream.<ParameterId>concat(
+                        terms.stream().map(term -> new ParameterId.Coefficient(name, term)),
+                        scaleNames.stream().map(term -> new ParameterId.ScaleCoefficient(name, term)))
+                .map(ParameterId::name)
                 .toList();
     }
 }

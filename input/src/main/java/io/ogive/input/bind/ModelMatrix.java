@@ -3,6 +3,7 @@ package io.ogive.input.bind;
 import io.ogive.Column;
 import io.ogive.input.formula.Terms;
 import io.ogive.input.value.Factor;
+import io.ogive.input.value.Product;
 import io.ogive.input.value.RowMask;
 import io.ogive.input.value.Value;
 import io.ogive.kernel.BadInputException;

@@ -21,7 +21,7 @@ public final class PredictableRows {
     private final Map<Value, String> firstFaults = new HashMap<>();
     private final double[] cells = new double[DataTable.STEP];
 
-    /** For each row of a step, the place among the needs of its first value that is undefined or infinite, or -1. */
+    /** For each row of a step, the index among the requirements of its first value that is undefined or infinite, or -1. */
     private final int[] faults = new int[DataTable.STEP];
 
     private PredictableRows(BoundFormula equation, boolean strict) {

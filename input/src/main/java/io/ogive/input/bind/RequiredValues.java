@@ -1,6 +1,5 @@
 package io.ogive.input.bind;
 
-import io.ogive.Column;
 import io.ogive.input.ModelSchema;
 import io.ogive.input.formula.Expr;
 import io.ogive.input.formula.ResponseCall;
@@ -10,7 +9,6 @@ import io.ogive.input.value.Factor;
 import io.ogive.input.value.KnownLevels;
 import io.ogive.input.value.RowMask;
 import io.ogive.input.value.Value;
-import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -36,7 +34,7 @@ public final class RequiredValues {
     public final Binder binder;
     final RowMask rows;
 
-    /** What a fit settled, if the rows are new data or a partition. */
+    /** The fit's schema, if the rows are new data or a partition. */
     final ModelSchema.@Nullable Part saved;
 
     /** Whether a row serves without its response. */
@@ -117,23 +115,7 @@ public final class RequiredValues {
         return value;
     }
 
-    /** A limit may be infinite. One that names no column becomes a constant, which a model need not store. */
-    Column limit(@Nullable Expr expr, double absent) {
-        if (expr == null) {
-            return Column.constant(absent);
-        }
-        Value value = binder.number(expr);
-        if (!expr.columns().isEmpty()) {
-            return add(value, true);
-        }
-        double limit = value.at(0);
-        if (Double.isNaN(limit)) {
-            throw new BadInputException("the limit " + value.whyUndefined(0));
-        }
-        return Column.constant(limit);
-    }
-
-    private Value add(Value value, boolean mayBeInfinite) {
+    Value add(Value value, boolean mayBeInfinite) {
         if (!value.isComplete()) {
             requirements.add(new Requirement(value, mayBeInfinite, false));
         }

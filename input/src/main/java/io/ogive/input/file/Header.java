@@ -47,9 +47,9 @@ public record Header(Path file, List<String> names, String advice) {
     public Header spelledAs(Collection<String> used) {
         List<String> spelled = new ArrayList<>(names);
         for (String name : used) {
-            List<Integer> places = matches(name);
-            if (places.size() == 1 && !names.get(places.getFirst()).equals(name)) {
-                String former = spelled.set(places.getFirst(), name);
+            List<Integer> positions = matches(name);
+            if (positions.size() == 1 && !names.get(positions.getFirst()).equals(name)) {
+                String former = spelled.set(positions.getFirst(), name);
                 if (used.contains(former)) {
                     throw twoSpellings(former, name);
                 }
@@ -58,7 +58,7 @@ public record Header(Path file, List<String> names, String advice) {
         return new Header(file, spelled, advice);
     }
 
-    /** For each of the file's columns, its place among those to read, or {@link #SKIPPED}. */
+    /** For each of the file's columns, its index among those to read, or {@link #SKIPPED}. */
     public int[] slots(List<String> wanted) {
         int[] slots = new int[names.size()];
         Arrays.fill(slots, SKIPPED);
@@ -76,18 +76,18 @@ public record Header(Path file, List<String> names, String advice) {
         return new BadInputException(one + " and " + other + " are one column of " + file + "; spell it one way");
     }
 
-    /** The place of a column that is to be read. */
+    /** The index of a column that is to be read. */
     public int position(String name) {
         requireKnown(name);
         if (name.indexOf('\uFFFD') >= 0) {
             throw undecodedName(name);
         }
-        List<Integer> places = matches(name);
-        if (places.size() > 1) {
+        List<Integer> positions = matches(name);
+        if (positions.size() > 1) {
             throw new BadInputException(file + " has a duplicate column: " + name + " names columns "
-                    + (places.getFirst() + 1) + " and " + (places.getLast() + 1));
+                    + (positions.getFirst() + 1) + " and " + (positions.getLast() + 1));
         }
-        return places.getFirst();
+        return positions.getFirst();
     }
 
     public boolean has(String name) {

@@ -38,29 +38,29 @@ public final class NumberReader {
         int first = bytes[start] == '-' || bytes[start] == '+' ? start + 1 : start;
         long mantissa = 0;
         int mark = -1;
-        int place = first;
-        for (; place < end; place++) {
-            int digit = bytes[place] - '0';
+        int position = first;
+        for (; position < end; position++) {
+            int digit = bytes[position] - '0';
             if (digit >= 0 && digit <= 9) {
                 mantissa = 10 * mantissa + digit;
-            } else if (mark < 0 && (bytes[place] == '.' || bytes[place] == ',')) {
-                mark = place;
+            } else if (mark < 0 && (bytes[position] == '.' || bytes[position] == ',')) {
+                mark = position;
             } else {
                 break;
             }
         }
-        int digits = place - first - (mark < 0 ? 0 : 1);
-        if (digits == 0 || (place < end && !isExponent(bytes, place, end))) {
+        int digits = position - first - (mark < 0 ? 0 : 1);
+        if (digits == 0 || (position < end && !isExponent(bytes, position, end))) {
             return Double.NaN;
         }
-        int decimals = mark < 0 ? 0 : place - mark - 1;
+        int decimals = mark < 0 ? 0 : position - mark - 1;
         boolean comma = mark >= 0 && bytes[mark] == ',';
-        if (decimals == 3 && place == end && digits > 3 && digits <= 6 && bytes[first] != '0') {
+        if (decimals == 3 && position == end && digits > 3 && digits <= 6 && bytes[first] != '0') {
             form = comma ? Form.OPEN_COMMA : Form.OPEN_POINT;
         } else {
             form = mark < 0 ? Form.WHOLE : comma ? Form.COMMA : Form.POINT;
         }
-        if (place == end && digits <= EXACT_DIGITS) {
+        if (position == end && digits <= EXACT_DIGITS) {
             double size = scaled(mantissa, decimals);
             return bytes[start] == '-' ? -size : size;
         }
@@ -79,11 +79,11 @@ public final class NumberReader {
 
     private static boolean isExponent(byte[] bytes, int start, int end) {
         int first = start + 1 < end && (bytes[start + 1] == '-' || bytes[start + 1] == '+') ? start + 2 : start + 1;
-        int place = first;
-        while (place < end && isDigit(bytes[place])) {
-            place++;
+        int position = first;
+        while (position < end && isDigit(bytes[position])) {
+            position++;
         }
-        return (bytes[start] == 'e' || bytes[start] == 'E') && place == end && place > first;
+        return (bytes[start] == 'e' || bytes[start] == 'E') && position == end && position > first;
     }
 
     /** Also reads grouped digits and a typographic minus. */
@@ -103,34 +103,34 @@ public final class NumberReader {
     /** Groups are of three digits, or of two before a last three as in India. */
     private double grouped(String text) {
         int first = text.charAt(0) == '-' || text.charAt(0) == '+' ? 1 : 0;
-        int place = afterDigits(text, first);
-        int leading = place - first;
-        if (leading < 1 || leading > 3 || text.charAt(first) == '0' || place == text.length()) {
+        int position = afterDigits(text, first);
+        int leading = position - first;
+        if (leading < 1 || leading > 3 || text.charAt(first) == '0' || position == text.length()) {
             return Double.NaN;
         }
-        char group = text.charAt(place);
+        char group = text.charAt(position);
         if (group != '.' && group != ',' && GROUP_MARKS.indexOf(group) < 0) {
             return Double.NaN;
         }
         int inner = 0;
         int last = 0;
-        while (place < text.length() && text.charAt(place) == group) {
+        while (position < text.length() && text.charAt(position) == group) {
             if (inner != 0 && last != inner) {
                 return Double.NaN;
             }
             inner = last;
-            last = afterDigits(text, place + 1) - place - 1;
+            last = afterDigits(text, position + 1) - position - 1;
             if (last != 3 && (last != 2 || group != ',' || leading > 2)) {
                 return Double.NaN;
             }
-            place += last + 1;
+            position += last + 1;
         }
-        String fraction = text.substring(place);
+        String fraction = text.substring(position);
         boolean endsWell = fraction.isEmpty() || fraction.charAt(0) == '.' || fraction.charAt(0) == ',';
         if (last != 3 || !endsWell) {
             return Double.NaN;
         }
-        double number = plain(text.substring(0, place).replace(String.valueOf(group), "") + fraction);
+        double number = plain(text.substring(0, position).replace(String.valueOf(group), "") + fraction);
         if (group == '.' || group == ',') {
             form = group == '.' ? Form.COMMA : Form.POINT;
         }
@@ -138,11 +138,11 @@ public final class NumberReader {
     }
 
     private static int afterDigits(String text, int start) {
-        int place = start;
-        while (place < text.length() && isDigit(text.charAt(place))) {
-            place++;
+        int position = start;
+        while (position < text.length() && isDigit(text.charAt(position))) {
+            position++;
         }
-        return place;
+        return position;
     }
 
     private static boolean isDigit(int character) {

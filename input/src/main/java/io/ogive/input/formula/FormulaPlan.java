@@ -3,7 +3,6 @@ package io.ogive.input.formula;
 import io.ogive.internal.plan.CausalOrder;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -14,16 +13,22 @@ import org.jspecify.annotations.Nullable;
  * A formula whose terms are expanded, so that it tells what to read.
  *
  * @param byCase the terms after the bar in a multinomial model, and null in any other
+ * @param scale the terms in {@code het}, or null
  * @param dot the columns for which a dot stands
  */
 public record FormulaPlan(
-        Formula formula, Terms terms, @Nullable Terms byCase, List<String> dot) {
+        Formula formula,
+        Terms terms,
+        @Nullable Terms byCase,
+        @Nullable Terms scale,
+        List<String> dot) {
 
     /** Takes the columns for which a dot may stand. */
     public static FormulaPlan of(Formula formula, List<String> columns) {
         List<String> others = new ArrayList<>(columns);
         if (!formula.isChoice()) {
-            return new FormulaPlan(formula, expand(formula, formula.terms(), others, Set.of()), null, others);
+            Terms terms = expand(formula, formula.terms(), others, Set.of());
+            return new FormulaPlan(formula, terms, null, terms.scale(), others);
         }
         List<Expr> parts =
                 isBar(formula.terms()) ? formula.terms().parts() : List.of(formula.terms(), new Expr.Numeral(1));
@@ -34,7 +39,7 @@ public record FormulaPlan(
             throw new BadInputException("a dot can stand on only one side of the bar");
         }
         others.removeAll((generic.usesDot() ? parts.getLast() : parts.getFirst()).columns());
-        return new FormulaPlan(formula, generic, byCase, others);
+        return new FormulaPlan(formula, generic, byCase, null, others);
     }
 
     /** The equation as it could be typed for any file, with the dot expanded. */
@@ -43,7 +48,7 @@ public record FormulaPlan(
         StringBuilder right = new StringBuilder(formula.terms().toString());
         for (Lexer.Token token : Lexer.split(right.toString()).reversed()) {
             if (token.is(".")) {
-                right.replace(token.place(), token.place() + 1, dotText());
+                right.replace(token.position(), token.position() + 1, dotText());
             }
         }
         return formula.text(right.toString());
@@ -77,19 +82,25 @@ public record FormulaPlan(
         List<String> dotColumns = new ArrayList<>(others);
         dotColumns.removeAll(taken);
         Terms terms = new Terms(side, dotColumns);
-        List<Expr> outcomes = formula.response().outcomes();
-        BitSet used = terms.inUse();
-        for (int v = used.nextSetBit(0); v >= 0; v = used.nextSetBit(v + 1)) {
-            if (outcomes.contains(terms.variables.get(v))) {
-                throw new BadInputException(
-                        terms.variables.get(v) + " is the response, and cannot be one of its own regressors");
+        Terms scale = terms.scale();
+        if (scale != null && !formula.response().form().isLatentNormal()) {
+            throw new BadInputException("het() needs one normal error in each row, which "
+                    + formula.response().form().function() + "() does not have");
+        }
+        List<Expr> regressors = terms.regressors();
+        if (scale != null) {
+            regressors.addAll(scale.regressors());
+        }
+        for (Expr outcome : formula.response().outcomes()) {
+            if (regressors.contains(outcome)) {
+                throw new BadInputException(outcome + " is the response, and cannot be one of its own regressors");
             }
         }
         return terms;
     }
 
     public boolean usesDot() {
-        return terms.usesDot() || (byCase != null && byCase.usesDot());
+        return terms.usesDot() || (byCase != null && byCase.usesDot()) || (scale != null && scale.usesDot());
     }
 
     /** The columns whose values are needed. */
@@ -100,11 +111,14 @@ public record FormulaPlan(
         return columns;
     }
 
-    /** The variables in the terms that remain, and the offsets, on both sides of any bar. */
+    /** The variables in the terms that remain, and the offsets, on both sides of any bar and in {@code het}. */
     public List<Expr> regressors() {
         List<Expr> regressors = terms.regressors();
         if (byCase != null) {
             regressors.addAll(byCase.regressors());
+        }
+        if (scale != null) {
+            regressors.addAll(scale.regressors());
         }
         return regressors;
     }

@@ -29,7 +29,7 @@ final class Lexer {
     }
 
     /** A word, and where it starts in the equation. */
-    record Token(Type type, String text, int place) {
+    record Token(Type type, String text, int position) {
         boolean is(String symbol) {
             return type == Type.SYMBOL && text.equals(symbol);
         }
@@ -48,49 +48,49 @@ final class Lexer {
             throw new BadInputException("an equation has more than " + MOST_CHARACTERS + " characters");
         }
         List<Token> tokens = new ArrayList<>();
-        int place = 0;
-        while (place < equation.length()) {
-            char first = equation.charAt(place);
+        int position = 0;
+        while (position < equation.length()) {
+            char first = equation.charAt(position);
             if (Character.isWhitespace(first) || Character.isSpaceChar(first)) {
-                place++;
+                position++;
             } else if (first == '"' || first == '\'' || first == '`') {
-                int close = equation.indexOf(first, place + 1);
+                int close = equation.indexOf(first, position + 1);
                 if (close < 0) {
-                    throw errorAt(equation, place, "this " + first + " is never closed");
+                    throw errorAt(equation, position, "this " + first + " is never closed");
                 }
-                tokens.add(
-                        new Token(first == '`' ? Type.NAME : Type.TEXT, equation.substring(place + 1, close), place));
-                place = close + 1;
+                tokens.add(new Token(
+                        first == '`' ? Type.NAME : Type.TEXT, equation.substring(position + 1, close), position));
+                position = close + 1;
             } else {
-                Token token = unquoted(equation, place);
+                Token token = unquoted(equation, position);
                 tokens.add(token);
-                place += token.text().length();
+                position += token.text().length();
             }
         }
-        tokens.add(new Token(Type.END, "", place));
+        tokens.add(new Token(Type.END, "", position));
         return tokens;
     }
 
-    private static Token unquoted(String equation, int place) {
-        Matcher matcher = NUMBER.matcher(equation).region(place, equation.length());
+    private static Token unquoted(String equation, int position) {
+        Matcher matcher = NUMBER.matcher(equation).region(position, equation.length());
         if (matcher.lookingAt()) {
-            return new Token(Type.NUMBER, matcher.group(), place);
+            return new Token(Type.NUMBER, matcher.group(), position);
         }
         if (matcher.usePattern(WORD).lookingAt()) {
-            return new Token(RESERVED.contains(matcher.group()) ? Type.SYMBOL : Type.NAME, matcher.group(), place);
+            return new Token(RESERVED.contains(matcher.group()) ? Type.SYMBOL : Type.NAME, matcher.group(), position);
         }
         if (matcher.usePattern(SYMBOL).lookingAt()) {
-            return new Token(Type.SYMBOL, matcher.group(), place);
+            return new Token(Type.SYMBOL, matcher.group(), position);
         }
-        String character = Character.toString(equation.codePointAt(place));
-        throw errorAt(equation, place, "unexpected " + character + "; an odd column name goes in `backticks`");
+        String character = Character.toString(equation.codePointAt(position));
+        throw errorAt(equation, position, "unexpected " + character + "; an odd column name goes in `backticks`");
     }
 
-    /** Shows the equation with a caret under the place. */
-    static BadInputException errorAt(String equation, int place, String problem) {
-        int start = Math.max(0, place - MOST_SHOWN);
-        String shown = equation.substring(start, Math.min(equation.length(), place + MOST_SHOWN));
+    /** Shows the equation with a caret under the position. */
+    static BadInputException errorAt(String equation, int position, String problem) {
+        int start = Math.max(0, position - MOST_SHOWN);
+        String shown = equation.substring(start, Math.min(equation.length(), position + MOST_SHOWN));
         return new BadInputException("cannot read the equation: " + problem + "\n  " + shown.replaceAll("\\s", " ")
-                + "\n  " + " ".repeat(place - start) + "^");
+                + "\n  " + " ".repeat(position - start) + "^");
     }
 }

@@ -63,20 +63,20 @@ final class Parser {
     /** Takes every operator that binds at least as tightly as {@code least}. */
     private Expr expression(int least) {
         if (++nesting > MOST_NESTING) {
-            throw Lexer.errorAt(equation, peek().place(), "it is nested more than " + MOST_NESTING + " deep");
+            throw Lexer.errorAt(equation, peek().position(), "it is nested more than " + MOST_NESTING + " deep");
         }
         Expr left = operand();
         for (int level = precedence(peek()); level >= least; level = precedence(peek())) {
             if (++operators > MOST_OPERATORS) {
                 throw Lexer.errorAt(
                         equation,
-                        peek().place(),
+                        peek().position(),
                         "it has more than " + MOST_OPERATORS + " operators; a dot stands for all other columns");
             }
             String operator = tokens.get(next++).text();
             left = new Expr.Binary(operator, left, expression(level == POWER ? POWER : level + 1));
             if (level == COMPARISON && precedence(peek()) == COMPARISON) {
-                throw Lexer.errorAt(equation, peek().place(), "comparisons do not chain; write a < x & x < b");
+                throw Lexer.errorAt(equation, peek().position(), "comparisons do not chain; write a < x & x < b");
             }
         }
         nesting--;
@@ -154,6 +154,6 @@ final class Parser {
         Token token = peek();
         String found = token.type() == Lexer.Type.END ? "the equation ends" : "found " + token.text();
         String hint = token.is("=") ? " (a comparison is written ==)" : "";
-        return Lexer.errorAt(equation, token.place(), "expected " + wanted + ", but " + found + hint);
+        return Lexer.errorAt(equation, token.position(), "expected " + wanted + ", but " + found + hint);
     }
 }

@@ -2,7 +2,9 @@ package io.ogive.input.formula;
 
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 
 /** The left side of an equation: a form and its arguments. A bare expression is the argument of a linear form. */
 public record ResponseCall(Expr expr, ResponseForm form, CallArguments arguments) {
@@ -28,13 +30,23 @@ public record ResponseCall(Expr expr, ResponseForm form, CallArguments arguments
 
     /** The arguments that hold what was observed, as limits and levels do not. */
     public List<Expr> outcomes() {
-        Expr first = arguments.required(form.parameters().getFirst());
-        return switch (form) {
-            case INTERVAL, EXPONENTIAL ->
-                List.of(first, arguments.required(form.parameters().get(1)));
-            case TRUNCATED -> match(first).outcomes();
-            default -> List.of(first);
-        };
+        ResponseCall inner = innermost();
+        List<Expr> outcomes = new ArrayList<>();
+        for (String parameter : inner.form.outcomes()) {
+            outcomes.add(inner.arguments.required(parameter));
+        }
+        return outcomes;
+    }
+
+    /** The response that this one wraps, or else itself. */
+    public ResponseCall innermost() {
+        return form.wrapsAnother()
+                ? match(arguments.required(form.parameters().getFirst())).innermost()
+                : this;
+    }
+
+    public ResponseForm.Shows shows() {
+        return form.shows;
     }
 
     /** The columns in the outcomes, from left to right. */
@@ -42,6 +54,20 @@ public record ResponseCall(Expr expr, ResponseForm form, CallArguments arguments
         List<String> columns = new ArrayList<>();
         for (Expr outcome : outcomes()) {
             columns.addAll(outcome.columns());
+        }
+        return columns;
+    }
+
+    /** The columns in its limits, and in those of the response that it wraps. */
+    public Set<String> limitColumns() {
+        Set<String> columns = new LinkedHashSet<>();
+        for (ResponseCall call : List.of(this, innermost())) {
+            for (String parameter : call.form.parameters()) {
+                Expr argument = call.arguments.optional(parameter);
+                if (argument != null && !call.form.outcomes().contains(parameter)) {
+                    columns.addAll(argument.columns());
+                }
+            }
         }
         return columns;
     }

@@ -10,6 +10,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The right side of an equation, expanded by the algebra of Wilkinson and Rogers (1973) as R applies it. A variable is
@@ -30,6 +31,9 @@ public final class Terms {
 
     /** Calls of {@code offset}, by their text. */
     private final Map<String, Expr.Call> offsets = new LinkedHashMap<>();
+
+    /** The arguments of the calls of {@code het}. */
+    private final List<Expr> scaleTerms = new ArrayList<>();
 
     private final Map<String, Integer> positions = new HashMap<>();
     private final List<String> dotColumns;
@@ -55,6 +59,23 @@ public final class Terms {
 
     public List<Expr.Call> offsets() {
         return List.copyOf(offsets.values());
+    }
+
+    /** The terms of log σ, from all the calls of {@code het}; null if there is none. */
+    @Nullable
+    Terms scale() {
+        if (scaleTerms.isEmpty()) {
+            return null;
+        }
+        Expr sum = scaleTerms.getFirst();
+        for (Expr more : scaleTerms.subList(1, scaleTerms.size())) {
+            sum = new Expr.Binary("+", sum, more);
+        }
+        Terms scale = new Terms(sum, dotColumns);
+        if (scale.terms.isEmpty() || !scale.offsets.isEmpty() || !scale.scaleTerms.isEmpty()) {
+            throw new BadInputException("het(" + sum + ") must hold at least one term, and no offset() or het()");
+        }
+        return scale;
     }
 
     /** The positions of the variables that are in some term. */
@@ -99,6 +120,11 @@ public final class Terms {
                 throw new BadInputException(call + " cannot be removed; to subtract it, negate its argument");
             }
             offsets.put(call.toString(), call);
+        } else if (expr instanceof Expr.Call call && call.function().equals("het")) {
+            if (removing) {
+                throw new BadInputException(call + " cannot be removed; leave it out");
+            }
+            scaleTerms.add(CallArguments.only(call));
         } else if (expr instanceof Expr.Name || expr instanceof Expr.Call) {
             result.add(termOf(expr));
         } else {
@@ -146,11 +172,11 @@ public final class Terms {
         return result;
     }
 
-    /** Expands one side of an interaction, in which a number or an offset has no meaning. */
+    /** Expands one side of an interaction, in which a number, an offset or {@code het} has no meaning. */
     private Set<BitSet> crossable(Expr expr) {
-        int offsetsBefore = offsets.size();
+        int specialBefore = offsets.size() + scaleTerms.size();
         Set<BitSet> result = expand(expr);
-        if (result.isEmpty() || offsets.size() > offsetsBefore) {
+        if (result.isEmpty() || offsets.size() + scaleTerms.size() > specialBefore) {
             throw new BadInputException(expr + " cannot be part of an interaction; arithmetic goes inside I()");
         }
         return result;

@@ -180,7 +180,7 @@ final class EffectAverager {
                 : new int[] {Variable.EVERYWHERE};
     }
 
-    private String alternative(int place) {
-        return data.schema.equations().getFirst().levels().get(place);
+    private String alternative(int index) {
+        return data.schema.equations().getFirst().levels().get(index);
     }
 }

@@ -151,7 +151,7 @@ public final class EffectFinder {
     }
 
     private boolean isProbit(int e) {
-        return response(e).form() == ResponseForm.PROBIT;
+        return response(e).shows() == ResponseForm.Shows.SIGN;
     }
 
     private ResponseCall response(int e) {
@@ -184,7 +184,7 @@ public final class EffectFinder {
         return names.isEmpty() ? "" : ", with " + String.join(" and ", names) + " held as observed";
     }
 
-    private int place(Selection selection) {
+    private int indexOf(Selection selection) {
         return IntStream.range(0, data.plans.size())
                 .filter(e -> averager.name(e).equals(selection.probit()))
                 .findFirst()
@@ -192,7 +192,7 @@ public final class EffectFinder {
     }
 
     private void selected(int e, Selection selection) {
-        int d = place(selection);
+        int d = indexOf(selection);
         List<Integer> both = List.of(e, d);
         RowMask rows = averager.rows.of(e);
         add(
@@ -251,12 +251,12 @@ public final class EffectFinder {
     }
 
     private boolean isMeasured(int e) {
-        return !isProbit(e) && response(e).form() != ResponseForm.ORDERED;
+        return !isProbit(e) && response(e).shows() != ResponseForm.Shows.LEVEL;
     }
 
     /** Two equations for one response, which apply at the two levels of a probit, are the arms of a treatment. */
     private void switching(int e, Selection selection) {
-        int d = place(selection);
+        int d = indexOf(selection);
         for (int other = 0; selection.level() == 1 && other < data.plans.size(); other++) {
             if (!data.selections(other).equals(List.of(new Selection(selection.probit(), 0)))
                     || !response(other).expr().equals(response(e).expr())

@@ -76,12 +76,21 @@ public final class NewData implements AutoCloseable {
         }
     }
 
-    /** One partition of a larger table, with at least the {@link #columns(Blueprint, List) columns} that are needed. */
+    /** One partition of a larger table, with at least the {@link #columns(ModelSchema, List) columns} that are needed. */
     public static NewData of(ModelSchema schema, Partition partition) {
         List<FormulaPlan> plans = plans(schema.texts());
         PartitionedFormulas.requireRowwise(plans);
         Set<String> columns = needed(plans, partition.header());
         return new NewData(plans, partition.table(columns, List.of()), columns, null, null).saved(schema);
+    }
+
+    /** One row in which every column is missing, to which equations can be bound for any rows. Call {@link #saved} next. */
+    static NewData blank(List<FormulaPlan> plans) {
+        Set<String> columns = new LinkedHashSet<>();
+        plans.forEach(plan -> columns.addAll(plan.columns()));
+        Map<String, double[]> row = new HashMap<>();
+        columns.forEach(name -> row.put(name, new double[] {Double.NaN}));
+        return new NewData(plans, new Partition(0, 1, row).table(columns, List.of()), columns, null, null);
     }
 
     /** Those of a table's columns that predictions read, as the table spells them. */

@@ -33,7 +33,7 @@ import java.util.function.Consumer;
 /**
  * Saved equations bound to {@link NewData}, of which some columns may be replaced before the terms are built. Its
  * models may be read many times, on one thread, until the data are closed. They have no weights, and all their terms,
- * even those that the fit dropped. An ordered response is the place of its level among the saved ones, from 0.
+ * even those that the fit dropped. An ordered response is the index of its level among the saved ones, from 0.
  *
  * <p>Where a replacement makes a term undefined, the row ceases to be {@link #usable}, and there is no error.
  */

@@ -19,7 +19,7 @@ record Selection(String probit, int level) {
         Expr condition = data.plans.get(equation).formula().condition();
         for (int p = 0; condition != null && p < data.plans.size(); p++) {
             Formula formula = data.plans.get(p).formula();
-            if (p != equation && formula.response().form() == ResponseForm.PROBIT) {
+            if (p != equation && formula.response().shows() == ResponseForm.Shows.SIGN) {
                 boolean atZero = allows(data, condition, p, 0);
                 if (atZero != allows(data, condition, p, 1)) {
                     selections.add(new Selection(formula.name(), atZero ? 0 : 1));

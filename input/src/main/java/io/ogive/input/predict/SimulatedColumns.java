@@ -80,24 +80,24 @@ public final class SimulatedColumns {
                 (draw, holds) -> holds == 1 ? draw : Double.NaN);
         List<Expr> outcomes = formula.response().outcomes();
         Expr first = outcomes.getFirst();
-        switch (formula.response().form()) {
-            case PROBIT, ORDERED ->
+        switch (formula.response().shows()) {
+            case SIGN, LEVEL ->
                 put(SuppliedColumn.levels(
                         first, data.schema.equations().get(equation).levels(), data.table, draws));
-            case INTERVAL -> {
+            case RANGE -> {
                 outcomes.forEach(end -> putMeasured(end, draws, draws));
                 warnings.add(
                         "the model does not say how " + formula.name() + " is bracketed, so both ends are its value");
             }
-            case EXPONENTIAL -> {
+            case DURATION -> {
                 putMeasured(first, draws, draws);
                 Column ended = ComputedColumn.combine(
                         draws, Column.constant(1), (time, one) -> Double.isNaN(time) ? time : one);
                 put(SuppliedColumn.levels(outcomes.getLast(), List.of(), data.table, ended));
                 warnings.add("the model does not say how " + formula.name() + " is censored, so every spell ends");
             }
-            case MULTINOMIAL -> put(SuppliedColumn.levels(first, List.of(), data.table, draws));
-            default -> putMeasured(first, draws, predictions.drawLatent(formula.name(), seed));
+            case CHOICE -> put(SuppliedColumn.levels(first, List.of(), data.table, draws));
+            case VALUE, COUNT -> putMeasured(first, draws, predictions.drawLatent(formula.name(), seed));
         }
     }
 

@@ -28,7 +28,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 
-/** The blueprint of equations that were never fitted. Levels come from the rows at hand, and from the cut points. */
+/** The schema of equations that were never fitted. Levels come from the rows at hand, and from the cut points. */
 final class StatedModel {
     private final Binder binder;
 
@@ -58,6 +58,9 @@ final class StatedModel {
         for (FormulaPlan plan : data.plans) {
             Map<String, List<String>> factors = new LinkedHashMap<>();
             model.addFactors(plan.terms(), factors);
+            if (plan.scale() != null) {
+                model.addFactors(plan.scale(), factors);
+            }
             if (plan.byCase() != null) {
                 model.addFactors(plan.byCase(), factors);
             }
@@ -74,10 +77,10 @@ final class StatedModel {
             Expr alternative = response.arguments().required("alt");
             return new Factor(alternative, binder.variable(alternative), rows).labels();
         }
-        if (response.form() == ResponseForm.PROBIT) {
+        if (response.shows() == ResponseForm.Shows.SIGN) {
             outcomes.put(outcome, List.of("0", "1"));
         }
-        if (response.form() != ResponseForm.ORDERED) {
+        if (response.shows() != ResponseForm.Shows.LEVEL) {
             return List.of();
         }
         long cuts = ParameterNames.read(List.copyOf(parameters), List.of()).stream()

@@ -144,7 +144,7 @@ final class Variable {
         Map<Long, Double> byCase = new HashMap<>();
         double[] distances = onePerRow();
         Scan.of(
-                ComputedColumn.combine(own, places(), (d, place) -> place == alternative ? d : 0),
+                ComputedColumn.combine(own, alternativeIndices(), (d, index) -> index == alternative ? d : 0),
                 rows.size(),
                 (row, d) -> {
                     distances[(int) row] = rows.contains(row) ? d : 0;
@@ -169,8 +169,8 @@ final class Variable {
         return new StoredColumn(data.table, data.plans.getFirst().formula().caseColumn());
     }
 
-    /** The place of each row's alternative. */
-    private Value places() {
+    /** The index of each row's alternative. */
+    private Value alternativeIndices() {
         Expr alt = data.plans.getFirst().formula().response().arguments().required("alt");
         return new KnownLevels(
                 alt,
@@ -185,8 +185,8 @@ final class Variable {
     private double step(double value) {
         boolean reachesZero = range.getMin() <= 0 && range.getMax() >= 0;
         double size = reachesZero ? Math.max(1, Math.abs(value)) : Math.abs(value);
-        double spread = range.getMax() - range.getMin();
-        return Math.max(STEP * (spread > 0 ? Math.min(spread, size) : size), 4 * Math.ulp(value));
+        double width = range.getMax() - range.getMin();
+        return Math.max(STEP * (width > 0 ? Math.min(width, size) : size), 4 * Math.ulp(value));
     }
 
     private Scenario changed(Scenario base, DoubleUnaryOperator change, int alternative) {
@@ -197,7 +197,9 @@ final class Variable {
                 name,
                 cells.kind,
                 ComputedColumn.combine(
-                        cells, places(), (old, place) -> place == alternative ? change.applyAsDouble(old) : old));
+                        cells,
+                        alternativeIndices(),
+                        (old, index) -> index == alternative ? change.applyAsDouble(old) : old));
     }
 
     private Column mapped(DoubleUnaryOperator change) {

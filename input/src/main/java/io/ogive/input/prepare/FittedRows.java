@@ -23,14 +23,14 @@ public final class FittedRows {
         MEAN,
         /** A one or a zero, and its probability. */
         SHARE,
-        /** An ordered level's place, counted from 1, and its mean. */
+        /** An ordered level's index, counted from 1, and its mean. */
         LEVEL,
         /** Events over time, and the rate. The row's time is in its weight. */
         RATE
     }
 
     /**
-     * The rows of one equation, or an evenly spread sample of them.
+     * The rows of one equation, or an evenly spaced sample of them.
      *
      * @param given the probit on whose outcome the fitted values are conditional, as in selection; else empty
      * @param ignored the equations that decide its rows or its regressors, but on which they are not conditional
@@ -85,10 +85,10 @@ public final class FittedRows {
         Predictions predictions = predictor.apply(result);
         boolean mixed = result instanceof MixtureFit mixture && mixture.classes() > 1;
         return equations.stream()
-                .filter(equation -> switch (equation.plan.formula().response().form()) {
-                    case INTERVAL, COUNTS -> false;
-                    case EXPONENTIAL -> !mixed;
-                    default -> true;
+                .filter(equation -> switch (equation.plan.formula().response().shows()) {
+                    case RANGE, COUNT -> false;
+                    case DURATION -> !mixed;
+                    case VALUE, SIGN, LEVEL, CHOICE -> true;
                 })
                 .map(equation -> new FittedSample(equation, most).series(equations, predictions, weights))
                 .toList();

@@ -39,8 +39,8 @@ final class FittedSample {
         long row = -1;
         long passed = 0;
         for (int i = 0; i < rows.length; i++) {
-            long place = random.nextLong(i * used / rows.length, (i + 1) * used / rows.length);
-            while (passed <= place) {
+            long index = random.nextLong(i * used / rows.length, (i + 1) * used / rows.length);
+            while (passed <= index) {
                 passed += mask.contains(++row) ? 1 : 0;
             }
             rows[i] = row;
@@ -109,7 +109,7 @@ final class FittedSample {
     }
 
     private static boolean isProbit(BoundFormula bound) {
-        return bound.plan.formula().response().form() == ResponseForm.PROBIT;
+        return bound.plan.formula().response().shows() == ResponseForm.Shows.SIGN;
     }
 
     private static boolean shows(double[] outcomes, int level) {
@@ -126,11 +126,11 @@ final class FittedSample {
     }
 
     private Measure measure() {
-        return switch (response.form()) {
-            case PROBIT, MULTINOMIAL -> Measure.SHARE;
-            case ORDERED -> Measure.LEVEL;
-            case EXPONENTIAL -> Measure.RATE;
-            default -> Measure.MEAN;
+        return switch (response.shows()) {
+            case SIGN, CHOICE -> Measure.SHARE;
+            case LEVEL -> Measure.LEVEL;
+            case DURATION -> Measure.RATE;
+            case VALUE, RANGE, COUNT -> Measure.MEAN;
         };
     }
 
@@ -155,27 +155,25 @@ final class FittedSample {
     private double[] observed() {
         return switch (measure()) {
             case SHARE, RATE -> read(binder.logical(response.outcomes().getLast()));
-            case LEVEL -> places();
+            case LEVEL -> levelIndices();
             case MEAN -> censored();
         };
     }
 
-    private double[] places() {
+    private double[] levelIndices() {
         Value y = binder.bind(response.outcomes().getFirst());
         Factor factor = new Factor(y.expr, y, equation.rows);
         List<String> order = equation.levels();
-        int[] places = factor.labels().stream().mapToInt(order::indexOf).toArray();
+        int[] levelIndices = factor.labels().stream().mapToInt(order::indexOf).toArray();
         return Arrays.stream(read(factor.codes()))
-                .map(code -> places[(int) code] + 1)
+                .map(code -> levelIndices[(int) code] + 1)
                 .toArray();
     }
 
     /** A value past a Tobit's limit counts as the limit, as it does in the fit. */
     private double[] censored() {
         double[] y = read(binder.number(response.outcomes().getFirst()));
-        ResponseCall inner = response.form() == ResponseForm.TRUNCATED
-                ? ResponseCall.of(response.arguments().required("y"))
-                : response;
+        ResponseCall inner = response.innermost();
         Expr lower = inner.arguments().optional("lower");
         if (lower != null) {
             double[] limit = read(binder.number(lower));

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -24,13 +25,35 @@ public final class Formulas {
 
     private final List<Formula> formulas;
 
-    private Formulas(List<Formula> formulas) {
+    private final List<String> constraints;
+
+    private Formulas(List<Formula> formulas, List<String> constraints) {
+        this.constraints = constraints;
         this.formulas = formulas;
     }
 
     /** Parses equations of the form {@code [label:] response ~ terms [if condition]}. */
     public static Formulas of(List<String> equations) {
-        return new Formulas(Formula.parse(equations));
+        return new Formulas(Formula.parse(equations), List.of());
+    }
+
+    /** The same equations under more restrictions on their parameters. */
+    public Formulas constrain(List<String> restrictions) {
+        if (!restrictions.isEmpty() && formulas.getFirst().isTable()) {
+            throw new BadInputException("counts() takes no constraints; leave a term out to set it to zero");
+        }
+        List<String> all = new ArrayList<>(constraints);
+        all.addAll(restrictions);
+        return new Formulas(formulas, List.copyOf(all));
+    }
+
+    /** The ways to write a response, for help. */
+    public static String responseForms() {
+        StringJoiner forms = new StringJoiner(", ");
+        for (ResponseForm form : ResponseForm.values()) {
+            forms.add(form.usage());
+        }
+        return forms.toString();
     }
 
     /** Whether there are several latent variables, whose errors are jointly normal. */
@@ -94,11 +117,14 @@ public final class Formulas {
                     Formula.parse(List.of(old.text(old.terms() + " + (" + terms + ")")))
                             .getFirst());
         }
-        return new Formulas(wider);
+        return new Formulas(wider, constraints);
     }
 
     /** Refuses a model that cannot be made a {@linkplain ModelFrame#mixture mixture}, before any file is read. */
     public void requireMixable() {
+        if (!constraints.isEmpty()) {
+            throw new BadInputException("a mixture takes no constraints; leave out either them or the classes");
+        }
         if (relatesRows()) {
             throw new BadInputException(formulas.getFirst().response().form().function()
                     + "() cannot have classes: a mixture takes linear, tobit(),"
@@ -119,7 +145,7 @@ public final class Formulas {
                     readPlan.columns(),
                     readPlan.identifiers(),
                     design.namesUnits() ? design.panel() : null);
-            return new ModelFrame(table, readPlan.plans(), design, readPlan.warnings(), null);
+            return new ModelFrame(table, readPlan.plans(), constraints, design, readPlan.warnings(), null);
         }
     }
 }

@@ -112,7 +112,7 @@ final class LevelExamples implements Serializable {
         return both;
     }
 
-    /** The rows in their order, each named in messages by its place in the whole. */
+    /** The rows in their order, each named in messages by its index in the whole. */
     DataTable table(List<String> names, List<String> identifiers) {
         Set<Row> distinct = new TreeSet<>(IN_ORDER);
         firsts.values().forEach(rows -> distinct.addAll(rows.values()));
@@ -125,7 +125,7 @@ final class LevelExamples implements Serializable {
                     rows.stream().map(row -> row.cells().get(column)).toArray(String[]::new));
         }
         DataTable table = new Partition(0, rows.size(), columns).table(names, identifiers);
-        table.place = row -> Partition.locate(
+        table.rowNames = row -> Partition.locate(
                 rows.get((int) row).partition(), rows.get((int) row).row());
         return table;
     }

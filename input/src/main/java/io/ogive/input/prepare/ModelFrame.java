@@ -32,6 +32,7 @@ import org.jspecify.annotations.Nullable;
 public final class ModelFrame implements AutoCloseable {
     private final DataTable table;
     private final List<FormulaPlan> plans;
+    private final String[] constraints;
     private final RowDesign design;
     private final List<String> warnings;
     private Map<String, Long> dropped = Map.of();
@@ -41,12 +42,13 @@ public final class ModelFrame implements AutoCloseable {
     private @Nullable ModelSchema schema;
     private @Nullable FittedRows fitted;
 
-    /** What the whole settled, if the table is one partition of it. */
+    /** The schema of the whole, if the table is one partition of it. */
     private final @Nullable ModelSchema whole;
 
     ModelFrame(
             DataTable table,
             List<FormulaPlan> plans,
+            List<String> constraints,
             RowDesign design,
             List<String> warnings,
             @Nullable ModelSchema whole) {
@@ -54,6 +56,7 @@ public final class ModelFrame implements AutoCloseable {
         this.design = design;
         this.table = table;
         this.plans = plans;
+        this.constraints = constraints.toArray(new String[0]);
         this.warnings = new ArrayList<>(warnings);
     }
 
@@ -138,18 +141,18 @@ public final class ModelFrame implements AutoCloseable {
 
     private Model model(BoundDesign rows) {
         List<Equation> equations = equations(rows);
-        Model model = Model.of(equations).source(table);
+        Model model = Model.of(equations).constrain(constraints).source(table);
         return rows.applyTo(fitted == null ? model : fitted.keep(model));
     }
 
     /** Fits the {@link #model}, the choice model or the table of counts. Call it once. */
     public Fit fit(Fitting options) {
         requireOrderFor(options);
-        return switch (plans.getFirst().formula().response().form()) {
-            case COUNTS -> fitTable(options);
-            case MULTINOMIAL -> choice().fit(options);
-            default -> model().fit(options);
-        };
+        Formula first = plans.getFirst().formula();
+        if (first.isTable()) {
+            return fitTable(options);
+        }
+        return first.isChoice() ? choice().fit(options) : model().fit(options);
     }
 
     /** Samples the {@link #model} or the choice model. Call it once. */
@@ -162,7 +165,7 @@ public final class ModelFrame implements AutoCloseable {
         BoundChoice choice = new BoundChoice(plans.getFirst(), new RequiredValues(table));
         dropped = choice.dropBrokenCases(RowUsage.decide(table, List.of(choice), rows.required));
         warnings.addAll(choice.required.warnings);
-        MultinomialProbit model = choice.model();
+        MultinomialProbit model = choice.model().constrain(constraints);
         describe(List.of(choice), rows);
         return rows.applyTo(fitted == null ? model : fitted.keep(model));
     }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * Consecutive rows of a larger table, in memory. Text is read as a file's cells are: it may spell a number or a missing
  * value. Ids that a double cannot hold are best given as text.
  *
- * @param index its place among the partitions, which orders the rows of the whole
+ * @param index its index among the partitions, which orders the rows of the whole
  * @param columns by name, each a {@code double[]} with NaN for missing or a {@code String[]} with null. Only the first
  *     {@code rows} values are read
  */
@@ -48,7 +48,7 @@ public record Partition(int index, int rows, Map<String, ?> columns) {
         List<String> keys = spelled(names, header().names());
         DataTable table = new DataTable(names);
         try {
-            table.place = row -> locate(index, row);
+            table.rowNames = row -> locate(index, row);
             table.lines.add(0, 1);
             double[][] chunk = new double[names.size()][Math.min(rows, table.chunkRows)];
             for (long from = 0; from < rows; from += table.chunkRows) {

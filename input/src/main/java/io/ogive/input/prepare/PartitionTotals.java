@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * What all the partitions of a table settled, as one file of the same rows would have.
+ * What all the partitions of a table determine, as one file of the same rows would have.
  *
  * @param firstRows for each partition's index, the rows read before it, used or not
  * @param dropped the rows dropped for each reason, such as {@code missing age}
@@ -26,7 +26,7 @@ public record PartitionTotals(
 
     /**
      * Copies a partition, whose {@link ModelFrame#model} has the terms of the whole, with the weights and clusters. A
-     * cluster has one number in all partitions. An ordered response is the place of its level among the blueprint's, from
+     * cluster has one number in all partitions. An ordered response is the index of its level among the schema's, from
      * 0, and some row of the whole has each. Close it once the model's rows are read.
      */
     public ModelFrame prepare(Partition partition) {

@@ -34,7 +34,7 @@ import java.util.Set;
  *
  * {@snippet :
  * PartitionedFormulas request = new PartitionedFormulas(equations, design, names); // fetch request.columns()
- * Settled whole = request.resolve(request.summarize(first).merge(request.summarize(second)));
+ * PartitionTotals whole = request.resolve(request.summarize(first).merge(request.summarize(second)));
  * try (ModelFrame rows = whole.prepare(first)) {
  *     Model model = rows.model();
  * }
@@ -144,7 +144,7 @@ public record PartitionedFormulas(List<String> equations, RowDesign design, List
             first++;
         }
         picker.keep("first row of " + equation.name, first);
-        List<Value> variables = equation.right.matrix.variables();
+        List<Value> variables = equation.variables();
         for (int v = 0; v < variables.size(); v++) {
             Value value = variables.get(v);
             // Text that spells numbers here may be a factor's levels in the whole.
@@ -154,7 +154,7 @@ public record PartitionedFormulas(List<String> equations, RowDesign design, List
             }
         }
         ResponseCall response = equation.plan.formula().response();
-        if (response.form() == ResponseForm.PROBIT || response.form() == ResponseForm.ORDERED) {
+        if (response.shows() == ResponseForm.Shows.SIGN || response.shows() == ResponseForm.Shows.LEVEL) {
             Value y = equation.required.binder.bind(response.outcomes().getFirst());
             picker.keepLevels("response of " + equation.name, y, equation.rows::contains);
         }
@@ -209,6 +209,6 @@ public record PartitionedFormulas(List<String> equations, RowDesign design, List
     ModelFrame prepare(Partition partition, ModelSchema whole) {
         ReadPlan readPlan = readPlan();
         DataTable table = partition.table(readPlan.columns(), readPlan.identifiers());
-        return new ModelFrame(table, readPlan.plans(), design, List.of(), whole);
+        return new ModelFrame(table, readPlan.plans(), List.of(), design, List.of(), whole);
     }
 }

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * What the names of the columns settle, before any row is read.
+ * What the names of the columns determine, before any row is read.
  *
  * @param identifiers the columns to read of which only equality matters
  */

@@ -81,7 +81,7 @@ public final class NamedColumns implements DataFile {
                 rows.endRow(row + 1L);
             }
         });
-        table.place = row -> "row " + (row + 1);
+        table.rowNames = row -> "row " + (row + 1);
         return table;
     }
 

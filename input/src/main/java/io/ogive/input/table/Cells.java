@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Stores any cell of a table in one double: a number as itself, a missing value as a plain NaN, and text as a NaN whose
- * payload is its place in the table's dictionary. A column's type can then wait until all of it has been read.
+ * payload is its index in the table's dictionary. A column's type can then wait until all of it has been read.
  */
 public final class Cells {
     /** The high half of a quiet NaN that arithmetic on numbers never makes. */
@@ -93,7 +93,7 @@ public final class Cells {
         return Double.isNaN(cell) && !isText(cell);
     }
 
-    /** The place of a text cell in the dictionary. */
+    /** The index of a text cell in the dictionary. */
     public static int code(double cell) {
         return (int) Double.doubleToRawLongBits(cell);
     }
@@ -168,6 +168,15 @@ public final class Cells {
         };
     }
 
+    /** The cell of text that no dictionary holds. Its code is negative, and tells it from other such text by a hash. */
+    public static double outsideDictionary(String text) {
+        double cell = new Cells(List.of()).encode(text);
+        return isText(cell)
+                ? Double.longBitsToDouble(
+                        TEXT_TAG << Integer.SIZE | Integer.toUnsignedLong(text.hashCode() | Integer.MIN_VALUE))
+                : cell;
+    }
+
     /** Makes a spelling that no cell has any longer find another. */
     void redirect(int code, int to) {
         codes.put(texts.get(code), to);
@@ -203,6 +212,11 @@ public final class Cells {
 
     public static double textCell(int code) {
         return Double.longBitsToDouble(TEXT_TAG << Integer.SIZE | code);
+    }
+
+    /** A copy of the dictionary: the code of each text. */
+    public Map<String, Integer> dictionary() {
+        return Map.copyOf(codes);
     }
 
     public String text(int code) {

@@ -62,7 +62,7 @@ public final class DataTable implements RowSource, AutoCloseable {
     public final int chunkRows;
 
     /** How messages name a row, where the file has no lines. */
-    public @Nullable LongFunction<String> place;
+    public @Nullable LongFunction<String> rowNames;
 
     private final List<ColumnProfile> profiles = new ArrayList<>();
     private final Map<String, Integer> indices = new HashMap<>();
@@ -135,7 +135,7 @@ public final class DataTable implements RowSource, AutoCloseable {
         return chunks.get((int) (row / chunkRows));
     }
 
-    /** A cell's place in its chunk. */
+    /** A cell's index in its chunk. */
     private long index(int column, long row) {
         long within = row % chunkRows;
         return column * Math.min(chunkRows, rows - (row - within)) + within;
@@ -219,7 +219,7 @@ public final class DataTable implements RowSource, AutoCloseable {
 
     @Override
     public String locate(long row) {
-        return place == null ? "line " + lines.of(row) : place.apply(row);
+        return rowNames == null ? "line " + lines.of(row) : rowNames.apply(row);
     }
 
     /** Names rows as the table does, but frees none, for a model whose rows are read again. */

@@ -55,23 +55,23 @@ public final class Lines {
         if (bits == null) {
             bits = new long[SPAN / Long.SIZE];
             starts[run] = bits;
-            for (int place = 0; place < expected - lines[run]; place++) {
-                bits[place / Long.SIZE] |= 1L << place;
+            for (int index = 0; index < expected - lines[run]; index++) {
+                bits[index / Long.SIZE] |= 1L << index;
             }
         }
-        int place = (int) (line - lines[run]);
-        bits[place / Long.SIZE] |= 1L << place;
+        int index = (int) (line - lines[run]);
+        bits[index / Long.SIZE] |= 1L << index;
     }
 
     public long of(long row) {
         int found = Arrays.binarySearch(rows, 0, runs, row);
         int run = found >= 0 ? found : -found - 2;
         long[] bits = starts[run];
-        return lines[run] + (bits == null ? row - rows[run] : placeOfBit(bits, (int) (row - rows[run])));
+        return lines[run] + (bits == null ? row - rows[run] : indexOfBit(bits, (int) (row - rows[run])));
     }
 
-    /** The place of the set bit that has so many before it. */
-    private static int placeOfBit(long[] bits, int before) {
+    /** The index of the set bit that has so many before it. */
+    private static int indexOfBit(long[] bits, int before) {
         int word = 0;
         while (Long.bitCount(bits[word]) <= before) {
             before -= Long.bitCount(bits[word++]);

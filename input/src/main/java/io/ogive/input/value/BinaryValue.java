@@ -7,7 +7,7 @@ import java.util.Locale;
 
 /** A value read as 0/1, yes/no or true/false. Anything else is undefined. */
 public final class BinaryValue extends Value {
-    private final Value operand;
+    final Value operand;
     private final BitSet decided = new BitSet();
     private final BitSet yes = new BitSet();
 

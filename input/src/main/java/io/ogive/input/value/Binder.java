@@ -204,7 +204,7 @@ public final class Binder {
 
     private static BadInputException unknownFunction(Expr.Call call) {
         Set<String> known = new TreeSet<>(Transform.functions().keySet());
-        known.addAll(List.of("I", "factor", "offset", "pmin", "pmax"));
+        known.addAll(List.of("I", "factor", "offset", "het", "pmin", "pmax"));
         for (ResponseForm form : ResponseForm.values()) {
             known.add(form.function());
         }
@@ -213,15 +213,15 @@ public final class Binder {
             return new BadInputException(call + " can only be the levels= of ordered()");
         }
         if (known.contains(name)) {
-            String place = name.equals("offset") ? "a term by itself" : "the whole response";
-            return new BadInputException(call + " can only be " + place);
+            String role = name.equals("offset") || name.equals("het") ? "a term by itself" : "the whole response";
+            return new BadInputException(call + " can only be " + role);
         }
         return new BadInputException("unknown function " + name + " in " + call + Wording.suggestion(name, known));
     }
 
     /** A value whose numbers are only names. */
-    private static final class Categories extends Value {
-        private final Value operand;
+    static final class Categories extends Value {
+        final Value operand;
 
         Categories(Expr expr, Value operand) {
             super(expr, Kind.CATEGORY, operand.table, List.of(operand));

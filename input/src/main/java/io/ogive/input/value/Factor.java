@@ -38,8 +38,8 @@ public final class Factor {
 
     private Factor(KnownLevels known) {
         value = known;
-        for (int place = 0; place < known.labels.size(); place++) {
-            levels.add((double) place);
+        for (int index = 0; index < known.labels.size(); index++) {
+            levels.add((double) index);
         }
     }
 
@@ -63,9 +63,9 @@ public final class Factor {
                                 + ", too large to tell from its neighbours as a number; start its levels with a letter ("
                                 + value.table.locate(from + i) + ")");
                     }
-                    int place = -found - 1;
-                    System.arraycopy(seen, place, seen, place + 1, levels.size() - place);
-                    seen[place] = keys[i];
+                    int index = -found - 1;
+                    System.arraycopy(seen, index, seen, index + 1, levels.size() - index);
+                    seen[index] = keys[i];
                     levels.add(cells[i]);
                 }
             }
@@ -119,42 +119,53 @@ public final class Factor {
 
     /** The level of each row, from 0, or NaN where its cell is empty or is no level. */
     public Value codes() {
-        Map<Long, Integer> places = new HashMap<>();
+        Map<Long, Integer> indices = new HashMap<>();
         for (double level : levels) {
-            places.put(Cells.key(level), places.size());
+            indices.put(Cells.key(level), indices.size());
         }
         return new Value(value.expr, Value.Kind.NUMBER, value.table, List.of(value)) {
             @Override
             public void read(long from, int count, double[] into) {
                 value.read(from, count, into);
                 for (int i = 0; i < count; i++) {
-                    Integer place = places.get(Cells.key(into[i]));
-                    into[i] = place == null ? Double.NaN : place;
+                    Integer index = indices.get(Cells.key(into[i]));
+                    into[i] = index == null ? Double.NaN : index;
                 }
             }
         };
     }
 
     public Column indicator(int level) {
-        long key = Cells.key(levels.get(level));
-        return new Column() {
-            @Override
-            public long size() {
-                return value.size();
-            }
+        return new Indicator(level);
+    }
 
-            @Override
-            public void read(long from, int count, double[] into) {
-                load(from, count);
-                for (int i = 0; i < count; i++) {
-                    into[i] = keys[i] == key ? 1 : 0;
-                }
-                // A prediction reads every row, and must not take one with no level for the base.
-                for (int i = 0; value instanceof KnownLevels && i < count; i++) {
-                    into[i] = Double.isNaN(cells[i]) ? Double.NaN : into[i];
-                }
+    /** 1 in the rows that have one level. */
+    final class Indicator implements Column {
+        final Value factor = value;
+        final int level;
+        private final long key;
+
+        private Indicator(int level) {
+            this.level = level;
+            key = Cells.key(levels.get(level));
+        }
+
+        @Override
+        public long size() {
+            return value.size();
+        }
+
+        @Override
+        public void read(long from, int count, double[] into) {
+            load(from, count);
+            for (int i = 0; i < count; i++) {
+                into[i] = keys[i] == key ? 1 : 0;
             }
-        };
+            // A prediction reads every row, and must not take one with no level for the base.
+            for (int i = 0; value instanceof KnownLevels && i < count; i++) {
+                into[i] = Double.isNaN(cells[i]) ? Double.NaN : into[i];
+            }
+        }
     }
 
     private void load(long from, int count) {

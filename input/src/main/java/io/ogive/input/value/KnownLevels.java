@@ -6,7 +6,7 @@ import io.ogive.input.table.Cells;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Places among the levels that a fit saw. */
+/** Indices among the levels that a fit saw. */
 public final class KnownLevels extends LevelIndex {
     public final List<String> labels;
 
@@ -17,11 +17,11 @@ public final class KnownLevels extends LevelIndex {
         super(operand, Kind.CATEGORY);
         this.variable = variable;
         this.labels = labels;
-        for (int place = 0; place < labels.size(); place++) {
-            String label = labels.get(place);
+        for (int index = 0; index < labels.size(); index++) {
+            String label = labels.get(index);
             double cell = operand.kind == Kind.LOGICAL ? truth(label) : operand.cell(label);
             if (!Cells.isMissing(cell)) {
-                places.put(Cells.key(cell), place);
+                indices.put(Cells.key(cell), index);
             }
         }
     }

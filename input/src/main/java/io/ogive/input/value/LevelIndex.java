@@ -5,12 +5,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The place of each row's value among some levels, from 0. Any other value is undefined. */
+/** The index of each row's value among some levels, from 0. Any other value is undefined. */
 abstract class LevelIndex extends Value {
     final Value operand;
 
     /** By {@link Cells#key}. */
-    final Map<Long, Integer> places = new HashMap<>();
+    final Map<Long, Integer> indices = new HashMap<>();
 
     LevelIndex(Value operand, Kind kind) {
         super(operand.expr, kind, operand.table, List.of(operand));
@@ -21,8 +21,8 @@ abstract class LevelIndex extends Value {
     public final void read(long from, int count, double[] into) {
         operand.read(from, count, into);
         for (int i = 0; i < count; i++) {
-            Integer place = places.get(Cells.key(into[i]));
-            into[i] = place == null ? Double.NaN : place;
+            Integer index = indices.get(Cells.key(into[i]));
+            into[i] = index == null ? Double.NaN : index;
         }
     }
 }

@@ -5,9 +5,9 @@ import java.util.List;
 
 /** An operator applied to two values. */
 final class Operation extends Value {
-    private final Operator operator;
-    private final Value left;
-    private final Value right;
+    final Operator operator;
+    final Value left;
+    final Value right;
     private double[] rights = {};
 
     Operation(Expr expr, Kind kind, Operator operator, Value left, Value right) {
@@ -25,9 +25,7 @@ final class Operation extends Value {
         left.read(from, count, into);
         right.read(from, count, rights);
         for (int i = 0; i < count; i++) {
-            double result = operator.apply(into[i], rights[i]);
-            boolean blewUp = Double.isInfinite(result) && Double.isFinite(into[i]) && Double.isFinite(rights[i]);
-            into[i] = blewUp ? Double.NaN : result;
+            into[i] = operator.apply(into[i], rights[i]);
         }
     }
 }

@@ -36,7 +36,13 @@ enum Operator {
         throw new IllegalArgumentException(symbol);
     }
 
+    /** An infinite result of finite values, such as 1/0, is undefined. */
     double apply(double a, double b) {
+        double result = unchecked(a, b);
+        return Double.isInfinite(result) && Double.isFinite(a) && Double.isFinite(b) ? Double.NaN : result;
+    }
+
+    private double unchecked(double a, double b) {
         return switch (this) {
             case PLUS -> a + b;
             case MINUS -> a - b;

@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 
-/** Places among levels that the user has put in order. */
+/** Indices among levels that the user has put in order. */
 public final class Ranks extends LevelIndex {
     public final List<String> labels = new ArrayList<>();
 
@@ -23,7 +23,7 @@ public final class Ranks extends LevelIndex {
             if (Cells.isMissing(cell)) {
                 throw new BadInputException(level + " spells a missing value, and cannot be a level of " + expr);
             }
-            if (places.put(Cells.key(cell), labels.size()) != null) {
+            if (indices.put(Cells.key(cell), labels.size()) != null) {
                 throw new BadInputException("the levels of " + expr + " have " + level + " twice");
             }
             labels.add(operand.labels().name(cell, table.cells));

@@ -32,20 +32,20 @@ public final class SuppliedColumn extends Value {
         return columns;
     }
 
-    /** Turns places, counted from 0, into their levels. With no labels, the places are a probit's 0 and 1. */
-    public static SuppliedColumn levels(Expr expr, List<String> labels, DataTable table, Column places) {
+    /** Turns indices, counted from 0, into their levels. With no labels, the indices are a probit's 0 and 1. */
+    public static SuppliedColumn levels(Expr expr, List<String> labels, DataTable table, Column indices) {
         boolean isName = expr instanceof Expr.Name;
         if (labels.isEmpty() || (!isName && labels.equals(List.of("FALSE", "TRUE")))) {
-            return new SuppliedColumn(expr, isName ? Kind.NUMBER : Kind.LOGICAL, table, places);
+            return new SuppliedColumn(expr, isName ? Kind.NUMBER : Kind.LOGICAL, table, indices);
         }
         double[] levels = new double[labels.size()];
         Kind kind = Kind.NUMBER;
-        for (int place = 0; place < levels.length; place++) {
-            levels[place] = table.cells.encode(labels.get(place));
-            kind = Cells.isText(levels[place]) ? Kind.CATEGORY : kind;
+        for (int index = 0; index < levels.length; index++) {
+            levels[index] = table.cells.encode(labels.get(index));
+            kind = Cells.isText(levels[index]) ? Kind.CATEGORY : kind;
         }
         return new SuppliedColumn(expr, kind, table, ComputedColumn.of((from, count, into) -> {
-            places.read(from, count, into);
+            indices.read(from, count, into);
             for (int i = 0; i < count; i++) {
                 into[i] = Double.isNaN(into[i]) ? Double.NaN : levels[(int) into[i]];
             }

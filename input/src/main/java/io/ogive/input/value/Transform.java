@@ -7,8 +7,8 @@ import java.util.function.DoubleUnaryOperator;
 
 /** A function applied to one value. */
 final class Transform extends Value {
-    private final DoubleUnaryOperator function;
-    private final Value operand;
+    final DoubleUnaryOperator function;
+    final Value operand;
 
     Transform(Expr expr, Kind kind, DoubleUnaryOperator function, Value operand) {
         super(expr, kind, operand.table, List.of(operand));
@@ -40,8 +40,13 @@ final class Transform extends Value {
     public void read(long from, int count, double[] into) {
         operand.read(from, count, into);
         for (int i = 0; i < count; i++) {
-            double result = function.applyAsDouble(into[i]);
-            into[i] = Double.isInfinite(result) && Double.isFinite(into[i]) ? Double.NaN : result;
+            into[i] = apply(function, into[i]);
         }
+    }
+
+    /** An infinite result of a finite value, such as log(0), is undefined. */
+    static double apply(DoubleUnaryOperator function, double value) {
+        double result = function.applyAsDouble(value);
+        return Double.isInfinite(result) && Double.isFinite(value) ? Double.NaN : result;
     }
 }

@@ -60,7 +60,7 @@ final class CsvBlock extends Records {
 
     int rows;
 
-    /** By slot and row, as {@link Cells} whose codes are places in {@link #texts}. */
+    /** By slot and row, as {@link Cells} whose codes are positions in {@link #texts}. */
     final double[][] values;
 
     int[] lines = new int[FIRST_ROWS];
@@ -114,63 +114,65 @@ final class CsvBlock extends Records {
             return -1;
         }
         int[] slots = shape.slots;
-        int place = from - 1;
+        int position = from - 1;
         boolean blank = true;
-        for (int column = 0; column < slots.length && (place >= 0 || column == 0); column++) {
-            int start = place + 1;
+        for (int column = 0; column < slots.length && (position >= 0 || column == 0); column++) {
+            int start = position + 1;
             if (slots[column] == Header.SKIPPED) {
-                place = skipCell(block, start);
+                position = skipCell(block, start);
             } else {
-                place = takeCell(slots[column], block, start);
-                blank &= place == start;
+                position = takeCell(slots[column], block, start);
+                blank &= position == start;
             }
-            boolean endsWell = place >= 0
-                    && (column + 1 < slots.length ? block[place] == delimiter : LineBlocks.isLineEnd(block[place]));
-            place = endsWell ? place : -1;
+            boolean endsWell = position >= 0
+                    && (column + 1 < slots.length
+                            ? block[position] == delimiter
+                            : LineBlocks.isLineEnd(block[position]));
+            position = endsWell ? position : -1;
         }
         // A line of empty cells may be no row at all.
-        if (place < 0 || blank) {
+        if (position < 0 || blank) {
             declinesLeft--;
             return -1;
         }
         declinesLeft = MOST_DECLINES;
         record(slots.length, slots.length);
-        return place;
+        return position;
     }
 
     /** The block ends with a line end, which stops this loop and those below. */
     private int skipCell(byte[] block, int start) {
-        int place = start;
-        while (block[place] != delimiter && block[place] != '"' && !LineBlocks.isLineEnd(block[place])) {
-            place++;
+        int position = start;
+        while (block[position] != delimiter && block[position] != '"' && !LineBlocks.isLineEnd(block[position])) {
+            position++;
         }
-        return place - start > MOST_CELL_BYTES ? -1 : place;
+        return position - start > MOST_CELL_BYTES ? -1 : position;
     }
 
     private int takeCell(int slot, byte[] block, int start) {
         // A branch on the sign would be mispredicted in every other cell.
         int minus = ((Byte.toUnsignedInt(block[start]) ^ '-') - 1) >>> 31;
-        int place = start + minus;
+        int position = start + minus;
         long mantissa = 0;
-        for (int digit; (digit = block[place] - '0') >= 0 && digit <= 9; place++) {
+        for (int digit; (digit = block[position] - '0') >= 0 && digit <= 9; position++) {
             mantissa = 10 * mantissa + digit;
         }
-        int whole = place - start - minus;
-        if (place == start) {
+        int whole = position - start - minus;
+        if (position == start) {
             return takeMissing(slot, block, start);
         }
         int decimals = 0;
-        if (block[place] == '.') {
-            int mark = place++;
-            for (int count = Long.BYTES; count == Long.BYTES; place += count) {
-                if (place > block.length - Long.BYTES) {
+        if (block[position] == '.') {
+            int mark = position++;
+            for (int count = Long.BYTES; count == Long.BYTES; position += count) {
+                if (position > block.length - Long.BYTES) {
                     return -1;
                 }
-                long digits = EightDigits.at(block, place);
+                long digits = EightDigits.at(block, position);
                 count = EightDigits.leading(digits);
                 mantissa = EightDigits.append(mantissa, digits, count);
             }
-            decimals = place - mark - 1;
+            decimals = position - mark - 1;
             if (!seenPoint[slot] || (decimals == 3 && whole <= 3 && block[start + minus] != '0')) {
                 return -1;
             }
@@ -179,7 +181,7 @@ final class CsvBlock extends Records {
             return -1;
         }
         values[slot][rows] = NumberReader.scaled(mantissa, decimals) * (1 - 2 * minus);
-        return place;
+        return position;
     }
 
     /** Takes a cell that starts with no digit as empty or NA. The caller refuses it unless it then ends. */

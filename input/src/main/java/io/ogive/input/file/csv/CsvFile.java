@@ -126,19 +126,19 @@ public final class CsvFile implements DataFile {
     }
 
     private void skip(long lines) throws IOException {
-        int place = 0;
+        int position = 0;
         for (long done = 0; done < lines; done++) {
-            if (place == head.length) {
+            if (position == head.length) {
                 head = blocks.next();
-                place = 0;
+                position = 0;
                 if (head.length == 0) {
                     return;
                 }
             }
-            place = LineBlocks.skip(head, place, 1);
+            position = LineBlocks.skip(head, position, 1);
             line++;
         }
-        head = Arrays.copyOfRange(head, place, head.length);
+        head = Arrays.copyOfRange(head, position, head.length);
     }
 
     @Override

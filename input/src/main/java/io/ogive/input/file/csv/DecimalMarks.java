@@ -14,7 +14,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Settles what 1.234 and 1,234 mean once a whole file is read: by the option, else by the other cells of the column,
+ * Decides what 1.234 and 1,234 mean once a whole file is read: by the option, else by the other cells of the column,
  * else by the other columns in use if they agree. Where nothing does, the file is refused.
  */
 final class DecimalMarks {

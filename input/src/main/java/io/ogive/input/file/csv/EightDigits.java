@@ -13,8 +13,8 @@ final class EightDigits {
     private EightDigits() {}
 
     /** Eight bytes with the first lowest, in which each digit has become its value. */
-    static long at(byte[] bytes, int place) {
-        return (long) LONGS.get(bytes, place) ^ ('0' * EVERY_BYTE);
+    static long at(byte[] bytes, int position) {
+        return (long) LONGS.get(bytes, position) ^ ('0' * EVERY_BYTE);
     }
 
     /** How many digits come before anything else. A byte over 9 has its top bit, or gets it from the sum. */

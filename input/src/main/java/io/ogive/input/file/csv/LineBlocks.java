@@ -57,17 +57,17 @@ final class LineBlocks {
 
     /** Where the line starts that is {@code count} lines on, or the block's length if there are fewer. */
     static int skip(byte[] block, int from, long count) {
-        int place = from;
-        for (long line = 0; line < count && place < block.length; line++) {
-            while (!isLineEnd(block[place])) {
-                place++;
+        int position = from;
+        for (long line = 0; line < count && position < block.length; line++) {
+            while (!isLineEnd(block[position])) {
+                position++;
             }
-            place = after(block, place);
+            position = after(block, position);
         }
-        return place;
+        return position;
     }
 
-    /** The place after the LF, CR or CRLF that starts here. */
+    /** The position after the LF, CR or CRLF that starts here. */
     static int after(byte[] block, int end) {
         return block[end] == '\r' && end + 1 < block.length && block[end + 1] == '\n' ? end + 2 : end + 1;
     }

@@ -77,26 +77,26 @@ abstract class Records {
         return start;
     }
 
-    /** A faster way through a line that needs none of the care below. Returns the place of its end, or -1 to decline. */
+    /** A faster way through a line that needs none of the care below. Returns the position of its end, or -1 to decline. */
     int takeNumbers(byte[] block, int from) {
         return -1;
     }
 
-    /** Returns the place of the line end, or -1 on meeting a quote. */
+    /** Returns the position of the line end, or -1 on meeting a quote. */
     private int splitLine(byte[] block, int from) {
         begin();
         int start = from;
         byte mark = delimiter;
-        for (int place = from; place < block.length; place++) {
-            byte character = block[place];
+        for (int position = from; position < block.length; position++) {
+            byte character = block[position];
             if (character == mark || character <= '"') {
                 boolean last = LineBlocks.isLineEnd(character);
                 if (character == mark || last) {
-                    add(block, start, place);
-                    start = place + 1;
+                    add(block, start, position);
+                    start = position + 1;
                     if (last) {
                         end(false);
-                        return place;
+                        return position;
                     }
                 } else if (character == '"') {
                     break;
@@ -127,7 +127,7 @@ abstract class Records {
         }
     }
 
-    /** A lone pair of quotes is how programs write a missing value in a file of one column. */
+    /** A pair of quotes alone is how programs write a missing value in a file of one column. */
     final void end(boolean quoted) {
         if (extent > 0 || (quoted && width == 1)) {
             record(width, extent);

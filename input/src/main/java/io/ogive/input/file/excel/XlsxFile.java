@@ -149,7 +149,7 @@ public final class XlsxFile implements DataFile {
             }
         }));
         String suffix = " of " + sheet;
-        table.place = row -> "row " + table.lines.of(row) + suffix;
+        table.rowNames = row -> "row " + table.lines.of(row) + suffix;
         return table;
     }
 

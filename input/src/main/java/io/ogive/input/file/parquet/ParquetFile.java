@@ -148,7 +148,7 @@ public final class ParquetFile implements DataFile {
                                         .reached(Math.round(1000 * (done + share)), 1000L * parts.size()));
             }
         });
-        table.place = row -> {
+        table.rowNames = row -> {
             Map.Entry<Long, Path> part = Objects.requireNonNull(starts.floorEntry(row));
             return "row " + (row - part.getKey() + 1) + (part.getValue().equals(name) ? "" : " of " + part.getValue());
         };

@@ -15,7 +15,7 @@ import java.nio.charset.Charset;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** A place in a Stata file. Every read is checked against the file's size before anything is allocated for it. */
+/** A position in a Stata file. Every read is checked against the file's size before anything is allocated for it. */
 final class DtaBytes {
     private static final ValueLayout.OfLong BIG_ENDIAN_LONG =
             ValueLayout.JAVA_LONG_UNALIGNED.withOrder(ByteOrder.BIG_ENDIAN);
@@ -54,12 +54,12 @@ final class DtaBytes {
         return bytes.byteSize() - position;
     }
 
-    /** Returns to a place that has been passed. */
-    void seek(long place) {
-        position = place;
+    /** Returns to a position that has been passed. */
+    void seek(long offset) {
+        position = offset;
     }
 
-    /** Passes some bytes, and returns the place of the first. */
+    /** Passes some bytes, and returns the position of the first. */
     long skip(long count) {
         if (count < 0 || count > remaining()) {
             throw damaged("it ends too early");
@@ -73,15 +73,15 @@ final class DtaBytes {
         return unsignedAt(skip(width), width);
     }
 
-    long unsignedAt(long place, int width) {
-        if (place <= bytes.byteSize() - Long.BYTES) {
-            long word = bytes.get(BIG_ENDIAN_LONG, place);
+    long unsignedAt(long offset, int width) {
+        if (offset <= bytes.byteSize() - Long.BYTES) {
+            long word = bytes.get(BIG_ENDIAN_LONG, offset);
             int spare = Long.SIZE - Byte.SIZE * width;
             return bigEndian ? word >>> spare : Long.reverseBytes(word) << spare >>> spare;
         }
         long value = 0;
         for (int i = 0; i < width; i++) {
-            value = value << Byte.SIZE | (bytes.get(JAVA_BYTE, place + (bigEndian ? i : width - 1 - i)) & 0xFF);
+            value = value << Byte.SIZE | (bytes.get(JAVA_BYTE, offset + (bigEndian ? i : width - 1 - i)) & 0xFF);
         }
         return value;
     }
@@ -106,16 +106,16 @@ final class DtaBytes {
     }
 
     /** The text in a field, up to its first zero byte. Formats before 118 do not say how theirs is encoded. */
-    String textAt(long place, long width) {
+    String textAt(long offset, long width) {
         int length = 0;
         boolean ascii = true;
-        for (byte next; length < width && (next = bytes.get(JAVA_BYTE, place + length)) != 0; length++) {
+        for (byte next; length < width && (next = bytes.get(JAVA_BYTE, offset + length)) != 0; length++) {
             ascii &= next > 0;
             if (length == TypedRows.LONGEST_TEXT) {
                 throw TypedRows.tooLong(file);
             }
         }
-        byte[] text = bytes.asSlice(place, length).toArray(JAVA_BYTE);
+        byte[] text = bytes.asSlice(offset, length).toArray(JAVA_BYTE);
         if (legacy != null && !unicode) {
             return new String(text, legacy);
         }

@@ -58,12 +58,12 @@ public final class DtaFile implements DataFile {
             for (long row = 0; row < layout.rows; row++) {
                 for (int slot = 0; slot < used.size(); slot++) {
                     Variable variable = used.get(slot);
-                    long place = layout.dataStart + row * layout.rowWidth + variable.offset();
+                    long position = layout.dataStart + row * layout.rowWidth + variable.offset();
                     switch (variable.type()) {
-                        case STR -> records.text(slot, in.textAt(place, variable.width()));
-                        case STRL -> records.text(slot, trailer.string(variable, place));
+                        case STR -> records.text(slot, in.textAt(position, variable.width()));
+                        case STRL -> records.text(slot, trailer.string(variable, position));
                         default ->
-                            records.number(slot, number(variable.type(), in.unsignedAt(place, variable.width())));
+                            records.number(slot, number(variable.type(), in.unsignedAt(position, variable.width())));
                     }
                 }
                 records.endRow(row + 1);
@@ -72,7 +72,7 @@ public final class DtaFile implements DataFile {
                 }
             }
         });
-        table.place = row -> "row " + (row + 1);
+        table.rowNames = row -> "row " + (row + 1);
         for (int slot = 0; slot < used.size(); slot++) {
             Variable variable = used.get(slot);
             Map<Integer, String> labels = trailer.labels(variable.labelSet());

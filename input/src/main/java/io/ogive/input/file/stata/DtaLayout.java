@@ -33,7 +33,7 @@ public final class DtaLayout {
     final long rows;
     final long rowWidth;
 
-    /** The places of the first row, and of what follows the last. */
+    /** The positions of the first row, and of what follows the last. */
     final long dataStart;
 
     final long dataEnd;
@@ -175,7 +175,7 @@ public final class DtaLayout {
         return in.unsignedAt(section(name, width), width);
     }
 
-    /** Passes a section, and returns the place of its contents. */
+    /** Passes a section, and returns the position of its contents. */
     private long section(String name, long size) {
         tag("<" + name + ">");
         long start = in.skip(size);

@@ -95,8 +95,8 @@ final class DtaTrailer {
     }
 
     /** The long string that a variable's eight bytes in a row refer to. */
-    String string(Variable variable, long place) {
-        Key key = key(place, splits.computeIfAbsent(variable.offset(), _ -> split(variable)));
+    String string(Variable variable, long position) {
+        Key key = key(position, splits.computeIfAbsent(variable.offset(), _ -> split(variable)));
         Span span = strings.get(key);
         if (span == null) {
             return "";
@@ -125,7 +125,7 @@ final class DtaTrailer {
         throw in.damaged("column " + variable.name() + " refers to a long string that is not there");
     }
 
-    private Key key(long place, int width) {
-        return new Key(in.unsignedAt(place, width), in.unsignedAt(place + width, Long.BYTES - width));
+    private Key key(long position, int width) {
+        return new Key(in.unsignedAt(position, width), in.unsignedAt(position + width, Long.BYTES - width));
     }
 }

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.StringJoiner;
 
 /** A saved fit's predictions for the rows of some data, which are worked out as they are read. Close it to free the rows. */
@@ -26,10 +27,7 @@ public final class RowPredictions implements AutoCloseable {
             Scenario scenario = data.observed();
             columns = scenario.predictedColumns(saved.classes(), saved.estimates(), warnings::add);
             warnings.addAll(scenario.warnings());
-            if (!saved.collinear().isEmpty()) {
-                warnings.add("the fit dropped " + String.join(", ", saved.collinear())
-                        + " as collinear, so the predictions hold only for rows in which that is still so");
-            }
+            collinearity(saved).ifPresent(warnings::add);
             for (int e = 0; e < saved.schema().equations().size(); e++) {
                 warnOfGaps(saved.schema().equations().get(e).name(), scenario.gaps(e));
             }
@@ -37,6 +35,14 @@ public final class RowPredictions implements AutoCloseable {
             data.close();
             throw failure;
         }
+    }
+
+    /** The warning that every prediction needs if the fit dropped a regressor. */
+    public static Optional<String> collinearity(SavedFit saved) {
+        return saved.collinear().isEmpty()
+                ? Optional.empty()
+                : Optional.of("the fit dropped " + String.join(", ", saved.collinear())
+                        + " as collinear, so the predictions hold only for rows in which that is still so");
     }
 
     private void warnOfGaps(String equation, Map<String, Long> gaps) {

@@ -42,7 +42,8 @@ public record ScoreTests(SavedFit saved, DataSource data, Fitting options) {
     }
 
     private Formulas formulas() {
-        Formulas formulas = Formulas.of(saved.schema().texts());
+        Formulas formulas =
+                Formulas.of(saved.schema().texts()).constrain(saved.fit().constraints());
         if (saved.classes() > 0 || formulas.relatesRows()) {
             throw new BadInputException("score tests do not apply to "
                     + (saved.classes() > 0 ? "a mixture" : formulas.leftSides().getFirst())

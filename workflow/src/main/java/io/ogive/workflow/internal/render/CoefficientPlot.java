@@ -57,11 +57,11 @@ public final class CoefficientPlot {
                 .mapToInt(row -> Escape.line(row.name()).length())
                 .max()
                 .orElseThrow();
-        Axis places = new Axis(-rows.size() + 0.4, 0.6, false);
-        PlotArea chart = new PlotArea(Figure.HALF_WIDTH, FRAME_HEIGHT + ROW_HEIGHT * rows.size(), scale, places, "")
+        Axis rowAxis = new Axis(-rows.size() + 0.4, 0.6, false);
+        PlotArea chart = new PlotArea(Figure.HALF_WIDTH, FRAME_HEIGHT + ROW_HEIGHT * rows.size(), scale, rowAxis, "")
                 .margin(Math.clamp(letters, 10, LONGEST_NAME) * PlotArea.LETTER + 10)
                 .xAxis(false);
-        chart.segment(0, places.low(), 0, places.high(), "guide");
+        chart.segment(0, rowAxis.low(), 0, rowAxis.high(), "guide");
         for (int r = 0; r < rows.size(); r++) {
             Interval row = rows.get(r);
             chart.rowLabel(-r, row.name());

@@ -66,7 +66,7 @@ public final class FittedPlot {
         double total = sum(rows, row -> weights[row]);
         double meanFitted = sum(rows, row -> weights[row] * fitted[row]) / total;
         double meanObserved = sum(rows, row -> weights[row] * observed[row]) / total;
-        // Of the residuals, since the spread of the fitted values within a group is no noise.
+        // Of the residuals, since the variation of the fitted values within a group is no noise.
         double squares =
                 sum(rows, row -> Math.pow(weights[row] * (observed[row] - fitted[row] - meanObserved + meanFitted), 2));
         int n = rows.size();

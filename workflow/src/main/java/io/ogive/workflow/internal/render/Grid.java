@@ -28,7 +28,7 @@ public record Grid(List<String> headings, List<Block> blocks, List<String> notes
             return new Cell(text, false, 0);
         }
 
-        /** What comes before the decimal point, or before the place where it would be. */
+        /** What comes before the decimal point, or before the position where it would be. */
         String whole() {
             int point = text.indexOf('.');
             return text.substring(0, point >= 0 ? point : text.length() - (text.endsWith(")") ? 1 : 0));

@@ -5,7 +5,7 @@ import java.util.List;
 
 /**
  * One SVG panel with two scales. Marks take data values and the name of a class in the page's style sheet; one whose
- * place is undefined is left out. The browser sets the text, so drawing needs no fonts.
+ * position is undefined is left out. The browser sets the text, so drawing needs no fonts.
  */
 final class PlotArea {
     /** A generous width for one character of a label, in the panel's units. */

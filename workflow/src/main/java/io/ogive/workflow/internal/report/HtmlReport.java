@@ -73,7 +73,8 @@ public record HtmlReport(String data, List<String> equations, FittedFigures fitt
         Posterior posterior = analysis.result();
         Page page = new Page(TextReport.POSTERIOR_TITLE, data).code(equations);
         analysis.warnings().forEach(warning -> page.notice(Tone.WARNING, "Warning: " + warning));
-        List<Block> blocks = blocks(posterior.parameters(), posterior, Marginal::name, TextReport::cells);
+        List<Block> blocks = blocks(
+                posterior.parameters(), posterior, Marginal::name, marginal -> TextReport.cells(posterior, marginal));
         page.facts(TextReport.data(analysis))
                 .table(new Grid(TextReport.POSTERIOR_HEADINGS, blocks, List.of()))
                 .facts(List.of("Prior: " + options.prior(), TextReport.ending(posterior, options)));
@@ -81,9 +82,11 @@ public record HtmlReport(String data, List<String> equations, FittedFigures fitt
         return traces(page, posterior, options).html();
     }
 
-    private static Grid table(List<Parameter> parameters, Result result) {
+    private static Grid table(List<Parameter> parameters, Fit fit) {
         return new Grid(
-                TextReport.FIT_HEADINGS, blocks(parameters, result, Parameter::name, TextReport::cells), List.of());
+                TextReport.FIT_HEADINGS,
+                blocks(parameters, fit, Parameter::name, parameter -> TextReport.cells(fit, parameter)),
+                List.of());
     }
 
     private static <T> List<Block> blocks(
@@ -107,7 +110,7 @@ public record HtmlReport(String data, List<String> equations, FittedFigures fitt
         Map<String, List<Interval>> byEquation = new LinkedHashMap<>();
         for (Parameter parameter : model.parameters()) {
             ParameterLabel term = model.labels().apply(parameter.name());
-            if (term.isCoefficient()) {
+            if (term.isCoefficient() && !model.isFixed(parameter)) {
                 byEquation
                         .computeIfAbsent(term.group(), _ -> new ArrayList<>())
                         .add(new Interval(term.label(), parameter.estimate(), parameter.lower(), parameter.upper()));
@@ -128,7 +131,9 @@ public record HtmlReport(String data, List<String> equations, FittedFigures fitt
     }
 
     private static Page traces(Page page, Posterior posterior, Sampling options) {
-        List<Marginal> shown = posterior.parameters();
+        List<Marginal> shown = posterior.parameters().stream()
+                .filter(marginal -> !TextReport.isFixed(posterior, marginal.sd()))
+                .toList();
         String note = "After the warm-up.";
         if (options.draws() > DrawsPlot.MOST_DRAWS) {
             note += " A trace shows " + DrawsPlot.MOST_DRAWS

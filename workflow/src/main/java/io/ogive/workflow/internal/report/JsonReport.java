@@ -27,7 +27,13 @@ public final class JsonReport {
     private JsonReport() {}
 
     public static String fit(Analysis<Fit> analysis, boolean trace) {
-        return JsonWriter.of(json -> fit(json, analysis, trace));
+        // The launcher's archive of classes lacks this one, and a lambda would take milliseconds to link.
+        return JsonWriter.of(new JsonWriter.Content() {
+            @Override
+            public void writeTo(JsonWriter json) throws IOException {
+                fit(json, analysis, trace);
+            }
+        });
     }
 
     public static void fit(JsonWriter json, Analysis<Fit> analysis, boolean trace) throws IOException {

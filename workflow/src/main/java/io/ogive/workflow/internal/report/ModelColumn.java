@@ -35,6 +35,7 @@ public record ModelColumn(
         Status status,
         String problem) {
 
+    private static final String CONSTRAINTS = "Constraints";
     static final String LOG_LIKELIHOOD = "Log-likelihood";
     static final String PSEUDO_LIKELIHOOD = "Log pseudo-likelihood";
 
@@ -86,7 +87,7 @@ public record ModelColumn(
         Map<String, String> facts = new LinkedHashMap<>();
         facts.put("Observations", Numbers.count(result.observations()));
         if (!result.constraints().isEmpty()) {
-            facts.put("Constraints", String.join("; ", result.constraints()));
+            facts.put(CONSTRAINTS, String.join("; ", result.constraints()));
         }
         if (design.weights() != null) {
             facts.put(design.sampling() ? "Sampling weights" : "Frequency weights", design.weights());
@@ -119,6 +120,10 @@ public record ModelColumn(
 
     boolean trusted() {
         return status == Status.OK;
+    }
+
+    boolean isFixed(Parameter parameter) {
+        return trusted() && facts.containsKey(CONSTRAINTS) && Double.isNaN(parameter.standardError());
     }
 
     boolean isPosterior() {

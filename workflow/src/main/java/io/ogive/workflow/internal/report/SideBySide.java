@@ -69,7 +69,14 @@ public final class SideBySide {
                 double error = parameter.standardError();
                 int stars = model.trusted() ? stars(parameter.pValue()) : 0;
                 pair.get(0).cells().set(column, new Cell(Numbers.brief(parameter.estimate(), error), true, stars));
-                pair.get(1).cells().set(column, Cell.number("(" + Numbers.brief(error, error) + ")"));
+                pair.get(1)
+                        .cells()
+                        .set(
+                                column,
+                                Cell.number(
+                                        model.isFixed(parameter)
+                                                ? TextReport.FIXED
+                                                : "(" + Numbers.brief(error, error) + ")"));
             }
         }
         List<Block> blocks = new ArrayList<>();

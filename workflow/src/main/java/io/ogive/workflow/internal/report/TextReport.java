@@ -8,7 +8,9 @@ import io.ogive.Method;
 import io.ogive.MixtureFit;
 import io.ogive.Parameter;
 import io.ogive.Posterior;
+import io.ogive.Result;
 import io.ogive.Sampling;
+import io.ogive.Status;
 import io.ogive.internal.plan.ParameterId;
 import io.ogive.internal.plan.ParameterNames;
 import io.ogive.workflow.internal.format.EnumNames;
@@ -26,6 +28,7 @@ import java.util.function.Function;
 public final class TextReport {
     static final List<String> FIT_HEADINGS = List.of("Estimate", "Std. error", "z", "P>|z|", "Lower 95%", "Upper 95%");
     static final List<String> POSTERIOR_HEADINGS = List.of("Mean", "SD", "2.5%", "Median", "97.5%", "ESS", "R-hat");
+    static final String FIXED = "(fixed)";
     static final String POSTERIOR_TITLE = "Posterior summaries";
 
     private TextReport() {}
@@ -46,7 +49,7 @@ public final class TextReport {
                             ids.get(i) instanceof ParameterId.Share
                                     ? new ParameterLabel("", "share")
                                     : ParameterLabel.of(ids.get(i).withinClass()),
-                            cells(fit.parameters().get(i)));
+                            cells(fit, fit.parameters().get(i)));
                 }
             }
         }
@@ -71,6 +74,13 @@ public final class TextReport {
                 : id instanceof ParameterId.Share share ? share.rank() : common;
     }
 
+    /** Whether a parameter lacks its error because constraints determine it, and not because the fit failed. */
+    static boolean isFixed(Result result, double error) {
+        return Double.isNaN(error)
+                && !result.constraints().isEmpty()
+                && !(result instanceof Fit fit && fit.status() != Status.OK);
+    }
+
     static String title(Method method) {
         return switch (method) {
             case TWOSTEP -> "Two-step estimates";
@@ -91,8 +101,11 @@ public final class TextReport {
     }
 
     /** What goes under {@link #FIT_HEADINGS}. */
-    static String[] cells(Parameter parameter) {
+    static String[] cells(Fit fit, Parameter parameter) {
         double error = parameter.standardError();
+        if (isFixed(fit, error)) {
+            return new String[] {Numbers.significant(parameter.estimate()), FIXED, "", "", "", ""};
+        }
         boolean tested = !Double.isNaN(parameter.z());
         return new String[] {
             Numbers.significant(parameter.estimate(), error),
@@ -108,7 +121,9 @@ public final class TextReport {
         Posterior posterior = analysis.result();
         ParameterTable table = new ParameterTable(posterior.equations(), POSTERIOR_HEADINGS.toArray(String[]::new));
         Function<String, ParameterLabel> labels = ParameterLabel.of(posterior);
-        posterior.parameters().forEach(marginal -> table.add(labels.apply(marginal.name()), cells(marginal)));
+        posterior
+                .parameters()
+                .forEach(marginal -> table.add(labels.apply(marginal.name()), cells(posterior, marginal)));
         return POSTERIOR_TITLE + "\nPrior: " + options.prior() + "\n"
                 + lines(data(analysis))
                 + table.render()
@@ -116,7 +131,10 @@ public final class TextReport {
     }
 
     /** What goes under {@link #POSTERIOR_HEADINGS}. */
-    static String[] cells(Marginal marginal) {
+    static String[] cells(Posterior posterior, Marginal marginal) {
+        if (isFixed(posterior, marginal.sd())) {
+            return new String[] {Numbers.significant(marginal.mean()), FIXED, "", "", "", "", ""};
+        }
         return new String[] {
             Numbers.significant(marginal.mean(), marginal.sd()),
             Numbers.significant(marginal.sd()),

@@ -39,7 +39,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** Partitions against one file of the same rows, which are sorted so that most partitions lack most levels. */
-class PartitionedTest extends Fixture {
+class PartitionedFormulasTest extends Fixture {
     private static final int ROWS = 240;
     private static final int[] CUTS = {0, 0, 1, 30, 70, 70, 130, 239, ROWS, ROWS};
     private static final List<String> NAMES = List.of("y", "X", "w", "g", "d", "b", "r", "id", "slip");

@@ -1,14 +1,14 @@
-package io.ogive.input.bind;
+package io.ogive.input.value;
 
 import io.ogive.Column;
 
 /** A column of an interaction. */
-final class Product implements Column {
-    private final Column left;
-    private final Column right;
+public final class Product implements Column {
+    final Column left;
+    final Column right;
     private double[] rights = {};
 
-    Product(Column left, Column right) {
+    public Product(Column left, Column right) {
         this.left = left;
         this.right = right;
     }
