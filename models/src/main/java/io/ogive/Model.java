@@ -5,7 +5,6 @@ import io.ogive.internal.data.ModelSpec;
 import io.ogive.internal.data.SystemRules;
 import io.ogive.internal.fit.Estimation;
 import io.ogive.internal.mixture.MixtureSpec;
-import io.ogive.internal.model.ModelPlan;
 import io.ogive.internal.predict.Estimates;
 import io.ogive.internal.predict.Forecast;
 import io.ogive.internal.runtime.Call;
@@ -102,7 +101,7 @@ public final class Model implements Estimator {
     public Fit fit(Fitting options) {
         return options.method() == Method.SEQUENTIAL && isPlain()
                 ? classes(1).fit(options)
-                : Call.of(options).run(() -> Estimation.fit(spec, options));
+                : Call.of(options).run(() -> Estimation.fit(spec, null, options));
     }
 
     /** Draws from the posterior with the default options. */
@@ -118,10 +117,7 @@ public final class Model implements Estimator {
     public Posterior sample(Sampling options) {
         return Call.of(options)
                 .run(() -> PosteriorSampling.sample(
-                        spec.withAffine(options.prior().spec.isOnReported()),
-                        ModelPlan::of,
-                        options.prior().spec,
-                        options));
+                        spec.withAffine(options.prior().spec.isOnReported()), null, options.prior().spec, options));
     }
 
     /** What the model says of its rows at a result's estimates, which may come from other rows. */

@@ -6,7 +6,6 @@ import io.ogive.internal.data.EquationSpec;
 import io.ogive.internal.data.SharedSpec;
 import io.ogive.internal.family.BinaryResponse;
 import io.ogive.internal.fit.Estimation;
-import io.ogive.internal.model.ModelPlan;
 import io.ogive.internal.predict.Estimates;
 import io.ogive.internal.predict.Forecast;
 import io.ogive.internal.runtime.Call;
@@ -117,7 +116,10 @@ public final class MultinomialProbit implements Estimator {
 
     @Override
     public Fit fit(Fitting options) {
-        return Call.of(options).run(() -> Estimation.fit(equations(), options));
+        return Call.of(options).run(() -> {
+            SharedSpec shared = equations();
+            return Estimation.fit(shared.model(), shared, options);
+        });
     }
 
     /** Draws from the posterior with the default options. */
@@ -133,11 +135,7 @@ public final class MultinomialProbit implements Estimator {
     public Posterior sample(Sampling options) {
         SharedSpec shared = equations();
         return Call.of(options)
-                .run(() -> PosteriorSampling.sample(
-                        shared.model(),
-                        (data, fitting) -> ModelPlan.of(data, shared, fitting),
-                        options.prior().spec,
-                        options));
+                .run(() -> PosteriorSampling.sample(shared.model(), shared, options.prior().spec, options));
     }
 
     /** What the model says of its rows at a result's estimates, which may come from other rows. */

@@ -116,6 +116,11 @@ public final class Block {
         return slots[equation][slot.index()];
     }
 
+    /** All of them, by {@link Slot#index}. */
+    public MemorySegment[] slots(int equation) {
+        return slots[equation];
+    }
+
     /** Where a binary equation's outcomes vary within the block, each as -1 or 1; otherwise null. */
     public @Nullable MemorySegment side(int equation) {
         return sides.length == 0 ? null : sides[equation];

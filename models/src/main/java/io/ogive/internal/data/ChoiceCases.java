@@ -12,7 +12,6 @@ import java.util.stream.IntStream;
 
 /** Groups the rows of a choice into cases, and checks them. Cases are in the order of their ids, whatever the rows'. */
 final class ChoiceCases {
-    private static final int CHUNK_ROWS = 2_048;
 
     /** The alternatives that some case has on offer; the first is the base. */
     final List<String> alternatives;
@@ -39,11 +38,11 @@ final class ChoiceCases {
     ChoiceCases(ChoiceSpec spec) {
         this.spec = spec;
         long all = spec.size();
-        if (all > Integer.MAX_VALUE - CHUNK_ROWS) {
+        if (all > Integer.MAX_VALUE - ChoiceSpec.CHUNK_ROWS) {
             throw new BadInputException(spec.name() + " has " + all + " rows, too many to group into cases");
         }
         size = (int) all;
-        ids = read(spec.rows().caseId());
+        ids = ChoiceSpec.read(spec.rows().caseId(), size);
         rows = informative(grouped(wanted()));
         starts = starts(rows);
         count = starts.length - 1;
@@ -63,7 +62,7 @@ final class ChoiceCases {
             Arrays.fill(offer, -1);
         }
         choice = new int[count];
-        double[] chosen = read(spec.rows().chosen());
+        double[] chosen = ChoiceSpec.read(spec.rows().chosen(), size);
         for (int c = 0; c < count; c++) {
             for (int i = starts[c]; i < starts[c + 1]; i++) {
                 offer(c, Arrays.binarySearch(offered, named[rows[i]]), rows[i]);
@@ -83,7 +82,7 @@ final class ChoiceCases {
 
     /** A column by row, which must be usable in every row of every case. */
     double[] byRow(String name, Column column) {
-        double[] values = read(column);
+        double[] values = ChoiceSpec.read(column, size);
         for (int row : rows) {
             if (!(Math.abs(values[row]) <= Values.LARGEST)) {
                 throw refusal(name + " " + Values.whyUnusable(values[row]), row);
@@ -100,7 +99,7 @@ final class ChoiceCases {
     }
 
     private int[] wanted() {
-        double[] condition = read(spec.condition());
+        double[] condition = ChoiceSpec.read(spec.condition(), size);
         int[] wanted =
                 IntStream.range(0, size).filter(row -> condition[row] != 0).toArray();
         for (int row : wanted) {
@@ -132,7 +131,7 @@ final class ChoiceCases {
         Column column = spec.weights();
         int[] kept = grouped;
         if (column != null) {
-            double[] weights = read(column);
+            double[] weights = ChoiceSpec.read(column, size);
             requireConstant("the weight", weights, grouped);
             kept = Arrays.stream(grouped).filter(row -> weights[row] != 0).toArray();
         }
@@ -218,17 +217,6 @@ final class ChoiceCases {
                         row);
             }
         }
-    }
-
-    private double[] read(Column column) {
-        double[] values = new double[size];
-        double[] chunk = new double[CHUNK_ROWS];
-        for (int from = 0; from < size; from += CHUNK_ROWS) {
-            int length = Math.min(CHUNK_ROWS, size - from);
-            column.read(from, length, chunk);
-            System.arraycopy(chunk, 0, values, from, length);
-        }
-        return values;
     }
 
     private BadInputException refusal(String fault, int... where) {

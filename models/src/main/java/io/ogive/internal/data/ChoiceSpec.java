@@ -27,6 +27,8 @@ public record ChoiceSpec(
         RowSource source,
         List<String> constraints) {
 
+    static final int CHUNK_ROWS = 2_048;
+
     /** What each row is. An alternative is an index among the names. */
     public record Rows(Column chosen, Column caseId, Column alternative, List<String> names) {}
 
@@ -72,5 +74,17 @@ public record ChoiceSpec(
         columns.addAll(byCase.regressors());
         Stream.of(generic.offset(), weights, clusters).filter(Objects::nonNull).forEach(columns::add);
         return ModelSpec.commonSize(columns);
+    }
+
+    /** A whole column, which grouping rows into cases needs. */
+    public static double[] read(Column column, int size) {
+        double[] values = new double[size];
+        double[] chunk = new double[CHUNK_ROWS];
+        for (int from = 0; from < size; from += CHUNK_ROWS) {
+            int length = Math.min(CHUNK_ROWS, size - from);
+            column.read(from, length, chunk);
+            System.arraycopy(chunk, 0, values, from, length);
+        }
+        return values;
     }
 }

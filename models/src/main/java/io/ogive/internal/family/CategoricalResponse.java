@@ -27,7 +27,7 @@ public interface CategoricalResponse extends Response {
 
     @Override
     default void differentiate(EquationRows rows, boolean withInformation) {
-        atLevel(rows.code(), rows, withInformation);
+        atLevel(rows.code, rows, withInformation);
     }
 
     @Override
@@ -51,13 +51,11 @@ public interface CategoricalResponse extends Response {
         CellTerms.oneSided(rows, cell.side(), a, withInformation);
         if (level > 1) {
             // Raising the last cut point is lowering the index.
-            RowTerms terms = rows.terms();
+            RowTerms terms = rows.terms;
             int cut = terms.add(
-                    RowTerms.SCALAR,
-                    rows.cutPosition(level - 1),
-                    rows.scratch().affine(-1, terms.score[0], 0, rows.size()));
+                    RowTerms.SCALAR, rows.at.cutPosition(level - 1), rows.w.affine(-1, terms.score[0], 0, rows.n));
             for (int other = 0; withInformation && other < cut; other++) {
-                terms.information[other][cut] = rows.scratch().affine(-1, terms.information[0][other], 0, rows.size());
+                terms.information[other][cut] = rows.w.affine(-1, terms.information[0][other], 0, rows.n);
             }
             terms.information[cut][cut] = terms.information[0][0];
         }
@@ -68,16 +66,16 @@ public interface CategoricalResponse extends Response {
      * information with the index is f(a - m₁) and g(m₁ - b), and with log σ it is f(a² - m₂) and g(m₂ - b²).
      */
     private static void between(int level, MemorySegment a, EquationRows rows, boolean withInformation) {
-        int n = rows.size();
-        Scratch w = rows.scratch();
-        RowTerms terms = rows.terms();
+        int n = rows.n;
+        Scratch w = rows.w;
+        RowTerms terms = rows.terms;
         MemorySegment width = rows.levelWidth(level);
         MemorySegment b = w.add(1, a, 1, width, n);
         CellTerms.twoSided(rows, a, b, width, withInformation, terms);
         MemorySegment f = w.ranges.lowerDensity;
         MemorySegment g = w.ranges.upperDensity;
-        int lower = level > 1 ? terms.add(RowTerms.SCALAR, rows.cutPosition(level - 1), w.affine(-1, f, 0, n)) : -1;
-        int upper = terms.add(RowTerms.SCALAR, rows.cutPosition(level), g);
+        int lower = level > 1 ? terms.add(RowTerms.SCALAR, rows.at.cutPosition(level - 1), w.affine(-1, f, 0, n)) : -1;
+        int upper = terms.add(RowTerms.SCALAR, rows.at.cutPosition(level), g);
         if (!withInformation) {
             return;
         }

@@ -19,12 +19,12 @@ public final class CellTerms {
     private CellTerms() {}
 
     static void point(EquationRows rows, MemorySegment z, boolean withInformation) {
-        int n = rows.size();
-        Scratch w = rows.scratch();
-        RowTerms out = rows.terms();
+        int n = rows.n;
+        Scratch w = rows.w;
+        RowTerms out = rows.terms;
         MemorySegment square = w.multiply(1, z, z, 0, n);
-        out.begin(w.affine(-0.5, square, -rows.logSd() - Gauss.LOG_ROOT_TWO_PI, n));
-        out.add(0, 0, w.affine(1 / rows.sd(), z, 0, n));
+        out.begin(w.affine(-0.5, square, -rows.at.logSd() - Gauss.LOG_ROOT_TWO_PI, n));
+        out.add(0, 0, w.affine(1 / rows.at.sd(), z, 0, n));
         out.addLogSd(w.affine(1, square, -1, n));
         if (withInformation) {
             pointInformation(rows, z, square);
@@ -33,20 +33,17 @@ public final class CellTerms {
 
     /** The log probability of a value between two limits, and the average information of such values. */
     static void anyPoint(EquationRows rows, Slot low, Slot high) {
-        Ranges ranges = rows.scratch().ranges;
-        between(rows, low, high, false, rows.terms());
-        pointInformation(
-                rows,
-                ranges.mean,
-                rows.scratch().multiplyAdd(1, ranges.mean, ranges.mean, ranges.variance, rows.size()));
+        Ranges ranges = rows.w.ranges;
+        between(rows, low, high, false, rows.terms);
+        pointInformation(rows, ranges.mean, rows.w.multiplyAdd(1, ranges.mean, ranges.mean, ranges.variance, rows.n));
     }
 
     private static void pointInformation(EquationRows rows, MemorySegment first, MemorySegment second) {
-        int n = rows.size();
-        Scratch w = rows.scratch();
-        RowTerms out = rows.terms();
-        out.information[0][0] = w.constant(1 / (rows.sd() * rows.sd()), n);
-        out.information[0][1] = w.affine(2 / rows.sd(), first, 0, n);
+        int n = rows.n;
+        Scratch w = rows.w;
+        RowTerms out = rows.terms;
+        out.information[0][0] = w.constant(1 / (rows.at.sd() * rows.at.sd()), n);
+        out.information[0][1] = w.affine(2 / rows.at.sd(), first, 0, n);
         out.information[1][1] = w.affine(2, second, 0, n);
     }
 
@@ -54,7 +51,7 @@ public final class CellTerms {
     static void between(EquationRows rows, Slot low, Slot high, boolean withInformation, RowTerms out) {
         MemorySegment a = rows.limit(low);
         MemorySegment b = rows.limit(high);
-        twoSided(rows, a, b, width(a, b, rows.size(), rows.scratch()), withInformation, out);
+        twoSided(rows, a, b, width(a, b, rows.n, rows.w), withInformation, out);
     }
 
     /** The distance between two standardised limits, kept positive. */
@@ -66,10 +63,10 @@ public final class CellTerms {
 
     /** The cell side × z > t, with hazard h and k = h(h - t). */
     static void oneSided(EquationRows rows, double side, MemorySegment t, boolean withInformation) {
-        int n = rows.size();
-        double sd = rows.sd();
-        Scratch w = rows.scratch();
-        RowTerms out = rows.terms();
+        int n = rows.n;
+        double sd = rows.at.sd();
+        Scratch w = rows.w;
+        RowTerms out = rows.terms;
         w.ranges.above(t, n);
         MemorySegment hazard = w.ranges.mean;
         out.begin(w.affine(1, w.ranges.logMass, 0, n));
@@ -100,9 +97,9 @@ public final class CellTerms {
             MemorySegment width,
             boolean withInformation,
             RowTerms out) {
-        int n = rows.size();
-        double sd = rows.sd();
-        Scratch w = rows.scratch();
+        int n = rows.n;
+        double sd = rows.at.sd();
+        Scratch w = rows.w;
         Ranges ranges = w.ranges;
         ranges.between(a, b, width, n);
         out.begin(w.affine(1, ranges.logMass, 0, n));

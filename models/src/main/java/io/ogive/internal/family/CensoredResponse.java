@@ -150,7 +150,7 @@ public record CensoredResponse(
             if (constant(low) == constant(high)) {
                 return false;
             }
-            CellTerms.between(rows, low, high, true, rows.terms());
+            CellTerms.between(rows, low, high, true, rows.terms);
         }
         truncate(rows, true);
         return true;

@@ -63,18 +63,18 @@ public record DurationResponse(Column time, Column event) implements Response, R
 
     @Override
     public void differentiate(EquationRows rows, boolean withInformation) {
-        fill(rows, rows.slot(Slot.BOUND), cell(rows.code()) == Cell.POINT ? 1 : 0);
+        fill(rows, rows.slot(Slot.BOUND), cell(rows.code) == Cell.POINT ? 1 : 0);
     }
 
     private static void fill(EquationRows rows, MemorySegment time, double event) {
-        int n = rows.size();
-        Scratch w = rows.scratch();
+        int n = rows.n;
+        Scratch w = rows.w;
         MemorySegment hazard = w.take();
-        w.loops.exp(rows.index(), hazard, n);
+        w.loops.exp(rows.index, hazard, n);
         w.loops.multiply(1, hazard, time, 0, hazard, n);
-        rows.terms().begin(w.add(event, rows.index(), -1, hazard, n));
-        rows.terms().add(0, 0, w.affine(-1, hazard, event, n));
-        rows.terms().information[0][0] = hazard;
+        rows.terms.begin(w.add(event, rows.index, -1, hazard, n));
+        rows.terms.add(0, 0, w.affine(-1, hazard, event, n));
+        rows.terms.information[0][0] = hazard;
     }
 
     @Override
@@ -85,14 +85,14 @@ public record DurationResponse(Column time, Column event) implements Response, R
     /** The exponential has no memory, so a censored time grows by a unit exponential, or its mean, over the rate (Kamionka 2021). */
     @Override
     public void differentiateCompleted(EquationRows rows, MemorySegment origin, int draws, long key) {
-        int n = rows.size();
-        Scratch w = rows.scratch();
+        int n = rows.n;
+        Scratch w = rows.w;
         MemorySegment time = rows.slot(Slot.BOUND);
-        if (cell(rows.code()) != Cell.POINT) {
+        if (cell(rows.code) != Cell.POINT) {
             MemorySegment wait = w.constant(draws == 0 ? 1 : 0, n);
             MemorySegment spare = w.take();
             for (int replicate = 0; replicate < draws; replicate++) {
-                rows.uniforms(Counters.key(key, replicate), spare);
+                w.loops.uniforms(Counters.key(key, replicate), rows.tags, spare, n);
                 w.loops.log(spare, spare, n);
                 w.loops.add(1, wait, -1.0 / draws, spare, wait, n);
             }

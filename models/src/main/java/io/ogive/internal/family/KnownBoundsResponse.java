@@ -14,14 +14,13 @@ public interface KnownBoundsResponse extends Response {
 
     @Override
     default void differentiate(EquationRows rows, boolean withInformation) {
-        Cell cell = cell(rows.code());
+        Cell cell = cell(rows.code);
         MemorySegment a = rows.bound(cell.side());
         if (cell == Cell.POINT) {
             CellTerms.point(rows, a, withInformation);
         } else if (cell == Cell.BETWEEN) {
             MemorySegment width = rows.width();
-            CellTerms.twoSided(
-                    rows, a, rows.scratch().add(1, a, 1, width, rows.size()), width, withInformation, rows.terms());
+            CellTerms.twoSided(rows, a, rows.w.add(1, a, 1, width, rows.n), width, withInformation, rows.terms);
         } else {
             CellTerms.oneSided(rows, cell.side(), a, withInformation);
         }
@@ -31,8 +30,8 @@ public interface KnownBoundsResponse extends Response {
     /** Subtracts the terms of the range between the truncation limits, if there are any. */
     default void truncate(EquationRows rows, boolean withInformation) {
         if (isTruncated()) {
-            CellTerms.between(rows, Slot.TRUNCATE_LOWER, Slot.TRUNCATE_UPPER, withInformation, rows.otherTerms());
-            rows.terms().subtract(rows.otherTerms(), withInformation, rows.size(), rows.scratch());
+            CellTerms.between(rows, Slot.TRUNCATE_LOWER, Slot.TRUNCATE_UPPER, withInformation, rows.otherTerms);
+            rows.terms.subtract(rows.otherTerms, withInformation, rows.n, rows.w);
         }
     }
 

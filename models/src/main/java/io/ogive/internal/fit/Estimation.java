@@ -30,21 +30,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Maximum likelihood from end to end: search, judge, find the covariance and report in the user's units. */
 public final class Estimation {
     private Estimation() {}
 
-    public static Fit fit(ModelSpec spec, Fitting options) {
+    /** Fits a model, whose equations may share coefficients. */
+    public static Fit fit(ModelSpec spec, @Nullable SharedSpec shared, Fitting options) {
         try (PackedData data = PackedData.open(spec, options, CostModel.passes(options))) {
-            return fit(ModelPlan.of(data, options).problem(), options);
-        }
-    }
-
-    /** The same for equations that share coefficients. */
-    public static Fit fit(SharedSpec spec, Fitting options) {
-        try (PackedData data = PackedData.open(spec.model(), options, CostModel.passes(options))) {
-            return fit(ModelPlan.of(data, spec, options).problem(), options);
+            return fit(ModelPlan.of(data, shared, options).problem(), options);
         }
     }
 

@@ -13,10 +13,7 @@ import io.ogive.internal.optimize.Likelihood;
 import io.ogive.internal.optimize.Path;
 import io.ogive.internal.optimize.Quadratic;
 import io.ogive.internal.optimize.Stop;
-import io.ogive.internal.pass.FamilyRows;
 import io.ogive.internal.pass.PackedData;
-import io.ogive.internal.pass.Predictor;
-import io.ogive.internal.pass.RowModel;
 import java.util.Map;
 import java.util.Optional;
 
@@ -30,32 +27,15 @@ public final class LatentProblem extends PackedProblem {
     private static final int ROUGH_STEPS = 12;
 
     private final LatentRegression regression;
-    private final Likelihood likelihood;
 
     public LatentProblem(PackedData data) {
         super(data);
         regression = new LatentRegression(data);
-        likelihood = likelihoodOn(data);
     }
 
     @Override
     public CompleteData completeDataOn(PackedData view) {
         return new LatentRegression(view);
-    }
-
-    @Override
-    public Likelihood likelihoodOn(PackedData view) {
-        return new RowLikelihood(view, LatentRegression.logJacobian(view), FamilyRows::new);
-    }
-
-    @Override
-    public RowModel rows(double[] theta) {
-        return new FamilyRows(new Predictor(data.dataset, data.layout, theta));
-    }
-
-    @Override
-    public double logJacobian() {
-        return regression.logJacobian();
     }
 
     @Override
@@ -66,11 +46,6 @@ public final class LatentProblem extends PackedProblem {
     @Override
     Optional<LatentRegression> regression() {
         return plain().filter(_ -> !data.design(0).isTruncated()).map(_ -> regression);
-    }
-
-    @Override
-    public Likelihood likelihood() {
-        return likelihood;
     }
 
     /** Where σ differs by row, near the maximum with a constant one: a probit without slopes says nothing of its scale. */
@@ -124,7 +99,7 @@ public final class LatentProblem extends PackedProblem {
                 || !(design.censorsBelow() || design.censorsAbove())) {
             return Map.of();
         }
-        FixedPoint em = new FixedPoint(regression, likelihood, Imputation.EXACT);
+        FixedPoint em = new FixedPoint(regression, likelihood(), Imputation.EXACT);
         return Map.of(Method.FAIR, (start, _, path) -> em.run(new FairStep(this, em), start, path));
     }
 }

@@ -58,7 +58,6 @@ public final class LatentSystem extends PackedProblem {
     private final Layout layout;
     private final Fitting options;
     private final LatentRegression regression;
-    private final Likelihood likelihood;
     private final double[] independent;
 
     /** Null where every box is exact. */
@@ -81,7 +80,6 @@ public final class LatentSystem extends PackedProblem {
                         Counters.key(options.seed(), LATTICE_PURPOSE),
                         new Predictor(data.dataset, layout, independent));
         regression = new LatentRegression(data, integration);
-        likelihood = new SystemLikelihood(data, regression);
     }
 
     /** Independent coordinates need no lattice. A choice's contrasts are never independent, but its utilities start so. */
@@ -114,18 +112,13 @@ public final class LatentSystem extends PackedProblem {
     }
 
     @Override
-    public Likelihood likelihood() {
-        return likelihood;
-    }
-
-    @Override
     public CompleteData completeDataOn(PackedData view) {
         return regression.on(view);
     }
 
     @Override
     public Likelihood likelihoodOn(PackedData view) {
-        return new SystemLikelihood(view, regression.on(view));
+        return new SystemLikelihood(view, view.equals(data) ? regression : regression.on(view));
     }
 
     @Override
@@ -149,11 +142,6 @@ public final class LatentSystem extends PackedProblem {
                 .mapToObj(data.dataset::upTo)
                 .map(view -> new FactorRows.Leading(rows(view, theta), view.patterns()))
                 .toList());
-    }
-
-    @Override
-    public double logJacobian() {
-        return regression.logJacobian();
     }
 
     @Override

@@ -11,20 +11,15 @@ import io.ogive.internal.optimize.NumericalExpectation;
 import io.ogive.internal.optimize.Path;
 import io.ogive.internal.optimize.Quadratic;
 import io.ogive.internal.pass.CompletedRows;
-import io.ogive.internal.pass.FamilyRows;
 import io.ogive.internal.pass.PackedData;
 import io.ogive.internal.pass.Predictor;
-import io.ogive.internal.pass.RowModel;
 
 /** A single equation whose family has an E-step of its own. The M-step is Newton's method on Q. */
 final class NonNormalProblem extends PackedProblem implements CompleteData {
     private static final int M_STEP_LIMIT = 100;
 
-    private final Likelihood likelihood;
-
     NonNormalProblem(PackedData data) {
         super(data);
-        likelihood = likelihoodOn(data);
     }
 
     @Override
@@ -33,28 +28,8 @@ final class NonNormalProblem extends PackedProblem implements CompleteData {
     }
 
     @Override
-    public Likelihood likelihoodOn(PackedData view) {
-        return new RowLikelihood(view, 0, FamilyRows::new);
-    }
-
-    @Override
-    public RowModel rows(double[] theta) {
-        return new FamilyRows(new Predictor(data.dataset, data.layout, theta));
-    }
-
-    @Override
-    public double logJacobian() {
-        return 0;
-    }
-
-    @Override
     public CompleteData emSteps() {
         return this;
-    }
-
-    @Override
-    public Likelihood likelihood() {
-        return likelihood;
     }
 
     @Override
@@ -69,7 +44,7 @@ final class NonNormalProblem extends PackedProblem implements CompleteData {
         Predictor origin = new Predictor(data.dataset, data.layout, theta);
         Likelihood q = new RowLikelihood(data, 0, predictor -> new CompletedRows(predictor, origin, imputation));
         double logLikelihood = imputation instanceof Imputation.Exact
-                ? likelihood.evaluate(theta, Curvature.NONE).logLikelihood
+                ? likelihood().evaluate(theta, Curvature.NONE).logLikelihood
                 : Double.NaN;
         return new NumericalExpectation(
                 logLikelihood,

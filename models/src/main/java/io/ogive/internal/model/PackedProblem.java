@@ -11,8 +11,10 @@ import io.ogive.internal.inference.Verdict;
 import io.ogive.internal.optimize.CompleteData;
 import io.ogive.internal.optimize.Likelihood;
 import io.ogive.internal.optimize.Stop;
+import io.ogive.internal.pass.FamilyRows;
 import io.ogive.internal.pass.Layout;
 import io.ogive.internal.pass.PackedData;
+import io.ogive.internal.pass.Predictor;
 import io.ogive.internal.pass.RowModel;
 import io.ogive.internal.plan.ParameterId;
 import io.ogive.internal.plan.Warnings;
@@ -31,6 +33,8 @@ import org.jspecify.annotations.Nullable;
 public abstract class PackedProblem implements Problem {
     public final PackedData data;
     private final LatentParameters parameters;
+    private final double logJacobian;
+    private @Nullable Likelihood likelihood;
 
     PackedProblem(PackedData data) {
         if (data.layout.size == 0) {
@@ -38,6 +42,7 @@ public abstract class PackedProblem implements Problem {
         }
         this.data = data;
         parameters = new LatentParameters(data);
+        logJacobian = LatentRegression.logJacobian(data);
     }
 
     public static PackedProblem of(PackedData data, Fitting options) {
@@ -51,7 +56,9 @@ public abstract class PackedProblem implements Problem {
     public abstract CompleteData completeDataOn(PackedData view);
 
     /** The likelihood of such a view. */
-    public abstract Likelihood likelihoodOn(PackedData view);
+    public Likelihood likelihoodOn(PackedData view) {
+        return new RowLikelihood(view, LatentRegression.logJacobian(view), FamilyRows::new);
+    }
 
     /** The likelihood of the equations up to one, as a function of that one's parameters, on such a view. */
     public Likelihood factorOn(PackedData view, int equation) {
@@ -65,7 +72,9 @@ public abstract class PackedProblem implements Problem {
     }
 
     /** Each row's log-likelihood, in internal units, and its scores. */
-    public abstract RowModel rows(double[] theta);
+    public RowModel rows(double[] theta) {
+        return new FamilyRows(new Predictor(data.dataset, data.layout, theta));
+    }
 
     /** The same with the scores of each parameter's own factor. */
     public RowModel factorRows(double[] theta) {
@@ -73,7 +82,9 @@ public abstract class PackedProblem implements Problem {
     }
 
     /** What turns the rows' log-likelihood into the user's units. */
-    public abstract double logJacobian();
+    public final double logJacobian() {
+        return logJacobian;
+    }
 
     /** The E-step and M-step with a constant σ. */
     public abstract CompleteData emSteps();
@@ -96,7 +107,12 @@ public abstract class PackedProblem implements Problem {
     }
 
     @Override
-    public abstract Likelihood likelihood();
+    public final Likelihood likelihood() {
+        if (likelihood == null) {
+            likelihood = likelihoodOn(data);
+        }
+        return likelihood;
+    }
 
     @Override
     public final LatentParameters parameterization() {

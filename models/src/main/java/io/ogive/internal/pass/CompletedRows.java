@@ -19,6 +19,6 @@ public final class CompletedRows extends RowModel {
     void differentiate(Block block, boolean withInformation, Workspace w) {
         Objects.requireNonNull(predictor.design(0).response().completion())
                 .differentiateCompleted(
-                        w.rows.of(predictor, block, 0), origin.mean(block, 0, w), draws.count(), draws.key());
+                        predictor.rows(block, 0, w), origin.mean(block, 0, w), draws.count(), draws.key());
     }
 }

@@ -27,7 +27,7 @@ public record DistantBoundsPass(Predictor anchor) implements Pass {
     public void add(Block block, Workspace w, double[] count) {
         for (int j : anchor.groups().get(block.pattern.group)) {
             if (block.pattern.cell(j) != Cell.POINT) {
-                MemorySegment gap = anchor.gap(block, j, anchor.mean(block, j, w), 1 / anchor.sd(j), w);
+                MemorySegment gap = anchor.gap(block, j, 1 / anchor.sd(j), w);
                 count[0] += w.loops.firstOutside(gap, -DISTANT, DISTANT, 0, block.rows) < block.rows ? 1 : 0;
             }
         }

@@ -24,7 +24,7 @@ public final class FamilyRows extends RowModel {
 
     @Override
     void differentiate(Block block, boolean withInformation, Workspace w) {
-        family().differentiate(w.rows.of(predictor, block, equation), withInformation);
+        family().differentiate(predictor.rows(block, equation, w), withInformation);
         w.rows.finish(withInformation, block.pattern.cell(equation) == Cell.POINT);
         w.terms.term[0] = equation;
         w.terms.position[0] = predictor.layout.firstCoefficient(equation);
@@ -37,7 +37,7 @@ public final class FamilyRows extends RowModel {
 
     @Override
     boolean suppose(int outcome, Block block, Workspace w) {
-        boolean possible = family().suppose(outcome, w.rows.of(predictor, block, equation));
+        boolean possible = family().suppose(outcome, predictor.rows(block, equation, w));
         if (possible) {
             w.rows.finish(true, false);
         }

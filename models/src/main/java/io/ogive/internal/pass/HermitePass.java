@@ -3,6 +3,7 @@ package io.ogive.internal.pass;
 import io.ogive.internal.data.Block;
 import io.ogive.internal.data.Design;
 import io.ogive.internal.family.Cell;
+import io.ogive.internal.family.EquationRows;
 import io.ogive.internal.family.Slot;
 import io.ogive.internal.linalg.Matrix;
 import java.lang.foreign.MemorySegment;
@@ -63,11 +64,9 @@ public final class HermitePass implements Pass {
 
     @Override
     public void add(Block block, Workspace w, double[] sums) {
-        BlockRows rows = w.rows.of(predictor, block, 0);
-        MemorySegment mean = rows.index();
-        addScores(block, mean, w, sums);
+        addScores(block, w, sums);
         if (predictor.isCategorical(0)) {
-            addBinary(block, w.affine(-1, mean, 0, block.rows), w, sums);
+            addBinary(block, predictor.gap(block, 0, 1, w), w, sums);
             return;
         }
         for (Part part : parts) {
@@ -77,6 +76,7 @@ public final class HermitePass implements Pass {
                 }
             }
         }
+        EquationRows rows = predictor.rows(block, 0, w);
         if (design.censorsBelow()) {
             subtractHidden(block, -1, rows.limit(Slot.CENSOR_LOWER), w, sums);
         }
@@ -85,10 +85,10 @@ public final class HermitePass implements Pass {
         }
     }
 
-    private void addScores(Block block, MemorySegment mean, Workspace w, double[] sums) {
+    private void addScores(Block block, Workspace w, double[] sums) {
         int n = block.rows;
         Cell cell = block.pattern.cell(0);
-        MemorySegment z = predictor.gap(block, 0, mean, 1 / predictor.sd(0), w);
+        MemorySegment z = predictor.gap(block, 0, 1 / predictor.sd(0), w);
         MemorySegment hazard = cell == Cell.POINT ? w.ones : hazard(cell.side(), z, n, w);
         for (Part part : parts) {
             MemorySegment residual =

@@ -146,7 +146,7 @@ public final class LinearIndex {
             int j = applying[k];
             int columns = layout.columns(j);
             MemorySegment.copy(block.regressors(j), 0, f, first[k] * column, columns * column);
-            MemorySegment residual = mode.gap(block, j, mode.mean(block, j, w), 1 / mode.sd(j), w);
+            MemorySegment residual = mode.gap(block, j, 1 / mode.sd(j), w);
             MemorySegment.copy(residual, 0, f, (first[k] + columns) * column, column);
         }
         MemorySegment.copy(w.ones, 0, f, (size - 1) * column, column);

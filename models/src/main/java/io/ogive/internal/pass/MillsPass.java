@@ -2,6 +2,7 @@ package io.ogive.internal.pass;
 
 import io.ogive.internal.data.Block;
 import io.ogive.internal.linalg.Matrix;
+import io.ogive.kernel.internal.simd.Columns;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.List;
@@ -36,7 +37,7 @@ public final class MillsPass implements Pass {
         return layout.coefficients + equation;
     }
 
-    /** The position of the ones, whose only product is with themselves. */
+    /** The position of the ones. */
     public int ones() {
         return order - 1;
     }
@@ -71,38 +72,22 @@ public final class MillsPass implements Pass {
             return;
         }
         probit.differentiate(block, true, w);
+        long bytes = (long) block.stride * Double.BYTES;
+        Workspace.Wide wide = w.wide(order);
+        MemorySegment all = Columns.slice(wide.left(), block.stride, 0, order).fill((byte) 0);
         for (int j : applying) {
-            w.residuals.mean[j] =
-                    j == selector ? w.terms.score[0] : predictor.gap(block, j, predictor.mean(block, j, w), 1, w);
+            MemorySegment.copy(
+                    block.regressors(j), 0, all, layout.firstCoefficient(j) * bytes, layout.columns(j) * bytes);
+            MemorySegment.copy(
+                    j == selector ? w.terms.score[0] : predictor.gap(block, j, 1, w), 0, all, column(j) * bytes, bytes);
         }
+        MemorySegment.copy(w.ones, 0, all, ones() * bytes, bytes);
         int first = start(block.pattern.group);
-        addProducts(block, applying, w.weighted(block, w.ones), w, sums, first);
-        addProducts(block, applying, w.weighted(block, w.terms.information[0][0]), w, sums, first + order * order);
-    }
-
-    /** Fills the upper triangle, but for products of the selector's regressors with themselves, which have no use. */
-    private void addProducts(Block block, int[] applying, MemorySegment weight, Workspace w, double[] sums, int first) {
-        int n = block.rows;
-        sums[first + ones() * order + ones()] += w.dot(weight, w.ones, n);
-        for (int j : applying) {
-            int mark = w.mark();
-            MemorySegment single = w.multiply(1, weight, w.residuals.mean[j], 0, n);
-            MemorySegment many = w.products.weigh(block.regressors(j), layout.columns(j), block.stride, weight, n);
-            int singleStart = first + column(j) * order;
-            for (int i : applying) {
-                MemorySegment x = block.regressors(i);
-                int k = layout.columns(i);
-                int row = layout.firstCoefficient(i);
-                w.loops.dots(x, block.stride, k, single, sums, singleStart + row, n);
-                if (i <= j) {
-                    sums[singleStart + column(i)] += w.dot(w.residuals.mean[i], single, n);
-                }
-                if (i <= j && (i != selector || j != selector) && k > 0 && layout.columns(j) > 0) {
-                    int corner = first + layout.firstCoefficient(j) * order + row;
-                    w.products.add(x, k, many, layout.columns(j), block.stride, n, sums, corner, order);
-                }
-            }
-            w.release(mark);
+        for (MemorySegment factor : List.of(w.ones, w.terms.information[0][0])) {
+            wide.products()
+                    .addWeightedUpper(
+                            all, w.weighted(block, factor), order, block.stride, block.rows, sums, first, order);
+            first += order * order;
         }
     }
 }

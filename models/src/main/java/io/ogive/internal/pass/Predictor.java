@@ -3,9 +3,11 @@ package io.ogive.internal.pass;
 import io.ogive.internal.data.Block;
 import io.ogive.internal.data.Dataset;
 import io.ogive.internal.data.Design;
+import io.ogive.internal.family.EquationRows;
 import io.ogive.internal.family.Slot;
 import java.io.Serializable;
 import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -17,16 +19,22 @@ public final class Predictor implements Serializable {
     final Layout layout;
     final double[] theta;
     private final Dataset data;
-    private final double[] sds;
+    private final EquationRows.Parameters[] byEquation;
 
     public Predictor(Dataset data, Layout layout, double[] theta) {
         this.data = data;
         this.layout = layout;
         this.theta = theta;
-        sds = new double[layout.equations];
-        for (int j = 0; j < sds.length; j++) {
-            sds[j] = layout.sd(theta, j);
-        }
+        byEquation = new EquationRows.Parameters[layout.equations];
+        Arrays.setAll(
+                byEquation,
+                j -> new EquationRows.Parameters(
+                        theta,
+                        layout.cutPosition(j, 1),
+                        layout.logSdPosition(j),
+                        layout.scaleTerm(j),
+                        layout.firstCoefficient(layout.scaleTerm(j)),
+                        layout.sd(theta, j)));
     }
 
     Design design(int equation) {
@@ -42,11 +50,13 @@ public final class Predictor implements Serializable {
     }
 
     double sd(int equation) {
-        return sds[equation];
+        return byEquation[equation].sd();
     }
 
-    double logSd(int equation) {
-        return layout.logSdPosition(equation) < 0 ? 0 : theta[layout.logSdPosition(equation)];
+    /** Turns a thread's view to an equation of a block. */
+    EquationRows rows(Block block, int j, Workspace w) {
+        return w.rows.of(block.rows, block.pattern.level(j), block.slots(j), block.tags)
+                .at(byEquation[j], mean(block, j, w), logScale(block, j, w));
     }
 
     /** Zγ, the log of each row's σ over the equation's; null where σ is constant. */
@@ -72,7 +82,11 @@ public final class Predictor implements Serializable {
     /** A column over each row's exp(Zγ). Errors so divided have the equation's own constant σ. */
     MemorySegment overScale(Block block, int j, MemorySegment x, Workspace w) {
         MemorySegment log = logScale(block, j, w);
-        return log == null ? x : w.multiply(1, x, w.inverseExp(log, block.rows), 0, block.rows);
+        if (log != null) {
+            w.loops.exp(log, log, block.rows);
+            w.loops.divide(x, log, log, block.rows);
+        }
+        return log == null ? x : log;
     }
 
     /** The linear predictor Xβ, with any offset. */
@@ -93,25 +107,23 @@ public final class Predictor implements Serializable {
     }
 
     /** A multiple of the error {@link #overScale} at the cell's bound: its value, its finite end, or the lower of its two ends. */
-    MemorySegment gap(Block block, int j, MemorySegment mean, double factor, Workspace w) {
-        MemorySegment gap = isCategorical(j)
-                ? cutGap(j, Math.max(0, block.pattern.level(j) - 1), mean, factor, block.rows, w)
-                : boundGap(block, j, mean, factor, w);
-        return overScale(block, j, gap, w);
-    }
-
-    /** A multiple of the bound less the mean. Subtracting first keeps the digits of a small difference. */
-    MemorySegment boundGap(Block block, int j, MemorySegment mean, double factor, Workspace w) {
-        MemorySegment gap = w.add(1, block.slot(j, Slot.BOUND), -1, mean, block.rows);
-        if (factor != 1) {
-            w.loops.affine(factor, gap, 0, gap, block.rows);
+    MemorySegment gap(Block block, int j, double factor, Workspace w) {
+        MemorySegment gap = mean(block, j, w);
+        if (isCategorical(j)) {
+            w.loops.affine(
+                    -factor,
+                    gap,
+                    factor * layout.cut(theta, j, Math.max(0, block.pattern.level(j) - 1)),
+                    gap,
+                    block.rows);
+        } else {
+            // Subtracting first keeps the digits of a small difference.
+            w.loops.add(1, block.slot(j, Slot.BOUND), -1, gap, gap, block.rows);
+            if (factor != 1) {
+                w.loops.affine(factor, gap, 0, gap, block.rows);
+            }
         }
-        return gap;
-    }
-
-    /** A multiple of the cut point above a level less the mean. */
-    MemorySegment cutGap(int j, int level, MemorySegment mean, double factor, int n, Workspace w) {
-        return w.affine(-factor, mean, factor * layout.cut(theta, j, level), n);
+        return overScale(block, j, gap, w);
     }
 
     /** A multiple of the width of a two-sided cell, {@link #overScale}. */

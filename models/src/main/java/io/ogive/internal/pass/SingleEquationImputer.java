@@ -3,6 +3,7 @@ package io.ogive.internal.pass;
 import io.ogive.internal.data.Block;
 import io.ogive.internal.family.Cell;
 import io.ogive.internal.family.CellTerms;
+import io.ogive.internal.family.EquationRows;
 import io.ogive.internal.family.Slot;
 import io.ogive.internal.optimize.Imputation;
 import io.ogive.internal.optimize.SharedSample;
@@ -31,8 +32,8 @@ public final class SingleEquationImputer extends Imputer {
         Residuals out = w.residuals;
         Cell cell = block.pattern.cell(0);
         double unit = cell.side() * sd;
-        BlockRows rows = w.rows.of(predictor, block, 0);
-        MemorySegment a = predictor.gap(block, 0, rows.index(), 1 / unit, w);
+
+        MemorySegment a = predictor.gap(block, 0, 1 / unit, w);
         if (cell == Cell.POINT) {
             out.mean[0] = w.affine(sd, a, 0, n);
             out.logLikelihood = w.multiply(-0.5, a, a, -logSd - Gauss.LOG_ROOT_TWO_PI, n);
@@ -54,7 +55,7 @@ public final class SingleEquationImputer extends Imputer {
             }
         }
         if (predictor.design(0).isTruncated()) {
-            untruncate(rows, w);
+            untruncate(predictor.rows(block, 0, w), block.rows, w);
         }
     }
 
@@ -122,8 +123,7 @@ public final class SingleEquationImputer extends Imputer {
      * Ruud's equation 5.12: each statistic gains its unconditional expectation and loses its expectation between the
      * truncation limits. What is stored as a variance is then only the second moment less the squared mean.
      */
-    private void untruncate(BlockRows rows, Workspace w) {
-        int n = rows.size();
+    private void untruncate(EquationRows rows, int n, Workspace w) {
         Residuals out = w.residuals;
         Ranges kept = w.ranges;
         MemorySegment a = rows.limit(Slot.TRUNCATE_LOWER);

@@ -135,7 +135,7 @@ final class SweepBlock {
     private EquationColumns round(EquationColumns doubles, int j, Predictor anchor, Workspace w) {
         int columns = anchor.layout.columns(j);
         boolean anchored = isAnchored(anchor.design(j));
-        MemorySegment gap = anchored ? anchor.gap(block, j, anchor.mean(block, j, w), 1, w) : doubles.bound;
+        MemorySegment gap = anchored ? anchor.gap(block, j, 1, w) : doubles.bound;
         MemorySegment x = doubles.regressors;
         long bytes = (columns + (doubles.width == null && doubles.side == null ? 1L : 2L)) * stride * Float.BYTES;
         MemorySegment all = bytes <= x.byteSize() ? x : allocator.allocate(bytes, Columns.ALIGNMENT);

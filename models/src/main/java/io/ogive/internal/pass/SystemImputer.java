@@ -78,7 +78,7 @@ public final class SystemImputer extends Imputer {
         MemorySegment[] seen = new MemorySegment[shape.seen.length];
         for (int i = 0; i < seen.length; i++) {
             int j = shape.seen[i];
-            seen[i] = predictor.gap(block, j, predictor.mean(block, j, w), 1, w);
+            seen[i] = predictor.gap(block, j, 1, w);
             w.residuals.mean[j] = seen[i];
         }
         MemorySegment logDensity = w.constant(shape.logNormalizer, n);
@@ -94,7 +94,7 @@ public final class SystemImputer extends Imputer {
         MemorySegment[] ends = new MemorySegment[shape.hidden.length];
         for (int h = 0; h < ends.length; h++) {
             int j = shape.hidden[h];
-            w.residuals.lowerEnd[j] = predictor.gap(block, j, predictor.mean(block, j, w), 1, w);
+            w.residuals.lowerEnd[j] = predictor.gap(block, j, 1, w);
             regressions[h] = w.combination(seen, shape.regression[h], n);
             ends[h] = w.add(1, w.residuals.lowerEnd[j], -1, regressions[h], n);
         }
@@ -158,7 +158,7 @@ public final class SystemImputer extends Imputer {
         MemorySegment[] ends = new MemorySegment[shape.hidden.length];
         for (int h = 0; h < ends.length; h++) {
             int j = shape.hidden[h];
-            ends[h] = reference.gap(block, j, reference.mean(block, j, w), 1 / reference.sd(j), w);
+            ends[h] = reference.gap(block, j, 1 / reference.sd(j), w);
         }
         MemorySegment[] tightness = new MemorySegment[shape.contrasts.length];
         double[] signs = new double[ends.length];

@@ -3,6 +3,7 @@ package io.ogive.internal.pass;
 import io.ogive.internal.data.Block;
 import io.ogive.internal.data.Dataset;
 import io.ogive.internal.data.Design;
+import io.ogive.internal.family.EquationRows;
 import io.ogive.internal.family.RowTerms;
 import io.ogive.kernel.internal.normal.DoubleSweepLoops;
 import io.ogive.kernel.internal.normal.ExactBoxes;
@@ -22,7 +23,7 @@ public final class Workspace extends Scratch {
     final RowTerms terms;
     final RowTerms otherTerms;
     final Residuals residuals;
-    final BlockRows rows = new BlockRows(this);
+    final EquationRows rows;
 
     final Rounding rounding = new Rounding();
 
@@ -53,6 +54,7 @@ public final class Workspace extends Scratch {
         terms = new RowTerms(equations);
         otherTerms = new RowTerms(equations);
         residuals = new Residuals(equations);
+        rows = new EquationRows(this, terms, otherTerms);
     }
 
     /** Room for matrices wider than any equation's. */
@@ -91,12 +93,5 @@ public final class Workspace extends Scratch {
     double sum(Block block, MemorySegment x) {
         MemorySegment weights = block.weights;
         return dot(x, weights == null ? ones : weights, block.rows);
-    }
-
-    /** A new column exp(-x). */
-    MemorySegment inverseExp(MemorySegment x, int n) {
-        MemorySegment out = affine(-1, x, 0, n);
-        loops.exp(out, out, n);
-        return out;
     }
 }

@@ -95,11 +95,7 @@ final class ChoiceForecast implements Forecast {
 
     @Override
     public Column drawClass(long seed) {
-        return new Computed(choices.offers.size, (_, n) -> {
-            double[] ones = new double[n];
-            Column.constant(1).read(0, n, ones);
-            return ones;
-        });
+        return new Computed(choices.offers.size, (_, n) -> ChoiceSpec.read(Column.constant(1), n));
     }
 
     private void requireOwn(String equation) {

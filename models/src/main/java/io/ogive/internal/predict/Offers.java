@@ -32,9 +32,9 @@ final class Offers {
             throw new BadInputException(spec.name() + " has " + all + " rows, too many to group into cases");
         }
         size = (int) all;
-        double[] ids = read(rows.caseId());
-        double[] codes = read(rows.alternative());
-        double[] wanted = read(spec.condition());
+        double[] ids = ChoiceSpec.read(rows.caseId(), size);
+        double[] codes = ChoiceSpec.read(rows.alternative(), size);
+        double[] wanted = ChoiceSpec.read(spec.condition(), size);
         int[] positions = rows.names().stream().mapToInt(alternatives::indexOf).toArray();
         Map<Double, int[]> byId = new HashMap<>();
         for (int row = 0; row < size; row++) {
@@ -69,17 +69,6 @@ final class Offers {
         Arrays.fill(offer, NONE);
         cases.add(offer);
         return offer;
-    }
-
-    private double[] read(Column column) {
-        double[] values = new double[size];
-        double[] chunk = new double[Boxes.ROWS];
-        for (int from = 0; from < size; from += chunk.length) {
-            int n = Math.min(chunk.length, size - from);
-            column.read(from, n, chunk);
-            System.arraycopy(chunk, 0, values, from, n);
-        }
-        return values;
     }
 
     /** For each alternative, a column by case, which is zero where it is not on offer. */

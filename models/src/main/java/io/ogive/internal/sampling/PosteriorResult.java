@@ -42,18 +42,16 @@ record PosteriorResult(
 
     @Override
     public double[][] covariance() {
-        double[][] covariance = new double[values.length][values.length];
-        for (int i = 0; i < values.length; i++) {
-            for (int j = 0; j <= i; j++) {
-                covariance[i][j] = covariance(i, j);
-                covariance[j][i] = covariance[i][j];
-            }
-        }
-        return covariance;
+        Matrix root = root();
+        return root.times(root.transpose()).toRows();
     }
 
     @Override
     public Optional<double[][]> covarianceRoot() {
+        return Optional.of(root()).filter(Matrix::isFinite).map(Matrix::toRows);
+    }
+
+    private Matrix root() {
         Matrix root = new Matrix(values.length, values.length);
         double[] offset = new double[values.length];
         for (int chain = 0; chain < values[0].length; chain++) {
@@ -65,19 +63,7 @@ record PosteriorResult(
             }
         }
         double draws = (double) values[0].length * values[0][0].length;
-        return draws > 1 ? Optional.of(root.times(1 / Math.sqrt(draws - 1)).toRows()) : Optional.empty();
-    }
-
-    private double covariance(int i, int j) {
-        double first = parameters.get(i).mean();
-        double second = parameters.get(j).mean();
-        double sum = 0;
-        for (int chain = 0; chain < values[i].length; chain++) {
-            for (int draw = 0; draw < values[i][chain].length; draw++) {
-                sum += (values[i][chain][draw] - first) * (values[j][chain][draw] - second);
-            }
-        }
-        return sum / ((double) values[i].length * values[i][0].length - 1);
+        return root.times(1 / Math.sqrt(draws - 1));
     }
 
     @Override

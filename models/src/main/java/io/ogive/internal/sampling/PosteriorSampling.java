@@ -9,6 +9,7 @@ import io.ogive.Sampling;
 import io.ogive.Warning;
 import io.ogive.internal.data.Dataset;
 import io.ogive.internal.data.ModelSpec;
+import io.ogive.internal.data.SharedSpec;
 import io.ogive.internal.inference.Parameterization;
 import io.ogive.internal.linalg.SingularMatrixException;
 import io.ogive.internal.linalg.Vectors;
@@ -24,9 +25,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Posterior sampling from end to end: pick the moves, start the chains around the mode, run and summarise them. */
 public final class PosteriorSampling {
@@ -61,14 +62,13 @@ public final class PosteriorSampling {
         mode = new Mode(model, posterior);
     }
 
-    /** Samples the model that a function makes of the packed rows. */
-    public static Posterior sample(
-            ModelSpec spec, BiFunction<PackedData, Fitting, ModelPlan> models, PriorSpec prior, Sampling options) {
+    /** Samples a model, whose equations may share coefficients. */
+    public static Posterior sample(ModelSpec spec, @Nullable SharedSpec shared, PriorSpec prior, Sampling options) {
         return sample(
                 spec,
                 (passes, repeatRows, inspector) -> PackedData.open(
                         spec, options.kernel(), options.threads(), options.memory(), passes, repeatRows, inspector),
-                models,
+                shared,
                 prior,
                 options);
     }
@@ -80,11 +80,7 @@ public final class PosteriorSampling {
 
     /** The same for rows that are packed in another way. */
     public static Posterior sample(
-            ModelSpec spec,
-            Packing packing,
-            BiFunction<PackedData, Fitting, ModelPlan> models,
-            PriorSpec prior,
-            Sampling options) {
+            ModelSpec spec, Packing packing, @Nullable SharedSpec shared, PriorSpec prior, Sampling options) {
         if (spec.samplingWeights() || spec.clusters() != null) {
             throw new BadInputException(
                     "a posterior takes frequency weights, but neither sampling weights nor clusters");
@@ -105,8 +101,10 @@ public final class PosteriorSampling {
             if (!data.dataset.weights().whole()) {
                 throw new BadInputException("frequency weights count rows, so for sampling they must be whole numbers");
             }
-            ModelPlan model = models.apply(
-                    data, exact ? Fitting.defaults() : Fitting.defaults().simulations(COARSE_LATTICE));
+            ModelPlan model = ModelPlan.of(
+                    data,
+                    shared,
+                    exact ? Fitting.defaults() : Fitting.defaults().simulations(COARSE_LATTICE));
             return new PosteriorSampling(model, prior, options).run(prior, rows, gibbs, exact);
         } catch (SingularMatrixException singular) {
             throw new NoPosteriorException(

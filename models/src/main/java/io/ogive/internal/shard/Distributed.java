@@ -63,7 +63,7 @@ public final class Distributed {
                         spec,
                         (passes, repeatRows, _) ->
                                 open(spec, rows, partitions, options.kernel(), options.threads(), passes, repeatRows),
-                        ModelPlan::of,
+                        null,
                         SpecAccess.of(options.prior()),
                         options));
     }
