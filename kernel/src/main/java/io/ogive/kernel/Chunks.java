@@ -18,6 +18,8 @@ final class Chunks implements AutoCloseable {
     /** Below this many values, loading the vector kernel costs more than it saves. */
     private static final long LARGE = 4_096;
 
+    private static final String[] ARGUMENTS = {"mean", "sd", "lower", "upper"};
+
     final Arena arena;
     final Machine machine;
     final Loops loops;
@@ -39,20 +41,30 @@ final class Chunks implements AutoCloseable {
 
     /** The number of doubles in a segment. */
     static long length(String name, MemorySegment values) {
-        if (values.byteSize() % Double.BYTES != 0) {
-            throw new BadInputException(name + " has " + values.byteSize() + " bytes, which are not whole doubles");
+        return length(name, values, Double.BYTES);
+    }
+
+    /** The number of doubles or floats, which have so many bytes each. */
+    static long length(String name, MemorySegment values, int bytes) {
+        if (values.byteSize() % bytes != 0) {
+            throw new BadInputException(name + " has " + values.byteSize() + " bytes, which are not whole "
+                    + (bytes == Float.BYTES ? "floats" : "doubles"));
         }
-        return values.byteSize() / Double.BYTES;
+        return values.byteSize() / bytes;
     }
 
     /** Checks that an argument has a value for each row, or one for all. */
-    void expect(String name, MemorySegment values) {
-        expect(name, length(name, values));
-    }
-
-    void expect(String name, long length) {
+    void expect(String name, MemorySegment values, int bytes) {
+        long length = length(name, values, bytes);
         if (length != total && length != 1) {
             throw new BadInputException(name + " has " + length + " values, but the output has " + total);
+        }
+    }
+
+    /** The same for the four arguments of a truncated normal. */
+    void expect(MemorySegment[] arguments, int bytes) {
+        for (int i = 0; i < arguments.length; i++) {
+            expect(ARGUMENTS[i], arguments[i], bytes);
         }
     }
 
@@ -90,8 +102,13 @@ final class Chunks implements AutoCloseable {
     void require(MemorySegment column, double low, double high, String rule) {
         int row = loops.firstOutside(column, low, high, 0, rows);
         if (row < rows) {
-            throw new BadInputException(rule + ", but is " + Columns.get(column, row) + " at index " + (start + row));
+            throw refusal(rule + ", but is " + Columns.get(column, row), row);
         }
+    }
+
+    /** Adds to a complaint where a row of the current chunk lies in the caller's values. */
+    BadInputException refusal(String complaint, int row) {
+        return new BadInputException(complaint + " at index " + (start + row));
     }
 
     @Override

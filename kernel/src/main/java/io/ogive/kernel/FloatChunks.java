@@ -16,8 +16,6 @@ final class FloatChunks {
     /** In a narrower range, in standard deviations, a float's error would be over a ten-thousandth of the width. */
     private static final float NARROW = 0x1p-7f;
 
-    private static final String[] NAMES = {"mean", "sd", "lower", "upper"};
-
     private final Chunks chunks;
     private final MemorySegment[] arguments;
     private final FloatLoops loops;
@@ -36,21 +34,11 @@ final class FloatChunks {
     FloatChunks(Chunks chunks, MemorySegment... arguments) {
         this.chunks = chunks;
         this.arguments = arguments;
-        for (int i = 0; i < arguments.length; i++) {
-            chunks.expect(NAMES[i], length(NAMES[i], arguments[i]));
-        }
+        chunks.expect(arguments, Float.BYTES);
         loops = chunks.machine.floatLoops(chunks.arena);
         aColumn = FloatColumns.allocate(chunks.arena);
         bColumn = FloatColumns.allocate(chunks.arena);
         drawColumn = FloatColumns.allocate(chunks.arena);
-    }
-
-    /** The number of floats in a segment. */
-    static long length(String name, MemorySegment values) {
-        if (values.byteSize() % Float.BYTES != 0) {
-            throw new BadInputException(name + " has " + values.byteSize() + " bytes, which are not whole floats");
-        }
-        return values.byteSize() / Float.BYTES;
     }
 
     void sample(long seed, MemorySegment out) {
@@ -104,25 +92,19 @@ final class FloatChunks {
         double scale = sd[i];
         double low = lower[i];
         double high = upper[i];
-        require(Double.isFinite(centre), "the mean must be finite, but is ", mean, i);
-        require(
-                scale > 0 && Double.isFinite(scale),
-                "the standard deviation must be positive and finite, but is ",
-                sd,
-                i);
+        if (!Double.isFinite(centre)) {
+            throw chunks.refusal("the mean must be finite, but is " + mean[i], i);
+        }
+        if (!(scale > 0 && Double.isFinite(scale))) {
+            throw chunks.refusal("the standard deviation must be positive and finite, but is " + sd[i], i);
+        }
         if (!(low < high)) {
-            throw new BadInputException("the lower limit must be below the upper limit, but they are " + lower[i]
-                    + " and " + upper[i] + " at index " + (chunks.start + i));
+            throw chunks.refusal(
+                    "the lower limit must be below the upper limit, but they are " + lower[i] + " and " + upper[i], i);
         }
         double p = Counters.uniform(key, Counters.tag(i));
         return (float) scalarRange
                 .set((low - centre) / scale, (high - centre) / scale, (high - low) / scale)
                 .quantile(p, centre, scale, low, high);
-    }
-
-    private void require(boolean holds, String rule, float[] values, int i) {
-        if (!holds) {
-            throw new BadInputException(rule + values[i] + " at index " + (chunks.start + i));
-        }
     }
 }

@@ -47,7 +47,7 @@ public final class FloatTruncatedNormal {
 
     /** One draw from each distribution, which depends on the seed and its index. */
     public void sample(long seed, MemorySegment out) {
-        try (Chunks chunks = new Chunks(kernel, FloatChunks.length("the output", out))) {
+        try (Chunks chunks = new Chunks(kernel, Chunks.length("the output", out, Float.BYTES))) {
             new FloatChunks(chunks, arguments).sample(seed, out);
         }
     }

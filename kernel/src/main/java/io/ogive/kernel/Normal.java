@@ -48,7 +48,7 @@ public enum Normal {
 
     public void apply(MemorySegment x, MemorySegment out, Kernel kernel) {
         try (Chunks chunks = new Chunks(kernel, Chunks.length("the output", out))) {
-            chunks.expect("x", x);
+            chunks.expect("x", x, Double.BYTES);
             Ranges ranges = new Ranges(chunks.loops, chunks.arena);
             MemorySegment in = chunks.column();
             MemorySegment work = chunks.column();

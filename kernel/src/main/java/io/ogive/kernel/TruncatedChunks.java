@@ -9,13 +9,11 @@ import io.ogive.kernel.internal.simd.Loops;
 import java.lang.foreign.MemorySegment;
 
 /** One call of {@link TruncatedNormal}: checks and standardises each chunk, and returns to the caller's units. */
-final class TruncatedChunks implements AutoCloseable {
+final class TruncatedChunks {
     private static final double INFINITY = Double.POSITIVE_INFINITY;
 
     /** Up to this, a limit whose distance from the mean or from the other limit overflows is as good as infinite. */
     private static final double LARGEST_SD = 1e300;
-
-    private static final String[] NAMES = {"mean", "sd", "lower", "upper"};
 
     private final Chunks chunks;
     private final Loops loops;
@@ -35,6 +33,7 @@ final class TruncatedChunks implements AutoCloseable {
     TruncatedChunks(Chunks chunks, MemorySegment... arguments) {
         this.chunks = chunks;
         this.arguments = arguments;
+        chunks.expect(arguments, Double.BYTES);
         loops = chunks.loops;
         ranges = new Ranges(loops, chunks.arena);
         mean = chunks.column();
@@ -81,7 +80,7 @@ final class TruncatedChunks implements AutoCloseable {
     }
 
     void quantile(MemorySegment probabilities, MemorySegment out) {
-        chunks.expect("p", probabilities);
+        chunks.expect("p", probabilities, Double.BYTES);
         while (next()) {
             chunks.read(probabilities, p);
             chunks.require(p, 0, 1, "a probability must lie between 0 and 1");
@@ -134,9 +133,6 @@ final class TruncatedChunks implements AutoCloseable {
     }
 
     private boolean next() {
-        for (int i = 0; i < arguments.length; i++) {
-            chunks.expect(NAMES[i], arguments[i]);
-        }
         if (!chunks.next()) {
             return false;
         }
@@ -151,8 +147,10 @@ final class TruncatedChunks implements AutoCloseable {
         loops.add(1, upper, -1, lower, width, n);
         int row = loops.firstOutside(width, Double.MIN_VALUE, INFINITY, 0, n);
         if (row < n) {
-            throw new BadInputException("the lower limit must be below the upper limit, but they are " + get(lower, row)
-                    + " and " + get(upper, row) + " at index " + (chunks.start + row));
+            throw chunks.refusal(
+                    "the lower limit must be below the upper limit, but they are " + get(lower, row) + " and "
+                            + get(upper, row),
+                    row);
         }
         loops.divide(width, sd, width, n);
         loops.add(1, lower, -1, mean, a, n);
@@ -163,10 +161,5 @@ final class TruncatedChunks implements AutoCloseable {
         chunks.require(b, -Double.MAX_VALUE, INFINITY, "(upper - mean)/sd must not overflow");
         chunks.require(width, Double.MIN_NORMAL, INFINITY, "(upper - lower)/sd must not underflow");
         return true;
-    }
-
-    @Override
-    public void close() {
-        chunks.close();
     }
 }

@@ -1,6 +1,7 @@
 package io.ogive.kernel;
 
 import java.lang.foreign.MemorySegment;
+import java.util.function.Consumer;
 
 /**
  * Normal distributions N(mean, sd²), each restricted to a range [lower, upper], many at a time.
@@ -21,18 +22,11 @@ import java.lang.foreign.MemorySegment;
  * }
  */
 public final class TruncatedNormal {
-    private final MemorySegment mean;
-    private final MemorySegment sd;
-    private final MemorySegment lower;
-    private final MemorySegment upper;
+    private final MemorySegment[] arguments;
     private final Kernel kernel;
 
-    private TruncatedNormal(
-            MemorySegment mean, MemorySegment sd, MemorySegment lower, MemorySegment upper, Kernel kernel) {
-        this.mean = mean;
-        this.sd = sd;
-        this.lower = lower;
-        this.upper = upper;
+    private TruncatedNormal(Kernel kernel, MemorySegment... arguments) {
+        this.arguments = arguments;
         this.kernel = kernel;
     }
 
@@ -42,7 +36,7 @@ public final class TruncatedNormal {
 
     /** The segments hold doubles in the platform's byte order, on or off the heap. */
     public static TruncatedNormal of(MemorySegment mean, MemorySegment sd, MemorySegment lower, MemorySegment upper) {
-        return new TruncatedNormal(mean, sd, lower, upper, Kernel.AUTO);
+        return new TruncatedNormal(Kernel.AUTO, mean, sd, lower, upper);
     }
 
     /** Short for {@code of(mean, sd, lower, upper).sample(seed, out)}. */
@@ -63,14 +57,12 @@ public final class TruncatedNormal {
 
     /** The same distributions, computed on the given kernel. */
     public TruncatedNormal on(Kernel choice) {
-        return new TruncatedNormal(mean, sd, lower, upper, choice);
+        return new TruncatedNormal(choice, arguments);
     }
 
     /** log Z, the log of the probability that the untruncated normal gives the range. */
     public void logMass(MemorySegment out) {
-        try (TruncatedChunks chunks = open(out)) {
-            chunks.logMass(out);
-        }
+        fill(out, chunks -> chunks.logMass(out));
     }
 
     public void logMass(double[] out) {
@@ -78,9 +70,7 @@ public final class TruncatedNormal {
     }
 
     public void mean(MemorySegment out) {
-        try (TruncatedChunks chunks = open(out)) {
-            chunks.mean(out);
-        }
+        fill(out, chunks -> chunks.mean(out));
     }
 
     public void mean(double[] out) {
@@ -88,9 +78,7 @@ public final class TruncatedNormal {
     }
 
     public void variance(MemorySegment out) {
-        try (TruncatedChunks chunks = open(out)) {
-            chunks.variance(out);
-        }
+        fill(out, chunks -> chunks.variance(out));
     }
 
     public void variance(double[] out) {
@@ -99,9 +87,7 @@ public final class TruncatedNormal {
 
     /** The quantiles at probabilities in [0, 1]. */
     public void quantile(MemorySegment p, MemorySegment out) {
-        try (TruncatedChunks chunks = open(out)) {
-            chunks.quantile(p, out);
-        }
+        fill(out, chunks -> chunks.quantile(p, out));
     }
 
     public void quantile(double[] p, double[] out) {
@@ -110,17 +96,17 @@ public final class TruncatedNormal {
 
     /** One draw from each distribution: its quantile at the uniform that {@link Uniforms} gives its index. */
     public void sample(long seed, MemorySegment out) {
-        try (TruncatedChunks chunks = open(out)) {
-            chunks.sample(seed, out);
-        }
+        fill(out, chunks -> chunks.sample(seed, out));
     }
 
     public void sample(long seed, double[] out) {
         sample(seed, view(out));
     }
 
-    private TruncatedChunks open(MemorySegment out) {
-        return new TruncatedChunks(new Chunks(kernel, Chunks.length("the output", out)), mean, sd, lower, upper);
+    private void fill(MemorySegment out, Consumer<TruncatedChunks> call) {
+        try (Chunks chunks = new Chunks(kernel, Chunks.length("the output", out))) {
+            call.accept(new TruncatedChunks(chunks, arguments));
+        }
     }
 
     private static MemorySegment view(double[] values) {

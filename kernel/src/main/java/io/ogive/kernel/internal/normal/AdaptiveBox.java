@@ -5,6 +5,7 @@ import static io.ogive.kernel.internal.simd.Columns.set;
 
 import io.ogive.kernel.internal.scalar.Gauss;
 import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
 
 /**
  * One box whose probability is tiny, by adaptive quadrature in logs over one coordinate: the slow path of
@@ -192,23 +193,9 @@ final class AdaptiveBox {
     /** No coordinate of the mode is further from zero than the Mahalanobis length of any point in the box. */
     private double modeBound() {
         double[] point = new double[size];
-        double[][] r = new double[size][];
-        for (int k = 0; k < size; k++) {
-            point[k] = nearestToZero(k);
-            r[k] = source.correlation()[k].clone();
-        }
-        double squared = 0;
-        for (int k = 0; k < size; k++) {
-            squared += point[k] * point[k] / r[k][k];
-            for (int i = k + 1; i < size; i++) {
-                double slope = r[i][k] / r[k][k];
-                point[i] -= slope * point[k];
-                for (int j = k + 1; j < size; j++) {
-                    r[i][j] -= slope * r[k][j];
-                }
-            }
-        }
-        return Math.sqrt(squared);
+        Arrays.setAll(point, this::nearestToZero);
+        double[] whitened = Triangles.forward(Triangles.factor(source.correlation()), point);
+        return Math.sqrt(Triangles.dot(whitened, whitened, size));
     }
 
     /** About minus the log of a coordinate's own probability. */

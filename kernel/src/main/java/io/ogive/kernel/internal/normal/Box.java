@@ -98,11 +98,14 @@ public record Box(
     /** Writes one coordinate's moments to the scratch's {@link Ranges}, as if the others were not there. */
     void marginalMoments(int k, Scratch scratch) {
         MemorySegment span = width[k];
-        if (span == null) {
-            scratch.ranges.above(reflectedLower(k, scratch), rows);
-            reflect(k, scratch.ranges.mean, scratch);
-        } else {
+        MemorySegment signs = side[k];
+        if (span != null) {
             scratch.ranges.between(lower[k], scratch.add(1, lower[k], 1, span, rows), span, rows);
+        } else if (signs == null) {
+            scratch.ranges.above(lower[k], rows);
+        } else {
+            scratch.ranges.above(scratch.multiply(1, signs, lower[k], 0, rows), rows);
+            scratch.loops.multiply(1, signs, scratch.ranges.mean, 0, scratch.ranges.mean, rows);
         }
     }
 
@@ -116,18 +119,6 @@ public record Box(
             scratch.ranges.quantileBetween(lower[k], scratch.add(1, lower[k], 1, span, rows), span, p, out, rows);
         }
         return out;
-    }
-
-    private MemorySegment reflectedLower(int k, Scratch scratch) {
-        MemorySegment signs = side[k];
-        return signs == null ? lower[k] : scratch.multiply(1, signs, lower[k], 0, rows);
-    }
-
-    private void reflect(int k, MemorySegment values, Scratch scratch) {
-        MemorySegment signs = side[k];
-        if (signs != null) {
-            scratch.loops.multiply(1, signs, values, 0, values, rows);
-        }
     }
 
     /** √(1 - ρ²). */

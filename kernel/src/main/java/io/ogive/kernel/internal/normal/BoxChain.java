@@ -31,16 +31,11 @@ public final class BoxChain {
         this.tags = tags;
         this.key = key;
         s = scratch;
-        state = marginalMeans(box, scratch);
-    }
-
-    private static MemorySegment[] marginalMeans(Box box, Scratch scratch) {
-        MemorySegment[] means = new MemorySegment[box.size()];
-        for (int k = 0; k < means.length; k++) {
-            box.marginalMoments(k, scratch);
-            means[k] = scratch.affine(1, scratch.ranges.mean, 0, box.rows());
+        state = new MemorySegment[box.size()];
+        for (int k = 0; k < state.length; k++) {
+            box.marginalMoments(k, s);
+            state[k] = s.affine(1, s.ranges.mean, 0, box.rows());
         }
-        return means;
     }
 
     /**
@@ -70,8 +65,7 @@ public final class BoxChain {
                     s.add(perSd, box.lower()[k], -perSd, centre, n),
                     width == null ? null : s.affine(perSd, width, 0, n),
                     n);
-            MemorySegment uniform = s.take();
-            s.loops.uniforms(Counters.key(Counters.key(key, k), number), tags, uniform, n);
+            MemorySegment uniform = s.uniformsOf(Counters.key(Counters.key(key, k), number), tags, n);
             s.loops.add(1, centre, 1 / perSd, range.quantile(0, uniform, s), state[k], n);
             s.release(mark);
         }

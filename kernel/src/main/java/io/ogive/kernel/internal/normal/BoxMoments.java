@@ -9,13 +9,9 @@ public record BoxMoments(MemorySegment logMass, MemorySegment[] mean, MemorySegm
     /** New columns of zeros. Mirrored elements of the covariance are one column. */
     static BoxMoments zeros(int size, int n, Scratch scratch) {
         BoxMoments moments =
-                new BoxMoments(scratch.constant(0, n), new MemorySegment[size], new MemorySegment[size][size]);
+                new BoxMoments(scratch.constant(0, n), new MemorySegment[size], scratch.symmetricZeros(size, n));
         for (int i = 0; i < size; i++) {
             moments.mean[i] = scratch.constant(0, n);
-            for (int j = 0; j <= i; j++) {
-                moments.covariance[i][j] = scratch.constant(0, n);
-                moments.covariance[j][i] = moments.covariance[i][j];
-            }
         }
         return moments;
     }

@@ -49,7 +49,7 @@ public final class DoubleSweepLoops implements SweepLoops {
     @Override
     public void drawAbove(long key, MemorySegment tags, MemorySegment a, MemorySegment out, int n) {
         int mark = scratch.mark();
-        scratch.ranges.quantileAbove(a, uniforms(key, tags, n), out, n);
+        scratch.ranges.quantileAbove(a, scratch.uniformsOf(key, tags, n), out, n);
         scratch.release(mark);
     }
 
@@ -57,13 +57,8 @@ public final class DoubleSweepLoops implements SweepLoops {
     public void drawBetween(
             long key, MemorySegment tags, MemorySegment a, MemorySegment width, MemorySegment out, int n) {
         int mark = scratch.mark();
-        scratch.ranges.quantileBetween(a, scratch.add(1, a, 1, width, n), width, uniforms(key, tags, n), out, n);
+        scratch.ranges.quantileBetween(
+                a, scratch.add(1, a, 1, width, n), width, scratch.uniformsOf(key, tags, n), out, n);
         scratch.release(mark);
-    }
-
-    private MemorySegment uniforms(long key, MemorySegment tags, int n) {
-        MemorySegment uniforms = scratch.take();
-        loops.uniforms(key, tags, uniforms, n);
-        return uniforms;
     }
 }

@@ -51,6 +51,15 @@ public final class ExactBoxes {
 
     /** The results are new columns of the scratch. */
     public BoxMoments moments(Box box) {
+        return compute(box, true);
+    }
+
+    /** A new column of the log probabilities alone, which take less work. */
+    public MemorySegment logMass(Box box) {
+        return compute(box, false).logMass();
+    }
+
+    private BoxMoments compute(Box box, boolean withMoments) {
         if (box.isProduct()) {
             return independentMoments(box);
         }
@@ -58,27 +67,15 @@ public final class ExactBoxes {
         int mark = s.mark();
         MemorySegment squaredTerms = s.constant(0, box.rows());
         MemorySegment mass = plackett(box, squaredTerms);
-        tallis(box, mass, out);
+        loops.log(mass, out.logMass(), box.rows());
         MemorySegment failed = doubtfulMasses(box, mass, squaredTerms);
-        flagVariances(box, mass, squaredTerms, out, failed);
+        if (withMoments) {
+            tallis(box, mass, out);
+            flagVariances(box, mass, squaredTerms, out, failed);
+        }
         redo(box, failed, out);
         s.release(mark);
         return out;
-    }
-
-    /** A new column of the log probabilities alone, which take less work. */
-    public MemorySegment logMass(Box box) {
-        if (box.isProduct()) {
-            return independentMoments(box).logMass();
-        }
-        BoxMoments out = BoxMoments.zeros(box.size(), box.rows(), s);
-        int mark = s.mark();
-        MemorySegment squaredTerms = s.constant(0, box.rows());
-        MemorySegment mass = plackett(box, squaredTerms);
-        loops.log(mass, out.logMass(), box.rows());
-        redo(box, doubtfulMasses(box, mass, squaredTerms), out);
-        s.release(mark);
-        return out.logMass();
     }
 
     /** The moments in any dimension, as if every correlation were zero. */
@@ -112,15 +109,10 @@ public final class ExactBoxes {
         int n = box.rows();
         int size = box.size();
         double[][] r = box.correlation();
-        loops.log(mass, out.logMass(), n);
         MemorySegment[] g = new MemorySegment[size];
-        MemorySegment[][] h = new MemorySegment[size][size];
+        MemorySegment[][] h = s.symmetricZeros(size, n);
         for (int i = 0; i < size; i++) {
             g[i] = s.constant(0, n);
-            for (int j = i; j < size; j++) {
-                h[i][j] = s.constant(0, n);
-                h[j][i] = h[i][j];
-            }
             for (int face = 0; face < faces(box, i); face++) {
                 int mark = s.mark();
                 MemorySegment at = end(box, i, face);

@@ -229,21 +229,13 @@ public final class LatticeBoxes {
         }
         double[] half = new double[size];
         for (int i = 0; i < size; i++) {
-            set(out.mean()[order[i]], row, timesFactor(i, mean));
+            set(out.mean()[order[i]], row, Triangles.dot(factor[i], mean, i + 1));
             for (int k = 0; k < size; k++) {
-                half[k] = timesFactor(i, covariance[k]);
+                half[k] = Triangles.dot(factor[i], covariance[k], i + 1);
             }
             for (int j = 0; j <= i; j++) {
-                set(out.covariance()[order[i]][order[j]], row, timesFactor(j, half));
+                set(out.covariance()[order[i]][order[j]], row, Triangles.dot(factor[j], half, j + 1));
             }
         }
-    }
-
-    private double timesFactor(int i, double[] x) {
-        double sum = 0;
-        for (int k = 0; k <= i; k++) {
-            sum += factor[i][k] * x[k];
-        }
-        return sum;
     }
 }

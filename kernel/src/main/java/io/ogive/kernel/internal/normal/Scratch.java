@@ -87,6 +87,25 @@ public class Scratch {
         return out;
     }
 
+    /** A new column of the uniforms of a key and some tags. */
+    final MemorySegment uniformsOf(long key, MemorySegment tags, int n) {
+        MemorySegment out = take();
+        loops.uniforms(key, tags, out, n);
+        return out;
+    }
+
+    /** A matrix of new columns of zeros, in which mirrored elements are one column. */
+    final MemorySegment[][] symmetricZeros(int size, int n) {
+        MemorySegment[][] matrix = new MemorySegment[size][size];
+        for (int i = 0; i < size; i++) {
+            for (int j = 0; j <= i; j++) {
+                matrix[i][j] = constant(0, n);
+                matrix[j][i] = matrix[i][j];
+            }
+        }
+        return matrix;
+    }
+
     /** Adds a x to a column, unless a is zero. */
     public final void accumulate(double a, MemorySegment x, MemorySegment sum, int n) {
         if (a != 0) {
@@ -105,13 +124,9 @@ public class Scratch {
 
     /** New columns A S A' for a symmetric matrix S of columns, where A has the given rows. */
     public final MemorySegment[][] sandwich(double[][] a, MemorySegment[][] s, int n) {
-        MemorySegment[][] result = new MemorySegment[a.length][a.length];
+        MemorySegment[][] result = symmetricZeros(a.length, n);
         MemorySegment[] half = new MemorySegment[s.length];
         for (int i = 0; i < a.length; i++) {
-            for (int j = 0; j <= i; j++) {
-                result[i][j] = constant(0, n);
-                result[j][i] = result[i][j];
-            }
             int mark = mark();
             for (int k = 0; k < s.length; k++) {
                 half[k] = combination(s[k], a[i], n);

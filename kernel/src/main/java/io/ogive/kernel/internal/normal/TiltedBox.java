@@ -51,11 +51,7 @@ public final class TiltedBox {
     /** Writes whole draws one after another. Fewer draws are the first of more. */
     public void sample(long seed, long count, MemorySegment out) {
         MemorySegment tags = s.take();
-        IntFunction<MemorySegment> uniforms = k -> {
-            MemorySegment column = s.take();
-            s.loops.uniforms(Counters.key(seed, k), tags, column, ROWS);
-            return column;
-        };
+        IntFunction<MemorySegment> uniforms = k -> s.uniformsOf(Counters.key(seed, k), tags, ROWS);
         long accepted = 0;
         for (long proposed = 0; accepted < count; proposed += ROWS) {
             if (proposed > PROPOSALS_A_DRAW * (accepted + GRACE)) {
