@@ -18,7 +18,6 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Set;
 import java.util.UUID;
-import java.util.concurrent.CancellationException;
 
 /** Zeroed memory in a file without a name. Only the mapping holds the file, so its disk comes back with the arena. */
 final class SpillFile {
@@ -31,9 +30,7 @@ final class SpillFile {
             reserve(file, bytes);
             return map(file, bytes, arena);
         } catch (IOException failure) {
-            if (Thread.currentThread().isInterrupted()) {
-                throw new CancellationException("the thread was interrupted");
-            }
+            Call.stopIfInterrupted();
             String why = switch (failure) {
                 case NoSuchFileException _ -> "there is no such folder";
                 case AccessDeniedException _ -> "permission is denied";

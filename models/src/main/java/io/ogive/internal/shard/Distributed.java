@@ -7,7 +7,6 @@ import io.ogive.Model;
 import io.ogive.Posterior;
 import io.ogive.Sampling;
 import io.ogive.internal.data.Dataset;
-import io.ogive.internal.data.EquationSpec;
 import io.ogive.internal.data.ModelSpec;
 import io.ogive.internal.data.Packer;
 import io.ogive.internal.data.Survey;
@@ -19,7 +18,6 @@ import io.ogive.internal.pass.PackedData;
 import io.ogive.internal.runtime.Call;
 import io.ogive.internal.runtime.CostModel;
 import io.ogive.internal.sampling.PosteriorSampling;
-import io.ogive.internal.shard.Partitions.Shared;
 import io.ogive.kernel.Backend;
 import io.ogive.kernel.BadInputException;
 import io.ogive.kernel.Kernel;
@@ -84,28 +82,21 @@ public final class Distributed {
         try {
             Packer empty = Packer.read(spec, 0, 0, repeatRows, arena);
             Survey whole = empty.survey();
-            whole.addAll(partitions.map(new Pack(recipe)).stream()
-                    .flatMap(List::stream)
-                    .toList());
+            whole.addAll(Shards.map(partitions, () -> recipe, shard -> shard.survey));
             Dataset outline = whole.outline(empty.dataset(whole), spec.weights() != null && !repeatRows);
-            recipe = recipe.surveyed(whole);
+            Recipe surveyed = recipe.surveyed(whole);
 
-            List<Standardized> parts = partitions.map(new Standardize(partitions.share(recipe))).stream()
-                    .flatMap(List::stream)
-                    .toList();
+            List<Standardized> parts = Shards.map(partitions, partitions.share(surveyed), Standardized::of);
             double[][] grams = new double[outline.terms().size()][];
-            Arrays.setAll(
-                    grams,
-                    j -> parts.stream()
-                            .map(part -> part.grams[j])
-                            .reduce((a, b) -> Vectors.plus(a, 1, b))
-                            .orElseThrow());
             for (int j = 0; j < grams.length; j++) {
+                for (Standardized part : parts) {
+                    grams[j] = grams[j] == null ? part.grams[j] : Vectors.plus(grams[j], 1, part.grams[j]);
+                }
                 Conditioning.orthonormalize(outline.terms().get(j).regressors(), grams[j]);
             }
             ShardRunner runner = new ShardRunner(
                     partitions,
-                    partitions.share(recipe.conditioned(grams)),
+                    partitions.share(surveyed.conditioned(grams)),
                     outline,
                     parts.getFirst().backend());
             // The caller's machine runs only small passes, and need not have the kernel that was asked of the others.
@@ -121,7 +112,7 @@ public final class Distributed {
     private static double[][] levels(ModelSpec template, Partitions partitions) {
         boolean ordered = template.equations().stream()
                 .anyMatch(equation -> equation.response().reportsCuts());
-        List<double[][]> parts = ordered ? partitions.map(new Levels()) : List.of();
+        List<double[][]> parts = ordered ? partitions.map(Distributed::levelsAt) : List.of();
         double[][] levels = new double[template.equations().size()][];
         // Adding zero makes -0 and 0 one level.
         Arrays.setAll(
@@ -136,46 +127,29 @@ public final class Distributed {
         return levels;
     }
 
-    private record Levels() implements Partitions.Task<double[][]> {
-        @Override
-        public double[][] run(Partitions.Site site) {
-            Model model = site.model();
-            return model == null
-                    ? new double[0][]
-                    : SpecAccess.of(model).equations().stream()
-                            .map(equation -> of(equation, SpecAccess.of(model)))
-                            .toArray(double[][]::new);
+    /** One part's levels for each equation; no arrays for a part without rows. */
+    private static double[][] levelsAt(Partitions.Site site) {
+        Model model = site.model();
+        if (model == null) {
+            return new double[0][];
         }
-
-        private static double[] of(EquationSpec equation, ModelSpec spec) {
-            return equation.response()
-                    .surveyed(equation.name(), spec.rows(), equation.condition(), spec.weights())
-                    .levels();
-        }
-    }
-
-    /** Gives one survey, or none for a part without rows. */
-    private record Pack(Recipe recipe) implements Partitions.Task<List<Survey>> {
-        @Override
-        public List<Survey> run(Partitions.Site site) {
-            return site.shards().with(site, recipe, List.of(), shard -> List.of(shard.survey));
-        }
+        ModelSpec spec = SpecAccess.of(model);
+        return spec.equations().stream()
+                .map(equation -> equation.response()
+                        .surveyed(equation.name(), spec.rows(), equation.condition(), spec.weights())
+                        .levels())
+                .toArray(double[][]::new);
     }
 
     @SuppressWarnings("ArrayRecordComponent")
     private record Standardized(double[][] grams, Kernel kernel, int lanes, String blas) implements Serializable {
+        static Standardized of(Shard shard) {
+            Backend backend = shard.machine.describe();
+            return new Standardized(shard.grams, backend.kernel(), backend.lanes(), backend.blas());
+        }
+
         Backend backend() {
             return new Backend(kernel, lanes, blas);
-        }
-    }
-
-    private record Standardize(Shared<Recipe> recipe) implements Partitions.Task<List<Standardized>> {
-        @Override
-        public List<Standardized> run(Partitions.Site site) {
-            return site.shards().with(site, recipe.get(), List.of(), shard -> {
-                Backend backend = shard.machine.describe();
-                return List.of(new Standardized(shard.grams, backend.kernel(), backend.lanes(), backend.blas()));
-            });
         }
     }
 }

@@ -2,7 +2,6 @@ package io.ogive.internal.shard;
 
 import io.ogive.internal.data.Block;
 import io.ogive.internal.data.Dataset;
-import io.ogive.internal.data.Excerpt;
 import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.pass.Pass;
 import io.ogive.internal.pass.Remote;
@@ -39,15 +38,17 @@ final class ShardRunner implements Remote {
         Passes.Written written = Passes.write(pass, outline);
         boolean remembers =
                 written.sweeps() && outline.patterns().stream().anyMatch(pattern -> pattern.dimensions() > 1);
-        List<double[]> parts = remembers ? sweep(written.bytes()) : partitions.map(new Run(recipe, written.bytes()));
-        return parts.stream()
-                .reduce(new double[pass.size()], (sum, part) -> part.length == 0 ? sum : Vectors.plus(sum, 1, part));
+        byte[] bytes = written.bytes();
+        List<double[]> parts = remembers ? sweep(bytes) : Shards.map(partitions, recipe, shard -> shard.run(bytes));
+        return parts.stream().reduce(new double[pass.size()], (sum, part) -> Vectors.plus(sum, 1, part));
     }
 
     private List<double[]> sweep(byte[] pass) {
-        List<Answer> answers = partitions.map(new Sweep(recipe, sweeps.size(), pass, null));
+        int number = sweeps.size();
+        List<Answer> answers = Shards.map(partitions, recipe, shard -> new Answer(shard.sweep(number, pass, null)));
         if (answers.stream().anyMatch(answer -> answer.sums == null)) {
-            answers = partitions.map(new Sweep(recipe, sweeps.size(), pass, partitions.share(List.copyOf(sweeps))));
+            Shared<List<byte[]>> earlier = partitions.share(List.copyOf(sweeps));
+            answers = Shards.map(partitions, recipe, shard -> new Answer(shard.sweep(number, pass, earlier::get)));
         }
         sweeps.add(pass);
         return answers.stream()
@@ -57,7 +58,8 @@ final class ShardRunner implements Remote {
 
     @Override
     public List<Block> subsample(int rows, SegmentAllocator allocator) {
-        return partitions.map(new Subsample(recipe, (double) rows / outline.rows())).stream()
+        double share = (double) rows / outline.rows();
+        return Shards.map(partitions, recipe, shard -> shard.excerpts(share)).stream()
                 .flatMap(List::stream)
                 .map(excerpt -> excerpt.toBlock(outline.patterns(), allocator))
                 .toList();
@@ -68,40 +70,7 @@ final class ShardRunner implements Remote {
         return backend;
     }
 
-    @SuppressWarnings("ArrayRecordComponent")
-    private record Run(Shared<Recipe> recipe, byte[] pass) implements Partitions.Task<double[]> {
-        @Override
-        public double[] run(Partitions.Site site) {
-            return site.shards().with(site, recipe.get(), new double[0], shard -> shard.run(pass));
-        }
-    }
-
     /** It has no sums from a part that has missed earlier sweeps. */
     @SuppressWarnings("ArrayRecordComponent")
     private record Answer(double @Nullable [] sums) implements Serializable {}
-
-    @SuppressWarnings("ArrayRecordComponent")
-    private record Sweep(
-            Shared<Recipe> recipe,
-            int number,
-            byte[] pass,
-            @Nullable Shared<List<byte[]>> earlier) implements Partitions.Task<Answer> {
-        @Override
-        public Answer run(Partitions.Site site) {
-            Shared<List<byte[]>> history = earlier;
-            return site.shards()
-                    .with(
-                            site,
-                            recipe.get(),
-                            new Answer(new double[0]),
-                            shard -> new Answer(shard.sweep(number, pass, history == null ? null : history::get)));
-        }
-    }
-
-    private record Subsample(Shared<Recipe> recipe, double share) implements Partitions.Task<List<Excerpt>> {
-        @Override
-        public List<Excerpt> run(Partitions.Site site) {
-            return site.shards().with(site, recipe.get(), List.of(), shard -> shard.excerpts(share));
-        }
-    }
 }

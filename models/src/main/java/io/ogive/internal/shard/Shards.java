@@ -4,8 +4,8 @@ import io.ogive.Model;
 import java.io.Serializable;
 import java.lang.ref.Cleaner;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The parts of one table that one machine has packed. A copy is empty, and so is one that has been closed. */
@@ -22,8 +22,20 @@ public final class Shards implements Serializable, AutoCloseable {
         boolean closed;
     }
 
-    /** Works on a part, which is first packed and brought as far as a recipe says. One without rows gives the fallback. */
-    <T> T with(Partitions.Site site, Recipe recipe, T fallback, Function<Shard, T> work) {
+    /** Work on one packed part, which travels to its machine. Its result is serialisable, and not null. */
+    interface Work<T> extends Serializable {
+        T on(Shard shard);
+    }
+
+    /** Works on every part that has rows, and returns the results in the parts' order. */
+    static <T> List<T> map(Partitions partitions, Partitions.Shared<Recipe> recipe, Work<T> work) {
+        return partitions.map(site -> site.shards().with(site, recipe.get(), work)).stream()
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    /** Works on a part, which is first packed and brought as far as a recipe says. One without rows gives no result. */
+    private <T> List<T> with(Partitions.Site site, Recipe recipe, Work<T> work) {
         Slot slot = slot(site.index());
         synchronized (slot) {
             boolean sound = false;
@@ -32,14 +44,14 @@ public final class Shards implements Serializable, AutoCloseable {
                 if (shard == null) {
                     Model model = site.model();
                     if (model == null) {
-                        return fallback;
+                        return List.of();
                     }
                     shard = new Shard(recipe.apply(SpecAccess.of(model)), site, recipe);
                     slot.shard = shard;
                 }
                 shard.follow(recipe);
                 sound = true;
-                return work.apply(shard);
+                return List.of(work.on(shard));
             } finally {
                 // Blocks that were half converted are of no use.
                 if (!sound || slot.closed) {
