@@ -15,18 +15,18 @@ import java.util.stream.IntStream;
 
 /** Collects the units' class probabilities from an E-step, back in the order of the data. */
 final class ClassProbabilityCollector implements MembershipPass.Sink {
-    private final Component component;
+    private final Component.Units source;
     private final int[] order;
     private final double[][] byIndex;
     private final boolean[] used;
 
     ClassProbabilityCollector(MixtureProblem problem, double[] theta) {
-        component = problem.component;
-        if (component.unitIndices() >= Integer.MAX_VALUE) {
+        source = problem.component.units();
+        if (source.indices() >= Integer.MAX_VALUE) {
             throw new BadInputException("class probabilities can be kept for under 2^31 units");
         }
         order = problem.parameterization().order(theta);
-        used = new boolean[(int) component.unitIndices()];
+        used = new boolean[(int) source.indices()];
         byIndex = new double[order.length][used.length];
     }
 
@@ -43,7 +43,7 @@ final class ClassProbabilityCollector implements MembershipPass.Sink {
         int[] indices =
                 IntStream.range(0, used.length).filter(index -> used[index]).toArray();
         return new Table(
-                Arrays.stream(indices).mapToLong(component::firstRow).toArray(),
+                Arrays.stream(indices).mapToLong(source.firstRow()).toArray(),
                 indices,
                 Arrays.stream(order).mapToObj(type -> byIndex[type]).toArray(double[][]::new));
     }

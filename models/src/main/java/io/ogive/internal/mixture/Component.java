@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.IntToLongFunction;
 import java.util.function.UnaryOperator;
 
 /** The model of one class with its data, as a mixture sees it. Here θ is one class's. */
@@ -54,13 +55,33 @@ interface Component {
     @SuppressWarnings("ArrayRecordComponent")
     record Pooled(double[] theta, Matrix information, List<double[]> shifts, List<double[]> scales) {}
 
-    Parameterization names();
+    /**
+     * The parameters of one class.
+     *
+     * @param common how many of them, at the end of θ, the classes share
+     * @param factors for each, the factor that it belongs to
+     */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Parameters(Parameterization names, int common, int[] factors) {}
 
-    /** How many parameters, at the end of θ, the classes share. */
-    int common();
+    /**
+     * What belongs to a class as a whole: rows, or the units of a panel.
+     *
+     * @param indices a bound on the indices in the units' tags. Rows that are not in use keep their indices
+     * @param logJacobian what to add to the sum of the units' log-likelihoods
+     */
+    record Units(
+            PassRunner runner,
+            double weight,
+            SampleDesign design,
+            long indices,
+            IntToLongFunction firstRow,
+            double logJacobian,
+            Backend backend) {}
 
-    /** For each parameter, the factor that it belongs to. */
-    int[] factors();
+    Parameters parameters();
+
+    Units units();
 
     boolean isFeasible(double[] theta);
 
@@ -77,17 +98,8 @@ interface Component {
     /** The most classes that the data can carry. */
     int capacity();
 
-    /** Runs passes over the units. */
-    PassRunner units();
-
-    /** The total weight of the units. */
-    double weight();
-
     /** The likelihood of all units as one class. */
     Likelihood likelihood();
-
-    /** What to add to the sum of the units' log-likelihoods. */
-    double logJacobian();
 
     UnitTerms density(double[] theta, boolean withScores);
 
@@ -109,21 +121,10 @@ interface Component {
         return this;
     }
 
-    /** A bound on the indices in the units' tags. Rows that are not in use keep their indices. */
-    long unitIndices();
-
-    default long firstRow(int unit) {
-        return unit;
-    }
-
     /** For a simulated likelihood, the same model under each of several other sets of random numbers. */
     default Optional<IntFunction<Component>> reintegrated() {
         return Optional.empty();
     }
-
-    SampleDesign sampleDesign();
-
-    Backend backend();
 
     /** The model as a problem without classes, if it is one. */
     default Optional<Problem> withoutClasses() {

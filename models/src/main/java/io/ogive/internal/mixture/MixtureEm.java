@@ -1,6 +1,7 @@
 package io.ogive.internal.mixture;
 
 import io.ogive.internal.linalg.Matrix;
+import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.model.LatentExpectation;
 import io.ogive.internal.model.Problem;
 import io.ogive.internal.optimize.CompleteData;
@@ -46,20 +47,17 @@ final class MixtureEm implements CompleteData {
 
     @Override
     public Matrix directions(int step) {
-        List<double[]> columns = new ArrayList<>();
         if (step == classSteps() || ofClass == null) {
-            int from = step == classSteps() ? layout.firstOdds() : 0;
-            int to = step == classSteps() ? layout.size() : layout.firstOdds();
-            Matrix all = Matrix.identity(layout.size());
-            for (int p = from; p < to; p++) {
-                columns.add(all.column(p));
-            }
-        } else {
-            Matrix own = Objects.requireNonNull(ofClass.directions(step));
-            for (int k = 0; k < (isCommon(step) ? 1 : layout.classes()); k++) {
-                for (int c = 0; c < own.columns; c++) {
-                    columns.add(layout.withClass(new double[layout.size()], k, own.column(c)));
-                }
+            int[] moved = step == classSteps()
+                    ? Vectors.range(layout.firstOdds(), layout.size())
+                    : Vectors.range(0, layout.firstOdds());
+            return Matrix.identity(layout.size()).select(Vectors.range(0, layout.size()), moved);
+        }
+        List<double[]> columns = new ArrayList<>();
+        Matrix own = Objects.requireNonNull(ofClass.directions(step));
+        for (int k = 0; k < (isCommon(step) ? 1 : layout.classes()); k++) {
+            for (int c = 0; c < own.columns; c++) {
+                columns.add(layout.withClass(new double[layout.size()], k, own.column(c)));
             }
         }
         return Matrix.ofRows(columns.toArray(double[][]::new)).transpose();
@@ -102,9 +100,7 @@ final class MixtureEm implements CompleteData {
 
         @Override
         public double logLikelihood() {
-            return exact
-                    ? MembershipPass.logLikelihood(responsibilities.sums()) + problem.component.logJacobian()
-                    : Double.NaN;
+            return exact ? problem.logLikelihood(responsibilities.sums()) : Double.NaN;
         }
 
         @Override
@@ -140,8 +136,8 @@ final class MixtureEm implements CompleteData {
                     layout.gather(classes.stream().map(Expectation::score).toList());
             double[] shares = layout.shares(origin);
             for (int k = 1; k < shares.length; k++) {
-                score[layout.firstOdds() + k - 1] =
-                        MembershipPass.weight(responsibilities.sums(), k) - problem.component.weight() * shares[k];
+                score[layout.firstOdds() + k - 1] = MembershipPass.weight(responsibilities.sums(), k)
+                        - problem.component.units().weight() * shares[k];
             }
             return score;
         }
@@ -149,7 +145,9 @@ final class MixtureEm implements CompleteData {
         @Override
         public Matrix information() {
             return layout.information(
-                    classes.stream().map(Expectation::information).toList(), origin, problem.component.weight());
+                    classes.stream().map(Expectation::information).toList(),
+                    origin,
+                    problem.component.units().weight());
         }
     }
 }

@@ -75,8 +75,8 @@ final class MixtureLikelihood implements Likelihood.Derived {
                             layout.perClass(),
                             layout.logShares(theta),
                             curvature,
-                            component.sampleDesign().clusters())
-                    .evaluate(component.units());
+                            component.units().design().clusters())
+                    .evaluate(component.units().runner());
         } catch (SingularMatrixException singular) {
             return Evaluation.INFEASIBLE;
         }
@@ -88,7 +88,7 @@ final class MixtureLikelihood implements Likelihood.Derived {
             default -> jacobian.transpose().times(half);
         };
         return new Evaluation(
-                byClass.logLikelihood + component.logJacobian(),
+                byClass.logLikelihood + component.units().logJacobian(),
                 jacobian.transpose().times(byClass.score),
                 partners == null ? matrix.symmetrized() : matrix);
     }
@@ -105,7 +105,7 @@ final class MixtureLikelihood implements Likelihood.Derived {
 
     @Override
     public double weight() {
-        return component.weight();
+        return component.units().weight();
     }
 
     @Override

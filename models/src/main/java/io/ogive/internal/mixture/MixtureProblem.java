@@ -41,9 +41,9 @@ final class MixtureProblem implements Problem {
 
     MixtureProblem(Component component, int classes) {
         this.component = component;
-        int perClass = component.names().entries().size();
-        layout = new MixtureLayout(classes, perClass - component.common(), component.common());
-        names = new MixtureParameters(component.names(), layout);
+        Component.Parameters ofClass = component.parameters();
+        layout = new MixtureLayout(classes, ofClass.names().entries().size() - ofClass.common(), ofClass.common());
+        names = new MixtureParameters(ofClass.names(), layout);
         likelihood = new MixtureLikelihood(this);
     }
 
@@ -53,9 +53,10 @@ final class MixtureProblem implements Problem {
     }
 
     /** The E-step's pass. */
-    double[] memberships(double[] theta, Imputation imputation, MembershipPass.Sink sink) {
+    private double[] memberships(double[] theta, Imputation imputation, MembershipPass.Sink sink) {
         return component
                 .units()
+                .runner()
                 .run(new MembershipPass(
                         layout.ofClasses(theta).stream()
                                 .map(own -> component.density(own, false))
@@ -65,16 +66,18 @@ final class MixtureProblem implements Problem {
                         sink));
     }
 
-    /** Without the scores, which cost more; NaN outside the parameter space. */
-    double logLikelihood(double[] theta) {
+    /** The sums of an exact E-step; empty outside the parameter space and on its boundary. */
+    Optional<double[]> exactMemberships(double[] theta, MembershipPass.Sink sink) {
         try {
-            return isFeasible(theta)
-                    ? MembershipPass.logLikelihood(memberships(theta, Imputation.EXACT, MembershipPass.Sink.NONE))
-                            + component.logJacobian()
-                    : Double.NaN;
+            return isFeasible(theta) ? Optional.of(memberships(theta, Imputation.EXACT, sink)) : Optional.empty();
         } catch (SingularMatrixException singular) {
-            return Double.NaN;
+            return Optional.empty();
         }
+    }
+
+    /** From the sums of an exact E-step, which cost less than the scores. */
+    double logLikelihood(double[] sums) {
+        return MembershipPass.logLikelihood(sums) + component.units().logJacobian();
     }
 
     Component.Responsibilities responsibilities(double[] theta, Imputation imputation) {
@@ -228,7 +231,7 @@ final class MixtureProblem implements Problem {
 
     @Override
     public SampleDesign sampleDesign() {
-        return component.sampleDesign();
+        return component.units().design();
     }
 
     @Override
@@ -243,6 +246,6 @@ final class MixtureProblem implements Problem {
 
     @Override
     public Backend backend() {
-        return component.backend();
+        return component.units().backend();
     }
 }

@@ -5,9 +5,7 @@ import io.ogive.Fitting;
 import io.ogive.MixtureFit;
 import io.ogive.internal.data.ModelSpec;
 import io.ogive.internal.fit.Estimation;
-import io.ogive.internal.linalg.SingularMatrixException;
 import io.ogive.internal.model.Problem;
-import io.ogive.internal.optimize.Imputation;
 import io.ogive.internal.pass.MembershipPass;
 import io.ogive.internal.pass.PackedData;
 import io.ogive.internal.runtime.CostModel;
@@ -67,19 +65,12 @@ public final class Mixtures {
         Fit fit = Estimation.fit(problem, options, search::run);
         ClassProbabilityCollector probabilities =
                 spec.keepsProbabilities() ? new ClassProbabilityCollector(problem, search.theta) : null;
-        double entropy = Double.NaN;
-        try {
-            if (problem.isFeasible(search.theta)) {
-                entropy = MembershipPass.entropy(problem.memberships(
-                        search.theta,
-                        Imputation.EXACT,
-                        probabilities == null ? MembershipPass.Sink.NONE : probabilities));
-            }
-        } catch (SingularMatrixException atBoundary) {
-            // The fit says so, and there are no probabilities to give.
-            entropy = Double.NaN;
-        }
-        double weight = problem.component.weight();
+        // At a boundary the fit says so, and there are no probabilities to give.
+        double entropy = problem.exactMemberships(
+                        search.theta, probabilities == null ? MembershipPass.Sink.NONE : probabilities)
+                .map(MembershipPass::entropy)
+                .orElse(Double.NaN);
+        double weight = problem.component.units().weight();
         double units = problem.sampleDesign().independent();
         // Sampling weights leave the log-likelihood's scale arbitrary, so the criteria take them as summing to the
         // units.

@@ -3,7 +3,6 @@ package io.ogive.internal.mixture;
 import io.ogive.Fitting;
 import io.ogive.Method;
 import io.ogive.internal.data.Panel;
-import io.ogive.internal.inference.Parameterization;
 import io.ogive.internal.inference.SampleDesign;
 import io.ogive.internal.model.PackedProblem;
 import io.ogive.internal.model.Problem;
@@ -14,11 +13,9 @@ import io.ogive.internal.pass.Layout;
 import io.ogive.internal.pass.MembershipPass;
 import io.ogive.internal.pass.PackedData;
 import io.ogive.internal.pass.PanelUnits;
-import io.ogive.internal.pass.PassRunner;
 import io.ogive.internal.pass.RowModel;
 import io.ogive.internal.pass.RowUnits;
 import io.ogive.internal.pass.UnitTerms;
-import io.ogive.kernel.Backend;
 import io.ogive.kernel.BadInputException;
 import io.ogive.kernel.internal.scalar.Counters;
 import java.util.Arrays;
@@ -41,11 +38,11 @@ final class PackedComponent implements Component {
     private final Layout layout;
     private final PackedProblem model;
     private final Fitting options;
-    private final int common;
+    private final boolean commonVariance;
+    private final Parameters parameters;
     private final MinimumClassSize minimumSize;
-    private final PassRunner units;
+    private final Units units;
     private final ClassWeights weights;
-    private final double weight;
 
     PackedComponent(PackedData data, boolean commonVariance, Fitting options) {
         this(data, commonVariance, options, new ClassWeights(data));
@@ -53,13 +50,14 @@ final class PackedComponent implements Component {
 
     private PackedComponent(PackedData data, boolean commonVariance, Fitting options, ClassWeights weights) {
         this.data = data;
+        this.commonVariance = commonVariance;
         this.options = options;
         layout = data.layout;
         model = PackedProblem.of(data, options);
         if (options.method() == Method.SEQUENTIAL) {
             model.requireCausalOrder();
         }
-        common = commonVariance ? layout.size - layout.linear : 0;
+        int common = commonVariance ? layout.size - layout.linear : 0;
         if (commonVariance && (common == 0 || layout.linear == 0)) {
             throw new BadInputException(data.design(0).name()
                     + (common == 0
@@ -67,27 +65,51 @@ final class PackedComponent implements Component {
                             : " has nothing but its variance in which classes could differ"));
         }
         minimumSize = new MinimumClassSize(data, common);
-        Panel panel = data.dataset.panel();
-        units = panel == null ? data.runner : data.over(panel.blocks(data.allocator()));
-        weight = panel == null
-                ? data.dataset.weight()
-                : Arrays.stream(panel.weights()).sum();
+        parameters = new Parameters(
+                model.parameterization(),
+                common,
+                IntStream.range(0, layout.size).map(layout::factor).toArray());
+        units = unitsOf(data, model);
         this.weights = weights;
     }
 
-    @Override
-    public Parameterization names() {
-        return model.parameterization();
+    private static Units unitsOf(PackedData data, PackedProblem model) {
+        SampleDesign rows = model.sampleDesign();
+        Panel panel = data.dataset.panel();
+        if (panel == null) {
+            return new Units(
+                    data.runner,
+                    data.dataset.weight(),
+                    rows,
+                    data.spec.rows(),
+                    row -> row,
+                    model.logJacobian(),
+                    data.backend());
+        }
+        double weight = Arrays.stream(panel.weights()).sum();
+        SampleDesign design = new SampleDesign(
+                rows.observations(),
+                rows.samplingWeights(),
+                rows.clusters(),
+                rows.samplingWeights() ? panel.units() : weight);
+        return new Units(
+                data.over(panel.blocks(data.allocator())),
+                weight,
+                design,
+                panel.units(),
+                unit -> panel.firstRows()[unit],
+                model.logJacobian(),
+                data.backend());
     }
 
     @Override
-    public int common() {
-        return common;
+    public Parameters parameters() {
+        return parameters;
     }
 
     @Override
-    public int[] factors() {
-        return IntStream.range(0, layout.size).map(layout::factor).toArray();
+    public Units units() {
+        return units;
     }
 
     @Override
@@ -102,7 +124,7 @@ final class PackedComponent implements Component {
 
     @Override
     public Pooled pooled() {
-        return PooledFit.pooled(model, common > 0);
+        return PooledFit.pooled(model, commonVariance);
     }
 
     @Override
@@ -114,28 +136,13 @@ final class PackedComponent implements Component {
     public int capacity() {
         double most = data.dataset.panel() == null
                 ? Integer.MAX_VALUE
-                : sampleDesign().independent();
+                : units.design().independent();
         return (int) Math.min(most, minimumSize.classes());
-    }
-
-    @Override
-    public PassRunner units() {
-        return units;
-    }
-
-    @Override
-    public double weight() {
-        return weight;
     }
 
     @Override
     public Likelihood likelihood() {
         return model.likelihood();
-    }
-
-    @Override
-    public double logJacobian() {
-        return model.logJacobian();
     }
 
     @Override
@@ -150,7 +157,7 @@ final class PackedComponent implements Component {
 
     @Override
     public boolean conditionsAreScores() {
-        return Arrays.stream(factors()).distinct().count() == 1;
+        return Arrays.stream(parameters.factors()).distinct().count() == 1;
     }
 
     private UnitTerms byUnit(RowModel rows, boolean withScores) {
@@ -180,44 +187,14 @@ final class PackedComponent implements Component {
         if (panel != null) {
             wanted = Math.max(wanted, rows / panel.units() * classes * SEARCH_UNITS);
         }
-        return rows <= 2 * wanted ? this : new PackedComponent(data.subsample((int) wanted), common > 0, options);
-    }
-
-    @Override
-    public long unitIndices() {
-        Panel panel = data.dataset.panel();
-        return panel == null ? data.spec.rows() : panel.units();
-    }
-
-    @Override
-    public long firstRow(int unit) {
-        Panel panel = data.dataset.panel();
-        return panel == null ? unit : panel.firstRows()[unit];
+        return rows <= 2 * wanted ? this : new PackedComponent(data.subsample((int) wanted), commonVariance, options);
     }
 
     @Override
     public Optional<IntFunction<Component>> reintegrated() {
-        IntFunction<Component> copies = repeat ->
-                new PackedComponent(data, common > 0, options.seed(Counters.key(options.seed(), -1 - repeat)), weights);
+        IntFunction<Component> copies = repeat -> new PackedComponent(
+                data, commonVariance, options.seed(Counters.key(options.seed(), -1 - repeat)), weights);
         return data.dataset.needsLattice() ? Optional.of(copies) : Optional.empty();
-    }
-
-    @Override
-    public SampleDesign sampleDesign() {
-        SampleDesign rows = model.sampleDesign();
-        Panel panel = data.dataset.panel();
-        return panel == null
-                ? rows
-                : new SampleDesign(
-                        rows.observations(),
-                        rows.samplingWeights(),
-                        rows.clusters(),
-                        rows.samplingWeights() ? panel.units() : weight);
-    }
-
-    @Override
-    public Backend backend() {
-        return data.backend();
     }
 
     @Override

@@ -33,7 +33,7 @@ record SequentialEquations(MixtureProblem problem) implements EstimatingEquation
         if (responsibilities.momentStep().isPresent()) {
             return responsibilities.momentStep().get().solve(problem, next);
         }
-        int[] factors = problem.component.factors();
+        int[] factors = problem.component.parameters().factors();
         for (int factor : Arrays.stream(factors).distinct().sorted().toArray()) {
             List<Likelihood> classes = responsibilities.classes().stream()
                     .map(weighted -> weighted.factor(factor))

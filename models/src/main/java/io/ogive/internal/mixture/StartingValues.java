@@ -3,6 +3,7 @@ package io.ogive.internal.mixture;
 import io.ogive.internal.linalg.Cholesky;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
+import io.ogive.internal.pass.MembershipPass;
 import io.ogive.kernel.internal.scalar.Counters;
 import io.ogive.kernel.internal.scalar.Gauss;
 import java.util.ArrayList;
@@ -166,10 +167,10 @@ final class StartingValues {
             double[] move = moves.apply(location);
             Arrays.setAll(move, p -> isScale(p) ? logSd : move[p]);
             double[] start = layout.withClass(rest, type, Vectors.plus(pooled.theta(), 1, move));
-            double logLikelihood = problem.logLikelihood(start);
-            if (Double.isFinite(logLikelihood)) {
-                byLogLikelihood.put(logLikelihood, start);
-            }
+            problem.exactMemberships(start, MembershipPass.Sink.NONE)
+                    .map(problem::logLikelihood)
+                    .filter(Double::isFinite)
+                    .ifPresent(logLikelihood -> byLogLikelihood.put(logLikelihood, start));
         }
         return byLogLikelihood.values().stream().limit(NARROW_STARTS).toList();
     }

@@ -7,7 +7,6 @@ import io.ogive.internal.data.Dataset;
 import io.ogive.internal.data.Panel;
 import io.ogive.internal.data.Weights;
 import io.ogive.internal.inference.IdentityParameterization;
-import io.ogive.internal.inference.Parameterization;
 import io.ogive.internal.inference.SampleDesign;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
@@ -19,7 +18,6 @@ import io.ogive.internal.pass.MembershipPass;
 import io.ogive.internal.pass.PanelUnits;
 import io.ogive.internal.pass.PassRunner;
 import io.ogive.internal.pass.UnitTerms;
-import io.ogive.kernel.Backend;
 import io.ogive.kernel.Kernel;
 import io.ogive.kernel.internal.simd.Machine;
 import java.lang.foreign.MemorySegment;
@@ -34,40 +32,43 @@ import java.util.function.IntFunction;
 final class UserComponent implements Component {
     private final UserDensity density;
 
-    private final Machine machine = Machine.of(Kernel.SCALAR, false);
-    private final Parameterization names;
-    private final int common;
-    private final PassRunner units;
+    private final Parameters parameters;
+    private final Units units;
     private final WeightedUserModel whole;
 
     UserComponent(ClassModel model, SegmentAllocator allocator) {
         density = new UserDensity(model);
-        common = model.common();
-        names = IdentityParameterization.named(model.names(), density.scales);
+        parameters = new Parameters(
+                IdentityParameterization.named(model.names(), density.scales), model.common(), density.factors);
         Panel panel = Panel.of(density.units);
         Weights weights = new Weights(density.units, density.units, true);
         Dataset data = new Dataset(List.of(), List.of(), List.of(), panel.blocks(allocator), weights, 0, null);
-        units = new LocalRunner(data, machine, allocator, 1);
+        Machine machine = Machine.of(Kernel.SCALAR, false);
+        PassRunner runner = new LocalRunner(data, machine, allocator, 1);
+        units = new Units(
+                runner,
+                density.units,
+                SampleDesign.of(density.units),
+                density.units,
+                unit -> unit,
+                0,
+                machine.describe());
         whole = weighted(panel.weights());
     }
 
     private WeightedUserModel weighted(double[] weights) {
-        return new WeightedUserModel(density, weights, ROWS_PER_PARAMETER * (density.size - common), UserDensity.ALL);
+        return new WeightedUserModel(
+                density, weights, ROWS_PER_PARAMETER * (density.size - parameters.common()), UserDensity.ALL);
     }
 
     @Override
-    public Parameterization names() {
-        return names;
+    public Parameters parameters() {
+        return parameters;
     }
 
     @Override
-    public int common() {
-        return common;
-    }
-
-    @Override
-    public int[] factors() {
-        return density.factors;
+    public Units units() {
+        return units;
     }
 
     @Override
@@ -93,23 +94,8 @@ final class UserComponent implements Component {
     }
 
     @Override
-    public PassRunner units() {
-        return units;
-    }
-
-    @Override
-    public double weight() {
-        return density.units;
-    }
-
-    @Override
     public Likelihood likelihood() {
         return whole;
-    }
-
-    @Override
-    public double logJacobian() {
-        return 0;
     }
 
     @Override
@@ -152,20 +138,5 @@ final class UserComponent implements Component {
                 sums,
                 List.copyOf(weighted),
                 density.hasMoments() ? Optional.of(new MomentStep(weighted)) : Optional.empty());
-    }
-
-    @Override
-    public long unitIndices() {
-        return density.units;
-    }
-
-    @Override
-    public SampleDesign sampleDesign() {
-        return SampleDesign.of(density.units);
-    }
-
-    @Override
-    public Backend backend() {
-        return machine.describe();
     }
 }
