@@ -116,8 +116,8 @@ public final class Model implements Estimator {
      */
     public Posterior sample(Sampling options) {
         return Call.of(options)
-                .run(() -> PosteriorSampling.sample(
-                        spec.withAffine(options.prior().spec.isOnReported()), null, options.prior().spec, options));
+                .run(() ->
+                        PosteriorSampling.sample(options.prior().spec.suit(spec), null, options.prior().spec, options));
     }
 
     /** What the model says of its rows at a result's estimates, which may come from other rows. */

@@ -92,7 +92,7 @@ public final class Regressors {
                 names,
                 columns,
                 offset,
-                new EquationSpec.ScaleSpec(appended(scale.terms(), name), appended(scale.regressors(), column)));
+                new EquationSpec.ScaleSpec(appended(scale.terms(), name), appended(scale.regressors(), column), true));
     }
 
     /** An equation named {@code y}. A response that reports cut points always has an intercept inside. */

@@ -24,6 +24,8 @@ public record Warning(Code code, List<String> parameters, String message) {
         RISES_TO_BOUNDARY,
         /** A better estimate may exist: few starts agreed, or the method stopped far from a maximum. */
         UNCERTAIN_MAXIMUM,
+        /** A regressor of het() is far from zero, where σ is defined. */
+        UNCENTRED_SCALE,
         /** An implied value lies outside its parameter's range. */
         OUT_OF_RANGE,
         /** A margin of a table is zero. */

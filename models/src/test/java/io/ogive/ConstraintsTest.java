@@ -277,7 +277,7 @@ class ConstraintsTest {
                 "rho(y0,y1) = 1; must be between -1 and 1",
                 "sigma(y0) = y0~x; can only be fixed at a number, or set equal to another of its kind",
                 "rho(y0,y1) = 2*rho(y0,y2); can only be fixed",
-                "rho(y0,y1) = rho(y0,y2) = 0.9 | rho(y1,y2) = 0; 'rho(y1,y2) = 0' the cut points cannot increase, or the correlations cannot be positive definite",
+                "rho(y0,y1) = rho(y0,y2) = 0.9 | rho(y1,y2) = 0; 'rho(y1,y2) = 0' the correlations cannot be positive definite",
                 "cut(y1,1) = 1 | cut(y1,3) = 0; under 'cut(y1,1) = 1' and 'cut(y1,3) = 0' the cut points cannot increase",
                 "x = 1; could be y0~x or y1~x or y2~x",
                 "w = 1; there is no parameter w"
@@ -289,6 +289,24 @@ class ConstraintsTest {
                         .model()
                         .constrain(constraints.split(" \\| "))
                         .fit());
+    }
+
+    @Test
+    void aConstraintMustNotDependOnWhichCollinearColumnIsDropped() {
+        Mixed data = Mixed.of(12, 90, TOBIT);
+        Regressors two = data.regressors(0)
+                .with("a", data.column(i -> i % 3 == 0 ? 1 : 0))
+                .with("b", data.column(i -> i % 3 == 1 ? 1 : 0));
+        Equation all = data.equation(0, two.with("c", data.column(i -> i % 3 == 2 ? 1 : 0)));
+        for (String constraint : List.of("(Intercept) = 0", "a = 1", "a + b + c = 0")) {
+            assertRefused(
+                    "y0~c is collinear with other columns, so the meaning of '" + constraint,
+                    () -> all.constrain(constraint).fit());
+        }
+        assertEquals(
+                data.equation(0, two).constrain("a = b, x = 1").fit().logLikelihood(),
+                all.constrain("a = b, x = 1").fit().logLikelihood(),
+                1e-9);
     }
 
     private static void assertRefused(String words, Runnable call) {

@@ -112,6 +112,37 @@ class HeteroskedasticTest {
         assertEquals(1, found.standardError() / wanted.standardError(), 2e-3);
     }
 
+    @Test
+    void aConstraintThatNoScaleChangesLeavesAYearAsEasy() {
+        Mixed data = Mixed.of(16, 500, PROBIT, LINEAR).heteroskedastic(0).withoutOffsets();
+        Function<Double, Model> model =
+                origin -> Model.of(data.equation(0, regressors(data, 0, origin)), data.equation(1))
+                        .constrain("y0~x = 3*y0~(Intercept)", "y1~x = 0.7");
+        Fit years = model.apply(2_000.0).fit();
+        Checks.assertOk(years);
+        assertEquals(model.apply(0.0).fit().logLikelihood(), years.logLikelihood(), 1e-8);
+        assertEquals(
+                List.of(Warning.Code.UNCENTRED_SCALE),
+                years.codedWarnings().stream().map(Warning::code).toList());
+        Parameter gamma = years.parameter("het(y0)~z");
+        assertEquals(
+                gamma.estimate(),
+                model.apply(2_000.0)
+                        .sample(Sampling.defaults().draws(300))
+                        .parameter(gamma.name())
+                        .mean(),
+                0.4 * gamma.standardError());
+    }
+
+    @Test
+    void aLevelOfOneRowIsAWarning() {
+        Mixed data = Mixed.of(17, 100, LINEAR);
+        Fit fit = data.equation(0, data.regressors(0).het("g", data.column(i -> i == 5 ? 1 : 0)))
+                .fit();
+        assertEquals(
+                Warning.Code.RISES_TO_BOUNDARY, fit.codedWarnings().getFirst().code());
+    }
+
     /** Moves the one variable behind both x and z. */
     private static Regressors regressors(Mixed data, double step, double origin) {
         return Regressors.intercept()

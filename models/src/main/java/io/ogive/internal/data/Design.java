@@ -44,8 +44,7 @@ public final class Design {
     private final double leastSd;
     private final double mostSd;
 
-    /** Takes whether the reported coefficients must be affine in the internal ones, as in {@link ModelSpec#affine}. */
-    Design(EquationReader reader, boolean affine) {
+    Design(EquationReader reader) {
         spec = reader.spec;
         varying = reader.varying;
         int columns = reader.meanColumns.length + reader.scaleColumns.length;
@@ -75,7 +74,10 @@ public final class Design {
         mean = DenseTerm.ofMean(spec.terms(), reader.meanColumns, responseCentre, responseUnit);
         // Where σ is pinned at z = 0, centring z rescales the mean's coefficients by exp(z̄'γ), which an offset cannot
         // follow.
-        scale = DenseTerm.ofLogScale(spec.scale().terms(), reader.scaleColumns, measured || !(affine || hasOffset()));
+        scale = DenseTerm.ofLogScale(
+                spec.scale().terms(),
+                reader.scaleColumns,
+                measured || (spec.scale().centred() && !hasOffset()));
         for (Slot slot : Slot.ALL) {
             double value = (spec.constant(slot) - (slot.isPosition() ? responseCentre : 0)) / responseUnit;
             Columns.fill(reader.constants[slot.index()], value, Columns.ROWS);

@@ -1,8 +1,11 @@
 package io.ogive.internal.data;
 
 import io.ogive.Column;
+import io.ogive.internal.family.OrdinalResponse;
 import io.ogive.internal.family.Response;
 import io.ogive.internal.family.Slot;
+import io.ogive.internal.plan.ParameterId;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -24,9 +27,14 @@ public record EquationSpec(
 
     public static final String INTERCEPT = "(Intercept)";
 
-    /** The names and columns of the regressors of log σ. */
-    public record ScaleSpec(List<String> terms, List<Column> regressors) {
-        public static final ScaleSpec CONSTANT = new ScaleSpec(List.of(), List.of());
+    /**
+     * The names and columns of the regressors of log σ.
+     *
+     * @param centred whether they may be centred inside where σ is pinned at z = 0. That multiplies the coefficients by exp(z̄'γ),
+     *     so that a prior on them, or a constraint that is not homogeneous, would no longer be linear
+     */
+    public record ScaleSpec(List<String> terms, List<Column> regressors, boolean centred) {
+        public static final ScaleSpec CONSTANT = new ScaleSpec(List.of(), List.of(), true);
     }
 
     /** An equation whose σ is constant. */
@@ -38,6 +46,29 @@ public record EquationSpec(
             @Nullable Column offset,
             Column condition) {
         this(name, response, terms, regressors, offset, condition, ScaleSpec.CONSTANT);
+    }
+
+    EquationSpec uncentred() {
+        return new EquationSpec(
+                name,
+                response,
+                terms,
+                regressors,
+                offset,
+                condition,
+                new ScaleSpec(scale.terms, scale.regressors, false));
+    }
+
+    /** The coefficients of the mean, and every cut point that it could have. */
+    public List<ParameterId> linearParameters() {
+        List<ParameterId> ids = new ArrayList<>();
+        terms.stream()
+                .filter(term -> !(response.reportsCuts() && term.equals(INTERCEPT)))
+                .forEach(term -> ids.add(new ParameterId.Coefficient(name, term)));
+        for (int cut = 1; response.reportsCuts() && cut < OrdinalResponse.MOST_LEVELS; cut++) {
+            ids.add(new ParameterId.CutPoint(name, cut));
+        }
+        return ids;
     }
 
     public boolean isHeteroskedastic() {

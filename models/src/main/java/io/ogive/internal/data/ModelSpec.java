@@ -2,9 +2,14 @@ package io.ogive.internal.data;
 
 import io.ogive.Column;
 import io.ogive.RowSource;
+import io.ogive.internal.plan.ParameterId;
+import io.ogive.internal.plan.RestrictionParser;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param samplingWeights whether the weights are inverse probabilities of selection, not counts
  * @param panel equal in the rows of one unit of a mixture
  * @param constraints linear restrictions on the parameters, as the user wrote them
- * @param affine whether the reported coefficients must be affine in the internal ones, as constraints and stated priors need
+ *
  */
 public record ModelSpec(
         List<EquationSpec> equations,
@@ -23,8 +28,7 @@ public record ModelSpec(
         @Nullable Column clusters,
         RowSource source,
         @Nullable Column panel,
-        List<String> constraints,
-        boolean affine) {
+        List<String> constraints) {
 
     public ModelSpec(
             List<EquationSpec> equations,
@@ -32,31 +36,65 @@ public record ModelSpec(
             boolean samplingWeights,
             @Nullable Column clusters,
             RowSource source) {
-        this(equations, weights, samplingWeights, clusters, source, null, List.of(), false);
+        this(equations, weights, samplingWeights, clusters, source, null, List.of());
     }
 
     public ModelSpec withEquations(List<EquationSpec> others) {
-        return new ModelSpec(others, weights, samplingWeights, clusters, source, panel, constraints, affine);
+        return new ModelSpec(others, weights, samplingWeights, clusters, source, panel, constraints);
     }
 
     public ModelSpec withPanel(Column units) {
-        return new ModelSpec(equations, weights, samplingWeights, clusters, source, units, constraints, affine);
+        return new ModelSpec(equations, weights, samplingWeights, clusters, source, units, constraints);
     }
 
     public ModelSpec withRows(
             @Nullable Column otherWeights, boolean sampling, @Nullable Column otherClusters, RowSource otherSource) {
-        return new ModelSpec(equations, otherWeights, sampling, otherClusters, otherSource, panel, constraints, affine);
+        return new ModelSpec(equations, otherWeights, sampling, otherClusters, otherSource, panel, constraints);
     }
 
     public ModelSpec constrained(List<String> more) {
         List<String> all = Stream.concat(constraints.stream(), more.stream()).toList();
-        return new ModelSpec(
-                equations, weights, samplingWeights, clusters, source, panel, all, affine || !all.isEmpty());
+        return new ModelSpec(equations, weights, samplingWeights, clusters, source, panel, all)
+                .uncentred(tiedToScale(more));
     }
 
-    public ModelSpec withAffine(boolean value) {
-        return new ModelSpec(
-                equations, weights, samplingWeights, clusters, source, panel, constraints, affine || value);
+    /** The same, with the regressors of log σ left as they are in some equations, as in {@link EquationSpec.ScaleSpec}. */
+    public ModelSpec uncentred(Predicate<EquationSpec> chosen) {
+        return withEquations(equations.stream()
+                .map(equation -> chosen.test(equation) ? equation.uncentred() : equation)
+                .toList());
+    }
+
+    /** The equations whose coefficients some restrictions compare with a number other than zero, or with other parameters. */
+    private Predicate<EquationSpec> tiedToScale(List<String> restrictions) {
+        if (!isHeteroskedastic()) {
+            return _ -> false;
+        }
+        List<ParameterId> ids = new ArrayList<>();
+        for (EquationSpec equation : equations) {
+            ids.addAll(equation.linearParameters());
+            equation.scale().terms().forEach(term -> ids.add(new ParameterId.ScaleCoefficient(equation.name(), term)));
+            ids.add(new ParameterId.Sigma(equation.name()));
+            equations.forEach(other -> ids.add(new ParameterId.Rho(equation.name(), other.name())));
+        }
+        try {
+            List<double[]> rows = restrictions.stream()
+                    .flatMap(text -> RestrictionParser.parse(text, ids).stream())
+                    .toList();
+            return equation -> {
+                Set<ParameterId> own = Set.copyOf(equation.linearParameters());
+                return rows.stream()
+                        .anyMatch(row -> IntStream.range(0, row.length)
+                                        .filter(j -> row[j] != 0)
+                                        .mapToObj(j -> j < ids.size() && own.contains(ids.get(j)))
+                                        .distinct()
+                                        .count()
+                                > 1);
+            };
+        } catch (BadInputException unreadable) {
+            // The fit reads them again among its own parameters, and says what is wrong.
+            return _ -> true;
+        }
     }
 
     public boolean isHeteroskedastic() {

@@ -241,7 +241,7 @@ public final class Packer {
 
     /** These rows as a part of a table, with its units, patterns and clusters. Call it once. */
     public Dataset dataset(Survey whole) {
-        List<Design> designs = whole.designs(readers, spec.affine());
+        List<Design> designs = whole.designs(readers);
         List<List<Integer>> groups = new ArrayList<>();
         Map<List<Integer>, Pattern> patterns = new LinkedHashMap<>();
         for (List<Integer> codes : whole.patterns()) {

@@ -75,13 +75,13 @@ public final class Survey implements Serializable {
     }
 
     /** Makes some readers forget their own rows and measure the table's, and returns their designs. */
-    List<Design> designs(List<EquationReader> readers, boolean affine) {
+    List<Design> designs(List<EquationReader> readers) {
         List<Design> designs = new ArrayList<>();
         for (EquationReader reader : readers) {
             reader.allMoments().forEach(ColumnMoments::clear);
             add(reader.allMoments(), allMoments.get(designs.size()));
             System.arraycopy(counts.get(designs.size()), 0, reader.counts, 0, reader.counts.length);
-            designs.add(new Design(reader, affine));
+            designs.add(new Design(reader));
         }
         if (weights.sum() < 1 / Values.LARGEST) {
             throw new BadInputException("the weights are too small to square; rescale them");

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** Which of several ranges, with unknown cut points, the latent variable lies in. The levels are the values in use. */
 public final class OrdinalResponse implements CategoricalResponse {
     /** Past this a response is better taken as measured, and is more likely a mistake. */
-    private static final int MOST_LEVELS = 500;
+    public static final int MOST_LEVELS = 500;
 
     private static final int CHUNK_ROWS = 4_096;
 

@@ -21,6 +21,7 @@ import io.ogive.internal.model.ModelPlan;
 import io.ogive.internal.model.Problem;
 import io.ogive.internal.optimize.Stop;
 import io.ogive.internal.pass.PackedData;
+import io.ogive.internal.plan.ParameterId;
 import io.ogive.internal.runtime.CostModel;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
@@ -126,7 +127,10 @@ public final class Estimation {
             if (!Double.isFinite(variance) || (variance < Double.MIN_NORMAL && !names.isFixed(i) && varies)) {
                 throw new BadInputException(
                         "the variance of " + names.entries().get(i).name()
-                                + " is outside the range of double precision; rescale the columns");
+                                + " is outside the range of double precision; rescale the columns"
+                                + (names.ids().stream().anyMatch(ParameterId.ScaleCoefficient.class::isInstance)
+                                        ? ", and centre those of het()"
+                                        : ""));
             }
         }
         return covariance;

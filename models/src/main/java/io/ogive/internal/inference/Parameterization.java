@@ -3,6 +3,7 @@ package io.ogive.internal.inference;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.plan.ParameterId;
 import java.util.List;
+import java.util.Map;
 
 /** The parameters that a user sees, as functions of the internal vector θ. */
 public interface Parameterization {
@@ -46,5 +47,10 @@ public interface Parameterization {
     /** Whether constraints fix an entry, which then has no error. */
     default boolean isFixed(int entry) {
         return false;
+    }
+
+    /** The parameters that were dropped as collinear, each with the direction in θ that stands in for it. */
+    default Map<ParameterId, double[]> aliases() {
+        return Map.of();
     }
 }

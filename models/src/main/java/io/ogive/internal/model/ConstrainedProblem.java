@@ -65,7 +65,7 @@ public final class ConstrainedProblem implements Problem {
         SharedBasis basis = new SharedBasis(inner.data, spec.coefficients());
         SharedParameters names = new SharedParameters(inner, basis);
         List<Warning> warnings = new ArrayList<>(spec.warnings());
-        basis.dropped.forEach(id -> warnings.add(Warnings.collinear(id)));
+        names.aliases().keySet().forEach(id -> warnings.add(Warnings.collinear(id)));
         warnings.addAll(inner.weightWarnings());
         return new ConstrainedProblem(
                 inner, names.map, names, new Report(List.of(spec.summary()), warnings), names::internal, null);
@@ -127,7 +127,7 @@ public final class ConstrainedProblem implements Problem {
                 return point;
             }
         }
-        throw constraints.unsatisfiable();
+        throw constraints.unsatisfiable(names.values(point));
     }
 
     @Override

@@ -1,6 +1,7 @@
 package io.ogive.internal.model;
 
 import io.ogive.internal.covariance.Correlations;
+import io.ogive.internal.data.Dataset;
 import io.ogive.internal.data.Design;
 import io.ogive.internal.inference.Parameterization;
 import io.ogive.internal.linalg.Matrix;
@@ -15,7 +16,9 @@ import io.ogive.internal.term.DenseTerm;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * The reported parameters of packed equations: each one's coefficients and cut points, the coefficients of the log scales, the
@@ -124,6 +127,24 @@ public final class LatentParameters implements Parameterization {
     @Override
     public List<Entry> entries() {
         return entries;
+    }
+
+    @Override
+    public Map<ParameterId, double[]> aliases() {
+        Map<ParameterId, double[]> aliases = new LinkedHashMap<>();
+        for (Dataset.Term term : data.dataset.terms()) {
+            String equation = name(term.equation());
+            term.regressors().aliases().forEach((name, change) -> {
+                double[] direction = new double[layout.size];
+                System.arraycopy(change, 0, direction, layout.firstCoefficient(term.number()), change.length);
+                aliases.put(
+                        term.number() == term.equation()
+                                ? new ParameterId.Coefficient(equation, name)
+                                : new ParameterId.ScaleCoefficient(equation, name),
+                        direction);
+            });
+        }
+        return aliases;
     }
 
     @Override

@@ -10,7 +10,10 @@ import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.pass.PackedData;
 import io.ogive.internal.plan.ConstraintMap;
 import io.ogive.internal.plan.Constraints;
+import io.ogive.internal.plan.ParameterId;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +48,12 @@ public record ModelPlan(
                 names.ids(),
                 names.entries().stream()
                         .mapToDouble(Parameterization.Entry::unit)
-                        .toArray());
+                        .toArray(),
+                List.copyOf(names.aliases().keySet()));
+        for (Map.Entry<ParameterId, double[]> alias : names.aliases().entrySet()) {
+            constraints.requireEstimable(
+                    alias.getKey(), alias.getValue(), names.jacobian(new double[alias.getValue().length]));
+        }
         int[] correlations = plan.problem.correlationPositions();
         if (correlations.length > 1 && Arrays.stream(correlations).anyMatch(constraints::isDependent)) {
             boolean[] dependent = new boolean[correlations.length];

@@ -16,7 +16,6 @@ import io.ogive.internal.pass.Layout;
 import io.ogive.internal.pass.PackedData;
 import io.ogive.internal.pass.Predictor;
 import io.ogive.internal.pass.RowModel;
-import io.ogive.internal.plan.ParameterId;
 import io.ogive.internal.plan.Warnings;
 import io.ogive.kernel.Backend;
 import io.ogive.kernel.BadInputException;
@@ -152,15 +151,9 @@ public abstract class PackedProblem implements Problem {
     @Override
     public List<Warning> warnings() {
         List<Warning> warnings = new ArrayList<>();
-        for (Design design : data.dataset.designs()) {
-            for (String term : design.mean.dropped()) {
-                warnings.add(Warnings.collinear(new ParameterId.Coefficient(design.name(), term)));
-            }
-            for (String term : design.scale.dropped()) {
-                warnings.add(Warnings.collinear(new ParameterId.ScaleCoefficient(design.name(), term)));
-            }
-        }
+        parameters.aliases().keySet().forEach(id -> warnings.add(Warnings.collinear(id)));
         warnings.addAll(weightWarnings());
+        data.dataset.designs().forEach(design -> warnings.addAll(ScaleWarnings.of(design)));
         return warnings;
     }
 

@@ -11,7 +11,9 @@ import io.ogive.internal.plan.ParameterId;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -28,7 +30,8 @@ final class SharedBasis {
     /** The coefficients that are kept, in the order in which they were given. */
     final List<Entry> entries = new ArrayList<>();
 
-    final List<ParameterId> dropped = new ArrayList<>();
+    /** Those that are dropped, each with its coordinates in the basis. */
+    final Map<ParameterId, double[]> dropped = new LinkedHashMap<>();
 
     /** A column as long as the equations' θ for each basis vector. */
     final Matrix span;
@@ -81,7 +84,10 @@ final class SharedBasis {
                         Math.sqrt(coefficient.uses().size()) / centredLengths[k],
                         coefficient.intercept()));
             } else {
-                dropped.add(coefficient.id());
+                dropped.put(
+                        coefficient.id(),
+                        Arrays.copyOf(
+                                span.transpose().times(columns.get(k)), kept.length + size - data.layout.coefficients));
             }
         }
     }

@@ -4,9 +4,11 @@ import io.ogive.internal.inference.Parameterization;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.plan.ConstraintMap;
+import io.ogive.internal.plan.ParameterId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 
 /** The reported parameters of equations that share coefficients: those, and then the covariance's. */
 final class SharedParameters implements Parameterization {
@@ -45,6 +47,11 @@ final class SharedParameters implements Parameterization {
     @Override
     public List<Entry> entries() {
         return entries;
+    }
+
+    @Override
+    public Map<ParameterId, double[]> aliases() {
+        return basis.dropped;
     }
 
     @Override

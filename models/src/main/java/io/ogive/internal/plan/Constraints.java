@@ -10,23 +10,36 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A user's constraints on the reported parameters. Coefficients and cut points take any linear one. A σ or a ρ may be fixed, or
  * tied to another of its kind, which is linear in log σ and atanh ρ.
  */
 public final class Constraints {
+    /** Columns count as collinear to seven digits. */
+    private static final double COLLINEAR = 1e-6;
+
     public final List<String> texts;
     private final List<ParameterId> ids;
     private final List<Echelon.Row> rows;
 
     /** Takes the parameters with a typical size of each, and refuses constraints that no values of them meet. */
-    public Constraints(List<String> texts, List<ParameterId> ids, double[] units) {
+    public Constraints(List<String> texts, List<ParameterId> ids, double[] units, List<ParameterId> dropped) {
         this.texts = texts;
         this.ids = ids;
         Echelon system = new Echelon(units);
         for (String text : texts) {
-            for (double[] row : RestrictionParser.parse(text, ids)) {
+            for (double[] wide : RestrictionParser.parse(
+                    text, Stream.concat(ids.stream(), dropped.stream()).toList())) {
+                for (int d = 0; d < dropped.size(); d++) {
+                    if (wide[ids.size() + d] != 0) {
+                        throw collinear(dropped.get(d), "'" + text + "'");
+                    }
+                }
+                double[] row = Arrays.copyOf(wide, ids.size() + 1);
+                row[ids.size()] = wide[wide.length - 1];
                 requireForm(new Echelon.Row(row, -1, Set.of(text)));
                 system.add(row, text);
             }
@@ -42,6 +55,26 @@ public final class Constraints {
                                 : id.range() == Range.CORRELATION ? "between -1 and 1" : "finite"));
             }
         }
+    }
+
+    /**
+     * Refuses a constraint that would have identified a dropped parameter, and so would now be one restriction more than was meant.
+     *
+     * @param direction the change of θ that stands in for that parameter
+     */
+    public void requireEstimable(ParameterId dropped, double[] direction, Matrix jacobian) {
+        for (Echelon.Row row : rows) {
+            double[] slope = jacobian.transpose().times(Arrays.copyOf(row.weights(), ids.size()));
+            if (Math.abs(Vectors.dot(slope, direction))
+                    > COLLINEAR * Vectors.maxAbs(slope) * Vectors.maxAbs(direction)) {
+                throw collinear(dropped, row.quotedSources());
+            }
+        }
+    }
+
+    private static BadInputException collinear(ParameterId dropped, String constraints) {
+        return new BadInputException(dropped.name() + " is collinear with other columns, so the meaning of "
+                + constraints + " depends on which of them is dropped; leave one out of the formula");
     }
 
     private void requireForm(Echelon.Row row) {
@@ -105,18 +138,22 @@ public final class Constraints {
         };
     }
 
-    /** The refusal of constraints that leave no cut points in order or no positive definite correlations. */
-    public BadInputException unsatisfiable() {
+    /** The refusal of constraints that leave no cut points in order or no positive definite correlations, given the nearest values. */
+    public BadInputException unsatisfiable(double[] values) {
+        boolean cuts = IntStream.range(1, values.length)
+                .anyMatch(j -> ids.get(j) instanceof ParameterId.CutPoint(var _, int number)
+                        && number > 1
+                        && values[j] - values[j - 1] <= 1e-12);
         Set<String> sources = new LinkedHashSet<>();
         for (Echelon.Row row : rows) {
             if (Arrays.stream(row.used())
                     .mapToObj(ids::get)
-                    .anyMatch(id -> id instanceof ParameterId.CutPoint || id instanceof ParameterId.Rho)) {
+                    .anyMatch(id -> cuts ? id instanceof ParameterId.CutPoint : id instanceof ParameterId.Rho)) {
                 sources.addAll(row.sources());
             }
         }
-        return new BadInputException("the restrictions are contradictory: under "
-                + new Echelon.Row(new double[1], -1, sources).quotedSources()
-                + " the cut points cannot increase, or the correlations cannot be positive definite");
+        return new BadInputException(
+                "the restrictions are contradictory: under " + new Echelon.Row(values, -1, sources).quotedSources()
+                        + (cuts ? " the cut points cannot increase" : " the correlations cannot be positive definite"));
     }
 }

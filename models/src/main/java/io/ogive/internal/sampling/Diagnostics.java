@@ -2,6 +2,7 @@ package io.ogive.internal.sampling;
 
 import io.ogive.Marginal;
 import io.ogive.Warning;
+import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.plan.Warnings;
 import io.ogive.kernel.internal.scalar.Gauss;
 import java.util.ArrayList;
@@ -23,7 +24,9 @@ public final class Diagnostics {
     public static Marginal summarize(String name, double[][] chains) {
         double[] sorted = sorted(chains);
         double mean = Chains.mean(sorted);
-        double sd = Math.sqrt(Chains.variance(sorted));
+        // The squares of draws such as 1e-200 would underflow.
+        double unit = Math.scalb(1.0, Math.getExponent(Vectors.maxAbs(sorted)));
+        double sd = unit * Math.sqrt(Chains.variance(Vectors.times(1 / unit, sorted)));
         double median = quantile(sorted, 0.5);
         double low = quantile(sorted, 0.05);
         double high = quantile(sorted, 0.95);

@@ -1,5 +1,7 @@
 package io.ogive.internal.sampling;
 
+import io.ogive.internal.data.ModelSpec;
+import io.ogive.internal.plan.ParameterId;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -41,8 +43,13 @@ public record PriorSpec(
         return larger;
     }
 
-    /** Whether some coefficient's prior is stated for its reported value, and not in the terms of the default. */
-    public boolean isOnReported() {
-        return !weak || !normals.isEmpty();
+    /** The model with linear coefficients in the equations whose prior is stated for their reported values. */
+    public ModelSpec suit(ModelSpec spec) {
+        return spec.uncentred(equation -> equation.isHeteroskedastic()
+                && (!weak
+                        || normals.containsKey(EVERY)
+                        || equation.linearParameters().stream()
+                                .map(ParameterId::name)
+                                .anyMatch(normals::containsKey)));
     }
 }

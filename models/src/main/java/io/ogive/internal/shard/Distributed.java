@@ -54,8 +54,7 @@ public final class Distributed {
         if (options.checkpoints().isPresent()) {
             throw new BadInputException("a chain on partitioned data takes no checkpoints");
         }
-        ModelSpec spec = SpecAccess.of(template)
-                .withAffine(SpecAccess.of(options.prior()).isOnReported());
+        ModelSpec spec = SpecAccess.of(options.prior()).suit(SpecAccess.of(template));
         return Call.of(options)
                 .run(() -> PosteriorSampling.sample(
                         spec,
@@ -75,8 +74,17 @@ public final class Distributed {
             double passes,
             boolean repeatRows) {
         boolean large = PackedData.isLarge(template, rows, passes);
-        Recipe recipe =
-                new Recipe(kernel, large, repeatRows, template.affine(), levels(template, partitions), null, null);
+        Recipe recipe = new Recipe(
+                kernel,
+                large,
+                repeatRows,
+                template.equations().stream()
+                        .filter(equation -> !equation.scale().centred())
+                        .map(EquationSpec::name)
+                        .toList(),
+                levels(template, partitions),
+                null,
+                null);
         ModelSpec spec = recipe.apply(template);
         Arena arena = Arena.ofShared();
         try {

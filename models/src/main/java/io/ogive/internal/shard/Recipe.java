@@ -21,7 +21,7 @@ record Recipe(
         Kernel kernel,
         boolean large,
         boolean repeatRows,
-        boolean affine,
+        List<String> uncentred,
         double[][] levels,
         @Nullable Survey whole,
 
@@ -29,11 +29,11 @@ record Recipe(
         implements Serializable {
 
     Recipe surveyed(Survey table) {
-        return new Recipe(kernel, large, repeatRows, affine, levels, table, null);
+        return new Recipe(kernel, large, repeatRows, uncentred, levels, table, null);
     }
 
     Recipe conditioned(double[][] sums) {
-        return new Recipe(kernel, large, repeatRows, affine, levels, whole, sums);
+        return new Recipe(kernel, large, repeatRows, uncentred, levels, whole, sums);
     }
 
     /** A part's model with the levels of the whole table. */
@@ -43,6 +43,6 @@ record Recipe(
             equations.add(
                     equation.withResponse(equation.response().withLevels(equation.name(), levels[equations.size()])));
         }
-        return spec.withEquations(equations).withAffine(affine);
+        return spec.withEquations(equations).uncentred(equation -> uncentred.contains(equation.name()));
     }
 }

@@ -71,6 +71,15 @@ public final class ColumnMoments implements Serializable {
         return 2 * zeros > count;
     }
 
+    public long nonzeros() {
+        return count - zeros;
+    }
+
+    /** How many standard deviations the mean is from zero. */
+    public double distanceFromZero() {
+        return Math.abs(mean()) / size(mean());
+    }
+
     public boolean varies() {
         return count > 1 && !isConstant();
     }

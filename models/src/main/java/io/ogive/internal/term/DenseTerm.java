@@ -7,7 +7,9 @@ import io.ogive.kernel.internal.simd.Loops;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * The regressors of a linear predictor: an equation's mean, or its log scale. Users bring years, their squares and nanoseconds.
@@ -86,6 +88,23 @@ public final class DenseTerm {
         return coefficientMap()
                 .transpose()
                 .times(Arrays.stream(basis.kept()).mapToDouble(this::centre).toArray());
+    }
+
+    public boolean isCentred() {
+        return centred;
+    }
+
+    /** Those of a kept regressor. */
+    public ColumnMoments moments(int column) {
+        return moments[basis.kept()[column]];
+    }
+
+    /** By name, the change of the internal coefficients that a unit coefficient of each dropped regressor amounts to. */
+    public Map<String, double[]> aliases() {
+        Map<String, double[]> aliases = new LinkedHashMap<>();
+        double[] zero = internalCoefficients(constantMean(0));
+        dropped().forEach(name -> aliases.put(name, Vectors.minus(coordinatesOf(names.indexOf(name)), zero)));
+        return aliases;
     }
 
     /** Each kept regressor's part in the internal linear predictor of a row, given its internal regressors. */
@@ -185,7 +204,7 @@ public final class DenseTerm {
     }
 
     /**
-     * The internal coefficients whose mean is one of the user's regressors, for a response without units. A regressor
+     * The internal coefficients whose mean is one of the user's regressors. A regressor
      * that was dropped is a combination of the others, and so has them too.
      */
     public double[] coordinatesOf(int regressor) {
@@ -194,7 +213,7 @@ public final class DenseTerm {
             return internalCoefficients(Matrix.identity(columns()).column(position));
         }
         double[] centre = internalCoefficients(constantMean(centre(regressor)));
-        return Vectors.plus(centre, unit(regressor), projection.column(regressor));
+        return Vectors.plus(centre, unit(regressor) / indexUnit, projection.column(regressor));
     }
 
     /** A change of the internal coefficients, less its part in the regressors that are zero in most rows. */
