@@ -32,10 +32,7 @@ public record ReadOptions(
     /** Hears how far a read has come. */
     @FunctionalInterface
     public interface Progress {
-        Progress NONE = new Progress() {
-            @Override
-            public void reached(long done, long total) {}
-        };
+        Progress NONE = (_, _) -> {};
 
         /** Both are in bytes, or in any one unit. The total is negative if it is not known, as for a pipe. */
         void reached(long done, long total);

@@ -5,11 +5,9 @@ import io.ogive.RowSource;
 import io.ogive.input.formula.CallArguments;
 import io.ogive.input.formula.FormulaPlan;
 import io.ogive.input.table.Cells;
-import io.ogive.input.table.DataTable;
 import io.ogive.input.table.Spellings;
 import io.ogive.input.value.Factor;
 import io.ogive.input.value.Identifiers;
-import io.ogive.input.value.Scan;
 import io.ogive.input.value.StoredColumn;
 import io.ogive.input.value.Value;
 import io.ogive.internal.plan.ParameterId;
@@ -26,21 +24,21 @@ import java.util.Set;
 
 /** A multinomial probit bound to a file that has a row for each case and alternative. */
 public final class BoundChoice extends BoundFormula {
-    private final DataTable table;
+
     private final Value chosen;
     private final Value cases;
     private final Value alternative;
-    private final RightSide generic;
-    private final RightSide byCase;
+    private final ModelMatrix generic;
+    private final ModelMatrix byCase;
     private List<String> labels = List.of();
 
     public BoundChoice(FormulaPlan plan, RequiredValues required) {
         super(plan, required);
-        table = required.binder.table;
-        CallArguments response = plan.formula().response().arguments();
+
+        CallArguments response = plan.response().arguments();
         chosen = required.binary(response.required("chosen"));
         if (required.saved != null) {
-            required.waive(plan.formula().response());
+            required.waive(plan.response());
         }
         cases = required.require(
                 new Identifiers(new StoredColumn(table, plan.formula().caseColumn()), "case"));
@@ -48,11 +46,9 @@ public final class BoundChoice extends BoundFormula {
                 ? required.variable(response.required("alt"))
                 : required.known(response.required("alt"), required.saved.levels());
         // A constant cancels between alternatives, so a generic factor loses its first level.
-        generic = new RightSide(plan.terms(), true, required);
-        byCase = new RightSide(Objects.requireNonNull(plan.byCase()), false, required);
-        if (!plan.terms().intercept()
-                && !plan.terms().terms.isEmpty()
-                && plan.byCase().intercept()) {
+        generic = new ModelMatrix(plan.terms(), true, required);
+        byCase = new ModelMatrix(Objects.requireNonNull(plan.byCase()), false, required);
+        if (!generic.intercept() && !plan.terms().terms.isEmpty() && byCase.intercept()) {
             required.warnings.add(
                     "the alternatives keep their intercepts; to remove them, write 0 after the bar, as in ~ cost | 0");
         }
@@ -118,26 +114,26 @@ public final class BoundChoice extends BoundFormula {
     }
 
     /** Call it after {@link #dropBrokenCases}. */
-    public MultinomialProbit model() {
+    public MultinomialProbit model(RowSource source) {
         Factor alternatives = Factor.of(alternative.expr, alternative, rows);
         labels = alternatives.labels();
         MultinomialProbit model = MultinomialProbit.of(chosen, cases, alternatives.codes(), labels)
-                .generic(generic.regressors(rows).withoutIntercept())
-                .byCase(byCase.regressors(rows))
+                .generic(generic.regressors().withoutIntercept())
+                .byCase(byCase.regressors())
                 .named(name)
-                .source(namingCases(table));
+                .source(namingCases(source));
         return rows.isFull() ? model : model.where(rows);
     }
 
     /** The model knows a case with a text id only by its count, so the index of a row gives the id. */
-    public RowSource namingCases(RowSource source) {
+    private RowSource namingCases(RowSource source) {
         StoredColumn ids = new StoredColumn(table, plan.formula().caseColumn());
         if (!ids.profile.hasText()) {
             return source;
         }
         // A message may come after the rows are freed.
         Spellings names = new Spellings();
-        Scan.of(ids, (row, id) -> names.add(row, Cells.isMissing(id) ? "missing" : table.cells.show(id)));
+        ids.scan((row, id) -> names.add(row, Cells.isMissing(id) ? "missing" : table.cells.show(id)));
         return new RowSource() {
             @Override
             public String locate(long row) {
@@ -160,8 +156,8 @@ public final class BoundChoice extends BoundFormula {
     public List<String> coefficients() {
         List<String> terms = new ArrayList<>(generic.names);
         for (String label : labels.subList(1, labels.size())) {
-            if (byCase.intercept) {
-                terms.add(RightSide.INTERCEPT + "[" + label + "]");
+            if (byCase.intercept()) {
+                terms.add(ModelMatrix.INTERCEPT + "[" + label + "]");
             }
             byCase.names.forEach(term -> terms.add(term + "[" + label + "]"));
         }

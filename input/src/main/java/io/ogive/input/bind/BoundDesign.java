@@ -10,13 +10,14 @@ import io.ogive.input.table.DataTable;
 import io.ogive.input.value.Identifiers;
 import io.ogive.input.value.SampleFingerprint;
 import io.ogive.input.value.StoredColumn;
+import io.ogive.input.value.Value;
 import io.ogive.input.value.Weight;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The weights, clusters and units on a table. A row needs them whichever equations apply to it. */
 public final class BoundDesign {
-    public final RequiredValues required;
+    final RequiredValues required;
 
     private final RowDesign design;
     private final @Nullable Column weights;
@@ -26,16 +27,22 @@ public final class BoundDesign {
     public BoundDesign(RowDesign design, DataTable table) {
         required = new RequiredValues(table);
         this.design = design;
-        weights = design.weights() == null
+        weights = design.weights() == null ? null : weights(design.weights());
+        clusters = identifiers(design.clusters(), "cluster");
+        units = identifiers(design.panel(), "unit");
+    }
+
+    /** A model reads the weights of dropped rows too. */
+    private Column weights(String name) {
+        Value given = required.binder.number(new Expr.Name(name));
+        required.require(new Weight(given));
+        return required.rows.masking(given, 0);
+    }
+
+    private @Nullable Column identifiers(@Nullable String name, String unit) {
+        return name == null
                 ? null
-                : required.require(new Weight(required.binder.number(new Expr.Name(design.weights()))))
-                        .within(required.rows);
-        clusters = design.clusters() == null
-                ? null
-                : required.require(new Identifiers(new StoredColumn(table, design.clusters()), "cluster"));
-        units = design.panel() == null
-                ? null
-                : required.require(new Identifiers(new StoredColumn(table, design.panel()), "unit"));
+                : required.require(new Identifiers(new StoredColumn(required.binder.table, name), unit));
     }
 
     public Mixture applyTo(Mixture mixture) {
@@ -62,7 +69,7 @@ public final class BoundDesign {
     public SampleFingerprint fingerprint(List<? extends BoundFormula> equations) {
         SampleFingerprint sample = SampleFingerprint.EMPTY;
         for (BoundFormula equation : equations) {
-            for (Expr outcome : equation.plan.formula().response().outcomes()) {
+            for (Expr outcome : equation.plan.response().outcomes()) {
                 sample = sample.plus(equation.required.binder.bind(outcome), equation.rows);
             }
         }

@@ -20,28 +20,27 @@ import org.jspecify.annotations.Nullable;
 
 /** An equation whose expressions are bound to a table. Its rows are decided next, and its levels last. */
 public final class BoundEquation extends BoundFormula {
-    public final RightSide right;
+    public final ModelMatrix right;
     private final @Nullable ModelMatrix scale;
-    private final List<String> scaleNames = new ArrayList<>();
 
     private final Function<Regressors, ? extends Equation> estimator;
 
     public BoundEquation(FormulaPlan plan, RequiredValues required) {
         super(plan, required);
-        ResponseCall response = plan.formula().response();
-        estimator = response.form().bind(response.arguments(), new BoundResponse(required));
+        ResponseCall response = plan.response();
+        estimator = response.form().bind(response.arguments(), required);
         if (required.predicts) {
             required.waive(response);
         }
         // Cut points span a constant, whatever the terms say.
-        right = new RightSide(plan.terms(), response.shows() == ResponseForm.Shows.LEVEL, required);
+        right = new ModelMatrix(plan.terms(), response.shows() == ResponseForm.Shows.LEVEL, required);
         // σ itself is the intercept of log σ, so a factor there loses its first level.
         scale = plan.scale() == null ? null : new ModelMatrix(plan.scale(), true, required);
     }
 
     /** The variables in the terms of the mean and of log σ. */
     public List<Value> variables() {
-        List<Value> variables = new ArrayList<>(right.matrix.variables());
+        List<Value> variables = new ArrayList<>(right.variables());
         if (scale != null) {
             variables.addAll(scale.variables());
         }
@@ -50,11 +49,9 @@ public final class BoundEquation extends BoundFormula {
 
     /** Call it once {@link RowUsage} has decided the rows. */
     public Equation equation() {
-        Regressors x = right.regressors(rows);
-        scaleNames.clear();
-        for (ModelMatrix.Named column : scale == null ? List.<ModelMatrix.Named>of() : scale.columns(rows)) {
+        Regressors x = right.regressors();
+        for (ModelMatrix.Named column : scale == null ? List.<ModelMatrix.Named>of() : scale.columns()) {
             x = x.het(column.name(), column.column());
-            scaleNames.add(column.name());
         }
         Equation equation = estimator.apply(x).named(name);
         return rows.isFull() ? equation : equation.where(rows);
@@ -62,8 +59,8 @@ public final class BoundEquation extends BoundFormula {
 
     @Override
     public List<String> levels() {
-        ResponseCall response = plan.formula().response();
-        Value y = required.binder.bind(response.outcomes().getFirst());
+        ResponseCall response = plan.response();
+        Value y = required.binder.bind(response.outcome());
         if (response.shows() == ResponseForm.Shows.SIGN
                 && y instanceof StoredColumn stored
                 && stored.profile.hasText()) {
@@ -96,9 +93,10 @@ public final class BoundEquation extends BoundFormula {
     @Override
     public List<String> coefficients() {
         List<String> terms = new ArrayList<>(right.names);
-        if (right.intercept && plan.formula().response().shows() != ResponseForm.Shows.LEVEL) {
-            terms.addFirst(RightSide.INTERCEPT);
+        if (right.intercept() && plan.response().shows() != ResponseForm.Shows.LEVEL) {
+            terms.addFirst(ModelMatrix.INTERCEPT);
         }
+        List<String> scaleNames = scale == null ? List.of() : scale.names;
         return Stream.<ParameterId>concat(
                         terms.stream().map(term -> new ParameterId.Coefficient(name, term)),
                         scaleNames.stream().map(term -> new ParameterId.ScaleCoefficient(name, term)))

@@ -3,6 +3,7 @@ package io.ogive.input.bind;
 import io.ogive.input.ModelSchema;
 import io.ogive.input.formula.Formula;
 import io.ogive.input.formula.FormulaPlan;
+import io.ogive.input.table.DataTable;
 import io.ogive.input.value.RowMask;
 import io.ogive.input.value.Value;
 import java.util.List;
@@ -16,7 +17,10 @@ public abstract class BoundFormula {
     public final RowMask rows;
     public final RequiredValues required;
 
+    final DataTable table;
+
     BoundFormula(FormulaPlan plan, RequiredValues required) {
+        table = required.binder.table;
         this.plan = plan;
         Formula formula = plan.formula();
         name = formula.name();

@@ -1,19 +1,22 @@
 package io.ogive.input.bind;
 
 import io.ogive.Column;
+import io.ogive.Regressors;
+import io.ogive.input.formula.Expr;
 import io.ogive.input.formula.Terms;
 import io.ogive.input.value.Factor;
 import io.ogive.input.value.Product;
-import io.ogive.input.value.RowMask;
 import io.ogive.input.value.Value;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The columns of an equation's terms, with the coding, order and names of R's {@code model.matrix}. A factor in a term
@@ -22,48 +25,65 @@ import java.util.TreeMap;
 public final class ModelMatrix {
     public record Named(String name, Column column) {}
 
+    static final String INTERCEPT = "(Intercept)";
+
+    /** The names of the {@link #columns}, once they are made. */
+    List<String> names = List.of();
+
     private final Terms terms;
-    private final boolean intercept;
+    private final boolean constant;
     private final RequiredValues required;
+    private final Map<Expr, Value> values = new LinkedHashMap<>();
+    private final @Nullable Value offset;
 
-    /** By position among the variables. */
-    private final Map<Integer, Value> values = new TreeMap<>();
-
-    ModelMatrix(Terms terms, boolean intercept, RequiredValues required) {
-        this.intercept = intercept;
+    /** Takes whether the model spans a constant whatever the terms say, which decides how factors are coded. */
+    ModelMatrix(Terms terms, boolean spansConstant, RequiredValues required) {
         this.terms = terms;
         this.required = required;
-        BitSet used = terms.inUse();
-        for (int v = used.nextSetBit(0); v >= 0; v = used.nextSetBit(v + 1)) {
-            values.put(v, required.variable(terms.variables.get(v)));
-        }
+        constant = spansConstant || terms.intercept();
+        terms.inUse().forEach(variable -> values.put(variable, required.variable(variable)));
+        offset = terms.hasOffset() ? required.number(terms.offset()) : null;
+    }
+
+    boolean intercept() {
+        return terms.intercept();
     }
 
     /** The variables in the terms that remain, by position. */
-    public List<Value> variables() {
-        return List.copyOf(values.values());
+    Collection<Value> variables() {
+        return values.values();
     }
 
-    /** Every column but the intercept, with the levels that occur in some rows. */
-    public List<Named> columns(RowMask rows) {
-        Map<Integer, Factor> factors = new HashMap<>();
-        for (Map.Entry<Integer, Value> entry : values.entrySet()) {
-            if (entry.getValue().kind != Value.Kind.NUMBER) {
-                factors.put(
-                        entry.getKey(), required.factor(terms.variables.get(entry.getKey()), entry.getValue(), rows));
-            }
+    /** Call it, like {@link #columns}, once the rows in use are known. */
+    Regressors regressors() {
+        Regressors x =
+                intercept() ? Regressors.intercept() : Regressors.intercept().withoutIntercept();
+        for (Named column : columns()) {
+            x = x.with(column.name(), column.column());
         }
+        return offset == null ? x : x.offset(offset);
+    }
+
+    /** Every column but the intercept, with the levels that occur in the rows in use. */
+    public List<Named> columns() {
+        Map<Expr, Factor> factors = new HashMap<>();
+        values.forEach((variable, value) -> {
+            if (value.kind != Value.Kind.NUMBER) {
+                factors.put(variable, required.factor(variable, value));
+            }
+        });
         List<Named> columns = new ArrayList<>();
-        boolean spansConstant = intercept;
+        boolean spansConstant = constant;
         for (int t = 0; t < terms.terms.size(); t++) {
             BitSet term = terms.terms.get(t);
             List<Named> crossed = List.of();
             for (int v = term.nextSetBit(0); v >= 0; v = term.nextSetBit(v + 1)) {
-                String name = terms.variables.get(v).toString();
-                Factor factor = factors.get(v);
+                Expr variable = terms.variables.get(v);
+                String name = variable.toString();
+                Factor factor = factors.get(variable);
                 List<Named> own = new ArrayList<>();
                 if (factor == null) {
-                    own.add(new Named(name, Objects.requireNonNull(values.get(v))));
+                    own.add(new Named(name, Objects.requireNonNull(values.get(variable))));
                 } else {
                     // Without an intercept, the first factor keeps all its levels in its place.
                     for (int level = spansConstant && hasMargin(t, v) ? 1 : 0; level < factor.levels(); level++) {
@@ -79,6 +99,7 @@ public final class ModelMatrix {
             }
             columns.addAll(crossed);
         }
+        names = columns.stream().map(Named::name).toList();
         return columns;
     }
 

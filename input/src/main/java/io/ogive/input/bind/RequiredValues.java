@@ -1,22 +1,31 @@
 package io.ogive.input.bind;
 
+import io.ogive.Column;
 import io.ogive.input.ModelSchema;
+import io.ogive.input.formula.CallArguments;
 import io.ogive.input.formula.Expr;
 import io.ogive.input.formula.ResponseCall;
+import io.ogive.input.formula.ResponseColumns;
+import io.ogive.input.formula.ResponseForm;
 import io.ogive.input.table.DataTable;
 import io.ogive.input.value.Binder;
 import io.ogive.input.value.Factor;
+import io.ogive.input.value.IntervalEnds;
 import io.ogive.input.value.KnownLevels;
+import io.ogive.input.value.Ranks;
 import io.ogive.input.value.RowMask;
+import io.ogive.input.value.StoredColumn;
 import io.ogive.input.value.Value;
+import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Binds the expressions of one equation, and remembers which of them a row may fail to supply. */
-public final class RequiredValues {
+public final class RequiredValues implements ResponseColumns {
     public record Requirement(Value value, boolean mayBeInfinite, boolean mayBeMissing) {}
 
     /** The values to check in each row where the equation applies. */
@@ -41,29 +50,20 @@ public final class RequiredValues {
     final boolean predicts;
 
     public RequiredValues(DataTable table) {
-        this(new Binder(table), new RowMask(table.rows()), null);
+        this(new Binder(table), null, false);
     }
 
-    /** For a prediction, if anything is saved. */
-    public RequiredValues(Binder binder, RowMask rows, ModelSchema.@Nullable Part saved) {
-        this(binder, rows, saved, saved != null);
-    }
-
-    /** For a fit to some of the rows, with the levels of them all. */
-    public static RequiredValues ofPartition(DataTable table, ModelSchema.Part whole) {
-        return new RequiredValues(new Binder(table), new RowMask(table.rows()), whole, false);
-    }
-
-    private RequiredValues(Binder binder, RowMask rows, ModelSchema.@Nullable Part saved, boolean predicts) {
-        this.predicts = predicts;
-        this.saved = saved;
-        this.rows = rows;
+    /** For a prediction, or for a fit to some of the rows with the levels of them all. */
+    public RequiredValues(Binder binder, ModelSchema.@Nullable Part saved, boolean predicts) {
         this.binder = binder;
+        this.saved = saved;
+        this.predicts = predicts;
+        rows = new RowMask(binder.table.rows());
     }
 
     Value variable(Expr expr) {
         if (saved == null) {
-            return add(binder.variable(expr), false);
+            return require(binder.variable(expr));
         }
         List<String> levels = saved.factors().get(expr.toString());
         if (levels != null) {
@@ -74,7 +74,7 @@ public final class RequiredValues {
     }
 
     Value known(Expr expr, List<String> levels) {
-        return add(new KnownLevels(expr, binder.bind(expr), levels), false);
+        return require(new KnownLevels(expr, binder.bind(expr), levels));
     }
 
     /** Stops asking for the response, which new data need not have. */
@@ -86,38 +86,93 @@ public final class RequiredValues {
     }
 
     /** Call it once the rows in use are known. */
-    Factor factor(Expr variable, Value value, RowMask used) {
-        Factor factor = Factor.of(variable, value, used);
+    Factor factor(Expr variable, Value value) {
+        Factor factor = Factor.of(variable, value, rows);
         factor.spellAs(spellings.getOrDefault(variable.toString(), List.of()));
         factors.put(variable.toString(), factor.labels());
         return factor;
     }
 
-    Value number(Expr expr) {
-        return add(binder.number(expr), false);
+    @Override
+    public Value number(Expr expr) {
+        return require(binder.number(expr));
     }
 
-    Value binary(Expr expr) {
-        return add(binder.logical(expr), false);
+    @Override
+    public Value binary(Expr expr) {
+        return require(binder.logical(expr));
+    }
+
+    /** One that names no column becomes a constant, which a model need not store. */
+    @Override
+    public Column limit(@Nullable Expr expr, double absent) {
+        if (expr == null) {
+            return Column.constant(absent);
+        }
+        Value value = binder.number(expr);
+        if (!expr.columns().isEmpty()) {
+            return add(value, true, false);
+        }
+        double limit = value.at(0);
+        if (Double.isNaN(limit)) {
+            throw new BadInputException("the limit " + value.whyUndefined(0));
+        }
+        return Column.constant(limit);
+    }
+
+    @Override
+    public List<Column> ends(Expr lower, Expr upper) {
+        Value from = optional(binder.number(lower), true);
+        Value to = optional(binder.number(upper), true);
+        require(new IntervalEnds(from, to));
+        return List.of(from, to);
+    }
+
+    @Override
+    public Supplier<Levels> levels(CallArguments arguments) {
+        Expr levels = arguments.optional("levels");
+        Value y = binder.bind(arguments.required("y"));
+        if (saved != null) {
+            KnownLevels known = require(new KnownLevels(y.expr, y, saved.levels()));
+            return () -> new Levels(known, known.labels);
+        }
+        if (levels != null) {
+            Ranks ranks = require(new Ranks(y, levels, binder));
+            return () -> {
+                warnings.addAll(ranks.unused(rows));
+                return new Levels(ranks, ranks.labels);
+            };
+        }
+        if (!y.labels().isEmpty()) {
+            require(y);
+            return () -> {
+                Factor ranks = new Factor(y.expr, y, rows);
+                return new Levels(ranks.codes(), ranks.labels());
+            };
+        }
+        if (y.kind == Value.Kind.CATEGORY) {
+            String hint = "list the levels from lowest to highest, as in " + ResponseForm.LEVELS_EXAMPLE;
+            throw y instanceof StoredColumn stored && stored.profile.mostlyNumbers()
+                    ? stored.notNumeric("; correct it, or " + hint)
+                    : arguments.refusal("has text or categories, which have no order of their own; " + hint);
+        }
+        require(y);
+        return () -> new Levels(y, List.of());
     }
 
     /** A value that the caller has bound. */
     <V extends Value> V require(V value) {
-        add(value, false);
-        return value;
+        return add(value, false, false);
     }
 
     /** A value for which an empty cell has a meaning. It must still not be undefined. */
     Value optional(Value value, boolean mayBeInfinite) {
-        if (!value.isComplete()) {
-            requirements.add(new Requirement(value, mayBeInfinite, true));
-        }
-        return value;
+        return add(value, mayBeInfinite, true);
     }
 
-    Value add(Value value, boolean mayBeInfinite) {
+    private <V extends Value> V add(V value, boolean mayBeInfinite, boolean mayBeMissing) {
         if (!value.isComplete()) {
-            requirements.add(new Requirement(value, mayBeInfinite, false));
+            requirements.add(new Requirement(value, mayBeInfinite, mayBeMissing));
         }
         return value;
     }

@@ -38,10 +38,9 @@ public final class RowUsage {
     }
 
     /** Narrows each equation's rows and the common ones, and returns the count of dropped rows for each reason. */
-    public static Map<String, Long> decide(
-            DataTable table, List<? extends BoundFormula> equations, RequiredValues common) {
-        Map<String, Long> dropped = narrow(table, equations, common);
-        requireRows(equations, table.rows(), dropped);
+    public static Map<String, Long> decide(List<? extends BoundFormula> equations, BoundDesign design) {
+        Map<String, Long> dropped = narrow(equations, design);
+        requireRows(equations, design.required.rows.size(), dropped);
         return dropped;
     }
 
@@ -54,11 +53,11 @@ public final class RowUsage {
     }
 
     /** The same as {@link #decide}, but an equation may be left with no rows. */
-    public static Map<String, Long> narrow(
-            DataTable table, List<? extends BoundFormula> equations, RequiredValues common) {
-        RowUsage usage = new RowUsage(equations, common);
-        for (long from = 0; from < table.rows(); from += DataTable.STEP) {
-            usage.step(from, (int) Math.min(DataTable.STEP, table.rows() - from));
+    public static Map<String, Long> narrow(List<? extends BoundFormula> equations, BoundDesign design) {
+        RowUsage usage = new RowUsage(equations, design.required);
+        long rows = usage.kept.size();
+        for (long from = 0; from < rows; from += DataTable.STEP) {
+            usage.step(from, (int) Math.min(DataTable.STEP, rows - from));
         }
         return Collections.unmodifiableMap(usage.dropped);
     }

@@ -1,6 +1,5 @@
 package io.ogive.input.file;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
@@ -27,7 +26,7 @@ import java.util.zip.ZipException;
 
 /** The bytes of a file, a pipe or standard input, unpacked if they are gzipped. Reading them reports progress. */
 public final class ByteSource implements AutoCloseable {
-    private static final String GZIP = "\u001f\u008b";
+    private static final byte[] GZIP = {0x1f, (byte) 0x8b};
     private static final int BUFFER_BYTES = 1 << 16;
 
     /** What messages call it. */
@@ -46,8 +45,7 @@ public final class ByteSource implements AutoCloseable {
         ByteSource source;
         if (file.toString().equals("-")) {
             source = new ByteSource(Path.of("standard input"), System.in, -1, progress);
-        } else if (Files.isDirectory(file)) {
-            throw new BadInputException("cannot read " + file + ": it is a folder");
+
         } else {
             try {
                 long size = Files.isRegularFile(file) ? Files.size(file) : -1;
@@ -57,7 +55,7 @@ public final class ByteSource implements AutoCloseable {
             }
         }
         try {
-            if (source.startsWith(GZIP)) {
+            if (Arrays.equals(source.peek(GZIP.length), GZIP)) {
                 source.stream = new BufferedInputStream(new GZIPInputStream(source.stream, BUFFER_BYTES), BUFFER_BYTES);
                 source.inPlace = false;
             }
@@ -74,11 +72,6 @@ public final class ByteSource implements AutoCloseable {
         byte[] start = stream.readNBytes(count);
         stream.reset();
         return start;
-    }
-
-    /** Takes one character for each byte. */
-    public boolean startsWith(String magic) throws IOException {
-        return Arrays.equals(peek(magic.length()), magic.getBytes(ISO_8859_1));
     }
 
     /** Buffered. */

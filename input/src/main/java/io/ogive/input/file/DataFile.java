@@ -24,6 +24,7 @@ public interface DataFile extends AutoCloseable {
         return read(header, columns, List.of(), null);
     }
 
+    /** Most formats hold nothing that needs it. */
     @Override
-    void close();
+    default void close() {}
 }

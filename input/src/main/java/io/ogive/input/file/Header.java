@@ -112,10 +112,9 @@ public record Header(Path file, List<String> names, String advice) {
     public void requireKnown(String name) {
         if (!has(name)) {
             refuseOtherLayouts(name);
-            List<String> spellings = new ArrayList<>();
-            for (String known : named()) {
-                spellings.add(new Expr.Name(shortened(known)).toString());
-            }
+            List<String> spellings = named().stream()
+                    .map(known -> new Expr.Name(shortened(known)).toString())
+                    .toList();
             throw new BadInputException(
                     "unknown column " + name + " in " + file + Wording.suggestion(name, spellings) + advice);
         }

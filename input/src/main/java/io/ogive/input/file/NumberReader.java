@@ -3,6 +3,7 @@ package io.ogive.input.file;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import io.ogive.input.table.Cells;
 import java.util.Arrays;
 
 /** Reads numbers with either decimal mark, and says what each shows about the mark. NaN stands for no number. */
@@ -20,9 +21,7 @@ public final class NumberReader {
         OPEN_COMMA
     }
 
-    /** Up to this many digits and their power of ten are exact doubles, so one division rounds correctly. */
-    private static final int EXACT_DIGITS = 15;
-
+    /** Up to {@link Cells#EXACT_DIGITS} digits and their power of ten are exact, so one division rounds correctly. */
     private static final double[] POWERS = {
         1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15
     };
@@ -60,7 +59,7 @@ public final class NumberReader {
         } else {
             form = mark < 0 ? Form.WHOLE : comma ? Form.COMMA : Form.POINT;
         }
-        if (position == end && digits <= EXACT_DIGITS) {
+        if (position == end && digits <= Cells.EXACT_DIGITS) {
             double size = scaled(mantissa, decimals);
             return bytes[start] == '-' ? -size : size;
         }
@@ -72,7 +71,7 @@ public final class NumberReader {
         return JavaDoubleParser.parseDouble(pointed);
     }
 
-    /** A number of up to {@link #EXACT_DIGITS} digits, so many of them after the mark. */
+    /** A number of up to {@link Cells#EXACT_DIGITS} digits, so many of them after the mark. */
     public static double scaled(long mantissa, int decimals) {
         return (double) mantissa / POWERS[decimals];
     }

@@ -31,6 +31,7 @@ public final class TypedRows {
             Path file, ReadOptions options, List<String> names, List<String> identifiers, @Nullable String spelled) {
         this.file = file;
         table = new DataTable(names, options);
+        table.rowNames = row -> "row " + (row + 1);
         chunk = new double[names.size()][table.chunkRows];
         identifying = new boolean[names.size()];
         identifiers.forEach(name -> identifying[names.indexOf(name)] = true);
@@ -40,7 +41,7 @@ public final class TypedRows {
 
     /** Runs a reader, and frees the table if it fails. */
     public DataTable fill(Consumer<TypedRows> reader) {
-        try {
+        return table.fill(() -> {
             reader.accept(this);
             if (count > 0) {
                 table.append(chunk, count);
@@ -48,12 +49,7 @@ public final class TypedRows {
             if (table.rows() == 0) {
                 throw new BadInputException(file + " has columns but no rows");
             }
-            table.finish();
-            return table;
-        } catch (RuntimeException | Error failure) {
-            table.close();
-            throw failure;
-        }
+        });
     }
 
     /** The rows that have been ended. */
@@ -92,10 +88,9 @@ public final class TypedRows {
     }
 
     public void decimal(int slot, BigDecimal value) {
-        if (keepsDigits(slot) && !decimalComma) {
-            text(slot, value.stripTrailingZeros().toPlainString());
-        } else if (keepsDigits(slot)) {
-            text(slot, value.stripTrailingZeros().toPlainString().replace('.', ','));
+        if (keepsDigits(slot)) {
+            String digits = value.stripTrailingZeros().toPlainString();
+            text(slot, decimalComma ? digits.replace('.', ',') : digits);
         } else {
             number(slot, value.doubleValue());
         }

@@ -1,10 +1,10 @@
 package io.ogive.input.formula;
 
 import io.ogive.input.Wording;
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A piece of an equation as it was typed. Each kind prints as R prints it, since terms are named by their text. */
@@ -12,7 +12,13 @@ public sealed interface Expr {
 
     /** The expressions directly inside this one. */
     default List<Expr> parts() {
-        return List.of();
+        return switch (this) {
+            case Brackets brackets -> List.of(brackets.inner());
+            case Unary unary -> List.of(unary.operand());
+            case Binary binary -> List.of(binary.left(), binary.right());
+            case Call call -> call.arguments().stream().map(Argument::value).toList();
+            case Name _, Numeral _, Logical _, Text _, Dot _ -> List.of();
+        };
     }
 
     /** The columns that it names, from left to right. */
@@ -64,10 +70,6 @@ public sealed interface Expr {
     }
 
     record Brackets(Expr inner) implements Expr {
-        @Override
-        public List<Expr> parts() {
-            return List.of(inner);
-        }
 
         @Override
         public String toString() {
@@ -76,10 +78,6 @@ public sealed interface Expr {
     }
 
     record Unary(String operator, Expr operand) implements Expr {
-        @Override
-        public List<Expr> parts() {
-            return List.of(operand);
-        }
 
         @Override
         public String toString() {
@@ -88,10 +86,6 @@ public sealed interface Expr {
     }
 
     record Binary(String operator, Expr left, Expr right) implements Expr {
-        @Override
-        public List<Expr> parts() {
-            return List.of(left, right);
-        }
 
         @Override
         public String toString() {
@@ -107,22 +101,10 @@ public sealed interface Expr {
     }
 
     record Call(String function, List<Argument> arguments) implements Expr {
-        @Override
-        public List<Expr> parts() {
-            List<Expr> values = new ArrayList<>();
-            for (Argument argument : arguments) {
-                values.add(argument.value());
-            }
-            return values;
-        }
 
         @Override
         public String toString() {
-            List<String> texts = new ArrayList<>();
-            for (Argument argument : arguments) {
-                texts.add(argument.toString());
-            }
-            return function + "(" + String.join(", ", texts) + ")";
+            return arguments.stream().map(Argument::toString).collect(Collectors.joining(", ", function + "(", ")"));
         }
     }
 }

@@ -64,7 +64,7 @@ public record Formula(
     /** What stands left of the tilde, with any label. */
     public String leftSide() {
         return (label == null ? "" : new Expr.Name(label) + ": ")
-                + (response.form() == ResponseForm.LINEAR ? response.outcomes().getFirst() : response.expr());
+                + (response.form() == ResponseForm.LINEAR ? response.outcome() : response.expr());
     }
 
     /** The equation as it could be typed, with another right side. */

@@ -3,10 +3,14 @@ package io.ogive.input.formula;
 import io.ogive.internal.plan.CausalOrder;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -99,8 +103,17 @@ public record FormulaPlan(
         return terms;
     }
 
+    public ResponseCall response() {
+        return formula.response();
+    }
+
+    /** Its terms, and any after a bar or in {@code het}. */
+    public List<Terms> sides() {
+        return Stream.of(terms, byCase, scale).filter(Objects::nonNull).toList();
+    }
+
     public boolean usesDot() {
-        return terms.usesDot() || (byCase != null && byCase.usesDot()) || (scale != null && scale.usesDot());
+        return sides().stream().anyMatch(Terms::usesDot);
     }
 
     /** The columns whose values are needed. */
@@ -113,23 +126,19 @@ public record FormulaPlan(
 
     /** The variables in the terms that remain, and the offsets, on both sides of any bar and in {@code het}. */
     public List<Expr> regressors() {
-        List<Expr> regressors = terms.regressors();
-        if (byCase != null) {
-            regressors.addAll(byCase.regressors());
-        }
-        if (scale != null) {
-            regressors.addAll(scale.regressors());
-        }
-        return regressors;
+        return sides().stream().flatMap(side -> side.regressors().stream()).toList();
     }
 
     /** The columns in the {@link #regressors}. */
     public Set<String> regressorColumns() {
-        Set<String> columns = new LinkedHashSet<>();
-        for (Expr regressor : regressors()) {
-            columns.addAll(regressor.columns());
-        }
-        return columns;
+        return union(regressors(), Expr::columns);
+    }
+
+    /** The columns that some equations or expressions have, in order of first use. The caller may change the set. */
+    public static <T> Set<String> union(List<T> owners, Function<T, Collection<String>> columns) {
+        Set<String> union = new LinkedHashSet<>();
+        owners.forEach(owner -> union.addAll(columns.apply(owner)));
+        return union;
     }
 
     /** Which equations use each other's responses. */

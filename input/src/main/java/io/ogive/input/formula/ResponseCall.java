@@ -1,7 +1,6 @@
 package io.ogive.input.formula;
 
 import io.ogive.kernel.BadInputException;
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -31,11 +30,12 @@ public record ResponseCall(Expr expr, ResponseForm form, CallArguments arguments
     /** The arguments that hold what was observed, as limits and levels do not. */
     public List<Expr> outcomes() {
         ResponseCall inner = innermost();
-        List<Expr> outcomes = new ArrayList<>();
-        for (String parameter : inner.form.outcomes()) {
-            outcomes.add(inner.arguments.required(parameter));
-        }
-        return outcomes;
+        return inner.form.outcomes().stream().map(inner.arguments::required).toList();
+    }
+
+    /** The first of the {@link #outcomes}, which for most forms is the only one. */
+    public Expr outcome() {
+        return outcomes().getFirst();
     }
 
     /** The response that this one wraps, or else itself. */
@@ -51,11 +51,9 @@ public record ResponseCall(Expr expr, ResponseForm form, CallArguments arguments
 
     /** The columns in the outcomes, from left to right. */
     public List<String> columns() {
-        List<String> columns = new ArrayList<>();
-        for (Expr outcome : outcomes()) {
-            columns.addAll(outcome.columns());
-        }
-        return columns;
+        return outcomes().stream()
+                .flatMap(outcome -> outcome.columns().stream())
+                .toList();
     }
 
     /** The columns in its limits, and in those of the response that it wraps. */

@@ -10,11 +10,11 @@ import io.ogive.Probit;
 import io.ogive.Regressors;
 import io.ogive.Tobit;
 import io.ogive.TruncatedRegression;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
  * The calls that may stand left of the tilde. A constant holds all that formulas need of its response: its arguments, their
@@ -84,11 +84,6 @@ public enum ResponseForm {
             if (inner != LINEAR && inner != TOBIT) {
                 throw arguments.refusal("can hold a value or a tobit(), but not " + inner.function() + "()");
             }
-        }
-
-        @Override
-        boolean wrapsAnother() {
-            return true;
         }
 
         @Override
@@ -168,7 +163,7 @@ public enum ResponseForm {
 
     /** Whether its first argument is a response itself. */
     boolean wrapsAnother() {
-        return false;
+        return this == TRUNCATED;
     }
 
     public String function() {
@@ -186,13 +181,9 @@ public enum ResponseForm {
 
     /** The parameters that hold what was observed. */
     List<String> outcomes() {
-        List<String> outcomes = new ArrayList<>();
-        for (String argument : arguments.split(", ", -1)) {
-            if (!argument.endsWith("=")) {
-                outcomes.add(argument);
-            }
-        }
-        return outcomes;
+        return Stream.of(arguments.split(", ", -1))
+                .filter(name -> !name.endsWith("="))
+                .toList();
     }
 
     /** Whether each row has one latent normal variable, and so a standard deviation. */

@@ -57,8 +57,19 @@ public final class Terms {
         return usesDot;
     }
 
-    public List<Expr.Call> offsets() {
-        return List.copyOf(offsets.values());
+    public boolean hasOffset() {
+        return !offsets.isEmpty();
+    }
+
+    /** The sum of the offsets' arguments. There must be one. */
+    public Expr offset() {
+        return sum(offsets.values().stream().map(CallArguments::only).toList());
+    }
+
+    private static Expr sum(List<Expr> parts) {
+        return parts.stream()
+                .reduce((left, right) -> new Expr.Binary("+", left, right))
+                .orElseThrow();
     }
 
     /** The terms of log σ, from all the calls of {@code het}; null if there is none. */
@@ -67,33 +78,28 @@ public final class Terms {
         if (scaleTerms.isEmpty()) {
             return null;
         }
-        Expr sum = scaleTerms.getFirst();
-        for (Expr more : scaleTerms.subList(1, scaleTerms.size())) {
-            sum = new Expr.Binary("+", sum, more);
-        }
+        Expr sum = sum(scaleTerms);
         Terms scale = new Terms(sum, dotColumns);
-        if (scale.terms.isEmpty() || !scale.offsets.isEmpty() || !scale.scaleTerms.isEmpty()) {
+        if (scale.terms.isEmpty() || scale.hasOffset() || !scale.scaleTerms.isEmpty()) {
             throw new BadInputException("het(" + sum + ") must hold at least one term, and no offset() or het()");
         }
         return scale;
     }
 
-    /** The positions of the variables that are in some term. */
-    public BitSet inUse() {
+    /** The variables that are in some term, by position. */
+    public List<Expr> inUse() {
         BitSet used = new BitSet();
-        for (BitSet term : terms) {
-            used.or(term);
-        }
-        return used;
+        terms.forEach(used::or);
+        return variablesOf(used);
+    }
+
+    public List<Expr> variablesOf(BitSet term) {
+        return term.stream().mapToObj(variables::get).toList();
     }
 
     /** The variables in the terms that remain, and then the offsets. */
     List<Expr> regressors() {
-        List<Expr> regressors = new ArrayList<>();
-        BitSet used = inUse();
-        for (int v = used.nextSetBit(0); v >= 0; v = used.nextSetBit(v + 1)) {
-            regressors.add(variables.get(v));
-        }
+        List<Expr> regressors = new ArrayList<>(inUse());
         regressors.addAll(offsets.values());
         return regressors;
     }
@@ -151,8 +157,7 @@ public final class Terms {
                 yield union(left, product(Set.of(outer), crossable(binary.right())));
             }
             case "^" -> power(binary);
-            case "==", "!=", "<", "<=", ">", ">=", "&", "|" -> throw notATerm(binary);
-            default -> throw new IllegalStateException(binary.operator());
+            default -> throw notATerm(binary);
         };
     }
 

@@ -17,7 +17,6 @@ import io.ogive.input.value.Value;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -59,7 +58,10 @@ public final class CompiledModel {
             throw new BadInputException(
                     "multinomial() compares the rows of a case, and cannot score one row; use predict");
         }
-        inputs = inputs(plans);
+        // The columns of the terms, and then those of the limits.
+        Set<String> columns = FormulaPlan.union(plans, FormulaPlan::regressorColumns);
+        columns.addAll(FormulaPlan.union(plans, plan -> plan.response().limitColumns()));
+        inputs = List.copyOf(columns);
         try (NewData data = NewData.blank(plans)) {
             RowCompiler compiler = new RowCompiler(inputs, data.table.cells);
             Scenario scenario = new Scenario(data.saved(schema), Map.of(), false);
@@ -87,14 +89,6 @@ public final class CompiledModel {
             checks = all.toArray(Check[]::new);
             dictionary = data.table.cells.dictionary();
         }
-    }
-
-    /** The columns of the terms, and then those of the limits. */
-    private static List<String> inputs(List<FormulaPlan> plans) {
-        Set<String> columns = new LinkedHashSet<>();
-        plans.forEach(plan -> columns.addAll(plan.regressorColumns()));
-        plans.forEach(plan -> columns.addAll(plan.formula().response().limitColumns()));
-        return List.copyOf(columns);
     }
 
     private static String fault(Value value) {

@@ -15,7 +15,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -34,15 +33,12 @@ final class EffectAverager {
     /** The variables that have some effect to show. */
     final Set<String> served = new LinkedHashSet<>();
 
-    private final int classes;
-    private final Map<String, Double> estimates;
-    private final Effects effects;
+    private final EffectFinder.Fitted fit;
 
-    EffectAverager(NewData data, RowDesign design, int classes, Map<String, Double> estimates, Effects effects) {
+    /** Takes the design by which the rows were read. */
+    EffectAverager(NewData data, RowDesign design, EffectFinder.Fitted fit) {
         this.data = data;
-        this.classes = classes;
-        this.estimates = estimates;
-        this.effects = effects;
+        this.fit = fit;
         rows = new UsedRows(data, design);
         // A level that the fit did not see is harmless in a row that it would drop.
         base = new Scenario(data, data.supplied, false);
@@ -52,11 +48,11 @@ final class EffectAverager {
     }
 
     String name(int equation) {
-        return data.plans.get(equation).formula().name();
+        return data.formula(equation).name();
     }
 
     Effects over(RowMask averaged) {
-        return effects.weights(rows.weights(averaged));
+        return fit.effects().weights(rows.weights(averaged));
     }
 
     /** Refuses a scenario in which some equation cannot be evaluated in a row of the average. */
@@ -67,7 +63,7 @@ final class EffectAverager {
         if (base.isChoice() && Math.max(before.firstOutside(after), after.firstOutside(before)) >= 0) {
             throw new BadInputException("it changes which alternatives are on offer");
         }
-        return scenario.predict(classes, estimates);
+        return scenario.predict(fit.classes(), fit.estimates());
     }
 
     private void requireUsable(Scenario scenario, int equation, RowMask averaged) {
@@ -83,10 +79,10 @@ final class EffectAverager {
                 throw new BadInputException(name(equation) + " cannot be evaluated: "
                         + (reason == null
                                 ? RowUsage.problem(need.value(), row)
-                                : reason + " (" + data.locate(row) + ")"));
+                                : reason + " (" + data.table.locate(row) + ")"));
             }
         }
-        throw new BadInputException(name(equation) + " cannot be evaluated on " + data.locate(row));
+        throw new BadInputException(name(equation) + " cannot be evaluated on " + data.table.locate(row));
     }
 
     /** The effects of the wanted variables of some equations, by outcome and then in the variables' order. */
@@ -97,13 +93,8 @@ final class EffectAverager {
         equations.forEach(e -> names.addAll(data.variables(e)));
         names.removeIf(wanted.negate());
         if (base.isChoice()) {
-            names.removeAll(data.plans
-                    .getFirst()
-                    .formula()
-                    .response()
-                    .arguments()
-                    .required("alt")
-                    .columns());
+            names.removeAll(
+                    data.formula(0).response().arguments().required("alt").columns());
         }
         List<Effect> found = new ArrayList<>();
         List<Effects.Shift> shifts = new ArrayList<>();
@@ -113,8 +104,10 @@ final class EffectAverager {
             try {
                 Variable variable = new Variable(data, name, equations);
                 for (int alternative : alternatives(variable, averaged)) {
-                    String label =
-                            name + (alternative == Variable.EVERYWHERE ? "" : "[" + alternative(alternative) + "]");
+                    String label = name
+                            + (alternative == Variable.EVERYWHERE
+                                    ? ""
+                                    : "[" + data.responseLevels(0).get(alternative) + "]");
                     if (variable.levels.isEmpty()) {
                         shifts.add(new Effects.Shift(
                                 label,
@@ -175,12 +168,7 @@ final class EffectAverager {
 
     private int[] alternatives(Variable variable, RowMask averaged) {
         return base.isChoice() && variable.differsWithinCases(averaged)
-                ? IntStream.range(0, data.schema.equations().getFirst().levels().size())
-                        .toArray()
+                ? IntStream.range(0, data.responseLevels(0).size()).toArray()
                 : new int[] {Variable.EVERYWHERE};
-    }
-
-    private String alternative(int index) {
-        return data.schema.equations().getFirst().levels().get(index);
     }
 }

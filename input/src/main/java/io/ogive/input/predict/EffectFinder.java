@@ -8,6 +8,7 @@ import io.ogive.input.ModelSchema;
 import io.ogive.input.RowDesign;
 import io.ogive.input.Wording;
 import io.ogive.input.formula.Expr;
+import io.ogive.input.formula.FormulaPlan;
 import io.ogive.input.formula.ResponseCall;
 import io.ogive.input.formula.ResponseForm;
 import io.ogive.input.predict.EffectTable.Kind;
@@ -18,6 +19,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -68,7 +70,7 @@ public final class EffectFinder {
                 .saved(fit.schema())) {
             List<String> variables =
                     asked.stream().map(name -> spelled(name, data)).toList();
-            EffectAverager averager = new EffectAverager(data, design, fit.classes(), fit.estimates(), fit.effects());
+            EffectAverager averager = new EffectAverager(data, design, fit);
             // Parameters that do not fit the equations are a fault of the whole, and not of one effect.
             averager.predict(averager.base, List.of(), averager.rows.of(0));
             EffectFinder study = new EffectFinder(averager, variables);
@@ -91,7 +93,8 @@ public final class EffectFinder {
 
     /** A variable as the model spells it. Any letter case matches, and an exact match wins. */
     private static String spelled(String name, NewData data) {
-        List<String> known = new ArrayList<>(data.variables());
+        Set<String> variables = FormulaPlan.union(data.plans, FormulaPlan::regressorColumns);
+        List<String> known = new ArrayList<>(variables);
         known.addAll(NewData.responses(data.plans));
         if (known.contains(name)) {
             return name;
@@ -103,14 +106,14 @@ public final class EffectFinder {
         }
         throw new BadInputException(
                 alike.isEmpty()
-                        ? "no term of the model uses " + name + Wording.suggestion(name, data.variables())
+                        ? "no term of the model uses " + name + Wording.suggestion(name, variables)
                         : name + " could be " + String.join(" or ", alike) + "; spell it as the model does");
     }
 
     private void examine(int e) {
         String name = averager.name(e);
         RowMask rows = averager.rows.of(e);
-        List<Selection> selections = data.selections(e);
+        List<Selection> selections = Selection.of(data, e);
         List<Integer> feeders = feeders(e);
         String obstacle = feeders.isEmpty() ? "" : obstacle(e, feeders, selections);
         boolean treated = !feeders.isEmpty() && obstacle.isEmpty();
@@ -155,7 +158,7 @@ public final class EffectFinder {
     }
 
     private ResponseCall response(int e) {
-        return data.plans.get(e).formula().response();
+        return data.formula(e).response();
     }
 
     /** Why the errors of more than two equations, or no treatment at all, would be involved; else empty. */
@@ -164,10 +167,10 @@ public final class EffectFinder {
         if (feeders.size() > 1 || !feeders(d).isEmpty()) {
             return "it depends on more than one other response";
         }
-        if (!selections.isEmpty() || !data.selections(d).isEmpty()) {
+        if (!selections.isEmpty() || !Selection.of(data, d).isEmpty()) {
             return "it depends on a selection as well as on " + averager.name(d);
         }
-        if (!isProbit(d) || !(response(d).outcomes().getFirst() instanceof Expr.Name)) {
+        if (!isProbit(d) || !(response(d).outcome() instanceof Expr.Name)) {
             return "the treatment must be a probit of a column of its own";
         }
         return averager.rows.of(e).firstOutside(averager.rows.of(d)) < 0
@@ -184,15 +187,8 @@ public final class EffectFinder {
         return names.isEmpty() ? "" : ", with " + String.join(" and ", names) + " held as observed";
     }
 
-    private int indexOf(Selection selection) {
-        return IntStream.range(0, data.plans.size())
-                .filter(e -> averager.name(e).equals(selection.probit()))
-                .findFirst()
-                .orElseThrow();
-    }
-
     private void selected(int e, Selection selection) {
-        int d = indexOf(selection);
+        int d = selection.equation();
         List<Integer> both = List.of(e, d);
         RowMask rows = averager.rows.of(e);
         add(
@@ -216,7 +212,7 @@ public final class EffectFinder {
         String name = averager.name(e);
         String probit = averager.name(d);
         String column = data.responseColumns(d).getFirst();
-        List<String> spelled = data.schema.equations().get(d).levels();
+        List<String> spelled = data.responseLevels(d);
         List<String> levels = spelled.isEmpty() ? List.of("0", "1") : spelled;
         List<Integer> both = List.of(e, d);
         RowMask rows = averager.rows.of(e);
@@ -256,9 +252,9 @@ public final class EffectFinder {
 
     /** Two equations for one response, which apply at the two levels of a probit, are the arms of a treatment. */
     private void switching(int e, Selection selection) {
-        int d = indexOf(selection);
+        int d = selection.equation();
         for (int other = 0; selection.level() == 1 && other < data.plans.size(); other++) {
-            if (!data.selections(other).equals(List.of(new Selection(selection.probit(), 0)))
+            if (!Selection.of(data, other).equals(List.of(new Selection(d, selection.probit(), 0)))
                     || !response(other).expr().equals(response(e).expr())
                     || !wanted.test(data.responseColumns(d).getFirst())) {
                 continue;
@@ -267,11 +263,7 @@ public final class EffectFinder {
             if (!held(all).isEmpty()) {
                 throw new BadInputException("it depends on more than one other response");
             }
-            if (!data.schema
-                    .equations()
-                    .get(e)
-                    .levels()
-                    .equals(data.schema.equations().get(other).levels())) {
+            if (!data.responseLevels(e).equals(data.responseLevels(other))) {
                 throw new BadInputException("the regimes have different levels");
             }
             RowMask rows = averager.rows.either(e, other);

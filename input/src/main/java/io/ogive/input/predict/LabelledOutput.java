@@ -22,19 +22,14 @@ final class LabelledOutput {
             return column;
         }
         Cells cells = column.table.cells;
-        return ComputedColumn.of((from, count, into) -> {
-            column.read(from, count, into);
-            for (int i = 0; i < count; i++) {
-                if (Double.isFinite(into[i])) {
-                    double label = cells.encode(column.labels().name(into[i], cells));
-                    into[i] = Cells.isMissing(label) ? into[i] : label;
-                }
-            }
+        return ComputedColumn.map(column, code -> {
+            double label = Double.isFinite(code) ? cells.encode(column.labels().name(code, cells)) : code;
+            return Cells.isMissing(label) ? code : label;
         });
     }
 
     private static boolean needsCodes(FormulaPlan plan, Expr column) {
-        ResponseCall response = plan.formula().response();
+        ResponseCall response = plan.response();
         List<Expr> uses = new ArrayList<>(response.expr().parts());
         if (response.form() == ResponseForm.MULTINOMIAL
                 && column.equals(response.arguments().required("alt"))) {

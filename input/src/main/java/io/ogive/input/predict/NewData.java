@@ -11,7 +11,6 @@ import io.ogive.input.prepare.Partition;
 import io.ogive.input.prepare.PartitionedFormulas;
 import io.ogive.input.source.DataSource;
 import io.ogive.input.table.DataTable;
-import io.ogive.input.value.Binder;
 import io.ogive.input.value.ComputedColumn;
 import io.ogive.input.value.SampleFingerprint;
 import io.ogive.input.value.SuppliedColumn;
@@ -20,7 +19,6 @@ import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -43,18 +41,11 @@ public final class NewData implements AutoCloseable {
     final @Nullable String panel;
     ModelSchema schema = NO_SCHEMA;
 
-    private final @Nullable String weights;
-
-    private NewData(
-            List<FormulaPlan> plans,
-            DataTable table,
-            Set<String> columns,
-            @Nullable String weights,
-            @Nullable String panel) {
+    private NewData(List<FormulaPlan> plans, DataTable table, Set<String> columns, @Nullable String panel) {
         this.plans = plans;
         this.table = table;
         this.columns = columns;
-        this.weights = weights;
+
         this.panel = panel;
         Set<String> absent = responses(plans);
         absent.removeAll(columns);
@@ -72,7 +63,7 @@ public final class NewData implements AutoCloseable {
                 columns.add(weights);
             }
             List<String> identifiers = panel != null && columns.add(panel) ? List.of(panel) : List.of();
-            return new NewData(plans, data.read(header, columns, identifiers, null), columns, weights, panel);
+            return new NewData(plans, data.read(header, columns, identifiers, null), columns, panel);
         }
     }
 
@@ -81,16 +72,15 @@ public final class NewData implements AutoCloseable {
         List<FormulaPlan> plans = plans(schema.texts());
         PartitionedFormulas.requireRowwise(plans);
         Set<String> columns = needed(plans, partition.header());
-        return new NewData(plans, partition.table(columns, List.of()), columns, null, null).saved(schema);
+        return new NewData(plans, partition.table(columns, List.of()), columns, null).saved(schema);
     }
 
     /** One row in which every column is missing, to which equations can be bound for any rows. Call {@link #saved} next. */
     static NewData blank(List<FormulaPlan> plans) {
-        Set<String> columns = new LinkedHashSet<>();
-        plans.forEach(plan -> columns.addAll(plan.columns()));
+        Set<String> columns = FormulaPlan.union(plans, FormulaPlan::columns);
         Map<String, double[]> row = new HashMap<>();
         columns.forEach(name -> row.put(name, new double[] {Double.NaN}));
-        return new NewData(plans, new Partition(0, 1, row).table(columns, List.of()), columns, null, null);
+        return new NewData(plans, new Partition(0, 1, row).table(columns, List.of()), columns, null);
     }
 
     /** Those of a table's columns that predictions read, as the table spells them. */
@@ -101,8 +91,7 @@ public final class NewData implements AutoCloseable {
 
     private static Set<String> needed(List<FormulaPlan> plans, Header header) {
         Set<String> responses = responses(plans);
-        Set<String> columns = new LinkedHashSet<>();
-        plans.forEach(plan -> columns.addAll(plan.columns()));
+        Set<String> columns = FormulaPlan.union(plans, FormulaPlan::columns);
         columns.removeIf(name -> responses.contains(name) && !header.has(name));
         return columns;
     }
@@ -113,25 +102,18 @@ public final class NewData implements AutoCloseable {
         if (plans.getFirst().formula().isChoice()) {
             throw new BadInputException("multinomial() needs a data file with its cases and alternatives");
         }
-        Set<String> columns = new LinkedHashSet<>();
-        plans.forEach(plan -> columns.addAll(plan.columns()));
+        Set<String> columns = FormulaPlan.union(plans, FormulaPlan::columns);
         columns.removeAll(responses(plans));
         DataTable table = new DataTable(List.of());
         table.lines.add(0, 2);
         table.append(new double[0][], rows);
-        NewData data = new NewData(plans, table, columns, null, null);
+        NewData data = new NewData(plans, table, columns, null);
         for (String name : columns) {
             // Seeded by name, so that a column stays as it is when a term is added.
             long stream = SampleFingerprint.mix(SampleFingerprint.mix(seed) + name.hashCode());
-            data.supplied.put(
-                    name,
-                    new SuppliedColumn(
-                            new Expr.Name(name), Value.Kind.NUMBER, table, ComputedColumn.of((from, count, into) -> {
-                                for (int i = 0; i < count; i++) {
-                                    into[i] = new SplittableRandom(SampleFingerprint.mix(stream + from + i))
-                                            .nextGaussian();
-                                }
-                            })));
+            Column draws = ComputedColumn.byRow(
+                    row -> new SplittableRandom(SampleFingerprint.mix(stream + row)).nextGaussian());
+            data.supplied.put(name, new SuppliedColumn(new Expr.Name(name), Value.Kind.NUMBER, table, draws));
         }
         return data;
     }
@@ -159,7 +141,7 @@ public final class NewData implements AutoCloseable {
         for (Formula formula : Formula.parse(equations)) {
             if (formula.isTable()) {
                 throw new BadInputException(
-                        "counts() describes a table and not its rows; its fit lists the" + " probability of each cell");
+                        "counts() describes a table and not its rows; its fit lists the probability of each cell");
             }
             FormulaPlan plan = FormulaPlan.of(formula, List.of());
             if (plan.usesDot()) {
@@ -172,9 +154,7 @@ public final class NewData implements AutoCloseable {
     }
 
     static Set<String> responses(List<FormulaPlan> plans) {
-        Set<String> responses = new LinkedHashSet<>();
-        plans.forEach(plan -> responses.addAll(plan.formula().response().columns()));
-        return responses;
+        return FormulaPlan.union(plans, plan -> plan.response().columns());
     }
 
     /** What is {@link #supplied}, and an empty column for every response, since a simulation ignores the file's own. */
@@ -198,44 +178,27 @@ public final class NewData implements AutoCloseable {
                 .toList();
     }
 
-    /** The probits whose levels decide where an equation applies. */
-    List<Selection> selections(int equation) {
-        return Selection.of(this, equation);
+    Formula formula(int equation) {
+        return plans.get(equation).formula();
+    }
+
+    /** The saved levels of an equation's response. */
+    List<String> responseLevels(int equation) {
+        return schema.equations().get(equation).levels();
     }
 
     /** The line of the file on which each row starts. */
     public Column lines() {
-        return ComputedColumn.of((from, count, into) -> {
-            for (int i = 0; i < count; i++) {
-                into[i] = (double) table.lines.of(from + i);
-            }
-        });
+        return ComputedColumn.byRow(row -> (double) table.lines.of(row));
     }
 
     public long rows() {
         return table.rows();
     }
 
-    /** Where a row is in the file, such as {@code line 7}. */
-    String locate(long row) {
-        return table.locate(row);
-    }
-
-    /** The weights as the file has them, NaN where one is missing; 1 if none were asked for. */
-    Column weights() {
-        return weights == null ? Column.constant(1) : new Binder(table).number(new Expr.Name(weights));
-    }
-
-    /** The columns in the terms and offsets of all equations, in order of first use. */
-    List<String> variables() {
-        Set<String> variables = new LinkedHashSet<>();
-        plans.forEach(plan -> variables.addAll(plan.regressorColumns()));
-        return List.copyOf(variables);
-    }
-
     /** The columns in the terms and offsets of one equation. */
-    List<String> variables(int equation) {
-        return List.copyOf(plans.get(equation).regressorColumns());
+    Set<String> variables(int equation) {
+        return plans.get(equation).regressorColumns();
     }
 
     /** The columns that hold an equation's response. */
@@ -243,19 +206,8 @@ public final class NewData implements AutoCloseable {
         return plans.get(equation).formula().response().columns();
     }
 
-    /** The levels of a column that is text or stands in {@code factor()}, with the base first; else empty. */
-    List<String> levels(String column) {
-        List<String> fitted = fittedLevels(schema, column);
-        if (!fitted.isEmpty() || supplied.containsKey(column) || !columns.contains(column)) {
-            return fitted;
-        }
-        return table.profile(table.indexOf(column)).textCodes.stream()
-                .mapToObj(table.cells::text)
-                .sorted(String.CASE_INSENSITIVE_ORDER)
-                .toList();
-    }
-
-    private static List<String> fittedLevels(ModelSchema fitted, String column) {
+    /** Those of a column that is text or stands in {@code factor()}, with the base first; else empty. */
+    static List<String> fittedLevels(ModelSchema fitted, String column) {
         Expr name = new Expr.Name(column);
         for (ModelSchema.Part equation : fitted.equations()) {
             for (String form : List.of("%s", "factor(%s)", "as.factor(%s)", "I(%s)")) {

@@ -15,7 +15,6 @@ import io.ogive.input.formula.Expr;
 import io.ogive.input.formula.FormulaPlan;
 import io.ogive.input.table.Cells;
 import io.ogive.input.value.Binder;
-import io.ogive.input.value.ComputedColumn;
 import io.ogive.input.value.Identifiers;
 import io.ogive.input.value.RowMask;
 import io.ogive.input.value.StoredColumn;
@@ -51,8 +50,8 @@ public final class Scenario {
         binder = new Binder(data.table, replaced);
         for (int e = 0; e < data.plans.size(); e++) {
             FormulaPlan plan = data.plans.get(e);
-            RequiredValues required = new RequiredValues(
-                    binder, new RowMask(data.rows()), data.schema.equations().get(e));
+            RequiredValues required =
+                    new RequiredValues(binder, data.schema.equations().get(e), true);
             BoundFormula equation = BoundFormula.of(plan, required);
             Map<String, Long> reasons = PredictableRows.decide(equation, strict);
             if (equation instanceof BoundChoice choice) {
@@ -77,7 +76,7 @@ public final class Scenario {
 
     /** Whether it has a {@link #choice} in place of a {@link #model}. */
     boolean isChoice() {
-        return data.plans.getFirst().formula().isChoice();
+        return data.formula(0).isChoice();
     }
 
     /**
@@ -85,17 +84,15 @@ public final class Scenario {
      * work.
      */
     Model model() {
-        List<Equation> made = new ArrayList<>();
-        for (BoundFormula equation : equations) {
-            made.add(((BoundEquation) equation).equation());
-        }
+        List<Equation> made = equations.stream()
+                .map(bound -> ((BoundEquation) bound).equation())
+                .toList();
         return Model.of(made).source(data.table.retaining());
     }
 
     /** The alternatives are the saved ones. A case that lacks a value in any row on offer is not usable. */
     MultinomialProbit choice() {
-        BoundChoice choice = (BoundChoice) equations.getFirst();
-        return choice.model().source(choice.namingCases(data.table.retaining()));
+        return ((BoundChoice) equations.getFirst()).model(data.table.retaining());
     }
 
     /** Predictions at values by name, wherever an equation is usable. Takes 0 classes for what is no mixture. */
@@ -124,34 +121,28 @@ public final class Scenario {
         for (int e = 0; e < equations.size(); e++) {
             String name = equations.get(e).name;
             Map<String, Column> own = new LinkedHashMap<>(predictions.columns(name));
-            for (Selection selection : data.selections(e)) {
+            for (Selection selection : Selection.of(data, e)) {
                 try {
                     own.putAll(predictions.given(name, selection.probit(), selection.level()));
                 } catch (BadInputException unknown) {
                     warnings.accept(name + " is not predicted given selection: " + unknown.getMessage());
                 }
             }
-            for (Map.Entry<String, Column> column : own.entrySet()) {
-                columns.put(column.getKey(), whereUsable(e, column.getValue()));
-            }
+            RowMask usable = usable(e);
+            own.forEach((label, column) -> columns.put(label, usable.masking(column, Double.NaN)));
         }
         return columns;
     }
 
-    /** 1 in the rows that have all of an equation's regressors, offsets and limits, and 0 in the others. */
-    private Column usable(int equation) {
+    /** The rows that have all of an equation's regressors, offsets and limits. */
+    RowMask usable(int equation) {
         return equations.get(equation).rows;
     }
 
-    /** The same values, but NaN where an equation is not {@link #usable}. */
-    Column whereUsable(int equation, Column values) {
-        return ComputedColumn.combine(values, usable(equation), (value, usable) -> usable == 1 ? value : Double.NaN);
-    }
-
     /** An equation's condition: 1, 0, or NaN where the row does not tell. */
-    Column holds(int equation) {
+    Value holds(int equation) {
         Value condition = equations.get(equation).condition;
-        return condition == null ? Column.constant(1) : condition;
+        return condition == null ? binder.bind(new Expr.Logical(true)) : condition;
     }
 
     /** The rows in which an equation is not {@link #usable}, for each reason, such as {@code missing age}. */

@@ -6,7 +6,6 @@ import io.ogive.input.formula.Expr;
 import io.ogive.input.formula.Formula;
 import io.ogive.input.formula.FormulaPlan;
 import io.ogive.input.table.Cells;
-import io.ogive.input.table.DataTable;
 import io.ogive.input.value.Binder;
 import io.ogive.input.value.ComputedColumn;
 import io.ogive.input.value.RowMask;
@@ -18,6 +17,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
@@ -55,7 +55,7 @@ public final class SimulatedColumns {
             return;
         }
         FormulaPlan plan = data.plans.get(equation);
-        Set<String> uses = new HashSet<>(plan.formula().response().expr().columns());
+        Set<String> uses = new HashSet<>(plan.response().expr().columns());
         uses.removeAll(data.responseColumns(equation));
         uses.addAll(plan.regressorColumns());
         uses.addAll(plan.formula().conditionColumns());
@@ -75,15 +75,13 @@ public final class SimulatedColumns {
             drawnClass = predictions.drawClass(seed);
         }
         Column draws = ComputedColumn.combine(
-                scenario.whereUsable(equation, predictions.draw(formula.name(), seed)),
+                scenario.usable(equation).masking(predictions.draw(formula.name(), seed), Double.NaN),
                 scenario.holds(equation),
                 (draw, holds) -> holds == 1 ? draw : Double.NaN);
         List<Expr> outcomes = formula.response().outcomes();
         Expr first = outcomes.getFirst();
         switch (formula.response().shows()) {
-            case SIGN, LEVEL ->
-                put(SuppliedColumn.levels(
-                        first, data.schema.equations().get(equation).levels(), data.table, draws));
+            case SIGN, LEVEL -> put(SuppliedColumn.levels(first, data.responseLevels(equation), data.table, draws));
             case RANGE -> {
                 outcomes.forEach(end -> putMeasured(end, draws, draws));
                 warnings.add(
@@ -91,8 +89,7 @@ public final class SimulatedColumns {
             }
             case DURATION -> {
                 putMeasured(first, draws, draws);
-                Column ended = ComputedColumn.combine(
-                        draws, Column.constant(1), (time, one) -> Double.isNaN(time) ? time : one);
+                Column ended = ComputedColumn.map(draws, time -> Double.isNaN(time) ? time : 1);
                 put(SuppliedColumn.levels(outcomes.getLast(), List.of(), data.table, ended));
                 warnings.add("the model does not say how " + formula.name() + " is censored, so every spell ends");
             }
@@ -135,22 +132,17 @@ public final class SimulatedColumns {
     }
 
     private void checkRows(Scenario scenario, int equation, String name) {
-        long lost = 0;
-        long made = 0;
-        double[] holds = new double[DataTable.STEP];
-        RowMask usable = scenario.equations.get(equation).rows;
-        for (long from = 0; from < data.rows(); from += holds.length) {
-            int count = (int) Math.min(holds.length, data.rows() - from);
-            scenario.holds(equation).read(from, count, holds);
-            for (int i = 0; i < count; i++) {
-                boolean complete = holds[i] == 1 && usable.contains(from + i);
-                made += complete ? 1 : 0;
-                lost += complete || holds[i] == 0 ? 0 : 1;
+        RowMask usable = scenario.usable(equation);
+        LongSummaryStatistics made = new LongSummaryStatistics();
+        scenario.holds(equation).scan((row, holds) -> {
+            if (holds != 0) {
+                made.accept(holds == 1 && usable.contains(row) ? 1 : 0);
             }
-        }
+        });
+        long lost = made.getCount() - made.getSum();
         Set<String> gaps = scenario.gaps(equation).keySet();
         String why = gaps.isEmpty() ? "its condition lacks a value" : String.join("; ", gaps);
-        if (lost > 0 && made == 0) {
+        if (lost > 0 && made.getSum() == 0) {
             throw new BadInputException(name + " can be drawn in no row (" + why + ")");
         }
         if (lost > 0) {

@@ -18,7 +18,6 @@ import io.ogive.internal.plan.ParameterId;
 import io.ogive.internal.plan.ParameterNames;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
@@ -57,13 +56,7 @@ final class StatedModel {
         List<ModelSchema.Part> parts = new ArrayList<>();
         for (FormulaPlan plan : data.plans) {
             Map<String, List<String>> factors = new LinkedHashMap<>();
-            model.addFactors(plan.terms(), factors);
-            if (plan.scale() != null) {
-                model.addFactors(plan.scale(), factors);
-            }
-            if (plan.byCase() != null) {
-                model.addFactors(plan.byCase(), factors);
-            }
+            plan.sides().forEach(side -> model.addFactors(side, factors));
             parts.add(new ModelSchema.Part(
                     plan.formula().name(), plan.text(), factors, levels.get(parts.size()), List.of()));
         }
@@ -72,7 +65,7 @@ final class StatedModel {
 
     private List<String> levels(Formula formula, Collection<String> parameters) {
         ResponseCall response = formula.response();
-        String outcome = response.outcomes().getFirst().toString();
+        String outcome = response.outcome().toString();
         if (response.form() == ResponseForm.MULTINOMIAL) {
             Expr alternative = response.arguments().required("alt");
             return new Factor(alternative, binder.variable(alternative), rows).labels();
@@ -94,7 +87,7 @@ final class StatedModel {
                 ? IntStream.rangeClosed(1, (int) cuts + 1)
                         .mapToObj(Integer::toString)
                         .toList()
-                : new Ranks(binder.bind(response.outcomes().getFirst()), listed, binder).labels;
+                : new Ranks(binder.bind(response.outcome()), listed, binder).labels;
         if (cuts == 0 || labels.size() != cuts + 1) {
             throw new BadInputException(formula.name() + " needs a cut point between each two of its levels, named "
                     + new ParameterId.CutPoint(formula.name(), 1).name() + " and so on, but has " + cuts);
@@ -104,9 +97,7 @@ final class StatedModel {
     }
 
     private void addFactors(Terms terms, Map<String, List<String>> factors) {
-        BitSet used = terms.inUse();
-        for (int v = used.nextSetBit(0); v >= 0; v = used.nextSetBit(v + 1)) {
-            Expr variable = terms.variables.get(v);
+        for (Expr variable : terms.inUse()) {
             Value value = termBinder.variable(variable);
             if (Collections.disjoint(variable.columns(), responses)) {
                 if (value.kind == Value.Kind.CATEGORY) {

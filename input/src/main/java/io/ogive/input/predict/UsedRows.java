@@ -9,9 +9,8 @@ import io.ogive.input.bind.RequiredValues;
 import io.ogive.input.bind.RowUsage;
 import io.ogive.input.formula.FormulaPlan;
 import io.ogive.input.value.Binder;
-import io.ogive.input.value.ComputedColumn;
 import io.ogive.input.value.RowMask;
-import io.ogive.input.value.Scan;
+import io.ogive.input.value.StoredColumn;
 import io.ogive.input.value.Value;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,23 +20,21 @@ import java.util.Map;
 final class UsedRows {
     final Map<String, Long> dropped;
 
-    private final NewData data;
+    private final Column weights;
     private final List<BoundFormula> equations = new ArrayList<>();
 
     UsedRows(NewData data, RowDesign design) {
-        this.data = data;
+
         Binder binder = new Binder(data.table, data.supplied);
         for (int e = 0; e < data.plans.size(); e++) {
             FormulaPlan plan = data.plans.get(e);
             boolean answered = data.columns.containsAll(data.responseColumns(e));
             RequiredValues required = new RequiredValues(
-                    binder,
-                    new RowMask(data.rows()),
-                    answered ? null : data.schema.equations().get(e));
+                    binder, answered ? null : data.schema.equations().get(e), !answered);
             equations.add(BoundFormula.of(plan, required));
         }
-        Map<String, Long> reasons =
-                RowUsage.decide(data.table, equations, new BoundDesign(design, data.table).required);
+        Map<String, Long> reasons = RowUsage.decide(equations, new BoundDesign(design, data.table));
+        weights = design.weights() == null ? Column.constant(1) : new StoredColumn(data.table, design.weights());
         dropped = equations.getFirst() instanceof BoundChoice choice ? choice.dropBrokenCases(reasons) : reasons;
     }
 
@@ -46,30 +43,18 @@ final class UsedRows {
     }
 
     RowMask either(int first, int second) {
-        RowMask rows = new RowMask(data.rows());
-        for (long row = 0; row < data.rows(); row++) {
-            if (!of(first).contains(row) && !of(second).contains(row)) {
-                rows.exclude(row);
-            }
-        }
-        return rows;
+        return RowMask.where(
+                of(first).size(), row -> of(first).contains(row) || of(second).contains(row));
     }
 
     /** Those of some rows in which a probit shows 1. */
     RowMask treated(RowMask among, int probit) {
         BoundFormula equation = equations.get(probit);
-        Value shown = equation.required.binder.logical(
-                equation.plan.formula().response().outcomes().getFirst());
-        RowMask rows = new RowMask(data.rows());
-        Scan.of(shown, (row, cell) -> {
-            if (cell != 1 || !among.contains(row)) {
-                rows.exclude(row);
-            }
-        });
-        return rows;
+        Value shown = equation.required.binder.logical(equation.plan.response().outcome());
+        return RowMask.where(among.size(), row -> among.contains(row) && shown.at(row) == 1);
     }
 
     Column weights(RowMask rows) {
-        return ComputedColumn.combine(data.weights(), rows, (weight, used) -> used == 0 ? 0 : weight);
+        return rows.masking(weights, 0);
     }
 }

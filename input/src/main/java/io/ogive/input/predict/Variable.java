@@ -7,17 +7,16 @@ import io.ogive.input.value.Binder;
 import io.ogive.input.value.ComputedColumn;
 import io.ogive.input.value.KnownLevels;
 import io.ogive.input.value.RowMask;
-import io.ogive.input.value.Scan;
 import io.ogive.input.value.StoredColumn;
 import io.ogive.input.value.Value;
 import io.ogive.kernel.BadInputException;
-import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.LongStream;
 
 /** A column whose effect is wanted, and the ways to change it: from level to level, or by a small step. */
 final class Variable {
@@ -63,7 +62,7 @@ final class Variable {
         this.data = data;
         this.name = name;
         cells = new Binder(data.table, data.supplied).bind(new Expr.Name(name));
-        Scan.of(cells, (_, cell) -> {
+        cells.scan((_, cell) -> {
             if (Double.isFinite(cell)) {
                 range.accept(cell);
                 binary &= cell == 0 || cell == 1;
@@ -86,7 +85,13 @@ final class Variable {
             }
         }
         if (cells.kind == Value.Kind.CATEGORY) {
-            List<String> seen = data.levels(name);
+            List<String> seen = NewData.fittedLevels(data.schema, name);
+            if (seen.isEmpty() && cells instanceof StoredColumn stored) {
+                seen = stored.profile.textCodes.stream()
+                        .mapToObj(data.table.cells::text)
+                        .sorted(String.CASE_INSENSITIVE_ORDER)
+                        .toList();
+            }
             if (seen.size() < 2) {
                 throw new BadInputException("it has only one level in these data");
             }
@@ -112,17 +117,12 @@ final class Variable {
 
     /** Whether it differs between the alternatives of some case, each of which is then changed by itself. */
     boolean differsWithinCases(RowMask rows) {
-        double[] values = onePerRow();
-        Scan.of(cells, (row, cell) -> values[(int) row] = cell);
+        Value ids = caseIds();
         Map<Long, Long> firsts = new HashMap<>();
-        List<Long> differing = new ArrayList<>();
-        Scan.of(caseIds(), (row, id) -> {
-            long key = Cells.key(values[(int) row]);
-            if (differing.isEmpty() && rows.contains(row) && firsts.computeIfAbsent(Cells.key(id), _ -> key) != key) {
-                differing.add(row);
-            }
+        return LongStream.range(0, rows.size()).filter(rows::contains).anyMatch(row -> {
+            long key = Cells.key(cells.at(row));
+            return firsts.computeIfAbsent(Cells.key(ids.at(row)), _ -> key) != key;
         });
-        return !differing.isEmpty();
     }
 
     Scenario set(Scenario base, String level, int alternative) {
@@ -137,45 +137,29 @@ final class Variable {
 
     /** From the lower value to the higher, as they were rounded. All the rows of a case have the changed row's. */
     Column distance(int alternative, RowMask rows) {
-        Column own = mapped(old -> (old + step(old)) - (old - step(old)));
+        DoubleUnaryOperator span = old -> (old + step(old)) - (old - step(old));
         if (alternative == EVERYWHERE) {
-            return own;
+            return ComputedColumn.map(cells, span);
         }
+        Value ids = caseIds();
         Map<Long, Double> byCase = new HashMap<>();
-        double[] distances = onePerRow();
-        Scan.of(
-                ComputedColumn.combine(own, alternativeIndices(), (d, index) -> index == alternative ? d : 0),
-                rows.size(),
-                (row, d) -> {
-                    distances[(int) row] = rows.contains(row) ? d : 0;
-                });
-        Scan.of(caseIds(), (row, id) -> byCase.merge(Cells.key(id), distances[(int) row], Double::sum));
-        // Where the alternative is not on offer nothing moves, and any distance serves.
-        Scan.of(caseIds(), (row, id) -> {
-            double distance = byCase.getOrDefault(Cells.key(id), 0.0);
-            distances[(int) row] = distance == 0 ? 1 : distance;
+        alternativeIndices().scan((row, index) -> {
+            if (index == alternative && rows.contains(row)) {
+                byCase.put(Cells.key(ids.at(row)), span.applyAsDouble(cells.at(row)));
+            }
         });
-        return Column.of(distances);
-    }
-
-    private double[] onePerRow() {
-        if (data.rows() >= Integer.MAX_VALUE) {
-            throw new BadInputException("the data have " + data.rows() + " rows, too many to group into cases");
-        }
-        return new double[(int) data.rows()];
+        // Where the alternative is not on offer nothing moves, and any distance serves.
+        return ComputedColumn.map(ids, id -> byCase.getOrDefault(Cells.key(id), 1.0));
     }
 
     private Value caseIds() {
-        return new StoredColumn(data.table, data.plans.getFirst().formula().caseColumn());
+        return new StoredColumn(data.table, data.formula(0).caseColumn());
     }
 
     /** The index of each row's alternative. */
     private Value alternativeIndices() {
-        Expr alt = data.plans.getFirst().formula().response().arguments().required("alt");
-        return new KnownLevels(
-                alt,
-                new Binder(data.table).bind(alt),
-                data.schema.equations().getFirst().levels());
+        Expr alt = data.formula(0).response().arguments().required("alt");
+        return new KnownLevels(alt, new Binder(data.table).bind(alt), data.responseLevels(0));
     }
 
     /**
@@ -190,24 +174,12 @@ final class Variable {
     }
 
     private Scenario changed(Scenario base, DoubleUnaryOperator change, int alternative) {
-        if (alternative == EVERYWHERE) {
-            return base.with(name, cells.kind, mapped(change));
-        }
-        return base.with(
-                name,
-                cells.kind,
-                ComputedColumn.combine(
+        Column moved = alternative == EVERYWHERE
+                ? ComputedColumn.map(cells, change)
+                : ComputedColumn.combine(
                         cells,
                         alternativeIndices(),
-                        (old, index) -> index == alternative ? change.applyAsDouble(old) : old));
-    }
-
-    private Column mapped(DoubleUnaryOperator change) {
-        return ComputedColumn.of((from, count, into) -> {
-            cells.read(from, count, into);
-            for (int i = 0; i < count; i++) {
-                into[i] = change.applyAsDouble(into[i]);
-            }
-        });
+                        (old, index) -> index == alternative ? change.applyAsDouble(old) : old);
+        return base.with(name, cells.kind, moved);
     }
 }

@@ -85,7 +85,7 @@ public final class FittedRows {
         Predictions predictions = predictor.apply(result);
         boolean mixed = result instanceof MixtureFit mixture && mixture.classes() > 1;
         return equations.stream()
-                .filter(equation -> switch (equation.plan.formula().response().shows()) {
+                .filter(equation -> switch (equation.plan.response().shows()) {
                     case RANGE, COUNT -> false;
                     case DURATION -> !mixed;
                     case VALUE, SIGN, LEVEL, CHOICE -> true;

@@ -9,15 +9,16 @@ import io.ogive.input.formula.ResponseForm;
 import io.ogive.input.prepare.FittedRows.Measure;
 import io.ogive.input.prepare.FittedRows.Series;
 import io.ogive.input.value.Binder;
-import io.ogive.input.value.Factor;
+import io.ogive.input.value.ComputedColumn;
+import io.ogive.input.value.KnownLevels;
 import io.ogive.input.value.RowMask;
 import io.ogive.input.value.Value;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.DoubleBinaryOperator;
 
 /** Some of one equation's rows, with what they showed and what the model expects of them. */
 final class FittedSample {
@@ -30,7 +31,7 @@ final class FittedSample {
     /** Takes a row from each of {@code most} even stretches. A fixed stride could fall in step with a panel's waves. */
     FittedSample(BoundFormula equation, int most) {
         this.equation = equation;
-        response = equation.plan.formula().response();
+        response = equation.plan.response();
         binder = equation.required.binder;
         RowMask mask = equation.rows;
         used = mask.count();
@@ -52,12 +53,20 @@ final class FittedSample {
                 .filter(other -> feeds(other, equation) || selects(other))
                 .toList();
         BoundFormula probit = causes.size() == 1 && isPlainProbit(causes.getFirst(), system) ? causes.getFirst() : null;
-        Series alone = series(predictions, weights, causes);
+        double[] fitted = expected(predictions.columns(equation.name));
+        double[] observed = observed();
+        double[] weight = read(weights);
+        if (measure() == Measure.RATE) {
+            double[] time = read(binder.number(response.outcome()));
+            Arrays.setAll(fitted, i -> 1 / fitted[i]);
+            Arrays.setAll(observed, i -> observed[i] / time[i]);
+            Arrays.setAll(weight, i -> weight[i] * time[i]);
+        }
         if (probit == null) {
-            return alone;
+            List<String> ignored = causes.stream().map(other -> other.name).toList();
+            return new Series(equation.name, measure(), "", ignored, used, fitted, observed, weight);
         }
         double[] shown = outcomes(probit);
-        double[] fitted = alone.fitted();
         for (int level = 0; level <= 1; level++) {
             if (shows(shown, level)) {
                 double[] given = expected(predictions.given(equation.name, probit.name, level));
@@ -66,27 +75,12 @@ final class FittedSample {
                 }
             }
         }
-        return new Series(
-                equation.name, measure(), probit.name, List.of(), used, fitted, alone.observed(), alone.weights());
-    }
-
-    private Series series(Predictions predictions, Column weights, List<? extends BoundFormula> ignored) {
-        double[] fitted = expected(predictions.columns(equation.name));
-        double[] observed = observed();
-        double[] weight = read(weights);
-        if (measure() == Measure.RATE) {
-            double[] time = read(binder.number(response.outcomes().getFirst()));
-            Arrays.setAll(fitted, i -> 1 / fitted[i]);
-            Arrays.setAll(observed, i -> observed[i] / time[i]);
-            Arrays.setAll(weight, i -> weight[i] * time[i]);
-        }
-        List<String> names = ignored.stream().map(other -> other.name).toList();
-        return new Series(equation.name, measure(), "", names, used, fitted, observed, weight);
+        return new Series(equation.name, measure(), probit.name, List.of(), used, fitted, observed, weight);
     }
 
     /** Whether one equation's response is in another's terms or condition. */
     private static boolean feeds(BoundFormula cause, BoundFormula effect) {
-        List<String> columns = cause.plan.formula().response().columns();
+        List<String> columns = cause.plan.response().columns();
         return !cause.name.equals(effect.name)
                 && !(Collections.disjoint(columns, effect.plan.regressorColumns())
                         && Collections.disjoint(columns, effect.plan.formula().conditionColumns()));
@@ -109,7 +103,7 @@ final class FittedSample {
     }
 
     private static boolean isProbit(BoundFormula bound) {
-        return bound.plan.formula().response().shows() == ResponseForm.Shows.SIGN;
+        return bound.plan.response().shows() == ResponseForm.Shows.SIGN;
     }
 
     private static boolean shows(double[] outcomes, int level) {
@@ -118,8 +112,7 @@ final class FittedSample {
 
     /** A probit's outcome in these rows; NaN where it does not apply. */
     private double[] outcomes(BoundFormula probit) {
-        Value outcome =
-                binder.logical(probit.plan.formula().response().outcomes().getFirst());
+        Value outcome = binder.logical(probit.plan.response().outcome());
         return Arrays.stream(rows)
                 .mapToDouble(row -> probit.rows.contains(row) ? outcome.at(row) : Double.NaN)
                 .toArray();
@@ -136,12 +129,10 @@ final class FittedSample {
 
     /** After the linear predictor comes the mean, or else the probability of each level. */
     private double[] expected(Map<String, Column> predictions) {
-        List<Column> columns = new ArrayList<>();
-        predictions.forEach((name, column) -> {
-            if (!name.startsWith("linear(")) {
-                columns.add(column);
-            }
-        });
+        List<Column> columns = predictions.keySet().stream()
+                .filter(name -> !name.startsWith("linear("))
+                .map(predictions::get)
+                .toList();
         double[] sum = read(columns.getFirst());
         for (int level = 1; measure() == Measure.LEVEL && level < columns.size(); level++) {
             double[] probability = read(columns.get(level));
@@ -161,30 +152,24 @@ final class FittedSample {
     }
 
     private double[] levelIndices() {
-        Value y = binder.bind(response.outcomes().getFirst());
-        Factor factor = new Factor(y.expr, y, equation.rows);
-        List<String> order = equation.levels();
-        int[] levelIndices = factor.labels().stream().mapToInt(order::indexOf).toArray();
-        return Arrays.stream(read(factor.codes()))
-                .map(code -> levelIndices[(int) code] + 1)
-                .toArray();
+        Value y = binder.bind(response.outcome());
+        return read(ComputedColumn.map(new KnownLevels(y.expr, y, equation.levels()), index -> index + 1));
     }
 
     /** A value past a Tobit's limit counts as the limit, as it does in the fit. */
     private double[] censored() {
-        double[] y = read(binder.number(response.outcomes().getFirst()));
-        ResponseCall inner = response.innermost();
-        Expr lower = inner.arguments().optional("lower");
-        if (lower != null) {
-            double[] limit = read(binder.number(lower));
-            Arrays.setAll(y, i -> Math.max(y[i], limit[i]));
-        }
-        Expr upper = inner.arguments().optional("upper");
-        if (upper != null) {
-            double[] limit = read(binder.number(upper));
-            Arrays.setAll(y, i -> Math.min(y[i], limit[i]));
-        }
+        double[] y = read(binder.number(response.outcome()));
+        censor(y, "lower", Math::max);
+        censor(y, "upper", Math::min);
         return y;
+    }
+
+    private void censor(double[] y, String side, DoubleBinaryOperator inner) {
+        Expr given = response.innermost().arguments().optional(side);
+        if (given != null) {
+            double[] limit = read(binder.number(given));
+            Arrays.setAll(y, i -> inner.applyAsDouble(y[i], limit[i]));
+        }
     }
 
     private double[] read(Column column) {

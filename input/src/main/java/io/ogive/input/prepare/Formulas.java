@@ -11,12 +11,13 @@ import io.ogive.input.table.DataTable;
 import io.ogive.internal.runtime.CostModel;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Equations that are parsed, and ready to meet a data file. Immutable. Faults throw a {@link BadInputException}. */
 public final class Formulas {
@@ -49,11 +50,7 @@ public final class Formulas {
 
     /** The ways to write a response, for help. */
     public static String responseForms() {
-        StringJoiner forms = new StringJoiner(", ");
-        for (ResponseForm form : ResponseForm.values()) {
-            forms.add(form.usage());
-        }
-        return forms.toString();
+        return Arrays.stream(ResponseForm.values()).map(ResponseForm::usage).collect(Collectors.joining(", "));
     }
 
     /** Whether there are several latent variables, whose errors are jointly normal. */

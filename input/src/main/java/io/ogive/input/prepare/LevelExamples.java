@@ -3,7 +3,6 @@ package io.ogive.input.prepare;
 import io.ogive.input.table.Cells;
 import io.ogive.input.table.DataTable;
 import io.ogive.input.value.Factor;
-import io.ogive.input.value.Scan;
 import io.ogive.input.value.StoredColumn;
 import io.ogive.input.value.Value;
 import java.io.Serializable;
@@ -55,7 +54,7 @@ final class LevelExamples implements Serializable {
         /** Keeps the first of some rows to have each value. */
         void keepLevels(String subject, Value value, LongPredicate counts) {
             Set<Long> seen = new HashSet<>();
-            Scan.of(value, (row, cell) -> {
+            value.scan((row, cell) -> {
                 if (seen.size() < MOST_KEPT && counts.test(row) && seen.add(Cells.key(cell))) {
                     offer(subject, spelling(cell), row(row));
                 }
@@ -66,7 +65,7 @@ final class LevelExamples implements Serializable {
         void keepTexts(StoredColumn column, Set<Long> quoted) {
             Set<Long> seen = new HashSet<>();
             keep("first text of " + column.expr, column.profile.firstTextRow());
-            Scan.of(column, (row, cell) -> {
+            column.scan((row, cell) -> {
                 if (!Cells.isText(cell)) {
                     return;
                 }

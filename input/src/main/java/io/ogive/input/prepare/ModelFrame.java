@@ -22,6 +22,7 @@ import io.ogive.input.bind.RowUsage;
 import io.ogive.input.formula.Formula;
 import io.ogive.input.formula.FormulaPlan;
 import io.ogive.input.table.DataTable;
+import io.ogive.input.value.Binder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -123,6 +124,7 @@ public final class ModelFrame implements AutoCloseable {
     }
 
     private void describe(List<? extends BoundFormula> equations, BoundDesign rows) {
+        equations.forEach(equation -> warnings.addAll(equation.required.warnings));
         if (fitted != null) {
             fitted.bind(equations);
         }
@@ -140,7 +142,9 @@ public final class ModelFrame implements AutoCloseable {
     }
 
     private Model model(BoundDesign rows) {
-        List<Equation> equations = equations(rows);
+        List<BoundEquation> onRows = bind(rows);
+        List<Equation> equations = onRows.stream().map(BoundEquation::equation).toList();
+        describe(onRows, rows);
         Model model = Model.of(equations).constrain(constraints).source(table);
         return rows.applyTo(fitted == null ? model : fitted.keep(model));
     }
@@ -163,9 +167,9 @@ public final class ModelFrame implements AutoCloseable {
     private MultinomialProbit choice() {
         BoundDesign rows = claim();
         BoundChoice choice = new BoundChoice(plans.getFirst(), new RequiredValues(table));
-        dropped = choice.dropBrokenCases(RowUsage.decide(table, List.of(choice), rows.required));
-        warnings.addAll(choice.required.warnings);
-        MultinomialProbit model = choice.model().constrain(constraints);
+        dropped = choice.dropBrokenCases(RowUsage.decide(List.of(choice), rows));
+
+        MultinomialProbit model = choice.model(table).constrain(constraints);
         describe(List.of(choice), rows);
         return rows.applyTo(fitted == null ? model : fitted.keep(model));
     }
@@ -173,13 +177,13 @@ public final class ModelFrame implements AutoCloseable {
     private Fit fitTable(Fitting options) {
         BoundDesign rows = claim();
         BoundTable counts = new BoundTable(plans.getFirst(), table);
-        dropped = RowUsage.decide(table, List.of(counts), rows.required);
+        dropped = RowUsage.decide(List.of(counts), rows);
         LogLinear model = counts.model();
         describe(List.of(counts), rows);
         return model.fit(options);
     }
 
-    private BoundDesign claim() {
+    BoundDesign claim() {
         if (bound) {
             throw new IllegalStateException("the data serve one model");
         }
@@ -187,36 +191,18 @@ public final class ModelFrame implements AutoCloseable {
         return new BoundDesign(design, table);
     }
 
-    private List<Equation> equations(BoundDesign rows) {
-        List<Equation> equations = new ArrayList<>();
-        List<BoundEquation> onRows = bind(rows);
-        for (BoundEquation equation : onRows) {
-            equations.add(equation.equation());
-            warnings.addAll(equation.required.warnings);
-        }
-        describe(onRows, rows);
-        return equations;
-    }
-
     /** The equations on their rows. */
-    List<BoundEquation> bind() {
-        return bind(claim());
-    }
-
-    private List<BoundEquation> bind(BoundDesign rows) {
+    List<BoundEquation> bind(BoundDesign rows) {
         List<BoundEquation> equations = new ArrayList<>();
         for (int e = 0; e < plans.size(); e++) {
-            RequiredValues required = whole == null
-                    ? new RequiredValues(table)
-                    : RequiredValues.ofPartition(table, whole.equations().get(e));
+            ModelSchema.Part saved = whole == null ? null : whole.equations().get(e);
+            RequiredValues required = new RequiredValues(new Binder(table), saved, false);
             if (e < spellings.size()) {
                 required.spellings = spellings.get(e).factors();
             }
             equations.add(new BoundEquation(plans.get(e), required));
         }
-        dropped = whole == null
-                ? RowUsage.decide(table, equations, rows.required)
-                : RowUsage.narrow(table, equations, rows.required);
+        dropped = whole == null ? RowUsage.decide(equations, rows) : RowUsage.narrow(equations, rows);
         return equations;
     }
 

@@ -47,9 +47,10 @@ public record Partition(int index, int rows, Map<String, ?> columns) {
         List<String> names = List.copyOf(wanted);
         List<String> keys = spelled(names, header().names());
         DataTable table = new DataTable(names);
-        try {
-            table.rowNames = row -> locate(index, row);
-            table.lines.add(0, 1);
+        table.rowNames = row -> locate(index, row);
+        table.lines.add(0, 1);
+        names.forEach(name -> table.profile(table.indexOf(name)).partial = true);
+        return table.fill(() -> {
             double[][] chunk = new double[names.size()][Math.min(rows, table.chunkRows)];
             for (long from = 0; from < rows; from += table.chunkRows) {
                 int count = (int) Math.min(table.chunkRows, rows - from);
@@ -58,15 +59,7 @@ public record Partition(int index, int rows, Map<String, ?> columns) {
                 }
                 table.append(chunk, count);
             }
-            table.finish();
-            for (int c = 0; c < chunk.length; c++) {
-                table.profile(c).partial = true;
-            }
-            return table;
-        } catch (RuntimeException | Error failure) {
-            table.close();
-            throw failure;
-        }
+        });
     }
 
     private void encode(String name, boolean identifies, Cells cells, int from, int count, double[] into) {

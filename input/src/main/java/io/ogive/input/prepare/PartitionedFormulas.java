@@ -98,7 +98,7 @@ public record PartitionedFormulas(List<String> equations, RowDesign design, List
             try {
                 BoundDesign rows = new BoundDesign(design, table);
                 List<BoundEquation> bound = bind(readPlan, table);
-                Map<String, Long> dropped = RowUsage.narrow(table, bound, rows.required);
+                Map<String, Long> dropped = RowUsage.narrow(bound, rows);
                 bound.forEach(equation -> pickLevels(equation, partition, picker));
                 counts = new PartitionSummary.Counts(table.rows(), dropped, rows.fingerprint(bound), null);
             } catch (BadInputException refusal) {
@@ -153,9 +153,9 @@ public record PartitionedFormulas(List<String> equations, RowDesign design, List
                 picker.keepLevels("variable " + v + " of " + equation.name, value, equation.rows::contains);
             }
         }
-        ResponseCall response = equation.plan.formula().response();
+        ResponseCall response = equation.plan.response();
         if (response.shows() == ResponseForm.Shows.SIGN || response.shows() == ResponseForm.Shows.LEVEL) {
-            Value y = equation.required.binder.bind(response.outcomes().getFirst());
+            Value y = equation.required.binder.bind(response.outcome());
             picker.keepLevels("response of " + equation.name, y, equation.rows::contains);
         }
     }
@@ -187,7 +187,7 @@ public record PartitionedFormulas(List<String> equations, RowDesign design, List
                 sample = sample.plus(counts.sample(), read);
                 read += counts.rows();
             }
-            var _ = RowUsage.narrow(table, bound, rows.required);
+            var _ = RowUsage.narrow(bound, rows);
             RowUsage.requireRows(bound, read, dropped);
             List<String> warnings = new ArrayList<>(readPlan.warnings());
             for (BoundEquation equation : bound) {

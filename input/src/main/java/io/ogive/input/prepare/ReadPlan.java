@@ -19,10 +19,8 @@ record ReadPlan(
 
     static ReadPlan of(List<Formula> formulas, Header names, RowDesign design) {
         Header header = names.spelledAs(namedColumns(formulas, design));
-        Set<String> responses = new LinkedHashSet<>();
-        for (Formula formula : formulas) {
-            responses.addAll(formula.response().columns());
-        }
+        Set<String> responses =
+                FormulaPlan.union(formulas, formula -> formula.response().columns());
         List<FormulaPlan> plans = new ArrayList<>();
         Set<String> columns = new LinkedHashSet<>();
         Set<String> warnings = new LinkedHashSet<>();
@@ -56,11 +54,8 @@ record ReadPlan(
     private static FormulaPlan plan(Formula formula, Header header, Set<String> responses) {
         Set<String> response = formula.response().expr().columns();
         // A misspelt name is an error even in a term that is removed.
-        for (Set<String> names : List.of(response, formula.terms().columns())) {
-            for (String name : names) {
-                header.requireKnown(name);
-            }
-        }
+        response.forEach(header::requireKnown);
+        formula.terms().columns().forEach(header::requireKnown);
         List<String> others = header.named();
         others.removeAll(response);
         others.removeAll(responses);

@@ -16,7 +16,6 @@ import java.lang.foreign.MemorySegment;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Tells a file's format by its first bytes. A reader's library is loaded only for its own format. */
 public final class FileFormats {
@@ -27,7 +26,9 @@ public final class FileFormats {
     /** Picks the format by the content, whatever the name. The file may be gzipped, and {@code -} is standard input. */
     public static DataFile open(Path file, ReadOptions options) {
         if (!file.toString().equals("-") && Files.isDirectory(file)) {
-            return openFolder(file, options);
+            refuseSheet(file, options);
+            refuseSkip(file, options);
+            return ParquetFile.folder(file, options);
         }
         ByteSource source = ByteSource.open(file, options.progress());
         try {
@@ -41,14 +42,8 @@ public final class FileFormats {
         }
     }
 
-    /** The reader owns the source, and closes it. */
+    /** The reader of text owns the source, and closes it. That of a binary file no longer needs it. */
     private static DataFile ofFormat(ByteSource source, ReadOptions options) throws IOException {
-        DataFile binary = binary(source, options);
-        return binary != null ? binary : new CsvFile(source, options);
-    }
-
-    /** The reader for a binary file, which no longer needs the source, or null for text. */
-    private static @Nullable DataFile binary(ByteSource source, ReadOptions options) throws IOException {
         String start = new String(source.peek(PEEKED), ISO_8859_1);
         if (start.startsWith("PK\3\4")) {
             try (source) {
@@ -61,19 +56,13 @@ public final class FileFormats {
         refuseKnown(source.name, start);
         refuseSheet(source.name, options);
         if (!stata && !parquet) {
-            return null;
+            return new CsvFile(source, options);
         }
         refuseSkip(source.name, options);
         try (source) {
             MemorySegment bytes = source.mapped(options.memory());
             return stata ? new DtaFile(source.name, bytes, options) : ParquetFile.single(source.name, bytes, options);
         }
-    }
-
-    private static DataFile openFolder(Path folder, ReadOptions options) {
-        refuseSheet(folder, options);
-        refuseSkip(folder, options);
-        return ParquetFile.folder(folder, options);
     }
 
     private static boolean isBinary(char character) {

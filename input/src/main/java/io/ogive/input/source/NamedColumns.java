@@ -69,7 +69,7 @@ public final class NamedColumns implements DataFile {
                 .map(values -> values instanceof List<?> list ? list.toArray() : values)
                 .toArray();
         int count = rows(columns);
-        DataTable table = new TypedRows(NAME, options, names, identifiers, spelled).fill(rows -> {
+        return new TypedRows(NAME, options, names, identifiers, spelled).fill(rows -> {
             for (int row = 0; row < count; row++) {
                 for (int slot = 0; slot < sources.length; slot++) {
                     if (sources[slot] instanceof double[] numbers) {
@@ -81,8 +81,6 @@ public final class NamedColumns implements DataFile {
                 rows.endRow(row + 1L);
             }
         });
-        table.rowNames = row -> "row " + (row + 1);
-        return table;
     }
 
     private static void put(TypedRows rows, int slot, @Nullable Object cell, String column) {
@@ -108,7 +106,4 @@ public final class NamedColumns implements DataFile {
                         + cell.getClass().getName() + ", but an equation takes numbers, text, truth values or dates");
         };
     }
-
-    @Override
-    public void close() {}
 }

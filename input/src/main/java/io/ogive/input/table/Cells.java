@@ -37,11 +37,7 @@ public final class Cells {
 
     Cells(List<String> alsoMissing) {
         this.alsoMissing = alsoMissing;
-        missingNumbers = new double[alsoMissing.size()];
-        for (int i = 0; i < missingNumbers.length; i++) {
-            String text = alsoMissing.get(i);
-            missingNumbers[i] = decimal(text);
-        }
+        missingNumbers = alsoMissing.stream().mapToDouble(Cells::decimal).toArray();
     }
 
     /** Makes missing the numbers that were said to stand for a missing value, however they were spelled. */
@@ -110,21 +106,18 @@ public final class Cells {
 
     /** The value of a plain decimal number, or NaN for anything else, such as Java's {@code 1d} and {@code 0x1p3}. */
     public static double decimal(String text) {
-        return decimal(text.toCharArray(), 0, text.length());
-    }
-
-    static double decimal(char[] chars, int start, int end) {
-        if (start == end) {
+        char[] chars = text.toCharArray();
+        if (chars.length == 0) {
             return Double.NaN;
         }
-        char last = chars[end - 1];
-        boolean endsWell = (last >= '0' && last <= '9') || (last == '.' && end - start > 1);
-        boolean hexadecimal = end - start > 2 && (isX(chars[start + 1]) || isX(chars[start + 2]));
-        if (!endsWell || hexadecimal || chars[start] > '9') {
+        char last = chars[chars.length - 1];
+        boolean endsWell = (last >= '0' && last <= '9') || (last == '.' && chars.length > 1);
+        boolean hexadecimal = chars.length > 2 && (isX(chars[1]) || isX(chars[2]));
+        if (!endsWell || hexadecimal || chars[0] > '9') {
             return Double.NaN;
         }
         try {
-            return JavaDoubleParser.parseDouble(chars, start, end - start);
+            return JavaDoubleParser.parseDouble(chars);
         } catch (NumberFormatException notANumber) {
             return Double.NaN;
         }

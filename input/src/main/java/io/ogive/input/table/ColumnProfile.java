@@ -2,6 +2,7 @@ package io.ogive.input.table;
 
 import java.io.Serializable;
 import java.util.BitSet;
+import java.util.regex.Pattern;
 
 /** What the cells of one column were, gathered as they are read so that a clean column needs no second look. */
 public final class ColumnProfile {
@@ -11,6 +12,8 @@ public final class ColumnProfile {
             return new Tally(numbers + other.numbers, texts + other.texts, formattedNumbers + other.formattedNumbers);
         }
     }
+
+    private static final Pattern FORMATTING = Pattern.compile("[,%\\u2212\\p{Sc}]");
 
     public final String name;
 
@@ -70,15 +73,8 @@ public final class ColumnProfile {
 
     /** Whether text is a number but for commas, a currency sign, a percent sign or a typographic minus. */
     public static boolean isFormattedNumber(String text) {
-        char[] kept = new char[text.length()];
-        int length = 0;
-        for (int i = 0; i < text.length(); i++) {
-            char c = text.charAt(i);
-            if (",%\u2212".indexOf(c) < 0 && Character.getType(c) != Character.CURRENCY_SYMBOL) {
-                kept[length++] = c;
-            }
-        }
-        return length < text.length() && !Double.isNaN(Cells.decimal(kept, 0, length));
+        String kept = FORMATTING.matcher(text).replaceAll("");
+        return kept.length() < text.length() && !Double.isNaN(Cells.decimal(kept));
     }
 
     public Tally tally() {

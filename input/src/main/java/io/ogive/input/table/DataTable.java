@@ -11,6 +11,7 @@ import java.lang.foreign.MemorySegment;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -141,8 +142,20 @@ public final class DataTable implements RowSource, AutoCloseable {
         return column * Math.min(chunkRows, rows - (row - within)) + within;
     }
 
+    /** Runs a reader that appends all the rows, and frees them if it fails. */
+    public DataTable fill(Runnable reader) {
+        try {
+            reader.run();
+            finish();
+            return this;
+        } catch (RuntimeException | Error failure) {
+            close();
+            throw failure;
+        }
+    }
+
     /** After the last row, makes the spellings of yes, no, true or false in each column one level. */
-    public void finish() {
+    private void finish() {
         BitSet merged = new BitSet();
         BitSet inUse = new BitSet();
         Map<Integer, Integer> replacements = new HashMap<>();
@@ -173,19 +186,12 @@ public final class DataTable implements RowSource, AutoCloseable {
     private Map<Integer, Integer> truthChanges(BitSet codes) {
         Map<String, Integer> kept = new HashMap<>();
         Map<Integer, Integer> changes = new HashMap<>();
-        for (int pass = 0; pass < 2; pass++) {
-            for (int code = codes.nextSetBit(0); code >= 0; code = codes.nextSetBit(code + 1)) {
-                String truth = Cells.truth(cells.text(code));
-                if (truth != null) {
-                    Integer other = kept.get(truth);
-                    if (other == null || cells.text(code).compareTo(cells.text(other)) > 0) {
-                        kept.put(truth, code);
-                    } else if (pass == 1 && other != code) {
-                        changes.put(code, other);
-                    }
-                }
-            }
-        }
+        codes.stream()
+                .filter(code -> Cells.truth(cells.text(code)) != null)
+                .boxed()
+                .sorted(Comparator.comparing(cells::text).reversed())
+                .forEach(code -> changes.put(code, kept.computeIfAbsent(Cells.truth(cells.text(code)), _ -> code)));
+        changes.keySet().removeAll(kept.values());
         return changes;
     }
 

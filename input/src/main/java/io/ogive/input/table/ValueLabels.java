@@ -6,12 +6,14 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.DoublePredicate;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 
 /** Names for some of a numeric column's values, as Stata keeps them. The cells stay numbers. */
 public final class ValueLabels {
-    public static final ValueLabels NONE = new ValueLabels(Map.of(), _ -> false);
+    public static final ValueLabels NONE = new ValueLabels(Map.of(), DoubleStream.empty());
 
     private final Map<Integer, String> names = new TreeMap<>();
     private final Map<String, List<Integer>> codes = new HashMap<>();
@@ -19,19 +21,25 @@ public final class ValueLabels {
     /**
      * A label that would not tell its code from another value gets the code after it, as in {@code other (7)}.
      *
-     * @param occurs whether a value is in the column, asked only where a label spells a number
+     * @param values those of the column, read only where a label spells a number
      */
-    public ValueLabels(Map<Integer, String> labels, DoublePredicate occurs) {
+    public ValueLabels(Map<Integer, String> labels, DoubleStream values) {
         new TreeMap<>(labels).forEach((code, label) -> {
             if (!label.isBlank()) {
                 names.put(code, Cells.composed(label.strip()));
                 codes.computeIfAbsent(names.get(code), _ -> new ArrayList<>()).add(code);
             }
         });
+        Set<Long> bare = codes.keySet().stream()
+                .map(Cells::decimal)
+                .filter(number -> !number.isNaN() && !isLabelled(number))
+                .map(Cells::key)
+                .collect(Collectors.toSet());
+        Set<Long> taken = bare.isEmpty()
+                ? Set.of()
+                : values.mapToObj(Cells::key).filter(bare::contains).collect(Collectors.toSet());
         for (Map.Entry<String, List<Integer>> entry : List.copyOf(codes.entrySet())) {
-            double spelled = Cells.decimal(entry.getKey());
-            boolean bareNumber = !Double.isNaN(spelled) && !isLabelled(spelled);
-            if (entry.getValue().size() > 1 || (bareNumber && occurs.test(spelled))) {
+            if (entry.getValue().size() > 1 || taken.contains(Cells.key(Cells.decimal(entry.getKey())))) {
                 for (int code : entry.getValue()) {
                     String name = entry.getKey() + " (" + code + ")";
                     names.put(code, name);

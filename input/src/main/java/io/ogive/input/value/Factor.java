@@ -8,9 +8,7 @@ import io.ogive.input.table.DataTable;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 
 /** The levels that a value takes in the rows in use, and a column of ones and zeros for each. */
@@ -119,20 +117,11 @@ public final class Factor {
 
     /** The level of each row, from 0, or NaN where its cell is empty or is no level. */
     public Value codes() {
-        Map<Long, Integer> indices = new HashMap<>();
+        LevelIndex codes = new LevelIndex(value, Value.Kind.NUMBER);
         for (double level : levels) {
-            indices.put(Cells.key(level), indices.size());
+            codes.indices.put(Cells.key(level), codes.indices.size());
         }
-        return new Value(value.expr, Value.Kind.NUMBER, value.table, List.of(value)) {
-            @Override
-            public void read(long from, int count, double[] into) {
-                value.read(from, count, into);
-                for (int i = 0; i < count; i++) {
-                    Integer index = indices.get(Cells.key(into[i]));
-                    into[i] = index == null ? Double.NaN : index;
-                }
-            }
-        };
+        return codes;
     }
 
     public Column indicator(int level) {

@@ -4,32 +4,14 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Tells the rows in which an interval has an end from those in which it has neither, and so says nothing. */
-public final class IntervalEnds extends Value {
-    private final Value lower;
-    private final Value upper;
-    private double[] uppers = {};
-
+public final class IntervalEnds extends Operation {
     public IntervalEnds(Value lower, Value upper) {
-        super(lower.expr, Kind.LOGICAL, lower.table, List.of(lower, upper));
-        this.lower = lower;
-        this.upper = upper;
-    }
-
-    @Override
-    public void read(long from, int count, double[] into) {
-        if (uppers.length < count) {
-            uppers = new double[count];
-        }
-        lower.read(from, count, into);
-        upper.read(from, count, uppers);
-        for (int i = 0; i < count; i++) {
-            into[i] = into[i] > Double.NEGATIVE_INFINITY || uppers[i] < Double.POSITIVE_INFINITY ? 1 : Double.NaN;
-        }
+        super(lower.expr, Kind.LOGICAL, Operator.HAS_END, lower, upper);
     }
 
     @Override
     public @Nullable String whyDropped(long row) {
-        for (Value end : List.of(lower, upper)) {
+        for (Value end : List.of(left, right)) {
             if (Double.isNaN(end.at(row)) && end.missingColumn(row) == null) {
                 return null;
             }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 
 /** The index of each row's value among some levels, from 0. Any other value is undefined. */
-abstract class LevelIndex extends Value {
+class LevelIndex extends Value {
     final Value operand;
 
     /** By {@link Cells#key}. */

@@ -4,7 +4,7 @@ import io.ogive.input.formula.Expr;
 import java.util.List;
 
 /** An operator applied to two values. */
-final class Operation extends Value {
+class Operation extends Value {
     final Operator operator;
     final Value left;
     final Value right;
@@ -18,7 +18,7 @@ final class Operation extends Value {
     }
 
     @Override
-    public void read(long from, int count, double[] into) {
+    public final void read(long from, int count, double[] into) {
         if (rights.length < count) {
             rights = new double[count];
         }

@@ -19,7 +19,9 @@ enum Operator {
     ABOVE(">"),
     AT_LEAST(">="),
     AND("&"),
-    OR("|");
+    OR("|"),
+    /** 1 if the interval between the two has an end, and else missing. */
+    HAS_END("interval");
 
     private final String symbol;
 
@@ -60,6 +62,7 @@ enum Operator {
             case AT_LEAST -> verdict(a >= b, a, b);
             case AND -> a == 0 || b == 0 ? 0 : a * b;
             case OR -> a == 1 || b == 1 ? 1 : a + b;
+            case HAS_END -> a > Double.NEGATIVE_INFINITY || b < Double.POSITIVE_INFINITY ? 1 : Double.NaN;
         };
     }
 

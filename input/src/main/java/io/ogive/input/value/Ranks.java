@@ -3,7 +3,6 @@ package io.ogive.input.value;
 import io.ogive.input.Wording;
 import io.ogive.input.formula.Expr;
 import io.ogive.input.table.Cells;
-import io.ogive.input.table.DataTable;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -38,16 +37,11 @@ public final class Ranks extends LevelIndex {
     /** A warning for each level that none of the rows has. */
     public List<String> unused(RowMask rows) {
         BitSet seen = new BitSet();
-        double[] cells = new double[DataTable.STEP];
-        for (long from = 0; from < size() && seen.cardinality() < labels.size(); from += cells.length) {
-            int count = (int) Math.min(cells.length, size() - from);
-            read(from, count, cells);
-            for (int i = 0; i < count; i++) {
-                if (rows.contains(from + i)) {
-                    seen.set((int) cells[i]);
-                }
+        scan((row, rank) -> {
+            if (rows.contains(row)) {
+                seen.set((int) rank);
             }
-        }
+        });
         List<String> warnings = new ArrayList<>();
         for (int rank = seen.nextClearBit(0); rank < labels.size(); rank = seen.nextClearBit(rank + 1)) {
             warnings.add("no row in use has the level " + Wording.quoted(labels.get(rank)) + " of " + expr

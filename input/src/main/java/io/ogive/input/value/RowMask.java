@@ -2,6 +2,7 @@ package io.ogive.input.value;
 
 import io.ogive.Column;
 import java.util.Arrays;
+import java.util.function.LongPredicate;
 
 /** The rows that an equation uses, as a column of ones and zeros. At first it uses them all. */
 public final class RowMask implements Column {
@@ -15,6 +16,17 @@ public final class RowMask implements Column {
     public RowMask(long rows) {
         this.rows = rows;
         used = rows;
+    }
+
+    /** Those of so many rows that pass a test. */
+    public static RowMask where(long rows, LongPredicate test) {
+        RowMask mask = new RowMask(rows);
+        for (long row = 0; row < rows; row++) {
+            if (!test.test(row)) {
+                mask.exclude(row);
+            }
+        }
+        return mask;
     }
 
     public void exclude(long row) {
@@ -51,6 +63,16 @@ public final class RowMask implements Column {
             }
         }
         return -1;
+    }
+
+    /** A column's values in these rows, and one value in all the others. */
+    public Column masking(Column values, double elsewhere) {
+        return ComputedColumn.of((from, count, into) -> {
+            values.read(from, count, into);
+            for (int i = 0; i < count; i++) {
+                into[i] = contains(from + i) ? into[i] : elsewhere;
+            }
+        });
     }
 
     @Override

@@ -44,12 +44,8 @@ public final class SuppliedColumn extends Value {
             levels[index] = table.cells.encode(labels.get(index));
             kind = Cells.isText(levels[index]) ? Kind.CATEGORY : kind;
         }
-        return new SuppliedColumn(expr, kind, table, ComputedColumn.of((from, count, into) -> {
-            indices.read(from, count, into);
-            for (int i = 0; i < count; i++) {
-                into[i] = Double.isNaN(into[i]) ? Double.NaN : levels[(int) into[i]];
-            }
-        }));
+        Column cells = ComputedColumn.map(indices, index -> Double.isNaN(index) ? Double.NaN : levels[(int) index]);
+        return new SuppliedColumn(expr, kind, table, cells);
     }
 
     @Override

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 
 /** A function applied to one value. */
-final class Transform extends Value {
+class Transform extends Value {
     final DoubleUnaryOperator function;
     final Value operand;
 
@@ -37,7 +37,7 @@ final class Transform extends Value {
     }
 
     @Override
-    public void read(long from, int count, double[] into) {
+    public final void read(long from, int count, double[] into) {
         operand.read(from, count, into);
         for (int i = 0; i < count; i++) {
             into[i] = apply(function, into[i]);

@@ -21,6 +21,10 @@ public abstract class Value implements Column {
         CATEGORY
     }
 
+    public interface Visitor {
+        void visit(long row, double cell);
+    }
+
     public final Expr expr;
     public final Kind kind;
     public final DataTable table;
@@ -58,6 +62,18 @@ public abstract class Value implements Column {
         double[] cell = new double[1];
         read(row, 1, cell);
         return cell[0];
+    }
+
+    /** Visits the cells in order, for work that need not be fast. */
+    public final void scan(Visitor visitor) {
+        double[] cells = new double[DataTable.STEP];
+        for (long from = 0; from < size(); from += cells.length) {
+            int count = (int) Math.min(cells.length, size() - from);
+            read(from, count, cells);
+            for (int i = 0; i < count; i++) {
+                visitor.visit(from + i, cells[i]);
+            }
+        }
     }
 
     /** For a row without a result, the column whose empty cell is the cause; null if the result is undefined. */

@@ -115,7 +115,7 @@ class FormulasTest extends Fixture {
     void equationsOfASystemShareTheirDroppedRows() {
         String csv = "s,w,x\n1,2,1\n0,,2\n1,,3\n1,5,\n1,0,5\n";
         try (ModelFrame prepared = prepare(csv, "probit(s) ~ x", "log(w) ~ 1 if s == 1 & w > 0")) {
-            List<BoundEquation> equations = prepared.bind();
+            List<BoundEquation> equations = prepared.bind(prepared.claim());
             assertArrayEquals(new double[] {1, 1, 0, 0, 1}, values(equations.get(0).rows));
             assertArrayEquals(new double[] {1, 0, 0, 0, 0}, values(equations.get(1).rows));
             assertEquals(Map.of("missing w", 1L, "missing x", 1L), prepared.dropped());

@@ -35,8 +35,8 @@ class ModelMatrixTest extends Fixture {
         String[] fields = answer.split("\t", -1);
         String formula = "y ~ " + fields[0];
         try (ModelFrame prepared = prepare(resource("terms.csv"), formula)) {
-            BoundEquation equation = prepared.bind().getFirst();
-            List<Named> columns = new ArrayList<>(equation.right.matrix.columns(equation.rows));
+            BoundEquation equation = prepared.bind(prepared.claim()).getFirst();
+            List<Named> columns = new ArrayList<>(equation.right.columns());
             if (equation.plan.terms().intercept()) {
                 columns.addFirst(new Named("(Intercept)", Column.constant(1)));
             }
@@ -58,10 +58,8 @@ class ModelMatrixTest extends Fixture {
 
     private List<String> names(String csv, String formula) {
         try (ModelFrame prepared = prepare(csv, formula)) {
-            BoundEquation equation = prepared.bind().getFirst();
-            return equation.right.matrix.columns(equation.rows).stream()
-                    .map(Named::name)
-                    .toList();
+            BoundEquation equation = prepared.bind(prepared.claim()).getFirst();
+            return equation.right.columns().stream().map(Named::name).toList();
         }
     }
 

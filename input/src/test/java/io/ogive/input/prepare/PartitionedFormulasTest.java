@@ -127,10 +127,10 @@ class PartitionedFormulasTest extends Fixture {
     /** Adds each equation's rows and terms, with 0 in the rows that it does not use. */
     private static void addTerms(ModelFrame prepared, Map<String, List<Double>> terms) {
         try (prepared) {
-            for (BoundEquation equation : prepared.bind()) {
+            for (BoundEquation equation : prepared.bind(prepared.claim())) {
                 double[] used = values(equation.rows);
                 add(terms, equation.name, used);
-                for (ModelMatrix.Named term : equation.right.matrix.columns(equation.rows)) {
+                for (ModelMatrix.Named term : equation.right.columns()) {
                     double[] values = values(term.column());
                     Arrays.setAll(values, i -> used[i] == 1 ? values[i] : 0);
                     add(terms, equation.name + "~" + term.name(), values);

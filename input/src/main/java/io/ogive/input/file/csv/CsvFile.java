@@ -53,10 +53,10 @@ public final class CsvFile implements DataFile {
             int common = TextLayout.commonWidth(below);
             otherWidth = common >= header.extent() ? common : header.width();
             delimiter = layout.delimiter;
-            boolean requirements = index > 0
+            boolean doubtful = index > 0
                     || header.filled() < 2
                     || (!below.isEmpty() && below.getFirst().numbers() == 0);
-            String advice = requirements
+            String advice = doubtful
                     ? " (the header was read from line " + (line + header.line()) + "; see --skip and --delimiter)"
                     : "";
             // A name may hold line breaks, and what lies between the header and the next record is blank.
@@ -153,20 +153,16 @@ public final class CsvFile implements DataFile {
         CsvBlock.Shape shape =
                 new CsvBlock.Shape(options, delimiter, header.slots(names), identifying, spelledColumn, otherWidth);
         DataTable table = new DataTable(names, options);
-        try {
-            new CsvRows(file, shape, names, table, line).read(head, blocks);
+        return table.fill(() -> {
+            try {
+                new CsvRows(file, shape, names, table, line).read(head, blocks);
+            } catch (IOException failure) {
+                throw source.unreadable(failure);
+            }
             if (table.rows() == 0) {
                 throw new BadInputException(file + " has a header but no rows");
             }
-            table.finish();
-            return table;
-        } catch (IOException failure) {
-            table.close();
-            throw source.unreadable(failure);
-        } catch (RuntimeException | Error failure) {
-            table.close();
-            throw failure;
-        }
+        });
     }
 
     @Override

@@ -8,10 +8,10 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.FutureTask;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,8 +68,9 @@ final class CsvRows {
             byte[] next = first;
             while (next.length > 0 || !pending.isEmpty()) {
                 for (; next.length > 0 && pending.size() < 3 * threads; next = blocks.next()) {
-                    pending.add(new Task(next));
-                    helpers.execute(pending.getLast());
+                    byte[] bytes = next;
+                    pending.add(new Task(bytes, new FutureTask<>(() -> new CsvBlock(shape, bytes))));
+                    helpers.execute(pending.getLast().parsed);
                 }
                 Task oldest = pending.getFirst();
                 // Rather than wait, this thread parses too.
@@ -77,10 +78,10 @@ final class CsvRows {
                     if (oldest.parsed.isDone()) {
                         break;
                     }
-                    task.run();
+                    task.parsed.run();
                 }
                 pending.removeFirst();
-                CsvBlock guess = oldest.result();
+                CsvBlock guess = result(oldest);
                 join(unfinished.length == 0 ? guess : afterUnfinished(oldest.bytes));
             }
         }
@@ -157,44 +158,19 @@ final class CsvRows {
         return new BadInputException("line " + number + " of " + file + " " + problem);
     }
 
-    /** Parses a block, on the first thread that comes to it. */
-    private final class Task implements Runnable {
-        final byte[] bytes;
-        final CompletableFuture<CsvBlock> parsed = new CompletableFuture<>();
+    /** A block that is parsed on the first thread that comes to it. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Task(byte[] bytes, FutureTask<CsvBlock> parsed) {}
 
-        private boolean taken;
-
-        Task(byte[] bytes) {
-            this.bytes = bytes;
-        }
-
-        private synchronized boolean take() {
-            boolean free = !taken;
-            taken = true;
-            return free;
-        }
-
-        @Override
-        public void run() {
-            if (take()) {
-                try {
-                    parsed.complete(new CsvBlock(shape, bytes));
-                } catch (RuntimeException | Error failure) {
-                    parsed.completeExceptionally(failure);
-                }
+    /** What a helper did not deliver is parsed here, so that running out of memory reaches the caller as itself. */
+    private CsvBlock result(Task task) {
+        try {
+            return task.parsed.get();
+        } catch (InterruptedException | ExecutionException failure) {
+            if (failure instanceof InterruptedException) {
+                Thread.currentThread().interrupt();
             }
-        }
-
-        /** Running out of memory must reach the caller as itself. */
-        CsvBlock result() {
-            try {
-                return parsed.join();
-            } catch (CompletionException failure) {
-                if (failure.getCause() instanceof Error error) {
-                    throw error;
-                }
-                throw failure;
-            }
+            return new CsvBlock(shape, task.bytes);
         }
     }
 }

@@ -6,6 +6,7 @@ import io.ogive.input.file.Header;
 import io.ogive.input.file.NumberReader;
 import io.ogive.input.table.Cells;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,20 +27,14 @@ final class TextLayout extends Records {
         }
 
         int filled() {
-            int filled = 0;
-            for (String cell : cells) {
-                filled += cell.isEmpty() ? 0 : 1;
-            }
-            return filled;
+            return width() - Collections.frequency(cells, "");
         }
 
         int numbers() {
-            int numbers = 0;
             NumberReader reader = new NumberReader();
-            for (String cell : cells) {
-                numbers += Double.isNaN(reader.formatted(cell)) ? 0 : 1;
-            }
-            return numbers;
+            return (int) cells.stream()
+                    .filter(cell -> !Double.isNaN(reader.formatted(cell)))
+                    .count();
         }
     }
 
@@ -84,8 +79,7 @@ final class TextLayout extends Records {
         int common = 0;
         int most = 0;
         for (Row row : rows) {
-            int count = counts.getOrDefault(row.width(), 0) + 1;
-            counts.put(row.width(), count);
+            int count = counts.merge(row.width(), 1, Integer::sum);
             if (row.width() > 1 && count > most) {
                 most = count;
                 common = row.width();
@@ -95,13 +89,7 @@ final class TextLayout extends Records {
     }
 
     private List<Row> ofWidth(int width) {
-        List<Row> found = new ArrayList<>();
-        for (Row row : rows) {
-            if (row.width() == width) {
-                found.add(row);
-            }
-        }
-        return found;
+        return rows.stream().filter(row -> row.width() == width).toList();
     }
 
     /** The first row that is as wide as the table and fills most of it, which titles and notes do not. */

@@ -171,7 +171,4 @@ public final class XlsxFile implements DataFile {
         return new BadInputException(file + " is a damaged xlsx workbook, or one in an unusual form (" + why
                 + "); save it again as .xlsx or CSV");
     }
-
-    @Override
-    public void close() {}
 }

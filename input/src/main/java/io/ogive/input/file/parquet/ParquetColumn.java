@@ -20,6 +20,7 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Locale;
 import java.util.UUID;
+import java.util.function.IntConsumer;
 
 /** Hands the values of one flat Parquet column to {@link TypedRows}, one at a time. */
 final class ParquetColumn implements AutoCloseable {
@@ -28,24 +29,14 @@ final class ParquetColumn implements AutoCloseable {
     /** Twice the digits of the widest decimal that Arrow writes. */
     private static final int LARGEST_SCALE = 152;
 
-    private enum Kind {
-        BOOLEAN,
-        FLOAT,
-        DOUBLE,
-        HALF,
-        SIGNED,
-        UNSIGNED,
-        DECIMAL,
-        DATE,
-        TEXT,
-        UUID,
-        NULL
-    }
-
     private final Path file;
     private final ColumnSchema schema;
     private final TypedRows records;
-    private final Kind kind;
+    private final int slot;
+
+    /** Takes the index in the batch of a value that is not null. */
+    private final IntConsumer store;
+
     private final int scale;
     private final ColumnReader reader;
     private final CharsetDecoder utf8 = StandardCharsets.UTF_8.newDecoder();
@@ -53,11 +44,12 @@ final class ParquetColumn implements AutoCloseable {
     private int size;
     private int index;
 
-    ParquetColumn(Path file, ParquetFileReader source, ColumnSchema schema, TypedRows records) {
+    ParquetColumn(Path file, ParquetFileReader source, ColumnSchema schema, TypedRows records, int slot) {
         this.file = file;
         this.schema = schema;
         this.records = records;
-        kind = kind();
+        this.slot = slot;
+        store = store();
         scale = schema.logicalType() instanceof LogicalType.DecimalType decimal ? decimal.scale() : 0;
         if (scale < 0 || scale > LARGEST_SCALE) {
             throw new IllegalStateException("a decimal has the scale " + scale);
@@ -67,25 +59,26 @@ final class ParquetColumn implements AutoCloseable {
                 .build();
     }
 
-    private Kind kind() {
+    private IntConsumer store() {
         return switch (schema.logicalType()) {
             case null ->
                 switch (schema.type()) {
-                    case BOOLEAN -> Kind.BOOLEAN;
-                    case FLOAT -> Kind.FLOAT;
-                    case DOUBLE -> Kind.DOUBLE;
-                    case INT32, INT64 -> Kind.SIGNED;
+                    case BOOLEAN -> i -> records.logical(slot, reader.getBooleans()[i]);
+                    case FLOAT -> i -> records.number(slot, Floats.widened(reader.getFloats()[i]));
+                    case DOUBLE -> i -> records.number(slot, reader.getDoubles()[i]);
+                    case INT32, INT64 -> i -> records.whole(slot, whole(i));
                     // Impala and old versions of Spark do not mark their strings.
-                    case BYTE_ARRAY, FIXED_LEN_BYTE_ARRAY -> Kind.TEXT;
+                    case BYTE_ARRAY, FIXED_LEN_BYTE_ARRAY -> this::text;
                     case INT96 -> throw unusable(file, ParquetFrames.name(schema.name()), "timestamp values");
                 };
-            case LogicalType.IntType whole -> whole.isSigned() ? Kind.SIGNED : Kind.UNSIGNED;
-            case LogicalType.DecimalType _ -> Kind.DECIMAL;
-            case LogicalType.Float16Type _ -> Kind.HALF;
-            case LogicalType.StringType _, LogicalType.EnumType _, LogicalType.JsonType _ -> Kind.TEXT;
-            case LogicalType.DateType _ -> Kind.DATE;
-            case LogicalType.UuidType _ -> Kind.UUID;
-            case LogicalType.NullType _ -> Kind.NULL;
+            case LogicalType.IntType whole -> whole.isSigned() ? i -> records.whole(slot, whole(i)) : this::unsigned;
+            case LogicalType.DecimalType _ -> i -> records.decimal(slot, decimal(i));
+            case LogicalType.Float16Type _ -> this::half;
+            case LogicalType.StringType _, LogicalType.EnumType _, LogicalType.JsonType _ -> this::text;
+            case LogicalType.DateType _ ->
+                i -> records.text(slot, LocalDate.ofEpochDay(whole(i)).toString());
+            case LogicalType.UuidType _ -> this::uuid;
+            case LogicalType.NullType _ -> _ -> records.missing(slot);
             case LogicalType other -> {
                 String type = other.getClass().getSimpleName().replace("Type", "");
                 throw unusable(file, ParquetFrames.name(schema.name()), type.toLowerCase(Locale.ROOT) + " values");
@@ -98,7 +91,7 @@ final class ParquetColumn implements AutoCloseable {
                 + ", which a model cannot use; leave it out, or save it as a number or as text");
     }
 
-    void next(int slot) {
+    void next() {
         while (index == size) {
             if (!reader.nextBatch()) {
                 throw new IllegalStateException("column " + ParquetFrames.name(schema.name()) + " has too few values");
@@ -110,35 +103,26 @@ final class ParquetColumn implements AutoCloseable {
         int i = index++;
         if (validity.isNull(i)) {
             records.missing(slot);
-            return;
+        } else {
+            store.accept(i);
         }
-        switch (kind) {
-            case NULL -> records.missing(slot);
-            case BOOLEAN -> records.logical(slot, reader.getBooleans()[i]);
-            case DOUBLE -> records.number(slot, reader.getDoubles()[i]);
-            case FLOAT -> records.number(slot, Floats.widened(reader.getFloats()[i]));
-            case HALF ->
-                records.number(
-                        slot,
-                        Float.float16ToFloat(
-                                bytes(i).order(ByteOrder.LITTLE_ENDIAN).getShort()));
-            case SIGNED -> records.whole(slot, whole(i));
-            case UNSIGNED -> unsigned(slot, i);
-            case DECIMAL -> records.decimal(slot, decimal(i));
-            case DATE -> records.text(slot, LocalDate.ofEpochDay(whole(i)).toString());
-            case TEXT -> records.text(slot, text(i));
-            case UUID -> {
-                ByteBuffer halves = bytes(i);
-                records.text(slot, new UUID(halves.getLong(), halves.getLong()).toString());
-            }
-        }
+    }
+
+    private void half(int i) {
+        short bits = bytes(i).order(ByteOrder.LITTLE_ENDIAN).getShort();
+        records.number(slot, Float.float16ToFloat(bits));
+    }
+
+    private void uuid(int i) {
+        ByteBuffer halves = bytes(i);
+        records.text(slot, new UUID(halves.getLong(), halves.getLong()).toString());
     }
 
     private long whole(int i) {
         return schema.type() == PhysicalType.INT32 ? reader.getInts()[i] : reader.getLongs()[i];
     }
 
-    private void unsigned(int slot, int i) {
+    private void unsigned(int i) {
         long value = schema.type() == PhysicalType.INT32 ? whole(i) & 0xFFFF_FFFFL : whole(i);
         if (value >= 0) {
             records.whole(slot, value);
@@ -160,9 +144,9 @@ final class ParquetColumn implements AutoCloseable {
         return ByteBuffer.wrap(reader.getBinaryValues(), offsets[i], offsets[i + 1] - offsets[i]);
     }
 
-    private String text(int i) {
+    private void text(int i) {
         try {
-            return utf8.decode(bytes(i)).toString();
+            records.text(slot, utf8.decode(bytes(i)).toString());
         } catch (CharacterCodingException notText) {
             throw unusable(file, ParquetFrames.name(schema.name()), "bytes that are not UTF-8 text");
         }

@@ -20,7 +20,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.DoubleConsumer;
-import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,7 +44,7 @@ record ParquetPart(Path file, @Nullable MemorySegment mapped, Map<String, String
         opened(context, (reader, frames) -> {
             List<ParquetColumn> open = new ArrayList<>();
             try {
-                List<IntConsumer> columns = new ArrayList<>();
+                List<Runnable> columns = new ArrayList<>();
                 long rows = reader.getFileMetaData().rowGroups().stream()
                         .mapToLong(RowGroup::numRows)
                         .sum();
@@ -53,22 +52,21 @@ record ParquetPart(Path file, @Nullable MemorySegment mapped, Map<String, String
                     throw new IllegalStateException("its counts of rows disagree");
                 }
                 for (String field : fields) {
+                    int slot = columns.size();
                     String constant = partition.get(field);
                     if (constant != null) {
-                        columns.add(slot -> records.text(slot, constant));
+                        columns.add(() -> records.text(slot, constant));
                     } else {
                         ColumnSchema column = column(reader, field);
                         for (RowGroup group : reader.getFileMetaData().rowGroups()) {
                             frames.checkPages(group.columns().get(column.columnIndex()), group.numRows());
                         }
-                        open.add(new ParquetColumn(file, reader, column, records));
+                        open.add(new ParquetColumn(file, reader, column, records, slot));
                         columns.add(open.getLast()::next);
                     }
                 }
                 for (long row = 0; row < rows; row++) {
-                    for (int slot = 0; slot < columns.size(); slot++) {
-                        columns.get(slot).accept(slot);
-                    }
+                    columns.forEach(Runnable::run);
                     records.endRow(records.rows() + 1);
                     if (row % ROWS_BETWEEN_REPORTS == 0) {
                         progress.accept((double) row / (double) rows);

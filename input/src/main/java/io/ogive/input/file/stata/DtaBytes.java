@@ -23,9 +23,14 @@ final class DtaBytes {
     private final String file;
     private final MemorySegment bytes;
     private final @Nullable Charset legacy;
-    private boolean unicode;
-    private boolean bigEndian;
-    private long position;
+
+    /** Whether the format says that its text is UTF-8. */
+    boolean unicode;
+
+    boolean bigEndian;
+
+    /** Set it only to a position that has been passed. */
+    long position;
 
     DtaBytes(String file, MemorySegment bytes, @Nullable Charset legacy) {
         this.legacy = legacy;
@@ -33,30 +38,8 @@ final class DtaBytes {
         this.bytes = bytes;
     }
 
-    void bigEndian(boolean big) {
-        bigEndian = big;
-    }
-
-    /** Notes that the format says that its text is UTF-8. */
-    void unicode() {
-        unicode = true;
-    }
-
-    boolean isBigEndian() {
-        return bigEndian;
-    }
-
-    long position() {
-        return position;
-    }
-
     long remaining() {
         return bytes.byteSize() - position;
-    }
-
-    /** Returns to a position that has been passed. */
-    void seek(long offset) {
-        position = offset;
     }
 
     /** Passes some bytes, and returns the position of the first. */

@@ -7,17 +7,17 @@ import io.ogive.input.file.Header;
 import io.ogive.input.file.TypedRows;
 import io.ogive.input.file.stata.DtaLayout.Storage;
 import io.ogive.input.file.stata.DtaLayout.Variable;
-import io.ogive.input.table.Cells;
 import io.ogive.input.table.DataTable;
 import io.ogive.input.table.ValueLabels;
 import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
 import java.util.Collection;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** A Stata file. Each numeric type gives up its highest values to the missing codes . and .a to .z. */
@@ -72,12 +72,14 @@ public final class DtaFile implements DataFile {
                 }
             }
         });
-        table.rowNames = row -> "row " + (row + 1);
+
         for (int slot = 0; slot < used.size(); slot++) {
             Variable variable = used.get(slot);
             Map<Integer, String> labels = trailer.labels(variable.labelSet());
             if (!labels.isEmpty() && variable.type() != Storage.STR && variable.type() != Storage.STRL) {
-                table.labels.put(names.get(slot), new ValueLabels(labels, new Occurrences(table, slot, labels)::has));
+                int column = slot;
+                DoubleStream values = LongStream.range(0, table.rows()).mapToDouble(row -> table.at(column, row));
+                table.labels.put(names.get(slot), new ValueLabels(labels, values));
             }
         }
         return table;
@@ -98,40 +100,5 @@ public final class DtaFile implements DataFile {
             }
             case STR, STRL -> throw new IllegalArgumentException(type + " is not a number");
         };
-    }
-
-    @Override
-    public void close() {}
-
-    /** Which of the numbers that labels spell are values of a column, found in one pass when first asked. */
-    private static final class Occurrences {
-        private final DataTable table;
-        private final int column;
-        private final Map<Integer, String> labels;
-        private @Nullable Set<Long> absent;
-
-        Occurrences(DataTable table, int column, Map<Integer, String> labels) {
-            this.table = table;
-            this.column = column;
-            this.labels = labels;
-        }
-
-        boolean has(double number) {
-            if (absent == null) {
-                absent = new HashSet<>();
-                for (String label : labels.values()) {
-                    absent.add(Cells.key(Cells.decimal(label.strip())));
-                }
-                double[] cells = new double[DataTable.STEP];
-                for (long from = 0; from < table.rows(); from += cells.length) {
-                    int count = (int) Math.min(cells.length, table.rows() - from);
-                    table.read(column, from, count, cells);
-                    for (int i = 0; i < count; i++) {
-                        absent.remove(Cells.key(cells[i]));
-                    }
-                }
-            }
-            return !absent.contains(Cells.key(number));
-        }
     }
 }

@@ -48,9 +48,7 @@ public final class DtaLayout {
             throw new BadInputException(file + " is in Stata's format " + format + ", and only 113 to 119 are read;"
                     + " in Stata, use it, drop any alias variables, and save it with: saveold FILE, version(14)");
         }
-        if (format >= 118) {
-            in.unicode();
-        }
+        in.unicode = format >= 118;
         byteOrder();
         long count = field("K", format == 119 ? 4 : 2);
         rows = field("N", format >= 118 ? 8 : 4);
@@ -66,7 +64,7 @@ public final class DtaLayout {
         }
         dataStart = in.skip(rows * rowWidth);
         tag("</data>");
-        dataEnd = in.position();
+        dataEnd = in.position;
     }
 
     boolean isTagged() {
@@ -90,10 +88,10 @@ public final class DtaLayout {
     private void byteOrder() {
         if (isTagged()) {
             in.expect("</release><byteorder>");
-            in.bigEndian(in.accept("MSF"));
-            in.expect(in.isBigEndian() ? "</byteorder>" : "LSF</byteorder>");
+            in.bigEndian = in.accept("MSF");
+            in.expect(in.bigEndian ? "</byteorder>" : "LSF</byteorder>");
         } else {
-            in.bigEndian(in.unsigned(1) == 1);
+            in.bigEndian = in.unsigned(1) == 1;
             in.skip(2);
         }
     }

@@ -35,7 +35,7 @@ final class DtaTrailer {
         this.in = in;
         this.layout = layout;
         format = layout.format;
-        in.seek(layout.dataEnd);
+        in.position = layout.dataEnd;
         if (layout.isTagged()) {
             in.expect("<strls>");
             while (in.accept("GSO")) {

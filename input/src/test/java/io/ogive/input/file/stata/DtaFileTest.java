@@ -23,6 +23,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -83,7 +84,7 @@ class DtaFileTest extends BinaryFixture {
 
     @Test
     void noTwoValuesShareAName() {
-        ValueLabels labels = new ValueLabels(Map.of(1, "other", 2, "other", 3, "7", 4, "8"), value -> value == 7);
+        ValueLabels labels = new ValueLabels(Map.of(1, "other", 2, "other", 3, "7", 4, "8"), DoubleStream.of(7));
         try (DataTable table = new DataTable(List.of())) {
             assertEquals(
                     List.of("other (1)", "other (2)", "7 (3)", "8", "7", "1.5"),
