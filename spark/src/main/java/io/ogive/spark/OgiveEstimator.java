@@ -13,6 +13,7 @@ import io.ogive.workflow.internal.store.ModelFile;
 import io.ogive.workflow.internal.store.SavedFit;
 import java.lang.System.Logger.Level;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.spark.ml.Estimator;
 import org.apache.spark.ml.param.ParamMap;
@@ -145,31 +146,27 @@ public final class OgiveEstimator extends Estimator<OgiveModel> implements Ogive
                             options.threads(),
                             (double) (read - start) / 1e9,
                             (double) (System.nanoTime() - read) / 1e9));
-            log(OgiveModel.notes(totals.dropped(), warnings));
+            log(totals.dropped(), warnings);
             if (fit.status() != Status.OK && !settings.is(keepUntrustworthy())) {
                 throw new IllegalStateException(fit.problem().orElseThrow());
             }
-            return copyValues(
-                            new OgiveModel(
-                                    uid,
-                                    ModelFile.json(new SavedFit("the fit", analysis))
-                                            .strip()),
-                            ParamMap.empty())
-                    .setParent(this);
+            String json = ModelFile.json(new SavedFit("the fit", analysis)).strip();
+            return copyValues(new OgiveModel(uid, json), ParamMap.empty()).setParent(this);
         }
     }
 
     /** Draws from the posterior of the equations. Of the other parameters, only the weights and constraints apply. */
     public Posterior sample(Dataset<?> data, Sampling options) {
         try (SparkTable table = new SparkTable(data, new Settings(this).request(data.schema()))) {
-            log(OgiveModel.notes(table.totals.dropped(), table.totals.warnings()));
+            log(table.totals.dropped(), table.totals.warnings());
             return table.estimate(model ->
                     Distributed.sample(new Settings(this).constrain(model), table.totals.rowsUsed(), table, options));
         }
     }
 
-    private static void log(List<String> warnings) {
-        warnings.forEach(warning -> System.getLogger("io.ogive").log(Level.WARNING, warning));
+    private static void log(Map<String, Long> dropped, List<String> warnings) {
+        OgiveModel.notes(dropped, warnings)
+                .forEach(note -> System.getLogger("io.ogive").log(Level.WARNING, note));
     }
 
     @Override

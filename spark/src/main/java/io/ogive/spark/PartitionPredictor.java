@@ -12,8 +12,13 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Spliterator;
+import java.util.Spliterators;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Pattern;
+import java.util.stream.Gatherers;
 import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.function.MapPartitionsFunction;
 import org.apache.spark.sql.Row;
@@ -40,28 +45,11 @@ final class PartitionPredictor implements MapPartitionsFunction<Row, Row> {
 
     @Override
     public Iterator<Row> call(Iterator<Row> rows) {
-        return new Iterator<>() {
-            private Iterator<Row> done = List.<Row>of().iterator();
-            private long earlier;
-
-            @Override
-            public boolean hasNext() {
-                return done.hasNext() || rows.hasNext();
-            }
-
-            @Override
-            public Row next() {
-                if (!done.hasNext()) {
-                    List<Row> batch = new ArrayList<>();
-                    do {
-                        batch.add(rows.next());
-                    } while (rows.hasNext() && batch.size() < BATCH);
-                    done = predicted(batch, earlier).iterator();
-                    earlier += batch.size();
-                }
-                return done.next();
-            }
-        };
+        AtomicLong read = new AtomicLong();
+        return StreamSupport.stream(Spliterators.spliteratorUnknownSize(rows, Spliterator.ORDERED), false)
+                .gather(Gatherers.windowFixed(BATCH))
+                .flatMap(batch -> predicted(batch, read.getAndAdd(batch.size())).stream())
+                .iterator();
     }
 
     private List<Row> predicted(List<Row> batch, long earlier) {

@@ -85,8 +85,8 @@ final class SparkTable implements Partitions, AutoCloseable {
         Broadcast<Shards> packed = shards;
         Shared<long[]> expected = fingerprints;
         return PartitionJob.run(raw.rdd(), (index, columns) -> {
-            try (ExecutorSite site = new ExecutorSite(
-                    index, () -> unchanged(columns.get(), index, expected.get()), table.get(), packed.value())) {
+            Supplier<RawColumns> checked = () -> unchanged(columns.get(), index, expected.get());
+            try (ExecutorSite site = new ExecutorSite(index, checked, table.get(), packed.value(), new ArrayList<>())) {
                 return task.run(site);
             }
         });
@@ -128,25 +128,14 @@ final class SparkTable implements Partitions, AutoCloseable {
         }
     }
 
-    /** A partition on its executor, for the length of one task. */
-    private static final class ExecutorSite implements Site, AutoCloseable {
-        private final int index;
-        private final Supplier<RawColumns> columns;
-        private final PartitionTotals table;
-        private final Shards shards;
-        private final List<ModelFrame> opened = new ArrayList<>();
-
-        ExecutorSite(int index, Supplier<RawColumns> columns, PartitionTotals table, Shards shards) {
-            this.index = index;
-            this.columns = columns;
-            this.table = table;
-            this.shards = shards;
-        }
-
-        @Override
-        public int index() {
-            return index;
-        }
+    /**
+     * A partition on its executor, for the length of one task.
+     *
+     * @param opened the frames that the task has prepared so far
+     */
+    private record ExecutorSite(
+            int index, Supplier<RawColumns> columns, PartitionTotals table, Shards shards, List<ModelFrame> opened)
+            implements Site, AutoCloseable {
 
         @Override
         public long firstRow() {
@@ -161,11 +150,6 @@ final class SparkTable implements Partitions, AutoCloseable {
             Partition partition = columns.get().partition();
             opened.add(table.prepare(partition));
             return opened.getLast().model();
-        }
-
-        @Override
-        public Shards shards() {
-            return shards;
         }
 
         @Override

@@ -71,7 +71,7 @@ public final class FittedModel {
 
     /** What {@code ogive fit --format} prints. */
     public String table(TableFormat format) {
-        return format == TableFormat.TEXT ? table() : sideBySide(format, List.of("Estimate"), this);
+        return format == TableFormat.TEXT ? table() : SideBySide.of(format, saved.analysis());
     }
 
     /** What {@code ogive table} prints: a column for each model, under its label. */
@@ -80,11 +80,10 @@ public final class FittedModel {
             throw new BadInputException("a table needs a model, and a label for each, but has "
                     + Numbers.count(labels.size(), "label") + " for " + Numbers.count(models.length, "model"));
         }
-        return SideBySide.of(
-                format,
-                IntStream.range(0, models.length)
-                        .mapToObj(i -> ModelColumn.ofFit(labels.get(i), models[i].saved.analysis()))
-                        .toList());
+        List<ModelColumn> columns = IntStream.range(0, models.length)
+                .mapToObj(i -> ModelColumn.of(labels.get(i), models[i].saved.analysis()))
+                .toList();
+        return SideBySide.of(format, columns);
     }
 
     /** What {@code ogive fit --json} prints. */

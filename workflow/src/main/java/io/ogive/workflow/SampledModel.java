@@ -4,7 +4,6 @@ import io.ogive.Posterior;
 import io.ogive.Sampling;
 import io.ogive.workflow.internal.report.HtmlReport;
 import io.ogive.workflow.internal.report.JsonReport;
-import io.ogive.workflow.internal.report.ModelColumn;
 import io.ogive.workflow.internal.report.SideBySide;
 import io.ogive.workflow.internal.report.TextReport;
 import io.ogive.workflow.internal.run.Analysis;
@@ -37,7 +36,7 @@ public final class SampledModel {
 
     /** What {@code ogive sample --format} prints. */
     public String table(TableFormat format) {
-        return format == TableFormat.TEXT ? table() : SideBySide.of(format, List.of(ModelColumn.ofPosterior(analysis)));
+        return format == TableFormat.TEXT ? table() : SideBySide.of(format, analysis);
     }
 
     /** What {@code ogive sample --json} prints. */

@@ -1,5 +1,6 @@
 package io.ogive.cli.command;
 
+import io.ogive.Fitting;
 import io.ogive.MemoryBudget;
 import io.ogive.cli.output.Destination;
 import io.ogive.input.RowDesign;
@@ -99,16 +100,20 @@ final class Arguments {
         if (text == null) {
             return fallback;
         }
-        BigDecimal value;
+        double value = number(text);
+        if (!(value >= 0)) {
+            throw refusal(option, Double.isNaN(value) ? "a number of seconds" : "at least 0");
+        }
+        return value;
+    }
+
+    /** NaN unless it is a decimal number. Java's own parser would also take 1f and Infinity. */
+    static double number(String text) {
         try {
-            value = new BigDecimal(text);
+            return new BigDecimal(text).doubleValue();
         } catch (NumberFormatException notANumber) {
-            throw refusal(option, "a number of seconds");
+            return Double.NaN;
         }
-        if (value.signum() < 0) {
-            throw refusal(option, "at least 0");
-        }
-        return value.doubleValue();
     }
 
     boolean has(Option option) {
@@ -133,6 +138,11 @@ final class Arguments {
             memory = Reading.budget(this);
         }
         return memory;
+    }
+
+    /** The default options of a fit, on the threads, memory and kernel that were asked for. */
+    Fitting fitting() {
+        return Fitting.defaults().threads(threads()).memory(memory()).kernel(kernel());
     }
 
     RowDesign design() {
@@ -176,9 +186,11 @@ final class Arguments {
 
     private long whole(Option option, long least, long most, long fallback) {
         String text = text(option);
-        if (text == null) {
-            return fallback;
-        }
+        return text == null ? fallback : whole(option, text, least, most);
+    }
+
+    /** Takes an option's value, or a part of it. */
+    long whole(Option option, String text, long least, long most) {
         BigInteger value;
         try {
             value = new BigInteger(text);
@@ -199,7 +211,7 @@ final class Arguments {
         return has(option) ? parsed.matchedOptionValue(option.flag(), "") : null;
     }
 
-    private BadInputException refusal(Option option, String rule) {
+    BadInputException refusal(Option option, String rule) {
         return new BadInputException(option.flag() + " must be " + rule + ", but is '" + text(option) + "'");
     }
 }

@@ -39,7 +39,7 @@ final class EstimationWatcher implements AnalysisRequest.Observer, AutoCloseable
                 Option.CLASS_PROBABILITIES,
                 Option.SAVE_DRAWS,
                 Option.CHECKPOINT);
-        activity = new Activity(console, "Reading");
+        activity = new Activity(console);
     }
 
     DataSource data() {

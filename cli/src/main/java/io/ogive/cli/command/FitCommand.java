@@ -13,7 +13,6 @@ import io.ogive.input.prepare.Formulas;
 import io.ogive.workflow.TableFormat;
 import io.ogive.workflow.internal.report.FitNotes;
 import io.ogive.workflow.internal.report.JsonReport;
-import io.ogive.workflow.internal.report.ModelColumn;
 import io.ogive.workflow.internal.report.SideBySide;
 import io.ogive.workflow.internal.report.TextReport;
 import io.ogive.workflow.internal.run.Analysis;
@@ -86,13 +85,15 @@ final class FitCommand implements Command {
         }
         Analysis<Fit> analysis = fitted.withWarnings(console.warnings());
         boolean trace = arguments.has(Option.TRACE);
-        console.out()
-                .write(
-                        arguments.has(Option.JSON)
-                                ? JsonReport.fit(analysis, trace)
-                                : format == TableFormat.TEXT
-                                        ? TextReport.fit(analysis, trace)
-                                        : SideBySide.of(format, List.of(ModelColumn.ofFit("Estimate", analysis))));
+        if (arguments.has(Option.JSON)) {
+            console.out().write(JsonReport.fit(analysis, trace));
+        } else {
+            console.out()
+                    .write(
+                            format == TableFormat.TEXT
+                                    ? TextReport.fit(analysis, trace)
+                                    : SideBySide.of(format, analysis));
+        }
         // A file that cannot be written should not cost the estimates, and on a terminal the problem should come last.
         console.out().flush();
         if (!trusted) {
@@ -110,13 +111,10 @@ final class FitCommand implements Command {
     }
 
     private static Fitting options(Arguments arguments) {
-        Fitting defaults = Fitting.defaults();
+        Fitting defaults = arguments.fitting();
         Fitting options = defaults.method(arguments.choice(Option.METHOD, Method.values(), defaults.method()))
                 .averaged(arguments.count(Option.AVERAGED, 1, defaults.averaged()))
-                .seed(arguments.seed(defaults.seed()))
-                .threads(arguments.threads())
-                .memory(arguments.memory())
-                .kernel(arguments.kernel());
+                .seed(arguments.seed(defaults.seed()));
         if (arguments.has(Option.SE)) {
             options = options.errors(arguments.choice(Option.SE, Errors.values(), Errors.OIM));
         }

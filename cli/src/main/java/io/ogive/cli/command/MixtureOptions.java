@@ -30,33 +30,18 @@ final class MixtureOptions {
         }
         Matcher parts = Pattern.compile("([+-]?[0-9]+)(?:\\.\\.([+-]?[0-9]+))?").matcher(text);
         if (!parts.matches()) {
-            throw refusal("a whole number, or a range such as 1..5", text);
+            throw arguments.refusal(Option.CLASSES, "a whole number, or a range such as 1..5");
         }
         boolean compares = parts.group(2) != null;
-        int fewest = count(parts.group(1), text);
-        int most = compares ? count(parts.group(2), text) : fewest;
+        int fewest = (int) arguments.whole(Option.CLASSES, parts.group(1), 1, Integer.MAX_VALUE);
+        int most = compares ? (int) arguments.whole(Option.CLASSES, parts.group(2), 1, Integer.MAX_VALUE) : fewest;
         if (most < fewest) {
-            throw refusal("a range from fewer to more, such as " + most + ".." + fewest, text);
+            throw arguments.refusal(Option.CLASSES, "a range from fewer to more, such as " + most + ".." + fewest);
         }
         if (arguments.has(Option.START) && fewest < most) {
             throw new BadInputException("--start is for one number of classes, and cannot start a range");
         }
         return new MixtureRequest(
                 fewest, most, compares, arguments.has(Option.COMMON_VARIANCE), arguments.count(Option.STARTS, 1, 0));
-    }
-
-    private static int count(String digits, String text) {
-        double value = Double.parseDouble(digits);
-        if (value < 1) {
-            throw refusal("at least 1", text);
-        }
-        if (value > Integer.MAX_VALUE) {
-            throw refusal("at most " + Integer.MAX_VALUE, text);
-        }
-        return (int) value;
-    }
-
-    private static BadInputException refusal(String rule, String text) {
-        return new BadInputException("--classes must be " + rule + ", but is '" + text + "'");
     }
 }

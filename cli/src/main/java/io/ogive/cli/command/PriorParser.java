@@ -2,7 +2,6 @@ package io.ogive.cli.command;
 
 import io.ogive.Prior;
 import io.ogive.kernel.BadInputException;
-import java.math.BigDecimal;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -65,11 +64,10 @@ final class PriorParser {
         String[] cells = list.split(",", -1);
         double[] numbers = new double[cells.length];
         for (int i = 0; i < cells.length; i++) {
-            try {
-                numbers[i] = new BigDecimal(cells[i].strip()).doubleValue();
-            } catch (NumberFormatException notANumber) {
-                throw new BadInputException(
-                        "--prior '" + text + "' has '" + cells[i].strip() + "' where a number belongs");
+            String cell = cells[i].strip();
+            numbers[i] = Arguments.number(cell);
+            if (Double.isNaN(numbers[i])) {
+                throw new BadInputException("--prior '" + text + "' has '" + cell + "' where a number belongs");
             }
         }
         return numbers;

@@ -81,7 +81,7 @@ final class Reading {
             default -> text;
         };
         if (mark.length() != 1) {
-            throw new BadInputException(option.flag() + " must be " + rule + ", but is '" + text + "'");
+            throw arguments.refusal(option, rule);
         }
         return mark.charAt(0);
     }

@@ -11,14 +11,12 @@ import io.ogive.cli.output.SamplingWatcher;
 import io.ogive.kernel.BadInputException;
 import io.ogive.workflow.TableFormat;
 import io.ogive.workflow.internal.report.JsonReport;
-import io.ogive.workflow.internal.report.ModelColumn;
 import io.ogive.workflow.internal.report.SideBySide;
 import io.ogive.workflow.internal.report.TextReport;
 import io.ogive.workflow.internal.run.Analysis;
 import io.ogive.workflow.internal.run.AnalysisRequest;
 import io.ogive.workflow.internal.run.KernelWarmUp;
 import java.io.IOException;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** {@code ogive sample}: posterior draws. */
@@ -74,7 +72,7 @@ final class SampleCommand implements Command {
                                 ? JsonReport.posterior(analysis, options)
                                 : format == TableFormat.TEXT
                                         ? TextReport.posterior(analysis, options)
-                                        : SideBySide.of(format, List.of(ModelColumn.ofPosterior(analysis))));
+                                        : SideBySide.of(format, analysis));
         // A file that cannot be written should not cost the estimates.
         console.out().flush();
         watcher.writeReport(page -> page.posterior(analysis, options));

@@ -9,7 +9,6 @@ import io.ogive.workflow.internal.store.ModelFile;
 import io.ogive.workflow.internal.store.SavedFit;
 import java.io.File;
 import java.io.IOException;
-import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -69,7 +68,8 @@ final class SimulateCommand implements Command {
         Map<String, Double> values = new LinkedHashMap<>();
         for (String setting : arguments.repeated(Option.SET)) {
             int split = setting.lastIndexOf('=');
-            double value = split > 0 ? number(setting.substring(split + 1).strip()) : Double.NaN;
+            double value =
+                    split > 0 ? Arguments.number(setting.substring(split + 1).strip()) : Double.NaN;
             if (!Double.isFinite(value)) {
                 throw new BadInputException("--set must be NAME=NUMBER, as in 'y~x=0.5', but is '" + setting + "'");
             }
@@ -79,13 +79,5 @@ final class SimulateCommand implements Command {
             }
         }
         return values;
-    }
-
-    private static double number(String text) {
-        try {
-            return new BigDecimal(text).doubleValue();
-        } catch (NumberFormatException notANumber) {
-            return Double.NaN;
-        }
     }
 }

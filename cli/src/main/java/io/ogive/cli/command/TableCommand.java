@@ -37,7 +37,7 @@ final class TableCommand implements Command {
                 files.stream().map(Arguments::path).map(ModelFile::read).toList();
         List<ModelColumn> models = new ArrayList<>();
         for (SavedFit fit : fits) {
-            models.add(ModelColumn.ofFit(labels.get(models.size()), fit.analysis()));
+            models.add(ModelColumn.of(labels.get(models.size()), fit.analysis()));
         }
         console.out().write(SideBySide.of(format, models));
         // On a terminal a problem should be the last thing seen.

@@ -1,7 +1,9 @@
 package io.ogive.cli.command;
 
-import io.ogive.Fitting;
+import static java.util.stream.Collectors.joining;
+
 import io.ogive.cli.output.Console;
+import io.ogive.input.source.DataSource;
 import io.ogive.kernel.BadInputException;
 import io.ogive.workflow.internal.postfit.NestedFits;
 import io.ogive.workflow.internal.postfit.ScoreTests;
@@ -61,13 +63,8 @@ final class TestCommand implements Command {
         if (arguments.has(Option.INDEPENDENCE)) {
             tests.add(TestResult.independence(saved.fit()));
         }
-        ScoreTests scores = new ScoreTests(
-                saved,
-                arguments.data(Arguments.path(files.getLast())),
-                Fitting.defaults()
-                        .threads(arguments.threads())
-                        .memory(arguments.memory())
-                        .kernel(arguments.kernel()));
+        DataSource data = arguments.data(Arguments.path(files.getLast()));
+        ScoreTests scores = new ScoreTests(saved, data, arguments.fitting());
         if (arguments.has(Option.OMITTED)) {
             tests.add(scores.omitted(arguments.repeated(Option.OMITTED)));
         }
@@ -78,13 +75,8 @@ final class TestCommand implements Command {
             tests.add(scores.constantVariance());
         }
         tests.forEach(test -> console.warn(test.result().warnings()));
-        console.out()
-                .write(
-                        arguments.has(Option.JSON)
-                                ? TestResult.json(tests, console.warnings())
-                                : String.join(
-                                        "\n",
-                                        tests.stream().map(TestResult::text).toList()));
+        String text = tests.stream().map(TestResult::text).collect(joining("\n"));
+        console.out().write(arguments.has(Option.JSON) ? TestResult.json(tests, console.warnings()) : text);
         return Exit.DONE;
     }
 
@@ -102,12 +94,9 @@ final class TestCommand implements Command {
                     + " follows --against, and data are for --omitted, --normality and --constant-variance");
         }
         if (needData.isEmpty() && ON_FIT.stream().noneMatch(arguments::has)) {
-            throw new BadInputException("name a test: "
-                    + String.join(
-                            ", ",
-                            Stream.concat(ON_FIT.stream(), ON_DATA.stream())
-                                    .map(Option::flag)
-                                    .toList()));
+            Stream<String> flags =
+                    Stream.concat(ON_FIT.stream(), ON_DATA.stream()).map(Option::flag);
+            throw new BadInputException("name a test: " + flags.collect(joining(", ")));
         }
         if (!needData.isEmpty() && files.size() == 1) {
             throw new BadInputException(

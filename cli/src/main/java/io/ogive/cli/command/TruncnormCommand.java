@@ -2,18 +2,21 @@ package io.ogive.cli.command;
 
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 
+import io.ogive.Column;
 import io.ogive.cli.output.Console;
 import io.ogive.input.prepare.NumericTable;
 import io.ogive.kernel.BadInputException;
 import io.ogive.kernel.Kernel;
 import io.ogive.kernel.TruncatedNormal;
+import io.ogive.workflow.internal.format.Csv;
 import io.ogive.workflow.internal.run.KernelWarmUp;
 import java.io.IOException;
-import java.io.Writer;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** {@code ogive truncnorm}: the kernel by itself. Nothing is printed until every row has an answer. */
 final class TruncnormCommand implements Command {
@@ -48,13 +51,15 @@ final class TruncnormCommand implements Command {
             // Left to choose for each chunk, the kernel would give a short last one to the scalar loops.
             Kernel chosen = rows > CHUNK_ROWS ? kernel.backend().kernel() : kernel;
             MemorySegment[] answers = new MemorySegment[ANSWERS.size()];
+            Map<String, Column> columns = new LinkedHashMap<>();
             for (int i = 0; i < answers.length; i++) {
                 answers[i] = arena.allocate(JAVA_DOUBLE, rows);
+                columns.put(ANSWERS.get(i), Column.of(answers[i]));
             }
             for (long from = 0; from < rows; from += CHUNK_ROWS) {
                 answer(new Chunk(table, from, (int) Math.min(CHUNK_ROWS, rows - from)), chosen, answers);
             }
-            print(answers, rows, console.out());
+            Csv.write(console.out(), columns, rows, Double::toString);
         }
         return Exit.DONE;
     }
@@ -79,19 +84,6 @@ final class TruncnormCommand implements Command {
                     ? failure
                     : chunk.refusal(
                             message.substring(0, at), Integer.parseInt(message.substring(at + AT_INDEX.length())));
-        }
-    }
-
-    private static void print(MemorySegment[] answers, long rows, Writer out) throws IOException {
-        out.write(String.join(",", ANSWERS) + "\n");
-        StringBuilder line = new StringBuilder();
-        for (long row = 0; row < rows; row++) {
-            line.setLength(0);
-            for (MemorySegment column : answers) {
-                line.append(column.getAtIndex(JAVA_DOUBLE, row)).append(',');
-            }
-            line.setCharAt(line.length() - 1, '\n');
-            out.append(line);
         }
     }
 

@@ -14,14 +14,13 @@ public final class Activity implements ReadOptions.Progress, FitListener, AutoCl
     private final Console console;
     private final long start = System.nanoTime();
     private final @Nullable Thread ticker;
-    private String task;
+    private String task = "Reading";
     private long done = -1;
     private long total;
     private boolean closed;
 
-    public Activity(Console console, String task) {
+    public Activity(Console console) {
         this.console = console;
-        this.task = task;
         ticker = console.errorsGoToTerminal()
                 ? Thread.ofPlatform().daemon().name("ogive-activity").start(this::tick)
                 : null;

@@ -2,14 +2,15 @@ package io.ogive.workflow.internal.postfit;
 
 import io.ogive.Effect;
 import io.ogive.Effects;
-import io.ogive.Parameter;
 import io.ogive.input.predict.EffectFinder;
 import io.ogive.input.predict.EffectTable;
 import io.ogive.input.source.DataSource;
 import io.ogive.workflow.internal.format.EnumNames;
 import io.ogive.workflow.internal.format.JsonWriter;
 import io.ogive.workflow.internal.format.Numbers;
+import io.ogive.workflow.internal.report.JsonReport;
 import io.ogive.workflow.internal.report.ParameterTable;
+import io.ogive.workflow.internal.report.TextReport;
 import io.ogive.workflow.internal.store.SavedFit;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,18 +41,13 @@ public record EffectsReport(SavedFit saved, EffectFinder.EffectTables effects) {
             json.array("effects");
             for (EffectTable table : effects.tables()) {
                 for (Effect effect : table.effects()) {
-                    Parameter numbers = effect.parameter();
+
                     json.element()
                             .put("equation", table.equation())
                             .put("kind", EnumNames.of(table.kind()))
                             .put("outcome", effect.outcome())
-                            .put("variable", effect.variable())
-                            .put("estimate", numbers.estimate())
-                            .put("se", numbers.standardError())
-                            .put("z", numbers.z())
-                            .put("p", numbers.pValue())
-                            .put("lower", numbers.lower())
-                            .put("upper", numbers.upper())
+                            .put("variable", effect.variable());
+                    JsonReport.estimate(json, effect.parameter())
                             .put("rows", table.rows())
                             .put("meaning", table.meaning())
                             .end();
@@ -95,16 +91,7 @@ public record EffectsReport(SavedFit saved, EffectFinder.EffectTables effects) {
                 outcome = effect.outcome();
                 table.section(outcome);
             }
-            Parameter numbers = effect.parameter();
-            double error = numbers.standardError();
-            table.add(
-                    effect.variable(),
-                    Numbers.significant(numbers.estimate(), error),
-                    Numbers.significant(error),
-                    Numbers.fixed(numbers.z(), 2),
-                    Numbers.probability(numbers.pValue()),
-                    Numbers.significant(numbers.lower(), error),
-                    Numbers.significant(numbers.upper(), error));
+            table.add(effect.variable(), TextReport.cells(effect.parameter(), "."));
         }
         return table.render();
     }

@@ -6,21 +6,16 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 
 /** One HTML file that needs no other. It takes only plain text, grids and figures, so nothing reaches it unescaped. */
 public final class Page {
     /** How a notice is coloured. */
     public enum Tone {
-        GOOD("good"),
-        WARNING("warning"),
-        BAD("bad");
-
-        private final String style;
-
-        Tone(String style) {
-            this.style = style;
-        }
+        GOOD,
+        WARNING,
+        BAD
     }
 
     private final String title;
@@ -38,7 +33,7 @@ public final class Page {
     }
 
     public Page notice(Tone tone, String text) {
-        return element("p", "notice " + tone.style, text);
+        return element("p", "notice " + tone.name().toLowerCase(Locale.ROOT), text);
     }
 
     public Page heading(String text) {
@@ -53,7 +48,7 @@ public final class Page {
     }
 
     public Page note(String text) {
-        return element("p", "note", text);
+        return text.isEmpty() ? this : element("p", "note", text);
     }
 
     public Page legend(List<String> series) {
@@ -71,11 +66,7 @@ public final class Page {
      */
     public Page section(String heading, String note, List<Figure> figures) {
         body.append(figures.size() <= 1 ? "<section class='half'>\n" : "<section>\n");
-        heading(heading);
-        if (!note.isEmpty()) {
-            note(note);
-        }
-        figures(figures);
+        heading(heading).note(note).figures(figures);
         body.append("</section>\n");
         return this;
     }

@@ -34,12 +34,6 @@ public final class FitNotes {
         return "Iterations\n" + table.render() + "\n";
     }
 
-    static String weights(RowDesign design) {
-        return design.weights() == null
-                ? ""
-                : (design.sampling() ? "Sampling" : "Frequency") + " weights: " + design.weights() + "\n";
-    }
-
     static String errors(Analysis<Fit> analysis) {
         Fit fit = analysis.result();
         String kind = switch (fit.errors()) {
@@ -94,17 +88,12 @@ public final class FitNotes {
                 : new ParameterTable(List.of(), "Estimate");
         for (Parameter parameter : fit.derived()) {
             double error = parameter.standardError();
-            String estimate = Numbers.significant(parameter.estimate(), error);
-            if (anyError) {
-                table.add(
-                        parameter.name(),
-                        estimate,
-                        Numbers.significant(error),
-                        Numbers.significant(parameter.lower(), error),
-                        Numbers.significant(parameter.upper(), error));
-            } else {
-                table.add(parameter.name(), estimate);
-            }
+            table.add(
+                    parameter.name(),
+                    Numbers.significant(parameter.estimate(), error),
+                    Numbers.significant(error),
+                    Numbers.significant(parameter.lower(), error),
+                    Numbers.significant(parameter.upper(), error));
         }
         return "\nDerived from the estimates\n" + table.render();
     }

@@ -64,7 +64,7 @@ public record HtmlReport(String data, List<String> equations, FittedFigures fitt
         if (!fit.derived().isEmpty()) {
             page.heading("Derived from the estimates").table(table(fit.derived(), fit));
         }
-        plots(page, ModelColumn.ofFit("Estimate", analysis));
+        plots(page, analysis);
         List<Figure> path = PathPlot.of(fit.history());
         return (path.isEmpty() ? page : page.section("Convergence", "", path)).html();
     }
@@ -78,7 +78,7 @@ public record HtmlReport(String data, List<String> equations, FittedFigures fitt
         page.facts(TextReport.data(analysis))
                 .table(new Grid(TextReport.POSTERIOR_HEADINGS, blocks, List.of()))
                 .facts(List.of("Prior: " + options.prior(), TextReport.ending(posterior, options)));
-        plots(page, ModelColumn.ofPosterior(analysis));
+        plots(page, analysis);
         return traces(page, posterior, options).html();
     }
 
@@ -106,11 +106,12 @@ public record HtmlReport(String data, List<String> equations, FittedFigures fitt
         return blocks.values().stream().filter(block -> !block.rows().isEmpty()).toList();
     }
 
-    private void plots(Page page, ModelColumn model) {
+    private void plots(Page page, Analysis<?> analysis) {
         Map<String, List<Interval>> byEquation = new LinkedHashMap<>();
-        for (Parameter parameter : model.parameters()) {
-            ParameterLabel term = model.labels().apply(parameter.name());
-            if (term.isCoefficient() && !model.isFixed(parameter)) {
+        Function<String, ParameterLabel> labels = ParameterLabel.of(analysis.result());
+        for (Parameter parameter : ModelColumn.of("", analysis).parameters()) {
+            ParameterLabel term = labels.apply(parameter.name());
+            if (term.isCoefficient() && !TextReport.isFixed(analysis.result(), parameter.standardError())) {
                 byEquation
                         .computeIfAbsent(term.group(), _ -> new ArrayList<>())
                         .add(new Interval(term.label(), parameter.estimate(), parameter.lower(), parameter.upper()));

@@ -111,17 +111,19 @@ public final class JsonReport {
     private static void parameters(JsonWriter json, String key, List<Parameter> parameters) throws IOException {
         json.array(key);
         for (Parameter parameter : parameters) {
-            json.element()
-                    .put("name", parameter.name())
-                    .put("estimate", parameter.estimate())
-                    .put("se", parameter.standardError())
-                    .put("z", parameter.z())
-                    .put("p", parameter.pValue())
-                    .put("lower", parameter.lower())
-                    .put("upper", parameter.upper())
-                    .end();
+            estimate(json.element().put("name", parameter.name()), parameter).end();
         }
         json.end();
+    }
+
+    /** The numbers of an estimate, in the open object. */
+    public static JsonWriter estimate(JsonWriter json, Parameter parameter) throws IOException {
+        return json.put("estimate", parameter.estimate())
+                .put("se", parameter.standardError())
+                .put("z", parameter.z())
+                .put("p", parameter.pValue())
+                .put("lower", parameter.lower())
+                .put("upper", parameter.upper());
     }
 
     private static void history(JsonWriter json, Fit fit) throws IOException {

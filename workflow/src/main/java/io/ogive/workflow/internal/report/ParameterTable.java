@@ -52,6 +52,7 @@ public final class ParameterTable {
         add(new ParameterLabel("", label), cells);
     }
 
+    /** Cells past the last heading are left out. */
     void add(ParameterLabel term, String... cells) {
         Section section = sections.getLast();
         String label = (section.title().isEmpty() ? "" : INDENT)
@@ -62,7 +63,7 @@ public final class ParameterTable {
                 : section.others();
         group.add(new Row(label, List.of(cells)));
         labelWidth = Math.max(labelWidth, width(label));
-        for (int column = 0; column < cells.length; column++) {
+        for (int column = 0; column < headings.size(); column++) {
             int point = point(cells[column]);
             before[column] = Math.max(before[column], point);
             after[column] = Math.max(after[column], cells[column].length() - point);

@@ -3,7 +3,9 @@ package io.ogive.workflow.internal.report;
 import static java.util.stream.Collectors.joining;
 
 import io.ogive.EquationSummary;
+import io.ogive.Fit;
 import io.ogive.Parameter;
+import io.ogive.Posterior;
 import io.ogive.workflow.TableFormat;
 import io.ogive.workflow.internal.format.EnumNames;
 import io.ogive.workflow.internal.format.Numbers;
@@ -14,6 +16,7 @@ import io.ogive.workflow.internal.render.Grid.Row;
 import io.ogive.workflow.internal.render.LatexGrid;
 import io.ogive.workflow.internal.render.MarkdownGrid;
 import io.ogive.workflow.internal.render.TextGrid;
+import io.ogive.workflow.internal.run.Analysis;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -35,10 +38,15 @@ public final class SideBySide {
 
     private SideBySide(List<ModelColumn> models) {
         this.models = models;
-        singleEquation = models.stream().allMatch(model -> model.equations().size() == 1);
+        singleEquation =
+                models.stream().allMatch(model -> model.result().equations().size() == 1);
     }
 
-    /** The table of one model, or of several. */
+    /** The table of one model. */
+    public static String of(TableFormat format, Analysis<?> analysis) {
+        return of(format, List.of(ModelColumn.of(analysis.result() instanceof Fit ? "Estimate" : "Mean", analysis)));
+    }
+
     public static String of(TableFormat format, List<ModelColumn> models) {
         return switch (format) {
             case TEXT -> TextGrid.of(grid(models));
@@ -60,8 +68,9 @@ public final class SideBySide {
         Map<String, List<Row>> others = new LinkedHashMap<>();
         for (int column = 0; column < models.size(); column++) {
             ModelColumn model = models.get(column);
+            Function<String, ParameterLabel> labels = ParameterLabel.of(model.result());
             for (Parameter parameter : model.parameters()) {
-                ParameterLabel term = model.labels().apply(parameter.name());
+                ParameterLabel term = labels.apply(parameter.name());
                 Map<String, List<Row>> group = term.isCoefficient()
                         ? equations.computeIfAbsent(title(term, model), _ -> new LinkedHashMap<>())
                         : others;
@@ -69,14 +78,9 @@ public final class SideBySide {
                 double error = parameter.standardError();
                 int stars = model.trusted() ? stars(parameter.pValue()) : 0;
                 pair.get(0).cells().set(column, new Cell(Numbers.brief(parameter.estimate(), error), true, stars));
-                pair.get(1)
-                        .cells()
-                        .set(
-                                column,
-                                Cell.number(
-                                        model.isFixed(parameter)
-                                                ? TextReport.FIXED
-                                                : "(" + Numbers.brief(error, error) + ")"));
+                boolean fixed = TextReport.isFixed(model.result(), error);
+                String below = fixed ? TextReport.FIXED : "(" + Numbers.brief(error, error) + ")";
+                pair.get(1).cells().set(column, Cell.number(below));
             }
         }
         List<Block> blocks = new ArrayList<>();
@@ -91,7 +95,7 @@ public final class SideBySide {
         if (!singleEquation) {
             return term.group();
         }
-        return term.group().equals(model.equations().getFirst().name()) ? "" : "het";
+        return term.group().equals(model.result().equations().getFirst().name()) ? "" : "het";
     }
 
     private Row blank(String label) {
@@ -113,11 +117,14 @@ public final class SideBySide {
     private Block facts() {
         List<Row> rows = new ArrayList<>();
         if (singleEquation) {
-            rows.add(fact("Response", model -> model.equations().getFirst().name()));
+            rows.add(fact(
+                    "Response", model -> model.result().equations().getFirst().name()));
         }
         rows.add(fact(
                 "Model",
-                model -> model.equations().stream().map(EquationSummary::kind).collect(joining(", "))));
+                model -> model.result().equations().stream()
+                        .map(EquationSummary::kind)
+                        .collect(joining(", "))));
         models.stream()
                 .flatMap(model -> model.facts().keySet().stream())
                 .distinct()
@@ -137,12 +144,12 @@ public final class SideBySide {
 
     private List<String> notes() {
         List<String> notes = new ArrayList<>();
-        notes.add(
-                models.getFirst().isPosterior() ? "Posterior means, with standard deviations in parentheses." : LEGEND);
+        boolean sampled = models.getFirst().result() instanceof Posterior;
+        notes.add(sampled ? "Posterior means, with standard deviations in parentheses." : LEGEND);
         for (ModelColumn model : models) {
-            if (!model.trusted()) {
+            if (model.result() instanceof Fit fit && !model.trusted()) {
                 notes.add("DO NOT TRUST " + (models.size() == 1 ? "THESE NUMBERS" : model.label()) + ": "
-                        + (model.problem().isEmpty() ? EnumNames.of(model.status()) : model.problem()));
+                        + fit.problem().orElse(EnumNames.of(fit.status())));
             }
         }
         return notes;

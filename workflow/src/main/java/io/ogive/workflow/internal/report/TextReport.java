@@ -11,6 +11,7 @@ import io.ogive.Posterior;
 import io.ogive.Result;
 import io.ogive.Sampling;
 import io.ogive.Status;
+import io.ogive.input.RowDesign;
 import io.ogive.internal.plan.ParameterId;
 import io.ogive.internal.plan.ParameterNames;
 import io.ogive.workflow.internal.format.EnumNames;
@@ -102,16 +103,21 @@ public final class TextReport {
 
     /** What goes under {@link #FIT_HEADINGS}. */
     static String[] cells(Fit fit, Parameter parameter) {
-        double error = parameter.standardError();
-        if (isFixed(fit, error)) {
+        if (isFixed(fit, parameter.standardError())) {
             return new String[] {Numbers.significant(parameter.estimate()), FIXED, "", "", "", ""};
         }
+        return cells(parameter, "");
+    }
+
+    /** Takes what stands for an undefined z and its p-value. */
+    public static String[] cells(Parameter parameter, String untested) {
+        double error = parameter.standardError();
         boolean tested = !Double.isNaN(parameter.z());
         return new String[] {
             Numbers.significant(parameter.estimate(), error),
             Numbers.significant(error),
-            tested ? Numbers.fixed(parameter.z(), 2) : "",
-            tested ? Numbers.probability(parameter.pValue()) : "",
+            tested ? Numbers.fixed(parameter.z(), 2) : untested,
+            tested ? Numbers.probability(parameter.pValue()) : untested,
             Numbers.significant(parameter.lower(), error),
             Numbers.significant(parameter.upper(), error)
         };
@@ -157,8 +163,9 @@ public final class TextReport {
     static List<String> data(Analysis<?> analysis) {
         List<String> lines = new ArrayList<>();
         lines.add("Observations: " + Numbers.count(analysis.result().observations()));
-        if (analysis.design().weights() != null) {
-            lines.add(FitNotes.weights(analysis.design()).strip());
+        RowDesign design = analysis.design();
+        if (design.weights() != null) {
+            lines.add(((design.sampling() ? "Sampling" : "Frequency") + " weights: " + design.weights()).strip());
         }
         analysis.result().constraints().forEach(constraint -> lines.add("Constraint: " + constraint));
         for (Map.Entry<String, Long> reason : analysis.rows().dropped().entrySet()) {

@@ -2,6 +2,7 @@ package io.ogive.workflow.internal.report;
 
 import io.ogive.Marginal;
 import io.ogive.Parameter;
+import io.ogive.Posterior;
 import io.ogive.workflow.internal.format.Csv;
 import io.ogive.workflow.internal.format.EnumNames;
 import java.util.List;
@@ -14,17 +15,15 @@ final class TidyTable {
         boolean several = models.size() > 1;
         // A file outlives the warning and the exit status, so it carries its own mark.
         boolean marked = !models.stream().allMatch(ModelColumn::trusted);
+        boolean sampled = models.getFirst().result() instanceof Posterior;
         StringBuilder csv = new StringBuilder(several ? "model," : "")
                 .append("term,estimate,std.error,")
-                .append(
-                        models.getFirst().isPosterior()
-                                ? "conf.low,conf.high,rhat,ess"
-                                : "statistic,p.value,conf.low,conf.high")
+                .append(sampled ? "conf.low,conf.high,rhat,ess" : "statistic,p.value,conf.low,conf.high")
                 .append(marked ? ",status\n" : "\n");
         for (ModelColumn model : models) {
-            for (int row = 0; row < model.parameters().size(); row++) {
-                csv.append(several ? Csv.text(model.label()) + "," : "")
-                        .append(Csv.text(model.parameters().get(row).name()));
+            List<String> names = model.result().names();
+            for (int row = 0; row < names.size(); row++) {
+                csv.append(several ? Csv.text(model.label()) + "," : "").append(Csv.text(names.get(row)));
                 for (double number : numbers(model, row)) {
                     csv.append(',').append(Csv.number(number));
                 }
@@ -35,8 +34,8 @@ final class TidyTable {
     }
 
     private static double[] numbers(ModelColumn model, int row) {
-        if (model.isPosterior()) {
-            Marginal m = model.marginals().get(row);
+        if (model.result() instanceof Posterior posterior) {
+            Marginal m = posterior.parameters().get(row);
             return new double[] {m.mean(), m.sd(), m.lower(), m.upper(), m.rhat(), m.bulkEffectiveSize()};
         }
         Parameter p = model.parameters().get(row);
