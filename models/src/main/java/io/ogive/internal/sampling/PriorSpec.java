@@ -3,7 +3,7 @@ package io.ogive.internal.sampling;
 import io.ogive.internal.data.ModelSpec;
 import io.ogive.internal.plan.ParameterId;
 import java.util.Map;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 
 /**
@@ -14,7 +14,7 @@ import java.util.TreeMap;
  * @param lkj the shape of the prior on the correlation matrix
  */
 public record PriorSpec(
-        boolean weak, SortedMap<String, Normal> normals, SortedMap<String, Double> halfCauchyScales, double lkj) {
+        boolean weak, NavigableMap<String, Normal> normals, NavigableMap<String, Double> halfCauchyScales, double lkj) {
     /** The name that stands for every parameter of a kind that has no prior of its own. */
     public static final String EVERY = "*";
 
@@ -37,8 +37,8 @@ public record PriorSpec(
         return new PriorSpec(weak, normals, halfCauchyScales, shape);
     }
 
-    private static <V> SortedMap<String, V> with(Map<String, V> map, String name, V value) {
-        SortedMap<String, V> larger = new TreeMap<>(map);
+    private static <V> NavigableMap<String, V> with(Map<String, V> map, String name, V value) {
+        NavigableMap<String, V> larger = new TreeMap<>(map);
         larger.put(name, value);
         return larger;
     }

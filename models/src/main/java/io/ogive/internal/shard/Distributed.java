@@ -7,6 +7,7 @@ import io.ogive.Model;
 import io.ogive.Posterior;
 import io.ogive.Sampling;
 import io.ogive.internal.data.Dataset;
+import io.ogive.internal.data.EquationSpec;
 import io.ogive.internal.data.ModelSpec;
 import io.ogive.internal.data.Packer;
 import io.ogive.internal.data.Survey;
