@@ -1,5 +1,7 @@
 package io.ogive.internal.fit;
 
+import java.util.Optional;
+
 import io.ogive.Status;
 import io.ogive.Warning;
 import io.ogive.internal.inference.Parameterization;
@@ -54,16 +56,17 @@ public final class MultiStart {
     private final Path path;
     private final double unit;
 
-    /** Takes a warning on each local maximum that is not returned. */
-    private final List<Warning> warnings;
 
-    /** The other local maxima and boundary points whose likelihood is not negligible. */
+    /** The local maxima and boundaries that are not returned. */
+final List<LocalMaximum<Path>> others = new ArrayList<>();
+
+/** The other local maxima and boundary points whose likelihood is not negligible. */
     final List<double[]> rivals = new ArrayList<>();
 
-    MultiStart(Problem problem, Path path, List<Warning> warnings) {
+    MultiStart(Problem problem, Path path) {
         this.problem = problem;
         this.path = path;
-        this.warnings = warnings;
+        
         unit = likelihood(problem).unit();
     }
 
@@ -85,7 +88,7 @@ public final class MultiStart {
         LocalMaxima<Path> maxima = subsample.equals(problem) ? found : onAllRows(found.contenders(), independent);
         LocalMaximum<Path> best = leastCorrelated(maxima);
         Predicate<LocalMaximum<Path>> rival = end -> !end.equals(best) && end.status() != Status.NOT_CONVERGED;
-        maxima.all().stream().filter(rival).map(this::describe).forEach(warnings::add);
+        maxima.all().stream().filter(rival).forEach(others::add);
         maxima.contenders().stream().filter(rival).map(LocalMaximum::theta).forEach(rivals::add);
         path.follow(best.search());
         return best.stop();
@@ -209,27 +212,21 @@ public final class MultiStart {
                         .anyMatch(p -> Math.abs(end[p]) > far && theta[p] * Math.signum(end[p]) > far);
     }
 
-    private Warning describe(LocalMaximum<Path> maximum) {
-        Parameterization names = problem.parameterization();
-        double[] values = names.values(maximum.theta());
-        List<String> correlations = new ArrayList<>();
-        for (int i = 0; i < values.length; i++) {
-            if (names.entries().get(i).range() == ParameterId.Range.CORRELATION) {
-                correlations.add(String.format(
-                        Locale.ROOT, "%s = %.4f", names.entries().get(i).name(), values[i]));
-            }
+    /** The warning on a maximum or boundary that is not returned; none for a search that gave up among ordinary correlations. */
+    static Optional<Warning> describe(Problem problem, LocalMaximum<Path> end) {
+        if (!end.isInterior() && Vectors.maxAbs(Vectors.select(end.theta(), problem.correlationPositions())) < NEAR_BOUNDARY) {
+            return Optional.empty();
         }
+        Parameterization names = problem.parameterization();
+        double[] values = names.values(end.theta());
+        List<ParameterId> ids = names.ids();
+        List<ParameterId> correlations = ids.stream().filter(ParameterId.Rho.class::isInstance).toList();
         String message = String.format(
                 Locale.ROOT,
-                maximum.isInterior()
-                        ? "the likelihood has another maximum, with log-likelihood %.3f, at %s"
-                        : "the likelihood also rises toward a boundary, to a log-likelihood of %.3f, at %s",
-                maximum.logLikelihood(),
-                String.join(", ", correlations));
-        return Warnings.of(
-                maximum.isInterior() ? Warning.Code.ANOTHER_MAXIMUM : Warning.Code.RISES_TO_BOUNDARY,
-                message,
-                names.ids().stream().filter(ParameterId.Rho.class::isInstance).toList());
+                end.isInterior() ? "the likelihood has another maximum, with log-likelihood %.3f, at %s" : "the likelihood also rises toward a boundary, to a log-likelihood of %.3f, at %s",
+                end.logLikelihood(),
+                String.join(", ", correlations.stream().map(id -> String.format(Locale.ROOT, "%s = %.4f", id.name(), values[ids.indexOf(id)])).toList()));
+        return Optional.of(Warnings.of(end.isInterior() ? Warning.Code.ANOTHER_MAXIMUM : Warning.Code.RISES_TO_BOUNDARY, message, correlations));
     }
 
     private static Likelihood likelihood(Problem problem) {

@@ -1,5 +1,7 @@
 package io.ogive.internal.fit;
 
+import io.ogive.internal.optimize.LocalMaximum;
+
 import io.ogive.Fitting;
 import io.ogive.Method;
 import io.ogive.Status;
@@ -75,6 +77,7 @@ public final class Search {
     private final @Nullable Likelihood likelihood;
     private final long key;
     private @Nullable SimulationNoise noise;
+private List<LocalMaximum<Path>> others = List.of();
 
     public Search(Problem problem, Fitting options) {
         this(problem, options, null);
@@ -106,29 +109,33 @@ public final class Search {
         double[] start = from != null ? from : options.start().map(this::start).orElseGet(problem::start);
         Problem.Route own = problem.ownRoutes().get(method);
         Stop reached = own == null ? run(method, start) : own.run(start, options, path);
-        stop = Double.isNaN(reached.logLikelihood()) && likelihood != null
-                ? new Stop(
-                        reached.reason(),
-                        reached.theta(),
-                        likelihood.evaluate(reached.theta(), Curvature.NONE).logLikelihood)
-                : reached;
-        Parameterization names = problem.parameterization();
-        Optional<Verdict> settled = problem.flaw(stop.theta());
-        if (settled.isEmpty() && method == Method.SEQUENTIAL && stop.reason() == Stop.Reason.CONVERGED) {
-            settled = problem.sequential()
-                    .filter(equations -> !equations.areScores())
-                    .map(equations -> Verdict.atRoot(names, stop.theta(), equations));
+        Judgement end = Judgement.of(problem, method, reached, path.steps());
+        Optional<BoundarySearch> doubt = end.isSure() ? Optional.empty() : BoundarySearch.of(problem, end.newton(), end.verdict());
+        if (doubt.isPresent() && !(options.maxIterations().isPresent() && path.isExhausted())) {
+            end = method == Method.AUTO && options.start().isEmpty() && from == null && problem.correlationPositions().length == 1
+                    ? doubt.get().best(path).map(outcome -> adopt(outcome, reached)).orElse(end)
+                    : end.with(doubt.get().from(end.newton()).orElse(end.verdict()));
         }
-        Stop newton = settled.isPresent() ? stop : Verdict.continued(stop, names, likelihood);
-        Verdict local = settled.orElseGet(() -> Verdict.on(stop, newton, path.steps(), names, likelihood));
-        if (local.status() == Status.OK && likelihood != null && problem.mayHaveCurvedRidge()) {
-            local = Verdict.ridge(names, newton.theta(), likelihood);
+        stop = end.stop();
+        verdict = end.verdict();
+        informative = noise != null && verdict.status() == Status.OK ? end.newton() : stop;
+        for (LocalMaximum<Path> other : others) {
+            MultiStart.describe(problem, other).ifPresent(warnings::add);
         }
-        if (likelihood != null && local.status() != Status.BOUNDARY) {
-            local = VanishingScale.at(newton, names, likelihood, problem::start).orElse(local);
+    }
+
+    /** Takes the profile's answer, but keeps the search's own path and point where that is the same maximum. */
+    private Judgement adopt(BoundarySearch.Outcome outcome, Stop reached) {
+        Stop chosen = outcome.stop();
+        boolean same = outcome.verdict() == null && reached.reason() == Stop.Reason.CONVERGED && Math.abs(chosen.logLikelihood() - reached.logLikelihood()) < 1e-6 * requiredLikelihood().unit();
+        if (!same) {
+            path.step("profile");
+            path.visit(chosen.logLikelihood(), Double.NaN);
         }
-        verdict = local.status() == Status.OK ? local : problem.separation().orElse(local);
-        informative = noise != null && verdict.status() == Status.OK ? newton : stop;
+        others = outcome.rivals();
+        rivals.clear();
+        others.forEach(other -> rivals.add(other.theta()));
+        return outcome.verdict() == null ? Judgement.of(problem, Method.AUTO, same ? reached : chosen, path.steps()) : new Judgement(chosen, chosen, outcome.verdict(), true);
     }
 
     /** Null for a method that simulates nothing. */
@@ -232,9 +239,9 @@ public final class Search {
         if (options.start().isPresent()) {
             return MultiStart.ascend(problem, start, EM_STEPS, path, _ -> false);
         }
-        MultiStart starts = new MultiStart(problem, path, warnings);
+        MultiStart starts = new MultiStart(problem, path);
         Stop best = starts.search(start);
-        rivals.addAll(starts.rivals);
+        rivals.addAll(starts.rivals); others = starts.others;
         return best;
     }
 

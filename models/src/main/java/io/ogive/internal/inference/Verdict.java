@@ -206,7 +206,10 @@ public record Verdict(Status status, String message, List<Integer> involved) {
         return flat(names, theta, observed.isFinite() ? observed.column(worst) : complete.column(worst));
     }
 
-    private static Verdict flat(Parameterization names, double[] theta, double[] direction) {
+    /** Names the parameters of the direction of least information. */
+public static Verdict flat(Parameterization names, double[] theta, Matrix information) { return flat(names, theta, flattest(information)); }
+
+private static Verdict flat(Parameterization names, double[] theta, double[] direction) {
         List<Integer> involved = InvolvedParameters.moving(names, InvolvedParameters.changes(names, theta, direction));
         return new Verdict(
                 Status.NOT_IDENTIFIED,
@@ -241,7 +244,7 @@ public record Verdict(Status status, String message, List<Integer> involved) {
         return entry.range() != Range.REAL || entry.id() instanceof ParameterId.ScaleCoefficient;
     }
 
-    static Verdict boundary(Parameterization names, List<Integer> entries) {
+    public static Verdict boundary(Parameterization names, List<Integer> entries) {
         return new Verdict(
                 Status.BOUNDARY,
                 "no interior maximum: the likelihood keeps rising toward the boundary of "

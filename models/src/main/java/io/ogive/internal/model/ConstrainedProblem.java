@@ -146,6 +146,9 @@ public final class ConstrainedProblem implements Problem {
     }
 
     @Override
+    public boolean isSimulated() { return inner.isSimulated(); }
+
+    @Override
     public Optional<IntegrationNoise> integrationNoise(double[] theta) {
         return inner.integrationNoise(map.full(theta))
                 .map(noise -> new IntegrationNoise(noise.logLikelihood(), map.free(noise.score())));

@@ -173,6 +173,9 @@ public abstract class PackedProblem implements Problem {
         return data.backend();
     }
 
+    @Override
+    public final boolean isSimulated() { return data.dataset.needsLattice(); }
+
     /** No slopes: a measured response has its own mean and standard deviation, and a categorical one its own shares. */
     final double[] nullModel() {
         Layout layout = data.layout;

@@ -130,6 +130,9 @@ public interface Problem {
         return Optional.empty();
     }
 
+    /** Whether the likelihood is simulated, and so too costly to profile. */
+    default boolean isSimulated() { return false; }
+
     /**
      * Louis's (1982) information by simulation. It is empty where the observed information comes from the moments of the
      * E-step, since his identity then gives the same matrix.

@@ -47,19 +47,24 @@ public final class Quadratic {
                         Direction.of(at.information(), at.score).step());
     }
 
-    /** Newton's steps toward a maximum. The last is the first that starts within a standard error of it. */
+    /** Newton's steps toward a maximum, until one starts within a standard error of it and so all but lands there. */
     public static double[] approach(Likelihood likelihood, double[] start, int mostSteps) {
+        return approach(likelihood, start, mostSteps, 1).theta();
+    }
+
+    /** The same until one starts within a given squared distance. */
+    public static Stop approach(Likelihood likelihood, double[] start, int mostSteps, double criterion) {
         Quadratic newton = new Quadratic(likelihood, Curvature.OBSERVED, Chart.FLAT);
         Iterate here = new Iterate(start, likelihood.evaluate(start, Curvature.OBSERVED));
         for (int step = 0; step < mostSteps && here.evaluation().isFinite(); step++) {
             Direction direction = Direction.of(here.evaluation().information(), here.evaluation().score);
             Iterate next = newton.along(here, direction.step());
             here = next == null ? here : next;
-            if (next == null || direction.criterion() < likelihood.unit()) {
+            if (next == null || direction.criterion() < criterion * likelihood.unit()) {
                 break;
             }
         }
-        return here.theta();
+        return new Stop(Stop.Reason.HANDED_OVER, here.theta(), here.evaluation().logLikelihood);
     }
 
     public Stop climb(String kind, double[] start, Path path) {

@@ -1,5 +1,7 @@
 package io.ogive.internal.shard;
 
+import io.ogive.internal.data.EquationSpec;
+
 import io.ogive.Fit;
 import io.ogive.Fitting;
 import io.ogive.Method;
