@@ -1,5 +1,7 @@
 package io.ogive.testing;
 
+import java.util.Arrays;
+
 import io.ogive.Column;
 import io.ogive.Equation;
 import io.ogive.internal.linalg.Matrix;

@@ -1,5 +1,7 @@
 package io.ogive.internal.fit;
 
+import io.ogive.internal.linalg.Vectors;
+
 import io.ogive.Fit;
 import io.ogive.Fitting;
 import io.ogive.Method;
@@ -40,8 +42,10 @@ public final class Estimation {
     /** Fits a model, whose equations may share coefficients. */
     public static Fit fit(ModelSpec spec, @Nullable SharedSpec shared, Fitting options) {
         try (PackedData data = PackedData.open(spec, options, CostModel.passes(options))) {
-            return fit(ModelPlan.of(data, shared, options).problem(), options);
-        }
+            Fit fit = fit(ModelPlan.of(data, shared, options).problem(), options);
+// A row that the fit predicts perfectly has no weight in the information, however much of a column's variance it holds.
+if (fit.status() != Status.OK && data.rebaseWithoutOutliers()) { Fit again = fit(ModelPlan.of(data, shared, options).problem(), options); return again.status() == Status.OK ? again : fit; }
+return fit; }
     }
 
     public static Fit fit(Problem problem, Fitting options) {
@@ -76,7 +80,9 @@ public final class Estimation {
             verdict =
                     new Verdict(Status.NOT_IDENTIFIED, "the information matrix at the estimate is singular", List.of());
         }
-        DeltaMethod factors = new DeltaMethod(names.jacobian(stop.theta()), internal);
+        Matrix jacobian = names.jacobian(stop.theta()).copy();
+for (int entry : verdict.status() == Status.OK ? errors.withoutVariance() : List.<Integer>of()) { for (int p = 0; p < jacobian.columns; p++) { jacobian.set(entry, p, 0); } }
+DeltaMethod factors = new DeltaMethod(jacobian, internal);
         Matrix covariance = reported(names, factors, verdict);
         List<Warning> warnings = new ArrayList<>(problem.warnings());
         warnings.addAll(search.warnings);
@@ -121,10 +127,10 @@ public final class Estimation {
                 covariance.setSymmetric(i, j, Double.NaN);
             }
         }
-        boolean varies = Arrays.stream(internal.diagonal()).allMatch(variance -> variance > Double.MIN_NORMAL);
+        double[][] slopes = factors.jacobian().toRows(); boolean varies = Vectors.maxAbs(internal.diagonal()) > Double.MIN_NORMAL;
         for (int i = 0; i < covariance.rows && verdict.status() == Status.OK; i++) {
             double variance = covariance.get(i, i);
-            if (!Double.isFinite(variance) || (variance < Double.MIN_NORMAL && !names.isFixed(i) && varies)) {
+            if (!Double.isFinite(variance) || (variance < Double.MIN_NORMAL && varies && Vectors.maxAbs(slopes[i]) > 0)) {
                 throw new BadInputException(
                         "the variance of " + names.entries().get(i).name()
                                 + " is outside the range of double precision; rescale the columns"
@@ -143,7 +149,7 @@ public final class Estimation {
             parameters.add(Intervals.of(
                     names.entries().get(i).id(),
                     values[i],
-                    names.isFixed(i) ? Double.NaN : Math.sqrt(covariance.get(i, i))));
+                    covariance.get(i, i) == 0 ? Double.NaN : Math.sqrt(covariance.get(i, i))));
         }
         return List.copyOf(parameters);
     }

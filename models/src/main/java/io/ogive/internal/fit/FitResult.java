@@ -47,7 +47,7 @@ public record FitResult(
 
     @Override
     public Optional<double[][]> covarianceRoot() {
-        return verdict.status() == Status.OK ? factors.root() : Optional.empty();
+        return verdict.status() == Status.OK || verdict.status() == Status.SEPARATION ? factors.root() : Optional.empty();
     }
 
     @Override

@@ -1,5 +1,9 @@
 package io.ogive.internal.model;
 
+import java.util.stream.IntStream;
+import io.ogive.internal.pass.ResponseProductsPass;
+import io.ogive.internal.linalg.Vectors;
+
 import io.ogive.Warning;
 import io.ogive.internal.data.Dataset;
 import io.ogive.internal.data.Design;
@@ -13,7 +17,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** Finds selection in the patterns of a system, and warns where nothing but normality identifies it. */
+/** Finds selection and endogenous regressors in a system, and warns where nothing but normality identifies them. */
 public final class Exclusions {
     /** A smaller share of the regressors' sum of squares is rounding. */
     private static final double UNEXPLAINED = 1e-9;
@@ -28,7 +32,7 @@ public final class Exclusions {
             for (int j = 0; j < data.designs().size(); j++) {
                 Design selector = packed.design(i);
                 Design outcome = packed.design(j);
-                if (i != j && selects(data, i, j) && excludesNothing(packed, grams, i, j)) {
+                if (i != j && lacksExclusion(packed, grams, i, j)) {
                     warnings.add(Warnings.of(
                             Warning.Code.WEAK_IDENTIFICATION,
                             "no regressor of " + selector.name() + " is excluded from " + outcome.name()
@@ -61,21 +65,34 @@ public final class Exclusions {
         return together;
     }
 
-    /** Whether the outcome's regressors span the selector's where both apply. Names would not tell. */
-    private static boolean excludesNothing(PackedData data, Matrix[] grams, int selector, int outcome) {
-        Matrix gram = new Matrix(data.layout.coefficients, data.layout.coefficients);
+    /** Whether the outcome depends on the first equation's response, and its regressors span that one's. Names would not tell. */
+    private static boolean lacksExclusion(PackedData data, Matrix[] grams, int first, int outcome) {
+        boolean selects = selects(data.dataset, first, outcome);
+        if (!selects && (data.layout.columns(outcome) <= data.layout.columns(first) || data.design(first).response().isLinear() || data.design(first).response().sharesScale())) {
+            return false;
+        }
+        int[] own = data.layout.positions(first);
+        int[] explaining = data.layout.positions(outcome);
+        int[] both = IntStream.concat(Arrays.stream(own), Arrays.stream(explaining)).toArray();
+        Matrix gram = new Matrix(both.length, both.length);
         for (int g = 0; g < grams.length; g++) {
             int[] applying = data.dataset.groups().get(g);
-            boolean both = Arrays.binarySearch(applying, selector) >= 0 && Arrays.binarySearch(applying, outcome) >= 0;
-            gram = gram.plus(both ? 1 : 0, grams[g]);
+            if (Arrays.binarySearch(applying, first) >= 0 && Arrays.binarySearch(applying, outcome) >= 0) {
+                gram = gram.plus(1, grams[g].select(both, both));
+            }
         }
-        int[] selecting = data.layout.positions(selector);
-        int[] explaining = data.layout.positions(outcome);
-        Cholesky factor = Cholesky.of(gram.select(explaining, explaining));
-        double total =
-                Arrays.stream(gram.select(selecting, selecting).diagonal()).sum();
-        return factor != null
-                && gram.select(selecting, explaining).traceOfProduct(factor.solve(gram.select(explaining, selecting)))
-                        >= (1 - UNEXPLAINED) * total;
+        int[] z = Vectors.range(0, own.length);
+        int[] x = Vectors.range(own.length, both.length);
+        Cholesky factor = Cholesky.of(gram.select(x, x));
+        if (factor == null || gram.select(z, x).traceOfProduct(factor.solve(gram.select(x, z))) < (1 - UNEXPLAINED) * Arrays.stream(gram.select(z, z).diagonal()).sum()) {
+            return false;
+        }
+        return selects || spansResponse(data, factor, first, outcome);
+    }
+
+    private static boolean spansResponse(PackedData data, Cholesky gram, int first, int outcome) {
+        double[] sums = data.runner.run(new ResponseProductsPass(data.layout, first, data.design(first).response().isCategorical(), outcome));
+        double[] products = Arrays.copyOf(sums, sums.length - 1);
+        return Vectors.dot(products, gram.solve(products)) >= (1 - UNEXPLAINED) * sums[products.length];
     }
 }

@@ -152,7 +152,7 @@ public abstract class PackedProblem implements Problem {
     public List<Warning> warnings() {
         List<Warning> warnings = new ArrayList<>();
         parameters.aliases().keySet().forEach(id -> warnings.add(Warnings.collinear(id)));
-        warnings.addAll(weightWarnings());
+        warnings.addAll(weightWarnings()); warnings.addAll(DataWarnings.of(data));
         data.dataset.designs().forEach(design -> warnings.addAll(ScaleWarnings.of(design)));
         return warnings;
     }

@@ -1,5 +1,7 @@
 package io.ogive.internal.pass;
 
+import io.ogive.internal.runtime.Call;
+
 import io.ogive.internal.data.Block;
 import io.ogive.internal.data.Dataset;
 import io.ogive.internal.data.Design;
@@ -27,7 +29,10 @@ public final class Workspace extends Scratch {
 
     final Rounding rounding = new Rounding();
 
-    /** A column on the heap. */
+    /** The thread whose interrupt ends the pass. */
+Thread caller = Thread.currentThread();
+
+/** A column on the heap. */
     final double[] values = new double[Columns.ROWS];
 
     private final int equations;
@@ -57,7 +62,10 @@ public final class Workspace extends Scratch {
         rows = new EquationRows(this, terms, otherTerms);
     }
 
-    /** Room for matrices wider than any equation's. */
+    @Override
+public void checkCancelled() { Call.stopIfInterrupted(caller); }
+
+/** Room for matrices wider than any equation's. */
     Wide wide(int columns) {
         if (wide == null || wide.columns < columns) {
             wide = new Wide(

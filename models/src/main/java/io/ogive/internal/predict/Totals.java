@@ -15,7 +15,10 @@ final class Totals {
     private static final String LOST = "its variance is lost in the rounding of the covariance;"
             + " centre the regressors, or fit again if an earlier version saved the model";
 
-    final double[][] gradients;
+    /** A standard error below this share of its effect is the rounding of a gradient. */
+private static final double NO_VARIANCE = 1e-10;
+
+final double[][] gradients;
 
     private final String variable;
     private final List<String> outcomes;
@@ -56,7 +59,7 @@ final class Totals {
         for (int o = 0; o < sums.length; o++) {
             double[] g = Arrays.stream(gradients[o]).map(sum -> sum / weight).toArray();
             OptionalDouble variance = covariance.variance(g);
-            double error = Math.sqrt(variance.orElse(Double.NaN));
+            double error = Math.sqrt(variance.orElse(Double.NaN)); boolean none = error < NO_VARIANCE * Math.abs(sums[o] / weight); error = none ? Double.NaN : error;
             effects.add(
                     problem == null
                             ? new Effect(
@@ -64,7 +67,7 @@ final class Totals {
                                     variable,
                                     sums[o] / weight,
                                     error,
-                                    variance.isEmpty() ? LOST : null)
+                                    none ? "it depends only on parameters that have no standard error" : variance.isEmpty() ? LOST : null)
                             : new Effect(outcomes.get(o), variable, Double.NaN, Double.NaN, problem));
         }
         return effects;

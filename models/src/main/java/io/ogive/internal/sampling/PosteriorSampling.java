@@ -47,6 +47,10 @@ public final class PosteriorSampling {
     private final PosteriorDensity posterior;
     private final Mode mode;
 
+/** These take passes, which rows that a sweep has rounded no longer serve. */
+private final List<Warning> ofData;
+
+
     private PosteriorSampling(ModelPlan model, PriorSpec prior, Sampling options) {
         this.model = model;
         this.options = options;
@@ -59,7 +63,7 @@ public final class PosteriorSampling {
                 new LinearPrior(prior, model),
                 new CovariancePrior(prior, model),
                 model.constraints());
-        mode = new Mode(model, posterior);
+        mode = new Mode(model, posterior); ofData = model.problem().warnings();
     }
 
     /** Samples a model, whose equations may share coefficients. */
@@ -214,7 +218,7 @@ public final class PosteriorSampling {
                 moving.add(marginals.getLast());
             }
         }
-        List<Warning> warnings = new ArrayList<>(problem.warnings());
+        List<Warning> warnings = new ArrayList<>(ofData);
         warnings.addAll(mode.warnings);
         warnings.addAll(Diagnostics.warnings(moving, options.chains()));
         return new PosteriorResult(

@@ -71,7 +71,13 @@ public final class ColumnMoments implements Serializable {
         return 2 * zeros > count;
     }
 
-    public long nonzeros() {
+    /** Whether a few values, or the first one, hold most of the variance of a column that is not mostly zero. */
+public boolean mayHaveOutliers() {
+  double sd = size(mean());
+  return !isSparse() && (sumOfSquares * count > 10 * sumOfDistances * sumOfDistances || Math.abs(mean() - origin) > 4 * sd);
+}
+
+public long nonzeros() {
         return count - zeros;
     }
 

@@ -94,6 +94,24 @@ public final class DenseTerm {
         return centred;
     }
 
+    /** The weights on a row's internal regressors that give a kept one, in standard deviations about its centre. */
+    public double[] standardScore(int column) {
+        int c = basis.kept()[column];
+        return Vectors.times(unit(c) / moments[c].size(centre(c)), projection.column(c));
+    }
+
+    /** A kept regressor's value at such a score. */
+    public double valueAt(int column, double score) {
+        int c = basis.kept()[column];
+        return centre(c) + score * moments[c].size(centre(c));
+    }
+
+    /** Follows the blocks, whose regressors have been multiplied by an upper triangular matrix, given its inverse too. */
+    public void rebase(Matrix rotation, Matrix inverse) {
+        basis = new Basis(basis.kept(), basis.rotation().times(rotation));
+        projection = inverse.times(projection);
+    }
+
     /** Those of a kept regressor. */
     public ColumnMoments moments(int column) {
         return moments[basis.kept()[column]];

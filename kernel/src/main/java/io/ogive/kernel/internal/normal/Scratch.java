@@ -44,7 +44,10 @@ public class Scratch {
         taken = mark;
     }
 
-    public final void reset() {
+    /** Loops that can run long call this now and then, so that a subclass can end them by an exception. */
+public void checkCancelled() {}
+
+public final void reset() {
         taken = 0;
     }
 
