@@ -2,6 +2,7 @@ package io.ogive;
 
 import io.ogive.kernel.Backend;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** What a {@link Fit} and a {@link Posterior} share. Results are immutable. Ogive implements them; callers should not. */
@@ -50,6 +51,14 @@ public interface Result {
     /** The number of parameters, less one for each independent constraint and for a mixture's shares, which sum to 1. */
     default int freeParameters() {
         return names().size();
+    }
+
+    /**
+     * For each coefficient that was dropped as collinear, by name, the change of the other parameters that a unit of it amounts to
+     * in the fitted rows. Predictions use it to find the rows that the fit leaves undetermined, such as those of an empty cell.
+     */
+    default Map<String, Map<String, Double>> aliases() {
+        return Map.of();
     }
 
     Backend backend();

@@ -33,12 +33,12 @@ public record Warning(Code code, List<String> parameters, String message) {
         /** There are too few clusters for clustered errors to be accurate. */
         FEW_CLUSTERS,
         /** Single clusters or rows determine some parameters, whose robust or clustered errors are then too small, or zero. */
-SINGULAR_SANDWICH,
-/** Many uncensored values lie just inside a limit. */
-HEAP_AT_LIMIT,
-/** A regressor has a value far from all its others. */
-OUTLIER,
-/** Simulation or numerical differentiation limits the accuracy. */
+        SINGULAR_SANDWICH,
+        /** Many uncensored values lie just inside a limit. */
+        HEAP_AT_LIMIT,
+        /** A regressor has a value far from all its others. */
+        OUTLIER,
+        /** Simulation or numerical differentiation limits the accuracy. */
         APPROXIMATION,
         /** The likelihood alone would give no answer, or the posterior has no variance. */
         PRIOR_MATTERS,

@@ -1,11 +1,12 @@
 package io.ogive;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import io.ogive.testing.TwoProbits;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.ogive.testing.TwoProbits;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -22,21 +23,33 @@ class CorrelationBoundaryTest {
     @ParameterizedTest
     @MethodSource("seeds")
     void theVerdictIsThatOfTheProfile(int seed) {
-        TwoProbits data = new TwoProbits(TwoProbits.Kind.values()[seed % 3], seed);
+        TwoProbits data = new TwoProbits(List.of(TwoProbits.Kind.values()).get(seed % 3), seed);
         double[] profile = data.profile(STEP, COUNT);
         double highest = Arrays.stream(profile).max().orElseThrow();
         assertTrue(Double.isFinite(highest));
-        double interior = IntStream.range(0, profile.length).filter(k -> fallsFrom(profile, k, -1) && fallsFrom(profile, k, 1)).mapToDouble(k -> profile[k]).max().orElse(Double.NEGATIVE_INFINITY);
-        Status expected = Arrays.stream(profile).allMatch(value -> value > highest - LEVEL) ? Status.NOT_IDENTIFIED : interior > highest - 2 ? Status.OK : Status.BOUNDARY;
+        double interior = IntStream.range(0, profile.length)
+                .filter(k -> fallsFrom(profile, k, -1) && fallsFrom(profile, k, 1))
+                .mapToDouble(k -> profile[k])
+                .max()
+                .orElse(Double.NEGATIVE_INFINITY);
+        Status expected = Arrays.stream(profile).allMatch(value -> value > highest - LEVEL)
+                ? Status.NOT_IDENTIFIED
+                : interior > highest - 2 ? Status.OK : Status.BOUNDARY;
         Fit fit = data.model().fit();
-        System.out.println("OUT " + expected);
-        String story = seed + " " + fit.problem() + fit.parameter("rho(s,y)").estimate() + " " + (fit.logLikelihood() - highest) + IntStream.range(0, 29).mapToObj(k -> String.format(" %.3f", profile[4 * k] - highest)).toList();
+        String story = seed + " " + fit.problem() + fit.parameter("rho(s,y)").estimate() + " "
+                + (fit.logLikelihood() - highest)
+                + IntStream.range(0, 29)
+                        .mapToObj(k -> String.format(" %.3f", profile[4 * k] - highest))
+                        .toList();
         assertEquals(expected, fit.status(), story);
         // A grid point lies below the maximum beside it.
         double shortfall = (expected == Status.OK ? interior : highest) - fit.logLikelihood();
         assertTrue(shortfall < (expected == Status.OK ? 1e-6 : LEVEL) && shortfall > -0.5, story);
         for (Warning warning : fit.codedWarnings()) {
-            assertTrue(warning.code() != Warning.Code.RISES_TO_BOUNDARY || warning.message().endsWith("1.0000"), warning.message());
+            assertTrue(
+                    warning.code() != Warning.Code.RISES_TO_BOUNDARY
+                            || warning.message().endsWith("1.0000"),
+                    warning.message());
         }
     }
 

@@ -1,22 +1,24 @@
 package io.ogive.testing;
 
-import java.util.Arrays;
+import static io.ogive.testing.Naive.NORMAL;
 
 import io.ogive.Column;
 import io.ogive.Equation;
-import io.ogive.internal.linalg.Matrix;
 import io.ogive.Model;
 import io.ogive.Probit;
-import java.util.SplittableRandom;
+import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
-
-import static io.ogive.testing.Naive.NORMAL;
-
+import java.util.Arrays;
 import java.util.Random;
+import java.util.SplittableRandom;
 
 /** A simulated system of two probits, with its profile likelihood over ρ by Owen's (1956) formula and a Newton's method of its own. */
 public final class TwoProbits {
-    public enum Kind { BIVARIATE, RECURSIVE, SELECTION }
+    public enum Kind {
+        BIVARIATE,
+        RECURSIVE,
+        SELECTION
+    }
 
     private static final int NODES = 40;
     private static final double[] NODE = new double[NODES];
@@ -86,8 +88,12 @@ public final class TwoProbits {
             Matrix information = new Matrix(beta.length, beta.length);
             double value = logLikelihood(beta, z, score, information);
             if (!Double.isFinite(value) && iteration < 100) {
-// Owen's formula has lost a tiny probability to rounding.
- Arrays.setAll(beta, c -> 0.8 * beta[c]); continue; } double[] move = information.solve(Matrix.copyOf(beta.length, 1, score, 0)).column(0);
+                // Owen's formula has lost a tiny probability to rounding.
+                Arrays.setAll(beta, c -> 0.8 * beta[c]);
+                continue;
+            }
+            double[] move =
+                    information.solve(Matrix.copyOf(beta.length, 1, score, 0)).column(0);
             if (!(Vectors.dot(move, score) > 1e-8) || iteration == 100) {
                 return value;
             }
@@ -110,7 +116,10 @@ public final class TwoProbits {
             double r = (2 * s[i] - 1) * (2 * y[i] - 1) * Math.tanh(z);
             double given = (b - r * a) / root;
             double other = (a - r * b) / root;
-            double p = (NORMAL.cumulativeProbability(a) + NORMAL.cumulativeProbability(b)) / 2 - owen(a, given / a) - owen(b, other / b) - (a * b < 0 ? 0.5 : 0);
+            double p = (NORMAL.cumulativeProbability(a) + NORMAL.cumulativeProbability(b)) / 2
+                    - owen(a, given / a)
+                    - owen(b, other / b)
+                    - (a * b < 0 ? 0.5 : 0);
             double byA = NORMAL.density(a) * NORMAL.cumulativeProbability(given) / p;
             double byB = NORMAL.density(b) * NORMAL.cumulativeProbability(other) / p;
             double both = NORMAL.density(a) * NORMAL.density(given) / root / p;
@@ -118,7 +127,12 @@ public final class TwoProbits {
             for (int c = 0; c < beta.length; c++) {
                 score[c] += byA * u[c] + byB * v[c];
                 for (int d = 0; d < beta.length; d++) {
-                    information.add(c, d, (byA * (a + byA) + r * both) * u[c] * u[d] + (byB * (b + byB) + r * both) * v[c] * v[d] + (byA * byB - both) * (u[c] * v[d] + v[c] * u[d]));
+                    information.add(
+                            c,
+                            d,
+                            (byA * (a + byA) + r * both) * u[c] * u[d]
+                                    + (byB * (b + byB) + r * both) * v[c] * v[d]
+                                    + (byA * byB - both) * (u[c] * v[d] + v[c] * u[d]));
                 }
             }
         }

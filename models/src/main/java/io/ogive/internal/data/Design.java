@@ -98,7 +98,9 @@ public final class Design {
     }
 
     /** A value of the response, given it in internal units. */
-    public double inUserUnits(double value) { return responseCentre + responseUnit * value; }
+    public double inUserUnits(double value) {
+        return responseCentre + responseUnit * value;
+    }
 
     /** Whether an internal σ is, for these data, as good as zero or infinity. */
     public boolean isExtreme(double sd) {

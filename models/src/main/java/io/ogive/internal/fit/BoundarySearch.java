@@ -1,28 +1,27 @@
 package io.ogive.internal.fit;
 
-import java.util.Arrays;
+import io.ogive.Status;
+import io.ogive.internal.inference.Parameterization;
+import io.ogive.internal.inference.Verdict;
 import io.ogive.internal.linalg.Cholesky;
-import java.util.Comparator;
+import io.ogive.internal.model.Problem;
 import io.ogive.internal.optimize.Curvature;
 import io.ogive.internal.optimize.Evaluation;
 import io.ogive.internal.optimize.HeldLikelihood;
-import java.util.stream.IntStream;
 import io.ogive.internal.optimize.Likelihood;
-import java.util.List;
 import io.ogive.internal.optimize.LocalMaxima;
 import io.ogive.internal.optimize.LocalMaximum;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import io.ogive.internal.plan.ParameterId;
-import io.ogive.internal.inference.Parameterization;
 import io.ogive.internal.optimize.Path;
-import io.ogive.internal.model.Problem;
 import io.ogive.internal.optimize.Quadratic;
-import io.ogive.Status;
 import io.ogive.internal.optimize.Stop;
-import io.ogive.internal.inference.Verdict;
-
+import io.ogive.internal.plan.ParameterId;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Settles a system's doubtful search by the {@link CorrelationProfile} of the correlation that is most in doubt. */
 final class BoundarySearch {
@@ -51,18 +50,33 @@ final class BoundarySearch {
      */
     static Optional<BoundarySearch> of(Problem problem, Stop newton, Verdict verdict) {
         Likelihood likelihood = problem.likelihood();
-        int[] positions = problem.directionsToSearch().stream().flatMapToInt(Arrays::stream).toArray();
+        int[] positions = problem.directionsToSearch().stream()
+                .flatMapToInt(Arrays::stream)
+                .toArray();
         List<Parameterization.Entry> entries = problem.parameterization().entries();
         boolean ofScale = verdict.status() == Status.BOUNDARY
-                && verdict.involved().stream().map(entries::get).anyMatch(entry -> entry.range() == ParameterId.Range.POSITIVE || entry.id() instanceof ParameterId.ScaleCoefficient);
-        if (likelihood == null || positions.length == 0 || ofScale || problem.isSimulated() || !Double.isFinite(newton.logLikelihood())) {
+                && verdict.involved().stream()
+                        .map(entries::get)
+                        .anyMatch(entry -> entry.range() == ParameterId.Range.POSITIVE
+                                || entry.id() instanceof ParameterId.ScaleCoefficient);
+        if (likelihood == null
+                || positions.length == 0
+                || ofScale
+                || problem.isSimulated()
+                || !Double.isFinite(newton.logLikelihood())) {
             return Optional.empty();
         }
         Evaluation at = newton.observed();
         Cholesky information = at == null ? null : Cholesky.of(at.information());
-        double[] variances = information == null ? new double[newton.theta().length] : information.inverse().diagonal();
-        IntToDoubleFunction reach = p -> Math.abs(newton.theta()[p]) + CLEAR * Math.sqrt(variances[p] * likelihood.unit());
-        int position = Arrays.stream(positions).boxed().max(Comparator.comparingDouble(reach::applyAsDouble)).orElseThrow();
+        double[] variances = information == null
+                ? new double[newton.theta().length]
+                : information.inverse().diagonal();
+        IntToDoubleFunction reach =
+                p -> Math.abs(newton.theta()[p]) + CLEAR * Math.sqrt(variances[p] * likelihood.unit());
+        int position = Arrays.stream(positions)
+                .boxed()
+                .max(Comparator.comparingDouble(reach::applyAsDouble))
+                .orElseThrow();
         // Of several correlations, one that is far from ±1 and imprecise is left to the starts.
         boolean doubtful = problem.correlationPositions().length == 1
                 ? verdict.status() != Status.OK || reach.applyAsDouble(position) > NEAR_BOUNDARY
@@ -76,17 +90,26 @@ final class BoundarySearch {
         if (profile.isLevel()) {
             return Optional.of(level());
         }
-        LocalMaxima<Path> maxima = new LocalMaxima<>(likelihood.unit(), LocalMaxima.BOUNDARY_MARGIN, (known, end) -> known.isNear(end.theta(), likelihood.unit()));
+        LocalMaxima<Path> maxima = new LocalMaxima<>(
+                likelihood.unit(),
+                LocalMaxima.BOUNDARY_MARGIN,
+                (known, end) -> known.isNear(end.theta(), likelihood.unit()));
         for (Stop peak : profile.peaks()) {
             boolean open = peak.reason() == Stop.Reason.EDGE;
             Path steps = path.fresh();
-            maxima.add(new LocalMaximum<>(steps, open ? peak : Quadratic.newton(likelihood, peak.theta(), steps), open ? Status.BOUNDARY : Status.OK, false, 1));
+            maxima.add(new LocalMaximum<>(
+                    steps,
+                    open ? peak : Quadratic.newton(likelihood, peak.theta(), steps),
+                    open ? Status.BOUNDARY : Status.OK,
+                    false,
+                    1));
         }
         if (maxima.all().isEmpty()) {
             return Optional.empty();
         }
         LocalMaximum<Path> best = maxima.best();
-        List<LocalMaximum<Path>> rivals = maxima.contenders().stream().filter(end -> !end.equals(best)).toList();
+        List<LocalMaximum<Path>> rivals =
+                maxima.contenders().stream().filter(end -> !end.equals(best)).toList();
         return Optional.of(new Outcome(best.stop(), best.isInterior() ? null : boundary(best.stop()), rivals));
     }
 
@@ -100,8 +123,13 @@ final class BoundarySearch {
         }
         double z = end.theta()[position];
         double floor = end.logLikelihood() - CorrelationProfile.LEVEL * likelihood.unit();
-        List<Stop> beyond = profile.peaks().stream().filter(peak -> (peak.theta()[position] - z) * Math.signum(z) > -0.5 || peak.theta()[position] * Math.signum(z) >= CorrelationProfile.END).toList();
-        return beyond.size() == 1 && beyond.getFirst().reason() == Stop.Reason.EDGE && beyond.getFirst().logLikelihood() > floor
+        List<Stop> beyond = profile.peaks().stream()
+                .filter(peak -> (peak.theta()[position] - z) * Math.signum(z) > -0.5
+                        || peak.theta()[position] * Math.signum(z) >= CorrelationProfile.END)
+                .toList();
+        return beyond.size() == 1
+                        && beyond.getFirst().reason() == Stop.Reason.EDGE
+                        && beyond.getFirst().logLikelihood() > floor
                 ? Optional.of(boundary(beyond.getFirst()))
                 : Optional.empty();
     }
@@ -112,17 +140,25 @@ final class BoundarySearch {
 
     /** The fit at independence stands for the whole ridge. */
     private Outcome level() {
-        Stop stop = Quadratic.approach(new HeldLikelihood(likelihood, p -> p == position), problem.start(), Search.NEWTON_LIMIT, 1e-12);
+        Stop stop = Quadratic.approach(
+                new HeldLikelihood(likelihood, p -> p == position), problem.start(), Search.NEWTON_LIMIT, 1e-12);
         Evaluation at = likelihood.evaluate(stop.theta(), Curvature.OBSERVED);
-        return new Outcome(new Stop(Stop.Reason.CONVERGED, stop.theta(), stop.logLikelihood(), at), Verdict.flat(problem.parameterization(), stop.theta(), at.information()), List.of());
+        return new Outcome(
+                new Stop(Stop.Reason.CONVERGED, stop.theta(), stop.logLikelihood(), at),
+                Verdict.flat(problem.parameterization(), stop.theta(), at.information()),
+                List.of());
     }
 
     private Verdict boundary(Stop end) {
         Parameterization names = problem.parameterization();
         double[] slopes = names.jacobian(end.theta()).column(position);
         double[] values = names.values(end.theta());
-        List<Integer> moving = IntStream.range(0, slopes.length).filter(i -> slopes[i] != 0).boxed().toList();
-        List<Integer> perfect = moving.stream().filter(i -> Math.abs(values[i]) > 0.999).toList();
+        List<Integer> moving = IntStream.range(0, slopes.length)
+                .filter(i -> slopes[i] != 0)
+                .boxed()
+                .toList();
+        List<Integer> perfect =
+                moving.stream().filter(i -> Math.abs(values[i]) > 0.999).toList();
         return Verdict.boundary(names, perfect.isEmpty() ? moving : perfect);
     }
 }

@@ -1,12 +1,12 @@
 package io.ogive.internal.fit;
 
-import java.util.ArrayList;
+import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.optimize.HeldLikelihood;
 import io.ogive.internal.optimize.Likelihood;
-import java.util.List;
 import io.ogive.internal.optimize.Quadratic;
 import io.ogive.internal.optimize.Stop;
-import io.ogive.internal.linalg.Vectors;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * The profile log-likelihood of one correlation, on a grid in z = atanh ρ. As ρ nears ±1 the likelihood of discrete responses levels
@@ -78,7 +78,11 @@ final class CorrelationProfile {
     }
 
     private double highest() {
-        return points.stream().mapToDouble(Stop::logLikelihood).filter(Double::isFinite).max().orElse(Double.NaN);
+        return points.stream()
+                .mapToDouble(Stop::logLikelihood)
+                .filter(Double::isFinite)
+                .max()
+                .orElse(Double.NaN);
     }
 
     /** Whether the data say nothing of the correlation. */
@@ -99,7 +103,8 @@ final class CorrelationProfile {
                 Stop end = points.get(z(points.get(right)) >= END ? right : left);
                 boolean open = Math.abs(z(end)) >= END;
                 Stop peak = open ? end : points.get(i);
-                peaks.add(new Stop(open ? Stop.Reason.EDGE : Stop.Reason.HANDED_OVER, peak.theta(), peak.logLikelihood()));
+                peaks.add(new Stop(
+                        open ? Stop.Reason.EDGE : Stop.Reason.HANDED_OVER, peak.theta(), peak.logLikelihood()));
             }
         }
         return peaks;
@@ -109,8 +114,11 @@ final class CorrelationProfile {
     private int levelUpTo(int from, int sign) {
         double top = points.get(from).logLikelihood();
         int last = from;
-        for (int i = from + sign; i >= 0 && i < points.size() && points.get(i).logLikelihood() > top - LEVEL * unit; i += sign) {
-            if (points.get(i).logLikelihood() > top || (sign < 0 && points.get(i).logLikelihood() == top)) {
+        for (int i = from + sign;
+                i >= 0 && i < points.size() && points.get(i).logLikelihood() > top - LEVEL * unit;
+                i += sign) {
+            if (points.get(i).logLikelihood() > top
+                    || (sign < 0 && points.get(i).logLikelihood() == top)) {
                 return -1;
             }
             last = i;

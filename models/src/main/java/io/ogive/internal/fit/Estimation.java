@@ -1,7 +1,5 @@
 package io.ogive.internal.fit;
 
-import io.ogive.internal.linalg.Vectors;
-
 import io.ogive.Fit;
 import io.ogive.Fitting;
 import io.ogive.Method;
@@ -11,6 +9,7 @@ import io.ogive.Status;
 import io.ogive.Warning;
 import io.ogive.internal.data.ModelSpec;
 import io.ogive.internal.data.SharedSpec;
+import io.ogive.internal.inference.Aliases;
 import io.ogive.internal.inference.Covariance;
 import io.ogive.internal.inference.DeltaMethod;
 import io.ogive.internal.inference.IntegrationNoise;
@@ -19,6 +18,7 @@ import io.ogive.internal.inference.Parameterization;
 import io.ogive.internal.inference.Secm;
 import io.ogive.internal.inference.Verdict;
 import io.ogive.internal.linalg.Matrix;
+import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.model.ModelPlan;
 import io.ogive.internal.model.Problem;
 import io.ogive.internal.optimize.Stop;
@@ -27,7 +27,6 @@ import io.ogive.internal.plan.ParameterId;
 import io.ogive.internal.runtime.CostModel;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,9 +42,14 @@ public final class Estimation {
     public static Fit fit(ModelSpec spec, @Nullable SharedSpec shared, Fitting options) {
         try (PackedData data = PackedData.open(spec, options, CostModel.passes(options))) {
             Fit fit = fit(ModelPlan.of(data, shared, options).problem(), options);
-// A row that the fit predicts perfectly has no weight in the information, however much of a column's variance it holds.
-if (fit.status() != Status.OK && data.rebaseWithoutOutliers()) { Fit again = fit(ModelPlan.of(data, shared, options).problem(), options); return again.status() == Status.OK ? again : fit; }
-return fit; }
+            // A row that the fit predicts perfectly has no weight in the information, however much of a column's
+            // variance it holds.
+            if (fit.status() != Status.OK && data.rebaseWithoutOutliers()) {
+                Fit again = fit(ModelPlan.of(data, shared, options).problem(), options);
+                return again.status() == Status.OK ? again : fit;
+            }
+            return fit;
+        }
     }
 
     public static Fit fit(Problem problem, Fitting options) {
@@ -81,8 +85,12 @@ return fit; }
                     new Verdict(Status.NOT_IDENTIFIED, "the information matrix at the estimate is singular", List.of());
         }
         Matrix jacobian = names.jacobian(stop.theta()).copy();
-for (int entry : verdict.status() == Status.OK ? errors.withoutVariance() : List.<Integer>of()) { for (int p = 0; p < jacobian.columns; p++) { jacobian.set(entry, p, 0); } }
-DeltaMethod factors = new DeltaMethod(jacobian, internal);
+        for (int entry : verdict.status() == Status.OK ? errors.withoutVariance() : List.<Integer>of()) {
+            for (int p = 0; p < jacobian.columns; p++) {
+                jacobian.set(entry, p, 0);
+            }
+        }
+        DeltaMethod factors = new DeltaMethod(jacobian, internal);
         Matrix covariance = reported(names, factors, verdict);
         List<Warning> warnings = new ArrayList<>(problem.warnings());
         warnings.addAll(search.warnings);
@@ -107,7 +115,8 @@ DeltaMethod factors = new DeltaMethod(jacobian, internal);
                 List.copyOf(warnings),
                 problem.backend(),
                 stop.theta().length,
-                problem.constraints());
+                problem.constraints(),
+                Aliases.byName(names));
     }
 
     private static List<Parameter> derived(Problem problem, double[] theta, Matrix internal) {
@@ -127,10 +136,12 @@ DeltaMethod factors = new DeltaMethod(jacobian, internal);
                 covariance.setSymmetric(i, j, Double.NaN);
             }
         }
-        double[][] slopes = factors.jacobian().toRows(); boolean varies = Vectors.maxAbs(internal.diagonal()) > Double.MIN_NORMAL;
+        double[][] slopes = factors.jacobian().toRows();
+        boolean varies = Vectors.maxAbs(internal.diagonal()) > Double.MIN_NORMAL;
         for (int i = 0; i < covariance.rows && verdict.status() == Status.OK; i++) {
             double variance = covariance.get(i, i);
-            if (!Double.isFinite(variance) || (variance < Double.MIN_NORMAL && varies && Vectors.maxAbs(slopes[i]) > 0)) {
+            if (!Double.isFinite(variance)
+                    || (variance < Double.MIN_NORMAL && varies && Vectors.maxAbs(slopes[i]) > 0)) {
                 throw new BadInputException(
                         "the variance of " + names.entries().get(i).name()
                                 + " is outside the range of double precision; rescale the columns"

@@ -15,6 +15,7 @@ import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.plan.Warnings;
 import io.ogive.kernel.Backend;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** The immutable result of a fit. */
@@ -37,7 +38,8 @@ public record FitResult(
         List<Warning> codedWarnings,
         Backend backend,
         int freeParameters,
-        List<String> constraints)
+        List<String> constraints,
+        Map<String, Map<String, Double>> aliases)
         implements Fit {
 
     @Override
@@ -47,7 +49,9 @@ public record FitResult(
 
     @Override
     public Optional<double[][]> covarianceRoot() {
-        return verdict.status() == Status.OK || verdict.status() == Status.SEPARATION ? factors.root() : Optional.empty();
+        return verdict.status() == Status.OK || verdict.status() == Status.SEPARATION
+                ? factors.root()
+                : Optional.empty();
     }
 
     @Override

@@ -1,15 +1,15 @@
 package io.ogive.internal.fit;
 
-import io.ogive.internal.optimize.Curvature;
-import io.ogive.internal.optimize.Likelihood;
 import io.ogive.Method;
-import java.util.Optional;
-import io.ogive.internal.inference.Parameterization;
-import io.ogive.internal.model.Problem;
 import io.ogive.Status;
-import io.ogive.internal.optimize.Stop;
+import io.ogive.internal.inference.Parameterization;
 import io.ogive.internal.inference.VanishingScale;
 import io.ogive.internal.inference.Verdict;
+import io.ogive.internal.model.Problem;
+import io.ogive.internal.optimize.Curvature;
+import io.ogive.internal.optimize.Likelihood;
+import io.ogive.internal.optimize.Stop;
+import java.util.Optional;
 
 /**
  * The verdict on where a search ended.
@@ -22,11 +22,16 @@ record Judgement(Stop stop, Stop newton, Verdict verdict, boolean isSure) {
         Likelihood likelihood = problem.likelihood();
         Parameterization names = problem.parameterization();
         Stop stop = Double.isNaN(reached.logLikelihood()) && likelihood != null
-                ? new Stop(reached.reason(), reached.theta(), likelihood.evaluate(reached.theta(), Curvature.NONE).logLikelihood)
+                ? new Stop(
+                        reached.reason(),
+                        reached.theta(),
+                        likelihood.evaluate(reached.theta(), Curvature.NONE).logLikelihood)
                 : reached;
         Optional<Verdict> own = problem.flaw(stop.theta());
         if (own.isEmpty() && method == Method.SEQUENTIAL && stop.reason() == Stop.Reason.CONVERGED) {
-            own = problem.sequential().filter(equations -> !equations.areScores()).map(equations -> Verdict.atRoot(names, stop.theta(), equations));
+            own = problem.sequential()
+                    .filter(equations -> !equations.areScores())
+                    .map(equations -> Verdict.atRoot(names, stop.theta(), equations));
         }
         if (own.isPresent()) {
             return new Judgement(stop, stop, own.get(), true);

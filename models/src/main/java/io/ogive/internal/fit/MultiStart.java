@@ -1,7 +1,5 @@
 package io.ogive.internal.fit;
 
-import java.util.Optional;
-
 import io.ogive.Status;
 import io.ogive.Warning;
 import io.ogive.internal.inference.Parameterization;
@@ -30,6 +28,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -56,17 +55,16 @@ public final class MultiStart {
     private final Path path;
     private final double unit;
 
-
     /** The local maxima and boundaries that are not returned. */
-final List<LocalMaximum<Path>> others = new ArrayList<>();
+    final List<LocalMaximum<Path>> others = new ArrayList<>();
 
-/** The other local maxima and boundary points whose likelihood is not negligible. */
+    /** The other local maxima and boundary points whose likelihood is not negligible. */
     final List<double[]> rivals = new ArrayList<>();
 
     MultiStart(Problem problem, Path path) {
         this.problem = problem;
         this.path = path;
-        
+
         unit = likelihood(problem).unit();
     }
 
@@ -214,19 +212,30 @@ final List<LocalMaximum<Path>> others = new ArrayList<>();
 
     /** The warning on a maximum or boundary that is not returned; none for a search that gave up among ordinary correlations. */
     static Optional<Warning> describe(Problem problem, LocalMaximum<Path> end) {
-        if (!end.isInterior() && Vectors.maxAbs(Vectors.select(end.theta(), problem.correlationPositions())) < NEAR_BOUNDARY) {
+        if (!end.isInterior()
+                && Vectors.maxAbs(Vectors.select(end.theta(), problem.correlationPositions())) < NEAR_BOUNDARY) {
             return Optional.empty();
         }
         Parameterization names = problem.parameterization();
         double[] values = names.values(end.theta());
         List<ParameterId> ids = names.ids();
-        List<ParameterId> correlations = ids.stream().filter(ParameterId.Rho.class::isInstance).toList();
+        List<ParameterId> correlations =
+                ids.stream().filter(ParameterId.Rho.class::isInstance).toList();
         String message = String.format(
                 Locale.ROOT,
-                end.isInterior() ? "the likelihood has another maximum, with log-likelihood %.3f, at %s" : "the likelihood also rises toward a boundary, to a log-likelihood of %.3f, at %s",
+                end.isInterior()
+                        ? "the likelihood has another maximum, with log-likelihood %.3f, at %s"
+                        : "the likelihood also rises toward a boundary, to a log-likelihood of %.3f, at %s",
                 end.logLikelihood(),
-                String.join(", ", correlations.stream().map(id -> String.format(Locale.ROOT, "%s = %.4f", id.name(), values[ids.indexOf(id)])).toList()));
-        return Optional.of(Warnings.of(end.isInterior() ? Warning.Code.ANOTHER_MAXIMUM : Warning.Code.RISES_TO_BOUNDARY, message, correlations));
+                String.join(
+                        ", ",
+                        correlations.stream()
+                                .map(id -> String.format(Locale.ROOT, "%s = %.4f", id.name(), values[ids.indexOf(id)]))
+                                .toList()));
+        return Optional.of(Warnings.of(
+                end.isInterior() ? Warning.Code.ANOTHER_MAXIMUM : Warning.Code.RISES_TO_BOUNDARY,
+                message,
+                correlations));
     }
 
     private static Likelihood likelihood(Problem problem) {

@@ -1,14 +1,10 @@
 package io.ogive.internal.fit;
 
-import io.ogive.internal.optimize.LocalMaximum;
-
 import io.ogive.Fitting;
 import io.ogive.Method;
 import io.ogive.Status;
 import io.ogive.Warning;
-import io.ogive.internal.inference.Parameterization;
 import io.ogive.internal.inference.SimulationNoise;
-import io.ogive.internal.inference.VanishingScale;
 import io.ogive.internal.inference.Verdict;
 import io.ogive.internal.model.Problem;
 import io.ogive.internal.optimize.Chart;
@@ -18,6 +14,7 @@ import io.ogive.internal.optimize.FixedPoint;
 import io.ogive.internal.optimize.Hybrids;
 import io.ogive.internal.optimize.Imputation;
 import io.ogive.internal.optimize.Likelihood;
+import io.ogive.internal.optimize.LocalMaximum;
 import io.ogive.internal.optimize.Path;
 import io.ogive.internal.optimize.Quadratic;
 import io.ogive.internal.optimize.Roots;
@@ -77,7 +74,7 @@ public final class Search {
     private final @Nullable Likelihood likelihood;
     private final long key;
     private @Nullable SimulationNoise noise;
-private List<LocalMaximum<Path>> others = List.of();
+    private List<LocalMaximum<Path>> others = List.of();
 
     public Search(Problem problem, Fitting options) {
         this(problem, options, null);
@@ -110,10 +107,17 @@ private List<LocalMaximum<Path>> others = List.of();
         Problem.Route own = problem.ownRoutes().get(method);
         Stop reached = own == null ? run(method, start) : own.run(start, options, path);
         Judgement end = Judgement.of(problem, method, reached, path.steps());
-        Optional<BoundarySearch> doubt = end.isSure() ? Optional.empty() : BoundarySearch.of(problem, end.newton(), end.verdict());
+        Optional<BoundarySearch> doubt =
+                end.isSure() ? Optional.empty() : BoundarySearch.of(problem, end.newton(), end.verdict());
         if (doubt.isPresent() && !(options.maxIterations().isPresent() && path.isExhausted())) {
-            end = method == Method.AUTO && options.start().isEmpty() && from == null && problem.correlationPositions().length == 1
-                    ? doubt.get().best(path).map(outcome -> adopt(outcome, reached)).orElse(end)
+            end = method == Method.AUTO
+                            && options.start().isEmpty()
+                            && from == null
+                            && problem.correlationPositions().length == 1
+                    ? doubt.get()
+                            .best(path)
+                            .map(outcome -> adopt(outcome, reached))
+                            .orElse(end)
                     : end.with(doubt.get().from(end.newton()).orElse(end.verdict()));
         }
         stop = end.stop();
@@ -127,7 +131,10 @@ private List<LocalMaximum<Path>> others = List.of();
     /** Takes the profile's answer, but keeps the search's own path and point where that is the same maximum. */
     private Judgement adopt(BoundarySearch.Outcome outcome, Stop reached) {
         Stop chosen = outcome.stop();
-        boolean same = outcome.verdict() == null && reached.reason() == Stop.Reason.CONVERGED && Math.abs(chosen.logLikelihood() - reached.logLikelihood()) < 1e-6 * requiredLikelihood().unit();
+        boolean same = outcome.verdict() == null
+                && reached.reason() == Stop.Reason.CONVERGED
+                && Math.abs(chosen.logLikelihood() - reached.logLikelihood())
+                        < 1e-6 * requiredLikelihood().unit();
         if (!same) {
             path.step("profile");
             path.visit(chosen.logLikelihood(), Double.NaN);
@@ -135,7 +142,9 @@ private List<LocalMaximum<Path>> others = List.of();
         others = outcome.rivals();
         rivals.clear();
         others.forEach(other -> rivals.add(other.theta()));
-        return outcome.verdict() == null ? Judgement.of(problem, Method.AUTO, same ? reached : chosen, path.steps()) : new Judgement(chosen, chosen, outcome.verdict(), true);
+        return outcome.verdict() == null
+                ? Judgement.of(problem, Method.AUTO, same ? reached : chosen, path.steps())
+                : new Judgement(chosen, chosen, outcome.verdict(), true);
     }
 
     /** Null for a method that simulates nothing. */
@@ -241,7 +250,8 @@ private List<LocalMaximum<Path>> others = List.of();
         }
         MultiStart starts = new MultiStart(problem, path);
         Stop best = starts.search(start);
-        rivals.addAll(starts.rivals); others = starts.others;
+        rivals.addAll(starts.rivals);
+        others = starts.others;
         return best;
     }
 

@@ -8,6 +8,7 @@ import io.ogive.Parameter;
 import io.ogive.Status;
 import io.ogive.Warning;
 import io.ogive.internal.data.Dataset;
+import io.ogive.internal.inference.Aliases;
 import io.ogive.internal.inference.DeltaMethod;
 import io.ogive.internal.inference.Parameterization.Entry;
 import io.ogive.internal.inference.Verdict;
@@ -146,7 +147,8 @@ final class TwoStep {
                 List.copyOf(warnings),
                 system.backend(),
                 theta.length,
-                List.of());
+                List.of(),
+                Aliases.byName(system.parameterization()));
     }
 
     private Verdict verdict() {

@@ -6,6 +6,7 @@ import io.ogive.internal.plan.Constraints;
 import io.ogive.internal.plan.ParameterId;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /** The reported parameters, all of them, as functions of the free coordinates of a user's constraints. */
@@ -27,6 +28,11 @@ public final class ConstrainedParameters implements Parameterization {
     @Override
     public List<Entry> entries() {
         return inner.entries();
+    }
+
+    @Override
+    public Map<ParameterId, Map<ParameterId, Double>> aliasWeights() {
+        return inner.aliasWeights();
     }
 
     @Override

@@ -44,7 +44,7 @@ public final class Covariance {
     private final Parameterization names;
     private Verdict verdict = Verdict.OK;
     private @Nullable Secm secm;
-private @Nullable SingularSandwich singular;
+    private @Nullable SingularSandwich singular;
 
     /**
      * Refuses a kind that does not apply, before any time is spent on the fit.
@@ -79,10 +79,15 @@ private @Nullable SingularSandwich singular;
             throw new BadInputException("every row is in a single cluster, but clustered errors need two or more");
         }
         if (design.clusters() > 0
-                && design.clusters() < Math.max(FEW_CLUSTERS, names.entries().size() + 1)) { boolean fewer = design.clusters() <= names.entries().size();
+                && design.clusters() < Math.max(FEW_CLUSTERS, names.entries().size() + 1)) {
+            boolean fewer = design.clusters() <= names.entries().size();
             warnings.add(Warnings.of(
                     Warning.Code.FEW_CLUSTERS,
-                    "there are only " + design.clusters() + " clusters" + (fewer ? " for " + names.entries().size() + " parameters, so their clustered covariance is singular, and the errors of those that few clusters determine are too small" : ", so clustered errors may be too small")));
+                    "there are only " + design.clusters() + " clusters"
+                            + (fewer
+                                    ? " for " + names.entries().size()
+                                            + " parameters, so their clustered covariance is singular, and the errors of those that few clusters determine are too small"
+                                    : ", so clustered errors may be too small")));
         }
     }
 
@@ -129,9 +134,15 @@ private @Nullable SingularSandwich singular;
     }
 
     /** Adds the warnings on a sandwich at a true maximum, and returns the entries that it gives no variance. */
-public List<Integer> withoutVariance() { if (singular == null) { return List.of(); } warnings.addAll(singular.warnings); return singular.withoutVariance; }
+    public List<Integer> withoutVariance() {
+        if (singular == null) {
+            return List.of();
+        }
+        warnings.addAll(singular.warnings);
+        return singular.withoutVariance;
+    }
 
-public @Nullable Secm secm() {
+    public @Nullable Secm secm() {
         return secm;
     }
 
@@ -156,7 +167,8 @@ public @Nullable Secm secm() {
             return noise == null
                     ? covariance
                     : withNoise(covariance, noise.covariance(Objects.requireNonNull(model), theta, observed(stop)));
-        } catch (SingularMatrixException _) { return undefined(theta);
+        } catch (SingularMatrixException _) {
+            return undefined(theta);
         }
     }
 
@@ -181,11 +193,15 @@ public @Nullable Secm secm() {
 
     private Matrix sandwich(Stop stop, Curvature meat, double units) {
         double[] theta = stop.theta();
-        if (equations != null) { return ofRoot(theta, Roots.jacobian(equations, theta), meat).times(units / (units - 1)); }
-Matrix information = observed(stop); Matrix outer = information(theta, meat);
-double rowWeight = design.samplingWeights() ? Objects.requireNonNull(likelihood).unit() : 1;
-singular = new SingularSandwich(names, theta, information, outer.times(1 / rowWeight), design.clusters());
-return inverse(theta, information).sandwich(outer).times(units / (units - 1));
+        if (equations != null) {
+            return ofRoot(theta, Roots.jacobian(equations, theta), meat).times(units / (units - 1));
+        }
+        Matrix information = observed(stop);
+        Matrix outer = information(theta, meat);
+        double rowWeight =
+                design.samplingWeights() ? Objects.requireNonNull(likelihood).unit() : 1;
+        singular = new SingularSandwich(names, theta, information, outer.times(1 / rowWeight), design.clusters());
+        return inverse(theta, information).sandwich(outer).times(units / (units - 1));
     }
 
     /** J⁻¹ V J⁻ᵀ for the equations' derivative J and their variance V (Newey and McFadden 1994). */

@@ -53,4 +53,9 @@ public interface Parameterization {
     default Map<ParameterId, double[]> aliases() {
         return Map.of();
     }
+
+    /** For each dropped coefficient of a mean, the change of the entries that a unit of it amounts to. */
+    default Map<ParameterId, Map<ParameterId, Double>> aliasWeights() {
+        return Aliases.of(this);
+    }
 }

@@ -1,14 +1,14 @@
 package io.ogive.internal.inference;
 
-import java.util.ArrayList;
+import io.ogive.Warning;
 import io.ogive.internal.linalg.Cholesky;
 import io.ogive.internal.linalg.Eigen;
-import java.util.List;
 import io.ogive.internal.linalg.Matrix;
-import io.ogive.internal.plan.ParameterId;
 import io.ogive.internal.linalg.Vectors;
-import io.ogive.Warning;
+import io.ogive.internal.plan.ParameterId;
 import io.ogive.internal.plan.Warnings;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * What a singular outer product of scores does to robust and clustered errors. At the maximum, a cluster's score is zero in any
@@ -40,7 +40,8 @@ final class SingularSandwich {
         }
         Eigen eigen = new Eigen(whitening.transpose().sandwich(meat));
         double[] ratios = eigen.values();
-        double[][] loadings = names.jacobian(theta).times(whitening).times(eigen.vectors()).toRows();
+        double[][] loadings =
+                names.jacobian(theta).times(whitening).times(eigen.vectors()).toRows();
         List<Integer> understated = new ArrayList<>();
         for (int i = 0; i < loadings.length; i++) {
             double total = Vectors.dot(loadings[i], loadings[i]);
@@ -58,15 +59,28 @@ final class SingularSandwich {
             }
         }
         String unit = clusters > 0 ? "cluster" : "row";
-        warn(names, withoutVariance, "every " + unit + " is fitted exactly in %s, so the " + (clusters > 0 ? "clustered" : "robust") + " variance is zero and no standard error is given");
-        warn(names, understated, "one " + unit + " alone determines a part of %s, so the standard error leaves out that " + unit + "'s variance and is too small");
+        warn(
+                names,
+                withoutVariance,
+                "every " + unit + " is fitted exactly in %s, so the " + (clusters > 0 ? "clustered" : "robust")
+                        + " variance is zero and no standard error is given");
+        warn(
+                names,
+                understated,
+                "one " + unit + " alone determines a part of %s, so the standard error leaves out that " + unit
+                        + "'s variance and is too small");
     }
 
     private void warn(Parameterization names, List<Integer> entries, String format) {
         List<ParameterId> ids = entries.stream().map(names.ids()::get).toList();
         if (!ids.isEmpty()) {
-            String some = String.join(", ", ids.stream().limit(MOST_NAMES).map(ParameterId::name).toList());
-            warnings.add(Warnings.of(Warning.Code.SINGULAR_SANDWICH, format.formatted(some + (ids.size() > MOST_NAMES ? " and " + (ids.size() - MOST_NAMES) + " more" : "")), ids));
+            String some = String.join(
+                    ", ", ids.stream().limit(MOST_NAMES).map(ParameterId::name).toList());
+            warnings.add(Warnings.of(
+                    Warning.Code.SINGULAR_SANDWICH,
+                    format.formatted(
+                            some + (ids.size() > MOST_NAMES ? " and " + (ids.size() - MOST_NAMES) + " more" : "")),
+                    ids));
         }
     }
 }

@@ -207,9 +207,11 @@ public record Verdict(Status status, String message, List<Integer> involved) {
     }
 
     /** Names the parameters of the direction of least information. */
-public static Verdict flat(Parameterization names, double[] theta, Matrix information) { return flat(names, theta, flattest(information)); }
+    public static Verdict flat(Parameterization names, double[] theta, Matrix information) {
+        return flat(names, theta, flattest(information));
+    }
 
-private static Verdict flat(Parameterization names, double[] theta, double[] direction) {
+    private static Verdict flat(Parameterization names, double[] theta, double[] direction) {
         List<Integer> involved = InvolvedParameters.moving(names, InvolvedParameters.changes(names, theta, direction));
         return new Verdict(
                 Status.NOT_IDENTIFIED,

@@ -5,7 +5,10 @@ import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.plan.ParameterId;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -52,6 +55,21 @@ final class MixtureParameters implements Parameterization {
     @Override
     public List<Entry> entries() {
         return entries;
+    }
+
+    @Override
+    public Map<ParameterId, Map<ParameterId, Double>> aliasWeights() {
+        Map<ParameterId, Map<ParameterId, Double>> all = new LinkedHashMap<>();
+        ofClass.aliasWeights().forEach((dropped, weights) -> {
+            for (int k = 0; k < layout.classes(); k++) {
+                int rank = k + 1;
+                UnaryOperator<ParameterId> inClass = id -> layout.classes() == 1 ? id : id.inClass(rank);
+                Map<ParameterId, Double> own = new LinkedHashMap<>();
+                weights.forEach((id, weight) -> own.put(inClass.apply(id), weight));
+                all.put(inClass.apply(dropped), own);
+            }
+        });
+        return all;
     }
 
     @Override

@@ -13,6 +13,7 @@ import io.ogive.Status;
 import io.ogive.Warning;
 import io.ogive.kernel.Backend;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** The immutable result of a mixture: an ordinary fit, and what classes add to it. */
@@ -120,6 +121,11 @@ record MixtureResult(
     @Override
     public int freeParameters() {
         return fit.freeParameters();
+    }
+
+    @Override
+    public Map<String, Map<String, Double>> aliases() {
+        return fit.aliases();
     }
 
     @Override

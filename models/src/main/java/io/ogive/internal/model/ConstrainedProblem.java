@@ -146,7 +146,9 @@ public final class ConstrainedProblem implements Problem {
     }
 
     @Override
-    public boolean isSimulated() { return inner.isSimulated(); }
+    public boolean isSimulated() {
+        return inner.isSimulated();
+    }
 
     @Override
     public Optional<IntegrationNoise> integrationNoise(double[] theta) {

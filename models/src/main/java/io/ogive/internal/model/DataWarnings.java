@@ -1,20 +1,19 @@
 package io.ogive.internal.model;
 
-import java.util.ArrayList;
+import io.ogive.Warning;
 import io.ogive.internal.data.Design;
+import io.ogive.internal.family.Slot;
 import io.ogive.internal.pass.HeapPass;
-import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
 import io.ogive.internal.pass.Outliers;
 import io.ogive.internal.pass.PackedData;
 import io.ogive.internal.plan.ParameterId;
-import io.ogive.internal.family.Slot;
-import io.ogive.Warning;
 import io.ogive.internal.plan.Warnings;
-
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 
 /** Signs of a mistake in the data: values heaped just inside a limit, and a regressor's far outliers. */
 final class DataWarnings {
@@ -42,12 +41,17 @@ final class DataWarnings {
         for (Outliers found : data.outliers()) {
             Design design = data.design(found.equation());
             String term = design.mean.name(found.column());
-            String value = new BigDecimal(found.value()).round(new MathContext(11)).stripTrailingZeros().toPlainString();
+            String value = new BigDecimal(found.value())
+                    .round(new MathContext(11))
+                    .stripTrailingZeros()
+                    .toPlainString();
             String where = data.spec.source().locate(found.firstRow());
             warnings.add(Warnings.of(
                     Warning.Code.OUTLIER,
-                    term + " is " + value + " (" + where + ")" + (found.rows() > 1 ? ", and as far out in " + (found.rows() - 1) + " more rows" : "")
-                            + ", over " + (long) Outliers.FAR + " standard deviations from its other values; is that a code for a missing value?",
+                    term + " is " + value + " (" + where + ")"
+                            + (found.rows() > 1 ? ", and as far out in " + (found.rows() - 1) + " more rows" : "")
+                            + ", over " + (long) Outliers.FAR
+                            + " standard deviations from its other values; is that a code for a missing value?",
                     new ParameterId.Coefficient(design.name(), term)));
         }
         return warnings;
@@ -57,17 +61,21 @@ final class DataWarnings {
         Design design = data.design(j);
         double[] sums = data.runner.run(new HeapPass(j, limit, NEAR * design.responseSd()));
         double distance = sums[1] / sums[0];
-        boolean together = sums[2] / sums[0] < 1.0001 * distance * distance || distance < ROUNDING * design.responseSd();
-        if (!together || sums[0] < Math.max(LEAST_HEAP * data.unitWeight(), HEAP_SHARE * data.dataset.closedWeight(j))) {
+        boolean together =
+                sums[2] / sums[0] < 1.0001 * distance * distance || distance < ROUNDING * design.responseSd();
+        if (!together
+                || sums[0] < Math.max(LEAST_HEAP * data.unitWeight(), HEAP_SHARE * data.dataset.closedWeight(j))) {
             return Optional.empty();
         }
-        return Optional.of(Warnings.of(Warning.Code.HEAP_AT_LIMIT, String.format(
-                Locale.ROOT,
-                "%.0f%% of the uncensored values of %s lie at about %.6g, only %.2g inside its %s limit; if they are censored and were rounded, move the limit past them",
-                100 * sums[0] / data.dataset.closedWeight(j),
-                design.name(),
-                design.inUserUnits(sums[3] / sums[0]),
-                distance * design.responseUnit(),
-                limit == Slot.CENSOR_LOWER ? "lower" : "upper")));
+        return Optional.of(Warnings.of(
+                Warning.Code.HEAP_AT_LIMIT,
+                String.format(
+                        Locale.ROOT,
+                        "%.0f%% of the uncensored values of %s lie at about %.6g, only %.2g inside its %s limit; if they are censored and were rounded, move the limit past them",
+                        100 * sums[0] / data.dataset.closedWeight(j),
+                        design.name(),
+                        design.inUserUnits(sums[3] / sums[0]),
+                        distance * design.responseUnit(),
+                        limit == Slot.CENSOR_LOWER ? "lower" : "upper")));
     }
 }

@@ -1,21 +1,20 @@
 package io.ogive.internal.model;
 
-import java.util.stream.IntStream;
-import io.ogive.internal.pass.ResponseProductsPass;
-import io.ogive.internal.linalg.Vectors;
-
 import io.ogive.Warning;
 import io.ogive.internal.data.Dataset;
 import io.ogive.internal.data.Design;
 import io.ogive.internal.data.Pattern;
 import io.ogive.internal.linalg.Cholesky;
 import io.ogive.internal.linalg.Matrix;
+import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.pass.PackedData;
+import io.ogive.internal.pass.ResponseProductsPass;
 import io.ogive.internal.plan.ParameterId;
 import io.ogive.internal.plan.Warnings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Finds selection and endogenous regressors in a system, and warns where nothing but normality identifies them. */
 public final class Exclusions {
@@ -68,12 +67,16 @@ public final class Exclusions {
     /** Whether the outcome depends on the first equation's response, and its regressors span that one's. Names would not tell. */
     private static boolean lacksExclusion(PackedData data, Matrix[] grams, int first, int outcome) {
         boolean selects = selects(data.dataset, first, outcome);
-        if (!selects && (data.layout.columns(outcome) <= data.layout.columns(first) || data.design(first).response().isLinear() || data.design(first).response().sharesScale())) {
+        if (!selects
+                && (data.layout.columns(outcome) <= data.layout.columns(first)
+                        || data.design(first).response().isLinear()
+                        || data.design(first).response().sharesScale())) {
             return false;
         }
         int[] own = data.layout.positions(first);
         int[] explaining = data.layout.positions(outcome);
-        int[] both = IntStream.concat(Arrays.stream(own), Arrays.stream(explaining)).toArray();
+        int[] both =
+                IntStream.concat(Arrays.stream(own), Arrays.stream(explaining)).toArray();
         Matrix gram = new Matrix(both.length, both.length);
         for (int g = 0; g < grams.length; g++) {
             int[] applying = data.dataset.groups().get(g);
@@ -84,14 +87,18 @@ public final class Exclusions {
         int[] z = Vectors.range(0, own.length);
         int[] x = Vectors.range(own.length, both.length);
         Cholesky factor = Cholesky.of(gram.select(x, x));
-        if (factor == null || gram.select(z, x).traceOfProduct(factor.solve(gram.select(x, z))) < (1 - UNEXPLAINED) * Arrays.stream(gram.select(z, z).diagonal()).sum()) {
+        if (factor == null
+                || gram.select(z, x).traceOfProduct(factor.solve(gram.select(x, z)))
+                        < (1 - UNEXPLAINED)
+                                * Arrays.stream(gram.select(z, z).diagonal()).sum()) {
             return false;
         }
         return selects || spansResponse(data, factor, first, outcome);
     }
 
     private static boolean spansResponse(PackedData data, Cholesky gram, int first, int outcome) {
-        double[] sums = data.runner.run(new ResponseProductsPass(data.layout, first, data.design(first).response().isCategorical(), outcome));
+        double[] sums = data.runner.run(new ResponseProductsPass(
+                data.layout, first, data.design(first).response().isCategorical(), outcome));
         double[] products = Arrays.copyOf(sums, sums.length - 1);
         return Vectors.dot(products, gram.solve(products)) >= (1 - UNEXPLAINED) * sums[products.length];
     }

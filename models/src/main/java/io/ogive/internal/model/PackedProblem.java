@@ -152,7 +152,8 @@ public abstract class PackedProblem implements Problem {
     public List<Warning> warnings() {
         List<Warning> warnings = new ArrayList<>();
         parameters.aliases().keySet().forEach(id -> warnings.add(Warnings.collinear(id)));
-        warnings.addAll(weightWarnings()); warnings.addAll(DataWarnings.of(data));
+        warnings.addAll(weightWarnings());
+        warnings.addAll(DataWarnings.of(data));
         data.dataset.designs().forEach(design -> warnings.addAll(ScaleWarnings.of(design)));
         return warnings;
     }
@@ -174,7 +175,9 @@ public abstract class PackedProblem implements Problem {
     }
 
     @Override
-    public final boolean isSimulated() { return data.dataset.needsLattice(); }
+    public final boolean isSimulated() {
+        return data.dataset.needsLattice();
+    }
 
     /** No slopes: a measured response has its own mean and standard deviation, and a categorical one its own shares. */
     final double[] nullModel() {

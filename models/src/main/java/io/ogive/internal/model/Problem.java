@@ -131,7 +131,9 @@ public interface Problem {
     }
 
     /** Whether the likelihood is simulated, and so too costly to profile. */
-    default boolean isSimulated() { return false; }
+    default boolean isSimulated() {
+        return false;
+    }
 
     /**
      * Louis's (1982) information by simulation. It is empty where the observed information comes from the moments of the

@@ -1,26 +1,25 @@
 package io.ogive.internal.pass;
 
-import java.util.Arrays;
-import io.ogive.internal.linalg.Cholesky;
-
 import io.ogive.internal.data.Block;
 import io.ogive.internal.data.Dataset;
 import io.ogive.internal.data.Design;
+import io.ogive.internal.linalg.Cholesky;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.term.DenseTerm;
 import io.ogive.kernel.internal.simd.Columns;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SegmentAllocator;
+import java.util.Arrays;
 import java.util.List;
 
 /** The two passes that turn freshly packed blocks into the internal units of {@link Design}, in place. */
 public final class Conditioning {
     /** Each round gains up to five digits. */
-private static final int REBASE_ROUNDS = 3;
+    private static final int REBASE_ROUNDS = 3;
 
-private static final double SHIFT = 1e-10;
+    private static final double SHIFT = 1e-10;
 
-private Conditioning() {}
+    private Conditioning() {}
 
     public static void run(Dataset data, PassRunner runner, SegmentAllocator allocator) {
         rotate(data, standardize(data, runner), runner, allocator);
@@ -37,34 +36,51 @@ private Conditioning() {}
     public static void rotate(Dataset data, double[][] sums, PassRunner runner, SegmentAllocator allocator) {
         List<Dataset.Term> terms = data.terms();
         for (int t = 0; t < sums.length; t++) {
-            
+
             Matrix rotation = orthonormalize(terms.get(t).regressors(), sums[t]);
-            multiply(terms.get(t), rotation, runner, allocator); } }
-
-private static void multiply(Dataset.Term term, Matrix rotation, PassRunner runner, SegmentAllocator allocator) { int k = rotation.rows;
-MemorySegment offHeap = allocator.allocate((long) k * rotation.columns * Double.BYTES, Columns.ALIGNMENT); for (int i = 0; i < k * rotation.columns; i++) { Columns.set(offHeap, i, rotation.get(i % k, i / k)); } runner.run(new Rotate(term, k, offHeap, rotation.columns)); }
-
-/**
- * Makes a mean's regressors orthonormal over the rows without some columns' outliers. Their cross-product is singular to
- * rounding, so this takes several rounds of Cholesky QR with a shift (Fukaya et al. 2020).
- */
-static void rebase(Dataset.Term term, int[] columns, PassRunner runner, SegmentAllocator allocator) {
-    DenseTerm mean = term.regressors();
-    int k = mean.columns();
-    for (int round = 0; round < REBASE_ROUNDS; round++) {
-        double[] sums = runner.run(new Outliers.GramOfOthers(term.equation(), Arrays.stream(columns).mapToObj(mean::standardScore).toList()));
-        Cholesky factor = Cholesky.of(Matrix.copyOf(k, k, sums, 0).times(1 / sums[k * k]).mirrorUpper().plusDiagonal(SHIFT));
-        if (factor == null) { return; }
-        Matrix rotation = Matrix.identity(k);
-        Matrix inverse = new Matrix(k, k);
-        for (int j = 0; j < k; j++) {
-            rotation.setColumn(j, factor.solveFactor(rotation.column(j)));
-            for (int i = 0; i <= j; i++) { inverse.set(i, j, factor.get(i, j)); }
+            multiply(terms.get(t), rotation, runner, allocator);
         }
-        multiply(term, rotation, runner, allocator);
-        mean.rebase(rotation, inverse);
     }
-}
+
+    private static void multiply(Dataset.Term term, Matrix rotation, PassRunner runner, SegmentAllocator allocator) {
+        int k = rotation.rows;
+        MemorySegment offHeap = allocator.allocate((long) k * rotation.columns * Double.BYTES, Columns.ALIGNMENT);
+        for (int i = 0; i < k * rotation.columns; i++) {
+            Columns.set(offHeap, i, rotation.get(i % k, i / k));
+        }
+        runner.run(new Rotate(term, k, offHeap, rotation.columns));
+    }
+
+    /**
+     * Makes a mean's regressors orthonormal over the rows without some columns' outliers. Their cross-product is singular to
+     * rounding, so this takes several rounds of Cholesky QR with a shift (Fukaya et al. 2020).
+     */
+    static void rebase(Dataset.Term term, int[] columns, PassRunner runner, SegmentAllocator allocator) {
+        DenseTerm mean = term.regressors();
+        int k = mean.columns();
+        for (int round = 0; round < REBASE_ROUNDS; round++) {
+            double[] sums = runner.run(new Outliers.GramOfOthers(
+                    term.equation(),
+                    Arrays.stream(columns).mapToObj(mean::standardScore).toList()));
+            Cholesky factor = Cholesky.of(Matrix.copyOf(k, k, sums, 0)
+                    .times(1 / sums[k * k])
+                    .mirrorUpper()
+                    .plusDiagonal(SHIFT));
+            if (factor == null) {
+                return;
+            }
+            Matrix rotation = Matrix.identity(k);
+            Matrix inverse = new Matrix(k, k);
+            for (int j = 0; j < k; j++) {
+                rotation.setColumn(j, factor.solveFactor(rotation.column(j)));
+                for (int i = 0; i <= j; i++) {
+                    inverse.set(i, j, factor.get(i, j));
+                }
+            }
+            multiply(term, rotation, runner, allocator);
+            mean.rebase(rotation, inverse);
+        }
+    }
 
     /** Settles a term's basis, and returns the matrix that its blocks must be multiplied by. */
     public static Matrix orthonormalize(DenseTerm term, double[] sums) {

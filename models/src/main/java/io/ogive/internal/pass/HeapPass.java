@@ -2,9 +2,9 @@ package io.ogive.internal.pass;
 
 import io.ogive.internal.data.Block;
 import io.ogive.internal.family.Cell;
+import io.ogive.internal.family.Slot;
 import io.ogive.kernel.internal.simd.Columns;
 import java.lang.foreign.MemorySegment;
-import io.ogive.internal.family.Slot;
 
 /**
  * Sums, over the uncensored rows within some distance of a censoring limit, their weight, and their distance and its square,

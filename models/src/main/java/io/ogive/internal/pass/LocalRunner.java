@@ -134,7 +134,8 @@ public final class LocalRunner implements PassRunner, AutoCloseable {
             }
         }
 
-        private void addSlices(Workspace workspace) { workspace.caller = caller;
+        private void addSlices(Workspace workspace) {
+            workspace.caller = caller;
             for (int slice = claimed.getAndIncrement(); slice < finished.length; slice = claimed.getAndIncrement()) {
                 double[] statistic = new double[total.length];
                 int end = (int) ((slice + 1L) * blocks.size() / finished.length);

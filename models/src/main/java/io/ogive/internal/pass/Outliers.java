@@ -1,16 +1,16 @@
 package io.ogive.internal.pass;
 
-import java.util.ArrayList;
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
+
 import io.ogive.internal.data.Block;
-import io.ogive.kernel.internal.simd.Columns;
-import io.ogive.kernel.internal.scalar.Counters;
 import io.ogive.internal.data.Dataset;
 import io.ogive.internal.term.DenseTerm;
-import java.util.List;
+import io.ogive.kernel.internal.scalar.Counters;
+import io.ogive.kernel.internal.simd.Columns;
 import java.lang.foreign.MemorySegment;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
-
-import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 /**
  * The rows in which a regressor of a mean is very far from all its other values, as a code such as 999999999 is.
@@ -52,7 +52,7 @@ public record Outliers(int equation, int column, long rows, long firstRow, doubl
         long rows = (long) sums[0];
         // A pass gives only sums, so the first row is found by halving.
         for (double before = Double.POSITIVE_INFINITY; sums[0] > 1 && sums[0] < before; ) {
- before = sums[0];
+            before = sums[0];
             sums = runner.run(new Split(j, score, centre, (long) (sums[1] / sums[0])));
         }
         return Optional.of(new Outliers(j, c, rows, (long) (sums[1] / sums[0]), mean.valueAt(c, sums[2] / sums[0])));

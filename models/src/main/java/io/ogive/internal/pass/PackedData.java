@@ -40,7 +40,7 @@ public final class PackedData implements AutoCloseable {
     private final boolean holdsBlocks;
 
     private @Nullable Pool pool;
-private @Nullable List<Outliers> outliers;
+    private @Nullable List<Outliers> outliers;
 
     /**
      * What all views of the rows share.
@@ -132,20 +132,32 @@ private @Nullable List<Outliers> outliers;
         return pool;
     }
 
-    public List<Outliers> outliers() { if (outliers == null) { outliers = Outliers.find(dataset, runner); } return outliers; }
-
-/** Changes the internal units to suit the rows without outliers, and says whether there are any. Earlier views then serve no more. */
-public boolean rebaseWithoutOutliers() {
-    if (!holdsBlocks || outliers().isEmpty()) { return false; }
-    for (Dataset.Term term : dataset.terms()) {
-        int[] columns = outliers().stream().filter(found -> found.equation() == term.number()).mapToInt(Outliers::column).toArray();
-        if (columns.length > 0) { Conditioning.rebase(term, columns, runner, resources.arena); }
+    public List<Outliers> outliers() {
+        if (outliers == null) {
+            outliers = Outliers.find(dataset, runner);
+        }
+        return outliers;
     }
-    pool = null;
-    return true;
-}
 
-/** Runs passes over other blocks on the same threads. */
+    /** Changes the internal units to suit the rows without outliers, and says whether there are any. Earlier views then serve no more. */
+    public boolean rebaseWithoutOutliers() {
+        if (!holdsBlocks || outliers().isEmpty()) {
+            return false;
+        }
+        for (Dataset.Term term : dataset.terms()) {
+            int[] columns = outliers().stream()
+                    .filter(found -> found.equation() == term.number())
+                    .mapToInt(Outliers::column)
+                    .toArray();
+            if (columns.length > 0) {
+                Conditioning.rebase(term, columns, runner, resources.arena);
+            }
+        }
+        pool = null;
+        return true;
+    }
+
+    /** Runs passes over other blocks on the same threads. */
     public PassRunner over(List<Block> blocks) {
         return resources.threads.over(blocks);
     }

@@ -99,7 +99,9 @@ public final class SingleEquationImputer extends Imputer {
         MemorySegment z = w.take();
         MemorySegment sum = draws.count() == 1 ? z : w.constant(0, n);
         MemorySegment squares = draws.count() == 1 ? z : w.constant(0, n);
-        for (int replicate = 0; replicate < draws.count(); replicate++) { w.checkCancelled(); w.loops.uniforms(Counters.key(draws.key(), replicate), block.tags, uniform, n);
+        for (int replicate = 0; replicate < draws.count(); replicate++) {
+            w.checkCancelled();
+            w.loops.uniforms(Counters.key(draws.key(), replicate), block.tags, uniform, n);
             if (block.pattern.cell(0) == Cell.BETWEEN) {
                 w.ranges.quantileBetween(a, b, width, uniform, z, n);
             } else {

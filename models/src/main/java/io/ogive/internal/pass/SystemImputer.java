@@ -1,10 +1,9 @@
 package io.ogive.internal.pass;
 
-import io.ogive.internal.linalg.Vectors;
-
 import io.ogive.internal.data.Block;
 import io.ogive.internal.family.Cell;
 import io.ogive.internal.linalg.Matrix;
+import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.optimize.Imputation;
 import io.ogive.kernel.internal.normal.Box;
 import io.ogive.kernel.internal.normal.BoxChain;
@@ -23,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class SystemImputer extends Imputer {
     private final Imputation imputation;
     private final Matrix covariance;
-private final boolean correlated;
+    private final boolean correlated;
     private final @Nullable Integration integration;
 
     /** Those of the latest blocks, by pattern. Each thread's next block has the same pattern as a rule. */
@@ -34,7 +33,8 @@ private final boolean correlated;
         super(predictor);
         this.imputation = imputation;
         this.integration = integration;
-        covariance = predictor.layout.covariance(predictor.theta); correlated = Vectors.maxAbs(predictor.layout.correlations(predictor.theta)) > 0;
+        covariance = predictor.layout.covariance(predictor.theta);
+        correlated = Vectors.maxAbs(predictor.layout.correlations(predictor.theta)) > 0;
     }
 
     /** A block's rows, reduced to a box. */
@@ -77,7 +77,13 @@ private final boolean correlated;
     /** Stores the seen errors and the lower ends in the workspace, and finds each row's box given the seen errors. */
     Rows condition(Block block, Workspace w) {
         int n = block.rows;
-        Geometry shape = geometry(block); for (int j : shape.hidden) { if (correlated && block.side(j) != null) { throw new IllegalStateException("a pooled block serves only errors that are uncorrelated"); } } MemorySegment[] seen = new MemorySegment[shape.seen.length];
+        Geometry shape = geometry(block);
+        for (int j : shape.hidden) {
+            if (correlated && block.side(j) != null) {
+                throw new IllegalStateException("a pooled block serves only errors that are uncorrelated");
+            }
+        }
+        MemorySegment[] seen = new MemorySegment[shape.seen.length];
         for (int i = 0; i < seen.length; i++) {
             int j = shape.seen[i];
             seen[i] = predictor.gap(block, j, 1, w);

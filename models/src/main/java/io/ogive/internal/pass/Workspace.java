@@ -1,12 +1,11 @@
 package io.ogive.internal.pass;
 
-import io.ogive.internal.runtime.Call;
-
 import io.ogive.internal.data.Block;
 import io.ogive.internal.data.Dataset;
 import io.ogive.internal.data.Design;
 import io.ogive.internal.family.EquationRows;
 import io.ogive.internal.family.RowTerms;
+import io.ogive.internal.runtime.Call;
 import io.ogive.kernel.internal.normal.DoubleSweepLoops;
 import io.ogive.kernel.internal.normal.ExactBoxes;
 import io.ogive.kernel.internal.normal.Scratch;
@@ -30,9 +29,9 @@ public final class Workspace extends Scratch {
     final Rounding rounding = new Rounding();
 
     /** The thread whose interrupt ends the pass. */
-Thread caller = Thread.currentThread();
+    Thread caller = Thread.currentThread();
 
-/** A column on the heap. */
+    /** A column on the heap. */
     final double[] values = new double[Columns.ROWS];
 
     private final int equations;
@@ -63,9 +62,11 @@ Thread caller = Thread.currentThread();
     }
 
     @Override
-public void checkCancelled() { Call.stopIfInterrupted(caller); }
+    public void checkCancelled() {
+        Call.stopIfInterrupted(caller);
+    }
 
-/** Room for matrices wider than any equation's. */
+    /** Room for matrices wider than any equation's. */
     Wide wide(int columns) {
         if (wide == null || wide.columns < columns) {
             wide = new Wide(

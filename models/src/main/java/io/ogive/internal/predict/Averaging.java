@@ -52,8 +52,8 @@ public final class Averaging {
             add(subject, 1, rows, totals);
             if (baseline != null) {
                 add(baseline, -1, rows, totals);
-                totals.compare(subject.target, baseline.target, rows);
             }
+            totals.compare(subject.target, (baseline == null ? subject : baseline).target, rows);
         });
         return totals.effects(weight, covariance);
     }

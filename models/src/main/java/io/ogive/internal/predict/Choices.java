@@ -39,8 +39,10 @@ final class Choices implements Target {
         for (int j = 0; j < count; j++) {
             utilities.add(new Index(offsets == null ? null : offsets.get(j)));
         }
-        addTerms(spec.generic(), true, estimates);
         addTerms(spec.byCase(), false, estimates);
+        // Generic regressors are collinear in the differences of utilities, which one utility cannot check.
+        utilities.forEach(utility -> utility.relate(estimates, ABSENT));
+        addTerms(spec.generic(), true, estimates);
         sigmas = new int[count];
         correlations = new int[count][count];
         for (int j = 0; j < count; j++) {

@@ -72,6 +72,29 @@ final class Counted {
         return null;
     }
 
+    /** Why some row's prediction, or its step to a second target, is not estimable. */
+    @Nullable
+    String undetermined(Target first, Target second) {
+        for (int j = 0; j < Math.min(first.indexes().size(), second.indexes().size()); j++) {
+            for (Collinearity relation : first.indexes().get(j).collinearities) {
+                double[][] terms = relation.terms(this::read);
+                double[][] moved = second.indexes().get(j).collinearities.stream()
+                        .filter(other -> other.dropped().equals(relation.dropped()))
+                        .findFirst()
+                        .map(other -> other.terms(this::read))
+                        .orElse(terms);
+                for (int i = 0; i < rows.length; i++) {
+                    if (relation.isBroken(terms, i) || Collinearity.isLeft(terms, moved, i)) {
+                        return "it needs " + relation.dropped()
+                                + ", which was dropped as collinear: the fitted data do not determine it for "
+                                + locate(i);
+                    }
+                }
+            }
+        }
+        return null;
+    }
+
     /** Unlike {@link Arrays#equals}, it takes -0 for 0. */
     private static boolean same(double[] a, double[] b) {
         return IntStream.range(0, a.length).allMatch(i -> a[i] == b[i]);

@@ -22,11 +22,20 @@ public final class Estimates {
     final List<String> names;
     final double[] values;
 
+    /** As {@link Result#aliases}; none if the values came without a fit. */
+    final Map<String, Map<String, Double>> aliases;
+
     private final List<EquationSummary> summaries;
     private final Map<String, Integer> positions = new HashMap<>();
     private final BitSet used = new BitSet();
 
-    private Estimates(List<String> names, double[] values, List<EquationSummary> summaries, List<String> warnings) {
+    private Estimates(
+            List<String> names,
+            double[] values,
+            List<EquationSummary> summaries,
+            List<String> warnings,
+            Map<String, Map<String, Double>> aliases) {
+        this.aliases = aliases;
         this.warnings = warnings;
         this.names = names;
         this.values = values;
@@ -46,7 +55,8 @@ public final class Estimates {
                     "these predictions cannot be trusted: " + fit.problem().get());
             System.getLogger("io.ogive").log(System.Logger.Level.WARNING, warnings.getFirst());
         }
-        return new Estimates(result.names(), result.coefficients(), result.equations(), List.copyOf(warnings));
+        return new Estimates(
+                result.names(), result.coefficients(), result.equations(), List.copyOf(warnings), result.aliases());
     }
 
     public static Estimates of(Map<String, Double> byName) {
@@ -54,7 +64,8 @@ public final class Estimates {
                 List.copyOf(byName.keySet()),
                 byName.values().stream().mapToDouble(Double::doubleValue).toArray(),
                 List.of(),
-                List.of());
+                List.of(),
+                Map.of());
     }
 
     /** A parameter's position, or {@link #ABSENT}. */

@@ -57,6 +57,7 @@ final class FittedEquation {
         if (response.reportsCuts()) {
             findCuts(inClass, estimates);
         }
+        index.relate(estimates, cuts.isEmpty() ? ABSENT : cuts.getFirst());
         levels = response.levelNames(cuts.size() + 1, estimates.counted(name));
     }
 

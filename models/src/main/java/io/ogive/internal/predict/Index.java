@@ -3,9 +3,12 @@ package io.ogive.internal.predict;
 import io.ogive.Column;
 import io.ogive.internal.plan.ParameterId;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A linear predictor: columns, each times the parameter at some position, and perhaps an offset. */
@@ -14,7 +17,10 @@ final class Index {
     final List<Integer> positions = new ArrayList<>();
     final @Nullable Column offset;
 
-    /** The columns whose coefficients are absent, as they were dropped for being collinear. */
+    /** What the fit says of the columns that it dropped as collinear. */
+    final List<Collinearity> collinearities = new ArrayList<>();
+
+    /** The other columns whose coefficients are absent. */
     final Map<String, Column> dropped = new LinkedHashMap<>();
 
     Index(@Nullable Column offset) {
@@ -31,9 +37,49 @@ final class Index {
         }
     }
 
-    /** The predictor in some rows; NaN where it is not finite. */
+    /**
+     * Turns each dropped column whose alias lies among these coefficients into a relation. A threshold that rises is a constant that falls.
+     *
+     * @param firstCut the position of the cut point that stands for the intercept, if any
+     */
+    void relate(Estimates estimates, int firstCut) {
+        Map<String, Column> kept = new HashMap<>();
+        for (int c = 0; c < columns.size(); c++) {
+            kept.put(estimates.names.get(positions.get(c)), columns.get(c));
+        }
+        for (String name : List.copyOf(dropped.keySet())) {
+            Map<String, Double> alias = estimates.aliases.get(name);
+            if (alias == null || (firstCut == Estimates.ABSENT && !kept.keySet().containsAll(alias.keySet()))) {
+                continue;
+            }
+            List<String> others =
+                    alias.keySet().stream().filter(kept::containsKey).toList();
+            collinearities.add(new Collinearity(
+                    name,
+                    Stream.concat(
+                                    Stream.of(dropped.remove(name)),
+                                    others.stream().map(kept::get))
+                            .toList(),
+                    DoubleStream.concat(DoubleStream.of(-1), others.stream().mapToDouble(alias::get))
+                            .toArray(),
+                    firstCut == Estimates.ABSENT ? 0 : -alias.getOrDefault(estimates.names.get(firstCut), 0.0)));
+        }
+    }
+
+    /** The predictor in some rows; NaN where it is not finite, or not estimable. */
     double[] values(double[] theta, long from, int n) {
-        return values(theta, read(from, n));
+        double[] eta = values(theta, read(from, n));
+        for (Collinearity relation : collinearities) {
+            double[][] terms = relation.terms(column -> {
+                double[] x = new double[n];
+                column.read(from, n, x);
+                return x;
+            });
+            for (int row = 0; row < n; row++) {
+                eta[row] = relation.isBroken(terms, row) ? Double.NaN : eta[row];
+            }
+        }
+        return eta;
     }
 
     /** Each column in some rows, and last the offset. */

@@ -20,7 +20,24 @@ final class RowScorer implements Scorer {
 
     /** A sum of a row's values, each times a weight. */
     @SuppressWarnings("ArrayRecordComponent")
-    private record Sum(ToDoubleFunction<double[]>[] values, double[] weights) {
+    private record Sum(ToDoubleFunction<double[]>[] values, double[] weights, Sum[] collinearities) {
+        /** NaN where the sum is not finite, or not estimable. */
+        double predictor(double[] row) {
+            double sum = at(row);
+            for (Sum relation : collinearities) {
+                sum = Collinearity.isBroken(relation.at(row), relation.size(row)) ? Double.NaN : sum;
+            }
+            return Double.isFinite(sum) ? sum : Double.NaN;
+        }
+
+        private double size(double[] row) {
+            double size = 0;
+            for (int c = 0; c < weights.length; c++) {
+                size += Math.abs(weights[c] * values[c].applyAsDouble(row));
+            }
+            return size;
+        }
+
         double at(double[] row) {
             double sum = 0;
             for (int c = 0; c < weights.length; c++) {
@@ -70,7 +87,20 @@ final class RowScorer implements Scorer {
         }
         double[] weights = new double[columns.size()];
         Arrays.setAll(weights, c -> c < index.positions.size() ? theta[index.positions.get(c)] : 1);
-        return new Sum(functions(columns, values), weights);
+        return new Sum(
+                functions(columns, values),
+                weights,
+                index.collinearities.stream()
+                        .map(relation -> sum(relation, values))
+                        .toArray(Sum[]::new));
+    }
+
+    private static Sum sum(Collinearity relation, Function<Column, ToDoubleFunction<double[]>> values) {
+        List<Column> columns = new ArrayList<>(relation.columns());
+        columns.add(new ConstantColumn(1));
+        double[] weights = Arrays.copyOf(relation.weights(), columns.size());
+        weights[weights.length - 1] = relation.constant();
+        return new Sum(functions(columns, values), weights, new Sum[0]);
     }
 
     @SuppressWarnings("unchecked")
@@ -97,8 +127,7 @@ final class RowScorer implements Scorer {
             Part part = room.part;
             double linear = 0;
             for (int i = 0; i < room.eta.length; i++) {
-                double eta = part.indexes[i].at(row);
-                room.eta[i][0] = Double.isFinite(eta) ? eta : Double.NaN;
+                room.eta[i][0] = part.indexes[i].predictor(row);
                 linear += i < part.shares.length ? part.shares[i] * room.eta[i][0] : 0;
             }
             for (int i = 0; i < room.limits.length; i++) {

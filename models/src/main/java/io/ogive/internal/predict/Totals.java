@@ -16,9 +16,9 @@ final class Totals {
             + " centre the regressors, or fit again if an earlier version saved the model";
 
     /** A standard error below this share of its effect is the rounding of a gradient. */
-private static final double NO_VARIANCE = 1e-10;
+    private static final double NO_VARIANCE = 1e-10;
 
-final double[][] gradients;
+    final double[][] gradients;
 
     private final String variable;
     private final List<String> outcomes;
@@ -44,6 +44,8 @@ final double[][] gradients;
 
     /** Notes whether the difference between two targets needs a coefficient that the fit dropped. */
     void compare(Target first, Target second, Counted rows) {
+        problem = problem == null ? rows.undetermined(first, second) : problem;
+        problem = problem == null ? rows.undetermined(second, first) : problem;
         String needed = problem == null ? rows.neededCoefficient(first, second) : null;
         if (needed != null) {
             problem = "it needs " + needed + ", which was dropped as collinear";
@@ -59,7 +61,9 @@ final double[][] gradients;
         for (int o = 0; o < sums.length; o++) {
             double[] g = Arrays.stream(gradients[o]).map(sum -> sum / weight).toArray();
             OptionalDouble variance = covariance.variance(g);
-            double error = Math.sqrt(variance.orElse(Double.NaN)); boolean none = error < NO_VARIANCE * Math.abs(sums[o] / weight); error = none ? Double.NaN : error;
+            double error = Math.sqrt(variance.orElse(Double.NaN));
+            boolean none = error < NO_VARIANCE * Math.abs(sums[o] / weight);
+            error = none ? Double.NaN : error;
             effects.add(
                     problem == null
                             ? new Effect(
@@ -67,7 +71,9 @@ final double[][] gradients;
                                     variable,
                                     sums[o] / weight,
                                     error,
-                                    none ? "it depends only on parameters that have no standard error" : variance.isEmpty() ? LOST : null)
+                                    none
+                                            ? "it depends only on parameters that have no standard error"
+                                            : variance.isEmpty() ? LOST : null)
                             : new Effect(outcomes.get(o), variable, Double.NaN, Double.NaN, problem));
         }
         return effects;

@@ -10,6 +10,7 @@ import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.plan.Warnings;
 import io.ogive.kernel.Backend;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -28,7 +29,8 @@ record PosteriorResult(
         List<Warning> codedWarnings,
         Backend backend,
         int freeParameters,
-        List<String> constraints)
+        List<String> constraints,
+        Map<String, Map<String, Double>> aliases)
         implements Posterior {
 
     @Override

@@ -10,6 +10,7 @@ import io.ogive.Warning;
 import io.ogive.internal.data.Dataset;
 import io.ogive.internal.data.ModelSpec;
 import io.ogive.internal.data.SharedSpec;
+import io.ogive.internal.inference.Aliases;
 import io.ogive.internal.inference.Parameterization;
 import io.ogive.internal.linalg.SingularMatrixException;
 import io.ogive.internal.linalg.Vectors;
@@ -47,9 +48,8 @@ public final class PosteriorSampling {
     private final PosteriorDensity posterior;
     private final Mode mode;
 
-/** These take passes, which rows that a sweep has rounded no longer serve. */
-private final List<Warning> ofData;
-
+    /** These take passes, which rows that a sweep has rounded no longer serve. */
+    private final List<Warning> ofData;
 
     private PosteriorSampling(ModelPlan model, PriorSpec prior, Sampling options) {
         this.model = model;
@@ -63,7 +63,8 @@ private final List<Warning> ofData;
                 new LinearPrior(prior, model),
                 new CovariancePrior(prior, model),
                 model.constraints());
-        mode = new Mode(model, posterior); ofData = model.problem().warnings();
+        mode = new Mode(model, posterior);
+        ofData = model.problem().warnings();
     }
 
     /** Samples a model, whose equations may share coefficients. */
@@ -231,6 +232,7 @@ private final List<Warning> ofData;
                 List.copyOf(warnings),
                 problem.backend(),
                 model.constraints().size,
-                problem.constraints());
+                problem.constraints(),
+                Aliases.byName(problem.parameterization()));
     }
 }

@@ -1,7 +1,5 @@
 package io.ogive.internal.shard;
 
-import io.ogive.internal.data.EquationSpec;
-
 import io.ogive.Fit;
 import io.ogive.Fitting;
 import io.ogive.Method;

@@ -72,12 +72,13 @@ public final class ColumnMoments implements Serializable {
     }
 
     /** Whether a few values, or the first one, hold most of the variance of a column that is not mostly zero. */
-public boolean mayHaveOutliers() {
-  double sd = size(mean());
-  return !isSparse() && (sumOfSquares * count > 10 * sumOfDistances * sumOfDistances || Math.abs(mean() - origin) > 4 * sd);
-}
+    public boolean mayHaveOutliers() {
+        double sd = size(mean());
+        return !isSparse()
+                && (sumOfSquares * count > 10 * sumOfDistances * sumOfDistances || Math.abs(mean() - origin) > 4 * sd);
+    }
 
-public long nonzeros() {
+    public long nonzeros() {
         return count - zeros;
     }
 

@@ -51,7 +51,8 @@ public final class BoxChain {
     }
 
     /** Draws each coordinate given the others. A sweep's uniforms depend on its number alone, which may be negative. */
-    public void sweep(long number) { s.checkCancelled();
+    public void sweep(long number) {
+        s.checkCancelled();
         int n = box.rows();
         for (int k = 0; k < state.length; k++) {
             int mark = s.mark();

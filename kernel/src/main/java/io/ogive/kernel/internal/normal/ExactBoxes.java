@@ -100,7 +100,8 @@ public final class ExactBoxes {
         }
         BoxMoments out = BoxMoments.zeros(box.size(), box.rows(), s);
         for (int row = 0; row < box.rows(); row++) {
-            s.checkCancelled(); new AdaptiveBox(this, s, box, row).writeTo(out);
+            s.checkCancelled();
+            new AdaptiveBox(this, s, box, row).writeTo(out);
         }
         return out;
     }
@@ -287,7 +288,8 @@ public final class ExactBoxes {
         for (int row = loops.firstOutside(failed, 0, 0, 0, n);
                 row < n;
                 row = loops.firstOutside(failed, 0, 0, row + 1, n)) {
-            s.checkCancelled(); new AdaptiveBox(this, s, box, row).writeTo(out);
+            s.checkCancelled();
+            new AdaptiveBox(this, s, box, row).writeTo(out);
         }
     }
 

@@ -65,7 +65,9 @@ public final class LatticeBoxes {
         for (int row = 0; row < box.rows(); row++) {
             simulator.prepare(tightness, row);
             for (int from = 0; from < lattice.size; from += Columns.ROWS) {
-                scratch.checkCancelled(); int mark = scratch.mark(); simulator.add(row, tags.getAtIndex(JAVA_LONG, row), from, Math.min(Columns.ROWS, lattice.size - from));
+                scratch.checkCancelled();
+                int mark = scratch.mark();
+                simulator.add(row, tags.getAtIndex(JAVA_LONG, row), from, Math.min(Columns.ROWS, lattice.size - from));
                 scratch.release(mark);
             }
             simulator.write(row, out);

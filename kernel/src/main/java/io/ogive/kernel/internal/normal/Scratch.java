@@ -45,9 +45,9 @@ public class Scratch {
     }
 
     /** Loops that can run long call this now and then, so that a subclass can end them by an exception. */
-public void checkCancelled() {}
+    public void checkCancelled() {}
 
-public final void reset() {
+    public final void reset() {
         taken = 0;
     }
 

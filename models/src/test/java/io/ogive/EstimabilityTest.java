@@ -1,0 +1,95 @@
+package io.ogive;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Two binary factors with their interaction, where no row has a = 0 and b = 0. */
+class EstimabilityTest {
+    private static final int N = 600;
+    private final SplittableRandom random = new SplittableRandom(5);
+    private final double[] a =
+            IntStream.range(0, N).mapToDouble(i -> i % 3 == 0 ? 0 : 1).toArray();
+    private final double[] b =
+            IntStream.range(0, N).mapToDouble(i -> i % 3 == 1 ? 0 : 1).toArray();
+    private final double[] x = random.doubles(N, -1, 1).toArray();
+    private final double[] latent = IntStream.range(0, N)
+            .mapToDouble(i -> x[i] + a[i] - b[i] + random.nextGaussian())
+            .toArray();
+
+    private Model model(String kind, double[] first, double[] second, double shift) {
+        Regressors regressors = Regressors.intercept()
+                .with("x", Column.of(Arrays.stream(x).map(v -> v + shift).toArray()))
+                .with("a", Column.of(first))
+                .with("b", Column.of(second))
+                .with(
+                        "a:b",
+                        Column.of(IntStream.range(0, N)
+                                .mapToDouble(i -> first[i] * second[i])
+                                .toArray()));
+        return Model.of(
+                switch (kind) {
+                    case "probit" ->
+                        Probit.of(
+                                Column.of(Arrays.stream(latent)
+                                        .map(v -> v > 0 ? 1 : 0)
+                                        .toArray()),
+                                regressors);
+                    case "ordered" ->
+                        OrderedProbit.of(
+                                Column.of(Arrays.stream(latent)
+                                        .map(v -> v > 1 ? 2 : v > -1 ? 1 : 0)
+                                        .toArray()),
+                                regressors);
+                    default -> Linear.of(Column.of(latent), regressors);
+                });
+    }
+
+    private static double[] all(double value) {
+        double[] column = new double[N];
+        Arrays.fill(column, value);
+        return column;
+    }
+
+    @Test
+    void theAliasIsTheRelationOfTheCells() {
+        Map<String, Double> alias = model("linear", a, b, 0).fit().aliases().get("y~a:b");
+        assertEquals(3, alias.size());
+        Map.of("y~(Intercept)", -1.0, "y~a", 1.0, "y~b", 1.0)
+                .forEach((name, weight) -> assertEquals(weight, alias.get(name), 1e-12));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"linear", "probit", "ordered"})
+    void onlyTheEmptyCellIsUndetermined(String kind) {
+        Fit fit = model(kind, a, b, 0).fit();
+        BiFunction<Integer, Integer, Outcomes> cell = (first, second) ->
+                Outcomes.of(model(kind, all(first), all(second), 0).predict(fit), "y");
+        Effects effects = Effects.of(fit);
+        Effect seen = effects.change("a", cell.apply(0, 1), cell.apply(1, 1)).getLast();
+        assertTrue(seen.estimate() > 3 * seen.standardError(), seen.toString());
+        Effect unseen = effects.change("a", cell.apply(0, 0), cell.apply(1, 0)).getLast();
+        assertEquals(Double.NaN, unseen.estimate());
+        assertTrue(unseen.problem().startsWith("it needs y~a:b, which was dropped as collinear"), unseen.problem());
+
+        double[] eta = new double[N];
+        model(kind, a, all(0), 0)
+                .predict(fit)
+                .columns("y")
+                .values()
+                .iterator()
+                .next()
+                .read(0, N, eta);
+        for (int i = 0; i < N; i++) {
+            assertEquals(a[i] == 0, Double.isNaN(eta[i]));
+        }
+    }
+}
