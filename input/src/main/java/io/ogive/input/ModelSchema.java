@@ -24,14 +24,31 @@ public record ModelSchema(List<Part> equations, String sample) implements Serial
      * @param levels those of an ordered response from the lowest, a choice's alternatives from the base, or the words
      *     for 0 and 1 in a probit's column of text; else empty
      * @param coefficients the names of all that its terms make, even those that a fit drops as collinear
+     * @param constants what the data determined for each call such as {@code poly(x, 2)}, by its text
      */
     public record Part(
-            String name, String text, Map<String, List<String>> factors, List<String> levels, List<String> coefficients)
+            String name,
+            String text,
+            Map<String, List<String>> factors,
+            List<String> levels,
+            List<String> coefficients,
+            Map<String, List<Double>> constants)
             implements Serializable {
         public Part {
             factors = Collections.unmodifiableMap(new LinkedHashMap<>(factors));
             levels = List.copyOf(levels);
             coefficients = List.copyOf(coefficients);
+            constants = Collections.unmodifiableMap(new LinkedHashMap<>(constants));
+        }
+
+        /** One whose calls take their constants from the rows at hand. */
+        public Part(
+                String name,
+                String text,
+                Map<String, List<String>> factors,
+                List<String> levels,
+                List<String> coefficients) {
+            this(name, text, factors, levels, coefficients, Map.of());
         }
     }
 

@@ -44,6 +44,7 @@ public abstract class BoundFormula {
     }
 
     public final ModelSchema.Part describe() {
-        return new ModelSchema.Part(name, plan.text(), required.factors, levels(), coefficients());
+        return new ModelSchema.Part(
+                name, plan.text(), required.factors, levels(), coefficients(), required.binder.constants);
     }
 }

@@ -8,6 +8,7 @@ import io.ogive.input.formula.Expr;
 import io.ogive.input.formula.FormulaPlan;
 import io.ogive.input.formula.Terms;
 import io.ogive.input.table.DataTable;
+import io.ogive.input.value.Basis;
 import io.ogive.input.value.Factor;
 import io.ogive.input.value.Value;
 import java.util.Arrays;
@@ -40,7 +41,11 @@ public final class BoundTable extends BoundFormula {
         }
         counts = required.number(response.required("n"));
         for (Expr variable : terms.inUse()) {
-            factors.put(variable, required.optional(required.binder.variable(variable), false));
+            Value value = required.binder.variable(variable);
+            if (value instanceof Basis) {
+                throw response.refusal("takes only factors, and " + variable + " is none");
+            }
+            factors.put(variable, required.optional(value, false));
         }
     }
 

@@ -4,6 +4,7 @@ import io.ogive.Column;
 import io.ogive.Regressors;
 import io.ogive.input.formula.Expr;
 import io.ogive.input.formula.Terms;
+import io.ogive.input.value.Basis;
 import io.ogive.input.value.Factor;
 import io.ogive.input.value.Product;
 import io.ogive.input.value.Value;
@@ -82,7 +83,9 @@ public final class ModelMatrix {
                 String name = variable.toString();
                 Factor factor = factors.get(variable);
                 List<Named> own = new ArrayList<>();
-                if (factor == null) {
+                if (values.get(variable) instanceof Basis basis) {
+                    basis.columns.forEach(column -> own.add(new Named(name + (own.size() + 1), column)));
+                } else if (factor == null) {
                     own.add(new Named(name, Objects.requireNonNull(values.get(variable))));
                 } else {
                     // Without an intercept, the first factor keeps all its levels in its place.

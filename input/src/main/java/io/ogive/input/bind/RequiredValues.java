@@ -9,6 +9,8 @@ import io.ogive.input.formula.ResponseColumns;
 import io.ogive.input.formula.ResponseForm;
 import io.ogive.input.table.DataTable;
 import io.ogive.input.value.Binder;
+import io.ogive.input.value.CensoredLog;
+import io.ogive.input.value.Cut;
 import io.ogive.input.value.Factor;
 import io.ogive.input.value.IntervalEnds;
 import io.ogive.input.value.KnownLevels;
@@ -59,6 +61,9 @@ public final class RequiredValues implements ResponseColumns {
         this.saved = saved;
         this.predicts = predicts;
         rows = new RowMask(binder.table.rows());
+        if (saved != null) {
+            binder.fixAt(saved);
+        }
     }
 
     Value variable(Expr expr) {
@@ -69,7 +74,7 @@ public final class RequiredValues implements ResponseColumns {
         if (levels != null) {
             return known(expr, levels);
         }
-        Value value = number(expr);
+        Value value = require(binder.numbers(expr));
         return value.kind == Value.Kind.NUMBER ? value : known(expr, List.of("FALSE", "TRUE"));
     }
 
@@ -90,7 +95,27 @@ public final class RequiredValues implements ResponseColumns {
         Factor factor = Factor.of(variable, value, rows);
         factor.spellAs(spellings.getOrDefault(variable.toString(), List.of()));
         factors.put(variable.toString(), factor.labels());
+        // Effects look a column's levels up under factor(column), whatever put them in order.
+        Expr inner = variable;
+        while (inner instanceof Expr.Call call
+                && List.of("relevel", "factor", "as.factor").contains(call.function())) {
+            inner = new CallArguments(call, List.of("x", "ref", "levels")).required("x");
+        }
+        if (inner instanceof Expr.Name && variable.parts().size() > 1) {
+            factors.putIfAbsent("factor(" + inner + ")", factor.labels());
+        }
         return factor;
+    }
+
+    @Override
+    public Value censored(Expr expr, Column lower, Column upper) {
+        Value value =
+                Binder.hasLogarithm(expr) ? new CensoredLog(binder.unbounded(expr), lower, upper) : binder.number(expr);
+        // A row that lacks both its value and a limit is counted under the value.
+        if (!value.isComplete()) {
+            requirements.addFirst(new Requirement(value, false, false));
+        }
+        return value;
     }
 
     @Override
@@ -109,10 +134,10 @@ public final class RequiredValues implements ResponseColumns {
         if (expr == null) {
             return Column.constant(absent);
         }
-        Value value = binder.number(expr);
         if (!expr.columns().isEmpty()) {
-            return add(value, true, false);
+            return add(binder.unbounded(expr), true, false);
         }
+        Value value = binder.number(expr);
         double limit = value.at(0);
         if (Double.isNaN(limit)) {
             throw new BadInputException("the limit " + value.whyUndefined(0));
@@ -122,8 +147,8 @@ public final class RequiredValues implements ResponseColumns {
 
     @Override
     public List<Column> ends(Expr lower, Expr upper) {
-        Value from = optional(binder.number(lower), true);
-        Value to = optional(binder.number(upper), true);
+        Value from = optional(binder.unbounded(lower), true);
+        Value to = optional(binder.unbounded(upper), true);
         require(new IntervalEnds(from, to));
         return List.of(from, to);
     }
@@ -143,7 +168,7 @@ public final class RequiredValues implements ResponseColumns {
                 return new Levels(ranks, ranks.labels);
             };
         }
-        if (!y.labels().isEmpty()) {
+        if (!y.labels().isEmpty() || y instanceof Cut) {
             require(y);
             return () -> {
                 Factor ranks = new Factor(y.expr, y, rows);

@@ -158,12 +158,16 @@ public final class RowUsage {
         return problem + " (" + value.table.locate(row) + ")";
     }
 
-    static BadInputException noRowsLeft(BoundFormula equation, long read, Map<String, Long> dropped) {
+    static String reasons(Map<String, Long> dropped) {
         List<String> reasons = new ArrayList<>();
         new TreeMap<>(dropped).forEach((reason, rows) -> reasons.add(reason + ": " + rows));
+        return String.join("; ", reasons);
+    }
+
+    static BadInputException noRowsLeft(BoundFormula equation, long read, Map<String, Long> dropped) {
         Value condition = equation.condition;
         return new BadInputException("no rows are left for " + equation.name
                 + (condition == null ? "" : " where " + condition.expr) + ", of " + read + " read"
-                + (reasons.isEmpty() ? "" : " (" + String.join("; ", reasons) + ")"));
+                + (dropped.isEmpty() ? "" : " (" + reasons(dropped) + ")"));
     }
 }

@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 final class Lexer {
     private static final Pattern NUMBER = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
     private static final Pattern WORD = Pattern.compile("[\\p{L}._][\\p{L}\\p{M}\\p{N}._]*");
-    private static final Pattern SYMBOL = Pattern.compile("[=!<>]=|[-+*/^:~(),=<>!&|]");
+    private static final Pattern SYMBOL = Pattern.compile("%in%|[=!<>]=|[-+*/^:~(),=<>!&|]");
 
     /** Words that name a column only in backticks. */
     private static final List<String> RESERVED = List.of("if", "TRUE", "FALSE", "Inf", ".");
@@ -83,7 +83,7 @@ final class Lexer {
             return new Token(Type.SYMBOL, matcher.group(), position);
         }
         String character = Character.toString(equation.codePointAt(position));
-        throw errorAt(equation, position, "unexpected " + character + "; an odd column name goes in `backticks`");
+        throw errorAt(equation, position, "unexpected " + character + "; " + Unsupported.character(character));
     }
 
     /** Shows the equation with a caret under the position. */

@@ -9,7 +9,7 @@ import java.util.List;
 final class Parser {
     private static final int LOOSEST = 1;
     private static final int COMPARISON = 3;
-    private static final int POWER = 7;
+    private static final int POWER = 8;
 
     /** Expressions are walked by recursion, so these two bound the stack. */
     static final int MOST_NESTING = 100;
@@ -40,6 +40,9 @@ final class Parser {
         if (peek().type() != Lexer.Type.END) {
             throw unexpected("an operator or the end");
         }
+        if (condition != null) {
+            DataDependence.refuse(condition, "cannot stand in a condition");
+        }
         return new Formula(label.isEmpty() ? null : label, ResponseCall.of(response), terms, condition);
     }
 
@@ -54,7 +57,8 @@ final class Parser {
             case "==", "!=", "<", "<=", ">", ">=" -> COMPARISON;
             case "+", "-" -> 4;
             case "*", "/" -> 5;
-            case ":" -> 6;
+            case "%in%" -> 6;
+            case ":" -> 7;
             case "^" -> POWER;
             default -> 0;
         };
@@ -113,6 +117,7 @@ final class Parser {
     }
 
     private Expr call(String function) {
+        Unsupported.refuseFunction(function);
         List<Expr.Argument> arguments = new ArrayList<>();
         do {
             String name = nameBefore("=");
@@ -153,7 +158,7 @@ final class Parser {
     private BadInputException unexpected(String wanted) {
         Token token = peek();
         String found = token.type() == Lexer.Type.END ? "the equation ends" : "found " + token.text();
-        String hint = token.is("=") ? " (a comparison is written ==)" : "";
+        String hint = Unsupported.syntax(tokens.get(Math.max(0, next - 1)), token);
         return Lexer.errorAt(equation, token.position(), "expected " + wanted + ", but " + found + hint);
     }
 }

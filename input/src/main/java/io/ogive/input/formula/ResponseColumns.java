@@ -14,6 +14,9 @@ public interface ResponseColumns {
 
     Column binary(Expr expr);
 
+    /** A Tobit's value, in which log(0) lies past any finite limit. */
+    Column censored(Expr expr, Column lower, Column upper);
+
     /** A limit may be infinite. Takes its value where none is given. */
     Column limit(@Nullable Expr expr, double absent);
 

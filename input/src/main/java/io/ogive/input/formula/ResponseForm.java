@@ -203,9 +203,9 @@ public enum ResponseForm {
     }
 
     private static Function<Regressors, Tobit> tobit(CallArguments arguments, ResponseColumns columns) {
-        Column y = columns.number(arguments.required("y"));
         Column lower = columns.limit(arguments.optional("lower"), Double.NEGATIVE_INFINITY);
         Column upper = columns.limit(arguments.optional("upper"), Double.POSITIVE_INFINITY);
+        Column y = columns.censored(arguments.required("y"), lower, upper);
         return x -> Tobit.of(y, x).lower(lower).upper(upper);
     }
 }

@@ -125,11 +125,13 @@ public final class Terms {
             if (removing) {
                 throw new BadInputException(call + " cannot be removed; to subtract it, negate its argument");
             }
+            requireOneSum(call);
             offsets.put(call.toString(), call);
         } else if (expr instanceof Expr.Call call && call.function().equals("het")) {
             if (removing) {
                 throw new BadInputException(call + " cannot be removed; leave it out");
             }
+            requireOneSum(call);
             scaleTerms.add(CallArguments.only(call));
         } else if (expr instanceof Expr.Name || expr instanceof Expr.Call) {
             result.add(termOf(expr));
@@ -137,6 +139,13 @@ public final class Terms {
             throw notATerm(expr);
         }
         return result;
+    }
+
+    private static void requireOneSum(Expr.Call call) {
+        if (call.arguments().size() > 1 && call.arguments().stream().allMatch(argument -> argument.name() == null)) {
+            throw new BadInputException(
+                    call + " takes one argument; write " + call.function() + "(" + sum(call.parts()) + ")");
+        }
     }
 
     private Set<BitSet> combine(Expr.Binary binary) {
@@ -155,6 +164,12 @@ public final class Terms {
                 BitSet outer = new BitSet();
                 left.forEach(outer::or);
                 yield union(left, product(Set.of(outer), crossable(binary.right())));
+            }
+            case "%in%" -> {
+                if (binary.right().columns().isEmpty()) {
+                    throw new BadInputException(binary + " is not a term; write I(" + binary + ")");
+                }
+                yield product(crossable(binary.left()), crossable(binary.right()));
             }
             case "^" -> power(binary);
             default -> throw notATerm(binary);

@@ -158,7 +158,7 @@ final class FittedSample {
 
     /** A value past a Tobit's limit counts as the limit, as it does in the fit. */
     private double[] censored() {
-        double[] y = read(binder.number(response.outcome()));
+        double[] y = read(binder.unbounded(response.outcome()));
         censor(y, "lower", Math::max);
         censor(y, "upper", Math::min);
         return y;
@@ -167,7 +167,7 @@ final class FittedSample {
     private void censor(double[] y, String side, DoubleBinaryOperator inner) {
         Expr given = response.innermost().arguments().optional(side);
         if (given != null) {
-            double[] limit = read(binder.number(given));
+            double[] limit = read(binder.unbounded(given));
             Arrays.setAll(y, i -> inner.applyAsDouble(y[i], limit[i]));
         }
     }

@@ -17,6 +17,7 @@ import io.ogive.input.bind.BoundDesign;
 import io.ogive.input.bind.BoundEquation;
 import io.ogive.input.bind.BoundFormula;
 import io.ogive.input.bind.BoundTable;
+import io.ogive.input.bind.LostOutcomes;
 import io.ogive.input.bind.RequiredValues;
 import io.ogive.input.bind.RowUsage;
 import io.ogive.input.formula.Formula;
@@ -143,6 +144,10 @@ public final class ModelFrame implements AutoCloseable {
 
     private Model model(BoundDesign rows) {
         List<BoundEquation> onRows = bind(rows);
+        if (whole == null) {
+            LostOutcomes.refuse(onRows, dropped);
+            warnings.addAll(LostOutcomes.warnings(onRows, dropped));
+        }
         List<Equation> equations = onRows.stream().map(BoundEquation::equation).toList();
         describe(onRows, rows);
         Model model = Model.of(equations).constrain(constraints).source(table);

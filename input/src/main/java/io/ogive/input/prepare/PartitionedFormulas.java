@@ -5,8 +5,10 @@ import io.ogive.input.RowDesign;
 import io.ogive.input.bind.BoundDesign;
 import io.ogive.input.bind.BoundEquation;
 import io.ogive.input.bind.BoundFormula;
+import io.ogive.input.bind.LostOutcomes;
 import io.ogive.input.bind.RequiredValues;
 import io.ogive.input.bind.RowUsage;
+import io.ogive.input.formula.DataDependence;
 import io.ogive.input.formula.Expr;
 import io.ogive.input.formula.Formula;
 import io.ogive.input.formula.FormulaPlan;
@@ -55,6 +57,11 @@ public record PartitionedFormulas(List<String> equations, RowDesign design, List
     private ReadPlan readPlan() {
         ReadPlan readPlan = ReadPlan.of(Formula.parse(equations), Partition.header(names), design);
         requireRowwise(readPlan.plans());
+        for (FormulaPlan plan : readPlan.plans()) {
+            for (Expr side : List.of(plan.response().expr(), plan.formula().terms())) {
+                DataDependence.refuse(side, "cannot be fitted to a table in partitions");
+            }
+        }
         return readPlan;
     }
 
@@ -189,6 +196,7 @@ public record PartitionedFormulas(List<String> equations, RowDesign design, List
             }
             var _ = RowUsage.narrow(bound, rows);
             RowUsage.requireRows(bound, read, dropped);
+            LostOutcomes.refuse(bound, dropped);
             List<String> warnings = new ArrayList<>(readPlan.warnings());
             for (BoundEquation equation : bound) {
                 var _ = equation.equation();

@@ -4,6 +4,7 @@ import io.ogive.input.RowDesign;
 import io.ogive.input.file.Header;
 import io.ogive.input.formula.Formula;
 import io.ogive.input.formula.FormulaPlan;
+import io.ogive.input.formula.Unsupported;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -18,7 +19,9 @@ record ReadPlan(
         Header header, List<FormulaPlan> plans, Set<String> columns, List<String> identifiers, List<String> warnings) {
 
     static ReadPlan of(List<Formula> formulas, Header names, RowDesign design) {
-        Header header = names.spelledAs(namedColumns(formulas, design));
+        Set<String> named = namedColumns(formulas, design);
+        named.stream().filter(name -> !names.has(name)).forEach(name -> Unsupported.refuseName(name, names::has));
+        Header header = names.spelledAs(named);
         Set<String> responses =
                 FormulaPlan.union(formulas, formula -> formula.response().columns());
         List<FormulaPlan> plans = new ArrayList<>();

@@ -1,12 +1,19 @@
 package io.ogive.input.value;
 
+import io.ogive.input.Wording;
 import io.ogive.input.table.Cells;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
 
 /** A value read as 0/1, yes/no or true/false. Anything else is undefined. */
 public final class BinaryValue extends Value {
+    private static final Pattern AFFIRMATIVE = Pattern.compile("(?i)y|yes|t|true|ja|oui|si|success");
+    private static final Pattern NEGATIVE = Pattern.compile("(?i)n|f|false|nein|(no|un).*");
+
     final Value operand;
     private final BitSet decided = new BitSet();
     private final BitSet yes = new BitSet();
@@ -52,7 +59,40 @@ public final class BinaryValue extends Value {
     @Override
     String failure(long row) {
         String value = table.cells.show(operand.at(row));
-        return expr + " is not binary: it must be 0/1, yes/no, true/false or a condition such as " + expr + " == "
-                + value + ", but it is " + value;
+        return expr + " is not binary: it must be 0/1, yes/no, true/false or a condition such as " + suggestion()
+                + ", but it is " + value;
+    }
+
+    /** A condition that holds for the higher values, or for a yes, so that following it flips no signs. */
+    private String suggestion() {
+        TreeSet<Double> numbers = new TreeSet<>();
+        BitSet codes = new BitSet();
+        operand.scan((_, cell) -> {
+            if (Cells.isText(cell)) {
+                codes.set(Cells.code(cell));
+            } else if (!Double.isNaN(cell) && numbers.add(cell + 0.0) && numbers.size() > 3) {
+                // The two least and the greatest decide.
+                numbers.remove(numbers.lower(numbers.last()));
+            }
+        });
+        if (!codes.isEmpty() && !numbers.contains(1.0)) {
+            // Failing a yes, the last level, which is R's success where there are two.
+            String success = codes.stream()
+                    .mapToObj(table.cells::text)
+                    .max(Comparator.comparing(
+                                    (String text) -> AFFIRMATIVE.matcher(text).matches())
+                            .thenComparing(text -> !NEGATIVE.matcher(text).matches())
+                            .thenComparing(String.CASE_INSENSITIVE_ORDER))
+                    .orElseThrow();
+            return expr + " == " + Wording.literal(success);
+        }
+        if (!codes.isEmpty()
+                || (numbers.size() == 3 && numbers.first() < 0 && numbers.contains(0.0) && numbers.last() == 1)) {
+            return expr + " == 1";
+        }
+        if (numbers.size() == 2) {
+            return expr + " == " + Wording.number(numbers.last());
+        }
+        return expr + " > " + Wording.number(numbers.size() == 1 ? 0 : Math.max(0, numbers.first()));
     }
 }

@@ -1,16 +1,18 @@
 package io.ogive.input.value;
 
+import io.ogive.input.ModelSchema;
 import io.ogive.input.Wording;
 import io.ogive.input.formula.CallArguments;
+import io.ogive.input.formula.DataDependence;
 import io.ogive.input.formula.Expr;
 import io.ogive.input.formula.ResponseForm;
 import io.ogive.input.table.Cells;
 import io.ogive.input.table.DataTable;
-import io.ogive.input.table.ValueLabels;
 import io.ogive.input.value.Value.Kind;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -21,11 +23,22 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns expressions into values on a table, and refuses those whose types do not fit. */
 public final class Binder {
+    private static final List<String> LOGARITHMS = List.of("log", "log2", "log10", "log1p");
+
     public final DataTable table;
     public final Set<String> warnings = new LinkedHashSet<>();
 
     /** What stands in for some columns of new data; null for a fit. */
     private final @Nullable Map<String, Value> replaced;
+
+    /** The constants of calls such as {@code poly(x, 2)}, by their text. */
+    public final Map<String, List<Double>> constants = new LinkedHashMap<>();
+
+    /** Whether the constants are a fit's, so that none may come from these rows. */
+    private boolean fixed;
+
+    /** Whether log(0) is -Inf in what is being bound. */
+    private boolean unbounded;
 
     public Binder(DataTable table) {
         this(table, null);
@@ -36,9 +49,30 @@ public final class Binder {
         this.replaced = replaced;
     }
 
+    /** Takes a fit's constants in place of those that these rows would give. */
+    public void fixAt(ModelSchema.Part equation) {
+        constants.putAll(equation.constants());
+        // Equations that were stated, and never fitted, list no coefficients.
+        fixed |= !equation.coefficients().isEmpty();
+    }
+
+    void requireEstimable(Expr.Call call) {
+        if (fixed) {
+            throw new BadInputException("the saved model is damaged: it lacks the constants of " + call);
+        }
+    }
+
     /** A variable of a term, of any kind. A slip in a numeric column must not turn it into a factor. */
     public Value variable(Expr expr) {
-        Value value = bind(expr);
+        return withoutSlips(columns(expr));
+    }
+
+    /** A variable of a term that is no factor. */
+    public Value numbers(Expr expr) {
+        return requireNumber(columns(expr));
+    }
+
+    private static Value withoutSlips(Value value) {
         if (value instanceof StoredColumn stored && stored.profile.hasText() && stored.profile.mostlyNumbers()) {
             throw stored.notNumeric("; correct it, or write factor(" + stored.expr + ") if the values are categories");
         }
@@ -48,6 +82,21 @@ public final class Binder {
     /** A condition counts as 1 or 0. */
     public Value number(Expr expr) {
         return requireNumber(bind(expr));
+    }
+
+    /** A number for which an infinity has a meaning, so that log(0) is -Inf. */
+    public Value unbounded(Expr expr) {
+        unbounded = true;
+        try {
+            return number(expr);
+        } finally {
+            unbounded = false;
+        }
+    }
+
+    public static boolean hasLogarithm(Expr expr) {
+        return (expr instanceof Expr.Call call && LOGARITHMS.contains(call.function()))
+                || expr.parts().stream().anyMatch(Binder::hasLogarithm);
     }
 
     public Value logical(Expr expr) {
@@ -70,6 +119,16 @@ public final class Binder {
 
     /** Any expression, with no check of its kind. */
     public Value bind(Expr expr) {
+        Value value = columns(expr);
+        if (value instanceof Basis) {
+            throw new BadInputException(
+                    expr + " makes several columns, and can only be a term or part of an interaction");
+        }
+        return value;
+    }
+
+    /** The same, but it may be a {@link Basis}. */
+    private Value columns(Expr expr) {
         Value replacement = replaced == null ? null : replaced.get(SuppliedColumn.key(expr));
         // A column may be named like a number.
         if (replacement != null && replacement.expr.equals(expr)) {
@@ -105,6 +164,11 @@ public final class Binder {
         if (binary.operator().equals(":")) {
             throw new BadInputException(binary + " is an interaction, which is only a term; multiply with *");
         }
+        if (binary.operator().equals("%in%")) {
+            // As in R, a missing value is in no list.
+            Value any = equalsAny(binary.left(), Literals.list(binary.right(), this));
+            return new Transform(binary, Kind.LOGICAL, x -> x == 1 ? 1 : 0, any);
+        }
         Operator operator = Operator.of(binary.operator());
         Value first = bind(binary.left());
         Value second = bind(binary.right());
@@ -118,6 +182,20 @@ public final class Binder {
                 new Operation(binary, Kind.LOGICAL, operator, requireNumber(left), requireNumber(right));
             default -> new Operation(binary, Kind.NUMBER, operator, requireNumber(left), requireNumber(right));
         };
+    }
+
+    /** Halves the list, so that a long one makes no deep tree. */
+    private Value equalsAny(Expr left, List<Expr> list) {
+        if (list.size() == 1) {
+            return binary(new Expr.Binary("==", left, list.getFirst()));
+        }
+        int half = list.size() / 2;
+        return new Operation(
+                left,
+                Kind.LOGICAL,
+                Operator.OR,
+                equalsAny(left, list.subList(0, half)),
+                equalsAny(left, list.subList(half, list.size())));
     }
 
     /** Quoted text beside a column stands for the code that has that label, or for the column's spelling of it. */
@@ -150,14 +228,21 @@ public final class Binder {
     /** Text that no row has is a slip, which would silently select every row or none. */
     private void requirePresent(Constant text, Value side) {
         if (Cells.isMissing(text.cell)) {
-            throw new BadInputException(text.expr + " spells a missing value, which equals nothing; rows that lack a"
-                    + " value are dropped without a condition");
+            throw new BadInputException(
+                    text.expr + " spells a missing value, which equals nothing; test for one with is.na()");
         }
-        Value source = side instanceof Categories categories ? categories.operand : side;
-        if (source instanceof SuppliedColumn || (source instanceof StoredColumn part && part.profile.partial)) {
+        Value source = side;
+        while (source instanceof Categories categories) {
+            source = categories.operand;
+        }
+        if (source instanceof SuppliedColumn
+                || source instanceof Conditional
+                || (source instanceof StoredColumn part && part.profile.partial)) {
             return;
         }
-        BitSet codes = source instanceof StoredColumn stored ? stored.profile.textCodes : new BitSet();
+        BitSet codes = source instanceof StoredColumn stored
+                ? stored.profile.textCodes
+                : source instanceof Cut cut ? cut.textCodes : new BitSet();
         boolean possible = Cells.isText(text.cell)
                 ? codes.get(Cells.code(text.cell))
                 : !(source instanceof StoredColumn column) || column.profile.hasNumbers();
@@ -178,9 +263,22 @@ public final class Binder {
         if (name.equals("I")) {
             return bind(CallArguments.only(call));
         }
-        if (name.equals("factor") || name.equals("as.factor")) {
-            Value operand = bind(CallArguments.only(call));
-            return operand.kind == Kind.LOGICAL ? operand : new Categories(call, operand);
+        if (name.equals("factor") || name.equals("as.factor") || name.equals("relevel")) {
+            return Categories.of(call, this);
+        }
+        if (FittedCall.FUNCTIONS.contains(name)) {
+            return new FittedCall(call, this).bind();
+        }
+        if (name.equals("is.na")) {
+            return new Missingness(call, bind(CallArguments.only(call)));
+        }
+        if (name.equals("ifelse")) {
+            CallArguments arguments = new CallArguments(call, List.of("test", "yes", "no"));
+            return new Conditional(
+                    call,
+                    logical(arguments.required("test")),
+                    withoutSlips(bind(arguments.required("yes"))),
+                    withoutSlips(bind(arguments.required("no"))));
         }
         if (name.equals("pmin") || name.equals("pmax")) {
             return ofTwo(call, "y");
@@ -192,60 +290,40 @@ public final class Binder {
         if (function == null) {
             throw unknownFunction(call);
         }
-        return new Transform(call, Kind.NUMBER, function, number(CallArguments.only(call)));
+        return new Transform(
+                call, Kind.NUMBER, function, number(CallArguments.only(call)), unbounded && LOGARITHMS.contains(name));
     }
 
     private Value ofTwo(Expr.Call call, String second) {
         CallArguments arguments = new CallArguments(call, List.of("x", second));
         Operator operator = Operator.of(call.function());
+        if (unbounded && operator == Operator.LOG_TO_BASE) {
+            return new Operation(
+                    call,
+                    Kind.NUMBER,
+                    Operator.DIVIDE,
+                    new Transform(call, Kind.NUMBER, Math::log, number(arguments.required("x")), true),
+                    new Transform(call, Kind.NUMBER, Math::log, number(arguments.required(second))));
+        }
         return new Operation(
                 call, Kind.NUMBER, operator, number(arguments.required("x")), number(arguments.required(second)));
     }
 
     private static BadInputException unknownFunction(Expr.Call call) {
         Set<String> known = new TreeSet<>(Transform.functions().keySet());
-        known.addAll(List.of("I", "factor", "offset", "het", "pmin", "pmax"));
+        known.addAll(List.of("I", "factor", "offset", "het", "pmin", "pmax", "relevel", "ifelse", "is.na"));
+        known.addAll(FittedCall.FUNCTIONS);
         for (ResponseForm form : ResponseForm.values()) {
             known.add(form.function());
         }
         String name = call.function();
-        if (name.equals("c")) {
-            return new BadInputException(call + " can only be the levels= of ordered()");
+        if (DataDependence.isList(call)) {
+            return new BadInputException(call + " can only be a list of levels, breaks or knots, or follow %in%");
         }
         if (known.contains(name)) {
             String role = name.equals("offset") || name.equals("het") ? "a term by itself" : "the whole response";
             return new BadInputException(call + " can only be " + role);
         }
         return new BadInputException("unknown function " + name + " in " + call + Wording.suggestion(name, known));
-    }
-
-    /** A value whose numbers are only names. */
-    static final class Categories extends Value {
-        final Value operand;
-
-        Categories(Expr expr, Value operand) {
-            super(expr, Kind.CATEGORY, operand.table, List.of(operand));
-            this.operand = operand;
-        }
-
-        @Override
-        public void read(long from, int count, double[] into) {
-            operand.read(from, count, into);
-        }
-
-        @Override
-        double cell(String name) {
-            return operand.cell(name);
-        }
-
-        @Override
-        public ValueLabels labels() {
-            return operand.labels();
-        }
-
-        @Override
-        public boolean isComplete() {
-            return operand.isComplete();
-        }
     }
 }

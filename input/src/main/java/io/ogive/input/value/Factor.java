@@ -76,6 +76,7 @@ public final class Factor {
                     variable + " has only one level, " + label(0) + ", in the rows in use; a factor needs two or more");
         }
         levels.sort(this::compare);
+        value.arrange(levels);
     }
 
     private int compare(double a, double b) {

@@ -32,6 +32,9 @@ public final class RowCompiler {
 
     /** The function refuses text where a number belongs. */
     public ToDoubleFunction<double[]> number(Column column) {
+        if (column instanceof Conditional conditional) {
+            return branch(number(conditional.test), number(conditional.yes), number(conditional.no));
+        }
         if (!(column instanceof StoredColumn stored)) {
             return cell(column);
         }
@@ -56,7 +59,13 @@ public final class RowCompiler {
                 double cell = constant.cell;
                 yield _ -> cell;
             }
-            case Binder.Categories categories -> cell(categories.operand);
+            case Categories categories -> cell(categories.operand);
+            case Conditional conditional ->
+                branch(number(conditional.test), cell(conditional.yes), cell(conditional.no));
+            case Missingness missingness -> {
+                ToDoubleFunction<double[]> operand = cell(missingness.operand);
+                yield row -> Cells.isMissing(operand.applyAsDouble(row)) ? 1 : 0;
+            }
             case BinaryValue binary -> {
                 ToDoubleFunction<double[]> operand = zeroOrOne(binary.operand);
                 yield row -> {
@@ -67,7 +76,9 @@ public final class RowCompiler {
             case Transform transform -> {
                 DoubleUnaryOperator function = transform.function;
                 ToDoubleFunction<double[]> operand = number(transform.operand);
-                yield row -> Transform.apply(function, operand.applyAsDouble(row));
+                yield transform.unbounded
+                        ? row -> function.applyAsDouble(operand.applyAsDouble(row))
+                        : row -> Transform.apply(function, operand.applyAsDouble(row));
             }
             case Operation operation -> {
                 Operator operator = operation.operator;
@@ -84,6 +95,14 @@ public final class RowCompiler {
             case Factor.Indicator indicator
             when indicator.factor instanceof LevelIndex levels -> indicator(levels, indicator.level);
             default -> throw new IllegalArgumentException(column.getClass() + " is not a function of one row");
+        };
+    }
+
+    private static ToDoubleFunction<double[]> branch(
+            ToDoubleFunction<double[]> test, ToDoubleFunction<double[]> yes, ToDoubleFunction<double[]> no) {
+        return row -> {
+            double holds = test.applyAsDouble(row);
+            return holds == 1 ? yes.applyAsDouble(row) : holds == 0 ? no.applyAsDouble(row) : Double.NaN;
         };
     }
 

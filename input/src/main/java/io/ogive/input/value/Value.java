@@ -53,6 +53,14 @@ public abstract class Value implements Column {
         return ValueLabels.NONE;
     }
 
+    /** Puts a factor's levels, which come sorted, in the order that the expression asks for. */
+    void arrange(List<Double> levels) {}
+
+    /** Those on which a row's result depends. */
+    List<Value> operands(long row) {
+        return operands;
+    }
+
     /** The cell that has a level's name. */
     double cell(String name) {
         return labels().cell(name, table.cells);
@@ -79,7 +87,7 @@ public abstract class Value implements Column {
     /** For a row without a result, the column whose empty cell is the cause; null if the result is undefined. */
     @Nullable
     String missingColumn(long row) {
-        for (Value operand : operands) {
+        for (Value operand : operands(row)) {
             String column = Cells.isMissing(operand.at(row)) ? operand.missingColumn(row) : null;
             if (column != null) {
                 return column;
@@ -96,7 +104,7 @@ public abstract class Value implements Column {
 
     /** For a row whose result is undefined, says which step failed and on what. */
     public final String whyUndefined(long row) {
-        for (Value operand : operands) {
+        for (Value operand : operands(row)) {
             if (Cells.isMissing(operand.at(row))) {
                 return operand.whyUndefined(row);
             }

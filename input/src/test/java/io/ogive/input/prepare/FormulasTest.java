@@ -3,6 +3,7 @@ package io.ogive.input.prepare;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.ogive.Column;
 import io.ogive.Fit;
@@ -53,6 +54,73 @@ class FormulasTest extends Fixture {
         Fit expected =
                 Probit.of(Column.of(new double[] {0, 1, 0, 1, 1, 0, 1}), X).fit();
         assertSameFit(expected, fit(DATA, "probit(" + response + ") ~ rating"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"log(y)", "log(y, base=exp(1))", "log10(y) * log(10)", "log1p(y - 1)"})
+    void logOfZeroIsCensoredOrAnOpenEnd(String log) {
+        Column logs = Column.of(new double[] {0, Math.log(2), 0, Math.log(5), Math.log(3), 0, Math.log(7)});
+        Fit expected = Tobit.of(logs, X).lower(0).fit();
+        for (String response : List.of("tobit(" + log + ", lower=0)", "interval(" + log + ", pmax(" + log + ", 0))")) {
+            assertEquals(
+                    expected.logLikelihood(), fit(DATA, response + " ~ rating").logLikelihood(), 1e-9);
+        }
+    }
+
+    @Test
+    void ifelseNeedsOnlyTheBranchThatARowTakes() {
+        String csv = "y,x,g\n1,,a\n3,2,\n2,0,b\n7,4,a\n4,1,\n5,,b\n";
+        assertSameFit(
+                fit("y,x,g\n1,0,0\n3,2,1\n2,0,0\n7,4,0\n4,1,1\n5,0,0\n", "y ~ x + g"),
+                fit(csv, "y ~ ifelse(is.na(x), 0, x) + is.na(g)"));
+        assertEquals(4, fit(csv, "y ~ ifelse(x > 0, log(x), 0)").observations());
+        assertEquals(4, fit(csv, "y ~ 1 if !g %in% 'a'").observations());
+    }
+
+    @Test
+    void cutGivesAnOrderedResponseItsOrder() {
+        assertSameFit(
+                fit(DATA, "ordered((y > 0) + (y > 3)) ~ rating"),
+                fit(DATA, "ordered(cut(y, c(-1, 0, 3, 9), labels=c('z', 'a', 'm'))) ~ rating"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+            -1 1 -1; y == 1
+            2 1 2; y == 2
+            0 1 -9; y == 1
+            0 3 1 7; y > 0
+            -2 0.5 4 -1; y > 0
+            N Y N; y == "Y"
+            nonsmoker daily daily; y == "daily"
+            maybe no Yes; y == "Yes"
+            """)
+    void theHintForABinaryResponseKeepsItsDirection(String values, String hint) {
+        assertRefused("y\n" + values.replace(' ', '\n') + "\n", "probit(y) ~ 1", "such as " + hint + ",");
+    }
+
+    @Test
+    void aForgottenConditionIsNamed() {
+        String csv = "s,w,x\n1,2,1\n0,,2\n0,,3\n1,5,4\n1,0,5\n";
+        try (ModelFrame prepared = prepare(csv, "probit(s) ~ x", "w ~ x")) {
+            assertRefused(prepared::model, "s is 1 in every row in use", "missing w: 2", "'if s == 1'");
+        }
+        for (String selector : List.of("probit(s) ~ x", "tobit(s, lower=0) ~ x")) {
+            try (ModelFrame prepared = prepare(csv + "0,1,6\n", selector, "w ~ x")) {
+                var _ = prepared.model();
+                String warning = String.join("", prepared.warnings());
+                assertTrue(warning.startsWith("2 of the 3 rows where") && warning.contains("'if s "), warning);
+            }
+        }
+        try (ModelFrame prepared = prepare(csv + "0,1,6\n0,2,7\n", "probit(s) ~ x", "w ~ x")) {
+            var _ = prepared.model();
+            assertEquals(List.of(), prepared.warnings());
+        }
+    }
+
+    @Test
+    void aSplinesKnotMovesOffAHeapAtTheBoundary() {
+        assertSameFit(fit(DATA, "rating ~ ns(y, knots=c(3/8, 3))"), fit(DATA, "rating ~ ns(y, 3)"));
     }
 
     @Test
@@ -174,6 +242,40 @@ class FormulasTest extends Fixture {
             y ~ rating if sex != "1"; no row has sex equal to "1"
             y ~ rating if d == "male"; no row has d
             y ~ rating if sex != "NA"; missing value
+            logit(d) ~ rating; logit() is not supported
+            logit(d) ~ rating; write probit(y)
+            y ~ lag(rating); no order in time
+            y ~ L2.rating; no order in time
+            y ~ i.sex; write factor(sex)
+            y ~ ib2.rating; write relevel(factor(rating), ref="2")
+            y ~ c.rating##i.d; a * b for a##b
+            y ~ 1.d; write I(d == 1)
+            y ~ bs(rating); write ns(x, 3)
+            y ~ splines::ns(rating); leave out the package
+            y ~ I(rating**2); written ^
+            y ~ rating if d && y > 0; a single &
+            y ~ rating if d != NA; is.na(x)
+            Surv(y, d) ~ rating; exponential(time, event)
+            y ~ het(rating, d); write het(rating + d)
+            y ~ offset(rating, d); write offset(rating + d)
+            y ~ poly(d, 2); needs 3 distinct values of d, which has 2
+            y ~ poly(rating, d); a whole number from 1 to 20 as its degree
+            y ~ log(poly(rating, 2)); makes several columns
+            y ~ scale(0 * d); needs 2 distinct values
+            y ~ ns(rating, knots=9); strictly between
+            y ~ d if scale(rating) > 0; cannot stand in a condition
+            y ~ cut(rating, c(1, 4, 8)); add include.lowest=TRUE (line 2)
+            y ~ cut(rating, c(0, 4, 6)); rating is 8, outside its breaks
+            y ~ cut(rating, c(0, 4, 8), labels="a"); needs 2 labels
+            y ~ relevel(sex, "mal"); did you mean male?
+            y ~ relevel(factor(rating), 8); quote it: ref="8"
+            y ~ factor(rating, levels=1:6); does not list the level rating = 8
+            y ~ sex %in% c("male"); write I(sex %in% c("male"))
+            y ~ d if sex %in% c("male", "femal"); did you mean "female"?
+            y ~ ifelse(d, 1, log(y)); log(y) is undefined where y is 0 (line 2)
+            tobit(log(y), upper=1) ~ rating; no finite lower limit censors it (line 2)
+            tobit(log(y - 1), lower=0) ~ rating; undefined where y - 1 is -1
+            interval(log(y - 1), cap) ~ rating; undefined where y - 1 is -1
             y ~ rating if rating > 99; no rows are left for y where rating > 99
             """)
     void refusesWithTheCause(String equation, String mention) {

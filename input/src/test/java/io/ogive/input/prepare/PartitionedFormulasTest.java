@@ -47,6 +47,9 @@ class PartitionedFormulasTest extends Fixture {
     private static final List<List<String>> MODELS = List.of(
             List.of("tobit(y, lower=0) ~ x * g + b"),
             List.of("y ~ . - id - slip - w"),
+            List.of("y ~ poly(x, 2, raw=TRUE) + relevel(g, 'c') + cut(x, c(-Inf, 0, 1, Inf))"),
+            List.of(
+                    "y ~ ns(x, knots=0, Boundary.knots=c(-1, 1)) + I(g %in% c('a', 'B')) + ifelse(is.na(r), 'none', r)"),
             List.of("probit(d) ~ x + b", "y ~ x + I(g == 1) if d == \"yes\" & g != \"c\""),
             List.of("ordered(r, levels=c(\"lo\", \"mid\", \"none\", \"hi\")) ~ x + factor(w)"),
             List.of("ordered(w) ~ x if b == \"no\""));
@@ -111,6 +114,18 @@ class PartitionedFormulasTest extends Fixture {
                 request.resolve(
                         summaries.stream().reduce(PartitionSummary::merge).orElseThrow()),
                 PartitionTotals.class);
+    }
+
+    @Test
+    void termsThatDependOnAllTheRowsAreRefused() {
+        for (String term : List.of("poly(x, 2)", "scale(x)", "ns(x, 3)", "ns(x, knots = 0)", "cut(x, 3)")) {
+            assertRefused(() -> resolve(List.of("y ~ b:" + term)), term + " depends on all the rows", "partitions");
+        }
+    }
+
+    @Test
+    void aForgottenConditionIsNamed() {
+        assertRefused(() -> resolve(List.of("s: probit(!is.na(r)) ~ x", "y ~ r")), "missing r: ", "'if !is.na(r)'");
     }
 
     private static <T> T copy(T value, Class<T> type) {

@@ -130,10 +130,19 @@ public final class ModelFile {
             for (Map.Entry<String, List<String>> factor : equation.factors().entrySet()) {
                 json.put(factor.getKey(), factor.getValue());
             }
-            json.end()
-                    .put("levels", equation.levels())
-                    .put("coefficients", equation.coefficients())
-                    .end();
+            json.end().put("levels", equation.levels()).put("coefficients", equation.coefficients());
+            if (!equation.constants().isEmpty()) {
+                json.object("constants");
+                for (Map.Entry<String, List<Double>> call : equation.constants().entrySet()) {
+                    json.put(call.getKey(), new double[][] {
+                        call.getValue().stream()
+                                .mapToDouble(Double::doubleValue)
+                                .toArray()
+                    });
+                }
+                json.end();
+            }
+            json.end();
         }
         json.end().put("sample", schema.sample());
     }
@@ -150,12 +159,26 @@ public final class ModelFile {
                     equation.get("text").text(),
                     factors,
                     equation.get("levels").texts(),
-                    equation.get("coefficients").texts()));
+                    equation.get("coefficients").texts(),
+                    constants(equation)));
         }
         if (parts.isEmpty()) {
             throw model.get("equations").mismatch("a list of at least one equation");
         }
         return new ModelSchema(parts, model.get("sample").text());
+    }
+
+    private static Map<String, List<Double>> constants(JsonValue equation) {
+        Map<String, List<Double>> constants = new LinkedHashMap<>();
+        for (String call : equation.has("constants") ? equation.get("constants").keys() : List.<String>of()) {
+            constants.put(
+                    call,
+                    equation.get("constants").get(call).elements().stream()
+                            .flatMap(row -> row.elements().stream())
+                            .map(JsonValue::number)
+                            .toList());
+        }
+        return constants;
     }
 
     /** The estimates by name, from a model file or the JSON report of a fit. Takes what every refusal starts with. */
