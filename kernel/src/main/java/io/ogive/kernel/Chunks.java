@@ -53,18 +53,25 @@ final class Chunks implements AutoCloseable {
         return values.byteSize() / bytes;
     }
 
-    /** Checks that an argument has a value for each row, or one for all. */
-    void expect(String name, MemorySegment values, int bytes) {
+    /**
+     * Checks that an argument has a value for each row, or one for all, and is either the output itself or apart from it. With
+     * any other overlap, writing one chunk could change the arguments of a later one.
+     */
+    void expect(String name, MemorySegment values, int bytes, MemorySegment out) {
         long length = length(name, values, bytes);
         if (length != total && length != 1) {
             throw new BadInputException(name + " has " + length + " values, but the output has " + total);
         }
+        boolean inPlace = values.address() == out.address() && values.byteSize() == out.byteSize();
+        if (!inPlace && values.asOverlappingSlice(out).isPresent()) {
+            throw new BadInputException(name + " overlaps the output; they must be the same memory, or share none");
+        }
     }
 
     /** The same for the four arguments of a truncated normal. */
-    void expect(MemorySegment[] arguments, int bytes) {
+    void expect(MemorySegment[] arguments, int bytes, MemorySegment out) {
         for (int i = 0; i < arguments.length; i++) {
-            expect(ARGUMENTS[i], arguments[i], bytes);
+            expect(ARGUMENTS[i], arguments[i], bytes, out);
         }
     }
 

@@ -34,7 +34,6 @@ final class FloatChunks {
     FloatChunks(Chunks chunks, MemorySegment... arguments) {
         this.chunks = chunks;
         this.arguments = arguments;
-        chunks.expect(arguments, Float.BYTES);
         loops = chunks.machine.floatLoops(chunks.arena);
         aColumn = FloatColumns.allocate(chunks.arena);
         bColumn = FloatColumns.allocate(chunks.arena);

@@ -10,7 +10,8 @@ import java.lang.foreign.MemorySegment;
  * never drawn. A range over 4 standard deviations from its mean, or narrower than 1/128 of one, is drawn in doubles.
  *
  * <p>An open limit is infinite. Each argument holds one float for each element of the output, or one for all. A value that
- * makes no distribution is a {@link BadInputException}, and the output is then partly written.
+ * makes no distribution is a {@link BadInputException}, and the output is then partly written. The output may
+ * be an argument, but must not overlap one otherwise.
  *
  * {@snippet :
  * float[] draws = new float[means.length];
@@ -48,6 +49,7 @@ public final class FloatTruncatedNormal {
     /** One draw from each distribution, which depends on the seed and its index. */
     public void sample(long seed, MemorySegment out) {
         try (Chunks chunks = new Chunks(kernel, Chunks.length("the output", out, Float.BYTES))) {
+            chunks.expect(arguments, Float.BYTES, out);
             new FloatChunks(chunks, arguments).sample(seed, out);
         }
     }

@@ -7,7 +7,7 @@ import java.lang.foreign.MemorySegment;
 
 /**
  * Functions of the standard normal distribution, to a relative error of a few parts in 10¹⁵ over the whole line; a
- * quantile near zero is within 2e-16. NaN gives NaN. An output may be its input.
+ * quantile near zero is within 2e-16. NaN gives NaN. An output may be its input, but must not overlap it otherwise.
  *
  * {@snippet :
  * double p = Normal.CDF.at(1.96);
@@ -48,7 +48,7 @@ public enum Normal {
 
     public void apply(MemorySegment x, MemorySegment out, Kernel kernel) {
         try (Chunks chunks = new Chunks(kernel, Chunks.length("the output", out))) {
-            chunks.expect("x", x, Double.BYTES);
+            chunks.expect("x", x, Double.BYTES, out);
             Ranges ranges = new Ranges(chunks.loops, chunks.arena);
             MemorySegment in = chunks.column();
             MemorySegment work = chunks.column();

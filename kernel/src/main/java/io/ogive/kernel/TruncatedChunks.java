@@ -33,7 +33,6 @@ final class TruncatedChunks {
     TruncatedChunks(Chunks chunks, MemorySegment... arguments) {
         this.chunks = chunks;
         this.arguments = arguments;
-        chunks.expect(arguments, Double.BYTES);
         loops = chunks.loops;
         ranges = new Ranges(loops, chunks.arena);
         mean = chunks.column();
@@ -80,7 +79,7 @@ final class TruncatedChunks {
     }
 
     void quantile(MemorySegment probabilities, MemorySegment out) {
-        chunks.expect("p", probabilities, Double.BYTES);
+        chunks.expect("p", probabilities, Double.BYTES, out);
         while (next()) {
             chunks.read(probabilities, p);
             chunks.require(p, 0, 1, "a probability must lie between 0 and 1");

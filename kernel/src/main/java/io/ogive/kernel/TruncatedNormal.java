@@ -13,7 +13,8 @@ import java.util.function.Consumer;
  *
  * <p>An open limit is infinite. Each argument holds one double for each element of the output, or one for all. Arrays
  * and segments are read when a method is called, and are not copied before. A value that makes no distribution is a
- * {@link BadInputException}, and the output is then partly written.
+ * {@link BadInputException}, and the output is then partly written. The output may be an argument, but must not
+ * overlap one otherwise.
  *
  * {@snippet :
  * double[] draws = new double[1_000];
@@ -105,6 +106,7 @@ public final class TruncatedNormal {
 
     private void fill(MemorySegment out, Consumer<TruncatedChunks> call) {
         try (Chunks chunks = new Chunks(kernel, Chunks.length("the output", out))) {
+            chunks.expect(arguments, Double.BYTES, out);
             call.accept(new TruncatedChunks(chunks, arguments));
         }
     }
