@@ -21,14 +21,17 @@ class OverlapTest {
     private static final MemorySegment FIVE = MemorySegment.ofArray(new double[] {5});
 
     private static double[] values(int count) {
-        return IntStream.range(0, count).mapToDouble(i -> (i + 1.0) / (count + 1)).toArray();
+        return IntStream.range(0, count)
+                .mapToDouble(i -> (i + 1.0) / (count + 1))
+                .toArray();
     }
 
     @Test
     void aPartialOverlapIsRefusedBeforeAnythingIsWritten() {
         double[] before = values(ROWS + 1);
         try (Arena arena = Arena.ofConfined()) {
-            for (MemorySegment all : List.of(MemorySegment.ofArray(before.clone()), arena.allocateFrom(JAVA_DOUBLE, before))) {
+            for (MemorySegment all :
+                    List.of(MemorySegment.ofArray(before.clone()), arena.allocateFrom(JAVA_DOUBLE, before))) {
                 MemorySegment early = all.asSlice(0, BYTES);
                 MemorySegment late = all.asSlice(Double.BYTES, BYTES);
                 refused("x", () -> Normal.CDF.apply(early.asReadOnly(), late));
@@ -38,7 +41,9 @@ class OverlapTest {
                 refused("lower", () -> TruncatedNormal.sample(ONE, ONE, early, FIVE, 7, late));
                 refused("p", () -> TruncatedNormal.of(ONE, ONE, ONE, FIVE).quantile(early, late));
                 MemorySegment unit = MemorySegment.ofArray(new float[] {1});
-                refused("upper", () -> FloatTruncatedNormal.of(unit, unit, unit, early).sample(7, late));
+                refused(
+                        "upper",
+                        () -> FloatTruncatedNormal.of(unit, unit, unit, early).sample(7, late));
                 assertArrayEquals(before, all.toArray(JAVA_DOUBLE));
             }
         }

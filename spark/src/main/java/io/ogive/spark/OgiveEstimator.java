@@ -41,6 +41,7 @@ public final class OgiveEstimator extends Estimator<OgiveModel> implements Ogive
 
     public OgiveEstimator(String uid) {
         this.uid = uid;
+        new Settings(this).setDefaults();
     }
 
     public static MLReader<OgiveEstimator> read() {
@@ -116,6 +117,21 @@ public final class OgiveEstimator extends Estimator<OgiveModel> implements Ogive
         return this;
     }
 
+    public OgiveEstimator setRawPredictionCol(String value) {
+        set(rawPredictionCol(), value);
+        return this;
+    }
+
+    public OgiveEstimator setProbabilityCol(String value) {
+        set(probabilityCol(), value);
+        return this;
+    }
+
+    public OgiveEstimator setPredictedLabelCol(String value) {
+        set(predictedLabelCol(), value);
+        return this;
+    }
+
     /**
      * Fits the equations.
      *
@@ -126,8 +142,9 @@ public final class OgiveEstimator extends Estimator<OgiveModel> implements Ogive
     public OgiveModel fit(Dataset<?> data) {
         Settings settings = new Settings(this);
         Fitting options = settings.fitting();
+        settings.requireProbitForItsColumns(settings.equations());
         long start = System.nanoTime();
-        try (SparkTable table = new SparkTable(data, settings.request(data.schema()))) {
+        try (SparkTable table = new SparkTable(data, settings.request(data))) {
             long read = System.nanoTime();
             PartitionTotals totals = table.totals;
             Fit fit = table.estimate(
@@ -157,7 +174,7 @@ public final class OgiveEstimator extends Estimator<OgiveModel> implements Ogive
 
     /** Draws from the posterior of the equations. Of the other parameters, only the weights and constraints apply. */
     public Posterior sample(Dataset<?> data, Sampling options) {
-        try (SparkTable table = new SparkTable(data, new Settings(this).request(data.schema()))) {
+        try (SparkTable table = new SparkTable(data, new Settings(this).request(data))) {
             log(table.totals.dropped(), table.totals.warnings());
             return table.estimate(model ->
                     Distributed.sample(new Settings(this).constrain(model), table.totals.rowsUsed(), table, options));
@@ -172,7 +189,10 @@ public final class OgiveEstimator extends Estimator<OgiveModel> implements Ogive
     @Override
     public StructType transformSchema(StructType schema) {
         Settings settings = new Settings(this);
-        List<String> _ = settings.request(schema).columns();
+        if (VectorColumns.areSized(settings.equations(), schema)) {
+            List<String> _ = settings.request(schema).columns();
+        }
+        settings.requireProbitForItsColumns(settings.equations());
         return settings.withPredictions(schema);
     }
 

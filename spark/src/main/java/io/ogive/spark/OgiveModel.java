@@ -3,12 +3,12 @@ package io.ogive.spark;
 import io.ogive.Parameter;
 import io.ogive.Status;
 import io.ogive.input.RowDesign;
+import io.ogive.input.predict.FormulaColumns;
 import io.ogive.input.predict.NewData;
 import io.ogive.workflow.internal.report.TextReport;
 import io.ogive.workflow.internal.store.ModelFile;
 import io.ogive.workflow.internal.store.SavedFit;
 import java.lang.System.Logger.Level;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -38,6 +38,7 @@ public final class OgiveModel extends Model<OgiveModel> implements OgiveParams, 
 
     OgiveModel(String uid, String json) {
         this.uid = uid;
+        new Settings(this).setDefaults();
         this.json = json;
         parsed = ModelFile.parse(json);
     }
@@ -91,6 +92,21 @@ public final class OgiveModel extends Model<OgiveModel> implements OgiveParams, 
 
     public OgiveModel setDetailsCol(String value) {
         set(detailsCol(), value);
+        return this;
+    }
+
+    public OgiveModel setRawPredictionCol(String value) {
+        set(rawPredictionCol(), value);
+        return this;
+    }
+
+    public OgiveModel setProbabilityCol(String value) {
+        set(probabilityCol(), value);
+        return this;
+    }
+
+    public OgiveModel setPredictedLabelCol(String value) {
+        set(predictedLabelCol(), value);
         return this;
     }
 
@@ -162,20 +178,28 @@ public final class OgiveModel extends Model<OgiveModel> implements OgiveParams, 
         if (!saved.isTrusted()) {
             System.getLogger("io.ogive").log(Level.WARNING, "these predictions cannot be trusted: " + saved.problem());
         }
-        PartitionPredictor predictor =
-                new PartitionPredictor(saved, reader(saved, data.schema()), new Settings(this).wantsDetails());
-        return data.toDF().mapPartitions(predictor, Encoders.row(transformSchema(data.schema())));
+        Dataset<Row> input = data.toDF();
+        StructType schema = transformSchema(input.schema());
+        List<OutputColumn> outputs = new Settings(this).outputs();
+        if (outputs.isEmpty()) {
+            return input;
+        }
+        PartitionPredictor predictor = new PartitionPredictor(saved, reader(saved, input.schema()), outputs);
+        return InputColumns.extend(input, predictor, schema);
     }
 
     private static RawColumns.Reader reader(SavedFit saved, StructType schema) {
-        return RawColumns.Reader.of(
-                schema, NewData.columns(saved.schema(), Arrays.asList(schema.fieldNames())), RowDesign.PLAIN);
+        VectorColumns vectors =
+                VectorColumns.named(FormulaColumns.named(saved.schema().texts()), schema);
+        return RawColumns.Reader.of(schema, vectors, NewData.columns(saved.schema(), vectors.names()), RowDesign.PLAIN);
     }
 
     @Override
     public StructType transformSchema(StructType schema) {
         RawColumns.Reader _ = reader(saved(), schema);
-        return new Settings(this).withPredictions(schema);
+        Settings settings = new Settings(this);
+        settings.requireProbitForItsColumns(saved().schema().texts());
+        return settings.withPredictions(schema);
     }
 
     @Override

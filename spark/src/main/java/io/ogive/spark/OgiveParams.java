@@ -7,7 +7,7 @@ import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.Params;
 import org.apache.spark.ml.param.StringArrayParam;
 
-/** The parameters that an {@link OgiveEstimator} shares with its model. One that is not set has Ogive's own default. */
+/** The parameters that an {@link OgiveEstimator} shares with its model. All but the equations have defaults, and an empty name means no column. */
 public interface OgiveParams extends Params {
     default StringArrayParam equations() {
         return new StringArrayParam(this, "equations", "the equations, as on the command line");
@@ -22,7 +22,7 @@ public interface OgiveParams extends Params {
     }
 
     default Param<String> errors() {
-        return new Param<>(this, "errors", "the kind of standard error, such as oim or robust");
+        return new Param<>(this, "errors", "the kind of standard error, such as auto, oim or robust");
     }
 
     default Param<String> weightCol() {
@@ -38,7 +38,7 @@ public interface OgiveParams extends Params {
     }
 
     default IntParam maxIter() {
-        return new IntParam(this, "maxIter", "the iteration limit");
+        return new IntParam(this, "maxIter", "the iteration limit; 0 for the method's own");
     }
 
     default LongParam seed() {
@@ -56,6 +56,19 @@ public interface OgiveParams extends Params {
     }
 
     default Param<String> detailsCol() {
-        return new Param<>(this, "detailsCol", "a map of every prediction by name; none is added if this is not set");
+        return new Param<>(this, "detailsCol", "a map of every prediction by name");
+    }
+
+    default Param<String> rawPredictionCol() {
+        return new Param<>(
+                this, "rawPredictionCol", "of a probit, the vector (-z, z), where Phi(z) is the probability of 1");
+    }
+
+    default Param<String> probabilityCol() {
+        return new Param<>(this, "probabilityCol", "of a probit, the vector of the probabilities of 0 and 1");
+    }
+
+    default Param<String> predictedLabelCol() {
+        return new Param<>(this, "predictedLabelCol", "of a probit, the more probable of 0 and 1");
     }
 }

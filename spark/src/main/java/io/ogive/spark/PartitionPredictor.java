@@ -4,7 +4,9 @@ import io.ogive.Column;
 import io.ogive.input.ModelSchema;
 import io.ogive.input.predict.NewData;
 import io.ogive.internal.plan.ParameterId;
+import io.ogive.internal.plan.ParameterNames;
 import io.ogive.kernel.BadInputException;
+import io.ogive.kernel.Normal;
 import io.ogive.workflow.internal.store.SavedFit;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,6 +14,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.concurrent.atomic.AtomicLong;
@@ -21,6 +24,7 @@ import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.function.MapPartitionsFunction;
+import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.jspecify.annotations.Nullable;
@@ -34,13 +38,13 @@ final class PartitionPredictor implements MapPartitionsFunction<Row, Row> {
     private final ModelSchema schema;
     private final Map<String, Double> parameters;
     private final RawColumns.Reader reader;
-    private final boolean details;
+    private final List<OutputColumn> outputs;
 
-    PartitionPredictor(SavedFit saved, RawColumns.Reader reader, boolean details) {
+    PartitionPredictor(SavedFit saved, RawColumns.Reader reader, List<OutputColumn> outputs) {
         schema = saved.schema();
         parameters = saved.estimates();
         this.reader = reader;
-        this.details = details;
+        this.outputs = outputs;
     }
 
     @Override
@@ -73,19 +77,39 @@ final class PartitionPredictor implements MapPartitionsFunction<Row, Row> {
                 .flatMap(name -> Stream.ofNullable(values.get(name)))
                 .findFirst()
                 .orElseThrow();
+        double[] linear = Objects.requireNonNull(values.get("linear(" + last + ")"));
+        boolean scaled = ParameterNames.read(List.copyOf(parameters.keySet()), List.of(last)).stream()
+                .anyMatch(id -> id instanceof ParameterId.ScaleCoefficient scale
+                        && scale.equation().equals(last));
         List<Row> rows = new ArrayList<>();
         for (Row row : batch) {
             int index = rows.size();
-            @Nullable Object[] cells = new Object[row.length() + (details ? 2 : 1)];
+            double prediction = chief[index];
+            @Nullable Object[] cells = new Object[row.length() + outputs.size()];
             Arrays.setAll(cells, c -> c < row.length() ? row.get(c) : null);
-            cells[row.length()] = Double.isNaN(chief[index]) ? null : chief[index];
-            if (details) {
-                Map<String, @Nullable Double> all = new LinkedHashMap<>();
-                values.forEach((name, column) -> all.put(name, Double.isNaN(column[index]) ? null : column[index]));
-                cells[row.length() + 1] = CollectionConverters.asScala(all);
+            for (int o = 0; o < outputs.size(); o++) {
+                if (outputs.get(o) == OutputColumn.DETAILS || !Double.isNaN(prediction)) {
+                    cells[row.length() + o] = switch (outputs.get(o)) {
+                        case PREDICTION -> prediction;
+                        case DETAILS -> details(values, index);
+                        case RAW_PREDICTION -> {
+                            // With het() the linear predictor alone does not order the probabilities.
+                            double z = scaled ? Normal.QUANTILE.at(prediction) : linear[index];
+                            yield Vectors.dense(new double[] {-z, z});
+                        }
+                        case PROBABILITY -> Vectors.dense(new double[] {1 - prediction, prediction});
+                        case PREDICTED_LABEL -> prediction > 0.5 ? 1.0 : 0.0;
+                    };
+                }
             }
             rows.add(RowFactory.create(cells));
         }
         return rows;
+    }
+
+    private static Object details(Map<String, double[]> values, int index) {
+        Map<String, @Nullable Double> all = new LinkedHashMap<>();
+        values.forEach((name, column) -> all.put(name, Double.isNaN(column[index]) ? null : column[index]));
+        return CollectionConverters.asScala(all);
     }
 }

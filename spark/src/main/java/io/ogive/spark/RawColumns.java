@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.BooleanType;
 import org.apache.spark.sql.types.DataType;
@@ -34,27 +35,37 @@ final class RawColumns implements Serializable {
     /** A hash of the rows that ignores their order, which a shuffle need not repeat. */
     long fingerprint;
 
-    /** Where the wanted columns are in a row, and which of them are numbers. */
+    /** Where the wanted columns are in a row, which of them are numbers, and which are elements of vectors. */
     @SuppressWarnings("ArrayRecordComponent")
-    record Reader(List<String> names, int[] indices, boolean[] numeric) implements Serializable {
+    record Reader(List<String> names, int[] indices, boolean[] numeric, Map<String, VectorColumns.Element> elements)
+            implements Serializable {
         /** Types mean what they do in a Parquet file. A cluster's id is text where a double may not hold all its digits. */
-        static Reader of(StructType schema, List<String> names, RowDesign design) {
-            int[] indices = names.stream().mapToInt(schema::fieldIndex).toArray();
+        static Reader of(StructType schema, VectorColumns vectors, List<String> names, RowDesign design) {
+            int[] indices = names.stream()
+                    .map(vectors::source)
+                    .mapToInt(schema::fieldIndex)
+                    .toArray();
             boolean[] numeric = new boolean[indices.length];
             for (int c = 0; c < indices.length; c++) {
                 DataType type = schema.fields()[indices[c]].dataType();
-                boolean number = type instanceof NumericType || type instanceof NullType;
+                boolean element = vectors.elements().containsKey(names.get(c));
+                if (!element && VectorColumns.isVector(schema.fields()[indices[c]])) {
+                    throw new BadInputException(
+                            "column " + names.get(c) + " is a vector, which can only be a term, and only"
+                                    + " if no other column has the name of an element, such as " + names.get(c) + "_0");
+                }
+                boolean number = element || type instanceof NumericType || type instanceof NullType;
                 if (!(number
                         || type instanceof StringType
                         || type instanceof BooleanType
                         || type instanceof DateType)) {
                     throw new BadInputException("column " + names.get(c) + " is of type " + type.simpleString()
-                            + ", but an equation takes columns of numbers, text, truth values or dates");
+                            + ", but an equation takes columns of numbers, text, truth values or dates, and vectors");
                 }
                 boolean manyDigits = type instanceof LongType || type instanceof DecimalType;
                 numeric[c] = number && !(manyDigits && names.get(c).equalsIgnoreCase(design.clusters()));
             }
-            return new Reader(List.copyOf(names), indices, numeric);
+            return new Reader(List.copyOf(names), indices, numeric, Map.copyOf(vectors.elements()));
         }
 
         RawColumns read(int index, Iterator<Row> rows) {
@@ -67,6 +78,8 @@ final class RawColumns implements Serializable {
         int width = reader.indices.length;
         double[][] numbers = new double[width][0];
         String[][] texts = new String[width][0];
+        VectorColumns.Element[] elements =
+                reader.names.stream().map(reader.elements::get).toArray(VectorColumns.Element[]::new);
         // One object for each text, on the heap and in the cache.
         Map<Object, String> distinct = new HashMap<>();
         for (int capacity = 0; source.hasNext(); rows++) {
@@ -79,7 +92,9 @@ final class RawColumns implements Serializable {
             for (int c = 0; c < width; c++) {
                 Object cell = row.get(reader.indices[c]);
                 if (reader.numeric[c]) {
-                    numbers[c][rows] = cell == null ? Double.NaN : number(cell);
+                    numbers[c][rows] = cell == null
+                            ? Double.NaN
+                            : cell instanceof Vector vector ? elements[c].in(vector) : number(cell);
                 } else {
                     texts[c][rows] = cell == null ? "" : distinct.computeIfAbsent(cell, RawColumns::text);
                 }

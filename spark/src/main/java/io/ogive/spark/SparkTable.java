@@ -47,10 +47,13 @@ final class SparkTable implements Partitions, AutoCloseable {
 
     SparkTable(Dataset<?> data, PartitionedFormulas request) {
         List<String> names = request.columns();
+        VectorColumns vectors = VectorColumns.named(request.names(), data.schema());
         Dataset<Row> used = data.select(names.stream()
-                .map(name -> data.col("`" + name.replace("`", "``") + "`"))
+                .map(vectors::source)
+                .distinct()
+                .map(name -> column(data, name))
                 .toArray(Column[]::new));
-        RawColumns.Reader reader = RawColumns.Reader.of(used.schema(), names, request.design());
+        RawColumns.Reader reader = RawColumns.Reader.of(used.schema(), vectors, names, request.design());
         raw = used.javaRDD()
                 .mapPartitionsWithIndex(
                         (index, rows) -> List.of(reader.read(index, rows)).iterator(), true)
@@ -70,6 +73,10 @@ final class SparkTable implements Partitions, AutoCloseable {
             close();
             throw failure;
         }
+    }
+
+    static Column column(Dataset<?> data, String name) {
+        return data.col("`" + name.replace("`", "``") + "`");
     }
 
     /** Applies an estimator to the equations over no rows, which stand for the whole table's. */
