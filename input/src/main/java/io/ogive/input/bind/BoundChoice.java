@@ -3,6 +3,7 @@ package io.ogive.input.bind;
 import io.ogive.MultinomialProbit;
 import io.ogive.RowSource;
 import io.ogive.input.formula.CallArguments;
+import io.ogive.input.formula.Expr;
 import io.ogive.input.formula.FormulaPlan;
 import io.ogive.input.table.Cells;
 import io.ogive.input.table.Spellings;
@@ -20,7 +21,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /** A multinomial probit bound to a file that has a row for each case and alternative. */
 public final class BoundChoice extends BoundFormula {
@@ -36,15 +40,26 @@ public final class BoundChoice extends BoundFormula {
         super(plan, required);
 
         CallArguments response = plan.response().arguments();
-        chosen = required.binary(response.required("chosen"));
-        if (required.saved != null) {
-            required.waive(plan.response());
+        boolean wide = plan.formula().isWide();
+        if (wide && !WideChoices.isReshaped(table)) {
+            throw new BadInputException(
+                    "a choice that was fitted to one row a case cannot be used here; give the file a row for each case and alternative, and fit it with id= and alt=");
+        }
+        if (required.saved == null) {
+            chosen = required.binary(plan.formula().chosen());
+        } else {
+            // New data need no response.
+            chosen = required.binder.logical(
+                    wide ? new Expr.Logical(false) : plan.formula().chosen());
         }
         cases = required.require(
                 new Identifiers(new StoredColumn(table, plan.formula().caseColumn()), "case"));
-        alternative = required.saved == null
-                ? required.variable(response.required("alt"))
-                : required.known(response.required("alt"), required.saved.levels());
+        Expr alt = response.required("alt");
+        if (required.saved != null) {
+            alternative = required.known(alt, required.saved.levels());
+        } else {
+            alternative = wide ? required.known(alt, WideChoices.alternatives(table)) : required.variable(alt);
+        }
         // A constant cancels between alternatives, so a generic factor loses its first level.
         generic = new ModelMatrix(plan.terms(), true, required);
         byCase = new ModelMatrix(Objects.requireNonNull(plan.byCase()), false, required);
@@ -99,6 +114,43 @@ public final class BoundChoice extends BoundFormula {
                             + " dropped whole, for losing a row to a missing value or zero weight, or the chosen row to the condition");
         }
         return Collections.unmodifiableMap(counts);
+    }
+
+    /** For a wide file, whose rows are cases: those that have no row left, each under the first reason found. */
+    public Map<String, Long> droppedCases(BoundDesign design) {
+        int alternatives = WideChoices.alternatives(table).size();
+        Map<String, Long> counts = new LinkedHashMap<>();
+        for (long first = 0; first < table.rows(); first += alternatives) {
+            if (LongStream.range(first, first + alternatives).noneMatch(rows::contains)) {
+                String reason = LongStream.range(first, first + alternatives)
+                        .mapToObj(row -> gap(row, design))
+                        .flatMap(Optional::stream)
+                        .findFirst()
+                        .orElse("no equation applies");
+                counts.merge(reason, 1L, Long::sum);
+            }
+        }
+        return Collections.unmodifiableMap(counts);
+    }
+
+    private Optional<String> gap(long row, BoundDesign design) {
+        if (condition != null && condition.at(row) == 0) {
+            return Optional.empty();
+        }
+        Stream<Value> needed = Stream.of(required, design.required)
+                .flatMap(owner -> owner.requirements.stream())
+                .map(RequiredValues.Requirement::value);
+        return Stream.concat(Stream.ofNullable(condition), needed)
+                .filter(value -> Cells.isMissing(value.at(row)))
+                .flatMap(value -> Stream.ofNullable(value.whyDropped(row)))
+                .findFirst();
+    }
+
+    @Override
+    String text() {
+        return plan.formula().isWide()
+                ? new FormulaPlan(plan.formula().listing(labels), plan.terms(), plan.byCase(), null, plan.dot()).text()
+                : super.text();
     }
 
     /** For new data, once {@link PredictableRows} has decided the rows. The condition narrows the choice sets. */

@@ -43,8 +43,13 @@ public abstract class BoundFormula {
         return List.of();
     }
 
+    /** The equation as it could be typed for any file. */
+    String text() {
+        return plan.text();
+    }
+
     public final ModelSchema.Part describe() {
         return new ModelSchema.Part(
-                name, plan.text(), required.factors, levels(), coefficients(), required.binder.constants);
+                name, text(), required.factors, levels(), coefficients(), required.binder.constants);
     }
 }

@@ -14,6 +14,11 @@ public record Formula(
         Expr terms,
         @Nullable Expr condition) {
 
+    /** The two columns that a choice file with one row a case gains when it is reshaped. */
+    public static final Expr.Name CASE = new Expr.Name(".case");
+
+    public static final Expr.Name ALTERNATIVE = new Expr.Name(".alternative");
+
     /** Parses the equations of one model, and refuses those that cannot stand together. */
     public static List<Formula> parse(List<String> equations) {
         if (equations.isEmpty()) {
@@ -54,6 +59,29 @@ public record Formula(
     /** Whether it describes a choice, whose cases have a row for each alternative. */
     public boolean isChoice() {
         return response.form() == ResponseForm.MULTINOMIAL;
+    }
+
+    /** Whether it describes a choice on a file with one row a case, whose response names the chosen alternative. */
+    public boolean isWide() {
+        return isChoice() && response.arguments().required("id").equals(CASE);
+    }
+
+    /** What is true in the chosen row of a choice, or where a probit shows 1. */
+    public Expr chosen() {
+        return isWide() ? new Expr.Binary("==", response.outcome(), ALTERNATIVE) : response.outcome();
+    }
+
+    /** A wide choice that lists its alternatives, so that it has the same ones on any file. */
+    public Formula listing(List<String> alternatives) {
+        Expr levels = new Expr.Call(
+                "c",
+                alternatives.stream()
+                        .map(name -> new Expr.Argument(null, new Expr.Text(name)))
+                        .toList());
+        Expr call = new Expr.Call(
+                response.form().function(),
+                List.of(new Expr.Argument(null, response.outcome()), new Expr.Argument("levels", levels)));
+        return new Formula(label, ResponseCall.of(call), terms, condition);
     }
 
     /** Whether it describes a table of counts, and not a latent variable. */

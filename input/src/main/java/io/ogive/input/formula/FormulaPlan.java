@@ -74,7 +74,7 @@ public record FormulaPlan(
         return formula.terms() instanceof Expr.Dot ? sum : "(" + sum + ")";
     }
 
-    private static boolean isBar(Expr expr) {
+    public static boolean isBar(Expr expr) {
         return expr instanceof Expr.Binary binary && binary.operator().equals("|");
     }
 

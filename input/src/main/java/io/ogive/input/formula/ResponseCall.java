@@ -1,6 +1,7 @@
 package io.ogive.input.formula;
 
 import io.ogive.kernel.BadInputException;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -20,7 +21,16 @@ public record ResponseCall(Expr expr, ResponseForm form, CallArguments arguments
     private static ResponseCall match(Expr expr) {
         for (ResponseForm form : ResponseForm.values()) {
             if (expr instanceof Expr.Call call && call.function().equals(form.function())) {
-                return new ResponseCall(expr, form, new CallArguments(call, form.parameters()));
+                CallArguments arguments = new CallArguments(call, form.parameters());
+                if (form == ResponseForm.MULTINOMIAL
+                        && arguments.optional("id") == null
+                        && arguments.optional("alt") == null) {
+                    List<Expr.Argument> all = new ArrayList<>(call.arguments());
+                    all.add(new Expr.Argument("id", Formula.CASE));
+                    all.add(new Expr.Argument("alt", Formula.ALTERNATIVE));
+                    arguments = new CallArguments(new Expr.Call(call.function(), all), form.parameters());
+                }
+                return new ResponseCall(expr, form, arguments);
             }
         }
         ResponseForm linear = ResponseForm.LINEAR;

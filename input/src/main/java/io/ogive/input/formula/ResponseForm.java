@@ -109,9 +109,14 @@ public enum ResponseForm {
             return x -> ExponentialDuration.of(time, event, x);
         }
     },
-    MULTINOMIAL(Shows.CHOICE, "chosen, id=, alt=") {
+    MULTINOMIAL(Shows.CHOICE, "chosen, id=, alt=, levels=") {
         @Override
         void check(CallArguments arguments) {
+            if (arguments.optional("levels") != null
+                    && !arguments.required("id").equals(Formula.CASE)) {
+                throw arguments.refusal(
+                        "takes levels= only without id= and alt=; choose a base with alt=relevel(mode, ref=\"car\")");
+            }
             if (!(arguments.required("id") instanceof Expr.Name)
                     || arguments.required("alt").columns().isEmpty()) {
                 throw arguments.refusal(

@@ -53,7 +53,7 @@ public final class Terms {
         return intercept;
     }
 
-    boolean usesDot() {
+    public boolean usesDot() {
         return usesDot;
     }
 

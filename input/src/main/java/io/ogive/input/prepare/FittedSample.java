@@ -145,7 +145,8 @@ final class FittedSample {
 
     private double[] observed() {
         return switch (measure()) {
-            case SHARE, RATE -> read(binder.logical(response.outcomes().getLast()));
+            case SHARE -> read(binder.logical(equation.plan.formula().chosen()));
+            case RATE -> read(binder.logical(response.outcomes().getLast()));
             case LEVEL -> levelIndices();
             case MEAN -> censored();
         };

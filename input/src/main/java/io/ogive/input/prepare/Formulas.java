@@ -1,7 +1,9 @@
 package io.ogive.input.prepare;
 
 import io.ogive.input.RowDesign;
+import io.ogive.input.bind.WideChoices;
 import io.ogive.input.file.DataFile;
+import io.ogive.input.file.Header;
 import io.ogive.input.formula.Expr;
 import io.ogive.input.formula.Formula;
 import io.ogive.input.formula.FormulaPlan;
@@ -135,8 +137,14 @@ public final class Formulas {
             throw new BadInputException("counts() takes no weights or clusters: the counts are the rows' frequencies,"
                     + " in one multinomial sample");
         }
-        try (DataFile data = source.open()) {
-            ReadPlan readPlan = ReadPlan.of(formulas, data.header(), design);
+        try (DataFile data = WideChoices.reshaping(source.open(), formulas.getFirst())) {
+            Header header = data.header();
+            ReadPlan readPlan = ReadPlan.of(
+                    formulas.stream()
+                            .map(formula -> WideChoices.resolve(data, formula))
+                            .toList(),
+                    header,
+                    design);
             DataTable table = data.read(
                     readPlan.header(),
                     readPlan.columns(),

@@ -20,6 +20,7 @@ import io.ogive.input.bind.BoundTable;
 import io.ogive.input.bind.LostOutcomes;
 import io.ogive.input.bind.RequiredValues;
 import io.ogive.input.bind.RowUsage;
+import io.ogive.input.bind.WideChoices;
 import io.ogive.input.formula.Formula;
 import io.ogive.input.formula.FormulaPlan;
 import io.ogive.input.table.DataTable;
@@ -37,6 +38,10 @@ public final class ModelFrame implements AutoCloseable {
     private final String[] constraints;
     private final RowDesign design;
     private final List<String> warnings;
+
+    /** The table's rows for each of the file's. */
+    private final int rowsPerLine;
+
     private Map<String, Long> dropped = Map.of();
     private List<ModelSchema.Part> spellings = List.of();
     private boolean bound;
@@ -60,6 +65,7 @@ public final class ModelFrame implements AutoCloseable {
         this.plans = plans;
         this.constraints = constraints.toArray(new String[0]);
         this.warnings = new ArrayList<>(warnings);
+        rowsPerLine = isWide() ? Math.max(1, WideChoices.alternatives(table).size()) : 1;
     }
 
     /**
@@ -173,6 +179,9 @@ public final class ModelFrame implements AutoCloseable {
         BoundDesign rows = claim();
         BoundChoice choice = new BoundChoice(plans.getFirst(), new RequiredValues(table));
         dropped = choice.dropBrokenCases(RowUsage.decide(List.of(choice), rows));
+        if (isWide()) {
+            dropped = choice.droppedCases(rows);
+        }
 
         MultinomialProbit model = choice.model(table).constrain(constraints);
         describe(List.of(choice), rows);
@@ -213,7 +222,11 @@ public final class ModelFrame implements AutoCloseable {
 
     /** The rows in the file, used or not. */
     public long rowsRead() {
-        return table.rows();
+        return table.rows() / rowsPerLine;
+    }
+
+    private boolean isWide() {
+        return plans.getFirst().formula().isWide();
     }
 
     /** After {@link #model}, the rows dropped for each reason, such as {@code missing age}. Each is counted once. */
