@@ -7,11 +7,12 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module io.ogive.input {
     requires ch.randelshofer.fastdoubleparser;
+    requires com.fasterxml.aalto;
     requires de.siegmar.fastcsv;
     requires dev.hardwood.core;
     requires java.logging;
+    requires java.xml;
     requires org.apache.commons.compress;
-    requires org.dhatim.fastexcel.reader;
     requires transitive io.ogive.models;
 
     exports io.ogive.input to

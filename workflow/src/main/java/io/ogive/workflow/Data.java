@@ -34,9 +34,10 @@ public final class Data {
     }
 
     /**
-     * Columns of one length, each an array or a {@code List} of numbers, text, enums, truth values or {@code LocalDate}s. Null
-     * and NaN are missing. Text is read as a file's cells are, so {@code "1"} is a number and {@code "NA"} is missing. A
-     * dot in a formula takes the columns in the map's order. They are not copied, and must not change while a call reads them.
+     * Columns of one length, each an array or a {@code List} of numbers, text, enums, truth values, {@code LocalDate}s,
+     * {@code LocalTime}s, {@code LocalDateTime}s or {@code Instant}s. Null and NaN are missing. Text is read as a file's cells
+     * are, so {@code "1"} is a number and {@code "NA"} is missing. A dot in a formula takes the columns in the map's order.
+     * They are not copied, and must not change while a call reads them.
      */
     public static Data columns(Map<String, ?> columns) {
         int _ = NamedColumns.rows(columns);
@@ -66,6 +67,11 @@ public final class Data {
     /** More spellings of a missing value, such as {@code -99}. */
     public Data missing(String... spellings) {
         return new Data(file, columns, options.missing(List.of(spellings)));
+    }
+
+    /** Spellings that are values although they usually stand for a missing one, such as {@code NA} for North America. */
+    public Data notMissing(String... spellings) {
+        return new Data(file, columns, options.notMissing(List.of(spellings)));
     }
 
     /** The sheet of a workbook, by its name or its number from 1. */

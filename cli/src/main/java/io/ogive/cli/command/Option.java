@@ -71,6 +71,7 @@ enum Option {
     ENCODING("NAME", "The encoding of the file's text, such as windows-1252. Default: UTF-8 or UTF-16."),
     SKIP("N", "The lines above the header. Default: found from the file."),
     MISSING("TEXT", "One more spelling of a missing value, such as -99. Repeat it for several."),
+    NOT_MISSING("TEXT", "A spelling such as NA that is a value, not a missing one. Repeat it for several."),
     SHEET("NAME", "The sheet of a workbook, by its name or its number from 1."),
     MEMORY(
             "SIZE",
@@ -95,7 +96,13 @@ enum Option {
 
     /** Whether it may be given more than once. */
     boolean repeats() {
-        return this == PRIOR || this == CONSTRAIN || this == WALD || this == OMITTED || this == SET || this == MISSING;
+        return this == PRIOR
+                || this == CONSTRAIN
+                || this == WALD
+                || this == OMITTED
+                || this == SET
+                || this == MISSING
+                || this == NOT_MISSING;
     }
 
     String flag() {

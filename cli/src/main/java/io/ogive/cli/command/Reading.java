@@ -20,6 +20,7 @@ final class Reading {
             Option.ENCODING,
             Option.SKIP,
             Option.MISSING,
+            Option.NOT_MISSING,
             Option.SHEET,
             Option.MEMORY,
             Option.TEMP_DIR);
@@ -41,6 +42,7 @@ final class Reading {
                 encoding(arguments.text(Option.ENCODING)),
                 arguments.has(Option.SKIP) ? arguments.count(Option.SKIP, 0, 0) : null,
                 arguments.repeated(Option.MISSING),
+                arguments.repeated(Option.NOT_MISSING),
                 arguments.text(Option.SHEET),
                 arguments.memory(),
                 ReadOptions.Progress.NONE);

@@ -10,6 +10,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,14 +19,19 @@ import org.jspecify.annotations.Nullable;
  * finds its column in any letter case, and an exact match wins.
  *
  * @param advice ends the message about an unknown column
+ * @param rowLabels the positions of the columns that the file marks as labels of its rows, such as a pandas index
  */
-public record Header(Path file, List<String> names, String advice) {
+public record Header(Path file, List<String> names, String advice, Set<Integer> rowLabels) {
     /** The slot of a column that is not in use. */
     public static final int SKIPPED = -1;
 
     public static final int MOST_COLUMNS = 100_000;
 
     private static final int MOST_SHOWN = 60;
+
+    /** What pandas, Dask and readr call row labels that had no name. The names survive a copy to another format. */
+    private static final Pattern ROW_LABELS =
+            Pattern.compile("__index_level_\\d+__|__null_dask_index__|Unnamed: 0(\\.\\d+)*|\\.\\.\\.1");
 
     public Header {
         if (names.size() > MOST_COLUMNS) {
@@ -36,10 +43,21 @@ public record Header(Path file, List<String> names, String advice) {
         this(file, names, "");
     }
 
-    /** The columns that have a name. */
+    public Header(Path file, List<String> names, String advice) {
+        this(file, names, advice, Set.of());
+    }
+
+    /** The columns for which a dot stands: those that have a name and are not row labels. */
     public List<String> named() {
-        List<String> named = new ArrayList<>(names);
-        named.removeAll(List.of(""));
+        List<String> named = new ArrayList<>();
+        for (int c = 0; c < names.size(); c++) {
+            String name = names.get(c);
+            if (!name.isEmpty()
+                    && !rowLabels.contains(c)
+                    && !ROW_LABELS.matcher(name).matches()) {
+                named.add(name);
+            }
+        }
         return named;
     }
 
@@ -55,7 +73,7 @@ public record Header(Path file, List<String> names, String advice) {
                 }
             }
         }
-        return new Header(file, spelled, advice);
+        return new Header(file, spelled, advice, rowLabels);
     }
 
     /** For each of the file's columns, its index among those to read, or {@link #SKIPPED}. */
@@ -112,7 +130,8 @@ public record Header(Path file, List<String> names, String advice) {
     public void requireKnown(String name) {
         if (!has(name)) {
             refuseOtherLayouts(name);
-            List<String> spellings = named().stream()
+            List<String> spellings = names.stream()
+                    .filter(known -> !known.isEmpty())
                     .map(known -> new Expr.Name(shortened(known)).toString())
                     .toList();
             throw new BadInputException(

@@ -4,6 +4,7 @@ import io.ogive.input.Floats;
 import io.ogive.input.ReadOptions;
 import io.ogive.input.file.DataFile;
 import io.ogive.input.file.Header;
+import io.ogive.input.file.Timestamps;
 import io.ogive.input.file.TypedRows;
 import io.ogive.input.table.DataTable;
 import io.ogive.kernel.BadInputException;
@@ -11,7 +12,10 @@ import java.lang.reflect.Array;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -100,7 +104,9 @@ public final class NamedColumns implements DataFile {
     public static String text(Object cell, String column) {
         return switch (cell) {
             case Enum<?> constant -> constant.name();
-            case CharSequence _, Character _, Boolean _, LocalDate _ -> cell.toString();
+            case CharSequence _, Character _, Boolean _, LocalDate _, LocalTime _ -> cell.toString();
+            case LocalDateTime time -> Timestamps.text(time);
+            case Instant instant -> Timestamps.text(instant);
             default ->
                 throw new BadInputException("column " + column + " holds a "
                         + cell.getClass().getName() + ", but an equation takes numbers, text, truth values or dates");

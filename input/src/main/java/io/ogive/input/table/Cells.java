@@ -32,10 +32,13 @@ public final class Cells {
     private final Map<String, Integer> codes = new HashMap<>();
 
     private final List<String> alsoMissing;
+    private final List<String> notMissing;
     private final double[] missingNumbers;
     private boolean finished;
+    private boolean textless;
 
-    Cells(List<String> alsoMissing) {
+    Cells(List<String> alsoMissing, List<String> notMissing) {
+        this.notMissing = notMissing;
         this.alsoMissing = alsoMissing;
         missingNumbers = alsoMissing.stream().mapToDouble(Cells::decimal).toArray();
     }
@@ -52,6 +55,7 @@ public final class Cells {
     /** From now on, a yes, no, true or false that no cell spells so finds the cells' spelling of it. */
     void finish() {
         finished = true;
+        textless = texts.isEmpty();
     }
 
     /** Yes, no, true or false in lower case, or null for any other text. */
@@ -145,13 +149,21 @@ public final class Cells {
         return word(text);
     }
 
-    /** The same, for text that is known not to be a finite number. */
+    /**
+     * The cell of a level's name. A fit may have a level such as NA. A table without text, as a scorer is compiled on,
+     * cannot have read that as missing beside other levels, and so takes it as a value.
+     */
+    double level(String name) {
+        return textless && !name.isEmpty() && MISSING.contains(name) ? verbatim(name) : encode(name);
+    }
+
+    /** The same as {@link #encode}, for text that is known not to be a finite number. */
     public double word(String text) {
         Integer code = codes.get(text);
         if (code != null) {
             return textCell(code);
         }
-        if (MISSING.contains(text) || alsoMissing.contains(text)) {
+        if ((MISSING.contains(text) && !notMissing.contains(text)) || alsoMissing.contains(text)) {
             return Double.NaN;
         }
         return switch (text.toLowerCase(Locale.ROOT)) {
@@ -163,7 +175,7 @@ public final class Cells {
 
     /** The cell of text that no dictionary holds. Its code is negative, and tells it from other such text by a hash. */
     public static double outsideDictionary(String text) {
-        double cell = new Cells(List.of()).encode(text);
+        double cell = new Cells(List.of(), List.of()).encode(text);
         return isText(cell)
                 ? Double.longBitsToDouble(
                         TEXT_TAG << Integer.SIZE | Integer.toUnsignedLong(text.hashCode() | Integer.MIN_VALUE))

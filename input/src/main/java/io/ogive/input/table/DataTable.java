@@ -83,7 +83,7 @@ public final class DataTable implements RowSource, AutoCloseable {
     }
 
     public DataTable(List<String> names, ReadOptions options) {
-        cells = new Cells(options.missing());
+        cells = new Cells(options.missing(), options.notMissing());
         memory = options.memory();
         for (String name : names) {
             indices.put(name, profiles.size());

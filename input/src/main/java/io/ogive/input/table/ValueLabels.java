@@ -66,7 +66,7 @@ public final class ValueLabels {
     /** The cell that has a {@link #name}. */
     public double cell(String name, Cells cells) {
         List<Integer> found = codes.get(name);
-        return found != null && name.equals(names.get(found.getFirst())) ? found.getFirst() : cells.encode(name);
+        return found != null && name.equals(names.get(found.getFirst())) ? found.getFirst() : cells.level(name);
     }
 
     /** The code that quoted text names, or the number that it spells if no label has that spelling. */

@@ -11,6 +11,7 @@ import io.ogive.input.prepare.Formulas;
 import io.ogive.input.prepare.ModelFrame;
 import io.ogive.input.source.DataSource;
 import io.ogive.input.source.FileFormats;
+import io.ogive.input.table.Cells;
 import io.ogive.input.table.DataTable;
 import io.ogive.input.value.StoredColumn;
 import io.ogive.kernel.BadInputException;
@@ -32,6 +33,15 @@ public abstract class BinaryFixture extends Fixture {
     protected static final String EVERY_COLUMN = "tobit(affairs, lower=0) ~ gender + age + yearsmarried + children"
             + " + religiousness + education + occupation + rating";
 
+    // Columns of the small files that make.py writes.
+    protected static final List<String> SMALL_Y = List.of("1", "3", "2", "5", "4", "9");
+    protected static final List<String> SMALL_STAMPS = thrice("2023-01-01", "2020-02-29T13:30:15");
+    protected static final List<String> SMALL_TIMES = thrice("00:00", "13:30:15");
+
+    private static List<String> thrice(String first, String second) {
+        return List.of(first, second, first, second, first, second);
+    }
+
     protected static Fit fit(Path file, ReadOptions options, String equation) {
         try (ModelFrame prepared = Formulas.of(List.of(equation)).read(DataSource.of(file, options), RowDesign.PLAIN)) {
             return prepared.model().fit();
@@ -51,6 +61,22 @@ public abstract class BinaryFixture extends Fixture {
         try (DataFile data = FileFormats.open(file, options);
                 DataTable table = data.read(data.header(), List.of(name))) {
             return values(new StoredColumn(table, name));
+        }
+    }
+
+    /** A column's cells as they would be named, with "" for a missing one. */
+    protected static List<String> labels(Path file, ReadOptions options, String name) {
+        try (DataFile data = FileFormats.open(file, options);
+                DataTable table = data.read(data.header(), List.of(name))) {
+            return Arrays.stream(values(new StoredColumn(table, name)))
+                    .mapToObj(cell -> Cells.isMissing(cell) ? "" : table.cells.label(cell))
+                    .toList();
+        }
+    }
+
+    protected static List<String> dotColumns(Path file) {
+        try (DataFile data = FileFormats.open(file, PLAIN)) {
+            return data.header().spelledAs(List.of("y")).named();
         }
     }
 

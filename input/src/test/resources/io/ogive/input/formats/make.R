@@ -15,10 +15,14 @@ for (version in 13:15) {
   write_dta(labelled_fair, sprintf("haven-%d.dta", version + 104), version = version, strl_threshold = 4)
 }
 foreign::write.dta(transform(fair, children = factor(children)), "foreign-114.dta", version = 10)
-foreign::write.dta(head(fair, 3), "foreign-110.dta", version = 7)
+old <- transform(fair, mood = factor(rating, labels = c("awful", "poor", "fair", "good", "bliss")),
+                 holes = replace(age, 1:27, NA), gaps = replace(rating, 1:27, NA))
+foreign::write.dta(old, "foreign-108.dta", version = 6) # Shortens the names to eight letters.
+foreign::write.dta(old, "foreign-110.dta")
+foreign::write.dta(old, "foreign-113.dta", version = 8)
 write_sav(head(fair, 3), "haven.sav")
 saveRDS(head(fair, 3), "fair.rds")
-for (file in Sys.glob("*-11[3-9].dta")) system2("gzip", c("-9nf", file))
+for (file in Sys.glob("*-1[01][0-9].dta")) system2("gzip", c("-9nf", file))
 
 book <- createWorkbook()
 for (name in c("Hidden", "Clean", "Messy", "Faults", "Empty")) addWorksheet(book, name, visible = name != "Hidden")

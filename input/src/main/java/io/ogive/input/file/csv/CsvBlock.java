@@ -45,12 +45,13 @@ final class CsvBlock extends Records {
             this.otherWidth = otherWidth;
         }
 
-        /** Whether a number in use is never more than its value: no identifier, no code for missing. */
+        /** Whether a number in use is never more than its value: no identifier, no code for missing. And NA is missing. */
         boolean takesPlainLines() {
             return identifiers.length > 0
                     && IntStream.range(0, identifiers.length).noneMatch(slot -> identifiers[slot])
                     && spelled == Header.SKIPPED
                     && options.missing().isEmpty()
+                    && !options.notMissing().contains("NA")
                     && ",;\t|".indexOf(delimiter) >= 0;
         }
     }
@@ -58,6 +59,7 @@ final class CsvBlock extends Records {
     /** The first cell of some form in a column. */
     record Example(long line, String text) {}
 
+    final int length;
     int rows;
 
     /** By slot and row, as {@link Cells} whose codes are positions in {@link #texts}. */
@@ -89,6 +91,7 @@ final class CsvBlock extends Records {
     CsvBlock(Shape shape, byte[] block) {
         super(shape.delimiter);
         this.shape = shape;
+        length = block.length;
         int columns = shape.identifiers.length;
         values = new double[columns][FIRST_ROWS];
         openPoints = new BitSet[columns];
@@ -197,7 +200,7 @@ final class CsvBlock extends Records {
             return;
         }
         if (column == shape.spelled) {
-            spelling = text(bytes, start, end);
+            spelling = FormulaGuard.removed(text(bytes, start, end));
         }
         values[slot][rows] = start == end ? Double.NaN : value(slot, bytes, start, end);
     }
@@ -257,7 +260,7 @@ final class CsvBlock extends Records {
             }
             code = texts.size();
             codes.put(text, code);
-            texts.add(text);
+            texts.add(FormulaGuard.removed(text));
         }
         return Cells.textCell(code);
     }

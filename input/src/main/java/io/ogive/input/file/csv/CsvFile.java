@@ -23,6 +23,9 @@ public final class CsvFile implements DataFile {
     /** The lines from which the delimiter and the header are found. */
     private static final int SAMPLE_LINES = 100;
 
+    /** The sample grows to this while it is blank, so that a long gap is passed in few steps. */
+    private static final int MOST_SAMPLE_LINES = 10_000;
+
     private final Path file;
     private final ByteSource source;
     private final ReadOptions options;
@@ -62,7 +65,7 @@ public final class CsvFile implements DataFile {
             // A name may hold line breaks, and what lies between the header and the next record is blank.
             skip(below.isEmpty() ? layout.line : below.getFirst().line());
             List<String> names = new ArrayList<>(header.cells());
-            names.replaceAll(Cells::composed);
+            names.replaceAll(name -> Cells.composed(FormulaGuard.removed(name)));
             return new Header(file, names, advice);
         } catch (IOException failure) {
             throw source.unreadable(failure);
@@ -80,6 +83,7 @@ public final class CsvFile implements DataFile {
             mark = mark == null ? stated : mark;
         }
         long wanted = SAMPLE_LINES;
+        BlankLines blank = new BlankLines(file);
         while (true) {
             byte[] sample = Arrays.copyOf(head, reach(wanted));
             TextLayout layout = TextLayout.of(sample, mark);
@@ -98,7 +102,9 @@ public final class CsvFile implements DataFile {
                 throw new BadInputException("line " + (line + layout.line) + " of " + file + " " + problem
                         + " (--skip passes over lines above the header)");
             }
+            blank.add(layout.line, sample.length - layout.unfinished.length);
             skip(layout.line);
+            wanted = Math.max(wanted, Math.min(2 * wanted, MOST_SAMPLE_LINES));
         }
     }
 

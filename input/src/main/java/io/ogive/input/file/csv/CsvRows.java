@@ -27,6 +27,7 @@ final class CsvRows {
     private final CsvBlock.Shape shape;
     private final DataTable table;
     private final DecimalMarks marks;
+    private final BlankLines blank;
     private final double[][] chunk;
     private int filled;
     private long line;
@@ -39,6 +40,7 @@ final class CsvRows {
         this.table = table;
         this.line = line;
         marks = new DecimalMarks(file, names, shape);
+        blank = new BlankLines(file);
         chunk = new double[names.size()][table.chunkRows];
     }
 
@@ -97,6 +99,11 @@ final class CsvRows {
     private void join(CsvBlock block) {
         if (block.fault != null) {
             throw fault(line + block.line, block.fault);
+        }
+        if (block.rows == 0) {
+            blank.add(block.line, block.length - block.unfinished.length);
+        } else {
+            blank.reset();
         }
         long row = table.rows() + filled;
         marks.add(block, row, line);

@@ -5,6 +5,7 @@ import io.ogive.input.Wording;
 import io.ogive.input.file.DataFile;
 import io.ogive.input.file.Header;
 import io.ogive.input.file.TypedRows;
+import io.ogive.input.file.excel.XlsxWorkbook.Sheet;
 import io.ogive.input.table.DataTable;
 import io.ogive.kernel.BadInputException;
 import java.io.IOException;
@@ -13,17 +14,14 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.Deque;
-import java.util.Iterator;
 import java.util.List;
-import java.util.function.Supplier;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.Row;
-import org.dhatim.fastexcel.reader.Sheet;
-import org.dhatim.fastexcel.reader.SheetVisibility;
+import java.util.stream.IntStream;
+import javax.xml.stream.XMLStreamException;
 import org.jspecify.annotations.Nullable;
 
-/** One sheet of an Excel workbook. The workbook is in memory, still packed, so there is nothing to close. */
+/** One sheet of an Excel workbook. */
 public final class XlsxFile implements DataFile {
     /** The header is sought among this many rows that are not empty. */
     private static final int SEARCHED_ROWS = 30;
@@ -31,75 +29,83 @@ public final class XlsxFile implements DataFile {
     private final Path file;
     private final ReadOptions options;
     private final String sheet;
-    private final Iterator<Row> rows;
-    private final Deque<Row> ahead = new ArrayDeque<>();
+    private final XlsxRows rows;
+    private final Deque<XlsxRow> ahead = new ArrayDeque<>();
 
-    private XlsxFile(Path file, ReadableWorkbook workbook, ReadOptions options) throws IOException {
+    private XlsxFile(Path file, XlsxArchive archive, ReadOptions options) throws IOException, XMLStreamException {
         this.file = file;
         this.options = options;
-        Sheet chosen = choose(workbook.getSheets().toList(), options.sheet());
-        sheet = "sheet " + Wording.quoted(chosen.getName());
-        rows = rows(chosen);
+        XlsxWorkbook workbook = new XlsxWorkbook(archive);
+        Sheet chosen = choose(workbook.sheets, options.sheet());
+        sheet = "sheet " + Wording.quoted(chosen.name());
+        if (!chosen.worksheet()) {
+            throw new BadInputException(
+                    sheet + " of " + file + " is a chart or the like, and has no cells; see --sheet");
+        }
+        rows = new XlsxRows(archive, workbook, chosen.part());
     }
 
     public static DataFile open(Path file, InputStream stream, ReadOptions options) {
         try {
-            return new XlsxFile(file, XlsxArchive.open(file, stream), options);
-        } catch (IOException | RuntimeException failure) {
+            return new XlsxFile(file, new XlsxArchive(file, stream), options);
+        } catch (IOException | XMLStreamException | RuntimeException failure) {
             throw damaged(file, failure);
         }
-    }
-
-    private static Iterator<Row> rows(Sheet sheet) throws IOException {
-        return sheet.openStream().iterator();
     }
 
     private Sheet choose(List<Sheet> sheets, @Nullable String wanted) {
         if (wanted == null) {
             return sheets.stream()
-                    .filter(one -> one.getVisibility() == SheetVisibility.VISIBLE)
-                    .findFirst()
-                    .orElseGet(sheets::getFirst);
+                    .min(Comparator.comparing((Sheet one) -> !one.worksheet()).thenComparing(one -> !one.visible()))
+                    .orElseThrow(() -> new IllegalStateException("it has no sheets"));
         }
         return sheets.stream()
-                .filter(one -> one.getName().strip().equalsIgnoreCase(wanted.strip()))
+                .filter(one -> one.name().strip().equalsIgnoreCase(wanted.strip()))
                 .findFirst()
-                .or(() -> sheets.stream()
-                        .filter(one -> Integer.toString(one.getIndex() + 1).equals(wanted))
+                .or(() -> IntStream.range(0, sheets.size())
+                        .filter(index -> Integer.toString(index + 1).equals(wanted))
+                        .mapToObj(sheets::get)
                         .findFirst())
                 .orElseThrow(() -> new BadInputException(file + " has no sheet " + wanted
                         + Wording.suggestion(
-                                wanted, sheets.stream().map(Sheet::getName).toList())));
+                                wanted, sheets.stream().map(Sheet::name).toList())));
     }
 
     @Override
     public Header header() {
-        return guarded(() -> {
-            int skip = options.skip() == null ? 0 : options.skip();
-            while (ahead.size() < SEARCHED_ROWS && rows.hasNext()) {
-                Row row = rows.next();
-                if (row.getRowNum() > skip && filled(row) > 0) {
-                    ahead.add(row);
-                }
+        int skip = options.skip() == null ? 0 : options.skip();
+        for (XlsxRow row; ahead.size() < SEARCHED_ROWS && (row = unread()) != null; ) {
+            if (row.number > skip) {
+                ahead.add(row);
             }
-            if (ahead.isEmpty()) {
-                throw new BadInputException(sheet + " of " + file + " is empty; choose another with --sheet");
-            }
-            if (options.skip() == null) {
-                dropTitle();
-            }
-            List<String> names = new ArrayList<>();
-            Row first = ahead.removeFirst();
-            first.forEach(cell -> names.add(XlsxCells.name(cell)));
-            while (!names.isEmpty() && names.getLast().isEmpty()) {
-                names.removeLast();
-            }
-            return new Header(
-                    file,
-                    names,
-                    " (the header is taken from row " + first.getRowNum() + " of " + sheet
-                            + "; see --skip and --sheet)");
-        });
+        }
+        if (ahead.isEmpty()) {
+            throw new BadInputException(sheet + " of " + file + " is empty; choose another with --sheet");
+        }
+        if (options.skip() == null) {
+            dropTitle();
+        }
+        XlsxRow first = ahead.removeFirst();
+        // In a header of two tiers, a name without a group above it is merged across both.
+        while (options.skip() == null && !ahead.isEmpty() && continuesHeader(ahead.getFirst(), first)) {
+            first = ahead.removeFirst();
+        }
+        List<String> names = new ArrayList<>();
+        for (int column = 0; column < first.width(); column++) {
+            XlsxCell cell = first.at(column);
+            names.add(cell == null ? "" : cell.name());
+        }
+        while (!names.isEmpty() && names.getLast().isEmpty()) {
+            names.removeLast();
+        }
+        return new Header(
+                file,
+                names,
+                " (the header is taken from row " + first.number + " of " + sheet + "; see --skip and --sheet)");
+    }
+
+    private static boolean continuesHeader(XlsxRow row, XlsxRow header) {
+        return row.isMergedWith(header) && row.words() == row.filled();
     }
 
     /**
@@ -107,28 +113,22 @@ public final class XlsxFile implements DataFile {
      * as wide as the data may a row that also has numbers, such as years, be the header.
      */
     private void dropTitle() {
-        long usual = ahead.stream().mapToLong(XlsxFile::filled).sorted().toArray()[ahead.size() / 2];
-        Row header = ahead.getFirst();
-        for (Row row : ahead) {
-            long words = row.stream()
-                    .filter(cell -> !XlsxCells.isEmpty(cell) && XlsxCells.isWord(cell))
-                    .count();
-            boolean narrow = 2 * filled(header) <= usual;
+        long usual = ahead.stream().mapToLong(XlsxRow::filled).sorted().toArray()[ahead.size() / 2];
+        XlsxRow header = ahead.getFirst();
+        for (XlsxRow row : ahead) {
+            long words = row.words();
+            boolean narrow = 2 * header.filled() <= usual;
             // Where a header lacks only the name of the first column, the next row is data, even if it is all words.
-            if (narrow ? filled(row) > filled(header) : words == filled(row) && words > filled(header) + 1) {
+            if (narrow ? row.filled() > header.filled() : words == row.filled() && words > header.filled() + 1) {
                 header = row;
             }
-            if (2 * filled(header) > usual && words < filled(row) && 2 * filled(row) > usual) {
+            if (2 * header.filled() > usual && words < row.filled() && 2 * row.filled() > usual) {
                 break;
             }
         }
-        while (ahead.getFirst().getRowNum() != header.getRowNum()) {
+        while (ahead.getFirst().number != header.number) {
             ahead.removeFirst();
         }
-    }
-
-    private static long filled(Row row) {
-        return row.stream().filter(cell -> !XlsxCells.isEmpty(cell)).count();
     }
 
     @Override
@@ -136,29 +136,51 @@ public final class XlsxFile implements DataFile {
             Header header, Collection<String> columns, List<String> identifiers, @Nullable String spelled) {
         List<String> names = List.copyOf(columns);
         int[] positions = names.stream().mapToInt(header::position).toArray();
-        XlsxCells cells = new XlsxCells(sheet + " in " + file);
-        DataTable table = guarded(() -> new TypedRows(file, options, names, identifiers, spelled).fill(records -> {
-            while (!ahead.isEmpty() || rows.hasNext()) {
-                Row row = ahead.isEmpty() ? rows.next() : ahead.removeFirst();
-                if (!row.stream().allMatch(XlsxCells::isEmpty)) {
+        String place = sheet + " in " + file;
+        DataTable table = new TypedRows(file, options, names, identifiers, spelled).fill(records -> {
+            for (XlsxRow row; (row = ahead.isEmpty() ? unread() : ahead.removeFirst()) != null; ) {
+                if (!isTotal(row, positions)) {
                     for (int slot = 0; slot < positions.length; slot++) {
-                        cells.store(row.getOptionalCell(positions[slot]).orElse(null), records, slot, options);
+                        XlsxCell cell = row.at(positions[slot]);
+                        if (cell == null) {
+                            records.missing(slot);
+                        } else {
+                            cell.store(records, slot, options, place);
+                        }
                     }
-                    records.endRow(row.getRowNum());
+                    records.endRow(row.number);
                 }
             }
-        }));
+        });
         String suffix = " of " + sheet;
         table.rowNames = row -> "row " + table.lines.of(row) + suffix;
         return table;
     }
 
-    private <T> T guarded(Supplier<T> reading) {
+    /** Only the columns in use count: a sum in another may be a side calculation next to a row of data. */
+    private static boolean isTotal(XlsxRow row, int[] positions) {
+        for (int position : positions) {
+            XlsxCell cell = row.at(position);
+            if (cell != null && cell.summary() == XlsxCell.Summary.TOTAL) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private @Nullable XlsxRow unread() {
         try {
-            return reading.get();
-        } catch (DataTable.NoRoom full) {
-            throw full;
-        } catch (RuntimeException failure) {
+            return rows.next();
+        } catch (XMLStreamException | RuntimeException failure) {
+            throw damaged(file, failure);
+        }
+    }
+
+    @Override
+    public void close() {
+        try {
+            rows.close();
+        } catch (IOException failure) {
             throw damaged(file, failure);
         }
     }

@@ -7,6 +7,7 @@ import dev.hardwood.reader.ParquetFileReader;
 import dev.hardwood.reader.Validity;
 import dev.hardwood.schema.ColumnSchema;
 import io.ogive.input.Floats;
+import io.ogive.input.file.Timestamps;
 import io.ogive.input.file.TypedRows;
 import io.ogive.kernel.BadInputException;
 import java.math.BigDecimal;
@@ -17,7 +18,11 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.temporal.ChronoUnit;
+import java.time.temporal.JulianFields;
 import java.util.Locale;
 import java.util.UUID;
 import java.util.function.IntConsumer;
@@ -69,7 +74,7 @@ final class ParquetColumn implements AutoCloseable {
                     case INT32, INT64 -> i -> records.whole(slot, whole(i));
                     // Impala and old versions of Spark do not mark their strings.
                     case BYTE_ARRAY, FIXED_LEN_BYTE_ARRAY -> this::text;
-                    case INT96 -> throw unusable(file, ParquetFrames.name(schema.name()), "timestamp values");
+                    case INT96 -> this::julianTimestamp;
                 };
             case LogicalType.IntType whole -> whole.isSigned() ? i -> records.whole(slot, whole(i)) : this::unsigned;
             case LogicalType.DecimalType _ -> i -> records.decimal(slot, decimal(i));
@@ -77,6 +82,12 @@ final class ParquetColumn implements AutoCloseable {
             case LogicalType.StringType _, LogicalType.EnumType _, LogicalType.JsonType _ -> this::text;
             case LogicalType.DateType _ ->
                 i -> records.text(slot, LocalDate.ofEpochDay(whole(i)).toString());
+            case LogicalType.TimestampType stamp ->
+                i -> records.text(slot, Timestamps.text(Instant.EPOCH.plus(whole(i), unit(stamp.unit()))));
+            case LogicalType.TimeType time ->
+                i -> records.text(
+                        slot,
+                        LocalTime.MIDNIGHT.plus(whole(i), unit(time.unit())).toString());
             case LogicalType.UuidType _ -> this::uuid;
             case LogicalType.NullType _ -> _ -> records.missing(slot);
             case LogicalType other -> {
@@ -106,6 +117,22 @@ final class ParquetColumn implements AutoCloseable {
         } else {
             store.accept(i);
         }
+    }
+
+    private static ChronoUnit unit(LogicalType.TimeUnit unit) {
+        return switch (unit) {
+            case MILLIS -> ChronoUnit.MILLIS;
+            case MICROS -> ChronoUnit.MICROS;
+            case NANOS -> ChronoUnit.NANOS;
+        };
+    }
+
+    /** Spark's and Impala's form: the nanoseconds of the day, and then the Julian day. */
+    private void julianTimestamp(int i) {
+        ByteBuffer bytes = bytes(i).order(ByteOrder.LITTLE_ENDIAN);
+        long nanoseconds = bytes.getLong();
+        LocalDate day = LocalDate.EPOCH.with(JulianFields.JULIAN_DAY, bytes.getInt());
+        records.text(slot, Timestamps.text(day.atStartOfDay().plusNanos(nanoseconds)));
     }
 
     private void half(int i) {

@@ -8,6 +8,7 @@ import io.ogive.input.file.TypedRows;
 import io.ogive.input.table.DataTable;
 import io.ogive.kernel.BadInputException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.lang.foreign.MemorySegment;
 import java.net.URLDecoder;
@@ -15,16 +16,20 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +39,7 @@ public final class ParquetFile implements DataFile {
     private static final Logger HARDWOOD = Logger.getLogger("dev.hardwood");
 
     private static final String NULL_PARTITION = "__HIVE_DEFAULT_PARTITION__";
-    private static final int DEEPEST_FOLDER = 32;
+    private static final byte[] MAGIC = "PAR1".getBytes(StandardCharsets.US_ASCII);
 
     static {
         HARDWOOD.setLevel(Level.OFF);
@@ -60,7 +65,7 @@ public final class ParquetFile implements DataFile {
     public static DataFile folder(Path folder, ReadOptions options) {
         List<ParquetPart> parts = new ArrayList<>();
         try {
-            gather(folder, Map.of(), parts);
+            gather(folder, Map.of(), new HashSet<>(), parts);
         } catch (IOException | UncheckedIOException failure) {
             throw new BadInputException("cannot read the folder " + folder + ": " + failure);
         }
@@ -70,13 +75,16 @@ public final class ParquetFile implements DataFile {
         return new ParquetFile(folder, parts, options);
     }
 
-    private static void gather(Path folder, Map<String, String> partition, List<ParquetPart> parts) throws IOException {
+    private static void gather(Path folder, Map<String, String> partition, Set<Path> seen, List<ParquetPart> parts)
+            throws IOException {
+        if (!seen.add(folder.toRealPath())) {
+            throw new BadInputException(
+                    folder + " is reached twice through a link, so its rows would be counted twice");
+        }
         List<Path> entries;
         try (Stream<Path> listing = Files.list(folder)) {
             entries = listing.sorted().toList();
         }
-        Path stray = null;
-        int before = parts.size();
         for (Path entry : entries) {
             String name = entry.getFileName().toString();
             int equals = name.indexOf('=');
@@ -87,24 +95,37 @@ public final class ParquetFile implements DataFile {
             if (name.startsWith(".") || (name.startsWith("_") && equals < 0)) {
                 continue;
             }
-            if (Files.isDirectory(entry) && equals > 0 && partition.size() < DEEPEST_FOLDER) {
+            if (Files.isDirectory(entry) && equals > 0) {
                 Map<String, String> inner = new LinkedHashMap<>(partition);
                 String value = unescaped(name.substring(equals + 1));
                 if (inner.put(unescaped(name.substring(0, equals)), value.equals(NULL_PARTITION) ? "" : value)
                         != null) {
                     throw new BadInputException(entry + " repeats the name of a folder above it");
                 }
-                gather(entry, inner, parts);
-            } else if (Files.isRegularFile(entry) && (name.endsWith(".parquet") || name.endsWith(".parq"))) {
+                gather(entry, inner, seen, parts);
+            } else if (Files.isDirectory(entry)) {
+                gather(entry, partition, seen, parts);
+            } else if (isParquet(entry)) {
                 parts.add(new ParquetPart(entry, null, partition));
-            } else if (stray == null) {
-                stray = entry;
+            } else {
+                // Passing it over might silently lose rows.
+                throw new BadInputException("cannot read the folder " + folder + " as one table: " + name
+                        + " is not a Parquet file; name one file, or move it away");
             }
         }
-        // Passing it over might silently lose rows.
-        if (stray != null && (parts.size() > before || !partition.isEmpty())) {
-            throw new BadInputException("cannot read the folder " + folder + " as one table: " + stray.getFileName()
-                    + " is neither a .parquet file nor a name=value folder; name one file, or move it away");
+    }
+
+    /** Hive and Athena give their parts no extension. Any other, as in {@code a.parquet.bak}, may mark a copy. */
+    private static boolean isParquet(Path file) throws IOException {
+        String name = file.getFileName().toString().toLowerCase(Locale.ROOT);
+        if (!Files.isRegularFile(file)) {
+            return false;
+        }
+        if (name.contains(".")) {
+            return name.matches(".*\\.(parquet|parq|pq|pqt|c\\d{3})");
+        }
+        try (InputStream stream = Files.newInputStream(file)) {
+            return Arrays.equals(stream.readNBytes(MAGIC.length), MAGIC);
         }
     }
 
@@ -124,7 +145,9 @@ public final class ParquetFile implements DataFile {
         Set<String> partitioning = new LinkedHashSet<>(first.partition().keySet());
         names.forEach(partitioning::remove);
         names.addAll(partitioning);
-        return new Header(name, names);
+        Set<Integer> index =
+                first.pandasIndex(context).stream().map(names::indexOf).collect(Collectors.toSet());
+        return new Header(name, names, "", index);
     }
 
     @Override

@@ -39,6 +39,14 @@ record ParquetPart(Path file, @Nullable MemorySegment mapped, Map<String, String
                         .toList());
     }
 
+    /** The columns that hold the index of a pandas data frame. */
+    List<String> pandasIndex(HardwoodContext context) {
+        return opened(
+                context,
+                (reader, _) -> PandasMetadata.indexColumns(
+                        reader.getFileMetaData().keyValueMetadata().get("pandas")));
+    }
+
     /** Appends its rows, and reports the share that is done. */
     void read(HardwoodContext context, List<String> fields, TypedRows records, DoubleConsumer progress) {
         opened(context, (reader, frames) -> {

@@ -22,8 +22,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A Stata file. Each numeric type gives up its highest values to the missing codes . and .a to .z. */
 public final class DtaFile implements DataFile {
-    private static final int FIRST_MISSING_BYTE = 101;
-    private static final int FIRST_MISSING_INT = 32_741;
+    /** The codes .a to .z, which lie above the plain one. */
+    private static final int EXTENDED_CODES = 26;
+
     private static final float FIRST_MISSING_FLOAT = 0x1p127f;
     private static final double FIRST_MISSING_DOUBLE = 0x1p1023;
     private static final int ROWS_BETWEEN_REPORTS = 1 << 14;
@@ -42,7 +43,28 @@ public final class DtaFile implements DataFile {
 
     @Override
     public Header header() {
-        return new Header(file, layout.variables.stream().map(Variable::name).toList());
+        List<String> names = layout.variables.stream().map(Variable::name).toList();
+        return new Header(file, names, "", startsWithPandasIndex() ? Set.of(0) : Set.of());
+    }
+
+    /** Unless told not to, pandas writes its row numbers first, as a long named {@code index}. */
+    private boolean startsWithPandasIndex() {
+        if (layout.variables.isEmpty()) {
+            return false;
+        }
+        Variable first = layout.variables.getFirst();
+        if (!first.name().equals("index") || first.type() != Storage.LONG) {
+            return false;
+        }
+        long last = -1;
+        for (long row = 0; row < layout.rows; row++) {
+            int label = (int) in.unsignedAt(layout.dataStart + row * layout.rowWidth, first.width());
+            if (label <= last) {
+                return false;
+            }
+            last = label;
+        }
+        return true;
     }
 
     @Override
@@ -85,11 +107,12 @@ public final class DtaFile implements DataFile {
         return table;
     }
 
-    private static double number(Storage type, long bits) {
+    private double number(Storage type, long bits) {
+        int extended = layout.hasExtendedMissing() ? EXTENDED_CODES : 0;
         return switch (type) {
-            case BYTE -> (byte) bits < FIRST_MISSING_BYTE ? (byte) bits : Double.NaN;
-            case INT -> (short) bits < FIRST_MISSING_INT ? (short) bits : Double.NaN;
-            case LONG -> (int) bits < DtaTrailer.FIRST_MISSING_LONG ? (int) bits : Double.NaN;
+            case BYTE -> (byte) bits < Byte.MAX_VALUE - extended ? (byte) bits : Double.NaN;
+            case INT -> (short) bits < Short.MAX_VALUE - extended ? (short) bits : Double.NaN;
+            case LONG -> (int) bits < Integer.MAX_VALUE - extended ? (int) bits : Double.NaN;
             case FLOAT -> {
                 float value = Float.intBitsToFloat((int) bits);
                 yield value < FIRST_MISSING_FLOAT ? Floats.widened(value) : Double.NaN;

@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * What a Stata file says before its data. Formats 113 to 115 (Stata 8 to 12) are bare fields; 117 to 119 (Stata 13 on)
- * put much the same fields between tags. There is no format 116. The source is StataCorp's {@code help dta}.
+ * What a Stata file says before its data. Formats 108 to 115 (Stata 6 to 12) are bare fields; 117 to 119 (Stata 13 on)
+ * put much the same fields between tags. The source is StataCorp's {@code help dta}.
  */
 public final class DtaLayout {
     enum Storage {
@@ -23,6 +23,11 @@ public final class DtaLayout {
     record Variable(String name, Storage type, int width, long offset, String labelSet) {}
 
     public static final String OPENING = "<stata_dta>";
+
+    private static final List<Integer> UNTAGGED_FORMATS = List.of(108, 110, 111, 113, 114, 115);
+
+    /** Before format 111 a numeric type is one of these letters, and text is its width plus 127. */
+    private static final String TYPE_LETTERS = "bilfd";
 
     private static final int[] NUMBER_WIDTHS = {1, 2, 4, 4, 8};
     private static final int MOST_VARIABLES = 120_000;
@@ -44,8 +49,9 @@ public final class DtaLayout {
         this.in = in;
         boolean tagged = in.accept(OPENING);
         format = tagged ? release() : (int) in.unsigned(1);
-        if (tagged ? format < 117 || format > 119 : format < 113 || format > 115) {
-            throw new BadInputException(file + " is in Stata's format " + format + ", and only 113 to 119 are read;"
+        if (tagged ? format < 117 || format > 119 : !UNTAGGED_FORMATS.contains(format)) {
+            throw new BadInputException(file + " is in Stata's format " + format
+                    + ", and only those of Stata 6 and later, 108 to 119, are read;"
                     + " in Stata, use it, drop any alias variables, and save it with: saveold FILE, version(14)");
         }
         in.unicode = format >= 118;
@@ -73,7 +79,12 @@ public final class DtaLayout {
 
     /** The bytes that hold the name of a variable or of a label set. */
     int nameWidth() {
-        return format >= 118 ? 129 : 33;
+        return format >= 118 ? 129 : format >= 110 ? 33 : 9;
+    }
+
+    /** Whether .a to .z exist. Before them only a whole type's highest value was missing. */
+    boolean hasExtendedMissing() {
+        return format >= 113;
     }
 
     private int release() {
@@ -122,7 +133,7 @@ public final class DtaLayout {
         section("variable_labels", count * (format >= 118 ? 321L : 81L));
         long offset = 0;
         for (int v = 0; v < count; v++) {
-            int code = (int) in.unsignedAt(types + (long) v * typeWidth, typeWidth);
+            int code = modernCode((int) in.unsignedAt(types + (long) v * typeWidth, typeWidth));
             Storage type = type(code);
             int width = switch (type) {
                 case STR -> code;
@@ -134,6 +145,17 @@ public final class DtaLayout {
             offset += width;
         }
         return offset;
+    }
+
+    private int modernCode(int code) {
+        if (format >= 111) {
+            return code;
+        }
+        int letter = TYPE_LETTERS.indexOf(code);
+        if (letter < 0 && code <= 127) {
+            throw in.damaged("a variable has the unknown type " + code);
+        }
+        return letter < 0 ? code - 127 : 251 + letter;
     }
 
     private Storage type(int code) {
@@ -162,10 +184,11 @@ public final class DtaLayout {
             }
             in.expect("</characteristics>");
         } else {
+            int lengthWidth = format >= 110 ? 4 : 2;
             while (in.unsigned(1) != 0) {
-                in.skip(in.unsigned(4));
+                in.skip(in.unsigned(lengthWidth));
             }
-            in.skip(4);
+            in.skip(lengthWidth);
         }
     }
 

@@ -12,7 +12,7 @@ import java.util.Set;
 /** What follows the rows of a Stata file: the long strings (strLs) and the value labels. */
 final class DtaTrailer {
     /** Codes from this one up stand for the missing values . and .a to .z. */
-    static final int FIRST_MISSING_LONG = 2_147_483_621;
+    private static final int FIRST_MISSING_LONG = 2_147_483_621;
 
     private static final int BINARY = 129;
 

@@ -117,6 +117,23 @@ class CsvFileTest extends Fixture {
         assertRefused("y,x\n\n", "y ~ x", "no rows");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"", "x,t\n1,a\n"})
+    void blankLinesHitALimit(String start) {
+        Path file = file(start + "\n".repeat(BlankLines.MOST_LINES + 2 * LineBlocks.BLOCK_BYTES));
+        assertRefused(() -> x(file), "more than 10000000 blank lines");
+    }
+
+    @Test
+    void aSpreadsheetsWorthOfBlankLinesIsPassed() {
+        String gap = ",\n".repeat(1 << 20);
+        Path file = file(gap + "x,t\n1,a\n" + gap + "2,b\n");
+        try (NumericTable table = NumericTable.read(DataSource.of(file, ReadOptions.onThreads(2)), List.of("x"))) {
+            assertArrayEquals(new double[] {1, 2}, values(table.column("x")));
+            assertEquals((2 << 20) + 3, table.line(1));
+        }
+    }
+
     @Test
     void refusesBrokenRecords() {
         assertRefused("y,x\n1,2\n3\n", "y ~ x", "line 3", "1 cell,", "header has 2");

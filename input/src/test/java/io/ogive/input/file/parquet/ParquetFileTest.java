@@ -70,6 +70,46 @@ class ParquetFileTest extends BinaryFixture {
     }
 
     @Test
+    void timestampsAreText() {
+        Path times = FORMATS.resolve("pandas-times.parquet");
+        for (String name : List.of("ms", "us", "ns", "zoned")) {
+            assertEquals(SMALL_STAMPS, labels(times, PLAIN, name), name);
+        }
+        assertEquals(SMALL_TIMES, labels(times, PLAIN, "time"));
+        assertEquals(SMALL_STAMPS, labels(FORMATS.resolve("int96.parquet"), PLAIN, "ns"));
+        assertEquals("2020-01-01", labels(TYPES, PLAIN, "stamp").getFirst());
+        // The two groups' means are 7/3 and 17/3.
+        assertArrayEquals(
+                new double[] {17.0 / 3, -10.0 / 3},
+                Arrays.copyOf(fit(times, PLAIN, "y ~ ns").coefficients(), 2),
+                1e-9);
+    }
+
+    @Test
+    void aDotLeavesOutThePandasIndex() {
+        Path unnamed = FORMATS.resolve("pandas-index.parquet");
+        Path named = FORMATS.resolve("pandas-named.parquet");
+        assertSameFit(fit(unnamed, PLAIN, "y ~ x"), fit(unnamed, PLAIN, "y ~ ."));
+        assertEquals(List.of("y", "x"), dotColumns(named));
+        assertEquals(List.of("a", "a", "b", "b", "c", "c"), labels(named, PLAIN, "firm"));
+        assertEquals(List.of("y", "x"), dotColumns(file("Unnamed: 0,y,x,__index_level_0__\n0,1,2,0\n")));
+    }
+
+    @Test
+    void partsNeedNoExtensionAndMayLieInPlainSubfolders() throws IOException {
+        Path inner = Files.createDirectories(folder.resolve("later/still"));
+        Files.write(folder.resolve("000000_0"), bytes("parts/part-00000-c000.snappy.parquet"));
+        Files.write(inner.resolve("000000_0"), bytes("parts/part-00002-c000.snappy.parquet"));
+        assertReadsAsFair(folder, PLAIN);
+
+        Path stray = Files.writeString(inner.resolve("README"), "notes");
+        assertRefused(() -> column(folder, PLAIN, "age"), "README is not a Parquet file");
+        Files.delete(stray);
+        Files.createSymbolicLink(folder.resolve("latest"), inner);
+        assertRefused(() -> column(folder, PLAIN, "age"), "counted twice");
+    }
+
+    @Test
     void longIdentifiersStayDistinct() {
         try (DataFile data = FileFormats.open(TYPES, PLAIN);
                 DataTable table = data.read(data.header(), List.of("id"), List.of("id"), "id")) {
@@ -85,7 +125,6 @@ class ParquetFileTest extends BinaryFixture {
 
     @Test
     void refusalsNameTheirCause() throws IOException {
-        assertRefused(() -> column(TYPES, PLAIN, "stamp"), "column stamp", "timestamp");
         assertRefused(() -> column(TYPES, PLAIN, "list"), "column list", "lists");
         assertRefused(() -> column(TYPES, PLAIN, "nested"), "column nested");
         assertRefused(() -> column(FORMATS.resolve("lz4.parquet"), PLAIN, "age"), "LZ4", "snappy");

@@ -34,6 +34,8 @@ class DtaFileTest extends BinaryFixture {
     @ParameterizedTest
     @ValueSource(
             strings = {
+                "foreign-110",
+                "foreign-113",
                 "haven-113",
                 "haven-115",
                 "haven-117",
@@ -51,6 +53,15 @@ class DtaFileTest extends BinaryFixture {
         assertSameFit(
                 fit(FAIR, PLAIN, "affairs ~ age if rating >= 4"),
                 fit(packed, PLAIN, "affairs ~ age if mood >= 'good'"));
+    }
+
+    @Test
+    void stata6HasShortNames() {
+        Path file = FORMATS.resolve("foreign-108.dta.gz");
+        assertArrayEquals(holes(), column(file, PLAIN, "holes"));
+        assertSameFit(
+                fit(FAIR, PLAIN, "affairs ~ gender + yearsmarried if rating >= 4"),
+                fit(file, PLAIN, "affairs ~ gender + yersmrrd if mood >= 'good'"));
     }
 
     @Test
@@ -128,6 +139,23 @@ class DtaFileTest extends BinaryFixture {
                 });
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"foreign-108.dta.gz", "foreign-110.dta.gz"})
+    void beforeStata8OnlyTheHighestWholeNumberIsMissing(String name) throws IOException {
+        byte[] whole = bytes(name);
+        DtaLayout layout = new DtaLayout("x", new DtaBytes("x", MemorySegment.ofArray(whole), null));
+        int at = (int) (layout.dataStart + layout.variables.getLast().offset());
+        ByteBuffer.wrap(whole).order(ByteOrder.LITTLE_ENDIAN).putInt(at, 2_147_483_646);
+        double[] gaps = column(Files.write(folder.resolve("codes.dta"), whole), PLAIN, "gaps");
+        assertArrayEquals(new double[] {2_147_483_646, Double.NaN}, Arrays.copyOf(gaps, 2));
+    }
+
+    @Test
+    void aDotLeavesOutTheRowNumbersOfPandas() {
+        assertEquals(List.of("y", "x"), dotColumns(FORMATS.resolve("pandas-index.dta.gz")));
+        assertEquals(List.of("index", "y", "x"), dotColumns(FORMATS.resolve("pandas-no-index.dta.gz")));
+    }
+
     @Test
     void aFloatIsTheDecimalThatWasTyped() {
         Random random = new Random(1);
@@ -150,7 +178,7 @@ class DtaFileTest extends BinaryFixture {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"haven-113", "haven-117", "haven-119", "pandas-118-big"})
+    @ValueSource(strings = {"foreign-108", "haven-113", "haven-117", "haven-119", "pandas-118-big"})
     void damageIsOnlyEverRefused(String name) throws IOException {
         int refused = refusals(
                 bytes(name + ".dta.gz"),
@@ -161,7 +189,10 @@ class DtaFileTest extends BinaryFixture {
 
     @Test
     void otherFormatsGetAdvice() throws IOException {
-        assertRefused(() -> column(FORMATS.resolve("foreign-110.dta"), PLAIN, "age"), "format 110", "saveold");
+        byte[] ancient = bytes("foreign-108.dta.gz");
+        ancient[0] = 105;
+        Path stata5 = Files.write(folder.resolve("stata5.dta"), ancient);
+        assertRefused(() -> column(stata5, PLAIN, "age"), "format 105", "saveold");
         assertRefused(() -> column(FORMATS.resolve("haven.sav"), PLAIN, "age"), "SPSS", "read_sav");
         assertRefused(() -> column(FORMATS.resolve("fair.rds"), PLAIN, "age"), "readRDS");
         Path xls = Files.write(folder.resolve("old"), HexFormat.of().parseHex("d0cf11e0a1b11ae1"));

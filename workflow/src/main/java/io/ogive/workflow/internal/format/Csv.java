@@ -70,11 +70,18 @@ public final class Csv {
         }
     }
 
-    /** Quotes do not stop a spreadsheet from running a formula, but an apostrophe before it does. */
+    /**
+     * Quotes do not stop a spreadsheet from running a formula, but an apostrophe before it does. Ogive's reader takes one
+     * off, so text that already starts with such apostrophes gets one more.
+     */
     private static String inert(String text) {
         String start = text.stripLeading();
-        boolean runs = !start.isEmpty()
-                && FORMULA_STARTS.indexOf(start.charAt(0)) >= 0
+        int first = 0;
+        while (first < start.length() && start.charAt(first) == '\'') {
+            first++;
+        }
+        boolean runs = first < start.length()
+                && FORMULA_STARTS.indexOf(start.charAt(first)) >= 0
                 && !NUMBER.matcher(start).matches();
         return runs ? "'" + text : text;
     }
