@@ -25,9 +25,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Unpacks OpenBLAS from the bytedeco jar into a private cache folder, and loads it without JavaCPP. */
 final class NativeLibraries {
+    /**
+     * The jar's copy needs glibc 2.35, and its other libraries only 2.34. The system's copy suits the system's glibc, and
+     * libgfortran asks of it only what GCC 4.3 had, so the jar's serves only where the system has none.
+     */
+    private static final String GCC_RUNTIME = "libgcc_s.so.1";
+
     /** The Fortran runtime, in the order in which it must load. Each platform's jar has some of these. */
     private static final List<String> RUNTIME = List.of(
-            "libgcc_s.so.1",
+            GCC_RUNTIME,
             "libquadmath.so.0",
             "libgfortran.so.5",
             "libgcc_s.1.1.dylib",
@@ -54,11 +60,21 @@ final class NativeLibraries {
                 "openblas-" + platform + "-" + library.openConnection().getContentLengthLong());
         for (String dependency : RUNTIME) {
             URL url = find(platform, dependency);
-            if (url != null) {
+            if (url != null && !(dependency.equals(GCC_RUNTIME) && loadFromSystem(dependency))) {
                 SymbolLookup.libraryLookup(unpack(url, folder.resolve(dependency)), Arena.global());
             }
         }
         return SymbolLookup.libraryLookup(unpack(library, folder.resolve(name)), Arena.global());
+    }
+
+    @SuppressWarnings("restricted")
+    private static boolean loadFromSystem(String name) {
+        try {
+            SymbolLookup.libraryLookup(name, Arena.global());
+            return true;
+        } catch (IllegalArgumentException absent) {
+            return false;
+        }
     }
 
     private static @Nullable URL find(String platform, String name) throws IOException {

@@ -7,13 +7,18 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -37,6 +42,20 @@ class BlasTest {
         assertTrue(
                 Blas.preferred().name().startsWith("OpenBLAS "),
                 Blas.preferred().name());
+    }
+
+    /** The jar's libgcc_s needs a later glibc than OpenBLAS does. */
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void theSystemsGccRuntimeIsPreferred() throws IOException {
+        assertTrue(Blas.preferred().name().startsWith("OpenBLAS "));
+        List<Path> mapped = Files.readAllLines(Path.of("/proc/self/maps")).stream()
+                .filter(line -> line.contains("/libgcc_s"))
+                .map(line -> Path.of(line.substring(line.indexOf('/'))))
+                .distinct()
+                .toList();
+        assertEquals(1, mapped.size(), mapped.toString());
+        assertFalse(mapped.getFirst().toString().contains("/openblas-linux-"), mapped.toString());
     }
 
     @ParameterizedTest
