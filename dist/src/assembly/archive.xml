@@ -15,8 +15,45 @@
     <file>
       <source>../README.md</source>
     </file>
+    <file>
+      <source>target/texts/META-INF/licenses/apache_v2/license.txt</source>
+      <outputDirectory>licenses/texts</outputDirectory>
+      <destName>Apache-2.0.txt</destName>
+    </file>
+    <file>
+      <source>target/texts/META-INF/licenses/mit/license.txt.ftl</source>
+      <outputDirectory>licenses/texts</outputDirectory>
+      <destName>MIT.txt</destName>
+      <filtered>true</filtered>
+    </file>
+    <file>
+      <source>target/texts/META-INF/licenses/bsd_2/license.txt.ftl</source>
+      <outputDirectory>licenses/texts</outputDirectory>
+      <destName>BSD-2-Clause.txt</destName>
+      <filtered>true</filtered>
+    </file>
+    <file>
+      <source>target/texts/META-INF/licenses/bsd_3/license.txt.ftl</source>
+      <outputDirectory>licenses/texts</outputDirectory>
+      <destName>BSD-3-Clause.txt</destName>
+      <filtered>true</filtered>
+    </file>
+    <file>
+      <source>target/texts/META-INF/licenses/gpl_v3/license.txt</source>
+      <outputDirectory>licenses/texts</outputDirectory>
+      <destName>GPL-3.0.txt</destName>
+    </file>
+    <file>
+      <source>target/texts/META-INF/licenses/lgpl_v2_1/license.txt</source>
+      <outputDirectory>licenses/texts</outputDirectory>
+      <destName>LGPL-2.1.txt</destName>
+    </file>
   </files>
   <fileSets>
+    <fileSet>
+      <directory>${licenses}</directory>
+      <outputDirectory>licenses</outputDirectory>
+    </fileSet>
     <fileSet>
       <directory>../docs</directory>
       <outputDirectory>docs</outputDirectory>
