@@ -11,6 +11,7 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.util.concurrent.CancellationException;
 
 /** Runs one command, and turns every way in which it can end into a message and an exit status. */
 public final class Main {
@@ -36,30 +37,46 @@ public final class Main {
             Exit exit = new CommandLineParser().run(args, console);
             console.out().flush();
             return exit;
-        } catch (BadInputException failure) {
-            console.error(String.valueOf(failure.getMessage()));
-            return Exit.BAD_INPUT;
-        } catch (NoPosteriorException failure) {
-            console.error(String.valueOf(failure.getMessage()));
-            return Exit.UNTRUSTWORTHY;
-        } catch (IOException failure) {
-            // A reader such as head has all that it wanted.
-            if (!"Broken pipe".equals(failure.getMessage())) {
-                console.error("cannot write to standard output: " + failure.getMessage());
+        } catch (IOException | RuntimeException | Error failure) {
+            Exit exit = explain(failure, console);
+            for (Throwable later : failure.getSuppressed()) {
+                Exit _ = explain(later, console);
             }
-            return Exit.FAILED;
-        } catch (UncheckedIOException failure) {
-            console.error(String.valueOf(failure.getMessage()));
-            return Exit.FAILED;
-        } catch (RuntimeException | Error failure) {
-            if (ranOutOfMemory(failure)) {
-                console.error("out of memory. Use fewer rows, columns or draws, or, if the machine has memory to spare,"
-                        + " raise the JVM's limit, as in OGIVE_OPTS=-Xmx8g");
-            } else {
-                console.fault(failure);
-            }
-            return Exit.FAILED;
+            return exit;
         }
+    }
+
+    private static Exit explain(Throwable failure, Console console) {
+        switch (failure) {
+            case BadInputException _ -> {
+                console.error(String.valueOf(failure.getMessage()));
+                return Exit.BAD_INPUT;
+            }
+            case NoPosteriorException _ -> {
+                console.error(String.valueOf(failure.getMessage()));
+                return Exit.UNTRUSTWORTHY;
+            }
+            case IOException _ -> {
+                // A reader such as head has all that it wanted.
+                if (!"Broken pipe".equals(failure.getMessage())) {
+                    console.error("cannot write to standard output: " + failure.getMessage());
+                }
+            }
+            case UncheckedIOException _ -> console.error(String.valueOf(failure.getMessage()));
+            // After a signal the JVM sets the status, and the command has said what it saved.
+            case CancellationException _ -> {}
+            default -> {
+                if (ranOutOfMemory(failure)) {
+                    console.error("out of memory. If the machine is short of it, lower --memory, which sends more rows"
+                            + " to disk. If it has some to spare, raise the heap's limit of "
+                            + (Runtime.getRuntime().maxMemory() >> 20)
+                            + " MiB with -Xmx in OGIVE_OPTS. Or use fewer rows, columns or draws");
+                } else {
+                    console.fault(failure);
+                }
+            }
+        }
+        return Exit.FAILED;
     }
 
     /** A failure on another thread may arrive wrapped. */

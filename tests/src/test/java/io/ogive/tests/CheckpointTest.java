@@ -18,9 +18,11 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A run that is killed resumes to the same draws, and no other run takes up its checkpoint. */
@@ -72,7 +74,7 @@ class CheckpointTest {
             child.process().destroyForcibly();
             assertNotEquals(0, child.finish().status());
         }
-        assertTrue(Files.size(draws) < expected.length, "the kill came too late");
+        assertFalse(Files.exists(draws), "the kill came too late");
 
         Run resumed = ogive(with(saving, "--threads=1")).exits(0, "resuming from the checkpoint " + checkpoint);
         assertArrayEquals(expected, Files.readAllBytes(draws));
@@ -151,7 +153,7 @@ class CheckpointTest {
                 TOBIT,
                 "--kernel=scalar",
                 "--warmup=0",
-                "--draws=50",
+                "--draws=200",
                 option,
                 file)) {
             assertEquals(
@@ -160,7 +162,54 @@ class CheckpointTest {
                             .exits(1, "error: cannot write the", file.toString())
                             .out());
         }
-        assertEquals(option.equals("--checkpoint") ? List.of() : List.of(file), files());
+        assertEquals(List.of(), files());
+    }
+
+    /** No checkpoint falls due by the clock, so only the signal can have saved one. */
+    @ParameterizedTest
+    @CsvSource({"gibbs, TERM, 143", "hamiltonian, INT, 130"})
+    @EnabledOnOs(OS.LINUX)
+    @Timeout(120)
+    void aSignalSavesALastCheckpointAndKeepsTheEarlierDraws(String sampler, String signal, int status)
+            throws IOException, InterruptedException {
+        Object[] command = {
+            "sample",
+            Data.MROZ,
+            "probit(lfp) ~ age + education",
+            "probit(kids) ~ age",
+            "--sampler",
+            sampler,
+            "--kernel=scalar",
+            "--chains=2",
+            "--warmup=20",
+            sampler.equals("gibbs") ? "--draws=4000" : "--draws=400",
+            "--save-draws",
+            draws
+        };
+        ogive(command).succeeds();
+        String expected = Files.readString(draws);
+        Files.writeString(draws, "earlier");
+
+        Object[] saving = with(command, "--checkpoint", checkpoint, "--checkpoint-every=1e9");
+        Path draft = folder.resolve("draws.csv.ogive-tmp");
+        // A background job inherits an ignored SIGINT.
+        try (Child child = Child.start(logs, List.of("env", "--default-signal=INT"), saving)) {
+            while (draft.toFile().length() == 0) {
+                assertTrue(child.process().isAlive(), Files.readString(child.err()));
+                Thread.sleep(2);
+            }
+            String kill = "kill -s " + signal + " " + child.process().pid();
+            assertEquals(0, new ProcessBuilder("sh", "-c", kill).start().waitFor());
+            child.finish().exits(status, "repeat the command to resume from the checkpoint " + checkpoint, "so far");
+        }
+        assertEquals(List.of(draws, draft, checkpoint), files());
+        assertEquals("earlier", Files.readString(draws));
+        String partial = Files.readString(draft);
+        assertTrue(partial.endsWith("\n") && expected.startsWith(partial), partial);
+
+        ogive(saving).exits(0, "resuming");
+        assertEquals(expected, Files.readString(draws));
+        assertEquals(List.of(draws, checkpoint), files());
     }
 
     private void refusesAndKeepsTheFiles(String cause, Path data, String equation, Object... options)

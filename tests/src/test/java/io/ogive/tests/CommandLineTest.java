@@ -123,7 +123,7 @@ class CommandLineTest {
         failingOutput(() -> {
                     throw new OutOfMemoryError();
                 })
-                .exits(1, "out of memory", "-Xmx");
+                .exits(1, "out of memory", "-Xmx", "--memory");
     }
 
     private interface Failure {

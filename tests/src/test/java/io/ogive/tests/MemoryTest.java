@@ -107,6 +107,25 @@ class MemoryTest {
                 () -> model.sample(Sampling.defaults().memory(none)));
     }
 
+    /** 4 chains × 2 million draws × (4 parameters + 6 working copies) × 8 bytes are 610 MiB. */
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void drawsThatCannotFitAreRefusedWithTheirSize() throws IOException, InterruptedException {
+        List<String> small = List.of("env", "JAVA_TOOL_OPTIONS=-Xmx64m");
+        try (Child child = Child.start(logs, small, "sample", Data.FAIR, TOBIT, "--draws=2000000", "--kernel=scalar")) {
+            child.finish().exits(2, "4 chains of 2,000,000 draws of 4 parameters", "610 MiB", "-Xmx2g", "--memory");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"auto", "hamiltonian"})
+    void moreDrawsThanAnArrayHoldsAreRefused(String sampler) {
+        for (String option : List.of("--draws", "--chains")) {
+            ogive("sample", Data.FAIR, TOBIT, option, Integer.MAX_VALUE, "--sampler", sampler, "--kernel=scalar")
+                    .isRefused("GiB", "at most 2,147,483,639 draws", "--memory");
+        }
+    }
+
     @Test
     void badSizesAndFoldersAreRefused() {
         for (String size : List.of("512", "-1g", "lots", "1e3g", "")) {
@@ -125,7 +144,7 @@ class MemoryTest {
         Path data = words[1].endsWith(".csv") ? Data.FAIR : FORMATS.resolve(words[1]);
         List<String> limited = List.of("sh", "-c", "ulimit -f 100 && exec \"$@\"", "sh");
         try (Child child = Child.start(logs, limited, "fit", data, TOBIT, "--memory", words[0], "--temp-dir", spill)) {
-            Run run = child.finish().exits(1, "error: the rows exceed the memory budget", spill.toString());
+            Run run = child.finish().exits(1, "error: the rows exceed the memory budget", spill.toString(), "--memory");
             assertEquals("", run.out());
         }
         assertNoFileIsLeft();

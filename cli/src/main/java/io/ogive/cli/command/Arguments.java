@@ -59,15 +59,17 @@ final class Arguments {
         if (text == null) {
             return null;
         }
-        Destination destination = Destination.of(option.flag(), path(text), option != Option.SAVE_DRAWS);
-        destination.requireApartFrom(path(0), "the data file");
+        Destination destination = Destination.of(option.flag(), path(text), option == Option.SAVE_DRAWS);
+        Path data = path(0);
+        // A redirected standard input is a file too.
+        destination.requireApartFrom(data.toString().equals("-") ? Path.of("/dev/stdin") : data, "the data file");
         for (Option other : others) {
             String name = text(other);
             if (name != null && !(other == Option.START && name.equals("zero"))) {
-                Path file = other == Option.START
-                        ? path(name)
-                        : Destination.of(other.flag(), path(name), false).target();
-                destination.requireApartFrom(file, "the file of " + other.flag());
+                List<Path> files = other == Option.START
+                        ? List.of(path(name))
+                        : Destination.of(other.flag(), path(name), true).names();
+                files.forEach(file -> destination.requireApartFrom(file, "the file of " + other.flag()));
             }
         }
         return destination;

@@ -4,6 +4,7 @@ import io.ogive.Result;
 import io.ogive.cli.output.Activity;
 import io.ogive.cli.output.Console;
 import io.ogive.cli.output.Destination;
+import io.ogive.cli.output.OutputFiles;
 import io.ogive.input.prepare.FittedRows;
 import io.ogive.input.prepare.ModelFrame;
 import io.ogive.input.source.DataSource;
@@ -28,18 +29,22 @@ final class EstimationWatcher implements AnalysisRequest.Observer, AutoCloseable
     private @Nullable LongFunction<String> unitNames;
 
     /** Takes what to do once the estimator is done, before any warning is printed. */
-    EstimationWatcher(Arguments arguments, Console console, Runnable finished) {
+    EstimationWatcher(Arguments arguments, Console console, @Nullable Destination report, Runnable finished) {
         this.finished = finished;
         this.arguments = arguments;
         this.console = console;
-        report = arguments.destination(
+        this.report = report;
+        activity = new Activity(console);
+    }
+
+    static @Nullable Destination report(Arguments arguments) {
+        return arguments.destination(
                 Option.REPORT,
                 Option.START,
                 Option.SAVE,
                 Option.CLASS_PROBABILITIES,
                 Option.SAVE_DRAWS,
                 Option.CHECKPOINT);
-        activity = new Activity(console);
     }
 
     DataSource data() {
@@ -69,11 +74,11 @@ final class EstimationWatcher implements AnalysisRequest.Observer, AutoCloseable
     }
 
     /** Does nothing without {@code --report}, and then loads nothing that draws. */
-    void writeReport(Function<HtmlReport, String> page) {
+    void writeReport(OutputFiles files, Function<HtmlReport, String> page) {
         if (report != null) {
             HtmlReport html = new HtmlReport(
                     HtmlReport.nameOf(arguments.path(0)), arguments.repeated(1), Objects.requireNonNull(fitted));
-            report.write("the report", out -> out.write(page.apply(html)));
+            files.write(report, "the report", out -> out.write(page.apply(html)));
         }
     }
 

@@ -8,6 +8,7 @@ import io.ogive.MixtureFit;
 import io.ogive.Status;
 import io.ogive.cli.output.Console;
 import io.ogive.cli.output.Destination;
+import io.ogive.cli.output.OutputFiles;
 import io.ogive.cli.output.ProbabilitiesFile;
 import io.ogive.input.prepare.Formulas;
 import io.ogive.workflow.TableFormat;
@@ -71,43 +72,47 @@ final class FitCommand implements Command {
         warnOfIdleOptions(arguments, options.method(), formulas.isSystem(), console);
         Destination probabilities = arguments.destination(Option.CLASS_PROBABILITIES, Option.START);
         Destination model = arguments.destination(Option.SAVE, Option.CLASS_PROBABILITIES);
-        EstimationWatcher watcher = new EstimationWatcher(arguments, console, () -> {});
-        Analysis<Fit> fitted;
-        try (watcher) {
-            KernelWarmUp.begin(request, options, arguments.path(0));
-            fitted = request.fit(watcher.data(), options.listener(watcher.activity), watcher);
+        Destination report = EstimationWatcher.report(arguments);
+        try (OutputFiles files = new OutputFiles(console, model, probabilities, report)) {
+            EstimationWatcher watcher = new EstimationWatcher(arguments, console, report, () -> {});
+            Analysis<Fit> fitted;
+            try (watcher) {
+                KernelWarmUp.begin(request, options, arguments.path(0));
+                fitted = request.fit(watcher.data(), options.listener(watcher.activity), watcher);
+            }
+            Fit fit = fitted.result();
+            boolean trusted = fit.status() == Status.OK;
+            // A file cannot carry the notice that a table has.
+            if (probabilities != null && !trusted) {
+                console.warn(List.of(probabilities.given() + " is not written, since the fit cannot be trusted"));
+            }
+            Analysis<Fit> analysis = fitted.withWarnings(console.warnings());
+            if (model != null) {
+                files.write(model, "the model", out -> out.write(ModelFile.json(new SavedFit("the fit", analysis))));
+            }
+            if (probabilities != null && trusted) {
+                String heading = Objects.requireNonNullElse(arguments.text(Option.PANEL), "line");
+                ProbabilitiesFile.write(files, probabilities, (MixtureFit) fit, heading, watcher.unitNames());
+            }
+            watcher.writeReport(files, page -> page.fit(analysis));
+            try {
+                files.thenPrint(out -> out.write(result(arguments, format, analysis)));
+            } finally {
+                // On a terminal the problem should follow the table.
+                if (!trusted) {
+                    console.error(fit.problem().orElseThrow());
+                }
+            }
+            return trusted ? Exit.DONE : Exit.UNTRUSTWORTHY;
         }
-        Fit fit = fitted.result();
-        boolean trusted = fit.status() == Status.OK;
-        // A file cannot carry the notice that a table has.
-        if (probabilities != null && !trusted) {
-            console.warn(List.of(probabilities.given() + " is not written, since the fit cannot be trusted"));
-        }
-        Analysis<Fit> analysis = fitted.withWarnings(console.warnings());
+    }
+
+    private static String result(Arguments arguments, TableFormat format, Analysis<Fit> analysis) {
         boolean trace = arguments.has(Option.TRACE);
         if (arguments.has(Option.JSON)) {
-            console.out().write(JsonReport.fit(analysis, trace));
-        } else {
-            console.out()
-                    .write(
-                            format == TableFormat.TEXT
-                                    ? TextReport.fit(analysis, trace)
-                                    : SideBySide.of(format, analysis));
+            return JsonReport.fit(analysis, trace);
         }
-        // A file that cannot be written should not cost the estimates, and on a terminal the problem should come last.
-        console.out().flush();
-        if (!trusted) {
-            console.error(fit.problem().orElseThrow());
-        }
-        if (model != null) {
-            model.write("the model", out -> out.write(ModelFile.json(new SavedFit("the fit", analysis))));
-        }
-        if (probabilities != null && trusted) {
-            String heading = Objects.requireNonNullElse(arguments.text(Option.PANEL), "line");
-            ProbabilitiesFile.write(probabilities, (MixtureFit) fit, heading, watcher.unitNames());
-        }
-        watcher.writeReport(page -> page.fit(analysis));
-        return trusted ? Exit.DONE : Exit.UNTRUSTWORTHY;
+        return format == TableFormat.TEXT ? TextReport.fit(analysis, trace) : SideBySide.of(format, analysis);
     }
 
     private static Fitting options(Arguments arguments) {

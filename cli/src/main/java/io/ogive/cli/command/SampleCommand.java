@@ -7,6 +7,7 @@ import io.ogive.Sampling;
 import io.ogive.cli.output.CheckpointFile;
 import io.ogive.cli.output.Console;
 import io.ogive.cli.output.Destination;
+import io.ogive.cli.output.OutputFiles;
 import io.ogive.cli.output.SamplingWatcher;
 import io.ogive.kernel.BadInputException;
 import io.ogive.workflow.TableFormat;
@@ -17,7 +18,6 @@ import io.ogive.workflow.internal.run.Analysis;
 import io.ogive.workflow.internal.run.AnalysisRequest;
 import io.ogive.workflow.internal.run.KernelWarmUp;
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
 
 /** {@code ogive sample}: posterior draws. */
 final class SampleCommand implements Command {
@@ -53,42 +53,39 @@ final class SampleCommand implements Command {
     public Exit run(Arguments arguments, Console console) throws IOException {
         Sampling options = options(arguments);
         TableFormat format = arguments.format();
-        CheckpointFile checkpoint = checkpoint(arguments);
-        Destination draws = arguments.destination(Option.SAVE_DRAWS);
-        Sampling saved = checkpoint == null ? options : options.checkpoints(checkpoint);
-        AnalysisRequest request = new AnalysisRequest(arguments.formulas(), arguments.design(), null, false);
-        SamplingWatcher listener = new SamplingWatcher(console, draws, checkpoint);
-        EstimationWatcher watcher = new EstimationWatcher(arguments, console, listener::close);
-        Analysis<Posterior> sampled;
-        try (watcher;
-                listener) {
-            KernelWarmUp.begin(request, options, arguments.path(0));
-            sampled = request.sample(watcher.data(), saved.listener(listener), watcher);
+        double seconds = arguments.seconds(Option.CHECKPOINT_EVERY, CheckpointFile.DEFAULT_SECONDS);
+        Destination state = arguments.destination(Option.CHECKPOINT, Option.SAVE_DRAWS);
+        if (state == null && arguments.has(Option.CHECKPOINT_EVERY)) {
+            throw new BadInputException("--checkpoint-every needs --checkpoint FILE, which says where to save");
         }
-        Analysis<Posterior> analysis = sampled.withWarnings(console.warnings());
-        console.out()
-                .write(
-                        arguments.has(Option.JSON)
-                                ? JsonReport.posterior(analysis, options)
-                                : format == TableFormat.TEXT
-                                        ? TextReport.posterior(analysis, options)
-                                        : SideBySide.of(format, analysis));
-        // A file that cannot be written should not cost the estimates.
-        console.out().flush();
-        watcher.writeReport(page -> page.posterior(analysis, options));
+        Destination draws = arguments.destination(Option.SAVE_DRAWS);
+        AnalysisRequest request = new AnalysisRequest(arguments.formulas(), arguments.design(), null, false);
+        Destination report = EstimationWatcher.report(arguments);
+        try (OutputFiles files = new OutputFiles(console, state, draws, report)) {
+            CheckpointFile checkpoint = state == null ? null : new CheckpointFile(console, files, state, seconds);
+            Sampling saved = checkpoint == null ? options : options.checkpoints(checkpoint);
+            SamplingWatcher listener = new SamplingWatcher(console, files, draws, checkpoint);
+            EstimationWatcher watcher = new EstimationWatcher(arguments, console, report, listener::close);
+            Analysis<Posterior> sampled;
+            try (watcher;
+                    listener) {
+                KernelWarmUp.begin(request, options, arguments.path(0));
+                sampled = request.sample(watcher.data(), saved.listener(listener), watcher);
+            }
+            Analysis<Posterior> analysis = sampled.withWarnings(console.warnings());
+            listener.writeDraws();
+            watcher.writeReport(files, page -> page.posterior(analysis, options));
+            files.thenPrint(out -> out.write(result(arguments, format, analysis, options)));
+        }
         return Exit.DONE;
     }
 
-    private static @Nullable CheckpointFile checkpoint(Arguments arguments) {
-        double seconds = arguments.seconds(Option.CHECKPOINT_EVERY, CheckpointFile.DEFAULT_SECONDS);
-        Destination destination = arguments.destination(Option.CHECKPOINT, Option.SAVE_DRAWS);
-        if (destination == null) {
-            if (arguments.has(Option.CHECKPOINT_EVERY)) {
-                throw new BadInputException("--checkpoint-every needs --checkpoint FILE, which says where to save");
-            }
-            return null;
+    private static String result(
+            Arguments arguments, TableFormat format, Analysis<Posterior> analysis, Sampling options) {
+        if (arguments.has(Option.JSON)) {
+            return JsonReport.posterior(analysis, options);
         }
-        return new CheckpointFile(destination, seconds);
+        return format == TableFormat.TEXT ? TextReport.posterior(analysis, options) : SideBySide.of(format, analysis);
     }
 
     private static Sampling options(Arguments arguments) {

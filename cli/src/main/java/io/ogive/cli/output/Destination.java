@@ -1,16 +1,12 @@
 package io.ogive.cli.output;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.ogive.kernel.BadInputException;
 import io.ogive.workflow.internal.format.WholeFile;
-import java.io.BufferedWriter;
 import java.io.IOException;
-import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
-import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 
 /**
@@ -18,22 +14,19 @@ import java.util.Objects;
  *
  * @param given the path as it was typed
  * @param target where the bytes go: an absolute path, with its links followed
- * @param whole whether it is written as a {@link WholeFile}, and not streamed
+ * @param whole whether it is written as a {@link WholeFile}, which a pipe or a device cannot be
  */
 public record Destination(String flag, Path given, Path target, boolean whole) {
-    /** The text of a file. */
-    public interface Text {
-        void writeTo(Writer out) throws IOException;
-    }
-
     /** Linux's own limit, past which the links are taken for a loop. */
     private static final int MOST_LINKS = 40;
 
-    /** Refuses a path that cannot be written. */
-    public static Destination of(String flag, Path given, boolean whole) {
+    /** Refuses a path that cannot be written, and one that the shell has opened for the command's own output. */
+    public static Destination of(String flag, Path given, boolean takesPipes) {
         if (given.toString().isEmpty()) {
             throw new BadInputException(flag + " must be the name of a file, but is empty");
         }
+        boolean exists = Files.exists(given);
+        boolean whole = !exists || Files.isRegularFile(given);
         Destination unresolved = new Destination(flag, given, given, whole);
         if (Files.isDirectory(given)) {
             throw unresolved.refusal("it is a folder");
@@ -44,16 +37,19 @@ public record Destination(String flag, Path given, Path target, boolean whole) {
         } catch (IOException failure) {
             throw unresolved.refusal(WholeFile.reason(failure));
         }
-        boolean exists = Files.exists(given);
         if (exists && !Files.isWritable(given)) {
             throw destination.refusal("permission is denied");
         }
-        if (exists && whole && !Files.isRegularFile(given)) {
+        if (!whole && !takesPipes) {
             throw destination.refusal("it is not an ordinary file");
         }
-        Path folder = Objects.requireNonNull(destination.target.getParent());
-        if ((whole || !exists) && !Files.isWritable(folder)) {
-            throw destination.refusal("permission is denied in " + folder);
+        if (whole) {
+            Path folder = Objects.requireNonNull(destination.target.getParent());
+            if (!Files.isWritable(folder)) {
+                throw destination.refusal("permission is denied in " + folder);
+            }
+            destination.requireApartFrom(Path.of("/dev/stdout"), "where standard output goes");
+            destination.requireApartFrom(Path.of("/dev/stderr"), "where standard error goes");
         }
         return destination;
     }
@@ -77,31 +73,18 @@ public record Destination(String flag, Path given, Path target, boolean whole) {
         return folder.toRealPath().resolve(path.getFileName());
     }
 
+    /** Every name that writing it replaces or removes. */
+    public List<Path> names() {
+        return whole ? WholeFile.names(target) : List.of(target);
+    }
+
     /** Refuses another file of the run, under any of its names. */
     public void requireApartFrom(Path other, String role) {
-        requireApart(target, other, role);
-        if (whole) {
-            requireApart(WholeFile.temporary(target), other, role);
-        }
-    }
-
-    /** Writes it whole, in UTF-8. Takes what a message calls the text, such as {@code the report}. */
-    public void write(String what, Text text) {
         try {
-            WholeFile.write(target, stream -> {
-                Writer out = new BufferedWriter(new OutputStreamWriter(stream, UTF_8));
-                text.writeTo(out);
-                out.flush();
-            });
-        } catch (IOException failure) {
-            throw unwritten(what, failure);
-        }
-    }
-
-    private void requireApart(Path own, Path other, String role) {
-        try {
-            if (own.equals(other) || (Files.exists(own) && Files.exists(other) && Files.isSameFile(own, other))) {
-                throw refusal("it is " + role);
+            for (Path own : names()) {
+                if (own.equals(other) || (Files.exists(own) && Files.exists(other) && Files.isSameFile(own, other))) {
+                    throw refusal("it is " + role);
+                }
             }
         } catch (IOException failure) {
             throw refusal(WholeFile.reason(failure));

@@ -11,8 +11,9 @@ public final class ProbabilitiesFile {
     private ProbabilitiesFile() {}
 
     /** Takes the heading of the first column, and the name of the unit that has a row of the data. */
-    public static void write(Destination file, MixtureFit fit, String heading, LongFunction<String> names) {
-        file.write("the class probabilities", out -> {
+    public static void write(
+            OutputFiles files, Destination file, MixtureFit fit, String heading, LongFunction<String> names) {
+        files.write(file, "the class probabilities", out -> {
             out.append(header(heading, fit.classes()));
             ClassProbabilities probabilities = fit.probabilities().orElseThrow();
             for (int unit = 0; unit < probabilities.units(); unit++) {

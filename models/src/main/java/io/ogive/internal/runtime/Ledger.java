@@ -11,6 +11,7 @@ public final class Ledger {
     private long limit;
     private boolean limitIsFinal;
     private long held;
+    private long ceiling = Long.MAX_VALUE;
 
     private Ledger(long limit, boolean limitIsFinal) {
         this.limit = limit;
@@ -55,8 +56,19 @@ public final class Ledger {
         if (bytes > limit - held && bytes > limit() - held) {
             return false;
         }
+        if (held + bytes > LEAST_DEFAULT && bytes > ceiling() - held) {
+            return false;
+        }
         held += bytes;
         return true;
+    }
+
+    /** A limit may exceed the machine, where the system would kill the process. An eighth is left to the JVM and the system. */
+    private long ceiling() {
+        if (ceiling == Long.MAX_VALUE) {
+            ceiling = machineBytes(Runtime.getRuntime().maxMemory()) / 8 * 7;
+        }
+        return ceiling;
     }
 
     synchronized void giveBack(long bytes) {

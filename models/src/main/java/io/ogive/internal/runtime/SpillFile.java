@@ -38,7 +38,7 @@ final class SpillFile {
             };
             throw new UncheckedIOException(
                     "the rows exceed the memory budget, and the rest cannot be written to " + folder + ": " + why
-                            + ". Make room there, name another temporary folder or raise the budget",
+                            + ". Make room there, name another temporary folder (--temp-dir) or raise the budget (--memory)",
                     failure);
         }
     }

@@ -5,6 +5,7 @@ import io.ogive.Sampling;
 import io.ogive.internal.inference.Parameterization;
 import io.ogive.internal.model.ModelPlan;
 import io.ogive.internal.runtime.Call;
+import io.ogive.internal.runtime.HeapLimit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -28,6 +29,8 @@ final class ChainRunner {
         names = model.problem().parameterization();
         this.checkpoint = checkpoint;
         listener = options.listener();
+        HeapLimit.requireDraws(
+                options.chains(), options.draws(), names.entries().size());
         for (int c = 0; c < options.chains(); c++) {
             chains.add(new ChainState(
                     c,
@@ -65,11 +68,12 @@ final class ChainRunner {
             transition.advance(running);
             running.forEach(this::record);
             running.removeIf(ChainState::isFinished);
-            report();
-            listener.progress(done(), chains.size() * chains.getFirst().length);
+            // The checkpoint comes first, so that a listener's failure does not cost a finished run.
             if (checkpoint != null && (running.isEmpty() || checkpoint.isDue())) {
                 checkpoint.save(chains, transition);
             }
+            report();
+            listener.progress(done(), chains.size() * chains.getFirst().length);
         }
         double[][][] draws = new double[names.entries().size()][chains.size()][];
         for (ChainState chain : chains) {

@@ -136,4 +136,11 @@ class SpillingTest {
         assertFalse(Ledger.ofMachine().take(Long.MAX_VALUE / 2));
         assertTrue(Ledger.ofMachine().take(64 * MIB));
     }
+
+    @Test
+    void aBudgetLargerThanTheMachineStillSpills() {
+        Ledger ledger = Ledger.of(Long.MAX_VALUE);
+        assertFalse(ledger.take(Long.MAX_VALUE / 2));
+        assertTrue(ledger.take(64 * MIB));
+    }
 }
