@@ -5,13 +5,16 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a data file determined about a model's equations, so that they mean the same on other data.
  *
  * @param sample a fingerprint of the rows used, with their responses and weights, whatever the terms and their order
+ * @param binary the regressors' columns that were all 0 or 1 in the rows used; null if that is not known
  */
-public record ModelSchema(List<Part> equations, String sample) implements Serializable {
+public record ModelSchema(
+        List<Part> equations, String sample, @Nullable List<String> binary) implements Serializable {
     public ModelSchema {
         equations = List.copyOf(equations);
     }

@@ -5,15 +5,19 @@ import io.ogive.Fitting;
 import io.ogive.Posterior;
 import io.ogive.Sampling;
 import io.ogive.Status;
+import io.ogive.input.ModelSchema;
+import io.ogive.input.predict.Responses;
 import io.ogive.input.prepare.PartitionTotals;
 import io.ogive.internal.shard.Distributed;
 import io.ogive.kernel.BadInputException;
 import io.ogive.workflow.internal.run.Analysis;
+import io.ogive.workflow.internal.run.SeparatedLevels;
 import io.ogive.workflow.internal.store.ModelFile;
 import io.ogive.workflow.internal.store.SavedFit;
 import java.lang.System.Logger.Level;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.ml.Estimator;
 import org.apache.spark.ml.param.ParamMap;
@@ -155,6 +159,9 @@ public final class OgiveEstimator extends Estimator<OgiveModel> implements Ogive
                     fit,
                     totals.request().design(),
                     totals.schema(),
+                    new Analysis.Labels(
+                            Responses.transformed(totals.schema().texts()),
+                            SeparatedLevels.of(fit, factors(totals.schema()))),
                     null,
                     new Analysis.Rows(totals.rowsRead(), totals.dropped()),
                     warnings,
@@ -165,7 +172,7 @@ public final class OgiveEstimator extends Estimator<OgiveModel> implements Ogive
                             (double) (System.nanoTime() - read) / 1e9));
             log(totals.dropped(), warnings);
             if (fit.status() != Status.OK && !settings.is(keepUntrustworthy())) {
-                throw new IllegalStateException(fit.problem().orElseThrow());
+                throw new IllegalStateException(analysis.problem().orElseThrow());
             }
             String json = ModelFile.json(new SavedFit("the fit", analysis)).strip();
             return copyValues(new OgiveModel(uid, json), ParamMap.empty()).setParent(this);
@@ -179,6 +186,10 @@ public final class OgiveEstimator extends Estimator<OgiveModel> implements Ogive
             return table.estimate(model ->
                     Distributed.sample(new Settings(this).constrain(model), table.totals.rowsUsed(), table, options));
         }
+    }
+
+    private static Map<String, Map<String, List<String>>> factors(ModelSchema schema) {
+        return schema.equations().stream().collect(Collectors.toMap(ModelSchema.Part::name, ModelSchema.Part::factors));
     }
 
     private static void log(Map<String, Long> dropped, List<String> warnings) {

@@ -3,6 +3,7 @@ package io.ogive.spark;
 import io.ogive.Column;
 import io.ogive.input.ModelSchema;
 import io.ogive.input.predict.NewData;
+import io.ogive.input.predict.PointEstimates;
 import io.ogive.internal.plan.ParameterId;
 import io.ogive.internal.plan.ParameterNames;
 import io.ogive.kernel.BadInputException;
@@ -36,7 +37,7 @@ final class PartitionPredictor implements MapPartitionsFunction<Row, Row> {
     private static final Pattern ROW_NUMBER = Pattern.compile("(?<=row )\\d+(?= of partition)");
 
     private final ModelSchema schema;
-    private final Map<String, Double> parameters;
+    private final PointEstimates parameters;
     private final RawColumns.Reader reader;
     private final List<OutputColumn> outputs;
 
@@ -72,13 +73,13 @@ final class PartitionPredictor implements MapPartitionsFunction<Row, Row> {
         }
         String last = schema.equations().getLast().name();
         // An ordered response may have a level called 1, whose probability is not its prediction.
-        boolean ordered = parameters.containsKey(new ParameterId.CutPoint(last, 1).name());
+        boolean ordered = parameters.values().containsKey(new ParameterId.CutPoint(last, 1).name());
         double[] chief = Stream.of("mean(" + last + ")", ordered ? "linear(" + last + ")" : "prob(" + last + "=1)")
                 .flatMap(name -> Stream.ofNullable(values.get(name)))
                 .findFirst()
                 .orElseThrow();
         double[] linear = Objects.requireNonNull(values.get("linear(" + last + ")"));
-        boolean scaled = ParameterNames.read(List.copyOf(parameters.keySet()), List.of(last)).stream()
+        boolean scaled = ParameterNames.read(parameters.names(), List.of(last)).stream()
                 .anyMatch(id -> id instanceof ParameterId.ScaleCoefficient scale
                         && scale.equation().equals(last));
         List<Row> rows = new ArrayList<>();

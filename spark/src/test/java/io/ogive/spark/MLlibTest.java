@@ -254,6 +254,18 @@ class MLlibTest {
                 () -> of("probit(label) ~ features").fit(bare.selectExpr("*", "1 AS features_0")));
     }
 
+    @Test
+    void aRowOfAnEmptyCellHasNoPrediction() {
+        Dataset<Row> cells = data.selectExpr("x", "g", "if(id < 100, 'u', 'v') AS h");
+        OgiveModel model = of("x ~ g*h").fit(cells.where("g != 'g0' OR h != 'u'"));
+        assertEquals(
+                List.of("[g0,u]"),
+                model.transform(cells).where("prediction IS NULL").select("g", "h").collectAsList().stream()
+                        .map(Row::toString)
+                        .distinct()
+                        .toList());
+    }
+
     /** With no size in the metadata. */
     private static Dataset<Row> vectors(String array) {
         Dataset<Row> arrays = data.selectExpr("label", array + " AS a");

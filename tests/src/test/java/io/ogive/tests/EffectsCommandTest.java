@@ -310,7 +310,7 @@ class EffectsCommandTest {
     void whatHasNoEffectIsNamed() {
         fit(Data.MROZ, "probit(lfp) ~ I(age > 40) + sqrt(experience) + education + oldkids + I(2 * oldkids)");
         Run run = ogive("effects", model(), Data.MROZ)
-                .exits(0, "age > 40 jumps", "sqrt(experience) is undefined", "I(2 * oldkids), which was dropped")
+                .exits(0, "age > 40 jumps", "sqrt(experience) is undefined")
                 .prints("Average marginal effects on lfp (over 753 rows)", "education");
         assertFalse(run.out().contains("experience"));
         ogive("effects", model(), Data.MROZ, "--variables", "education,age").isRefused("age > 40 jumps");

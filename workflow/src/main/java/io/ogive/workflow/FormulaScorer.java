@@ -36,7 +36,7 @@ public final class FormulaScorer implements Scorer {
 
     FormulaScorer(SavedFit saved) {
         model = new CompiledModel(saved.schema(), saved.classes(), saved.estimates());
-        warnings = Stream.concat(saved.caveats().stream(), RowPredictions.collinearity(saved).stream())
+        warnings = Stream.concat(saved.caveats().stream(), RowPredictions.caveats(saved).stream())
                 .toList();
         inputCount = model.inputs().size();
         predictionCount = model.names().size();

@@ -100,7 +100,7 @@ final class FitCommand implements Command {
             } finally {
                 // On a terminal the problem should follow the table.
                 if (!trusted) {
-                    console.error(fit.problem().orElseThrow());
+                    console.error(analysis.problem().orElseThrow());
                 }
             }
             return trusted ? Exit.DONE : Exit.UNTRUSTWORTHY;

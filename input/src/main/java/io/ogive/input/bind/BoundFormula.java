@@ -7,6 +7,7 @@ import io.ogive.input.table.DataTable;
 import io.ogive.input.value.RowMask;
 import io.ogive.input.value.Value;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A formula that is bound to a table, with what {@link RowUsage} needs to decide its rows. */
@@ -46,6 +47,10 @@ public abstract class BoundFormula {
     /** The equation as it could be typed for any file. */
     String text() {
         return plan.text();
+    }
+
+    public final Map<String, List<String>> factors() {
+        return required.factors;
     }
 
     public final ModelSchema.Part describe() {

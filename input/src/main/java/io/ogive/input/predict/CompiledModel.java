@@ -52,7 +52,7 @@ public final class CompiledModel {
     private final Check[] checks;
 
     /** Takes 0 classes for what is no mixture. */
-    public CompiledModel(ModelSchema schema, int classes, Map<String, Double> parameters) {
+    public CompiledModel(ModelSchema schema, int classes, PointEstimates parameters) {
         List<FormulaPlan> plans = NewData.plans(schema.texts());
         if (plans.getFirst().formula().isChoice()) {
             throw new BadInputException(

@@ -30,6 +30,9 @@ final class EffectAverager {
     /** Which effects were not given, and why. */
     final Set<String> omissions = new LinkedHashSet<>();
 
+    /** What was assumed for want of a key in the model file. */
+    final Set<String> guesses = new LinkedHashSet<>();
+
     /** The variables that have some effect to show. */
     final Set<String> served = new LinkedHashSet<>();
 
@@ -49,6 +52,11 @@ final class EffectAverager {
 
     String name(int equation) {
         return data.formula(equation).name();
+    }
+
+    /** The equation as a sentence names it. */
+    String title(int equation) {
+        return Responses.title(data.formula(equation));
     }
 
     Effects over(RowMask averaged) {
@@ -103,6 +111,10 @@ final class EffectAverager {
         for (String name : names) {
             try {
                 Variable variable = new Variable(data, name, equations);
+                if (variable.isGuessedBinary()) {
+                    guesses.add(name + " is taken as binary because it is 0 or 1 in these rows; the model file does not"
+                            + " say what it was in the fit");
+                }
                 for (int alternative : alternatives(variable, averaged)) {
                     String label = name
                             + (alternative == Variable.EVERYWHERE

@@ -40,7 +40,7 @@ public final class EffectFinder {
      * @param effects has the covariance of the estimates
      */
     public record Fitted(
-            ModelSchema schema, RowDesign design, int classes, Map<String, Double> estimates, Effects effects) {}
+            ModelSchema schema, RowDesign design, int classes, PointEstimates estimates, Effects effects) {}
 
     /**
      * What was found.
@@ -86,6 +86,7 @@ public final class EffectFinder {
                                 : String.join("; ", averager.omissions));
             }
             List<String> warnings = new ArrayList<>(averager.base.warnings());
+            warnings.addAll(averager.guesses);
             warnings.addAll(averager.omissions);
             return new EffectTables(List.copyOf(study.tables), averager.rows.dropped, warnings);
         }
@@ -121,8 +122,8 @@ public final class EffectFinder {
         add(
                 e,
                 Kind.MARGINAL,
-                "Average marginal effects on " + name + (selections.isEmpty() ? "" : ", whether selected or not")
-                        + held(List.of(e)),
+                "Average marginal effects on " + averager.title(e)
+                        + (selections.isEmpty() ? "" : ", whether selected or not") + held(List.of(e)),
                 rows,
                 averager.marginal(
                         List.of(e),
@@ -194,7 +195,7 @@ public final class EffectFinder {
         add(
                 e,
                 Kind.GIVEN_SELECTION,
-                "Average marginal effects on " + averager.name(e) + " given " + selection.probit() + " = "
+                "Average marginal effects on " + averager.title(e) + " given " + selection.probit() + " = "
                         + selection.level() + ", through both equations" + held(both),
                 rows,
                 averager.marginal(
@@ -228,8 +229,8 @@ public final class EffectFinder {
                     add(
                             e,
                             Kind.EXPECTED_TREATMENT,
-                            "Smith Ramírez's expected treatment effect on " + name + ", a slope: the coefficient times"
-                                    + " P(uncensored | treated)",
+                            "Smith Ramírez's expected treatment effect on " + averager.title(e)
+                                    + ", a slope: the coefficient times" + " P(uncensored | treated)",
                             rows,
                             averager.defined(List.of(slope), name));
                 });
@@ -238,7 +239,7 @@ public final class EffectFinder {
         add(
                 e,
                 Kind.THROUGH_TREATMENT,
-                "Average marginal effects on " + name + ", with " + probit + " following its own equation",
+                "Average marginal effects on " + averager.title(e) + ", with " + probit + " following its own equation",
                 rows,
                 averager.marginal(both, rows, wanted.and(variable -> !variable.equals(column)), scenario -> {
                     List<Predictions> arm = arms.apply(scenario);
@@ -286,7 +287,12 @@ public final class EffectFinder {
             return false;
         }
         averager.served.addAll(data.responseColumns(d));
-        add(to, Kind.AVERAGE_TREATMENT, "Average treatment effect on " + name, rows, unconditional(average));
+        add(
+                to,
+                Kind.AVERAGE_TREATMENT,
+                "Average treatment effect on " + averager.title(to),
+                rows,
+                unconditional(average));
         RowMask ones = averager.rows.treated(rows, d);
         attempt("the effect on the treated for " + name, () -> {
             List<Effect> onTreated = averager.over(ones)
@@ -297,7 +303,8 @@ public final class EffectFinder {
             add(
                     to,
                     Kind.ON_TREATED,
-                    "Effect on the treated for " + name + ", given the errors that " + probit + " = 1 implies",
+                    "Effect on the treated for " + averager.title(to) + ", given the errors that " + probit
+                            + " = 1 implies",
                     ones,
                     unconditional(averager.defined(onTreated, name)));
         });

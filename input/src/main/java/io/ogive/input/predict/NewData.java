@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A data file that is read for saved equations. It may lack their responses. Close it to free the rows. */
 public final class NewData implements AutoCloseable {
-    private static final ModelSchema NO_SCHEMA = new ModelSchema(List.of(), "");
+    private static final ModelSchema NO_SCHEMA = new ModelSchema(List.of(), "", null);
 
     final List<FormulaPlan> plans;
     final DataTable table;

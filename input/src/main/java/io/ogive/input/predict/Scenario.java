@@ -22,11 +22,13 @@ import io.ogive.input.value.SuppliedColumn;
 import io.ogive.input.value.Value;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 
 /**
@@ -37,6 +39,8 @@ import java.util.function.Consumer;
  * <p>Where a replacement makes a term undefined, the row ceases to be {@link #usable}, and there is no error.
  */
 public final class Scenario {
+    private static final int BLOCK = 512;
+
     final List<BoundFormula> equations = new ArrayList<>();
 
     private final NewData data;
@@ -95,8 +99,8 @@ public final class Scenario {
         return ((BoundChoice) equations.getFirst()).model(data.table.retaining());
     }
 
-    /** Predictions at values by name, wherever an equation is usable. Takes 0 classes for what is no mixture. */
-    Predictions predict(int classes, Map<String, Double> parameters) {
+    /** Predictions wherever an equation is usable. Takes 0 classes for what is no mixture. */
+    Predictions predict(int classes, PointEstimates parameters) {
         if (isChoice()) {
             return choice().predict(parameters);
         }
@@ -114,8 +118,7 @@ public final class Scenario {
      * Every equation's {@linkplain #predict predictions} by name, also given selection, and NaN where it is not
      * {@link #usable}. The names do not depend on the rows.
      */
-    public Map<String, Column> predictedColumns(
-            int classes, Map<String, Double> parameters, Consumer<String> warnings) {
+    public Map<String, Column> predictedColumns(int classes, PointEstimates parameters, Consumer<String> warnings) {
         Predictions predictions = predict(classes, parameters);
         Map<String, Column> columns = new LinkedHashMap<>();
         for (int e = 0; e < equations.size(); e++) {
@@ -148,6 +151,20 @@ public final class Scenario {
     /** The rows in which an equation is not {@link #usable}, for each reason, such as {@code missing age}. */
     public Map<String, Long> gaps(int equation) {
         return gaps.get(equation);
+    }
+
+    /** The number of {@link #usable} rows that are not estimable. Takes the {@link #predictedColumns}. */
+    public long undetermined(int equation, Map<String, Column> predicted) {
+        Column linear = Objects.requireNonNull(predicted.get("linear(" + equations.get(equation).name + ")"));
+        Column counted = usable(equation).masking(linear, 0);
+        double[] block = new double[BLOCK];
+        long count = 0;
+        for (long from = 0; from < data.rows(); from += BLOCK) {
+            int rows = (int) Math.min(BLOCK, data.rows() - from);
+            counted.read(from, rows, block);
+            count += Arrays.stream(block, 0, rows).filter(Double::isNaN).count();
+        }
+        return count;
     }
 
     public List<String> warnings() {

@@ -69,7 +69,7 @@ public final class SimulatedColumns {
 
     private void draw(int equation, Formula formula) {
         Scenario scenario = new Scenario(data, Map.copyOf(replaced), true);
-        Predictions predictions = scenario.predict(classes, parameters);
+        Predictions predictions = scenario.predict(classes, PointEstimates.stated(parameters));
         checkRows(scenario, equation, formula.name());
         if (classes > 0) {
             drawnClass = predictions.drawClass(seed);

@@ -60,7 +60,7 @@ final class StatedModel {
             parts.add(new ModelSchema.Part(
                     plan.formula().name(), plan.text(), factors, levels.get(parts.size()), List.of()));
         }
-        return new ModelSchema(parts, "");
+        return new ModelSchema(parts, "", null);
     }
 
     private List<String> levels(Formula formula, Collection<String> parameters) {

@@ -26,6 +26,7 @@ final class UsedRows {
     UsedRows(NewData data, RowDesign design) {
 
         Binder binder = new Binder(data.table, data.supplied);
+        data.schema.equations().forEach(binder::fixAt);
         for (int e = 0; e < data.plans.size(); e++) {
             FormulaPlan plan = data.plans.get(e);
             boolean answered = data.columns.containsAll(data.responseColumns(e));

@@ -30,6 +30,8 @@ final class Variable {
             "floor",
             "ceiling",
             "round",
+            "cut",
+            "%in%",
             "!",
             "==",
             "!=",
@@ -51,6 +53,8 @@ final class Variable {
     private final NewData data;
     private final Value cells;
     private final DoubleSummaryStatistics range = new DoubleSummaryStatistics();
+
+    /** In these rows. */
     private boolean binary = true;
 
     /**
@@ -97,7 +101,16 @@ final class Variable {
             }
             return seen;
         }
-        return binary ? List.of("0", "1") : List.of();
+        List<String> fitted = data.schema.binary();
+        return (fitted == null ? binary : fitted.contains(name)) ? List.of("0", "1") : List.of();
+    }
+
+    /** Whether it counts as binary only because these rows are, since the model file does not say. */
+    boolean isGuessedBinary() {
+        return data.schema.binary() == null
+                && levels.equals(List.of("0", "1"))
+                && NewData.fittedLevels(data.schema, name).isEmpty()
+                && !NewData.responses(data.plans).contains(name);
     }
 
     /** A slope would miss the jumps, and so most of the effect. */

@@ -50,6 +50,13 @@ public final class Formulas {
         return new Formulas(formulas, List.copyOf(all));
     }
 
+    /** The equations as they could be typed. */
+    public List<String> texts() {
+        return formulas.stream()
+                .map(formula -> formula.text(formula.terms().toString()))
+                .toList();
+    }
+
     /** The ways to write a response, for help. */
     public static String responseForms() {
         return Arrays.stream(ResponseForm.values()).map(ResponseForm::usage).collect(Collectors.joining(", "));

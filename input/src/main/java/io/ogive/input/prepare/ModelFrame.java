@@ -26,6 +26,7 @@ import io.ogive.input.formula.FormulaPlan;
 import io.ogive.input.table.DataTable;
 import io.ogive.input.value.Binder;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.LongFunction;
@@ -44,6 +45,7 @@ public final class ModelFrame implements AutoCloseable {
 
     private Map<String, Long> dropped = Map.of();
     private List<ModelSchema.Part> spellings = List.of();
+    private final Map<String, Map<String, List<String>>> factors = new LinkedHashMap<>();
     private boolean bound;
     private boolean keepsSchema;
     private @Nullable ModelSchema schema;
@@ -109,6 +111,11 @@ public final class ModelFrame implements AutoCloseable {
         return schema;
     }
 
+    /** After a fit, the levels of each equation's factors, even if the {@link #schema} was not kept. */
+    public Map<String, Map<String, List<String>>> factors() {
+        return factors;
+    }
+
     /** Asks that terms spell yes, no, true and false as they did in a fit of these equations, or of narrower ones. */
     public void spellAs(ModelSchema fit) {
         spellings = fit.equations();
@@ -132,13 +139,15 @@ public final class ModelFrame implements AutoCloseable {
 
     private void describe(List<? extends BoundFormula> equations, BoundDesign rows) {
         equations.forEach(equation -> warnings.addAll(equation.required.warnings));
+        equations.forEach(equation -> factors.put(equation.name, equation.factors()));
         if (fitted != null) {
             fitted.bind(equations);
         }
         if (keepsSchema) {
             schema = new ModelSchema(
                     equations.stream().map(BoundFormula::describe).toList(),
-                    rows.fingerprint(equations).toString());
+                    rows.fingerprint(equations).toString(),
+                    BinaryColumns.of(equations));
         }
     }
 

@@ -22,7 +22,9 @@ public final class PartitionSummary implements Serializable {
             long rows,
             Map<String, Long> dropped,
             SampleFingerprint sample,
-            @Nullable String refusal) implements Serializable {}
+            List<String> binary,
+            @Nullable String refusal)
+            implements Serializable {}
 
     final TreeMap<Integer, Counts> partitions;
     final ArrayList<ColumnProfile.Tally> tallies;

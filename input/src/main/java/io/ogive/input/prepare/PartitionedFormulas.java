@@ -107,10 +107,11 @@ public record PartitionedFormulas(List<String> equations, RowDesign design, List
                 List<BoundEquation> bound = bind(readPlan, table);
                 Map<String, Long> dropped = RowUsage.narrow(bound, rows);
                 bound.forEach(equation -> pickLevels(equation, partition, picker));
-                counts = new PartitionSummary.Counts(table.rows(), dropped, rows.fingerprint(bound), null);
+                counts = new PartitionSummary.Counts(
+                        table.rows(), dropped, rows.fingerprint(bound), BinaryColumns.of(bound), null);
             } catch (BadInputException refusal) {
                 counts = new PartitionSummary.Counts(
-                        table.rows(), Map.of(), SampleFingerprint.EMPTY, refusal.getMessage());
+                        table.rows(), Map.of(), SampleFingerprint.EMPTY, List.of(), refusal.getMessage());
             }
             return new PartitionSummary(Map.of(partition.index(), counts), tallies, examples);
         }
@@ -184,6 +185,7 @@ public record PartitionedFormulas(List<String> equations, RowDesign design, List
             Map<Integer, Long> firstRows = new HashMap<>();
             Map<String, Long> dropped = new LinkedHashMap<>();
             SampleFingerprint sample = SampleFingerprint.EMPTY;
+            Set<String> binary = FormulaPlan.union(readPlan.plans(), FormulaPlan::regressorColumns);
             for (Map.Entry<Integer, PartitionSummary.Counts> entry : whole.partitions.entrySet()) {
                 PartitionSummary.Counts counts = entry.getValue();
                 if (counts.refusal() != null) {
@@ -192,6 +194,7 @@ public record PartitionedFormulas(List<String> equations, RowDesign design, List
                 firstRows.put(entry.getKey(), read);
                 counts.dropped().forEach((reason, count) -> dropped.merge(reason, count, Long::sum));
                 sample = sample.plus(counts.sample(), read);
+                binary.retainAll(counts.binary());
                 read += counts.rows();
             }
             var _ = RowUsage.narrow(bound, rows);
@@ -202,8 +205,8 @@ public record PartitionedFormulas(List<String> equations, RowDesign design, List
                 var _ = equation.equation();
                 warnings.addAll(equation.required.warnings);
             }
-            ModelSchema schema =
-                    new ModelSchema(bound.stream().map(BoundFormula::describe).toList(), sample.toString());
+            ModelSchema schema = new ModelSchema(
+                    bound.stream().map(BoundFormula::describe).toList(), sample.toString(), List.copyOf(binary));
             return new PartitionTotals(
                     this,
                     schema,

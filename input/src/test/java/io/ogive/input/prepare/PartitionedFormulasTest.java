@@ -13,6 +13,7 @@ import io.ogive.input.RowDesign;
 import io.ogive.input.bind.BoundEquation;
 import io.ogive.input.bind.ModelMatrix;
 import io.ogive.input.predict.NewData;
+import io.ogive.input.predict.PointEstimates;
 import io.ogive.input.source.DataSource;
 import io.ogive.input.table.DataTable;
 import io.ogive.input.value.Identifiers;
@@ -163,11 +164,13 @@ class PartitionedFormulasTest extends Fixture {
         try (data) {
             Map<String, Double> parameters = new HashMap<>();
             fit.parameters().forEach(parameter -> parameters.put(parameter.name(), parameter.estimate()));
-            data.observed().predictedColumns(0, parameters, _ -> {}).forEach((String name, Column column) -> {
-                double[] values = new double[(int) data.rows()];
-                column.read(0, values.length, values);
-                add(columns, name, values);
-            });
+            data.observed()
+                    .predictedColumns(0, PointEstimates.stated(parameters), _ -> {})
+                    .forEach((String name, Column column) -> {
+                        double[] values = new double[(int) data.rows()];
+                        column.read(0, values.length, values);
+                        add(columns, name, values);
+                    });
         }
     }
 

@@ -82,17 +82,26 @@ public record EffectsReport(SavedFit saved, EffectFinder.EffectTables effects) {
                 + EnumNames.of(saved.fit().errors()) + ").\n";
     }
 
-    private static String render(EffectTable effects) {
+    private String render(EffectTable effects) {
         ParameterTable table =
                 new ParameterTable(List.of(), "Effect", "Std. error", "z", "P>|z|", "Lower 95%", "Upper 95%");
         String outcome = "";
         for (Effect effect : effects.effects()) {
             if (!effect.outcome().equals(outcome)) {
                 outcome = effect.outcome();
-                table.section(outcome);
+                table.section(heading(outcome, effects.equation()));
             }
             table.add(effect.variable(), TextReport.cells(effect.parameter(), "."));
         }
         return table.render();
+    }
+
+    /** Such as {@code mean(log(wage))} for {@code mean(wage)}. */
+    private String heading(String outcome, String equation) {
+        String response = saved.analysis().labels().responses().get(equation);
+        String start = "mean(" + equation;
+        return response != null && outcome.startsWith(start)
+                ? "mean(" + response + outcome.substring(start.length())
+                : outcome;
     }
 }

@@ -2,6 +2,7 @@ package io.ogive.workflow.internal.postfit;
 
 import io.ogive.Column;
 import io.ogive.input.predict.NewData;
+import io.ogive.input.predict.Responses;
 import io.ogive.input.predict.Scenario;
 import io.ogive.input.source.DataSource;
 import io.ogive.workflow.internal.format.Csv;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
 
 /** A saved fit's predictions for the rows of some data, which are worked out as they are read. Close it to free the rows. */
 public final class RowPredictions implements AutoCloseable {
@@ -27,9 +29,13 @@ public final class RowPredictions implements AutoCloseable {
             Scenario scenario = data.observed();
             columns = scenario.predictedColumns(saved.classes(), saved.estimates(), warnings::add);
             warnings.addAll(scenario.warnings());
-            collinearity(saved).ifPresent(warnings::add);
+            warnings.addAll(caveats(saved));
             for (int e = 0; e < saved.schema().equations().size(); e++) {
-                warnOfGaps(saved.schema().equations().get(e).name(), scenario.gaps(e));
+                String name = saved.schema().equations().get(e).name();
+                warnOfGaps(name, scenario.gaps(e));
+                if (!saved.fit().aliases().isEmpty()) {
+                    warnOfUndetermined(name, scenario.undetermined(e, columns));
+                }
             }
         } catch (RuntimeException | Error failure) {
             data.close();
@@ -37,8 +43,13 @@ public final class RowPredictions implements AutoCloseable {
         }
     }
 
-    /** The warning that every prediction needs if the fit dropped a regressor. */
-    public static Optional<String> collinearity(SavedFit saved) {
+    /** What holds for all of a fit's predictions, whatever the rows. */
+    public static List<String> caveats(SavedFit saved) {
+        return Stream.concat(Responses.scaleNotes(saved.schema().texts()).stream(), collinearity(saved).stream())
+                .toList();
+    }
+
+    private static Optional<String> collinearity(SavedFit saved) {
         return saved.collinear().isEmpty()
                 ? Optional.empty()
                 : Optional.of("the fit dropped " + String.join(", ", saved.collinear())
@@ -52,6 +63,13 @@ public final class RowPredictions implements AutoCloseable {
         if (lost > 0) {
             warnings.add(equation + " cannot be predicted in " + lost + " of " + rows() + " rows, which are left empty"
                     + reasons);
+        }
+    }
+
+    private void warnOfUndetermined(String equation, long count) {
+        if (count > 0) {
+            warnings.add(equation + " is not estimable in " + count + " of " + rows() + " rows, which are left empty:"
+                    + " they break a collinearity of the fitted rows, as an empty cell of an interaction does");
         }
     }
 

@@ -11,7 +11,9 @@ import io.ogive.workflow.internal.format.Csv;
 import io.ogive.workflow.internal.store.SavedFit;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -23,6 +25,7 @@ public final class Simulation implements AutoCloseable {
     private final NewData data;
     private final SimulatedColumns simulated;
     private final List<String> unset;
+    private final List<String> caveats = new ArrayList<>();
 
     /** Takes values that replace some of the estimates, and either data or a number of standard normal rows. */
     public static Simulation of(
@@ -31,14 +34,22 @@ public final class Simulation implements AutoCloseable {
         if (source == null && panel != null) {
             throw new BadInputException("--rows cannot make the units of " + panel + "; give a data file in its place");
         }
-        Map<String, Double> values = saved.estimates();
+        Map<String, Double> values = new LinkedHashMap<>(saved.estimates().values());
         values.putAll(changes);
-        return new Simulation(
+        Simulation simulation = new Simulation(
                 regressors(saved.schema().texts(), source, panel, rows, seed),
                 saved.schema(),
                 saved.classes(),
                 values,
                 seed);
+        List<String> dropped = saved.collinear().stream()
+                .filter(name -> !values.containsKey(name))
+                .toList();
+        if (!dropped.isEmpty()) {
+            simulation.caveats.add("the fit dropped " + String.join(", ", dropped)
+                    + " as collinear, so the draws follow the fit only in rows in which that is still so");
+        }
+        return simulation;
     }
 
     /** The same for equations that were never fitted. A mixture has as many classes as shares. */
@@ -82,7 +93,7 @@ public final class Simulation implements AutoCloseable {
     }
 
     public List<String> warnings() {
-        return simulated.warnings();
+        return Stream.concat(simulated.warnings().stream(), caveats.stream()).toList();
     }
 
     public void writeCsv(Writer out) throws IOException {

@@ -47,7 +47,8 @@ public final class LatexGrid {
     }
 
     private static String set(Cell cell) {
-        if (!cell.numeric()) {
+        // A word among the numbers, such as (fixed), has no decimal point to be split at.
+        if (!cell.numeric() || cell.text().chars().noneMatch(Character::isDigit)) {
             return cell.text().isEmpty() ? "&" : "\\multicolumn{2}{c}{" + Escape.latex(cell.text()) + "}";
         }
         String stars = cell.stars() == 0 ? "" : "$^{" + cell.marks() + "}$";

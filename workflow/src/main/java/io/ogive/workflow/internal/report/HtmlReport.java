@@ -50,7 +50,7 @@ public record HtmlReport(String data, List<String> equations, FittedFigures fitt
         Fit fit = analysis.result();
         Page page = new Page(TextReport.title(fit.method()), data).code(equations);
         if (fit.problem().isPresent()) {
-            page.notice(Tone.BAD, TextReport.distrust(fit));
+            page.notice(Tone.BAD, TextReport.distrust(analysis));
         }
         page.notice(fit.problem().isEmpty() && fit.converged() ? Tone.GOOD : Tone.WARNING, TextReport.ending(fit));
         analysis.warnings().forEach(warning -> page.notice(Tone.WARNING, "Warning: " + warning));
@@ -111,7 +111,8 @@ public record HtmlReport(String data, List<String> equations, FittedFigures fitt
         Function<String, ParameterLabel> labels = ParameterLabel.of(analysis.result());
         for (Parameter parameter : ModelColumn.of("", analysis).parameters()) {
             ParameterLabel term = labels.apply(parameter.name());
-            if (term.isCoefficient() && !TextReport.isFixed(analysis.result(), parameter.standardError())) {
+            if (term.isCoefficient()
+                    && !TextReport.isFixed(analysis.result(), parameter.name(), parameter.standardError())) {
                 byEquation
                         .computeIfAbsent(term.group(), _ -> new ArrayList<>())
                         .add(new Interval(term.label(), parameter.estimate(), parameter.lower(), parameter.upper()));
@@ -133,7 +134,7 @@ public record HtmlReport(String data, List<String> equations, FittedFigures fitt
 
     private static Page traces(Page page, Posterior posterior, Sampling options) {
         List<Marginal> shown = posterior.parameters().stream()
-                .filter(marginal -> !TextReport.isFixed(posterior, marginal.sd()))
+                .filter(marginal -> !TextReport.isFixed(posterior, marginal.name(), marginal.sd()))
                 .toList();
         String note = "After the warm-up.";
         if (options.draws() > DrawsPlot.MOST_DRAWS) {

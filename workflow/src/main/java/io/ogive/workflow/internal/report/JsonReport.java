@@ -44,7 +44,7 @@ public final class JsonReport {
                 .put("logLik", fit.logLikelihood())
                 .put("logLikError", Double.isNaN(fit.logLikelihood()) ? Double.NaN : fit.logLikelihoodError())
                 .put("status", EnumNames.of(fit.status()))
-                .put("problem", fit.problem().orElse(null))
+                .put("problem", analysis.problem().orElse(null))
                 .put("pseudoLikelihood", analysis.design().sampling())
                 .put("method", EnumNames.of(fit.method()));
         if (fit instanceof MixtureFit mixture) {

@@ -14,6 +14,7 @@ import io.ogive.workflow.internal.run.Analysis;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -22,13 +23,17 @@ import java.util.stream.DoubleStream;
  * What a table shows of one model, whether it was just fitted, sampled or read from a file.
  *
  * @param label its column's heading
+ * @param responses those that are not bare columns, by equation
+ * @param problem why it cannot be trusted
  */
-public record ModelColumn(String label, Result result, RowDesign design) {
+public record ModelColumn(
+        String label, Result result, RowDesign design, Map<String, String> responses, Optional<String> problem) {
     static final String LOG_LIKELIHOOD = "Log-likelihood";
     static final String PSEUDO_LIKELIHOOD = "Log pseudo-likelihood";
 
     public static ModelColumn of(String label, Analysis<?> analysis) {
-        return new ModelColumn(label, analysis.result(), analysis.design());
+        return new ModelColumn(
+                label, analysis.result(), analysis.design(), analysis.labels().responses(), analysis.problem());
     }
 
     /** Those of a posterior hold its means and standard deviations. */

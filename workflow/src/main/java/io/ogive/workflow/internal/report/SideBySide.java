@@ -78,7 +78,7 @@ public final class SideBySide {
                 double error = parameter.standardError();
                 int stars = model.trusted() ? stars(parameter.pValue()) : 0;
                 pair.get(0).cells().set(column, new Cell(Numbers.brief(parameter.estimate(), error), true, stars));
-                boolean fixed = TextReport.isFixed(model.result(), error);
+                boolean fixed = TextReport.isFixed(model.result(), parameter.name(), error);
                 String below = fixed ? TextReport.FIXED : "(" + Numbers.brief(error, error) + ")";
                 pair.get(1).cells().set(column, Cell.number(below));
             }
@@ -117,8 +117,16 @@ public final class SideBySide {
     private Block facts() {
         List<Row> rows = new ArrayList<>();
         if (singleEquation) {
-            rows.add(fact(
-                    "Response", model -> model.result().equations().getFirst().name()));
+            rows.add(fact("Response", model -> {
+                String name = model.result().equations().getFirst().name();
+                return model.responses().getOrDefault(name, name);
+            }));
+        } else {
+            models.stream()
+                    .flatMap(model -> model.responses().keySet().stream())
+                    .distinct()
+                    .forEach(name -> rows.add(fact(
+                            "Response of " + name, model -> model.responses().getOrDefault(name, ""))));
         }
         rows.add(fact(
                 "Model",
@@ -149,7 +157,7 @@ public final class SideBySide {
         for (ModelColumn model : models) {
             if (model.result() instanceof Fit fit && !model.trusted()) {
                 notes.add("DO NOT TRUST " + (models.size() == 1 ? "THESE NUMBERS" : model.label()) + ": "
-                        + fit.problem().orElse(EnumNames.of(fit.status())));
+                        + model.problem().orElse(EnumNames.of(fit.status())));
             }
         }
         return notes;

@@ -11,6 +11,7 @@ import io.ogive.Posterior;
 import io.ogive.Result;
 import io.ogive.Sampling;
 import io.ogive.Status;
+import io.ogive.Warning;
 import io.ogive.input.RowDesign;
 import io.ogive.internal.plan.ParameterId;
 import io.ogive.internal.plan.ParameterNames;
@@ -58,7 +59,7 @@ public final class TextReport {
                 + (trace ? FitNotes.history(fit) : "") + title(fit.method()) + "\n"
                 + MixtureNotes.classes(fit, analysis.design())
                 + lines(data(analysis))
-                + (fit.problem().isEmpty() ? "" : Escape.line(distrust(fit)) + "\n\n")
+                + (fit.problem().isEmpty() ? "" : Escape.line(distrust(analysis)) + "\n\n")
                 + table.render()
                 + FitNotes.errors(analysis)
                 + FitNotes.logLikelihood(fit, analysis.design())
@@ -75,11 +76,14 @@ public final class TextReport {
                 : id instanceof ParameterId.Share share ? share.rank() : common;
     }
 
-    /** Whether a parameter lacks its error because constraints determine it, and not because the fit failed. */
-    static boolean isFixed(Result result, double error) {
+    /** Whether a parameter lacks its error because constraints determine it, and not because the fit or its sandwich failed. */
+    static boolean isFixed(Result result, String name, double error) {
         return Double.isNaN(error)
                 && !result.constraints().isEmpty()
-                && !(result instanceof Fit fit && fit.status() != Status.OK);
+                && !(result instanceof Fit fit && fit.status() != Status.OK)
+                && result.codedWarnings().stream()
+                        .noneMatch(warning -> warning.code() == Warning.Code.SINGULAR_SANDWICH
+                                && warning.parameters().contains(name));
     }
 
     static String title(Method method) {
@@ -91,8 +95,8 @@ public final class TextReport {
     }
 
     /** For a fit that has a problem. */
-    static String distrust(Fit fit) {
-        return "DO NOT TRUST THESE NUMBERS: " + fit.problem().orElseThrow();
+    static String distrust(Analysis<Fit> analysis) {
+        return "DO NOT TRUST THESE NUMBERS: " + analysis.problem().orElseThrow();
     }
 
     static String ending(Fit fit) {
@@ -103,7 +107,7 @@ public final class TextReport {
 
     /** What goes under {@link #FIT_HEADINGS}. */
     static String[] cells(Fit fit, Parameter parameter) {
-        if (isFixed(fit, parameter.standardError())) {
+        if (isFixed(fit, parameter.name(), parameter.standardError())) {
             return new String[] {Numbers.significant(parameter.estimate()), FIXED, "", "", "", ""};
         }
         return cells(parameter, "");
@@ -138,7 +142,7 @@ public final class TextReport {
 
     /** What goes under {@link #POSTERIOR_HEADINGS}. */
     static String[] cells(Posterior posterior, Marginal marginal) {
-        if (isFixed(posterior, marginal.sd())) {
+        if (isFixed(posterior, marginal.name(), marginal.sd())) {
             return new String[] {Numbers.significant(marginal.mean()), FIXED, "", "", "", "", ""};
         }
         return new String[] {
@@ -175,6 +179,10 @@ public final class TextReport {
         for (EquationSummary equation : analysis.result().equations()) {
             lines.add("Equation " + equation.name() + ": " + equation.kind() + ", "
                     + Numbers.count(equation.rows(), "row") + breakdown(equation.counts()));
+            String response = analysis.labels().responses().get(equation.name());
+            if (response != null) {
+                lines.add("Response of " + equation.name() + ": " + response);
+            }
         }
         return lines;
     }

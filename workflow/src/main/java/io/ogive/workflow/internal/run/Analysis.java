@@ -1,11 +1,14 @@
 package io.ogive.workflow.internal.run;
 
+import io.ogive.Fit;
 import io.ogive.Result;
 import io.ogive.input.ModelSchema;
 import io.ogive.input.RowDesign;
+import io.ogive.input.Wording;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,10 +22,19 @@ public record Analysis<R extends Result>(
         R result,
         RowDesign design,
         @Nullable ModelSchema schema,
+        Labels labels,
         @Nullable ClassComparison comparison,
         Rows rows,
         List<String> warnings,
         Execution execution) {
+    /**
+     * What the formulas say that the result's names do not.
+     *
+     * @param responses those that are not bare columns, such as {@code log(wage)}, by equation
+     * @param separated the {@link SeparatedLevels}
+     */
+    public record Labels(Map<String, String> responses, List<String> separated) {}
+
     /** The rows read, and those that were not used, by reason. */
     public record Rows(long read, Map<String, Long> dropped) {}
 
@@ -37,8 +49,23 @@ public record Analysis<R extends Result>(
         warnings = List.copyOf(new LinkedHashSet<>(warnings));
     }
 
+    /** Why a fit cannot be trusted, with any separated levels. */
+    public Optional<String> problem() {
+        Optional<String> problem = result instanceof Fit fit ? fit.problem() : Optional.empty();
+        List<String> levels = labels.separated();
+        if (levels.isEmpty()) {
+            return problem;
+        }
+        String named = String.join(", ", levels.subList(0, Math.min(levels.size(), Wording.MOST_LISTED)))
+                + (levels.size() > Wording.MOST_LISTED
+                        ? " and " + (levels.size() - Wording.MOST_LISTED) + " more"
+                        : "");
+        return problem.map(text -> text + ". The linear predictor runs to infinity in the rows with " + named
+                + "; merge such a level with another, or leave out its rows");
+    }
+
     /** The same with other warnings, for a caller that has more to report. */
     public Analysis<R> withWarnings(List<String> all) {
-        return new Analysis<>(result, design, schema, comparison, rows, all, execution);
+        return new Analysis<>(result, design, schema, labels, comparison, rows, all, execution);
     }
 }

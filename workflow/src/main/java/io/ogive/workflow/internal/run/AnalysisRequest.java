@@ -6,6 +6,7 @@ import io.ogive.Posterior;
 import io.ogive.Result;
 import io.ogive.Sampling;
 import io.ogive.input.RowDesign;
+import io.ogive.input.predict.Responses;
 import io.ogive.input.prepare.Formulas;
 import io.ogive.input.prepare.ModelFrame;
 import io.ogive.input.source.DataSource;
@@ -90,6 +91,9 @@ public record AnalysisRequest(
                     estimate.result(),
                     design,
                     frame.schema(),
+                    new Analysis.Labels(
+                            Responses.transformed(formulas.texts()),
+                            SeparatedLevels.of(estimate.result(), frame.factors())),
                     estimate.comparison(),
                     new Analysis.Rows(frame.rowsRead(), frame.dropped()),
                     warnings,

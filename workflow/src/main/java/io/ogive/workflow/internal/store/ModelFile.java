@@ -5,6 +5,7 @@ import io.ogive.Fitting;
 import io.ogive.Warning;
 import io.ogive.input.ModelSchema;
 import io.ogive.input.RowDesign;
+import io.ogive.input.predict.Responses;
 import io.ogive.internal.plan.ParameterId;
 import io.ogive.internal.plan.ParameterNames;
 import io.ogive.workflow.internal.format.EnumNames;
@@ -21,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 
 /** The JSON of a saved fit: the report of the fit, and under {@code model} what new data need. See docs/predictions.md. */
 public final class ModelFile {
@@ -33,6 +35,7 @@ public final class ModelFile {
             JsonReport.fit(json, saved.analysis(), true);
             writeSchema(json.object("model"), saved.schema());
             json.put("collinear", saved.collinear());
+            writeAliases(json.object("aliases"), saved.fit().aliases());
             json.array("warnings");
             for (Warning warning : saved.fit().codedWarnings()) {
                 json.element()
@@ -48,6 +51,17 @@ public final class ModelFile {
             }
             json.end();
         });
+    }
+
+    private static void writeAliases(JsonWriter json, Map<String, Map<String, Double>> aliases) throws IOException {
+        for (Map.Entry<String, Map<String, Double>> alias : new TreeMap<>(aliases).entrySet()) {
+            json.object(alias.getKey());
+            for (Map.Entry<String, Double> weight : alias.getValue().entrySet()) {
+                json.put(weight.getKey(), weight.getValue().doubleValue());
+            }
+            json.end();
+        }
+        json.end();
     }
 
     public static SavedFit read(Path file) {
@@ -75,12 +89,15 @@ public final class ModelFile {
                 json.has("clusters") ? json.get("clusters").get("column").text() : null,
                 json.textOrNull("panel"),
                 false);
+        ModelSchema schema = schema(json.get("model"));
         SavedFit saved = new SavedFit(
                 title,
                 new Analysis<>(
                         fit,
                         design,
-                        schema(json.get("model")),
+                        schema,
+                        // The saved problem already names any separated levels.
+                        new Analysis.Labels(Responses.transformed(schema.texts()), List.of()),
                         null,
                         new Analysis.Rows(
                                 (long) json.get("rowsRead").number(),
@@ -145,6 +162,9 @@ public final class ModelFile {
             json.end();
         }
         json.end().put("sample", schema.sample());
+        if (schema.binary() != null) {
+            json.put("binary", schema.binary());
+        }
     }
 
     static ModelSchema schema(JsonValue model) {
@@ -165,7 +185,10 @@ public final class ModelFile {
         if (parts.isEmpty()) {
             throw model.get("equations").mismatch("a list of at least one equation");
         }
-        return new ModelSchema(parts, model.get("sample").text());
+        return new ModelSchema(
+                parts,
+                model.get("sample").text(),
+                model.has("binary") ? model.get("binary").texts() : null);
     }
 
     private static Map<String, List<Double>> constants(JsonValue equation) {

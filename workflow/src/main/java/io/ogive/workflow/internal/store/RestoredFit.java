@@ -19,6 +19,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A fit that was read from a model file. It is immutable, and checked whole when it is made. */
@@ -41,6 +43,7 @@ sealed class RestoredFit implements Fit permits RestoredMixtureFit {
     private final List<Warning> warnings;
     private final List<String> constraints;
     private final int freeParameters;
+    private final Map<String, Map<String, Double>> aliases;
     private final Backend backend;
     private final @Nullable MissingInformation missingInformation;
 
@@ -51,6 +54,8 @@ sealed class RestoredFit implements Fit permits RestoredMixtureFit {
         parameters = parameters(json.get("parameters"), status == Status.OK);
         derived = parameters(json.get("derived"), false);
         covariance = square(json.get("vcov"), parameters.size());
+        requireVariances(json);
+        aliases = model.has("aliases") ? aliases(model.get("aliases"), parameters) : Map.of();
         covarianceRoot = model.has("vcovRoot") ? square(model.get("vcovRoot"), parameters.size()) : null;
         logLikelihood = json.get("logLik").number();
         logLikelihoodError = json.has("logLikError") ? json.get("logLikError").number() : 0;
@@ -91,6 +96,34 @@ sealed class RestoredFit implements Fit permits RestoredMixtureFit {
         missingInformation = json.has("missingInformation") ? missingInformation(json.get("missingInformation")) : null;
     }
 
+    /** A fit that failed may have stopped where the information is indefinite, and then gave no standard error. */
+    private void requireVariances(JsonValue json) {
+        for (int p = 0; p < parameters.size(); p++) {
+            Parameter parameter = parameters.get(p);
+            if (covariance[p][p] < 0 && (status == Status.OK || !Double.isNaN(parameter.standardError()))) {
+                throw json.refusal("it is damaged: " + parameter.name() + " has a negative variance");
+            }
+        }
+    }
+
+    private static Map<String, Map<String, Double>> aliases(JsonValue json, List<Parameter> parameters) {
+        Set<String> names = parameters.stream().map(Parameter::name).collect(Collectors.toSet());
+        Map<String, Map<String, Double>> aliases = new LinkedHashMap<>();
+        for (String dropped : json.keys()) {
+            Map<String, Double> weights = new LinkedHashMap<>();
+            for (String name : json.get(dropped).keys()) {
+                double weight = json.get(dropped).get(name).number();
+                if (!names.contains(name) || !Double.isFinite(weight)) {
+                    throw json.refusal(
+                            "it is damaged: the alias of " + dropped + " cannot have " + weight + " of " + name);
+                }
+                weights.put(name, weight);
+            }
+            aliases.put(dropped, Collections.unmodifiableMap(weights));
+        }
+        return Collections.unmodifiableMap(aliases);
+    }
+
     /** Format 1 has only the text. A code from a later release reads as {@code OTHER}. */
     private static Warning warning(JsonValue json) {
         if (json.isText()) {
@@ -119,6 +152,9 @@ sealed class RestoredFit implements Fit permits RestoredMixtureFit {
                     entry.get("z").number());
             if (parameters.put(parameter.name(), parameter) != null) {
                 throw list.refusal("it has " + parameter.name() + " twice");
+            }
+            if (parameter.standardError() < 0) {
+                throw list.refusal("it is damaged: " + parameter.name() + " has a negative standard error");
             }
             if (finite && !Double.isFinite(parameter.estimate())) {
                 throw entry.get("estimate").mismatch("a finite number");
@@ -245,6 +281,11 @@ sealed class RestoredFit implements Fit permits RestoredMixtureFit {
     @Override
     public int freeParameters() {
         return freeParameters;
+    }
+
+    @Override
+    public Map<String, Map<String, Double>> aliases() {
+        return aliases;
     }
 
     @Override

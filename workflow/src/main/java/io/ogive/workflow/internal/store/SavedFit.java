@@ -5,6 +5,7 @@ import io.ogive.MixtureFit;
 import io.ogive.Status;
 import io.ogive.input.ModelSchema;
 import io.ogive.input.RowDesign;
+import io.ogive.input.predict.PointEstimates;
 import io.ogive.internal.plan.ParameterNames;
 import io.ogive.workflow.internal.format.EnumNames;
 import io.ogive.workflow.internal.run.Analysis;
@@ -39,11 +40,10 @@ public record SavedFit(String title, Analysis<Fit> analysis) {
         return fit() instanceof MixtureFit mixture ? mixture.classes() : 0;
     }
 
-    /** By name, in the order of the parameters. */
-    public Map<String, Double> estimates() {
+    public PointEstimates estimates() {
         Map<String, Double> estimates = new LinkedHashMap<>();
         fit().parameters().forEach(parameter -> estimates.put(parameter.name(), parameter.estimate()));
-        return estimates;
+        return new PointEstimates(estimates, fit().aliases());
     }
 
     /** The coefficients that were dropped, which count as zero. */
@@ -62,7 +62,7 @@ public record SavedFit(String title, Analysis<Fit> analysis) {
 
     /** Why it cannot be trusted, if it cannot. */
     public String problem() {
-        return fit().problem().orElse(EnumNames.of(fit().status()));
+        return analysis.problem().orElse(EnumNames.of(fit().status()));
     }
 
     /** What anything computed from it must pass on: its warnings, and last of all that it cannot be trusted. */
