@@ -190,14 +190,16 @@ public final class WideChoices implements DataFile {
         }
         Expr outcome = formula.response().outcome();
         Value chosen = binder.variable(outcome);
-        if (chosen.kind == Value.Kind.LOGICAL || (chosen instanceof StoredColumn stored && stored.profile.binary())) {
+        Expr condition = formula.condition();
+        Value holds = binder.logical(condition == null || varies(condition) ? new Expr.Logical(true) : condition);
+        List<String> names =
+                new Factor(outcome, chosen, RowMask.where(wide.rows(), row -> holds.at(row) == 1)).labels();
+        if (names.equals(List.of("0", "1")) || names.stream().allMatch(name -> Cells.truth(name) != null)) {
             throw new BadInputException(
                     outcome + " is binary; use probit(), or with a row for each case and alternative, multinomial("
                             + outcome + ", id=, alt=)");
         }
-        Expr condition = formula.condition();
-        Value holds = binder.logical(condition == null || varies(condition) ? new Expr.Logical(true) : condition);
-        return new Factor(outcome, chosen, RowMask.where(wide.rows(), row -> holds.at(row) == 1)).labels();
+        return names;
     }
 
     /** Takes the alternative's name, and its code where that name is a value label. */

@@ -90,6 +90,7 @@ class WideChoicesTest extends Fixture {
             multinomial(y, levels=c('bus', 'car')) ~ cost; line
             multinomial(y) ~ log(cost - 1); (line 2)
             multinomial(income > 0) ~ cost; use probit()
+            multinomial(ifelse(income > 0, 'Yes', 'No')) ~ g; id=, alt=
             """)
     void refusesWithTheCause(String equation, String mention) {
         assertRefused(() -> choice(wide, equation), mention);
