@@ -81,7 +81,7 @@ class ResponsesTest {
     void badIntervals() {
         String[] lines = {"a,b,x", "1,2,1", "0,,2", "5,3,3", ",4,4"};
         on("interval(a, b) ~ x", lines).isRefused("reversed", "line 4");
-        on("interval(log(a), b) ~ x", lines).isRefused("log(a)", "line 3");
+        on("interval(log(a - 1), b) ~ x", lines).isRefused("log(a - 1)", "line 3");
         on("interval(a, b) ~ b", lines).isRefused("b is the response");
         on("interval(a) ~ x", lines).isRefused("hi");
     }

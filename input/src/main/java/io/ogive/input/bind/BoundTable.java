@@ -8,8 +8,8 @@ import io.ogive.input.formula.Expr;
 import io.ogive.input.formula.FormulaPlan;
 import io.ogive.input.formula.Terms;
 import io.ogive.input.table.DataTable;
-import io.ogive.input.value.Basis;
 import io.ogive.input.value.Factor;
+import io.ogive.input.value.TermColumns;
 import io.ogive.input.value.Value;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -42,7 +42,7 @@ public final class BoundTable extends BoundFormula {
         counts = required.number(response.required("n"));
         for (Expr variable : terms.inUse()) {
             Value value = required.binder.variable(variable);
-            if (value instanceof Basis) {
+            if (value instanceof TermColumns) {
                 throw response.refusal("takes only factors, and " + variable + " is none");
             }
             factors.put(variable, required.optional(value, false));

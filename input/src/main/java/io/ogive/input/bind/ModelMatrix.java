@@ -4,9 +4,9 @@ import io.ogive.Column;
 import io.ogive.Regressors;
 import io.ogive.input.formula.Expr;
 import io.ogive.input.formula.Terms;
-import io.ogive.input.value.Basis;
 import io.ogive.input.value.Factor;
 import io.ogive.input.value.Product;
+import io.ogive.input.value.TermColumns;
 import io.ogive.input.value.Value;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
@@ -83,7 +83,7 @@ public final class ModelMatrix {
                 String name = variable.toString();
                 Factor factor = factors.get(variable);
                 List<Named> own = new ArrayList<>();
-                if (values.get(variable) instanceof Basis basis) {
+                if (values.get(variable) instanceof TermColumns basis) {
                     basis.columns.forEach(column -> own.add(new Named(name + (own.size() + 1), column)));
                 } else if (factor == null) {
                     own.add(new Named(name, Objects.requireNonNull(values.get(variable))));

@@ -1,6 +1,7 @@
 package io.ogive.input.bind;
 
 import io.ogive.Column;
+import io.ogive.input.ReadOptions;
 import io.ogive.input.Wording;
 import io.ogive.input.file.DataFile;
 import io.ogive.input.file.Header;
@@ -153,7 +154,11 @@ public final class WideChoices implements DataFile {
                 sources[names.size() + 1][j] = ComputedColumn.byRow(_ -> cell);
             }
             names.addAll(List.of(CASE, ALTERNATIVE));
-            DataTable table = new DataTable(names);
+            // What is text in the file stays text, even if it is spelled NA.
+            List<String> kept = wide.cells.dictionary().keySet().stream()
+                    .filter(text -> !text.isBlank() && Cells.isMissing(Cells.outsideDictionary(text)))
+                    .toList();
+            DataTable table = new DataTable(names, ReadOptions.onThreads(1).notMissing(kept));
             table.labels.putAll(wide.labels);
             table.labels.put(ALTERNATIVE, labels);
             for (int c = 0; c < names.size(); c++) {
@@ -240,20 +245,11 @@ public final class WideChoices implements DataFile {
                 table.lines.add(from + i, wide.lines.of(row));
                 for (int c = 0; c < sources.length; c++) {
                     sources[c][(int) ((from + i) % alternatives)].read(row, 1, cell);
-                    chunk[c][i] = Cells.isText(cell[0]) ? word(wide.cells.label(cell[0]), table) : cell[0];
+                    chunk[c][i] = Cells.isText(cell[0]) ? table.cells.word(wide.cells.label(cell[0])) : cell[0];
                 }
             }
             table.append(chunk, count);
         }
-    }
-
-    private static double word(String text, DataTable table) {
-        double cell = table.cells.word(text);
-        if (!Cells.isText(cell)) {
-            throw new BadInputException(
-                    "a choice file with one row a case cannot have the level " + Wording.quoted(text) + "; rename it");
-        }
-        return cell;
     }
 
     @Override

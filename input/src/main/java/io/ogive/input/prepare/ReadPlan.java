@@ -6,6 +6,7 @@ import io.ogive.input.formula.Formula;
 import io.ogive.input.formula.FormulaPlan;
 import io.ogive.input.formula.Unsupported;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -71,6 +72,15 @@ record ReadPlan(
         int nameless = header.names().indexOf("");
         if (nameless >= 0 && nameless < header.named().size()) {
             warnings.add("the dot leaves out column " + (nameless + 1) + ", which has no name");
+        }
+        Set<String> labels = new LinkedHashSet<>(header.names());
+        labels.removeAll(new HashSet<>(header.named()));
+        labels.removeAll(responses);
+        labels.removeAll(formula.terms().columns());
+        labels.remove("");
+        if (!labels.isEmpty()) {
+            warnings.add("the dot leaves out the labels of the rows (" + String.join(", ", labels)
+                    + "); name one to make it a regressor");
         }
         Set<String> unnamed = new LinkedHashSet<>(responses);
         unnamed.removeAll(formula.response().expr().columns());

@@ -120,14 +120,14 @@ public final class Binder {
     /** Any expression, with no check of its kind. */
     public Value bind(Expr expr) {
         Value value = columns(expr);
-        if (value instanceof Basis) {
+        if (value instanceof TermColumns) {
             throw new BadInputException(
                     expr + " makes several columns, and can only be a term or part of an interaction");
         }
         return value;
     }
 
-    /** The same, but it may be a {@link Basis}. */
+    /** The same, but it may be a {@link TermColumns}. */
     private Value columns(Expr expr) {
         Value replacement = replaced == null ? null : replaced.get(SuppliedColumn.key(expr));
         // A column may be named like a number.
@@ -229,7 +229,8 @@ public final class Binder {
     private void requirePresent(Constant text, Value side) {
         if (Cells.isMissing(text.cell)) {
             throw new BadInputException(
-                    text.expr + " spells a missing value, which equals nothing; test for one with is.na()");
+                    text.expr
+                            + " spells a missing value, which equals nothing; test for one with is.na(), or make it a value with --not-missing");
         }
         Value source = side;
         while (source instanceof Categories categories) {

@@ -97,7 +97,7 @@ final class FittedCall {
             int power = k;
             columns.add(raw ? value -> Math.pow(value, power) : value -> Polynomials.at(constants, power, value));
         }
-        return Basis.of(call, columns, x);
+        return TermColumns.of(call, columns, x);
     }
 
     private Value scale() {
@@ -158,7 +158,7 @@ final class FittedCall {
                 throw arguments.refusal("has four knots at " + Wording.number(knots[i]) + "; lower df, or give knots=");
             }
         }
-        return Basis.of(call, NaturalSpline.columns(knots, intercept), x);
+        return TermColumns.of(call, NaturalSpline.columns(knots, intercept), x);
     }
 
     private static double[] joined(double[] boundary, double[] inner) {

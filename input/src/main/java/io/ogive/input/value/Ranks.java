@@ -20,7 +20,8 @@ public final class Ranks extends LevelIndex {
         for (Expr level : levels.parts()) {
             double cell = binder.decoded(binder.bind(level), operand).at(0);
             if (Cells.isMissing(cell)) {
-                throw new BadInputException(level + " spells a missing value, and cannot be a level of " + expr);
+                throw new BadInputException(
+                        level + " spells a missing value, and cannot be a level of " + expr + " without --not-missing");
             }
             if (indices.put(Cells.key(cell), labels.size()) != null) {
                 throw new BadInputException("the levels of " + expr + " have " + level + " twice");

@@ -124,6 +124,15 @@ class FormulasTest extends Fixture {
     }
 
     @Test
+    void theDotNamesTheRowLabelsThatItLeavesOut() {
+        try (ModelFrame prepared = prepare("Unnamed: 0,y,x\n0,1,1\n1,3,2\n2,2,4\n", "y ~ .")) {
+            assertEquals(
+                    List.of("the dot leaves out the labels of the rows (Unnamed: 0); name one to make it a regressor"),
+                    prepared.warnings());
+        }
+    }
+
+    @Test
     void offsetsAddUp() {
         assertSameFit(
                 Linear.of(Y, X.withoutIntercept().offset(RATING)).fit(),
@@ -242,6 +251,7 @@ class FormulasTest extends Fixture {
             y ~ rating if sex != "1"; no row has sex equal to "1"
             y ~ rating if d == "male"; no row has d
             y ~ rating if sex != "NA"; missing value
+            y ~ rating if sex != "NA"; --not-missing
             logit(d) ~ rating; logit() is not supported
             logit(d) ~ rating; write probit(y)
             y ~ lag(rating); no order in time

@@ -6,6 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import io.ogive.Fit;
 import io.ogive.Fitting;
 import io.ogive.input.Fixture;
+import io.ogive.input.ReadOptions;
+import io.ogive.input.RowDesign;
+import io.ogive.input.source.DataSource;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -65,6 +68,19 @@ class WideChoicesTest extends Fixture {
         assertEquals(expected.names(), actual.names());
         assertEquals(expected.observations(), actual.observations());
         assertArrayEquals(expected.coefficients(), actual.coefficients(), 1e-9);
+    }
+
+    @Test
+    void anAlternativeMayBeSpelledNa() {
+        DataSource source = DataSource.of(
+                file(wide.toString().replace("train", "NA")),
+                ReadOptions.onThreads(1).notMissing(List.of("NA")));
+        try (ModelFrame prepared = Formulas.of(List.of("multinomial(y) ~ cost")).read(source, RowDesign.PLAIN)) {
+            assertArrayEquals(
+                    choice(wide, "multinomial(y) ~ cost").coefficients(),
+                    prepared.fit(Fitting.defaults()).coefficients(),
+                    1e-9);
+        }
     }
 
     @Test

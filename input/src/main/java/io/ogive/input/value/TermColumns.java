@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
 /** A term of several columns, each a function of one value. It reads as its last column, which is missing where any is. */
-public final class Basis extends Transform {
+public final class TermColumns extends Transform {
     public final List<Value> columns;
 
-    private Basis(Expr expr, List<DoubleUnaryOperator> functions, Value operand) {
+    private TermColumns(Expr expr, List<DoubleUnaryOperator> functions, Value operand) {
         super(expr, Kind.NUMBER, functions.getLast(), operand);
         columns = functions.stream()
                 .<Value>map(column -> new Transform(expr, Kind.NUMBER, column, operand))
@@ -19,6 +19,6 @@ public final class Basis extends Transform {
     static Value of(Expr expr, List<DoubleUnaryOperator> functions, Value operand) {
         return functions.size() == 1
                 ? new Transform(expr, Kind.NUMBER, functions.getFirst(), operand)
-                : new Basis(expr, functions, operand);
+                : new TermColumns(expr, functions, operand);
     }
 }
