@@ -158,13 +158,22 @@ class AwkwardDataTest {
 
     /** Such an outlier squeezes the other rows' values together until the information is singular to rounding. */
     @ParameterizedTest
-    @ValueSource(doubles = {1e8, 1e9, 1e10, 1e15})
-    void aVastOutlierGivesTheRightAnswerOrSaysThatItHasNone(double size) {
-        Fit fit = withOutlier(-size).probit().fit();
-        if (fit.status() == Status.OK) {
-            assertSameFit(DATA.filter(i -> i != 7).probit().fit(), fit);
-        } else {
-            assertTrue(fit.problem().orElseThrow().contains("y~x1"));
-        }
+    @ValueSource(longs = {100_000_000, 999_999_999, 10_000_000_000L})
+    void aVastOutlierIsFittedAndNamed(long size) {
+        Fit fit = withOutlier((double) -size).probit().fit();
+        assertSameFit(DATA.filter(i -> i != 7).probit().fit(), fit);
+        assertEquals(Warning.Code.OUTLIER, fit.codedWarnings().getFirst().code());
+        assertTrue(
+                fit.warnings().getFirst().startsWith("x1 is -" + size + " (row 8)"),
+                fit.warnings().toString());
+    }
+
+    @Test
+    void anOutlierThatLeavesTheOtherValuesNoDigitsIsNamedAndNotFitted() {
+        Fit fit = withOutlier(-1e15).probit().fit();
+        assertEquals(Status.SEPARATION, fit.status());
+        assertTrue(
+                fit.warnings().getFirst().matches("x1 is -10{15} \\(row 8\\).* lost in its rounding.*"),
+                fit.warnings().toString());
     }
 }

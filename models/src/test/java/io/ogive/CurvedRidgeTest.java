@@ -1,6 +1,6 @@
 package io.ogive;
 
-import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.ogive.testing.Data;
 import java.util.stream.IntStream;
@@ -13,13 +13,13 @@ class CurvedRidgeTest {
 
     @ParameterizedTest
     @EnumSource(names = {"AUTO", "NEWTON", "OLSEN", "ITERATED_NEWTON", "BHHH", "SQUAREM"})
-    void isNeverTakenForAMaximum(Method method) {
+    void endsAtTheBoundaryOfSigma(Method method) {
         for (int rows = 20; rows <= 200; rows += 9) {
             Data data = DATA.select(IntStream.range(0, rows).toArray());
             double[] lower = data.byRow(i -> data.y()[i] > 0 ? 0 : -1);
             Fit fit = IntervalRegression.of(lower, data.byRow(i -> lower[i] + 1), data.x())
                     .fit(Fitting.defaults().method(method).maxIterations(200));
-            assertNotEquals(Status.OK, fit.status(), rows + " rows");
+            assertEquals(Status.BOUNDARY, fit.status(), rows + " rows");
         }
     }
 }

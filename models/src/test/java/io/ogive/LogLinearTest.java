@@ -189,12 +189,7 @@ class LogLinearTest {
                 .term("B", "C");
         for (Method method : METHODS) {
             Fit fit = model.fit(Fitting.defaults().method(method).maxIterations(300));
-            // Scoring and BHHH run so far out that the information is singular to rounding first.
-            assertTrue(
-                    fit.status() == Status.SEPARATION
-                            || (List.of(Method.SCORING, Method.BHHH).contains(method)
-                                    && fit.status() == Status.NOT_IDENTIFIED),
-                    method + " " + fit.problem());
+            assertEquals(Status.SEPARATION, fit.status(), method + " " + fit.problem());
             assertNamed("n~A1:B1", fit);
         }
     }

@@ -62,23 +62,24 @@ class MixtureBadInputTest {
     /** A class through a few outliers, or through tied responses, has an unbounded likelihood. */
     @ParameterizedTest
     @CsvSource({
-        "1, 9, AUTO",
-        "2, 9, AUTO",
-        "2, 9, EM",
-        "3, 9, SEQUENTIAL",
-        "30, 0.5, AUTO",
-        "30, 0.5, EM",
-        "30, 9, AUTO",
-        "30, 9, SEQUENTIAL",
-        "30, 9, STEM"
+        "1, 9, AUTO, OK",
+        "2, 9, AUTO, OK",
+        "2, 9, EM, OK",
+        "3, 9, SEQUENTIAL, OK",
+        "30, 0.5, AUTO, OK",
+        "30, 0.5, EM, OK",
+        "30, 9, AUTO, BOUNDARY",
+        "30, 9, SEQUENTIAL, BOUNDARY",
+        "30, 9, STEM, BOUNDARY"
     })
-    void aSpikeIsNeverTheAnswer(int ties, double value, Method method) {
+    void aSpikeIsNeverTheAnswer(int ties, double value, Method method, Status status) {
         List<Row> rows = Typed.simulate(Family.LINEAR, 100, 1, ONE_CLASS, 1).rows().stream()
                 .map(row -> row.unit() < ties ? new Row(row.unit(), row.x(), 0, value, 0) : row)
                 .toList();
         MixtureFit fit =
                 new Typed(Family.LINEAR, rows).classes(2).fit(Fitting.defaults().method(method));
-        if (fit.status() == Status.OK) {
+        assertEquals(status, fit.status(), fit.problem().toString());
+        if (status == Status.OK) {
             for (String label : List.of("[1]", "[2]")) {
                 assertTrue(
                         fit.parameter("sigma(y)" + label).estimate() > 0.01,
@@ -88,7 +89,6 @@ class MixtureBadInputTest {
                         fit.parameters().toString());
             }
         } else {
-            assertEquals(Status.BOUNDARY, fit.status(), fit.problem().toString());
             assertTrue(
                     fit.problem().orElseThrow().contains("degenerate class"),
                     fit.problem().toString());

@@ -107,8 +107,7 @@ class NoMaximumTest {
         Data data = Data.simulate(5, 3, 1, 0, 1, 1).withResponse(i -> i);
         assertProblem(Status.BOUNDARY, "sigma(y)", Linear.of(data.y(), data.x()).fit(options(method, 3)));
         assertEquals(Status.SEPARATION, data.probit().fit(options(method, 3)).status());
-        assertTrue(List.of(Status.BOUNDARY, Status.SEPARATION)
-                .contains(data.tobit().fit(options(method, 3)).status()));
+        assertProblem(Status.BOUNDARY, "sigma(y)", data.tobit().fit(options(method, 3)));
     }
 
     /** EM creeps toward infinity, so on large data it is stopped early; the verdict must not depend on that. */

@@ -130,10 +130,7 @@ class SingleEquationLimitsTest {
         for (Method method : List.of(Method.AUTO, Method.NEWTON, Method.EM, Method.SQUAREM, Method.BHHH)) {
             Fit fit = model.fit(Fitting.defaults().method(method).maxIterations(200));
             String problem = method + ": " + fit.problem().orElse("") + " " + fit.parameters();
-            // In β and log σ the way to a truncated sample's boundary is a curved ridge, along which Newton crawls.
-            boolean crawled =
-                    method == Method.NEWTON && model instanceof TruncatedRegression && fit.iterations() == 200;
-            assertTrue(fit.status() == status || (crawled && fit.status() == Status.NOT_CONVERGED), problem);
+            assertEquals(status, fit.status(), problem);
             assertTrue(fit.problem().orElseThrow().contains(name), problem);
         }
     }

@@ -2,7 +2,6 @@ package io.ogive.workflow;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -197,7 +196,7 @@ class FormulaScorerTest {
     @Test
     void aFitThatCannotBeTrustedSaysSo() {
         FittedModel separated = fit("probit(x > 0) ~ I(2 * x)");
-        assertNotEquals(Status.OK, separated.fit().status());
+        assertEquals(Status.SEPARATION, separated.fit().status());
         assertTrue(separated.scorer().warnings().getLast().contains("cannot be trusted"));
         assertTrue(separated.predict(Data.columns(FITTED)).warnings().toString().contains("cannot be trusted"));
     }

@@ -73,6 +73,9 @@ public final class Estimation {
                 names);
         Search search = searcher.get();
         Stop stop = search.stop;
+        if (search.verdict.status() == Status.SEPARATION) {
+            errors.allowSeparation();
+        }
         Matrix internal = errors.at(search.informative, search.noise(), problem::simulatedLouisInformation);
         Optional<IntegrationNoise> integration =
                 Double.isFinite(stop.logLikelihood()) ? problem.integrationNoise(stop.theta()) : Optional.empty();

@@ -8,6 +8,8 @@ import io.ogive.internal.inference.Verdict;
 import io.ogive.internal.model.Problem;
 import io.ogive.internal.optimize.Curvature;
 import io.ogive.internal.optimize.Likelihood;
+import io.ogive.internal.optimize.Path;
+import io.ogive.internal.optimize.Quadratic;
 import io.ogive.internal.optimize.Stop;
 import java.util.Optional;
 
@@ -46,6 +48,25 @@ record Judgement(Stop stop, Stop newton, Verdict verdict, boolean isSure) {
         }
         Optional<Verdict> separation = local.status() == Status.OK ? Optional.empty() : problem.separation();
         return new Judgement(stop, newton, separation.orElse(local), separation.isPresent());
+    }
+
+    /**
+     * Why there is no maximum is a fact of the data, but the local shape at which a method gives up can mislead: far along a ridge
+     * the information is singular to rounding. So the cause is that which Newton's method finds in the model's best chart.
+     */
+    Judgement reviewed(Problem problem, int limit) {
+        Likelihood likelihood = problem.likelihood();
+        if (isSure
+                || likelihood == null
+                || !(verdict.status() == Status.SEPARATION || verdict.status() == Status.NOT_IDENTIFIED)) {
+            return this;
+        }
+        Path path = new Path(
+                limit, theta -> !problem.parameterization().atEdge(theta).isEmpty());
+        Stop reached = Quadratic.newton(likelihood, problem.start(), path);
+        Verdict second = of(problem, Method.AUTO, reached, path.steps()).verdict;
+        boolean cause = second.status() == Status.BOUNDARY || second.status() == Status.SEPARATION;
+        return cause && second.status() != verdict.status() ? with(second) : this;
     }
 
     Judgement with(Verdict other) {

@@ -120,6 +120,9 @@ public final class Search {
                             .orElse(end)
                     : end.with(doubt.get().from(end.newton()).orElse(end.verdict()));
         }
+        if (method != Method.AUTO && from == null && doubt.isEmpty()) {
+            end = end.reviewed(problem, NEWTON_LIMIT);
+        }
         stop = end.stop();
         verdict = end.verdict();
         informative = noise != null && verdict.status() == Status.OK ? end.newton() : stop;

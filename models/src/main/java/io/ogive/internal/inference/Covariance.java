@@ -6,6 +6,7 @@ import io.ogive.Warning;
 import io.ogive.internal.linalg.Cholesky;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.SingularMatrixException;
+import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.optimize.CompleteData;
 import io.ogive.internal.optimize.Curvature;
 import io.ogive.internal.optimize.EstimatingEquations;
@@ -34,6 +35,9 @@ public final class Covariance {
 
     private static final double GROSS_ASYMMETRY = 0.02;
 
+    /** Of the largest information, what a direction that runs to infinity is given, whose own is lost in rounding. */
+    private static final double SEPARATED_FLOOR = 1e-11;
+
     public final Errors kind;
     public final List<Warning> warnings = new ArrayList<>();
 
@@ -43,6 +47,7 @@ public final class Covariance {
     private final SampleDesign design;
     private final Parameterization names;
     private Verdict verdict = Verdict.OK;
+    private double floor;
     private @Nullable Secm secm;
     private @Nullable SingularSandwich singular;
 
@@ -146,6 +151,11 @@ public final class Covariance {
         return secm;
     }
 
+    /** Keeps the variances of the parameters that stay finite under separation: they are those of the rows not predicted perfectly. */
+    public void allowSeparation() {
+        floor = SEPARATED_FLOOR;
+    }
+
     /** The covariance at the end of a search, with any noise of simulation; NaN where there is none. */
     public Matrix at(Stop stop, @Nullable SimulationNoise noise, Function<double[], Optional<Matrix>> louis) {
         double[] theta = stop.theta();
@@ -226,7 +236,7 @@ public final class Covariance {
         if (information.isFinite()) {
             verdict = Verdict.identification(names, theta, information);
         }
-        Cholesky factor = Cholesky.of(information);
+        Cholesky factor = Cholesky.of(information.plusDiagonal(floor * Vectors.maxAbs(information.diagonal())));
         return factor == null ? undefined(theta) : factor.inverse();
     }
 

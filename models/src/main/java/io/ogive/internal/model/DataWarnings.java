@@ -51,7 +51,9 @@ final class DataWarnings {
                     term + " is " + value + " (" + where + ")"
                             + (found.rows() > 1 ? ", and as far out in " + (found.rows() - 1) + " more rows" : "")
                             + ", over " + (long) Outliers.FAR
-                            + " standard deviations from its other values; is that a code for a missing value?",
+                            + " standard deviations from its other values"
+                            + (found.leaveDigits() ? "" : ", whose differences are lost in its rounding")
+                            + "; is that a code for a missing value?",
                     new ParameterId.Coefficient(design.name(), term)));
         }
         return warnings;

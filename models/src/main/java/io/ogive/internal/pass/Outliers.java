@@ -16,8 +16,9 @@ import java.util.Optional;
  * The rows in which a regressor of a mean is very far from all its other values, as a code such as 999999999 is.
  *
  * @param value that of the first of them
+ * @param spread the standard deviation of the other values over that of all
  */
-public record Outliers(int equation, int column, long rows, long firstRow, double value) {
+public record Outliers(int equation, int column, long rows, long firstRow, double value, double spread) {
     /** In standard deviations of the other values. */
     public static final double FAR = 1e4;
 
@@ -26,6 +27,11 @@ public record Outliers(int equation, int column, long rows, long firstRow, doubl
 
     /** Other values that vary by less than this, in the same units, are a constant and its rounding. */
     private static final double CONSTANT = 1e-14;
+
+    /** Whether the other values, centred at the mean of all, have kept six digits. */
+    public boolean leaveDigits() {
+        return spread > 1e-10;
+    }
 
     static List<Outliers> find(Dataset data, PassRunner runner) {
         List<Outliers> found = new ArrayList<>();
@@ -55,7 +61,8 @@ public record Outliers(int equation, int column, long rows, long firstRow, doubl
             before = sums[0];
             sums = runner.run(new Split(j, score, centre, (long) (sums[1] / sums[0])));
         }
-        return Optional.of(new Outliers(j, c, rows, (long) (sums[1] / sums[0]), mean.valueAt(c, sums[2] / sums[0])));
+        return Optional.of(
+                new Outliers(j, c, rows, (long) (sums[1] / sums[0]), mean.valueAt(c, sums[2] / sums[0]), sd));
     }
 
     /**

@@ -139,9 +139,9 @@ public final class PackedData implements AutoCloseable {
         return outliers;
     }
 
-    /** Changes the internal units to suit the rows without outliers, and says whether there are any. Earlier views then serve no more. */
+    /** Changes the internal units to suit the rows without outliers, and says whether it did. Earlier views then serve no more. */
     public boolean rebaseWithoutOutliers() {
-        if (!holdsBlocks || outliers().isEmpty()) {
+        if (!holdsBlocks || outliers().isEmpty() || !outliers().stream().allMatch(Outliers::leaveDigits)) {
             return false;
         }
         for (Dataset.Term term : dataset.terms()) {

@@ -69,6 +69,20 @@ class PoolTest {
     }
 
     @Test
+    void aCorrelatedEStepRefusesPooledBlocks() {
+        try (PackedData data = pack(false)) {
+            double[] theta = data.layout.covarianceMap.with(
+                    new LatentSystem(unpooled(data), Fitting.defaults()).start(),
+                    Matrix.filled(data.layout.equations, 0.4).plusDiagonal(0.6));
+            LatentRegression pooled = new LatentRegression(data.pooled());
+            assertEquals(
+                    "a pooled block serves only errors that are uncorrelated",
+                    assertThrows(IllegalStateException.class, () -> pooled.expect(theta, new Imputation.Draws(1, 1)))
+                            .getMessage());
+        }
+    }
+
+    @Test
     void aChainIsTheSameAndResumesFromTheOthersState() throws IOException {
         try (PackedData data = pack(false)) {
             double[] theta = new LatentSystem(data, Fitting.defaults()).start();

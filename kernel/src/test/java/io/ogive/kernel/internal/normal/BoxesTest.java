@@ -3,6 +3,7 @@ package io.ogive.kernel.internal.normal;
 import static io.ogive.kernel.internal.simd.Columns.get;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import io.ogive.kernel.BoxCase;
 import io.ogive.kernel.Jvm;
@@ -16,6 +17,7 @@ import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.Test;
 
 /** The columns of boxes that the models use. */
@@ -142,6 +144,22 @@ class BoxesTest {
                 c.assertMoments(i -> mean[i], (i, j) -> covariance[i][j], 4 * Math.sqrt(2.0 / (blocks * n)));
             }
         }
+    }
+
+    @Test
+    void aLongLatticeCanBeCancelledWithinARow() throws IOException {
+        BoxCase c = region("central").getLast();
+        int[] checks = {0};
+        Scratch s = new Scratch(scalar.loops, Arena.ofAuto()) {
+            @Override
+            public void checkCancelled() {
+                if (++checks[0] == 3) {
+                    throw new CancellationException();
+                }
+            }
+        };
+        Lattice lattice = new Lattice(3 * Columns.ROWS, c.size - 1);
+        assertThrows(CancellationException.class, () -> simulate(c, new double[c.size], c.correlation, lattice, s));
     }
 
     private static BoxMoments simulate(BoxCase c, double[] mean, double[][] correlation, Lattice lattice, Scratch s) {
