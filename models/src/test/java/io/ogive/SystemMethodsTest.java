@@ -118,15 +118,18 @@ class SystemMethodsTest {
                     .toList();
         }
         Column works = column(lines, "lfp");
-        Fit fit = Model.of(
-                        Probit.of(works, terms(lines, "age", "age^2", "fincome", "kids", "education"))
-                                .named("lfp"),
-                        Linear.of(
-                                        column(lines, "wage"),
-                                        terms(lines, "experience", "experience^2", "education", "city"))
-                                .named("wage")
-                                .where(works))
-                .fit();
+        Model model = Model.of(
+                Probit.of(works, terms(lines, "age", "age^2", "fincome", "kids", "education"))
+                        .named("lfp"),
+                Linear.of(column(lines, "wage"), terms(lines, "experience", "experience^2", "education", "city"))
+                        .named("wage")
+                        .where(works));
+        // Weights deepen the valley between the maxima, which the profile must still cross.
+        assertEquals(
+                3 * -1479.653923,
+                model.frequencyWeights(Column.constant(3)).fit().logLikelihood(),
+                1e-4);
+        Fit fit = model.fit();
         assertOk(fit);
         assertEquals(-1479.653923, fit.logLikelihood(), 1e-5);
         assertEquals(0.9930819, fit.parameter("rho(lfp,wage)").estimate(), 1e-6);

@@ -35,7 +35,7 @@ final class BoundarySearch {
     private final int position;
 
     /** Where the search ends, and the other local maxima and boundaries. The verdict is null for an interior maximum. */
-    record Outcome(Stop stop, @Nullable Verdict verdict, List<LocalMaximum<Path>> rivals) {}
+    record Outcome(Stop stop, @Nullable Verdict verdict, List<LocalMaximum<Path>> others, List<double[]> rivals) {}
 
     private BoundarySearch(Problem problem, Likelihood likelihood, int position) {
         this.problem = problem;
@@ -84,9 +84,9 @@ final class BoundarySearch {
         return doubtful ? Optional.of(new BoundarySearch(problem, likelihood, position)) : Optional.empty();
     }
 
-    /** The choice among all the profile's peaks. Empty if the profile shows none. */
-    Optional<Outcome> best(Path path) {
-        CorrelationProfile profile = profile();
+    /** The choice among the peaks of a profile that covers the ends of some searches. Empty if it shows none. */
+    Optional<Outcome> best(Path path, List<Stop> ends) {
+        CorrelationProfile profile = new CorrelationProfile(likelihood, position, problem.start(), ends);
         if (profile.isLevel()) {
             return Optional.of(level());
         }
@@ -108,16 +108,22 @@ final class BoundarySearch {
             return Optional.empty();
         }
         LocalMaximum<Path> best = maxima.best();
-        List<LocalMaximum<Path>> rivals =
-                maxima.contenders().stream().filter(end -> !end.equals(best)).toList();
-        return Optional.of(new Outcome(best.stop(), best.isInterior() ? null : boundary(best.stop()), rivals));
+
+        return Optional.of(new Outcome(
+                best.stop(),
+                best.isInterior() ? null : boundary(best.stop()),
+                maxima.all().stream().filter(end -> !end.equals(best)).toList(),
+                maxima.contenders().stream()
+                        .filter(end -> !end.equals(best))
+                        .map(LocalMaximum::theta)
+                        .toList()));
     }
 
     /** The verdict on a search that the user chose, if the profile rises or is level from its end to a bound. */
     Optional<Verdict> from(Stop end) {
         double[] theta = end.theta().clone();
         theta[position] = Math.clamp(theta[position], -NEAR_BOUNDARY, NEAR_BOUNDARY);
-        CorrelationProfile profile = new CorrelationProfile(likelihood, position, theta);
+        CorrelationProfile profile = new CorrelationProfile(likelihood, position, theta, List.of());
         if (profile.isLevel()) {
             return Optional.ofNullable(level().verdict);
         }
@@ -134,10 +140,6 @@ final class BoundarySearch {
                 : Optional.empty();
     }
 
-    private CorrelationProfile profile() {
-        return new CorrelationProfile(likelihood, position, problem.start());
-    }
-
     /** The fit at independence stands for the whole ridge. */
     private Outcome level() {
         Stop stop = Quadratic.approach(
@@ -146,6 +148,7 @@ final class BoundarySearch {
         return new Outcome(
                 new Stop(Stop.Reason.CONVERGED, stop.theta(), stop.logLikelihood(), at),
                 Verdict.flat(problem.parameterization(), stop.theta(), at.information()),
+                List.of(),
                 List.of());
     }
 

@@ -41,21 +41,24 @@ final class CorrelationProfile {
     /** In ascending order of z. */
     private final List<Stop> points = new ArrayList<>();
 
-    /** Walks from a point toward both bounds. */
-    CorrelationProfile(Likelihood likelihood, int position, double[] from) {
+    /** Walks from a point toward both bounds, and past some known ends of searches however deep the valleys between. */
+    CorrelationProfile(Likelihood likelihood, int position, double[] from, List<Stop> known) {
         this.likelihood = likelihood;
         this.position = position;
         held = new HeldLikelihood(likelihood, p -> p == position);
         unit = likelihood.unit();
         points.add(maximizeOthers(from));
-        walk(-1);
-        walk(1);
+        walk(-1, known);
+        walk(1, known);
     }
 
-    private void walk(int sign) {
+    private void walk(int sign, List<Stop> known) {
+        double least =
+                known.stream().mapToDouble(end -> sign * z(end) + STEP).max().orElse(-END);
         Stop here = sign < 0 ? points.getFirst() : points.getLast();
         double[] before = here.theta();
-        while (sign * z(here) < END && here.logLikelihood() > highest() - NEGLIGIBLE * unit) {
+        while (sign * z(here) < END
+                && (sign * z(here) < least || here.logLikelihood() > highest() - NEGLIGIBLE * unit)) {
             double step = Math.min(END - sign * z(here), Math.abs(z(here)) < STRONG ? STEP : 2 * STEP);
             double[] next = here.theta().clone();
             next[position] += sign * step;

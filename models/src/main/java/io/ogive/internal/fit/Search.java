@@ -14,6 +14,7 @@ import io.ogive.internal.optimize.FixedPoint;
 import io.ogive.internal.optimize.Hybrids;
 import io.ogive.internal.optimize.Imputation;
 import io.ogive.internal.optimize.Likelihood;
+import io.ogive.internal.optimize.LocalMaxima;
 import io.ogive.internal.optimize.LocalMaximum;
 import io.ogive.internal.optimize.Path;
 import io.ogive.internal.optimize.Quadratic;
@@ -35,6 +36,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.LongFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the method that a user chose on a problem, and judges where it ends. */
@@ -115,7 +117,12 @@ public final class Search {
                             && from == null
                             && problem.correlationPositions().length == 1
                     ? doubt.get()
-                            .best(path)
+                            .best(
+                                    path,
+                                    Stream.concat(
+                                                    Stream.of(reached),
+                                                    others.stream().map(LocalMaximum::stop))
+                                            .toList())
                             .map(outcome -> adopt(outcome, reached))
                             .orElse(end)
                     : end.with(doubt.get().from(end.newton()).orElse(end.verdict()));
@@ -142,9 +149,17 @@ public final class Search {
             path.step("profile");
             path.visit(chosen.logLikelihood(), Double.NaN);
         }
-        others = outcome.rivals();
+        // A shallow maximum far below the chosen one may lie between the profile's grid points.
+        double unit = requiredLikelihood().unit();
+        Stream<LocalMaximum<Path>> missed = others.stream()
+                .filter(end -> end.isInterior()
+                        && end.logLikelihood() < chosen.logLikelihood() - LocalMaxima.BOUNDARY_MARGIN * unit
+                        && outcome.others().stream()
+                                .noneMatch(peak -> Math.abs(peak.logLikelihood() - end.logLikelihood())
+                                        < CorrelationProfile.LEVEL * unit));
+        others = Stream.concat(outcome.others().stream(), missed).toList();
         rivals.clear();
-        others.forEach(other -> rivals.add(other.theta()));
+        rivals.addAll(outcome.rivals());
         return outcome.verdict() == null
                 ? Judgement.of(problem, Method.AUTO, same ? reached : chosen, path.steps())
                 : new Judgement(chosen, chosen, outcome.verdict(), true);
