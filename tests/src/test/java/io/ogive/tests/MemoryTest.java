@@ -118,11 +118,27 @@ class MemoryTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"auto", "hamiltonian"})
+    @ValueSource(strings = {"auto", "gibbs"})
     void moreDrawsThanAnArrayHoldsAreRefused(String sampler) {
         for (String option : List.of("--draws", "--chains")) {
             ogive("sample", Data.FAIR, TOBIT, option, Integer.MAX_VALUE, "--sampler", sampler, "--kernel=scalar")
                     .isRefused("GiB", "at most 2,147,483,639 draws", "--memory");
+        }
+    }
+
+    /** 6 matrices × 1,999² × 8 bytes are 183 MiB. */
+    @ParameterizedTest
+    @ValueSource(strings = {"fit", "sample"})
+    @DisabledOnOs(OS.WINDOWS)
+    void columnsThatCannotFitAreRefusedWithTheirSize(String verb) throws IOException, InterruptedException {
+        StringBuilder rows = new StringBuilder("y,g,h\n");
+        for (int row = 0; row < 6_000; row++) {
+            rows.append("%s,g%s,h%s\n".formatted(row % 7, row % 1_000, row / 6));
+        }
+        Path data = Files.writeString(logs.resolve("levels.csv"), rows);
+        List<String> small = List.of("env", "JAVA_TOOL_OPTIONS=-Xmx64m");
+        try (Child child = Child.start(logs, small, verb, data, "y ~ g + h", "--kernel=scalar")) {
+            child.finish().exits(2, "1,999 regressors", "183 MiB", "-Xmx1g", "--memory");
         }
     }
 

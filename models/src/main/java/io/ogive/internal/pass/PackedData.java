@@ -11,6 +11,7 @@ import io.ogive.internal.data.Packer;
 import io.ogive.internal.data.Panel;
 import io.ogive.internal.data.Pool;
 import io.ogive.internal.runtime.CostModel;
+import io.ogive.internal.runtime.HeapLimit;
 import io.ogive.kernel.Backend;
 import io.ogive.kernel.Kernel;
 import io.ogive.kernel.internal.simd.Machine;
@@ -195,6 +196,9 @@ public final class PackedData implements AutoCloseable {
             double passes,
             boolean repeatRows,
             Consumer<Dataset> inspector) {
+        HeapLimit.requireColumns(spec.equations().stream()
+                .mapToInt(equation -> equation.allRegressors().size())
+                .sum());
         Machine machine = Machine.of(kernel, isLarge(spec, spec.rows(), passes));
         Arena arena = Arena.ofShared();
         Arena store = memory.openArena();

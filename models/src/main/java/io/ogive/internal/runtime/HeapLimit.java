@@ -17,6 +17,9 @@ public final class HeapLimit {
     /** An array's header and the reference to it. */
     private static final int ARRAY_BYTES = 20;
 
+    /** Of the order of the regressors. Least squares on 1,200 of them ran in the room of 14, and not in that of 9. */
+    private static final int MATRICES = 6;
+
     private static final double MIB = 1 << 20;
     private static final double GIB = 1 << 30;
 
@@ -35,15 +38,23 @@ public final class HeapLimit {
                     size(bytes),
                     MOST_DRAWS));
         }
-        require(bytes, job, "Take fewer draws or chains");
+        require(bytes, 2 * bytes, job, "Take fewer draws or chains");
     }
 
-    private static void require(double bytes, String job, String remedy) {
+    /** For the cross-products, the information matrix and their factors. */
+    public static void requireColumns(int columns) {
+        double bytes = MATRICES * 8.0 * columns * columns;
+        if (bytes > Runtime.getRuntime().maxMemory()) {
+            String job = String.format(Locale.ROOT, "the matrices of %,d regressors", columns);
+            require(bytes, 4 * bytes, job, "Use fewer terms or levels");
+        }
+    }
+
+    /** The advised heap exceeds the bound, since a generational collector keeps lasting arrays in two thirds of it. */
+    private static void require(double bytes, double heap, String job, String remedy) {
         long limit = Runtime.getRuntime().maxMemory();
         if (bytes > limit) {
-            // A generational collector keeps lasting arrays in two thirds of the heap, and the bound omits the small
-            // ones.
-            long advised = (long) Math.ceil(2 * bytes / GIB);
+            long advised = (long) Math.ceil(heap / GIB);
             throw new BadInputException(job + " need at least " + size(bytes) + " of memory, but the heap's limit is "
                     + size((double) limit) + ". " + remedy + ", or raise the limit with -Xmx" + advised
                     + "g (on the command line, in OGIVE_OPTS). The budget of --memory is for the rows alone,"

@@ -5,7 +5,6 @@ import io.ogive.Sampling;
 import io.ogive.internal.inference.Parameterization;
 import io.ogive.internal.model.ModelPlan;
 import io.ogive.internal.runtime.Call;
-import io.ogive.internal.runtime.HeapLimit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -29,8 +28,6 @@ final class ChainRunner {
         names = model.problem().parameterization();
         this.checkpoint = checkpoint;
         listener = options.listener();
-        HeapLimit.requireDraws(
-                options.chains(), options.draws(), names.entries().size());
         for (int c = 0; c < options.chains(); c++) {
             chains.add(new ChainState(
                     c,

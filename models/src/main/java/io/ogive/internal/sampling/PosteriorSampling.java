@@ -20,6 +20,7 @@ import io.ogive.internal.pass.PackedData;
 import io.ogive.internal.plan.ParameterId;
 import io.ogive.internal.plan.Warnings;
 import io.ogive.internal.runtime.CostModel;
+import io.ogive.internal.runtime.HeapLimit;
 import io.ogive.kernel.BadInputException;
 import io.ogive.kernel.internal.normal.ExactBoxes;
 import java.util.ArrayList;
@@ -57,7 +58,10 @@ public final class PosteriorSampling {
         if (model.constraints().size == 0) {
             throw new BadInputException("the constraints fix every parameter, so there is nothing to sample");
         }
-        refuseUnknownNames(prior, model.problem().parameterization());
+        Parameterization names = model.problem().parameterization();
+        refuseUnknownNames(prior, names);
+        HeapLimit.requireDraws(
+                options.chains(), options.draws(), names.entries().size());
         posterior = new PosteriorDensity(
                 Objects.requireNonNull(model.problem().likelihood()),
                 new LinearPrior(prior, model),
