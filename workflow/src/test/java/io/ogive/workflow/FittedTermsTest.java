@@ -89,9 +89,48 @@ class FittedTermsTest {
     }
 
     private static List<Effect> effects(String equation) {
-        Data fresh = Data.columns(Map.of("x", new double[] {3, 20}, "g", new String[] {"c", "a"}));
+        Data fresh = Data.columns(Map.of("x", new double[] {3, 20}, "g", new String[] {"c", "a"}, "y", new double[2]));
         AverageEffects effects = Specification.of(equation).fit(FITTED).effects(fresh);
         return effects.of(effects.kinds().getFirst());
+    }
+
+    @Test
+    void aTermThatJumpsHasNoSlope() {
+        for (String term : List.of("cut(x, 3)", "I(x %in% 1:5)")) {
+            String warnings = String.join(
+                    "",
+                    Specification.of("y ~ g + " + term)
+                            .fit(FITTED)
+                            .effects(FITTED)
+                            .warnings());
+            assertTrue(warnings.contains("jumps, and so has no slope"), warnings);
+        }
+    }
+
+    @Test
+    void aSlopeIsZeroWhereItsVariableIsMissing() {
+        FittedModel model = Specification.of("y ~ ifelse(is.na(x), 0, x)").fit(FITTED);
+        AverageEffects effects = model.effects(Data.columns(Map.of("x", new double[] {3, Double.NaN})));
+        assertEquals(
+                model.fit().coefficients()[1] / 2,
+                effects.of(effects.kinds().getFirst()).getFirst().estimate(),
+                1e-9);
+    }
+
+    @Test
+    void aChoiceWithOneRowACasePredictsAsAProbitOfTheDifference() {
+        String[] modes =
+                IntStream.range(0, 40).mapToObj(i -> Y[i] > 1.5 ? "car" : "bus").toArray(String[]::new);
+        Data cases = Data.columns(Map.of("mode", modes, "cost.car", X, "cost.bus", new double[40]));
+        Data fresh = Data.columns(Map.of("cost.car", new double[] {4}, "cost.bus", new double[] {1}));
+        FittedModel probit = Specification.of("probit(mode == 'car') ~ I(cost.car - cost.bus)")
+                .fit(cases);
+        FittedModel choice = Specification.of("multinomial(mode) ~ cost").fit(cases);
+        PredictedColumns expected = probit.predict(fresh);
+        PredictedColumns actual = choice.predict(fresh);
+        double car = expected.column(expected.names().getLast())[0];
+        assertArrayEquals(
+                new double[] {1 - car, car}, actual.column(actual.names().getLast()), 1e-6);
     }
 
     @Test

@@ -41,10 +41,6 @@ public final class BoundChoice extends BoundFormula {
 
         CallArguments response = plan.response().arguments();
         boolean wide = plan.formula().isWide();
-        if (wide && !WideChoices.isReshaped(table)) {
-            throw new BadInputException(
-                    "a choice that was fitted to one row a case cannot be used here; give the file a row for each case and alternative, and fit it with id= and alt=");
-        }
         if (required.saved == null) {
             chosen = required.binary(plan.formula().chosen());
         } else {

@@ -85,10 +85,6 @@ public final class WideChoices implements DataFile {
         return formula;
     }
 
-    static boolean isReshaped(DataTable table) {
-        return table.labels.containsKey(ALTERNATIVE);
-    }
-
     /** Those of a table that was reshaped, in order, which are the rows of its first case. */
     public static List<String> alternatives(DataTable table) {
         Value cases = new StoredColumn(table, CASE);

@@ -2,6 +2,7 @@ package io.ogive.input.predict;
 
 import io.ogive.Column;
 import io.ogive.input.ModelSchema;
+import io.ogive.input.bind.WideChoices;
 import io.ogive.input.file.DataFile;
 import io.ogive.input.file.Header;
 import io.ogive.input.formula.Expr;
@@ -56,7 +57,8 @@ public final class NewData implements AutoCloseable {
     public static NewData read(
             List<String> equations, DataSource source, @Nullable String weights, @Nullable String panel) {
         List<FormulaPlan> plans = plans(equations);
-        try (DataFile data = source.open()) {
+        try (DataFile data =
+                WideChoices.reshaping(source.open(), plans.getFirst().formula())) {
             Header header = data.header();
             Set<String> columns = needed(plans, header);
             if (weights != null) {

@@ -44,6 +44,10 @@ public final class SimulatedColumns {
         this.classes = classes;
         this.parameters = parameters;
         this.seed = seed;
+        if (data.formula(0).isWide()) {
+            throw new BadInputException(
+                    "choices are simulated with a row for each case and alternative; give multinomial() its id= and alt=");
+        }
         replaced = data.withoutResponses();
         for (int e = 0; e < data.plans.size(); e++) {
             visit(e);

@@ -150,7 +150,8 @@ final class Variable {
 
     /** From the lower value to the higher, as they were rounded. All the rows of a case have the changed row's. */
     Column distance(int alternative, RowMask rows) {
-        DoubleUnaryOperator span = old -> (old + step(old)) - (old - step(old));
+        // A row may be used without the value, through is.na(). Nothing moves there, and any distance serves.
+        DoubleUnaryOperator span = old -> Double.isNaN(old) ? 1 : (old + step(old)) - (old - step(old));
         if (alternative == EVERYWHERE) {
             return ComputedColumn.map(cells, span);
         }
