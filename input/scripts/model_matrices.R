@@ -26,7 +26,8 @@ terms <- c(
   "ns(x) + ns(z,2)", "ns(x,df=5):g", "ns(z,knots=c(2,3))", "ns(x,4,Boundary.knots=c(-1,1))",
   "0 + ns(z,4,intercept=TRUE)", "ns(z,knots=c(2,3,3),Boundary.knots=c(1.5,4))",
   "relevel(factor(f),ref='b') * x", "relevel(factor(k),'10') + relevel(factor(h),3)", "factor(f,levels=c('c','a','b'))",
-  "cut(x,3) + cut(z*1000,4)", "cut(x,c(-Inf,0,1,Inf)) + cut(z,c(0,2.5,Inf))", "cut(z,1:5,right=FALSE,include.lowest=TRUE)",
+  "cut(x,3) + cut(z*1000,4)", "cut(x,c(-Inf,0,1,Inf)) + cut(z,c(0,2.5,Inf))",
+  "cut(z,1:5,right=FALSE,include.lowest=TRUE)",
   "cut(k,c(-1,2,10),include.lowest=TRUE)", "cut(z,seq(1,5,2),labels=c('low','high'))", "cut(z/1e5+1,2) + cut(z/1e5,2)",
   "relevel(cut(z,c(0,2,4,10)),'(4,10]')", "ifelse(x>0,z,0) + ifelse(f=='a','first',h) + ifelse(g=='no',x>0,z>2)",
   "I(f %in% c('a','c')) + I(!k %in% -1:2) + I(2*k %in% 10)", "f + x %in% f", "asinh(x) + asinh(x*1e200) + asinh(x/1e20)"

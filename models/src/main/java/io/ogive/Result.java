@@ -20,7 +20,8 @@ public interface Result {
     double[][] covariance();
 
     /**
-     * A square matrix B, by rows, whose BB' is the covariance; empty where the estimates cannot be trusted. Under separation it is present, and huge in the directions that run to infinity. The standard error
+     * A square matrix B, by rows, whose BB' is the covariance; empty where the estimates cannot be trusted, except under
+     * separation, where it is huge in the directions that run to infinity. The standard error
      * of a combination w'θ is the length of B'w. With regressors such as a timestamp and its square, that keeps the digits that
      * the rounding of {@link #covariance} has lost.
      */
