@@ -154,6 +154,7 @@ class AfterTheFitTest {
         assertEquals(Double.NaN, scorer.score(Map.of("a", "p", "b", "u")).get("mean(y)"));
         assertEquals(26.5, scorer.score(Map.of("a", "r", "b", "v")).get("mean(y)"), 1e-9);
         ogive("effects", model(), data, "--variables", "a").isRefused("a: q vs p", "a: r vs p");
+        ogive("effects", model(), data).exits(0, "a: q vs p", "b: v vs u").prints("No effect is estimable");
         ogive("simulate", model(), asked).exits(0, "collinear");
         ogive(
                         "predict",

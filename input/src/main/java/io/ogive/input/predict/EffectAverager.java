@@ -36,6 +36,9 @@ final class EffectAverager {
     /** The variables that have some effect to show. */
     final Set<String> served = new LinkedHashSet<>();
 
+    /** Whether some effect is defined by the model, but has no estimate on these rows. */
+    boolean withheld;
+
     private final EffectFinder.Fitted fit;
 
     /** Takes the design by which the rows were read. */
@@ -167,6 +170,7 @@ final class EffectAverager {
                 String what = "the effect of " + effect.variable() + " on " + equation;
                 omit(estimated ? "the standard error of " + what : what, effect.problem());
             }
+            withheld |= !estimated;
             if (estimated) {
                 defined.add(effect);
             }

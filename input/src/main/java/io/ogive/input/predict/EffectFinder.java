@@ -78,7 +78,10 @@ public final class EffectFinder {
             List<String> unserved = variables.stream()
                     .filter(name -> !averager.served.contains(name))
                     .toList();
-            if (study.tables.isEmpty() || !unserved.isEmpty()) {
+            // That the fitted data determine none of the effects is an answer, and not a fault of the request.
+            boolean undetermined =
+                    averager.withheld && !fit.estimates().aliases().isEmpty();
+            if ((study.tables.isEmpty() && !undetermined) || !unserved.isEmpty()) {
                 throw new BadInputException(
                         averager.omissions.isEmpty()
                                 ? "the model has no effect to give"

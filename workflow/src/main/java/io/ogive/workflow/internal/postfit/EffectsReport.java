@@ -67,6 +67,9 @@ public record EffectsReport(SavedFit saved, EffectFinder.EffectTables effects) {
         if (!saved.isTrusted()) {
             text.append("DO NOT TRUST THESE NUMBERS: ").append(saved.problem()).append("\n\n");
         }
+        if (effects.tables().isEmpty()) {
+            return text + "No effect is estimable on these rows.\n";
+        }
         for (EffectTable table : effects.tables()) {
             text.append(table.meaning() + " (over " + Numbers.count(table.rows(), "row") + ")\n\n")
                     .append(render(table))
