@@ -55,10 +55,9 @@ public interface Result {
     }
 
     /**
-     * For each coefficient that was dropped as collinear, by name, the change of the other parameters that a unit of it amounts to
-     * in the fitted rows. Predictions use it to find the rows that the fit leaves undetermined, such as those of an empty cell.
+     * For each coefficient that was dropped as collinear, by name, how its column followed from the others. Predictions use it to find the rows that the fit leaves undetermined, such as those of an empty cell.
      */
-    default Map<String, Map<String, Double>> aliases() {
+    default Map<String, Alias> aliases() {
         return Map.of();
     }
 

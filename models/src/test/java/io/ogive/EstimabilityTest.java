@@ -10,6 +10,7 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Two binary factors with their interaction, where no row has a = 0 and b = 0. */
@@ -61,10 +62,48 @@ class EstimabilityTest {
 
     @Test
     void theAliasIsTheRelationOfTheCells() {
-        Map<String, Double> alias = model("linear", a, b, 0).fit().aliases().get("y~a:b");
+        Map<String, Double> alias =
+                model("linear", a, b, 0).fit().aliases().get("y~a:b").weights();
         assertEquals(3, alias.size());
         Map.of("y~(Intercept)", -1.0, "y~a", 1.0, "y~b", 1.0)
                 .forEach((name, weight) -> assertEquals(weight, alias.get(name), 1e-12));
+    }
+
+    private static double[] predicted(Model model, Fit fit, String name) {
+        double[] values = new double[N];
+        model.predict(fit).columns("y").get(name).read(0, N, values);
+        return values;
+    }
+
+    private Model summing(double[] first, double[] second, double extra, boolean inScale) {
+        Column sum = Column.of(IntStream.range(0, N)
+                .mapToDouble(i -> first[i] + second[i] + 5 + extra)
+                .toArray());
+        Regressors terms = inScale
+                ? Regressors.intercept()
+                        .het("first", Column.of(first))
+                        .het("second", Column.of(second))
+                        .het("sum", sum)
+                : Regressors.intercept()
+                        .with("first", Column.of(first))
+                        .with("second", Column.of(second))
+                        .with("sum", sum);
+        return Model.of(Tobit.of(
+                Column.of(Arrays.stream(latent).map(v -> Math.max(v, 0)).toArray()), terms));
+    }
+
+    /** A timestamp's size must not hide a departure, nor a small column's part count as one. */
+    @ParameterizedTest
+    @CsvSource({"1.7e9, 1e4, 1000, 60, false", "0, 1e6, 0.01, 100, false", "3, 1, 1, 0.01, true"})
+    void aDepartureIsJudgedByTheColumnsSpread(
+            double origin, double wide, double narrow, double extra, boolean inScale) {
+        double[] first = Arrays.stream(x).map(v -> origin + wide * v * v * v).toArray();
+        double[] second = random.doubles(N, -narrow, narrow).toArray();
+        Model model = summing(first, second, 0, inScale);
+        Fit fit = model.fit();
+        assertTrue(Arrays.stream(predicted(model, fit, "mean(y)")).allMatch(Double::isFinite));
+        assertTrue(Arrays.stream(predicted(summing(first, second, extra, inScale), fit, "mean(y)"))
+                .allMatch(Double::isNaN));
     }
 
     @ParameterizedTest

@@ -138,6 +138,29 @@ class SystemMethodsTest {
                 fit.warnings().toString());
     }
 
+    /** On these simulated rows the likelihood factors into that of y3 and that of two probits given y3. */
+    @Test
+    void threeEquationsEndAtTheBoundaryOfTheirFactor() throws IOException {
+        List<List<String>> lines;
+        try (InputStream in = getClass().getResourceAsStream("/three-at-boundary.csv")) {
+            lines = new String(in.readAllBytes(), StandardCharsets.UTF_8)
+                    .lines()
+                    .map(line -> List.of(line.split(",", -1)))
+                    .toList();
+        }
+        Column d = column(lines, "d");
+        Column y = column(lines, "y");
+        Equation third = Linear.of(column(lines, "y3"), terms(lines, "x")).named("y3");
+        Fit pair = Model.of(
+                        Probit.of(d, terms(lines, "x", "z", "y3")).named("d"), Probit.of(y, terms(lines, "x", "y3")))
+                .fit();
+        Fit all = Model.of(Probit.of(d, terms(lines, "x", "z")).named("d"), Probit.of(y, terms(lines, "x")), third)
+                .fit();
+        assertEquals(Status.BOUNDARY, pair.status());
+        assertEquals(Status.BOUNDARY, all.status());
+        assertEquals(pair.logLikelihood() + third.fit().logLikelihood(), all.logLikelihood(), 0.01);
+    }
+
     private static Regressors terms(List<List<String>> lines, String... terms) {
         Regressors regressors = Regressors.intercept();
         for (String term : terms) {

@@ -160,7 +160,7 @@ class AfterTheFitTest {
                         "predict",
                         edited(json -> json.withObject("/model/aliases")
                                 .elements()
-                                .forEachRemaining(alias -> ((ObjectNode) alias).put("y~c", 1))),
+                                .forEachRemaining(alias -> ((ObjectNode) alias.get("weights")).put("y~c", 1))),
                         asked)
                 .isRefused("damaged", "y~c");
     }

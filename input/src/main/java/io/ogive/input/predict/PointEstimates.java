@@ -1,5 +1,6 @@
 package io.ogive.input.predict;
 
+import io.ogive.Alias;
 import io.ogive.EquationSummary;
 import io.ogive.Result;
 import io.ogive.kernel.Backend;
@@ -15,8 +16,7 @@ import java.util.Map;
  * What predictions need of a result: the estimates by name, and the aliases that tell which rows are estimable. It has no
  * covariance, so it is cheap to send to another machine, and no warnings, which the caller passes on once.
  */
-public record PointEstimates(Map<String, Double> values, Map<String, Map<String, Double>> aliases)
-        implements Result, Serializable {
+public record PointEstimates(Map<String, Double> values, Map<String, Alias> aliases) implements Result, Serializable {
     public PointEstimates {
         values = Collections.unmodifiableMap(new LinkedHashMap<>(values));
     }

@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 public final class SimulatedColumns {
     private final NewData data;
     private final int classes;
-    private final Map<String, Double> parameters;
+    private final PointEstimates parameters;
     private final long seed;
     private final Map<String, Value> replaced;
     private final Map<String, Column> drawn = new LinkedHashMap<>();
@@ -39,7 +39,7 @@ public final class SimulatedColumns {
     private @Nullable Column drawnClass;
 
     /** Takes the number of classes, or 0 if the model is no mixture. */
-    public SimulatedColumns(NewData data, int classes, Map<String, Double> parameters, long seed) {
+    public SimulatedColumns(NewData data, int classes, PointEstimates parameters, long seed) {
         this.data = data;
         this.classes = classes;
         this.parameters = parameters;
@@ -73,7 +73,7 @@ public final class SimulatedColumns {
 
     private void draw(int equation, Formula formula) {
         Scenario scenario = new Scenario(data, Map.copyOf(replaced), true);
-        Predictions predictions = scenario.predict(classes, PointEstimates.stated(parameters));
+        Predictions predictions = scenario.predict(classes, parameters);
         checkRows(scenario, equation, formula.name());
         if (classes > 0) {
             drawnClass = predictions.drawClass(seed);

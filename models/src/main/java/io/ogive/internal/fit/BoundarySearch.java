@@ -120,7 +120,7 @@ final class BoundarySearch {
     }
 
     /** The verdict on a search that the user chose, if the profile rises or is level from its end to a bound. */
-    Optional<Verdict> from(Stop end) {
+    Optional<Verdict> from(Stop end, Verdict local) {
         double[] theta = end.theta().clone();
         theta[position] = Math.clamp(theta[position], -NEAR_BOUNDARY, NEAR_BOUNDARY);
         CorrelationProfile profile = new CorrelationProfile(likelihood, position, theta, List.of());
@@ -133,10 +133,19 @@ final class BoundarySearch {
                 .filter(peak -> (peak.theta()[position] - z) * Math.signum(z) > -0.5
                         || peak.theta()[position] * Math.signum(z) >= CorrelationProfile.END)
                 .toList();
-        return beyond.size() == 1
-                        && beyond.getFirst().reason() == Stop.Reason.EDGE
-                        && beyond.getFirst().logLikelihood() > floor
-                ? Optional.of(boundary(beyond.getFirst()))
+        if (beyond.size() == 1
+                && beyond.getFirst().reason() == Stop.Reason.EDGE
+                && beyond.getFirst().logLikelihood() > floor) {
+            return Optional.of(boundary(beyond.getFirst()));
+        }
+        // So near ±1 the information is singular to rounding, though the profile shows that the data do determine the
+        // correlation.
+        double ceiling = end.logLikelihood() + CorrelationProfile.LEVEL * likelihood.unit();
+        return local.status() == Status.NOT_IDENTIFIED
+                        && Math.abs(z) > NEAR_BOUNDARY
+                        && beyond.stream()
+                                .allMatch(peak -> peak.reason() == Stop.Reason.EDGE || peak.logLikelihood() < ceiling)
+                ? Optional.of(boundary(end))
                 : Optional.empty();
     }
 

@@ -1,5 +1,6 @@
 package io.ogive.internal.fit;
 
+import io.ogive.Alias;
 import io.ogive.EquationSummary;
 import io.ogive.Errors;
 import io.ogive.Fit;
@@ -39,7 +40,7 @@ public record FitResult(
         Backend backend,
         int freeParameters,
         List<String> constraints,
-        Map<String, Map<String, Double>> aliases)
+        Map<String, Alias> aliases)
         implements Fit {
 
     @Override

@@ -125,7 +125,7 @@ public final class Search {
                                             .toList())
                             .map(outcome -> adopt(outcome, reached))
                             .orElse(end)
-                    : end.with(doubt.get().from(end.newton()).orElse(end.verdict()));
+                    : end.with(doubt.get().from(end.newton(), end.verdict()).orElse(end.verdict()));
         }
         if (method != Method.AUTO && from == null && doubt.isEmpty()) {
             end = end.reviewed(problem, NEWTON_LIMIT);

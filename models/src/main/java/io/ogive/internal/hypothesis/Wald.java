@@ -109,7 +109,10 @@ public final class Wald {
                     + (fit.covarianceRoot().isEmpty()
                             ? " or has lost its digits; fit the model again with this version, "
                             : "; ")
-                    + "test fewer, or centre the regressors");
+                    + "test fewer, or centre the regressors"
+                    + (fit.clusters() > 0
+                            ? ". A contrast that single clusters determine has no clustered variance"
+                            : ""));
         }
         return new ChiSquare(form.sumOfSquares(), u.length, warnings);
     }

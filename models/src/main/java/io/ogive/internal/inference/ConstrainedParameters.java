@@ -31,8 +31,8 @@ public final class ConstrainedParameters implements Parameterization {
     }
 
     @Override
-    public Map<ParameterId, Map<ParameterId, Double>> aliasWeights() {
-        return inner.aliasWeights();
+    public Map<ParameterId, Aliases.Relation> relations() {
+        return inner.relations();
     }
 
     @Override

@@ -54,8 +54,13 @@ public interface Parameterization {
         return Map.of();
     }
 
-    /** For each dropped coefficient of a mean, the change of the entries that a unit of it amounts to. */
-    default Map<ParameterId, Map<ParameterId, Double>> aliasWeights() {
+    /** The same in terms of the user's columns. */
+    default Map<ParameterId, Aliases.Relation> relations() {
         return Aliases.of(this);
+    }
+
+    /** The point about which a coefficient's column is centred, and its root mean square about that; zeros if unknown. */
+    default double[] centreAndSpread(ParameterId coefficient) {
+        return new double[2];
     }
 }

@@ -1,5 +1,6 @@
 package io.ogive.internal.mixture;
 
+import io.ogive.internal.inference.Aliases;
 import io.ogive.internal.inference.Parameterization;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.plan.ParameterId;
@@ -58,15 +59,15 @@ final class MixtureParameters implements Parameterization {
     }
 
     @Override
-    public Map<ParameterId, Map<ParameterId, Double>> aliasWeights() {
-        Map<ParameterId, Map<ParameterId, Double>> all = new LinkedHashMap<>();
-        ofClass.aliasWeights().forEach((dropped, weights) -> {
+    public Map<ParameterId, Aliases.Relation> relations() {
+        Map<ParameterId, Aliases.Relation> all = new LinkedHashMap<>();
+        ofClass.relations().forEach((dropped, relation) -> {
             for (int k = 0; k < layout.classes(); k++) {
                 int rank = k + 1;
                 UnaryOperator<ParameterId> inClass = id -> layout.classes() == 1 ? id : id.inClass(rank);
                 Map<ParameterId, Double> own = new LinkedHashMap<>();
-                weights.forEach((id, weight) -> own.put(inClass.apply(id), weight));
-                all.put(inClass.apply(dropped), own);
+                relation.weights().forEach((id, weight) -> own.put(inClass.apply(id), weight));
+                all.put(inClass.apply(dropped), new Aliases.Relation(own, relation.constant(), relation.spread()));
             }
         });
         return all;

@@ -1,5 +1,6 @@
 package io.ogive.internal.mixture;
 
+import io.ogive.Alias;
 import io.ogive.ClassProbabilities;
 import io.ogive.EquationSummary;
 import io.ogive.Errors;
@@ -124,7 +125,7 @@ record MixtureResult(
     }
 
     @Override
-    public Map<String, Map<String, Double>> aliases() {
+    public Map<String, Alias> aliases() {
         return fit.aliases();
     }
 

@@ -130,6 +130,25 @@ public final class LatentParameters implements Parameterization {
     }
 
     @Override
+    public double[] centreAndSpread(ParameterId coefficient) {
+        for (Dataset.Term term : data.dataset.terms()) {
+            String equation = name(term.equation());
+            boolean ofMean = term.number() == term.equation();
+            if (ofMean
+                    && coefficient instanceof ParameterId.Coefficient(String of, String column)
+                    && of.equals(equation)) {
+                return term.regressors().centreAndSpread(column);
+            }
+            if (!ofMean
+                    && coefficient instanceof ParameterId.ScaleCoefficient(String of, String column)
+                    && of.equals(equation)) {
+                return term.regressors().centreAndSpread(column);
+            }
+        }
+        return new double[2];
+    }
+
+    @Override
     public Map<ParameterId, double[]> aliases() {
         Map<ParameterId, double[]> aliases = new LinkedHashMap<>();
         for (Dataset.Term term : data.dataset.terms()) {

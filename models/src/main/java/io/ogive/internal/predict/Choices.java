@@ -41,7 +41,7 @@ final class Choices implements Target {
         }
         addTerms(spec.byCase(), false, estimates);
         // Generic regressors are collinear in the differences of utilities, which one utility cannot check.
-        utilities.forEach(utility -> utility.relate(estimates, ABSENT));
+        utilities.forEach(utility -> utility.relate(estimates));
         addTerms(spec.generic(), true, estimates);
         sigmas = new int[count];
         correlations = new int[count][count];

@@ -11,15 +11,15 @@ import java.util.function.Function;
  * @param dropped the name of the coefficient that the fit dropped for it
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Collinearity(String dropped, List<Column> columns, double[] weights, double constant) {
+record Collinearity(String dropped, List<Column> columns, double[] weights, double constant, double spread) {
     /** Columns count as collinear to 7 digits over all rows, so a single row may be further off. */
     private static final double TOLERANCE = 1e-5;
 
-    private static final double ROUNDING = 1e-13;
+    private static final double ROUNDING = 1e-12;
 
-    /** Takes a row's sum, and the sum of its terms' sizes. */
-    static boolean isBroken(double sum, double size) {
-        return Math.abs(sum) > TOLERANCE * size;
+    /** Takes a row's sum, and the sum of its terms' sizes, which stands in for a spread that is zero. */
+    boolean isBroken(double sum, double size) {
+        return Math.abs(sum) > TOLERANCE * (spread > 0 ? spread : size) + ROUNDING * size;
     }
 
     /** By column and row, each value times its weight. */
@@ -46,12 +46,12 @@ record Collinearity(String dropped, List<Column> columns, double[] weights, doub
     /** Whether a row's step from one set of terms to another leaves the relation, however short the step. */
     static boolean isLeft(double[][] from, double[][] to, int row) {
         double sum = 0;
-        double size = 0;
+        double slack = 0;
         for (int c = 0; c < from.length; c++) {
             double step = to[c][row] - from[c][row];
             sum += step;
-            size += Math.abs(step) + (step == 0 ? 0 : ROUNDING / TOLERANCE * Math.abs(from[c][row]));
+            slack += step == 0 ? 0 : TOLERANCE * Math.abs(step) + ROUNDING * Math.abs(from[c][row]);
         }
-        return isBroken(sum, size);
+        return Math.abs(sum) > slack;
     }
 }

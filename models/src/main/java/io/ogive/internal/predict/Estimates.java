@@ -1,5 +1,6 @@
 package io.ogive.internal.predict;
 
+import io.ogive.Alias;
 import io.ogive.EquationSummary;
 import io.ogive.Fit;
 import io.ogive.Result;
@@ -23,7 +24,7 @@ public final class Estimates {
     final double[] values;
 
     /** As {@link Result#aliases}; none if the values came without a fit. */
-    final Map<String, Map<String, Double>> aliases;
+    final Map<String, Alias> aliases;
 
     private final List<EquationSummary> summaries;
     private final Map<String, Integer> positions = new HashMap<>();
@@ -34,7 +35,7 @@ public final class Estimates {
             double[] values,
             List<EquationSummary> summaries,
             List<String> warnings,
-            Map<String, Map<String, Double>> aliases) {
+            Map<String, Alias> aliases) {
         this.aliases = aliases;
         this.warnings = warnings;
         this.names = names;

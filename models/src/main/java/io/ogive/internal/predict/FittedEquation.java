@@ -57,7 +57,10 @@ final class FittedEquation {
         if (response.reportsCuts()) {
             findCuts(inClass, estimates);
         }
-        index.relate(estimates, cuts.isEmpty() ? ABSENT : cuts.getFirst());
+        index.relate(estimates);
+        if (scale != null) {
+            scale.relate(estimates);
+        }
         levels = response.levelNames(cuts.size() + 1, estimates.counted(name));
     }
 

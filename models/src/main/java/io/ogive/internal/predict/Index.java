@@ -1,5 +1,6 @@
 package io.ogive.internal.predict;
 
+import io.ogive.Alias;
 import io.ogive.Column;
 import io.ogive.internal.plan.ParameterId;
 import java.util.ArrayList;
@@ -37,32 +38,28 @@ final class Index {
         }
     }
 
-    /**
-     * Turns each dropped column whose alias lies among these coefficients into a relation. A threshold that rises is a constant that falls.
-     *
-     * @param firstCut the position of the cut point that stands for the intercept, if any
-     */
-    void relate(Estimates estimates, int firstCut) {
+    /** Turns each dropped column whose alias lies among these coefficients into a relation. */
+    void relate(Estimates estimates) {
         Map<String, Column> kept = new HashMap<>();
         for (int c = 0; c < columns.size(); c++) {
             kept.put(estimates.names.get(positions.get(c)), columns.get(c));
         }
         for (String name : List.copyOf(dropped.keySet())) {
-            Map<String, Double> alias = estimates.aliases.get(name);
-            if (alias == null || (firstCut == Estimates.ABSENT && !kept.keySet().containsAll(alias.keySet()))) {
-                continue;
+            Alias alias = estimates.aliases.get(name);
+            if (alias != null && kept.keySet().containsAll(alias.weights().keySet())) {
+                collinearities.add(new Collinearity(
+                        name,
+                        Stream.concat(
+                                        Stream.of(dropped.remove(name)),
+                                        alias.weights().keySet().stream().map(kept::get))
+                                .toList(),
+                        DoubleStream.concat(
+                                        DoubleStream.of(-1),
+                                        alias.weights().values().stream().mapToDouble(w -> w))
+                                .toArray(),
+                        alias.constant(),
+                        alias.spread()));
             }
-            List<String> others =
-                    alias.keySet().stream().filter(kept::containsKey).toList();
-            collinearities.add(new Collinearity(
-                    name,
-                    Stream.concat(
-                                    Stream.of(dropped.remove(name)),
-                                    others.stream().map(kept::get))
-                            .toList(),
-                    DoubleStream.concat(DoubleStream.of(-1), others.stream().mapToDouble(alias::get))
-                            .toArray(),
-                    firstCut == Estimates.ABSENT ? 0 : -alias.getOrDefault(estimates.names.get(firstCut), 0.0)));
         }
     }
 

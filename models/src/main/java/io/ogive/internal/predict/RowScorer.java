@@ -20,12 +20,12 @@ final class RowScorer implements Scorer {
 
     /** A sum of a row's values, each times a weight. */
     @SuppressWarnings("ArrayRecordComponent")
-    private record Sum(ToDoubleFunction<double[]>[] values, double[] weights, Sum[] collinearities) {
+    private record Sum(ToDoubleFunction<double[]>[] values, double[] weights, Relation[] collinearities) {
         /** NaN where the sum is not finite, or not estimable. */
         double predictor(double[] row) {
             double sum = at(row);
-            for (Sum relation : collinearities) {
-                sum = Collinearity.isBroken(relation.at(row), relation.size(row)) ? Double.NaN : sum;
+            for (Relation relation : collinearities) {
+                sum = relation.of.isBroken(relation.sum.at(row), relation.sum.size(row)) ? Double.NaN : sum;
             }
             return Double.isFinite(sum) ? sum : Double.NaN;
         }
@@ -46,6 +46,8 @@ final class RowScorer implements Scorer {
             return sum;
         }
     }
+
+    private record Relation(Collinearity of, Sum sum) {}
 
     /** One equation, with the share of each class. */
     @SuppressWarnings("ArrayRecordComponent")
@@ -91,8 +93,8 @@ final class RowScorer implements Scorer {
                 functions(columns, values),
                 weights,
                 index.collinearities.stream()
-                        .map(relation -> sum(relation, values))
-                        .toArray(Sum[]::new));
+                        .map(relation -> new Relation(relation, sum(relation, values)))
+                        .toArray(Relation[]::new));
     }
 
     private static Sum sum(Collinearity relation, Function<Column, ToDoubleFunction<double[]>> values) {
@@ -100,7 +102,7 @@ final class RowScorer implements Scorer {
         columns.add(new ConstantColumn(1));
         double[] weights = Arrays.copyOf(relation.weights(), columns.size());
         weights[weights.length - 1] = relation.constant();
-        return new Sum(functions(columns, values), weights, new Sum[0]);
+        return new Sum(functions(columns, values), weights, new Relation[0]);
     }
 
     @SuppressWarnings("unchecked")

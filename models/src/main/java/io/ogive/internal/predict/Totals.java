@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** One variable's effects on each outcome, summed over weighted rows, with their gradients by the parameters. */
 final class Totals {
     private static final String LOST = "its variance is lost in the rounding of the covariance;"
-            + " centre the regressors, or fit again if an earlier version saved the model";
+            + " with clustered errors, single clusters may determine it. Else centre the regressors, or fit again if an earlier version saved the model";
 
     /** A standard error below this share of its effect is the rounding of a gradient. */
     private static final double NO_VARIANCE = 1e-10;

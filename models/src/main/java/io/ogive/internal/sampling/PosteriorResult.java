@@ -1,5 +1,6 @@
 package io.ogive.internal.sampling;
 
+import io.ogive.Alias;
 import io.ogive.EquationSummary;
 import io.ogive.Marginal;
 import io.ogive.Posterior;
@@ -30,7 +31,7 @@ record PosteriorResult(
         Backend backend,
         int freeParameters,
         List<String> constraints,
-        Map<String, Map<String, Double>> aliases)
+        Map<String, Alias> aliases)
         implements Posterior {
 
     @Override

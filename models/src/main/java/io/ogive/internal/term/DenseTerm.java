@@ -125,6 +125,12 @@ public final class DenseTerm {
         return aliases;
     }
 
+    /** The centre of any regressor, kept or not, and its root mean square about that. */
+    public double[] centreAndSpread(String name) {
+        int c = names.indexOf(name);
+        return new double[] {centre(c), moments[c].size(centre(c))};
+    }
+
     /** Each kept regressor's part in the internal linear predictor of a row, given its internal regressors. */
     public double[] contributions(double[] coefficients, double[] row) {
         double[] standardized = basis.rotation().times(coefficients);

@@ -28,7 +28,7 @@ public record EffectsReport(SavedFit saved, EffectFinder.EffectTables effects) {
     /** They start with the fit's own. */
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>(saved.caveats());
-        if (!saved.collinear().isEmpty()) {
+        if (!saved.collinear().isEmpty() && saved.fit().aliases().isEmpty()) {
             warnings.add("the fit dropped " + String.join(", ", saved.collinear())
                     + " as collinear, so the effects of the terms that remain include theirs");
         }

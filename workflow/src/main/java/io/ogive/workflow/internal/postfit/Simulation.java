@@ -1,7 +1,9 @@
 package io.ogive.workflow.internal.postfit;
 
+import io.ogive.Alias;
 import io.ogive.input.ModelSchema;
 import io.ogive.input.predict.NewData;
+import io.ogive.input.predict.PointEstimates;
 import io.ogive.input.predict.SimulatedColumns;
 import io.ogive.input.source.DataSource;
 import io.ogive.internal.plan.ParameterId;
@@ -36,18 +38,21 @@ public final class Simulation implements AutoCloseable {
         }
         Map<String, Double> values = new LinkedHashMap<>(saved.estimates().values());
         values.putAll(changes);
+        // Regressors that are drawn keep no collinearity, and describe no row of the user's.
+        Map<String, Alias> aliases = source == null ? Map.of() : saved.fit().aliases();
         Simulation simulation = new Simulation(
                 regressors(saved.schema().texts(), source, panel, rows, seed),
                 saved.schema(),
                 saved.classes(),
-                values,
+                new PointEstimates(values, aliases),
                 seed);
         List<String> dropped = saved.collinear().stream()
                 .filter(name -> !values.containsKey(name))
                 .toList();
         if (!dropped.isEmpty()) {
-            simulation.caveats.add("the fit dropped " + String.join(", ", dropped)
-                    + " as collinear, so the draws follow the fit only in rows in which that is still so");
+            simulation.caveats.add("the fit dropped " + String.join(", ", dropped) + " as collinear, so "
+                    + (aliases.isEmpty() ? "the draws follow the fit" : "responses are drawn")
+                    + " only in rows in which that is still so");
         }
         return simulation;
     }
@@ -56,7 +61,12 @@ public final class Simulation implements AutoCloseable {
     public static Simulation of(
             List<String> equations, Map<String, Double> values, @Nullable DataSource source, int rows, long seed) {
         long classes = ids(values).filter(ParameterId.Share.class::isInstance).count();
-        return new Simulation(regressors(equations, source, null, rows, seed), null, (int) classes, values, seed);
+        return new Simulation(
+                regressors(equations, source, null, rows, seed),
+                null,
+                (int) classes,
+                PointEstimates.stated(values),
+                seed);
     }
 
     private static Stream<ParameterId> ids(Map<String, Double> values) {
@@ -70,10 +80,11 @@ public final class Simulation implements AutoCloseable {
                 : NewData.read(equations, source, null, panel);
     }
 
-    private Simulation(NewData rows, @Nullable ModelSchema schema, int classes, Map<String, Double> values, long seed) {
+    private Simulation(NewData rows, @Nullable ModelSchema schema, int classes, PointEstimates estimates, long seed) {
+        Map<String, Double> values = estimates.values();
         try {
             data = schema == null ? rows.stated(values.keySet()) : rows.saved(schema);
-            simulated = new SimulatedColumns(data, classes, values, seed);
+            simulated = new SimulatedColumns(data, classes, estimates, seed);
             Set<String> stated = new HashSet<>();
             ids(values).forEach(id -> stated.add(id.withinClass().name()));
             unset = schema != null

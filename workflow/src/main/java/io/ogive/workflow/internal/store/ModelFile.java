@@ -1,5 +1,6 @@
 package io.ogive.workflow.internal.store;
 
+import io.ogive.Alias;
 import io.ogive.Fit;
 import io.ogive.Fitting;
 import io.ogive.Warning;
@@ -53,12 +54,16 @@ public final class ModelFile {
         });
     }
 
-    private static void writeAliases(JsonWriter json, Map<String, Map<String, Double>> aliases) throws IOException {
-        for (Map.Entry<String, Map<String, Double>> alias : new TreeMap<>(aliases).entrySet()) {
-            json.object(alias.getKey());
-            for (Map.Entry<String, Double> weight : alias.getValue().entrySet()) {
+    private static void writeAliases(JsonWriter json, Map<String, Alias> aliases) throws IOException {
+        for (Map.Entry<String, Alias> alias : new TreeMap<>(aliases).entrySet()) {
+            json.object(alias.getKey())
+                    .put("constant", alias.getValue().constant())
+                    .put("spread", alias.getValue().spread())
+                    .object("weights");
+            for (Map.Entry<String, Double> weight : alias.getValue().weights().entrySet()) {
                 json.put(weight.getKey(), weight.getValue().doubleValue());
             }
+            json.end();
             json.end();
         }
         json.end();

@@ -1,5 +1,6 @@
 package io.ogive.workflow.internal.store;
 
+import io.ogive.Alias;
 import io.ogive.EquationSummary;
 import io.ogive.Errors;
 import io.ogive.Fit;
@@ -43,7 +44,7 @@ sealed class RestoredFit implements Fit permits RestoredMixtureFit {
     private final List<Warning> warnings;
     private final List<String> constraints;
     private final int freeParameters;
-    private final Map<String, Map<String, Double>> aliases;
+    private final Map<String, Alias> aliases;
     private final Backend backend;
     private final @Nullable MissingInformation missingInformation;
 
@@ -106,20 +107,26 @@ sealed class RestoredFit implements Fit permits RestoredMixtureFit {
         }
     }
 
-    private static Map<String, Map<String, Double>> aliases(JsonValue json, List<Parameter> parameters) {
+    private static Map<String, Alias> aliases(JsonValue json, List<Parameter> parameters) {
         Set<String> names = parameters.stream().map(Parameter::name).collect(Collectors.toSet());
-        Map<String, Map<String, Double>> aliases = new LinkedHashMap<>();
+        Map<String, Alias> aliases = new LinkedHashMap<>();
         for (String dropped : json.keys()) {
             Map<String, Double> weights = new LinkedHashMap<>();
-            for (String name : json.get(dropped).keys()) {
-                double weight = json.get(dropped).get(name).number();
+            JsonValue alias = json.get(dropped);
+            for (String name : alias.get("weights").keys()) {
+                double weight = alias.get("weights").get(name).number();
                 if (!names.contains(name) || !Double.isFinite(weight)) {
                     throw json.refusal(
                             "it is damaged: the alias of " + dropped + " cannot have " + weight + " of " + name);
                 }
                 weights.put(name, weight);
             }
-            aliases.put(dropped, Collections.unmodifiableMap(weights));
+            double constant = alias.get("constant").number();
+            double spread = alias.get("spread").number();
+            if (!Double.isFinite(constant + spread)) {
+                throw json.refusal("it is damaged: the alias of " + dropped + " lacks its constant or spread");
+            }
+            aliases.put(dropped, new Alias(weights, constant, spread));
         }
         return Collections.unmodifiableMap(aliases);
     }
@@ -284,7 +291,7 @@ sealed class RestoredFit implements Fit permits RestoredMixtureFit {
     }
 
     @Override
-    public Map<String, Map<String, Double>> aliases() {
+    public Map<String, Alias> aliases() {
         return aliases;
     }
 
