@@ -32,10 +32,18 @@ public final class PartialCorrelations implements Correlations {
     public PartialCorrelations(int equations, List<int[]> groups) {
         this.equations = equations;
         position = new int[equations][equations];
+        boolean[][] meet = new boolean[equations][equations];
+        for (int[] group : groups) {
+            for (int i : group) {
+                for (int j : group) {
+                    meet[i][j] = true;
+                }
+            }
+        }
         for (int i = 0; i < equations; i++) {
             position[i][i] = -1;
             for (int j = i + 1; j < equations; j++) {
-                position[i][j] = meet(groups, i, j) ? pairs.size() : -1;
+                position[i][j] = meet[i][j] ? pairs.size() : -1;
                 position[j][i] = position[i][j];
                 if (position[i][j] >= 0) {
                     pairs.add(new Pair(i, j));
@@ -59,11 +67,6 @@ public final class PartialCorrelations implements Correlations {
             turn[t] = next;
             taken[next] = true;
         }
-    }
-
-    private static boolean meet(List<int[]> groups, int i, int j) {
-        return groups.stream()
-                .anyMatch(group -> Arrays.binarySearch(group, i) >= 0 && Arrays.binarySearch(group, j) >= 0);
     }
 
     @Override

@@ -1,13 +1,17 @@
 package io.ogive.internal.data;
 
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
+import static java.lang.foreign.ValueLayout.JAVA_SHORT;
 
+import io.ogive.internal.family.Response;
 import io.ogive.internal.family.Slot;
 import io.ogive.kernel.internal.simd.Columns;
 import java.lang.foreign.MemorySegment;
+import java.lang.foreign.SegmentAllocator;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Up to {@link Columns#ROWS} rows of one pattern, off the heap and by column. */
+/** Up to {@link Columns#ROWS} rows, off the heap and by column. They share a pattern, or each has its own codes. */
 public final class Block {
     static final MemorySegment[] NO_SIDES = {};
 
@@ -32,6 +36,9 @@ public final class Block {
     /** Each row's tag for random numbers, which follows from its index in the data. */
     public final MemorySegment tags;
 
+    /** A column of shorts for each equation, with each row's code; null unless the block is packed by row. */
+    public final @Nullable MemorySegment codes;
+
     private final MemorySegment[] regressors;
     private final MemorySegment[][] slots;
 
@@ -49,7 +56,9 @@ public final class Block {
             MemorySegment tags,
             MemorySegment[] regressors,
             MemorySegment[][] slots,
-            @Nullable MemorySegment[] sides) {
+            @Nullable MemorySegment[] sides,
+            @Nullable MemorySegment codes) {
+        this.codes = codes;
         this.sides = sides;
         this.pattern = pattern;
         this.rows = rows;
@@ -69,17 +78,17 @@ public final class Block {
         for (int row = 0; row < count; row++) {
             sum += weights == null ? 1 : Columns.get(weights, row);
         }
-        return new Block(pattern, count, stride, sum, weights, clusters, units, tags, regressors, slots, sides);
+        return new Block(pattern, count, stride, sum, weights, clusters, units, tags, regressors, slots, sides, codes);
     }
 
     /** A view with other weights, whose sum is given. */
     public Block weighted(MemorySegment others, double sum) {
-        return new Block(pattern, rows, stride, sum, others, clusters, units, tags, regressors, slots, sides);
+        return new Block(pattern, rows, stride, sum, others, clusters, units, tags, regressors, slots, sides, codes);
     }
 
     /** A view that shows only those cells that another pattern keeps. */
     public Block as(Pattern part) {
-        return new Block(part, rows, stride, weight, weights, clusters, units, tags, regressors, slots, sides);
+        return new Block(part, rows, stride, weight, weights, clusters, units, tags, regressors, slots, sides, codes);
     }
 
     /** Stands for so many rows that are on other machines. It has their count and their weight, and no columns. */
@@ -96,7 +105,8 @@ public final class Block {
                 none,
                 new MemorySegment[0],
                 new MemorySegment[0][],
-                NO_SIDES);
+                NO_SIDES,
+                null);
     }
 
     /** Gives each cluster a new number, in place. */
@@ -104,6 +114,26 @@ public final class Block {
         for (int row = 0; clusters != null && row < rows; row++) {
             clusters.setAtIndex(JAVA_LONG, row, numbers[(int) clusters.getAtIndex(JAVA_LONG, row)]);
         }
+    }
+
+    /** Gives an equation its own copy of any regressors that it shares with an earlier one. */
+    @SuppressWarnings("ReferenceEquality")
+    void unshare(int equation, SegmentAllocator allocator) {
+        MemorySegment shared = regressors[equation];
+        if (Arrays.stream(regressors, 0, equation).anyMatch(earlier -> earlier == shared)) {
+            regressors[equation] =
+                    allocator.allocate(shared.byteSize(), Columns.ALIGNMENT).copyFrom(shared);
+        }
+    }
+
+    /** What a row shows of an equation, as {@link Response#classify} names it. */
+    public int code(int equation, int row) {
+        return codes == null ? pattern.level(equation) : codes.getAtIndex(JAVA_SHORT, (long) equation * stride + row);
+    }
+
+    /** Whether an equation applies in a row. */
+    public boolean applies(int equation, int row) {
+        return pattern.applies(equation) && code(equation, row) != Response.NO_CELL;
     }
 
     /** The regressors of a {@link Dataset.Term} whose equation applies. */

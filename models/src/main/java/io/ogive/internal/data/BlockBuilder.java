@@ -163,7 +163,8 @@ final class BlockBuilder {
                 tagColumn,
                 regressors,
                 slots,
-                Block.NO_SIDES));
+                Block.NO_SIDES,
+                null));
         buffered = 0;
     }
 

@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param clusters the number of clusters, or 0
  * @param panel null where each row is a unit of its own
+ * @param tally null unless the table is packed by row. It then has one pattern and one group, of all equations, and a view
+ *     keeps the whole table's weights by equation
  */
 public record Dataset(
         List<Design> designs,
@@ -25,7 +27,8 @@ public record Dataset(
         List<Block> blocks,
         Weights weights,
         int clusters,
-        @Nullable Panel panel) {
+        @Nullable Panel panel,
+        @Nullable Tally tally) {
 
     /** Rows that a subsample takes from a block at the least, so that its loops are not all overhead. */
     private static final int RUN = 96;
@@ -62,26 +65,51 @@ public record Dataset(
         return weights.sum();
     }
 
+    public boolean isByRow() {
+        return tally != null;
+    }
+
+    /** The first equation whose blocks hold the same matrix of regressors as this one's. */
+    public int owner(int equation) {
+        return tally == null ? equation : tally.owners[equation];
+    }
+
+    /** Sets of equations that apply together in some row, among which is every such pair. */
+    public List<int[]> meetings() {
+        return tally == null ? groups : tally.pairs();
+    }
+
     /** The sum of the weights of the rows in which an equation applies. */
     public double weight(int equation) {
-        return weight(pattern -> pattern.applies(equation));
+        return weight(equation, cell -> cell != Cell.ABSENT);
     }
 
     /** The same for the rows that show its value or two ends. */
     public double closedWeight(int equation) {
-        return weight(pattern -> pattern.cell(equation) == Cell.POINT || pattern.cell(equation) == Cell.BETWEEN);
+        return weight(equation, cell -> cell == Cell.POINT || cell == Cell.BETWEEN);
     }
 
-    private double weight(Predicate<Pattern> included) {
+    /** The same for the rows that show one of some cells. */
+    public double weight(int equation, Predicate<Cell> included) {
         double sum = 0;
-        for (Block block : blocks) {
-            sum += included.test(block.pattern) ? block.weight : 0;
+        if (tally == null) {
+            for (Block block : blocks) {
+                sum += included.test(block.pattern.cell(equation)) ? block.weight : 0;
+            }
+            return sum;
+        }
+        double[] byCode = tally.weights(equation);
+        for (int code = 0; code < byCode.length; code++) {
+            sum += included.test(designs.get(equation).response().cell(code)) ? byCode[code] : 0;
         }
         return sum;
     }
 
     /** The sum of the weights at each level of a categorical equation. */
     public double[] levelWeights(int equation) {
+        if (tally != null) {
+            return tally.weights(equation);
+        }
         double[] sums = new double[designs.get(equation).response().codes()];
         for (Block block : blocks) {
             if (block.pattern.applies(equation)) {
@@ -91,7 +119,7 @@ public record Dataset(
         return sums;
     }
 
-    /** The most dimensions that a row's box has. */
+    /** The most dimensions that a row's box has. By row, each equation counts as one. */
     public int widestBox() {
         return patterns.stream().mapToInt(Pattern::dimensions).max().orElse(0);
     }
@@ -102,7 +130,7 @@ public record Dataset(
     }
 
     public boolean isWeighted() {
-        return blocks.getFirst().weights != null;
+        return blocks.stream().anyMatch(block -> block.weights != null);
     }
 
     /**
@@ -125,12 +153,12 @@ public record Dataset(
             }
         }
         Weights kept = new Weights(weight, weights.sumOfSquares() * weight / weights.sum(), weights.whole());
-        return new Dataset(designs, patterns, groups, taken, kept, clusters, panel);
+        return new Dataset(designs, patterns, groups, taken, kept, clusters, panel, tally);
     }
 
     /** The same rows in other blocks. */
     public Dataset regrouped(List<Block> others) {
-        return new Dataset(designs, patterns, groups, others, weights, clusters, panel);
+        return new Dataset(designs, patterns, groups, others, weights, clusters, panel, tally);
     }
 
     /** The same rows under other weights, or some of them. */
@@ -140,7 +168,7 @@ public record Dataset(
             sum += block.weight;
         }
         Weights scaled = new Weights(sum, weights.sumOfSquares() * sum / weights.sum(), false);
-        return new Dataset(designs, patterns, groups, others, scaled, clusters, panel);
+        return new Dataset(designs, patterns, groups, others, scaled, clusters, panel, tally);
     }
 
     /** A view of the rows in which an equation applies, without the equations after it. Patterns and groups keep their indices. */
@@ -154,6 +182,6 @@ public record Dataset(
                 .filter(block -> block.pattern.applies(last))
                 .map(block -> block.as(parts.get(block.pattern.index)))
                 .toList();
-        return new Dataset(designs, parts, leading, blocks, weights, clusters, panel).with(applying);
+        return new Dataset(designs, parts, leading, blocks, weights, clusters, panel, tally).with(applying);
     }
 }

@@ -1,6 +1,7 @@
 package io.ogive.internal.data;
 
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
+import static java.lang.foreign.ValueLayout.JAVA_SHORT;
 
 import io.ogive.internal.family.Slot;
 import io.ogive.kernel.internal.simd.Columns;
@@ -15,9 +16,11 @@ import java.util.List;
  *
  * @param widths each term's regressors, by its number; -1 where its equation does not apply
  * @param bits the columns one after another: each term's regressors, with a mean's slots, the tags, any weights and any units
+ * @param codes each equation's, where the rows have their own
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record Excerpt(int pattern, int rows, int[] widths, boolean weighted, boolean hasUnits, long[] bits)
+public record Excerpt(
+        int pattern, int rows, int[] widths, boolean weighted, boolean hasUnits, long[] bits, short[] codes)
         implements Serializable {
 
     public static Excerpt of(Block block, int[] taken, List<Design> designs) {
@@ -50,7 +53,14 @@ public record Excerpt(int pattern, int rows, int[] widths, boolean weighted, boo
                 bits[c * stride + i] = columns.get(c).getAtIndex(JAVA_LONG, taken[i]);
             }
         }
-        return new Excerpt(block.pattern.index, taken.length, widths, block.weights != null, block.units != null, bits);
+        short[] codes = new short[block.codes == null ? 0 : designs.size() * stride];
+        for (int j = 0; j * stride < codes.length; j++) {
+            for (int i = 0; i < taken.length; i++) {
+                codes[j * stride + i] = (short) block.code(j, taken[i]);
+            }
+        }
+        return new Excerpt(
+                block.pattern.index, taken.length, widths, block.weights != null, block.units != null, bits, codes);
     }
 
     public Block toBlock(List<Pattern> patterns, SegmentAllocator allocator) {
@@ -83,7 +93,8 @@ public record Excerpt(int pattern, int rows, int[] widths, boolean weighted, boo
                         tags,
                         regressors,
                         slots,
-                        Block.NO_SIDES)
+                        Block.NO_SIDES,
+                        codes.length == 0 ? null : allocator.allocateFrom(JAVA_SHORT, codes))
                 .head(rows);
     }
 }

@@ -4,7 +4,11 @@ import io.ogive.Column;
 import io.ogive.internal.family.Cell;
 import io.ogive.internal.family.Response;
 import io.ogive.internal.family.Values;
+import io.ogive.internal.linalg.Vectors;
 import io.ogive.kernel.BadInputException;
+import io.ogive.kernel.internal.normal.ExactBoxes;
+import io.ogive.kernel.internal.scalar.Counters;
+import java.lang.foreign.Arena;
 import java.lang.foreign.SegmentAllocator;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,9 +20,12 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Streams a model's rows into blocks, sorted by pattern, and lets the source free each chunk behind it. */
+/** Streams a model's rows into blocks, as a {@link Packing} says, and lets the source free each chunk behind it. */
 public final class Packer {
     private static final int CHUNK_ROWS = 2_048;
+
+    /** A wide system shows a wide row at once, as a rule. */
+    private static final int SEARCHED_ROWS = 64;
 
     private static final double MOST_REPEATED_ROWS = 1e8;
 
@@ -26,10 +33,15 @@ public final class Packer {
     private final long firstRow;
     private final boolean repeatRows;
     private final SegmentAllocator allocator;
-    private final List<EquationReader> readers = new ArrayList<>();
+    private final List<EquationReader> readers;
     private final List<BlockBuilder> builders = new ArrayList<>();
 
     private final PatternTree tree;
+
+    /** Both are null where rows are sorted by pattern. */
+    private final @Nullable MixedBlockBuilder mixed;
+
+    private final @Nullable DistinctRows distinct;
 
     /** The number of each row's pattern, in the current chunk. */
     private final int[] numbers = new int[CHUNK_ROWS];
@@ -48,38 +60,76 @@ public final class Packer {
     private double weightSquares;
     private boolean wholeWeights = true;
 
-    private Packer(ModelSpec spec, long rows, long firstRow, boolean repeatRows, SegmentAllocator allocator) {
-        this.repeatRows = repeatRows;
+    private Packer(ModelSpec spec, long rows, long firstRow, Packing packing, SegmentAllocator allocator) {
+        repeatRows = packing.repeatsRows();
         this.spec = spec;
         this.firstRow = firstRow;
         this.allocator = allocator;
-        for (EquationSpec equation : spec.equations()) {
-            Response response =
-                    equation.response().surveyed(equation.name(), rows, equation.condition(), spec.weights());
-            readers.add(new EquationReader(equation.withResponse(response), spec.source(), CHUNK_ROWS, allocator));
-        }
+        readers = readers(spec, rows, CHUNK_ROWS, allocator);
+        mixed = packing.byRow() ? new MixedBlockBuilder(readers, spec.clusters() != null, allocator) : null;
+        // A sandwich needs the square of each sampling weight, and each row's cluster.
+        boolean collapses = !repeatRows && !spec.samplingWeights() && spec.clusters() == null;
+        distinct = mixed == null ? null : new DistinctRows(readers, mixed, collapses);
         tree = new PatternTree(readers);
         Arrays.fill(weights, 1);
         Column units = spec.panel();
         panel = units == null ? null : new PanelReader(units, spec.source(), CHUNK_ROWS);
     }
 
+    private static List<EquationReader> readers(ModelSpec spec, long rows, int chunkRows, SegmentAllocator allocator) {
+        List<EquationReader> readers = new ArrayList<>();
+        for (EquationSpec equation : spec.equations()) {
+            Response response =
+                    equation.response().surveyed(equation.name(), rows, equation.condition(), spec.weights());
+            readers.add(new EquationReader(equation.withResponse(response), spec.source(), chunkRows, allocator));
+        }
+        return readers;
+    }
+
+    /** Whether some row has more censored or discrete responses than an exact likelihood can take. */
+    public static boolean hasWideRow(ModelSpec spec) {
+        long rows = spec.rows();
+        double[] weights = new double[SEARCHED_ROWS];
+        Column weightColumn = Objects.requireNonNullElse(spec.weights(), Column.constant(1));
+        try (Arena arena = Arena.ofConfined()) {
+            List<EquationReader> readers = readers(spec, rows, SEARCHED_ROWS, arena);
+            for (long from = 0; from < rows; from += SEARCHED_ROWS) {
+                int count = (int) Math.min(SEARCHED_ROWS, rows - from);
+                weightColumn.read(from, count, weights);
+                int[] hidden = new int[count];
+                for (EquationReader reader : readers) {
+                    reader.read(from, count, weights);
+                    for (int row = 0; row < count; row++) {
+                        Cell cell = reader.spec.response().cell(reader.codes[row]);
+                        if (cell != Cell.POINT && cell != Cell.ABSENT && ++hidden[row] > ExactBoxes.LIMIT) {
+                            return true;
+                        }
+                    }
+                }
+            }
+        }
+        return false;
+    }
+
     /** The data in the user's units; {@link Design} describes the change to internal ones. Repeated rows have no weights. */
-    public static Dataset pack(ModelSpec spec, boolean repeatRows, SegmentAllocator allocator) {
-        Packer packer = read(spec, spec.rows(), 0, repeatRows, allocator);
+    public static Dataset pack(ModelSpec spec, Packing packing, SegmentAllocator allocator) {
+        Packer packer = read(spec, spec.rows(), 0, packing, allocator);
         return packer.dataset(packer.survey());
     }
 
     /** Packs so many rows, which come after {@code firstRow} others in the whole table. */
-    public static Packer read(
-            ModelSpec spec, long rows, long firstRow, boolean repeatRows, SegmentAllocator allocator) {
-        Packer packer = new Packer(spec, rows, firstRow, repeatRows, allocator);
+    public static Packer read(ModelSpec spec, long rows, long firstRow, Packing packing, SegmentAllocator allocator) {
+        Packer packer = new Packer(spec, rows, firstRow, packing, allocator);
         for (long from = 0; from < rows; from += CHUNK_ROWS) {
             int count = (int) Math.min(CHUNK_ROWS, rows - from);
             packer.readChunk(from, count);
             spec.source().release(from + count);
         }
         packer.builders.forEach(BlockBuilder::seal);
+        if (packer.mixed != null && packer.distinct != null) {
+            packer.distinct.drain(true);
+            packer.mixed.seal();
+        }
         return packer;
     }
 
@@ -94,6 +144,10 @@ public final class Packer {
         }
         if (panel != null) {
             panel.read(from, rows);
+        }
+        if (mixed != null && distinct != null) {
+            takeInOrder(from, rows, mixed.tally, distinct);
+            return;
         }
         tree.number(numbers, rows);
         if (numbered < tree.size()) {
@@ -147,21 +201,56 @@ public final class Packer {
         for (int row = 0; row < rows; row++) {
             BlockBuilder builder = byNumber[numbers[row]];
             if (builder != null) {
-                weightSum += weights[row];
-                weightSquares += weights[row] * weights[row];
-                wholeWeights &= weights[row] == Math.rint(weights[row]);
-                if (spec.clusters() != null) {
-                    clusters[row] = clusterCode(clusterValues[row], from + row);
-                }
-                if (panel != null) {
-                    panel.take(from, row, weights[row], clusters[row]);
-                }
+                count(from, row);
                 for (int copy = 0, copies = copies(row); copy < copies; copy++) {
                     if (builder.take(firstRow + from, row, copy)) {
                         touched.add(builder);
                     }
                 }
             }
+        }
+    }
+
+    /** The same for a table that is packed by row. */
+    private void takeInOrder(long from, int rows, Tally tally, DistinctRows sink) {
+        long[] applying = new long[rows];
+        for (int j = 0; j < readers.size(); j++) {
+            tally.count(j, readers.get(j).codes, weights, rows);
+            markApplying(readers.get(j).codes, 1L << j, applying);
+        }
+        for (int row = 0; row < rows; row++) {
+            if (applying[row] != 0) {
+                tally.meet(applying[row]);
+                count(from, row);
+                long tag = Counters.tag(firstRow + from + row);
+                for (int copy = 0, copies = copies(row); copy < copies; copy++) {
+                    sink.take(
+                            row,
+                            copy == 0 ? tag : Counters.key(tag, copy),
+                            repeatRows ? 1 : weights[row],
+                            clusters[row]);
+                }
+            }
+        }
+        sink.drain(false);
+    }
+
+    private static void markApplying(int[] codes, long bit, long[] applying) {
+        for (int row = 0; row < applying.length; row++) {
+            applying[row] |= codes[row] == Response.NO_CELL ? 0 : bit;
+        }
+    }
+
+    /** Counts the weight of a row that is used, and numbers its cluster and unit. */
+    private void count(long from, int row) {
+        weightSum += weights[row];
+        weightSquares += weights[row] * weights[row];
+        wholeWeights &= weights[row] == Math.rint(weights[row]);
+        if (spec.clusters() != null) {
+            clusters[row] = clusterCode(clusterValues[row], from + row);
+        }
+        if (panel != null) {
+            panel.take(from, row, weights[row], clusters[row]);
         }
     }
 
@@ -226,7 +315,14 @@ public final class Packer {
 
     /** What these rows contribute to the whole table. Call it before {@link #dataset}. */
     public Survey survey() {
-        Survey survey = new Survey(readers, new Weights(weightSum, weightSquares, wholeWeights), clusterValues());
+        Survey survey = new Survey(
+                readers,
+                new Weights(weightSum, weightSquares, wholeWeights),
+                clusterValues(),
+                mixed == null ? null : mixed.tally);
+        if (mixed != null) {
+            mixed.blocks.forEach(survey::count);
+        }
         for (BlockBuilder builder : builders) {
             builder.blocks.forEach(survey::count);
         }
@@ -242,6 +338,9 @@ public final class Packer {
     /** These rows as a part of a table, with its units, patterns and clusters. Call it once. */
     public Dataset dataset(Survey whole) {
         List<Design> designs = whole.designs(readers);
+        if (mixed != null) {
+            return byRow(designs, mixed.blocks, whole);
+        }
         List<List<Integer>> groups = new ArrayList<>();
         Map<List<Integer>, Pattern> patterns = new LinkedHashMap<>();
         for (List<Integer> codes : whole.patterns()) {
@@ -278,6 +377,33 @@ public final class Packer {
                 blocks,
                 whole.weights(),
                 whole.clusters(),
-                panel == null ? null : panel.finish());
+                panel == null ? null : panel.finish(),
+                null);
+    }
+
+    private Dataset byRow(List<Design> designs, List<Block> packed, Survey whole) {
+        Tally tally = Objects.requireNonNull(whole.tally);
+        Pattern pattern = Pattern.mixed(designs.size());
+        int[] clusterNumbers = whole.clusterNumbers(clusterValues());
+        List<Block> blocks = new ArrayList<>();
+        for (Block block : packed) {
+            block.renumberClusters(clusterNumbers);
+            for (int j = 0; j < designs.size(); j++) {
+                // Regressors that differ anywhere in the table get units of their own.
+                if (tally.owners[j] == j) {
+                    block.unshare(j, allocator);
+                }
+            }
+            blocks.add(block.as(pattern));
+        }
+        return new Dataset(
+                designs,
+                List.of(pattern),
+                List.of(Vectors.range(0, designs.size())),
+                blocks,
+                whole.weights(),
+                whole.clusters(),
+                null,
+                tally);
     }
 }

@@ -65,7 +65,8 @@ public record Panel(double[] weights, int[] clusters, long[] firstRows) {
                             tags,
                             new MemorySegment[0],
                             new MemorySegment[0][],
-                            Block.NO_SIDES)
+                            Block.NO_SIDES,
+                            null)
                     .head(count));
         }
         return blocks;
@@ -96,7 +97,7 @@ public record Panel(double[] weights, int[] clusters, long[] firstRows) {
                 Arrays.stream(taken).mapToDouble(unit -> weights[unit]).toArray(),
                 new int[taken.length],
                 Arrays.stream(taken).mapToLong(unit -> firstRows[unit]).toArray());
-        return new Dataset(data.designs(), data.patterns(), data.groups(), blocks, data.weights(), 0, fewer)
+        return new Dataset(data.designs(), data.patterns(), data.groups(), blocks, data.weights(), 0, fewer, null)
                 .with(blocks);
     }
 }

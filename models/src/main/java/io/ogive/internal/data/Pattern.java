@@ -28,6 +28,13 @@ public final class Pattern {
         complete = !censored;
     }
 
+    /** That of every block in a table that is packed by row. */
+    static Pattern mixed(int equations) {
+        Cell[] cells = new Cell[equations];
+        Arrays.fill(cells, Cell.BY_ROW);
+        return new Pattern(0, 0, new int[equations], cells);
+    }
+
     /** The same pattern without the equations after one. */
     Pattern upTo(int last) {
         Cell[] leading = cells.clone();
@@ -57,7 +64,7 @@ public final class Pattern {
         return cells[equation];
     }
 
-    /** The level of a categorical response. */
+    /** The level of a categorical response, unless its cell is {@link Cell#BY_ROW}. */
     public int level(int equation) {
         return codes[equation];
     }

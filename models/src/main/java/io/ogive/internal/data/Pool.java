@@ -49,7 +49,7 @@ public final class Pool {
                 .toArray();
         Map<List<Integer>, List<Block>> kinds = new LinkedHashMap<>();
         for (Block block : data.blocks()) {
-            if (block.rows < SHORT && block.pattern.dimensions() > 1) {
+            if (!data.isByRow() && block.rows < SHORT && block.pattern.dimensions() > 1) {
                 kinds.computeIfAbsent(block.pattern.withOnes(binary).codes(), _ -> new ArrayList<>())
                         .add(block);
             }
@@ -129,7 +129,8 @@ public final class Pool {
                 stack(run, stride, 1, block -> block.tags),
                 regressors,
                 slots,
-                sides);
+                sides,
+                null);
         int row = 0;
         for (Block block : run) {
             destinations.put(block, new Destination(common, row));

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
 /** What packing found in some rows. The surveys of a table's parts add up to the table's, which sets its units. */
 public final class Survey implements Serializable {
@@ -32,7 +33,11 @@ public final class Survey implements Serializable {
     /** Their values, in the same order. */
     private double[] clusters;
 
-    Survey(List<EquationReader> readers, Weights weights, double[] clusters) {
+    /** Null unless the rows are packed by row. */
+    final @Nullable Tally tally;
+
+    Survey(List<EquationReader> readers, Weights weights, double[] clusters, @Nullable Tally tally) {
+        this.tally = tally;
         for (EquationReader reader : readers) {
             allMoments.add(
                     reader.allMoments().stream().map(_ -> new ColumnMoments()).toList());
@@ -57,6 +62,9 @@ public final class Survey implements Serializable {
                 long[] mine = counts.get(j);
                 long[] theirs = part.counts.get(j);
                 Arrays.setAll(mine, code -> mine[code] + theirs[code]);
+            }
+            if (tally != null) {
+                tally.add(Objects.requireNonNull(part.tally));
             }
             part.patterns.forEach((codes, total) -> patterns.merge(codes, total, Total::plus));
             weights = new Weights(
@@ -127,6 +135,7 @@ public final class Survey implements Serializable {
                 blocks.add(Block.outline(pattern, rows, total.weight * ((double) rows / total.rows), weighted));
             }
         }
-        return new Dataset(empty.designs(), empty.patterns(), empty.groups(), blocks, weights, clusters.length, null);
+        return new Dataset(
+                empty.designs(), empty.patterns(), empty.groups(), blocks, weights, clusters.length, null, tally);
     }
 }

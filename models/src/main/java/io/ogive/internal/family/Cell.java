@@ -15,7 +15,9 @@ public enum Cell {
     /** That it is the largest of a choice's utilities, and above the base alternative's zero. */
     LARGEST_ABOVE,
     /** Nothing: the equation does not apply. */
-    ABSENT;
+    ABSENT,
+    /** In a block that is packed by row: whatever each row's own code says. */
+    BY_ROW;
 
     private static final Cell[] BY_CODE = values();
 

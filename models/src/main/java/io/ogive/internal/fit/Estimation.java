@@ -8,6 +8,8 @@ import io.ogive.Parameter;
 import io.ogive.Status;
 import io.ogive.Warning;
 import io.ogive.internal.data.ModelSpec;
+import io.ogive.internal.data.Packer;
+import io.ogive.internal.data.Packing;
 import io.ogive.internal.data.SharedSpec;
 import io.ogive.internal.inference.Aliases;
 import io.ogive.internal.inference.Covariance;
@@ -40,7 +42,15 @@ public final class Estimation {
 
     /** Fits a model, whose equations may share coefficients. */
     public static Fit fit(ModelSpec spec, @Nullable SharedSpec shared, Fitting options) {
-        try (PackedData data = PackedData.open(spec, options, CostModel.passes(options))) {
+        Packing packing = Packing.of(spec, options, () -> Packer.hasWideRow(spec));
+        try (PackedData data = PackedData.open(
+                spec,
+                options.kernel(),
+                options.threads(),
+                options.memory(),
+                CostModel.passes(options),
+                packing,
+                _ -> {})) {
             Fit fit = fit(ModelPlan.of(data, shared, options).problem(), options);
             // A row that the fit predicts perfectly has no weight in the information, however much of a column's
             // variance it holds.

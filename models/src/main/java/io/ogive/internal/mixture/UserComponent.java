@@ -42,7 +42,7 @@ final class UserComponent implements Component {
                 IdentityParameterization.named(model.names(), density.scales), model.common(), density.factors);
         Panel panel = Panel.of(density.units);
         Weights weights = new Weights(density.units, density.units, true);
-        Dataset data = new Dataset(List.of(), List.of(), List.of(), panel.blocks(allocator), weights, 0, null);
+        Dataset data = new Dataset(List.of(), List.of(), List.of(), panel.blocks(allocator), weights, 0, null, null);
         Machine machine = Machine.of(Kernel.SCALAR, false);
         PassRunner runner = new LocalRunner(data, machine, allocator, 1);
         units = new Units(

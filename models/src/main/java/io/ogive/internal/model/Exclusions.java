@@ -2,19 +2,22 @@ package io.ogive.internal.model;
 
 import io.ogive.Warning;
 import io.ogive.internal.data.Dataset;
-import io.ogive.internal.data.Design;
 import io.ogive.internal.data.Pattern;
+import io.ogive.internal.family.Response;
 import io.ogive.internal.linalg.Cholesky;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.pass.PackedData;
-import io.ogive.internal.pass.ResponseProductsPass;
+import io.ogive.internal.pass.PairProductsPass;
+import io.ogive.internal.pass.SelectionPass;
 import io.ogive.internal.plan.ParameterId;
 import io.ogive.internal.plan.Warnings;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Optional;
+import java.util.function.IntPredicate;
 
 /** Finds selection and endogenous regressors in a system, and warns where nothing but normality identifies them. */
 public final class Exclusions {
@@ -23,26 +26,54 @@ public final class Exclusions {
 
     private Exclusions() {}
 
-    /** Takes the cross-products of the regressors, by group. */
-    static List<Warning> warnings(PackedData packed, Matrix[] grams) {
-        Dataset data = packed.dataset;
-        List<Warning> warnings = new ArrayList<>();
-        for (int i = 0; i < data.designs().size(); i++) {
-            for (int j = 0; j < data.designs().size(); j++) {
-                Design selector = packed.design(i);
-                Design outcome = packed.design(j);
-                if (i != j && lacksExclusion(packed, grams, i, j)) {
-                    warnings.add(Warnings.of(
-                            Warning.Code.WEAK_IDENTIFICATION,
-                            "no regressor of " + selector.name() + " is excluded from " + outcome.name()
-                                    + ", so their correlation is identified only by the assumption of normal errors",
-                            new ParameterId.Rho(
-                                    packed.design(Math.min(i, j)).name(),
-                                    packed.design(Math.max(i, j)).name())));
+    /** An outcome that depends on another equation's response, by its condition or by a regressor. */
+    record Dependence(int first, int outcome, boolean lacksExclusion) {}
+
+    /** Those that the data show. Names would not tell. */
+    static List<Dependence> find(PackedData data) {
+        List<Dependence> found = new ArrayList<>();
+        for (int j = 0; j < data.layout.equations; j++) {
+            IntPredicate selects = selectors(data, j);
+            for (int i = 0; i < data.layout.equations; i++) {
+                if (i != j) {
+                    between(data, i, j, selects.test(i)).ifPresent(found::add);
                 }
             }
         }
+        found.sort(Comparator.comparingInt(Dependence::first));
+        return found;
+    }
+
+    static List<Warning> warnings(PackedData data, List<Dependence> found) {
+        List<Warning> warnings = new ArrayList<>();
+        for (Dependence dependence : found) {
+            int i = dependence.first;
+            int j = dependence.outcome;
+            if (dependence.lacksExclusion) {
+                warnings.add(Warnings.of(
+                        Warning.Code.WEAK_IDENTIFICATION,
+                        "no regressor of " + data.design(i).name() + " is excluded from "
+                                + data.design(j).name()
+                                + ", so their correlation is identified only by the assumption of normal errors",
+                        new ParameterId.Rho(
+                                data.design(Math.min(i, j)).name(),
+                                data.design(Math.max(i, j)).name())));
+            }
+        }
         return warnings;
+    }
+
+    /** The equations that {@link #selects} an outcome's rows, however they are packed. */
+    static IntPredicate selectors(PackedData data, int outcome) {
+        if (!data.dataset.isByRow()) {
+            return i -> selects(data.dataset, i, outcome);
+        }
+        long rows = data.design(outcome).summary().rows();
+        if (data.dataset.designs().stream().allMatch(design -> design.summary().rows() <= rows)) {
+            return _ -> false;
+        }
+        boolean[] constant = new SelectionPass(data.layout.equations, outcome).run(data.runner);
+        return i -> constant[i] && data.design(i).response().isCategorical();
     }
 
     /** Whether an equation applies in some rows, and only ever at one level of a categorical one. */
@@ -64,42 +95,26 @@ public final class Exclusions {
         return together;
     }
 
-    /** Whether the outcome depends on the first equation's response, and its regressors span that one's. Names would not tell. */
-    private static boolean lacksExclusion(PackedData data, Matrix[] grams, int first, int outcome) {
-        boolean selects = selects(data.dataset, first, outcome);
-        if (!selects
-                && (data.layout.columns(outcome) <= data.layout.columns(first)
-                        || data.design(first).response().isLinear()
-                        || data.design(first).response().sharesScale())) {
-            return false;
+    /** An exclusion is lacking where the outcome's regressors span the first equation's. */
+    private static Optional<Dependence> between(PackedData data, int first, int outcome, boolean selects) {
+        Response response = data.design(first).response();
+        int own = data.layout.columns(first);
+        int last = own + data.layout.columns(outcome);
+        if (!selects && (data.layout.columns(outcome) <= own || response.isLinear() || response.sharesScale())) {
+            return Optional.empty();
         }
-        int[] own = data.layout.positions(first);
-        int[] explaining = data.layout.positions(outcome);
-        int[] both =
-                IntStream.concat(Arrays.stream(own), Arrays.stream(explaining)).toArray();
-        Matrix gram = new Matrix(both.length, both.length);
-        for (int g = 0; g < grams.length; g++) {
-            int[] applying = data.dataset.groups().get(g);
-            if (Arrays.binarySearch(applying, first) >= 0 && Arrays.binarySearch(applying, outcome) >= 0) {
-                gram = gram.plus(1, grams[g].select(both, both));
-            }
-        }
-        int[] z = Vectors.range(0, own.length);
-        int[] x = Vectors.range(own.length, both.length);
-        Cholesky factor = Cholesky.of(gram.select(x, x));
-        if (factor == null
-                || gram.select(z, x).traceOfProduct(factor.solve(gram.select(x, z)))
-                        < (1 - UNEXPLAINED)
-                                * Arrays.stream(gram.select(z, z).diagonal()).sum()) {
-            return false;
-        }
-        return selects || spansResponse(data, factor, first, outcome);
+        Matrix gram = new PairProductsPass(data.layout, first, response.isCategorical(), outcome).run(data.runner);
+        int[] x = Vectors.range(own, last);
+        return selects || spans(gram, x, new int[] {last})
+                ? Optional.of(new Dependence(first, outcome, spans(gram, x, Vectors.range(0, own))))
+                : Optional.empty();
     }
 
-    private static boolean spansResponse(PackedData data, Cholesky gram, int first, int outcome) {
-        double[] sums = data.runner.run(new ResponseProductsPass(
-                data.layout, first, data.design(first).response().isCategorical(), outcome));
-        double[] products = Arrays.copyOf(sums, sums.length - 1);
-        return Vectors.dot(products, gram.solve(products)) >= (1 - UNEXPLAINED) * sums[products.length];
+    private static boolean spans(Matrix gram, int[] x, int[] z) {
+        Cholesky factor = Cholesky.of(gram.select(x, x));
+        return factor != null
+                && gram.select(z, x).traceOfProduct(factor.solve(gram.select(x, z)))
+                        >= (1 - UNEXPLAINED)
+                                * Arrays.stream(gram.select(z, z).diagonal()).sum();
     }
 }

@@ -1,7 +1,6 @@
 package io.ogive.internal.model;
 
 import io.ogive.internal.covariance.Precisions;
-import io.ogive.internal.data.Block;
 import io.ogive.internal.data.Dataset;
 import io.ogive.internal.data.Pattern;
 import io.ogive.internal.family.Cell;
@@ -149,12 +148,9 @@ public final class LatentRegression implements CompleteData {
 
     static double logJacobian(PackedData data) {
         double sum = 0;
-        for (Block block : data.dataset.blocks()) {
-            for (int j = 0; j < data.layout.equations; j++) {
-                if (block.pattern.cell(j) == Cell.POINT) {
-                    sum -= block.weight * StrictMath.log(data.design(j).responseUnit());
-                }
-            }
+        for (int j = 0; j < data.layout.equations; j++) {
+            sum -= data.dataset.weight(j, cell -> cell == Cell.POINT)
+                    * StrictMath.log(data.design(j).responseUnit());
         }
         return sum;
     }

@@ -152,7 +152,7 @@ public final class LatentSystem extends PackedProblem {
     @Override
     public List<Warning> warnings() {
         List<Warning> warnings = new ArrayList<>(super.warnings());
-        warnings.addAll(Exclusions.warnings(data, regression.grams()));
+        warnings.addAll(Exclusions.warnings(data, Exclusions.find(data)));
         return warnings;
     }
 

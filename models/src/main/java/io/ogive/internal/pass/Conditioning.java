@@ -27,9 +27,20 @@ public final class Conditioning {
 
     /** The first pass. It returns a statistic for each term, which adds up over the parts of a table. */
     public static double[][] standardize(Dataset data, PassRunner runner) {
-        return data.terms().stream()
-                .map(term -> runner.run(new Standardize(data.designs().get(term.equation()), term)))
-                .toArray(double[][]::new);
+        List<Dataset.Term> terms = data.terms();
+        double[][] sums = new double[terms.size()][];
+        for (int t = 0; t < sums.length; t++) {
+            Dataset.Term term = terms.get(t);
+            boolean owns = owns(data, term);
+            double[] own = runner.run(new Standardize(data.designs().get(term.equation()), term, owns));
+            sums[t] = owns ? own : sums[data.owner(term.equation())];
+        }
+        return sums;
+    }
+
+    /** Regressors that several equations share are changed once, by the first. */
+    private static boolean owns(Dataset data, Dataset.Term term) {
+        return data.owner(term.equation()) == term.equation();
     }
 
     /** The second, given the whole table's statistics. */
@@ -38,7 +49,9 @@ public final class Conditioning {
         for (int t = 0; t < sums.length; t++) {
 
             Matrix rotation = orthonormalize(terms.get(t).regressors(), sums[t]);
-            multiply(terms.get(t), rotation, runner, allocator);
+            if (owns(data, terms.get(t))) {
+                multiply(terms.get(t), rotation, runner, allocator);
+            }
         }
     }
 
@@ -55,7 +68,7 @@ public final class Conditioning {
      * Makes a mean's regressors orthonormal over the rows without some columns' outliers. Their cross-product is singular to
      * rounding, so this takes several rounds of Cholesky QR with a shift (Fukaya et al. 2020).
      */
-    static void rebase(Dataset.Term term, int[] columns, PassRunner runner, SegmentAllocator allocator) {
+    static void rebase(Dataset data, Dataset.Term term, int[] columns, PassRunner runner, SegmentAllocator allocator) {
         DenseTerm mean = term.regressors();
         int k = mean.columns();
         for (int round = 0; round < REBASE_ROUNDS; round++) {
@@ -78,7 +91,11 @@ public final class Conditioning {
                 }
             }
             multiply(term, rotation, runner, allocator);
-            mean.rebase(rotation, inverse);
+            for (int j = 0; j < data.designs().size(); j++) {
+                if (data.owner(j) == term.equation()) {
+                    data.designs().get(j).mean.rebase(rotation, inverse);
+                }
+            }
         }
     }
 
@@ -90,7 +107,7 @@ public final class Conditioning {
     }
 
     /** Centres and scales, and sums the unweighted X'X and then the rows. */
-    private record Standardize(Design design, Dataset.Term term) implements Pass {
+    private record Standardize(Design design, Dataset.Term term, boolean owns) implements Pass {
         @Override
         public int size() {
             return term.regressors().columns() * term.regressors().columns() + 1;
@@ -98,15 +115,20 @@ public final class Conditioning {
 
         @Override
         public void add(Block block, Workspace w, double[] sums) {
-            if (block.pattern.applies(term.equation())) {
-                if (term.number() == term.equation()) {
-                    design.standardizeSlots(block, term.equation(), w.loops);
-                }
+            int j = term.equation();
+            if (block.pattern.applies(j) && term.number() == j) {
+                design.standardizeSlots(block, j, w.loops);
+            }
+            if (block.pattern.applies(j) && owns) {
                 MemorySegment x = block.regressors(term.number());
                 term.regressors().standardize(x, block.stride, block.rows, w.loops);
                 int k = term.regressors().columns();
+                MemorySegment applying = w.applying(block, j);
+                if (block.codes != null) {
+                    w.loops.weigh(x, block.stride, k, applying, x, block.rows);
+                }
                 w.products.addUpper(x, x, k, block.stride, block.rows, sums, 0, k);
-                sums[k * k] += block.rows;
+                sums[k * k] += w.dot(applying, w.ones, block.rows);
             }
         }
     }

@@ -18,7 +18,7 @@ public record HeapPass(int equation, Slot limit, double reach) implements Pass {
 
     @Override
     public boolean visits(Block block) {
-        return block.pattern.cell(equation) == Cell.POINT;
+        return block.pattern.cell(equation) == Cell.POINT || block.codes != null;
     }
 
     @Override
@@ -28,6 +28,9 @@ public record HeapPass(int equation, Slot limit, double reach) implements Pass {
         MemorySegment value = block.slot(equation, Slot.BOUND);
         MemorySegment distances = w.add(inward, value, -inward, block.slot(equation, limit), n);
         for (int row = 0; (row = w.loops.firstOutside(distances, reach, Double.POSITIVE_INFINITY, row, n)) < n; row++) {
+            if (block.code(equation, row) != Cell.POINT.code()) {
+                continue;
+            }
             double weight = block.weights == null ? 1 : Columns.get(block.weights, row);
             double distance = Columns.get(distances, row);
             sums[0] += weight;

@@ -32,7 +32,7 @@ public final class Layout implements Serializable {
     private final int[] owner;
 
     public Layout(Dataset data) {
-        this(data, new PartialCorrelations(data.designs().size(), data.groups()));
+        this(data, new PartialCorrelations(data.designs().size(), data.meetings()));
     }
 
     public Layout(Dataset data, Correlations correlations) {

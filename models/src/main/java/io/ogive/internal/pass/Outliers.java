@@ -37,7 +37,7 @@ public record Outliers(int equation, int column, long rows, long firstRow, doubl
         List<Outliers> found = new ArrayList<>();
         for (int j = 0; j < data.designs().size(); j++) {
             DenseTerm mean = data.designs().get(j).mean;
-            for (int c = 0; c < mean.columns(); c++) {
+            for (int c = 0; c < mean.columns() && data.owner(j) == j; c++) {
                 if (c != mean.intercept() && mean.moments(c).mayHaveOutliers()) {
                     inColumn(j, c, mean, runner).ifPresent(found::add);
                 }
@@ -86,6 +86,9 @@ public record Outliers(int equation, int column, long rows, long firstRow, doubl
             MemorySegment scores = w.take();
             w.loops.combine(block.regressors(equation), block.stride, score.length, score, 0, scores, block.rows);
             for (int row = 0; row < block.rows; row++) {
+                if (!block.applies(equation, row)) {
+                    continue;
+                }
                 double z = Columns.get(scores, row);
                 long number = Counters.row(block.tags.getAtIndex(JAVA_LONG, row));
                 if (Math.abs(z) <= SUSPECT) {
@@ -117,7 +120,7 @@ public record Outliers(int equation, int column, long rows, long firstRow, doubl
         public void add(Block block, Workspace w, double[] sums) {
             int n = block.rows;
             int k = scores.getFirst().length;
-            MemorySegment kept = w.constant(1, n);
+            MemorySegment kept = w.affine(1, w.applying(block, equation), 0, n);
             MemorySegment z = w.take();
             for (double[] score : scores) {
                 w.loops.combine(block.regressors(equation), block.stride, k, score, 0, z, n);

@@ -8,6 +8,7 @@ import io.ogive.internal.data.Dataset;
 import io.ogive.internal.data.Design;
 import io.ogive.internal.data.ModelSpec;
 import io.ogive.internal.data.Packer;
+import io.ogive.internal.data.Packing;
 import io.ogive.internal.data.Panel;
 import io.ogive.internal.data.Pool;
 import io.ogive.internal.runtime.CostModel;
@@ -151,7 +152,7 @@ public final class PackedData implements AutoCloseable {
                     .mapToInt(Outliers::column)
                     .toArray();
             if (columns.length > 0) {
-                Conditioning.rebase(term, columns, runner, resources.arena);
+                Conditioning.rebase(dataset, term, columns, runner, resources.arena);
             }
         }
         pool = null;
@@ -174,18 +175,17 @@ public final class PackedData implements AutoCloseable {
      * @param passes about how many passes the job will take; with the size of the data it picks the kernel
      */
     public static PackedData open(ModelSpec spec, Kernel kernel, int threads, double passes) {
-        return open(spec, kernel, threads, MemoryBudget.defaults(), passes, false, _ -> {});
+        return open(spec, kernel, threads, MemoryBudget.defaults(), passes, Packing.BY_PATTERN, _ -> {});
     }
 
     /** The same under a fit's options. */
     public static PackedData open(ModelSpec spec, Fitting options, double passes) {
-        return open(spec, options.kernel(), options.threads(), options.memory(), passes, false, _ -> {});
+        return open(spec, options.kernel(), options.threads(), options.memory(), passes, Packing.BY_PATTERN, _ -> {});
     }
 
     /**
      * The same within any budget.
      *
-     * @param repeatRows whether to hold a row as often as its weight says, so that each copy has latent values of its own
      * @param inspector sees the blocks in the user's units, before the back end has rounded anything
      */
     public static PackedData open(
@@ -194,7 +194,7 @@ public final class PackedData implements AutoCloseable {
             int threads,
             MemoryBudget memory,
             double passes,
-            boolean repeatRows,
+            Packing packing,
             Consumer<Dataset> inspector) {
         HeapLimit.requireColumns(spec.equations().stream()
                 .mapToInt(equation -> equation.allRegressors().size())
@@ -204,7 +204,7 @@ public final class PackedData implements AutoCloseable {
         Arena store = memory.openArena();
         LocalRunner runner = null;
         try {
-            Dataset packed = Packer.pack(spec, repeatRows, store);
+            Dataset packed = Packer.pack(spec, packing, store);
             inspector.accept(packed);
             runner = new LocalRunner(packed, machine, arena, threads);
             Conditioning.run(packed, runner, arena);

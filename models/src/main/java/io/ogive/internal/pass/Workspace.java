@@ -1,9 +1,13 @@
 package io.ogive.internal.pass;
 
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
+import static java.lang.foreign.ValueLayout.JAVA_SHORT;
+
 import io.ogive.internal.data.Block;
 import io.ogive.internal.data.Dataset;
 import io.ogive.internal.data.Design;
 import io.ogive.internal.family.EquationRows;
+import io.ogive.internal.family.Response;
 import io.ogive.internal.family.RowTerms;
 import io.ogive.internal.runtime.Call;
 import io.ogive.kernel.internal.normal.DoubleSweepLoops;
@@ -34,6 +38,7 @@ public final class Workspace extends Scratch {
     /** A column on the heap. */
     final double[] values = new double[Columns.ROWS];
 
+    private final short[] rowCodes = new short[Columns.ROWS];
     private final int equations;
     private final Machine machine;
     private final SegmentAllocator allocator;
@@ -90,6 +95,53 @@ public final class Workspace extends Scratch {
             doubleSweep = new SweepScratch(new DoubleSweepLoops(this), Double.BYTES, equations, allocator);
         }
         return doubleSweep;
+    }
+
+    /** A column of 1 where an equation of the block's pattern applies, and else 0. It is not to be changed. */
+    MemorySegment applying(Block block, int equation) {
+        if (block.codes == null) {
+            return ones;
+        }
+        MemorySegment applying = codes(block, equation);
+        loops.affine(1, applying, -Response.NO_CELL, applying, block.rows);
+        loops.clamp(applying, 0, 1, applying, block.rows);
+        return applying;
+    }
+
+    /** A new column of each row's code. */
+    MemorySegment codes(Block block, int equation) {
+        if (block.codes == null) {
+            return constant(block.pattern.level(equation), block.rows);
+        }
+        MemorySegment.copy(
+                block.codes, JAVA_SHORT, (long) equation * block.stride * Short.BYTES, rowCodes, 0, block.rows);
+        for (int row = 0; row < block.rows; row++) {
+            values[row] = rowCodes[row];
+        }
+        return copyOfValues(block.rows);
+    }
+
+    /** A new column of what a table holds for each row's code. Its first entry is for {@link Response#NO_CELL}. */
+    MemorySegment byCode(Block block, int equation, double[] table) {
+        if (block.codes == null) {
+            return constant(table[block.pattern.level(equation) - Response.NO_CELL], block.rows);
+        }
+        MemorySegment.copy(
+                block.codes, JAVA_SHORT, (long) equation * block.stride * Short.BYTES, rowCodes, 0, block.rows);
+        lookUp(table, block.rows);
+        return copyOfValues(block.rows);
+    }
+
+    private void lookUp(double[] table, int n) {
+        for (int row = 0; row < n; row++) {
+            values[row] = table[rowCodes[row] - Response.NO_CELL];
+        }
+    }
+
+    private MemorySegment copyOfValues(int n) {
+        MemorySegment column = take();
+        MemorySegment.copy(values, 0, column, JAVA_DOUBLE, 0, n);
+        return column;
     }
 
     /** A column times the block's weights; the column itself if there are none. */

@@ -9,6 +9,7 @@ import io.ogive.Sampling;
 import io.ogive.Warning;
 import io.ogive.internal.data.Dataset;
 import io.ogive.internal.data.ModelSpec;
+import io.ogive.internal.data.Packing;
 import io.ogive.internal.data.SharedSpec;
 import io.ogive.internal.inference.Aliases;
 import io.ogive.internal.inference.Parameterization;
@@ -75,21 +76,21 @@ public final class PosteriorSampling {
     public static Posterior sample(ModelSpec spec, @Nullable SharedSpec shared, PriorSpec prior, Sampling options) {
         return sample(
                 spec,
-                (passes, repeatRows, inspector) -> PackedData.open(
-                        spec, options.kernel(), options.threads(), options.memory(), passes, repeatRows, inspector),
+                (passes, packing, inspector) -> PackedData.open(
+                        spec, options.kernel(), options.threads(), options.memory(), passes, packing, inspector),
                 shared,
                 prior,
                 options);
     }
 
     /** Packs the rows for about so many passes, as in {@link PackedData#open}. */
-    public interface Packing {
-        PackedData open(double passes, boolean repeatRows, Consumer<Dataset> inspector);
+    public interface Rows {
+        PackedData open(double passes, Packing packing, Consumer<Dataset> inspector);
     }
 
     /** The same for rows that are packed in another way. */
     public static Posterior sample(
-            ModelSpec spec, Packing packing, @Nullable SharedSpec shared, PriorSpec prior, Sampling options) {
+            ModelSpec spec, Rows source, @Nullable SharedSpec shared, PriorSpec prior, Sampling options) {
         if (spec.samplingWeights() || spec.clusters() != null) {
             throw new BadInputException(
                     "a posterior takes frequency weights, but neither sampling weights nor clusters");
@@ -105,8 +106,10 @@ public final class PosteriorSampling {
         }
 
         Digest rows = new Digest();
-        try (PackedData data = packing.open(
-                CostModel.passes(options), gibbs, options.checkpoints().isPresent() ? rows::add : _ -> {})) {
+        try (PackedData data = source.open(
+                CostModel.passes(options),
+                new Packing(false, gibbs),
+                options.checkpoints().isPresent() ? rows::add : _ -> {})) {
             if (!data.dataset.weights().whole()) {
                 throw new BadInputException("frequency weights count rows, so for sampling they must be whole numbers");
             }

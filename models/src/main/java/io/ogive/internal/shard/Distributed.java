@@ -10,6 +10,7 @@ import io.ogive.internal.data.Dataset;
 import io.ogive.internal.data.EquationSpec;
 import io.ogive.internal.data.ModelSpec;
 import io.ogive.internal.data.Packer;
+import io.ogive.internal.data.Packing;
 import io.ogive.internal.data.Survey;
 import io.ogive.internal.fit.Estimation;
 import io.ogive.internal.linalg.Vectors;
@@ -46,7 +47,9 @@ public final class Distributed {
 
     private static Fit fit(ModelSpec spec, long rows, Partitions partitions, Fitting options) {
         double passes = CostModel.passes(options);
-        try (PackedData data = open(spec, rows, partitions, options.kernel(), options.threads(), passes, false)) {
+        Packing packing = Packing.of(
+                spec, options, () -> partitions.map(Distributed::hasWideRow).contains(true));
+        try (PackedData data = open(spec, rows, partitions, options.kernel(), options.threads(), passes, packing)) {
             return Estimation.fit(ModelPlan.of(data, options).problem(), options);
         }
     }
@@ -59,8 +62,8 @@ public final class Distributed {
         return Call.of(options)
                 .run(() -> PosteriorSampling.sample(
                         spec,
-                        (passes, repeatRows, _) ->
-                                open(spec, rows, partitions, options.kernel(), options.threads(), passes, repeatRows),
+                        (passes, packing, _) ->
+                                open(spec, rows, partitions, options.kernel(), options.threads(), passes, packing),
                         null,
                         SpecAccess.of(options.prior()),
                         options));
@@ -73,12 +76,12 @@ public final class Distributed {
             Kernel kernel,
             int threads,
             double passes,
-            boolean repeatRows) {
+            Packing packing) {
         boolean large = PackedData.isLarge(template, rows, passes);
         Recipe recipe = new Recipe(
                 kernel,
                 large,
-                repeatRows,
+                packing,
                 template.equations().stream()
                         .filter(equation -> !equation.scale().centred())
                         .map(EquationSpec::name)
@@ -89,10 +92,10 @@ public final class Distributed {
         ModelSpec spec = recipe.apply(template);
         Arena arena = Arena.ofShared();
         try {
-            Packer empty = Packer.read(spec, 0, 0, repeatRows, arena);
+            Packer empty = Packer.read(spec, 0, 0, packing, arena);
             Survey whole = empty.survey();
             whole.addAll(Shards.map(partitions, () -> recipe, shard -> shard.survey));
-            Dataset outline = whole.outline(empty.dataset(whole), spec.weights() != null && !repeatRows);
+            Dataset outline = whole.outline(empty.dataset(whole), spec.weights() != null && !packing.repeatsRows());
             Recipe surveyed = recipe.surveyed(whole);
 
             List<Standardized> parts = Shards.map(partitions, partitions.share(surveyed), Standardized::of);
@@ -115,6 +118,11 @@ public final class Distributed {
             arena.close();
             throw failure;
         }
+    }
+
+    private static boolean hasWideRow(Partitions.Site site) {
+        Model model = site.model();
+        return model != null && Packer.hasWideRow(SpecAccess.of(model));
     }
 
     /** An ordered response's levels are needed before any row is packed, and cost a job of their own. */

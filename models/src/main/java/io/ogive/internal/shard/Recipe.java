@@ -2,6 +2,7 @@ package io.ogive.internal.shard;
 
 import io.ogive.internal.data.EquationSpec;
 import io.ogive.internal.data.ModelSpec;
+import io.ogive.internal.data.Packing;
 import io.ogive.internal.data.Survey;
 import io.ogive.kernel.Kernel;
 import java.io.Serializable;
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 record Recipe(
         Kernel kernel,
         boolean large,
-        boolean repeatRows,
+        Packing packing,
         List<String> uncentred,
         double[][] levels,
         @Nullable Survey whole,
@@ -29,11 +30,11 @@ record Recipe(
         implements Serializable {
 
     Recipe surveyed(Survey table) {
-        return new Recipe(kernel, large, repeatRows, uncentred, levels, table, null);
+        return new Recipe(kernel, large, packing, uncentred, levels, table, null);
     }
 
     Recipe conditioned(double[][] sums) {
-        return new Recipe(kernel, large, repeatRows, uncentred, levels, whole, sums);
+        return new Recipe(kernel, large, packing, uncentred, levels, whole, sums);
     }
 
     /** A part's model with the levels of the whole table. */

@@ -44,7 +44,7 @@ final class Shard implements AutoCloseable {
 
         try {
             machine = Machine.of(recipe.kernel(), recipe.large());
-            packer = Packer.read(spec, spec.rows(), site.firstRow(), recipe.repeatRows(), store);
+            packer = Packer.read(spec, spec.rows(), site.firstRow(), recipe.packing(), store);
             survey = packer.survey();
         } catch (RuntimeException | Error failure) {
             close();

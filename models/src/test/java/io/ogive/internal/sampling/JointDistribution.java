@@ -4,6 +4,7 @@ import io.ogive.MemoryBudget;
 import io.ogive.NoPosteriorException;
 import io.ogive.Sampler;
 import io.ogive.Sampling;
+import io.ogive.internal.data.Packing;
 import io.ogive.internal.inference.Parameterization;
 import io.ogive.internal.inference.Parameterization.Entry;
 import io.ogive.internal.linalg.Vectors;
@@ -97,7 +98,8 @@ record JointDistribution(
     }
 
     private PackedData pack(Scenario.Drawn drawn) {
-        return PackedData.open(drawn.spec(), Kernel.SCALAR, 1, MemoryBudget.defaults(), 1, isGibbs(), _ -> {});
+        return PackedData.open(
+                drawn.spec(), Kernel.SCALAR, 1, MemoryBudget.defaults(), 1, new Packing(false, isGibbs()), _ -> {});
     }
 
     private boolean isGibbs() {
