@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class Fitting {
     // Set only on a fresh copy, before it is returned.
     private Method method = Method.AUTO;
+    private int factors;
     private @Nullable Errors errors;
     private @Nullable Map<String, Double> start;
     private int maxIterations;
@@ -46,6 +47,20 @@ public final class Fitting {
 
     public Method method() {
         return method;
+    }
+
+    /**
+     * Gives a system's errors the covariance ΛΛ' + D, with so many columns in Λ and a diagonal D; by default the covariance is free.
+     * The fit reports {@code loading(y,k)} after the σ and ρ that they imply. Each factor has an anchor, an equation that loads
+     * positively on it and not on later ones: the first whose standardised loadings on those factors are at least half as long as
+     * any other's.
+     */
+    public Fitting factors(int value) {
+        return with(copy -> copy.factors = OptionChecks.atLeast(1, "factors", value));
+    }
+
+    public OptionalInt factors() {
+        return factors == 0 ? OptionalInt.empty() : OptionalInt.of(factors);
     }
 
     /** The kind of standard error; by default the first of {@link Errors} that applies. */
@@ -171,6 +186,7 @@ public final class Fitting {
     private Fitting with(Consumer<Fitting> change) {
         Fitting copy = new Fitting();
         copy.method = method;
+        copy.factors = factors;
         copy.errors = errors;
         copy.start = start;
         copy.maxIterations = maxIterations;

@@ -16,7 +16,7 @@ import org.apache.spark.sql.SparkSession;
 /** What {@code spark-submit} runs: it fits equations to Parquet files, and exits as {@code ogive fit} does. */
 public final class FitParquet {
     private static final String USAGE = "the arguments are PATH EQUATION... and any of --method NAME, --se NAME,"
-            + " --cluster COL, --weights COL, --pweights COL, --constrain RESTRICTION and --save FOLDER";
+            + " --cluster COL, --weights COL, --pweights COL, --constrain RESTRICTION, --factors K and --save FOLDER";
 
     private FitParquet() {}
 
@@ -34,6 +34,13 @@ public final class FitParquet {
         }
     }
 
+    private static int factors(String text) {
+        if (!text.matches("[1-9]\\d{0,3}")) {
+            throw new BadInputException("--factors takes a whole number of at least 1, not " + text);
+        }
+        return Integer.parseInt(text);
+    }
+
     static int run(SparkSession spark, List<String> args, PrintStream out, PrintStream err) throws IOException {
         OgiveEstimator estimator = new OgiveEstimator().setKeepUntrustworthy(true);
         List<String> operands = new ArrayList<>();
@@ -44,6 +51,7 @@ public final class FitParquet {
             switch (word.startsWith("--") && words.hasNext() ? word : "") {
                 case "" -> operands.add(word);
                 case "--method" -> estimator.setMethod(words.next());
+                case "--factors" -> estimator.setFactors(factors(words.next()));
                 case "--se" -> estimator.setErrors(words.next());
                 case "--cluster" -> estimator.setClusterCol(words.next());
                 case "--weights", "--pweights" ->

@@ -96,6 +96,11 @@ public final class OgiveEstimator extends Estimator<OgiveModel> implements Ogive
         return this;
     }
 
+    public OgiveEstimator setFactors(int value) {
+        set(factors(), value);
+        return this;
+    }
+
     public OgiveEstimator setMaxIter(int value) {
         set(maxIter(), value);
         return this;

@@ -17,6 +17,10 @@ public interface OgiveParams extends Params {
         return new StringArrayParam(this, "constraints", "restrictions on the parameters, as for --constrain");
     }
 
+    default IntParam factors() {
+        return new IntParam(this, "factors", "the common factors of a system's errors; 0 for free correlations");
+    }
+
     default Param<String> method() {
         return new Param<>(this, "method", "how to find the maximum, such as auto or em");
     }

@@ -24,6 +24,7 @@ record Settings(OgiveParams params) {
     /** Only the prediction is on by default, since a pipeline may use the other columns' usual names for its own. */
     void setDefaults() {
         params.setDefault(params.constraints(), new String[0]);
+        params.setDefault(params.factors(), 0);
         params.setDefault(params.method(), AUTO);
         params.setDefault(params.errors(), AUTO);
         params.setDefault(params.weightCol(), "");
@@ -88,6 +89,11 @@ record Settings(OgiveParams params) {
                 .filter(name -> !name.equals(AUTO))
                 .map(name -> named(name, Errors.values()))
                 .map(options::errors)
+                .orElse(options);
+        options = get(params.factors())
+                .map(Integer.class::cast)
+                .filter(count -> count != 0)
+                .map(options::factors)
                 .orElse(options);
         options = get(params.maxIter())
                 .map(Integer.class::cast)

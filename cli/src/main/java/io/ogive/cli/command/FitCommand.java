@@ -41,6 +41,7 @@ final class FitCommand implements Command {
                         Option.FORMAT,
                         Option.REPORT,
                         Option.CONSTRAIN,
+                        Option.FACTORS,
                         Option.METHOD,
                         Option.SE,
                         Option.CLUSTER,
@@ -120,6 +121,9 @@ final class FitCommand implements Command {
         Fitting options = defaults.method(arguments.choice(Option.METHOD, Method.values(), defaults.method()))
                 .averaged(arguments.count(Option.AVERAGED, 1, defaults.averaged()))
                 .seed(arguments.seed(defaults.seed()));
+        if (arguments.has(Option.FACTORS)) {
+            options = options.factors(arguments.count(Option.FACTORS, 1, 1));
+        }
         if (arguments.has(Option.SE)) {
             options = options.errors(arguments.choice(Option.SE, Errors.values(), Errors.OIM));
         }

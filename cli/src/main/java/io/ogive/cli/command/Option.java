@@ -25,6 +25,7 @@ enum Option {
     CONSTRAIN(
             "RESTRICTION",
             "A linear restriction on the parameters, such as 'age = 2*rating' or 'sigma(y) = 1'. Repeat it for several."),
+    FACTORS("K", "Give a system's errors K common factors, in place of free correlations."),
     START("zero|FILE", "Start from zero coefficients, or from an earlier fit --save or fit --json."),
     SAVE("MODEL", "Write the fit to a model file, for predict and the other commands that take one."),
     CLASSES("K|A..B", "A finite mixture of K classes, or a comparison of A to B classes that reports the best by BIC."),

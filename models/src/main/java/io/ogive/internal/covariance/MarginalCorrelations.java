@@ -63,7 +63,7 @@ public record MarginalCorrelations(int equations, Correlations partial, boolean[
                 .toArray();
     }
 
-    private static double atanh(double rho) {
+    static double atanh(double rho) {
         return 0.5 * (StrictMath.log1p(rho) - StrictMath.log1p(-rho));
     }
 

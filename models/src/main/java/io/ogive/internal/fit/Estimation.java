@@ -51,11 +51,11 @@ public final class Estimation {
                 CostModel.passes(options),
                 packing,
                 _ -> {})) {
-            Fit fit = fit(ModelPlan.of(data, shared, options).problem(), options);
+            Fit fit = fit(ModelPlan.toFit(data, shared, options), options);
             // A row that the fit predicts perfectly has no weight in the information, however much of a column's
             // variance it holds.
             if (fit.status() != Status.OK && data.rebaseWithoutOutliers()) {
-                Fit again = fit(ModelPlan.of(data, shared, options).problem(), options);
+                Fit again = fit(ModelPlan.toFit(data, shared, options), options);
                 return again.status() == Status.OK ? again : fit;
             }
             return fit;
@@ -74,6 +74,9 @@ public final class Estimation {
     /** The same with a search of the caller's, which starts only when the options are known to apply. */
     public static Fit fit(Problem problem, Fitting options, Supplier<Search> searcher) {
         Parameterization names = problem.parameterization();
+        if (options.factors().isPresent() && names.ids().stream().noneMatch(ParameterId.Loading.class::isInstance)) {
+            throw new BadInputException("factors apply only to a system of equations, without classes");
+        }
         Covariance errors = new Covariance(
                 options.errors(),
                 problem.completeData(),

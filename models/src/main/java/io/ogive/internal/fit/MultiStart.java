@@ -175,14 +175,17 @@ public final class MultiStart {
         List<LocalMaximum<Path>> known = maxima.all();
         Path steps = path.fresh();
         Stop stop = ascend(on, start, emSteps, steps, theta -> known.stream().anyMatch(end -> leadsTo(end, theta)));
-        Status status = switch (stop.reason()) {
+        if (known.isEmpty() || Double.isFinite(stop.logLikelihood())) {
+            maxima.add(new LocalMaximum<>(steps, stop, status(stop), false, 1));
+        }
+    }
+
+    static Status status(Stop stop) {
+        return switch (stop.reason()) {
             case CONVERGED -> Status.OK;
             case EDGE, DIVERGING -> Status.BOUNDARY;
             case ITERATION_LIMIT, STALLED, HANDED_OVER -> Status.NOT_CONVERGED;
         };
-        if (known.isEmpty() || Double.isFinite(stop.logLikelihood())) {
-            maxima.add(new LocalMaximum<>(steps, stop, status, false, 1));
-        }
     }
 
     /** EM, then BFGS, then Newton's method. It stops early at a point that leads to a known maximum. */

@@ -259,6 +259,9 @@ public final class Search {
         if (likelihood == null) {
             return iterate(em().expanded(), Squarem::new, start);
         }
+        if (options.start().isEmpty() && !problem.restarts().isEmpty()) {
+            return Restarts.search(problem, likelihood, start, path, warnings);
+        }
         if (problem.correlationPositions().length == 0) {
             Optional<double[]> rough = options.start().isPresent() ? Optional.empty() : problem.roughMaximum();
             return Quadratic.newton(likelihood, rough.orElseGet(() -> afterFirstSteps(start)), path);

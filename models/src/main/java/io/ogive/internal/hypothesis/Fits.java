@@ -69,7 +69,8 @@ final class Fits {
     /** A fit's own constraints, on parameters that include its own. */
     static Echelon constraints(Fit fit, List<ParameterId> ids, double[] units) {
         Echelon system = new Echelon(units);
-        List<ParameterId> own = ParameterNames.read(fit);
+        List<ParameterId> own =
+                ParameterNames.read(fit).stream().filter(ids::contains).toList();
         for (String text : fit.constraints()) {
             for (double[] row : RestrictionParser.parse(text, own)) {
                 double[] wider = new double[ids.size() + 1];
@@ -107,9 +108,10 @@ final class Fits {
         if (classes(fit) > 1) {
             throw new BadInputException("score tests do not apply to a mixture; use a Wald or likelihood-ratio test");
         }
-        if (!fit.constraints().isEmpty()) {
-            throw new BadInputException(
-                    "score tests do not apply to a fit under constraints; use a Wald or likelihood-ratio test");
+        if (!fit.constraints().isEmpty() || ParameterNames.factors(fit) > 0) {
+            throw new BadInputException("score tests do not apply to a fit "
+                    + (fit.constraints().isEmpty() ? "with factors" : "under constraints")
+                    + "; use a Wald or likelihood-ratio test");
         }
     }
 

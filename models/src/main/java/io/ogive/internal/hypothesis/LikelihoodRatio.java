@@ -35,6 +35,7 @@ public final class LikelihoodRatio {
         requireSameSample(one, other);
         List<ParameterId> ids = Stream.of(one, other)
                 .flatMap(fit -> ParameterNames.read(fit).stream())
+                .filter(id -> !(id instanceof ParameterId.Loading))
                 .distinct()
                 .toList();
         boolean oneIsNarrow = one.freeParameters() <= other.freeParameters();
@@ -44,6 +45,10 @@ public final class LikelihoodRatio {
         Echelon ofWide = restrictions(wide, ids);
         requireNested(ofNarrow, ofWide, wide);
         int added = ofNarrow.rows().size() - ofWide.rows().size();
+        if (ParameterNames.factors(narrow) != ParameterNames.factors(wide)) {
+            requireFreeCorrelations(narrow, wide);
+            added = wide.freeParameters() - narrow.freeParameters();
+        }
         if (added == 0) {
             throw new BadInputException("the fits have the same parameters, so there is nothing to test");
         }
@@ -96,6 +101,18 @@ public final class LikelihoodRatio {
                             + (lost.isEmpty()
                                     ? "is constrained by '" + String.join("' and '", unmet) + "', and the other is not"
                                     : "lacks the other's " + String.join(", ", lost)));
+        }
+    }
+
+    /** Under K factors the loadings of one more are not identified, and the statistic is then not chi-square. */
+    private static void requireFreeCorrelations(Fit narrow, Fit wide) {
+        if (ParameterNames.factors(wide) > 0) {
+            throw new BadInputException(
+                    ParameterNames.factors(narrow) > 0
+                            ? "between numbers of factors the likelihood ratio is not chi-square; test each against the"
+                                    + " fit without factors"
+                            : "the fits are not nested: the one with " + wide.freeParameters()
+                                    + " parameters has factors, and the other does not");
         }
     }
 

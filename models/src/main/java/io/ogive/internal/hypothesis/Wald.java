@@ -68,6 +68,10 @@ public final class Wald {
             throw new BadInputException(
                     "a choice model's correlations are between differences of utilities, and are not zero when the utilities are independent");
         }
+        if (ParameterNames.factors(fit) > 0) {
+            throw new BadInputException("the test of independent equations needs free correlations, since under"
+                    + " independence no loading is identified; fit without factors");
+        }
         if (used.length == 0) {
             throw new BadInputException(
                     "the test of independent equations needs a system with correlations, and this fit has none");

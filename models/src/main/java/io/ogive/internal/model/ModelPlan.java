@@ -11,6 +11,7 @@ import io.ogive.internal.pass.PackedData;
 import io.ogive.internal.plan.ConstraintMap;
 import io.ogive.internal.plan.Constraints;
 import io.ogive.internal.plan.ParameterId;
+import io.ogive.kernel.BadInputException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -66,6 +67,24 @@ public record ModelPlan(
         }
         ConstrainedProblem problem = ConstrainedProblem.under(plan.problem, constraints);
         return new ModelPlan(problem, problem.map(), plan.problem, plan.sharing, plan.packed);
+    }
+
+    /** What a fit maximises: the plan's problem, with any factors that the options ask for. */
+    public static Problem toFit(PackedData data, @Nullable SharedSpec shared, Fitting options) {
+        if (options.factors().isEmpty()) {
+            return of(data, shared, options).problem;
+        }
+        if (shared != null) {
+            throw new BadInputException(
+                    "factors do not apply to a choice, whose covariance is that of differences of utilities");
+        }
+        int factors = options.factors().getAsInt();
+        Correlations free = data.layout.covarianceMap.correlations;
+        FactorProblem.requireIdentifiable(data.layout.equations, free.pairs().size(), factors);
+        FactorProblem.requireLinear(data, factors);
+        PackedData marginal = data.with(new MarginalCorrelations(
+                data.layout.equations, free, new boolean[free.pairs().size()]));
+        return new FactorProblem(of(marginal, null, options).problem, marginal, factors);
     }
 
     private static ModelPlan unconstrained(PackedData data, @Nullable SharedSpec shared, Fitting options) {

@@ -46,6 +46,11 @@ public interface Problem {
     /** Where to start when the user does not say. */
     double[] start();
 
+    /** More starts, to try if the first leads to a boundary. */
+    default List<double[]> restarts() {
+        return List.of();
+    }
+
     /** A point near the maximum, where a subsample gives one for less than a pass over all rows. */
     default Optional<double[]> roughMaximum() {
         return Optional.empty();

@@ -97,6 +97,14 @@ public sealed interface ParameterId {
         }
     }
 
+    /** The loading of an equation's error on a common factor, counted from 1. */
+    record Loading(String equation, int factor) implements ParameterId {
+        @Override
+        public String name() {
+            return "loading(" + equation + "," + factor + ")";
+        }
+    }
+
     /** The two-step method's coefficient of the inverse Mills ratio. */
     record Lambda(String equation) implements ParameterId {
         @Override

@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
  */
 public final class ParameterNames {
     private static final Pattern CLASS = Pattern.compile("(.*)\\[([1-9]\\d{0,3})]", Pattern.DOTALL);
-    private static final Pattern CUT = Pattern.compile("cut\\((.*),([1-9]\\d{0,3})\\)", Pattern.DOTALL);
+    private static final Pattern NUMBERED = Pattern.compile("(cut|loading)\\((.*),([1-9]\\d{0,3})\\)", Pattern.DOTALL);
     private static final Pattern CALL = Pattern.compile("(sigma|rho|lambda)\\((.*)\\)", Pattern.DOTALL);
 
     /** The longest first, so that a label which starts with another wins. */
@@ -31,6 +31,14 @@ public final class ParameterNames {
         return read(
                 result.names(),
                 result.equations().stream().map(EquationSummary::name).toList());
+    }
+
+    /** The number of common factors in a result's covariance, or 0. */
+    public static int factors(Result result) {
+        return read(result).stream()
+                .mapToInt(id -> id instanceof ParameterId.Loading loading ? loading.factor() : 0)
+                .max()
+                .orElse(0);
     }
 
     /** The id of each name, given the equations' names. Each id spells its name again. */
@@ -64,9 +72,12 @@ public final class ParameterNames {
                 return new ParameterId.ScaleCoefficient(equation, name.substring(ofScale.length()));
             }
         }
-        Matcher cut = CUT.matcher(name);
-        if (cut.matches()) {
-            return new ParameterId.CutPoint(cut.group(1), Integer.parseInt(cut.group(2)));
+        Matcher numbered = NUMBERED.matcher(name);
+        if (numbered.matches()) {
+            int number = Integer.parseInt(numbered.group(3));
+            return numbered.group(1).equals("cut")
+                    ? new ParameterId.CutPoint(numbered.group(2), number)
+                    : new ParameterId.Loading(numbered.group(2), number);
         }
         Matcher call = CALL.matcher(name);
         return switch (call.matches() ? call.group(1) : "") {

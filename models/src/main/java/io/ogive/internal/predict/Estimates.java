@@ -5,6 +5,7 @@ import io.ogive.EquationSummary;
 import io.ogive.Fit;
 import io.ogive.Result;
 import io.ogive.internal.plan.ParameterId;
+import io.ogive.internal.plan.ParameterNames;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -56,8 +57,13 @@ public final class Estimates {
                     "these predictions cannot be trusted: " + fit.problem().get());
             System.getLogger("io.ogive").log(System.Logger.Level.WARNING, warnings.getFirst());
         }
-        return new Estimates(
+        Estimates estimates = new Estimates(
                 result.names(), result.coefficients(), result.equations(), List.copyOf(warnings), result.aliases());
+        // A fit's loadings act only through the σ and ρ that it reports beside them.
+        ParameterNames.read(result).stream()
+                .filter(ParameterId.Loading.class::isInstance)
+                .forEach(estimates::find);
+        return estimates;
     }
 
     public static Estimates of(Map<String, Double> byName) {

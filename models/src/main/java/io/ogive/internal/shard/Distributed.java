@@ -50,7 +50,7 @@ public final class Distributed {
         Packing packing = Packing.of(
                 spec, options, () -> partitions.map(Distributed::hasWideRow).contains(true));
         try (PackedData data = open(spec, rows, partitions, options.kernel(), options.threads(), passes, packing)) {
-            return Estimation.fit(ModelPlan.of(data, options).problem(), options);
+            return Estimation.fit(ModelPlan.toFit(data, null, options), options);
         }
     }
 

@@ -4,7 +4,9 @@ import io.ogive.Fit;
 import io.ogive.Hypotheses;
 import io.ogive.Hypotheses.ChiSquare;
 import io.ogive.input.prepare.Formulas;
+import io.ogive.internal.plan.ParameterNames;
 import io.ogive.kernel.BadInputException;
+import io.ogive.workflow.internal.format.Numbers;
 import io.ogive.workflow.internal.report.TestResult;
 import io.ogive.workflow.internal.store.SavedFit;
 import java.util.ArrayList;
@@ -51,6 +53,10 @@ public final class NestedFits {
         added.removeAll(narrow.names());
         List<String> hypothesis = new ArrayList<>(narrow.constraints());
         hypothesis.removeAll(wide.constraints());
+        int factors = ParameterNames.factors(narrow);
+        if (factors != ParameterNames.factors(wide)) {
+            hypothesis.add("the errors have " + Numbers.count(factors, "common factor"));
+        }
         if (!added.isEmpty()) {
             hypothesis.addFirst(String.join(" = ", added) + " = 0");
         }

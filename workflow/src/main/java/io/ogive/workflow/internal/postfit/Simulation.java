@@ -32,6 +32,7 @@ public final class Simulation implements AutoCloseable {
     /** Takes values that replace some of the estimates, and either data or a number of standard normal rows. */
     public static Simulation of(
             SavedFit saved, Map<String, Double> changes, @Nullable DataSource source, int rows, long seed) {
+        refuseLoadings(changes);
         String panel = saved.design().panel();
         if (source == null && panel != null) {
             throw new BadInputException("--rows cannot make the units of " + panel + "; give a data file in its place");
@@ -60,6 +61,7 @@ public final class Simulation implements AutoCloseable {
     /** The same for equations that were never fitted. A mixture has as many classes as shares. */
     public static Simulation of(
             List<String> equations, Map<String, Double> values, @Nullable DataSource source, int rows, long seed) {
+        refuseLoadings(values);
         long classes = ids(values).filter(ParameterId.Share.class::isInstance).count();
         return new Simulation(
                 regressors(equations, source, null, rows, seed),
@@ -67,6 +69,12 @@ public final class Simulation implements AutoCloseable {
                 (int) classes,
                 PointEstimates.stated(values),
                 seed);
+    }
+
+    private static void refuseLoadings(Map<String, Double> values) {
+        if (ids(values).anyMatch(ParameterId.Loading.class::isInstance)) {
+            throw new BadInputException("a simulation reads no loadings; set the sigma and rho that they imply");
+        }
     }
 
     private static Stream<ParameterId> ids(Map<String, Double> values) {

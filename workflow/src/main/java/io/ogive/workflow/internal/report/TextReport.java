@@ -76,10 +76,10 @@ public final class TextReport {
                 : id instanceof ParameterId.Share share ? share.rank() : common;
     }
 
-    /** Whether a parameter lacks its error because constraints determine it, and not because the fit or its sandwich failed. */
+    /** Whether a parameter lacks its error because constraints or the anchors of factors determine it, and not because the fit or its sandwich failed. */
     static boolean isFixed(Result result, String name, double error) {
         return Double.isNaN(error)
-                && !result.constraints().isEmpty()
+                && (!result.constraints().isEmpty() || ParameterNames.factors(result) > 0)
                 && !(result instanceof Fit fit && fit.status() != Status.OK)
                 && result.codedWarnings().stream()
                         .noneMatch(warning -> warning.code() == Warning.Code.SINGULAR_SANDWICH
