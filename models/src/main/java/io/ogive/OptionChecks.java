@@ -1,5 +1,6 @@
 package io.ogive;
 
+import io.ogive.internal.plan.Warnings;
 import io.ogive.kernel.BadInputException;
 import java.util.List;
 import java.util.Locale;
@@ -21,7 +22,7 @@ final class OptionChecks {
     static int indexOf(String name, List<String> names) {
         int index = names.indexOf(name);
         if (index < 0) {
-            throw new BadInputException("there is no parameter " + name + "; there are " + String.join(", ", names));
+            throw new BadInputException("there is no parameter " + name + "; there are " + Warnings.list(names));
         }
         return index;
     }

@@ -171,6 +171,6 @@ final class BoundarySearch {
                 .toList();
         List<Integer> perfect =
                 moving.stream().filter(i -> Math.abs(values[i]) > 0.999).toList();
-        return Verdict.boundary(names, perfect.isEmpty() ? moving : perfect);
+        return Verdict.boundary(names, end.theta(), perfect.isEmpty() ? moving : perfect);
     }
 }

@@ -230,11 +230,9 @@ public final class MultiStart {
                         ? "the likelihood has another maximum, with log-likelihood %.3f, at %s"
                         : "the likelihood also rises toward a boundary, to a log-likelihood of %.3f, at %s",
                 end.logLikelihood(),
-                String.join(
-                        ", ",
-                        correlations.stream()
-                                .map(id -> String.format(Locale.ROOT, "%s = %.4f", id.name(), values[ids.indexOf(id)]))
-                                .toList()));
+                Warnings.list(correlations.stream()
+                        .map(id -> String.format(Locale.ROOT, "%s = %.4f", id.name(), values[ids.indexOf(id)]))
+                        .toList()));
         return Optional.of(Warnings.of(
                 end.isInterior() ? Warning.Code.ANOTHER_MAXIMUM : Warning.Code.RISES_TO_BOUNDARY,
                 message,

@@ -24,6 +24,7 @@ import io.ogive.internal.optimize.SharedSample;
 import io.ogive.internal.optimize.Squarem;
 import io.ogive.internal.optimize.StochasticEm;
 import io.ogive.internal.optimize.Stop;
+import io.ogive.internal.plan.Warnings;
 import io.ogive.internal.runtime.Call;
 import io.ogive.kernel.BadInputException;
 import io.ogive.kernel.internal.scalar.Counters;
@@ -209,8 +210,8 @@ public final class Search {
 
     static int indexInStart(String name, List<String> names) {
         if (!names.contains(name)) {
-            throw new BadInputException("the start has a parameter " + name + ", which this model lacks; it has "
-                    + String.join(", ", names));
+            throw new BadInputException(
+                    "the start has a parameter " + name + ", which this model lacks; it has " + Warnings.list(names));
         }
         return names.indexOf(name);
     }

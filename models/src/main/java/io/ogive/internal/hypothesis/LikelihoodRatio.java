@@ -6,6 +6,7 @@ import io.ogive.Hypotheses.ChiSquare;
 import io.ogive.internal.plan.Echelon;
 import io.ogive.internal.plan.ParameterId;
 import io.ogive.internal.plan.ParameterNames;
+import io.ogive.internal.plan.Warnings;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -100,7 +101,7 @@ public final class LikelihoodRatio {
                     "the fits are not nested: the one with " + wide.freeParameters() + " parameters "
                             + (lost.isEmpty()
                                     ? "is constrained by '" + String.join("' and '", unmet) + "', and the other is not"
-                                    : "lacks the other's " + String.join(", ", lost)));
+                                    : "lacks the other's " + Warnings.list(lost)));
         }
     }
 

@@ -56,7 +56,9 @@ public final class VanishingScale {
         return suspects.isEmpty()
                 ? Optional.empty()
                 : Optional.of(new Verdict(
-                        Status.BOUNDARY, Verdict.boundary(names, suspects).message(), all));
+                        Status.BOUNDARY,
+                        Verdict.boundary(names, theta, suspects).message(),
+                        all));
     }
 
     private static double variance(int entry, Parameterization names, double[] theta, Evaluation at) {

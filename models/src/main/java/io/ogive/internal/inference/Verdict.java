@@ -13,10 +13,12 @@ import io.ogive.internal.optimize.Likelihood;
 import io.ogive.internal.optimize.Path;
 import io.ogive.internal.optimize.Quadratic;
 import io.ogive.internal.optimize.Stop;
+import io.ogive.internal.plan.DependentErrors;
 import io.ogive.internal.plan.ParameterId;
 import io.ogive.internal.plan.ParameterId.Range;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,7 +72,7 @@ public record Verdict(Status status, String message, List<Integer> involved) {
             Stop stop, Stop newton, int steps, Parameterization names, @Nullable Likelihood likelihood) {
         List<Integer> edge = names.atEdge(newton.theta());
         if (!edge.isEmpty()) {
-            return boundary(names, edge);
+            return boundary(names, newton.theta(), edge);
         }
         Evaluation at = newton.observed();
         if (at != null && newton.reason() == Stop.Reason.DIVERGING) {
@@ -149,7 +151,7 @@ public record Verdict(Status status, String message, List<Integer> involved) {
     public static Verdict atRoot(Parameterization names, double[] theta, EstimatingEquations equations) {
         List<Integer> edge = names.atEdge(theta);
         if (!edge.isEmpty()) {
-            return boundary(names, edge);
+            return boundary(names, theta, edge);
         }
         Matrix variance = equations.sums(theta, Curvature.OUTER).information();
         Cholesky factor = Cholesky.of(variance);
@@ -230,7 +232,7 @@ public record Verdict(Status status, String message, List<Integer> involved) {
         // A coefficient of log σ that runs to infinity takes some rows' variance to zero or to infinity.
         bounded.removeIf(i -> !isBounded(names.entries().get(i)));
         if (!bounded.isEmpty()) {
-            return new Verdict(Status.BOUNDARY, boundary(names, bounded).message, involved);
+            return new Verdict(Status.BOUNDARY, boundary(names, theta, bounded).message, involved);
         }
         List<Integer> slopes = new ArrayList<>(involved);
         slopes.removeIf(i -> names.entries().get(i).location());
@@ -246,12 +248,41 @@ public record Verdict(Status status, String message, List<Integer> involved) {
         return entry.range() != Range.REAL || entry.id() instanceof ParameterId.ScaleCoefficient;
     }
 
-    public static Verdict boundary(Parameterization names, List<Integer> entries) {
+    public static Verdict boundary(Parameterization names, double[] theta, List<Integer> entries) {
         return new Verdict(
                 Status.BOUNDARY,
-                "no interior maximum: the likelihood keeps rising toward the boundary of "
-                        + InvolvedParameters.list(names, entries),
+                "no interior maximum: the likelihood keeps rising toward " + describeBoundary(names, theta, entries),
                 entries);
+    }
+
+    /** A correlation can be at a boundary while it is moderate itself, since the matrix must stay positive definite. */
+    public static String describeBoundary(Parameterization names, double[] theta, List<Integer> entries) {
+        List<ParameterId> ids = names.ids();
+        for (int entry : entries) {
+            ParameterId id = ids.get(entry);
+            if (!(id.withinClass() instanceof ParameterId.Rho)) {
+                continue;
+            }
+            List<ParameterId> ofClass = id instanceof ParameterId.InClass(var _, int rank)
+                    ? ids.stream()
+                            .map(each -> each.equals(each.withinClass().inClass(rank)) ? each.withinClass() : each)
+                            .toList()
+                    : ids;
+            List<Integer> others = new ArrayList<>(entries);
+            others.removeIf(i -> ofClass.get(i) instanceof ParameterId.Rho);
+            Optional<DependentErrors> dependent = DependentErrors.among(ofClass, names.values(theta));
+            if (dependent.isPresent() && dependent.get().equations().size() > 2) {
+                return "a boundary at which the correlation matrix"
+                        + (id instanceof ParameterId.InClass own ? " of class " + own.rank() : "")
+                        + " is singular: the errors of " + dependent.get().names()
+                        + " become linearly dependent, as when responses have a fixed sum or one follows from others"
+                        + (others.isEmpty()
+                                ? ""
+                                : "; it also rises toward the boundary of " + InvolvedParameters.list(names, others));
+            }
+            break;
+        }
+        return "the boundary of " + InvolvedParameters.list(names, entries);
     }
 
     private static Verdict unfinished(Stop stop, int steps, Parameterization names, @Nullable Likelihood likelihood) {

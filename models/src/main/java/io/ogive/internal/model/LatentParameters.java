@@ -11,6 +11,7 @@ import io.ogive.internal.pass.Layout;
 import io.ogive.internal.pass.PackedData;
 import io.ogive.internal.pass.Predictor;
 import io.ogive.internal.pass.VanishingScalePass;
+import io.ogive.internal.plan.DependentErrors;
 import io.ogive.internal.plan.ParameterId;
 import io.ogive.internal.term.DenseTerm;
 import io.ogive.kernel.BadInputException;
@@ -269,7 +270,8 @@ public final class LatentParameters implements Parameterization {
             double[] z = layout.covarianceMap.correlations.parameters(correlation);
             System.arraycopy(z, 0, theta, firstCorrelation, z.length);
         } catch (SingularMatrixException singular) {
-            throw new BadInputException("the correlations of the start are not positive definite");
+            throw new BadInputException("the correlations of the start are not positive definite"
+                    + DependentErrors.blame(DependentErrors.among(ids(), Vectors.zeroForNaN(values))));
         }
         return theta;
     }

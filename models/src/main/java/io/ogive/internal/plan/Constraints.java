@@ -154,6 +154,9 @@ public final class Constraints {
         }
         return new BadInputException(
                 "the restrictions are contradictory: under " + new Echelon.Row(values, -1, sources).quotedSources()
-                        + (cuts ? " the cut points cannot increase" : " the correlations cannot be positive definite"));
+                        + (cuts
+                                ? " the cut points cannot increase"
+                                : " the correlations cannot be positive definite"
+                                        + DependentErrors.blame(DependentErrors.among(ids, values))));
     }
 }

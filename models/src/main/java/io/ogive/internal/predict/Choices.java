@@ -78,7 +78,9 @@ final class Choices implements Target {
 
     /** Those of every alternative but the base. */
     CorrelatedNormals errors(double[] theta) {
-        return new CorrelatedNormals(count - 1, (i, j) -> {
+        List<String> names =
+                IntStream.range(1, count).mapToObj(j -> name + label(j)).toList();
+        return new CorrelatedNormals(names, (i, j) -> {
             int position = correlations[i + 1][j + 1];
             return position == ABSENT ? Double.NaN : theta[position];
         });

@@ -5,6 +5,7 @@ import io.ogive.internal.covariance.PartialCorrelations;
 import io.ogive.internal.linalg.Cholesky;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.SingularMatrixException;
+import io.ogive.internal.plan.DependentErrors;
 import io.ogive.kernel.BadInputException;
 import io.ogive.kernel.internal.scalar.Counters;
 import io.ogive.kernel.internal.scalar.Gauss;
@@ -21,7 +22,8 @@ final class CorrelatedNormals {
      *
      * @param correlation of two different errors; NaN where it is not known
      */
-    CorrelatedNormals(int size, ToDoubleBiFunction<Integer, Integer> correlation) {
+    CorrelatedNormals(List<String> names, ToDoubleBiFunction<Integer, Integer> correlation) {
+        int size = names.size();
         Matrix stated = Matrix.identity(size);
         List<int[]> known = new ArrayList<>();
         for (int j = 0; j < size; j++) {
@@ -36,7 +38,8 @@ final class CorrelatedNormals {
             Correlations structure = new PartialCorrelations(size, known);
             factor = Cholesky.require(structure.matrix(structure.parameters(stated), 0));
         } catch (SingularMatrixException singular) {
-            throw new BadInputException("the correlations are not positive definite");
+            throw new BadInputException("the correlations are not positive definite"
+                    + DependentErrors.blame(DependentErrors.of(names, stated)));
         }
     }
 

@@ -33,7 +33,7 @@ final class Draws {
         errors = new CorrelatedNormals[model.classes];
         Arrays.setAll(
                 errors,
-                k -> new CorrelatedNormals(model.equations, (i, j) -> {
+                k -> new CorrelatedNormals(model.names(), (i, j) -> {
                     int position = model.correlation(k, i, j);
                     return position == ABSENT ? Double.NaN : theta[position];
                 }));

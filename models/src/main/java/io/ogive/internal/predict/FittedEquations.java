@@ -71,9 +71,12 @@ final class FittedEquations {
         return correlations[k][first][second];
     }
 
+    List<String> names() {
+        return Arrays.stream(fittedEquations[0]).map(fitted -> fitted.name).toList();
+    }
+
     int equation(String name) {
-        List<String> names =
-                Arrays.stream(fittedEquations[0]).map(fitted -> fitted.name).toList();
+        List<String> names = names();
         if (!names.contains(name)) {
             throw new BadInputException("no equation is named " + name + "; there are " + String.join(", ", names));
         }

@@ -174,8 +174,8 @@ final class Mode {
         Evaluation at = stop.observed() == null ? posterior.evaluate(mode, Curvature.OBSERVED) : stop.observed();
         List<Integer> edge = names.atEdge(mode);
         if (!edge.isEmpty()) {
-            throw new NoPosteriorException("there is no posterior: its density keeps rising toward the boundary of "
-                    + names.entries().get(edge.getFirst()).name());
+            throw new NoPosteriorException("there is no posterior: its density keeps rising toward "
+                    + Verdict.describeBoundary(names, mode, edge.subList(0, 1)));
         }
         if (!at.isFinite()
                 || Cholesky.of(at.information()) == null
