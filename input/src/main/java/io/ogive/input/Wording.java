@@ -11,6 +11,12 @@ public final class Wording {
 
     private Wording() {}
 
+    /** The first of some names, with a count of any others. */
+    public static String list(Collection<String> names) {
+        String first = String.join(", ", names.stream().limit(MOST_LISTED).toList());
+        return names.size() > MOST_LISTED ? first + " and " + (names.size() - MOST_LISTED) + " more" : first;
+    }
+
     public static String quoted(String text) {
         return "\"" + text + "\"";
     }

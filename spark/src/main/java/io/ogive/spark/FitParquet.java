@@ -16,7 +16,8 @@ import org.apache.spark.sql.SparkSession;
 /** What {@code spark-submit} runs: it fits equations to Parquet files, and exits as {@code ogive fit} does. */
 public final class FitParquet {
     private static final String USAGE = "the arguments are PATH EQUATION... and any of --method NAME, --se NAME,"
-            + " --cluster COL, --weights COL, --pweights COL, --constrain RESTRICTION, --factors K and --save FOLDER";
+            + " --cluster COL, --weights COL, --pweights COL, --missing-responses keep,"
+            + " --constrain RESTRICTION, --factors K and --save FOLDER";
 
     private FitParquet() {}
 
@@ -56,6 +57,7 @@ public final class FitParquet {
                 case "--cluster" -> estimator.setClusterCol(words.next());
                 case "--weights", "--pweights" ->
                     estimator.setWeightCol(words.next()).setSamplingWeights(word.equals("--pweights"));
+                case "--missing-responses" -> estimator.setMissingResponses(words.next());
                 case "--constrain" -> constraints.add(words.next());
                 case "--save" -> folder = words.next();
                 default -> throw new BadInputException("unknown option " + word + "; " + USAGE);

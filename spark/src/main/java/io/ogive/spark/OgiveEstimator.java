@@ -101,6 +101,11 @@ public final class OgiveEstimator extends Estimator<OgiveModel> implements Ogive
         return this;
     }
 
+    public OgiveEstimator setMissingResponses(String value) {
+        set(missingResponses(), value);
+        return this;
+    }
+
     public OgiveEstimator setMaxIter(int value) {
         set(maxIter(), value);
         return this;
@@ -168,7 +173,7 @@ public final class OgiveEstimator extends Estimator<OgiveModel> implements Ogive
                             Responses.transformed(totals.schema().texts()),
                             SeparatedLevels.of(fit, factors(totals.schema()))),
                     null,
-                    new Analysis.Rows(totals.rowsRead(), totals.dropped()),
+                    new Analysis.Rows(totals.rowsRead(), totals.dropped(), totals.incomplete()),
                     warnings,
                     new Analysis.Execution(
                             options.seed(),
@@ -184,7 +189,7 @@ public final class OgiveEstimator extends Estimator<OgiveModel> implements Ogive
         }
     }
 
-    /** Draws from the posterior of the equations. Of the other parameters, only the weights and constraints apply. */
+    /** Draws from the posterior of the equations. Of the other parameters, only the weights, constraints and missing responses apply. */
     public Posterior sample(Dataset<?> data, Sampling options) {
         try (SparkTable table = new SparkTable(data, new Settings(this).request(data))) {
             log(table.totals.dropped(), table.totals.warnings());

@@ -41,6 +41,10 @@ public interface OgiveParams extends Params {
         return new Param<>(this, "clusterCol", "the column whose rows with one value may be dependent");
     }
 
+    default Param<String> missingResponses() {
+        return new Param<>(this, "missingResponses", "drop or keep a row of a system that lacks some responses");
+    }
+
     default IntParam maxIter() {
         return new IntParam(this, "maxIter", "the iteration limit; 0 for the method's own");
     }

@@ -30,6 +30,7 @@ record Settings(OgiveParams params) {
         params.setDefault(params.weightCol(), "");
         params.setDefault(params.samplingWeights(), false);
         params.setDefault(params.clusterCol(), "");
+        params.setDefault(params.missingResponses(), "drop");
         params.setDefault(params.maxIter(), 0);
         params.setDefault(params.seed(), Fitting.defaults().seed());
         params.setDefault(params.keepUntrustworthy(), false);
@@ -60,8 +61,14 @@ record Settings(OgiveParams params) {
     }
 
     private PartitionedFormulas request(VectorColumns vectors) {
+        String missing = named(get(params.missingResponses()).orElse("drop"), new String[] {"drop", "keep"});
         RowDesign design = new RowDesign(
-                column(params.weightCol()), is(params.samplingWeights()), column(params.clusterCol()), null, false);
+                column(params.weightCol()),
+                is(params.samplingWeights()),
+                column(params.clusterCol()),
+                null,
+                false,
+                missing.equals("keep"));
         if (design.sampling() && design.weights() == null) {
             throw new BadInputException("samplingWeights is set, but there is no weightCol");
         }
@@ -103,7 +110,7 @@ record Settings(OgiveParams params) {
         return get(params.seed()).map(Long.class::cast).map(options::seed).orElse(options);
     }
 
-    private static <E extends Enum<E>> E named(String name, E[] choices) {
+    private static <E> E named(String name, E[] choices) {
         return Arrays.stream(choices)
                 .filter(choice -> choice.toString().equals(name))
                 .findFirst()

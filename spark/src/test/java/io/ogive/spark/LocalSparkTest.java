@@ -92,6 +92,19 @@ class LocalSparkTest {
         assertTrue(spark.sparkContext().getPersistentRDDs().isEmpty());
     }
 
+    @Test
+    void aListWithMissingResponsesIsThatOfOneMachine() {
+        String system = "cbind(w:x) ~ z + g";
+        Fit expected = sample.onOneMachine(
+                RowDesign.PLAIN.keepingIncomplete(true), data -> data.fit(Fitting.defaults()), system);
+        OgiveModel model = new OgiveEstimator()
+                .setEquations(system)
+                .setMissingResponses("keep")
+                .fit(sample.frame(spark, 3));
+        Sample.assertSame(expected, model);
+        assertTrue(model.table().contains("Kept 16 rows"), model.table());
+    }
+
     @ParameterizedTest
     @ValueSource(ints = {1, 2})
     void aChainIsThatOfOneMachine(int equations) {

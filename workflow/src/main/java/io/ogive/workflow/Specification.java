@@ -66,6 +66,14 @@ public final class Specification {
         return with(new RowDesign(design.weights(), design.sampling(), column, design.panel(), false));
     }
 
+    /**
+     * Keeps a row of a system that lacks some responses, for the equations of the others. It takes them to be missing at
+     * random.
+     */
+    public Specification keepMissingResponses() {
+        return new Specification(formulas, design.keepingIncomplete(true), mixture);
+    }
+
     /** A finite mixture of so many classes. */
     public Specification classes(int count) {
         return classes(count, count, false);
@@ -104,7 +112,7 @@ public final class Specification {
     }
 
     private Specification with(RowDesign changed) {
-        return new Specification(formulas, changed, mixture);
+        return new Specification(formulas, changed.keepingIncomplete(design.keepsIncomplete()), mixture);
     }
 
     private Specification with(MixtureRequest changed) {

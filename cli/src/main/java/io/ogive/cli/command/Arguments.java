@@ -158,7 +158,9 @@ final class Arguments {
                 sampling,
                 column(Option.CLUSTER),
                 column(Option.PANEL),
-                has(Option.CLASS_PROBABILITIES));
+                has(Option.CLASS_PROBABILITIES),
+                choice(Option.MISSING_RESPONSES, new String[] {"drop", "keep"}, "drop")
+                        .equals("keep"));
     }
 
     private @Nullable String column(Option option) {

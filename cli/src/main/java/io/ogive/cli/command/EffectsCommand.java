@@ -1,5 +1,6 @@
 package io.ogive.cli.command;
 
+import io.ogive.cli.output.Activity;
 import io.ogive.cli.output.Console;
 import io.ogive.kernel.BadInputException;
 import io.ogive.workflow.internal.postfit.EffectsReport;
@@ -26,8 +27,13 @@ final class EffectsCommand implements Command {
 
     @Override
     public Exit run(Arguments arguments, Console console) throws IOException {
-        SavedFit saved = ModelFile.read(arguments.path(0));
-        EffectsReport report = EffectsReport.of(saved, arguments.data(arguments.path(1)), variables(arguments));
+        SavedFit saved;
+        EffectsReport report;
+        try (Activity activity = new Activity(console)) {
+            saved = ModelFile.read(arguments.path(0));
+            activity.turnTo("Averaging the effects");
+            report = EffectsReport.of(saved, arguments.data(arguments.path(1)), variables(arguments));
+        }
         console.warn(report.warnings());
         console.out().write(arguments.has(Option.JSON) ? report.json(console.warnings()) : report.text());
         return Exit.after(saved, console);

@@ -61,6 +61,7 @@ final class EstimationWatcher implements AnalysisRequest.Observer, AutoCloseable
     @Override
     public void estimated(Result result) {
         finished.run();
+        activity.turnTo("Writing the results");
         fitted = rows == null ? null : FittedFigures.of(rows, result);
     }
 

@@ -47,6 +47,7 @@ final class FitCommand implements Command {
                         Option.CLUSTER,
                         Option.WEIGHTS,
                         Option.PWEIGHTS,
+                        Option.MISSING_RESPONSES,
                         Option.START,
                         Option.SAVE,
                         Option.CLASSES,
@@ -76,35 +77,36 @@ final class FitCommand implements Command {
         Destination report = EstimationWatcher.report(arguments);
         try (OutputFiles files = new OutputFiles(console, model, probabilities, report)) {
             EstimationWatcher watcher = new EstimationWatcher(arguments, console, report, () -> {});
-            Analysis<Fit> fitted;
+            Analysis<Fit> analysis;
+            String result;
             try (watcher) {
                 KernelWarmUp.begin(request, options, arguments.path(0));
-                fitted = request.fit(watcher.data(), options.listener(watcher.activity), watcher);
+                Analysis<Fit> fitted = request.fit(watcher.data(), options.listener(watcher.activity), watcher);
+                Fit fit = fitted.result();
+                boolean trusted = fit.status() == Status.OK;
+                // A file cannot carry the notice that a table has.
+                if (probabilities != null && !trusted) {
+                    console.warn(List.of(probabilities.given() + " is not written, since the fit cannot be trusted"));
+                }
+                analysis = fitted.withWarnings(console.warnings());
+                if (model != null) {
+                    files.write(
+                            model, "the model", out -> out.write(ModelFile.json(new SavedFit("the fit", analysis))));
+                }
+                if (probabilities != null && trusted) {
+                    String heading = Objects.requireNonNullElse(arguments.text(Option.PANEL), "line");
+                    ProbabilitiesFile.write(files, probabilities, (MixtureFit) fit, heading, watcher.unitNames());
+                }
+                watcher.writeReport(files, page -> page.fit(analysis));
+                result = result(arguments, format, analysis);
             }
-            Fit fit = fitted.result();
-            boolean trusted = fit.status() == Status.OK;
-            // A file cannot carry the notice that a table has.
-            if (probabilities != null && !trusted) {
-                console.warn(List.of(probabilities.given() + " is not written, since the fit cannot be trusted"));
-            }
-            Analysis<Fit> analysis = fitted.withWarnings(console.warnings());
-            if (model != null) {
-                files.write(model, "the model", out -> out.write(ModelFile.json(new SavedFit("the fit", analysis))));
-            }
-            if (probabilities != null && trusted) {
-                String heading = Objects.requireNonNullElse(arguments.text(Option.PANEL), "line");
-                ProbabilitiesFile.write(files, probabilities, (MixtureFit) fit, heading, watcher.unitNames());
-            }
-            watcher.writeReport(files, page -> page.fit(analysis));
             try {
-                files.thenPrint(out -> out.write(result(arguments, format, analysis)));
+                files.thenPrint(out -> out.write(result));
             } finally {
                 // On a terminal the problem should follow the table.
-                if (!trusted) {
-                    console.error(analysis.problem().orElseThrow());
-                }
+                analysis.problem().ifPresent(console::error);
             }
-            return trusted ? Exit.DONE : Exit.UNTRUSTWORTHY;
+            return analysis.result().status() == Status.OK ? Exit.DONE : Exit.UNTRUSTWORTHY;
         }
     }
 

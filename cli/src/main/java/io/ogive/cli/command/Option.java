@@ -22,6 +22,9 @@ enum Option {
     CLUSTER("COL", "Cluster-robust errors: rows with one value in this column may be dependent."),
     WEIGHTS("COL", "Frequency weights: a row counts as many times as its weight."),
     PWEIGHTS("COL", "Sampling weights, with robust errors."),
+    MISSING_RESPONSES(
+            "drop|keep",
+            "In a system, keep uses a row that lacks some responses, and takes them to be missing at random. Default: drop."),
     CONSTRAIN(
             "RESTRICTION",
             "A linear restriction on the parameters, such as 'age = 2*rating' or 'sigma(y) = 1'. Repeat it for several."),

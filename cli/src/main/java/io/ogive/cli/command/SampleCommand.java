@@ -41,6 +41,7 @@ final class SampleCommand implements Command {
                         Option.SAMPLER,
                         Option.PRECISION,
                         Option.WEIGHTS,
+                        Option.MISSING_RESPONSES,
                         Option.SAVE_DRAWS,
                         Option.CHECKPOINT,
                         Option.CHECKPOINT_EVERY,
@@ -66,16 +67,17 @@ final class SampleCommand implements Command {
             Sampling saved = checkpoint == null ? options : options.checkpoints(checkpoint);
             SamplingWatcher listener = new SamplingWatcher(console, files, draws, checkpoint);
             EstimationWatcher watcher = new EstimationWatcher(arguments, console, report, listener::close);
-            Analysis<Posterior> sampled;
+            String result;
             try (watcher;
                     listener) {
                 KernelWarmUp.begin(request, options, arguments.path(0));
-                sampled = request.sample(watcher.data(), saved.listener(listener), watcher);
+                Analysis<Posterior> sampled = request.sample(watcher.data(), saved.listener(listener), watcher);
+                Analysis<Posterior> analysis = sampled.withWarnings(console.warnings());
+                listener.writeDraws();
+                watcher.writeReport(files, page -> page.posterior(analysis, options));
+                result = result(arguments, format, analysis, options);
             }
-            Analysis<Posterior> analysis = sampled.withWarnings(console.warnings());
-            listener.writeDraws();
-            watcher.writeReport(files, page -> page.posterior(analysis, options));
-            files.thenPrint(out -> out.write(result(arguments, format, analysis, options)));
+            files.thenPrint(out -> out.write(result));
         }
         return Exit.DONE;
     }

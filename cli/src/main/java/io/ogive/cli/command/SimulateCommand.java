@@ -2,6 +2,7 @@ package io.ogive.cli.command;
 
 import io.ogive.Fitting;
 import io.ogive.cli.output.Console;
+import io.ogive.input.Wording;
 import io.ogive.input.source.DataSource;
 import io.ogive.kernel.BadInputException;
 import io.ogive.workflow.internal.postfit.Simulation;
@@ -56,7 +57,7 @@ final class SimulateCommand implements Command {
                 ? Simulation.of(equations, values, data, rows, seed)
                 : Simulation.of(saved, values, data, rows, seed)) {
             if (!simulation.unset().isEmpty()) {
-                console.note("these coefficients are not set, and are 0: " + String.join(", ", simulation.unset()));
+                console.note("these coefficients are not set, and are 0: " + Wording.list(simulation.unset()));
             }
             console.warn(simulation.warnings());
             simulation.writeCsv(console.out());

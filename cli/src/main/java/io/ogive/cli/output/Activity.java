@@ -6,10 +6,12 @@ import io.ogive.input.ReadOptions;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
-/** On a terminal, a line that says what a long job is doing and for how long. A short job shows nothing. */
+/** A line that says what a long job is doing and for how long, kept current on a terminal and repeated in a log. It has its own thread, and so goes on through any step that reports nothing. A short job shows nothing. */
 public final class Activity implements ReadOptions.Progress, FitListener, AutoCloseable {
     private static final Duration QUIET = Duration.ofSeconds(1);
     private static final Duration REFRESH = Duration.ofMillis(250);
+
+    private static final Duration LOG_INTERVAL = Duration.ofSeconds(30);
 
     private final Console console;
     private final long start = System.nanoTime();
@@ -21,7 +23,7 @@ public final class Activity implements ReadOptions.Progress, FitListener, AutoCl
 
     public Activity(Console console) {
         this.console = console;
-        ticker = console.errorsGoToTerminal()
+        ticker = console.errorsGoToTerminal() || console.errorsGoToLog()
                 ? Thread.ofPlatform().daemon().name("ogive-activity").start(this::tick)
                 : null;
     }
@@ -49,9 +51,9 @@ public final class Activity implements ReadOptions.Progress, FitListener, AutoCl
 
     private void tick() {
         try {
-            Thread.sleep(QUIET);
+            Thread.sleep(console.errorsGoToLog() ? LOG_INTERVAL : QUIET);
             while (show()) {
-                Thread.sleep(REFRESH);
+                Thread.sleep(console.errorsGoToLog() ? LOG_INTERVAL : REFRESH);
             }
         } catch (InterruptedException ended) {
             Thread.currentThread().interrupt();
@@ -60,7 +62,12 @@ public final class Activity implements ReadOptions.Progress, FitListener, AutoCl
 
     private synchronized boolean show() {
         if (!closed && !ProgressLine.isShowing()) {
-            console.showStatus(line(Duration.ofNanos(System.nanoTime() - start).toSeconds()));
+            String line = line(Duration.ofNanos(System.nanoTime() - start).toSeconds());
+            if (console.errorsGoToLog()) {
+                console.note(line);
+            } else {
+                console.showStatus(line);
+            }
         }
         return !closed;
     }

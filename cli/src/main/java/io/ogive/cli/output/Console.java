@@ -16,6 +16,9 @@ public final class Console {
     /** The launcher sets this property, since Java cannot tell whether standard error is a terminal. */
     private final boolean terminal = Boolean.getBoolean("ogive.terminal");
 
+    /** Whether the launcher found a file or a pipe in its place, in which a long job leaves a line now and then. */
+    private final boolean log = "log".equals(System.getProperty("ogive.terminal"));
+
     private final Writer out;
     private final PrintStream err;
     private final Set<String> warnings = new LinkedHashSet<>();
@@ -53,6 +56,10 @@ public final class Console {
 
     boolean errorsGoToTerminal() {
         return terminal;
+    }
+
+    boolean errorsGoToLog() {
+        return log;
     }
 
     /** Shows a line on a terminal, until the next one or a message takes its place. */

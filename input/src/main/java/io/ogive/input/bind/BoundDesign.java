@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class BoundDesign {
     final RequiredValues required;
 
-    private final RowDesign design;
+    final RowDesign design;
     private final @Nullable Column weights;
     private final @Nullable Column clusters;
     private final @Nullable Column units;

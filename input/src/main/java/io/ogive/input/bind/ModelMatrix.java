@@ -43,7 +43,7 @@ public final class ModelMatrix {
         this.required = required;
         constant = spansConstant || terms.intercept();
         terms.inUse().forEach(variable -> values.put(variable, required.variable(variable)));
-        offset = terms.hasOffset() ? required.number(terms.offset()) : null;
+        offset = terms.hasOffset() ? required.require(required.binder.number(terms.offset())) : null;
     }
 
     boolean intercept() {

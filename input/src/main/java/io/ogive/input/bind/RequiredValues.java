@@ -33,6 +33,9 @@ public final class RequiredValues implements ResponseColumns {
     /** The values to check in each row where the equation applies. */
     public final List<Requirement> requirements = new ArrayList<>();
 
+    /** Those of them that hold the response, and are missing where it is. */
+    final List<Value> outcomes = new ArrayList<>();
+
     /** What the response has to say once the rows in use are known. */
     public final List<String> warnings = new ArrayList<>();
 
@@ -84,10 +87,11 @@ public final class RequiredValues implements ResponseColumns {
 
     /** Stops asking for the response, which new data need not have. */
     void waive(ResponseCall response) {
-        List<Expr> outcomes = response.outcomes().stream()
+        List<Expr> waived = response.outcomes().stream()
                 .map(outcome -> binder.bind(outcome).expr)
                 .toList();
-        requirements.removeIf(need -> outcomes.contains(need.value().expr));
+        requirements.removeIf(need -> waived.contains(need.value().expr));
+        outcomes.clear();
     }
 
     /** Call it once the rows in use are known. */
@@ -114,18 +118,19 @@ public final class RequiredValues implements ResponseColumns {
         // A row that lacks both its value and a limit is counted under the value.
         if (!value.isComplete()) {
             requirements.addFirst(new Requirement(value, false, false));
+            outcomes.add(value);
         }
         return value;
     }
 
     @Override
     public Value number(Expr expr) {
-        return require(binder.number(expr));
+        return outcome(binder.number(expr));
     }
 
     @Override
     public Value binary(Expr expr) {
-        return require(binder.logical(expr));
+        return outcome(binder.logical(expr));
     }
 
     /** One that names no column becomes a constant, which a model need not store. */
@@ -149,7 +154,7 @@ public final class RequiredValues implements ResponseColumns {
     public List<Column> ends(Expr lower, Expr upper) {
         Value from = optional(binder.unbounded(lower), true);
         Value to = optional(binder.unbounded(upper), true);
-        require(new IntervalEnds(from, to));
+        outcome(new IntervalEnds(from, to));
         return List.of(from, to);
     }
 
@@ -158,18 +163,18 @@ public final class RequiredValues implements ResponseColumns {
         Expr levels = arguments.optional("levels");
         Value y = binder.bind(arguments.required("y"));
         if (saved != null) {
-            KnownLevels known = require(new KnownLevels(y.expr, y, saved.levels()));
+            KnownLevels known = outcome(new KnownLevels(y.expr, y, saved.levels()));
             return () -> new Levels(known, known.labels);
         }
         if (levels != null) {
-            Ranks ranks = require(new Ranks(y, levels, binder));
+            Ranks ranks = outcome(new Ranks(y, levels, binder));
             return () -> {
                 warnings.addAll(ranks.unused(rows));
                 return new Levels(ranks, ranks.labels);
             };
         }
         if (!y.labels().isEmpty() || y instanceof Cut) {
-            require(y);
+            outcome(y);
             return () -> {
                 Factor ranks = new Factor(y.expr, y, rows);
                 return new Levels(ranks.codes(), ranks.labels());
@@ -181,8 +186,15 @@ public final class RequiredValues implements ResponseColumns {
                     ? stored.notNumeric("; correct it, or " + hint)
                     : arguments.refusal("has text or categories, which have no order of their own; " + hint);
         }
-        require(y);
+        outcome(y);
         return () -> new Levels(y, List.of());
+    }
+
+    private <V extends Value> V outcome(V value) {
+        if (!value.isComplete()) {
+            outcomes.add(value);
+        }
+        return require(value);
     }
 
     /** A value that the caller has bound. */

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -59,6 +60,27 @@ public record Header(Path file, List<String> names, String advice, Set<Integer> 
             }
         }
         return named;
+    }
+
+    /** The {@link #named} columns from one to another, in the file's order. */
+    public List<String> range(String from, String to) {
+        int first = position(from);
+        int last = position(to);
+        if (first > last) {
+            throw new BadInputException("the range " + from + ":" + to + " runs backwards: " + from + " is column "
+                    + (first + 1) + " of " + file + ", and " + to + " is column " + (last + 1));
+        }
+        List<String> range = new ArrayList<>(names.subList(first, last + 1));
+        Set<String> named = new HashSet<>(named());
+        range.removeIf(
+                name -> !named.contains(name) && !name.equals(names.get(first)) && !name.equals(names.get(last)));
+        for (String name : range) {
+            if (name.contains("`")) {
+                throw new BadInputException("the range " + from + ":" + to + " covers the column " + name
+                        + ", whose backtick no equation can spell; rename it");
+            }
+        }
+        return range;
     }
 
     /** The same columns, under the spellings that a model uses, so that a dot knows which are taken. */

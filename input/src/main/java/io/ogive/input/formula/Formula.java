@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** An equation as it was typed: {@code [label:] response ~ terms [if condition]}. */
@@ -19,25 +20,42 @@ public record Formula(
 
     public static final Expr.Name ALTERNATIVE = new Expr.Name(".alternative");
 
-    /** Parses the equations of one model, and refuses those that cannot stand together. */
+    /** Parses the equations of one model where no file has their responses, and so refuses a range of columns. */
     public static List<Formula> parse(List<String> equations) {
+        return parse(equations, (from, to) -> {
+            throw new BadInputException("the range " + from + ":" + to
+                    + " has no meaning here, where no file orders the responses; list them with cbind()");
+        });
+    }
+
+    /** Takes the columns of a file from one to another. */
+    public static List<Formula> parse(List<String> equations, BiFunction<String, String, List<String>> ranges) {
+        return parse(equations, new ResponseList(ranges));
+    }
+
+    /** What is known before a file is read: of each list of responses, only the first and the last. */
+    public static List<Formula> outline(List<String> equations) {
+        return parse(equations, new ResponseList(null));
+    }
+
+    /** Refuses equations that cannot stand together. */
+    private static List<Formula> parse(List<String> equations, ResponseList lists) {
         if (equations.isEmpty()) {
             throw new BadInputException("an equation is needed, such as 'tobit(y, lower=0) ~ x'");
         }
         List<Formula> formulas = new ArrayList<>();
         Set<String> names = new HashSet<>();
-        for (String equation : equations) {
-            Formula formula = Parser.parse(equation);
+        equations.forEach(equation -> formulas.addAll(Parser.parse(equation, lists)));
+        for (Formula formula : formulas) {
             if (!names.add(formula.name())) {
                 throw new BadInputException(
                         "two equations are named " + formula.name() + "; give one a label, as in 'other: y ~ x'");
             }
             ResponseForm form = formula.response().form();
-            if (form.standsAlone() && equations.size() > 1) {
+            if (form.standsAlone() && formulas.size() > 1) {
                 throw new BadInputException(
                         form.function() + "() is a model by itself, and cannot stand with other equations");
             }
-            formulas.add(formula);
         }
         return List.copyOf(formulas);
     }
@@ -95,7 +113,12 @@ public record Formula(
                 + (response.form() == ResponseForm.LINEAR ? response.outcome() : response.expr());
     }
 
-    /** The equation as it could be typed, with another right side. */
+    /** The equation as it could be typed. */
+    public String text() {
+        return text(terms.toString());
+    }
+
+    /** The same with another right side. */
     public String text(String rightSide) {
         return leftSide() + " ~ " + rightSide + (condition == null ? "" : " if " + condition);
     }

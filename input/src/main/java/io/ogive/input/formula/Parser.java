@@ -21,20 +21,23 @@ final class Parser {
     private int next;
     private int nesting;
     private int operators;
+    private boolean pastTilde;
 
     private Parser(String equation) {
         this.equation = equation;
         tokens = Lexer.split(equation);
     }
 
-    static Formula parse(String equation) {
-        return new Parser(equation).formula();
+    /** One formula for each response. With several, a label is the prefix of their names. */
+    static List<Formula> parse(String equation, ResponseList lists) {
+        return new Parser(equation).formulas(lists);
     }
 
-    private Formula formula() {
+    private List<Formula> formulas(ResponseList lists) {
         String label = nameBefore(":");
         Expr response = expression(LOOSEST);
         expect("~", "~ after the response, as in y ~ x");
+        pastTilde = true;
         Expr terms = expression(LOOSEST);
         Expr condition = accept("if") ? expression(LOOSEST) : null;
         if (peek().type() != Lexer.Type.END) {
@@ -43,7 +46,14 @@ final class Parser {
         if (condition != null) {
             DataDependence.refuse(condition, "cannot stand in a condition");
         }
-        return new Formula(label.isEmpty() ? null : label, ResponseCall.of(response), terms, condition);
+        List<Expr> responses = lists.responses(response);
+        List<Formula> formulas = new ArrayList<>();
+        for (Expr each : responses) {
+            ResponseCall call = ResponseCall.of(each);
+            String name = responses.size() > 1 ? label + "_" + call.columns().getFirst() : label;
+            formulas.add(new Formula(label.isEmpty() ? null : name, call, terms, condition));
+        }
+        return formulas;
     }
 
     /** Zero for a token that is not a binary operator. */
@@ -118,6 +128,9 @@ final class Parser {
 
     private Expr call(String function) {
         Unsupported.refuseFunction(function);
+        if (pastTilde && function.equals("cbind")) {
+            throw new BadInputException("cbind() lists responses, and stands left of the tilde; join terms with +");
+        }
         List<Expr.Argument> arguments = new ArrayList<>();
         do {
             String name = nameBefore("=");

@@ -31,7 +31,8 @@ public final class Unsupported {
             case "truncreg" -> "write truncated(y, lower=0)";
             case "censored", "censReg" -> "write tobit(y, lower=0)";
             case "heckman", "selection" -> "give two equations, as in 'probit(s) ~ z' 'y ~ x if s == 1'";
-            case "cbind", "biprobit" -> "give each response an equation of its own";
+            case "biprobit", "mvprobit" -> "write probit(cbind(y1, y2))";
+            case "mvbind", "mvreg", "sureg" -> "write cbind(y1, y2)";
             case "lag", "lead", "diff", "shift", "cumsum", "L", "d" -> NO_TIME;
             case "bs", "s", "rcs", "cr", "pspline" -> "write ns(x, 3) for a natural cubic spline";
             case "C", "i", "as.character" ->

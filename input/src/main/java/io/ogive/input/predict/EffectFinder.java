@@ -65,7 +65,13 @@ public final class EffectFinder {
         // A row that lacks its cluster, or else its unit, was not in the fit.
         List<String> groups = fit.design().identifiers();
         String group = groups.isEmpty() ? null : groups.getFirst();
-        RowDesign design = new RowDesign(fit.design().weights(), fit.design().sampling(), group, null, false);
+        RowDesign design = new RowDesign(
+                fit.design().weights(),
+                fit.design().sampling(),
+                group,
+                null,
+                false,
+                fit.design().keepsIncomplete());
         try (NewData data = NewData.read(fit.schema().texts(), source, design.weights(), group)
                 .saved(fit.schema())) {
             List<String> variables =

@@ -23,9 +23,9 @@ public final class FormulaColumns {
         this.header = header;
     }
 
-    /** Even those in terms that are removed. */
+    /** Even those in terms that are removed, but of a list of responses only the ends. */
     public static Set<String> named(List<String> equations) {
-        return FormulaPlan.union(Formula.parse(equations), formula -> {
+        return FormulaPlan.union(Formula.outline(equations), formula -> {
             Set<String> names = new LinkedHashSet<>(formula.response().expr().columns());
             names.addAll(formula.terms().columns());
             names.addAll(formula.conditionColumns());
@@ -34,7 +34,7 @@ public final class FormulaColumns {
     }
 
     public static boolean hasDot(List<String> equations) {
-        return Formula.parse(equations).stream().anyMatch(formula -> hasDot(formula.terms()));
+        return Formula.outline(equations).stream().anyMatch(formula -> hasDot(formula.terms()));
     }
 
     private static boolean hasDot(Expr expr) {
@@ -48,7 +48,9 @@ public final class FormulaColumns {
      */
     public static List<String> expand(List<String> equations, Map<String, List<String>> vectors, List<String> names) {
         FormulaColumns columns = new FormulaColumns(vectors, Partition.header(names));
-        return Formula.parse(equations).stream().map(columns::expand).toList();
+        return Formula.parse(equations, columns.header::range).stream()
+                .map(columns::expand)
+                .toList();
     }
 
     private String expand(Formula formula) {

@@ -35,7 +35,7 @@ public final class Responses {
     }
 
     public static boolean lastIsProbit(List<String> equations) {
-        return Formula.parse(equations).getLast().response().shows() == Shows.SIGN;
+        return Formula.outline(equations).getLast().response().shows() == Shows.SIGN;
     }
 
     /** An equation as a sentence names it: {@code wage}, {@code log(wage)}, or with a label {@code union (log(wage))}. */

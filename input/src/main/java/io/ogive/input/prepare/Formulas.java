@@ -26,18 +26,22 @@ public final class Formulas {
     /** The latent variables of a choice among four, which stands for any choice until the file is read. */
     private static final int USUAL_DIFFERENCES = 3;
 
+    private final List<String> equations;
+
+    /** Their {@linkplain Formula#outline outline}, which is all of them unless a response is a list. */
     private final List<Formula> formulas;
 
     private final List<String> constraints;
 
-    private Formulas(List<Formula> formulas, List<String> constraints) {
+    private Formulas(List<String> equations, List<String> constraints) {
+        this.equations = List.copyOf(equations);
         this.constraints = constraints;
-        this.formulas = formulas;
+        formulas = Formula.outline(equations);
     }
 
     /** Parses equations of the form {@code [label:] response ~ terms [if condition]}. */
     public static Formulas of(List<String> equations) {
-        return new Formulas(Formula.parse(equations), List.of());
+        return new Formulas(equations, List.of());
     }
 
     /** The same equations under more restrictions on their parameters. */
@@ -47,14 +51,7 @@ public final class Formulas {
         }
         List<String> all = new ArrayList<>(constraints);
         all.addAll(restrictions);
-        return new Formulas(formulas, List.copyOf(all));
-    }
-
-    /** The equations as they could be typed. */
-    public List<String> texts() {
-        return formulas.stream()
-                .map(formula -> formula.text(formula.terms().toString()))
-                .toList();
+        return new Formulas(equations, List.copyOf(all));
     }
 
     /** The ways to write a response, for help. */
@@ -85,13 +82,13 @@ public final class Formulas {
 
     /** What stands left of each tilde. */
     public List<String> leftSides() {
-        return formulas.stream().map(Formula::leftSide).toList();
+        return Formula.parse(equations).stream().map(Formula::leftSide).toList();
     }
 
     /** Each call of {@code offset}, after its equation's left side. */
     public Set<String> offsets() {
         Set<String> offsets = new HashSet<>();
-        for (Formula formula : formulas) {
+        for (Formula formula : Formula.parse(equations)) {
             for (Expr regressor : FormulaPlan.of(formula, List.of()).regressors()) {
                 if (regressor instanceof Expr.Call call && call.function().equals("offset")) {
                     offsets.add(formula.leftSide() + call);
@@ -103,8 +100,8 @@ public final class Formulas {
 
     /** The same equations with more terms, each given as {@code [equation ~] terms}. */
     public Formulas plusTerms(List<String> additions) {
-        List<String> names = formulas.stream().map(Formula::name).toList();
-        List<Formula> wider = new ArrayList<>(formulas);
+        List<Formula> wider = new ArrayList<>(Formula.parse(equations));
+        List<String> names = wider.stream().map(Formula::name).toList();
         for (String addition : additions) {
             Matcher parts = Pattern.compile("(?s)((?:`[^`]*`|[^~`\"'])*+)~(.*)").matcher(addition);
             String name = parts.matches() ? parts.group(1).strip().replace("`", "") : "";
@@ -123,7 +120,7 @@ public final class Formulas {
                     Formula.parse(List.of(old.text(old.terms() + " + (" + terms + ")")))
                             .getFirst());
         }
-        return new Formulas(wider, constraints);
+        return new Formulas(wider.stream().map(Formula::text).toList(), constraints);
     }
 
     /** Refuses a model that cannot be made a {@linkplain ModelFrame#mixture mixture}, before any file is read. */
@@ -147,7 +144,7 @@ public final class Formulas {
         try (DataFile data = WideChoices.reshaping(source.open(), formulas.getFirst())) {
             Header header = data.header();
             ReadPlan readPlan = ReadPlan.of(
-                    formulas.stream()
+                    Formula.parse(equations, header::range).stream()
                             .map(formula -> WideChoices.resolve(data, formula))
                             .toList(),
                     header,

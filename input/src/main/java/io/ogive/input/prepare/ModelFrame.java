@@ -44,6 +44,7 @@ public final class ModelFrame implements AutoCloseable {
     private final int rowsPerLine;
 
     private Map<String, Long> dropped = Map.of();
+    private long incomplete;
     private List<ModelSchema.Part> spellings = List.of();
     private final Map<String, Map<String, List<String>>> factors = new LinkedHashMap<>();
     private boolean bound;
@@ -160,6 +161,7 @@ public final class ModelFrame implements AutoCloseable {
     private Model model(BoundDesign rows) {
         List<BoundEquation> onRows = bind(rows);
         if (whole == null) {
+            incomplete = RowUsage.incomplete(onRows, rows);
             LostOutcomes.refuse(onRows, dropped);
             warnings.addAll(LostOutcomes.warnings(onRows, dropped));
         }
@@ -229,6 +231,11 @@ public final class ModelFrame implements AutoCloseable {
         return equations;
     }
 
+    /** One equation for each response, as it could be typed. */
+    public List<String> texts() {
+        return plans.stream().map(plan -> plan.formula().text()).toList();
+    }
+
     /** The rows in the file, used or not. */
     public long rowsRead() {
         return table.rows() / rowsPerLine;
@@ -241,6 +248,11 @@ public final class ModelFrame implements AutoCloseable {
     /** After {@link #model}, the rows dropped for each reason, such as {@code missing age}. Each is counted once. */
     public Map<String, Long> dropped() {
         return dropped;
+    }
+
+    /** After {@link #model}, the rows of a system that lack only some responses, whether they were kept or dropped. */
+    public long incomplete() {
+        return incomplete;
     }
 
     /** Complete after {@link #model}, {@link #fit} or {@link #sample}. */

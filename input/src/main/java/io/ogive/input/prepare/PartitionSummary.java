@@ -21,6 +21,7 @@ public final class PartitionSummary implements Serializable {
     record Counts(
             long rows,
             Map<String, Long> dropped,
+            long incomplete,
             SampleFingerprint sample,
             List<String> binary,
             @Nullable String refusal)

@@ -10,6 +10,7 @@ import java.util.Map;
  *
  * @param firstRows for each partition's index, the rows read before it, used or not
  * @param dropped the rows dropped for each reason, such as {@code missing age}
+ * @param incomplete the rows that lack only some responses, whether they are kept or dropped
  */
 public record PartitionTotals(
         PartitionedFormulas request,
@@ -17,6 +18,7 @@ public record PartitionTotals(
         long rowsRead,
         Map<Integer, Long> firstRows,
         Map<String, Long> dropped,
+        long incomplete,
         List<String> warnings)
         implements Serializable {
 

@@ -8,6 +8,7 @@ import io.ogive.input.bind.BoundFormula;
 import io.ogive.input.bind.LostOutcomes;
 import io.ogive.input.bind.RequiredValues;
 import io.ogive.input.bind.RowUsage;
+import io.ogive.input.file.Header;
 import io.ogive.input.formula.DataDependence;
 import io.ogive.input.formula.Expr;
 import io.ogive.input.formula.Formula;
@@ -55,7 +56,8 @@ public record PartitionedFormulas(List<String> equations, RowDesign design, List
     }
 
     private ReadPlan readPlan() {
-        ReadPlan readPlan = ReadPlan.of(Formula.parse(equations), Partition.header(names), design);
+        Header header = Partition.header(names);
+        ReadPlan readPlan = ReadPlan.of(Formula.parse(equations, header::range), header, design);
         requireRowwise(readPlan.plans());
         for (FormulaPlan plan : readPlan.plans()) {
             for (Expr side : List.of(plan.response().expr(), plan.formula().terms())) {
@@ -108,10 +110,15 @@ public record PartitionedFormulas(List<String> equations, RowDesign design, List
                 Map<String, Long> dropped = RowUsage.narrow(bound, rows);
                 bound.forEach(equation -> pickLevels(equation, partition, picker));
                 counts = new PartitionSummary.Counts(
-                        table.rows(), dropped, rows.fingerprint(bound), BinaryColumns.of(bound), null);
+                        table.rows(),
+                        dropped,
+                        RowUsage.incomplete(bound, rows),
+                        rows.fingerprint(bound),
+                        BinaryColumns.of(bound),
+                        null);
             } catch (BadInputException refusal) {
                 counts = new PartitionSummary.Counts(
-                        table.rows(), Map.of(), SampleFingerprint.EMPTY, List.of(), refusal.getMessage());
+                        table.rows(), Map.of(), 0, SampleFingerprint.EMPTY, List.of(), refusal.getMessage());
             }
             return new PartitionSummary(Map.of(partition.index(), counts), tallies, examples);
         }
@@ -198,7 +205,10 @@ public record PartitionedFormulas(List<String> equations, RowDesign design, List
                 read += counts.rows();
             }
             var _ = RowUsage.narrow(bound, rows);
-            RowUsage.requireRows(bound, read, dropped);
+            long incomplete = whole.partitions.values().stream()
+                    .mapToLong(PartitionSummary.Counts::incomplete)
+                    .sum();
+            RowUsage.requireRows(bound, rows, read, dropped, () -> incomplete);
             LostOutcomes.refuse(bound, dropped);
             List<String> warnings = new ArrayList<>(readPlan.warnings());
             for (BoundEquation equation : bound) {
@@ -213,6 +223,7 @@ public record PartitionedFormulas(List<String> equations, RowDesign design, List
                     read,
                     Map.copyOf(firstRows),
                     Collections.unmodifiableMap(dropped),
+                    incomplete,
                     List.copyOf(warnings));
         }
     }

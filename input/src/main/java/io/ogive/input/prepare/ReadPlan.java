@@ -1,9 +1,12 @@
 package io.ogive.input.prepare;
 
 import io.ogive.input.RowDesign;
+import io.ogive.input.Wording;
 import io.ogive.input.file.Header;
+import io.ogive.input.formula.Expr;
 import io.ogive.input.formula.Formula;
 import io.ogive.input.formula.FormulaPlan;
+import io.ogive.input.formula.ResponseForm;
 import io.ogive.input.formula.Unsupported;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -28,12 +31,19 @@ record ReadPlan(
         List<FormulaPlan> plans = new ArrayList<>();
         Set<String> columns = new LinkedHashSet<>();
         Set<String> warnings = new LinkedHashSet<>();
+        Set<Expr> dotted = new HashSet<>();
         for (Formula formula : formulas) {
             FormulaPlan plan = plan(formula, header, responses);
             plans.add(plan);
             columns.addAll(plan.columns());
-            if (plan.usesDot()) {
-                warnings.addAll(leftOutByDot(formula, header, responses));
+            if (plan.usesDot() && dotted.add(formula.terms())) {
+                warnings.addAll(leftOutByDot(formula, header, formulas));
+            }
+            if (looksLikeRange(formula, header)) {
+                String range = formula.leftSide().replace(": ", ":");
+                warnings.add(
+                        range + " is one equation, for " + formula.response().outcome() + " with the label "
+                                + formula.name() + "; for a range of responses write cbind(" + range + ")");
             }
         }
         FormulaPlan.causalOrder(plans).refuseCycles();
@@ -66,7 +76,18 @@ record ReadPlan(
         return FormulaPlan.of(formula, others);
     }
 
-    private static List<String> leftOutByDot(Formula formula, Header header, Set<String> responses) {
+    /** Whether a label names a column that comes before the response's. */
+    private static boolean looksLikeRange(Formula formula, Header header) {
+        return formula.label() != null
+                && formula.response().form() == ResponseForm.LINEAR
+                && formula.response().outcome() instanceof Expr.Name(String column)
+                && header.names().subList(0, header.position(column)).stream()
+                        .anyMatch(formula.name()::equalsIgnoreCase);
+    }
+
+    private static List<String> leftOutByDot(Formula formula, Header header, List<Formula> system) {
+        Set<String> responses =
+                FormulaPlan.union(system, each -> each.response().columns());
         List<String> warnings = new ArrayList<>();
         // Columns without a name after the last named one are a spreadsheet's padding.
         int nameless = header.names().indexOf("");
@@ -83,12 +104,15 @@ record ReadPlan(
                     + "); name one to make it a regressor");
         }
         Set<String> unnamed = new LinkedHashSet<>(responses);
-        unnamed.removeAll(formula.response().expr().columns());
+        // Responses that share their terms are not meant to explain each other.
+        system.stream()
+                .filter(other -> other.terms().equals(formula.terms()))
+                .forEach(other -> unnamed.removeAll(other.response().expr().columns()));
         unnamed.removeAll(formula.terms().columns());
         unnamed.removeAll(formula.conditionColumns());
         if (!unnamed.isEmpty()) {
             warnings.add("the dot in " + formula.name() + " leaves out the responses of other equations ("
-                    + String.join(", ", unnamed) + "); name one to make it a regressor");
+                    + Wording.list(unnamed) + "); name one to make it a regressor");
         }
         return warnings;
     }

@@ -2,6 +2,7 @@ package io.ogive.workflow.internal.postfit;
 
 import io.ogive.Effect;
 import io.ogive.Effects;
+import io.ogive.input.Wording;
 import io.ogive.input.predict.EffectFinder;
 import io.ogive.input.predict.EffectTable;
 import io.ogive.input.source.DataSource;
@@ -29,7 +30,7 @@ public record EffectsReport(SavedFit saved, EffectFinder.EffectTables effects) {
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>(saved.caveats());
         if (!saved.collinear().isEmpty() && saved.fit().aliases().isEmpty()) {
-            warnings.add("the fit dropped " + String.join(", ", saved.collinear())
+            warnings.add("the fit dropped " + Wording.list(saved.collinear())
                     + " as collinear, so the effects of the terms that remain include theirs");
         }
         warnings.addAll(effects.warnings());

@@ -3,6 +3,7 @@ package io.ogive.workflow.internal.postfit;
 import io.ogive.Fit;
 import io.ogive.Hypotheses;
 import io.ogive.Hypotheses.ChiSquare;
+import io.ogive.input.Wording;
 import io.ogive.input.prepare.Formulas;
 import io.ogive.internal.plan.ParameterNames;
 import io.ogive.kernel.BadInputException;
@@ -58,7 +59,10 @@ public final class NestedFits {
             hypothesis.add("the errors have " + Numbers.count(factors, "common factor"));
         }
         if (!added.isEmpty()) {
-            hypothesis.addFirst(String.join(" = ", added) + " = 0");
+            hypothesis.addFirst(
+                    added.size() <= Wording.MOST_LISTED
+                            ? String.join(" = ", added) + " = 0"
+                            : Wording.list(added) + " are all 0");
         }
         return new TestResult(
                 "likelihood-ratio",

@@ -1,6 +1,7 @@
 package io.ogive.workflow.internal.postfit;
 
 import io.ogive.Column;
+import io.ogive.input.Wording;
 import io.ogive.input.predict.NewData;
 import io.ogive.input.predict.Responses;
 import io.ogive.input.predict.Scenario;
@@ -52,7 +53,7 @@ public final class RowPredictions implements AutoCloseable {
     private static Optional<String> collinearity(SavedFit saved) {
         return saved.collinear().isEmpty()
                 ? Optional.empty()
-                : Optional.of("the fit dropped " + String.join(", ", saved.collinear())
+                : Optional.of("the fit dropped " + Wording.list(saved.collinear())
                         + " as collinear, so the predictions hold only for rows in which that is still so");
     }
 

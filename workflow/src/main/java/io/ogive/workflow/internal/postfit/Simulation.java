@@ -2,6 +2,7 @@ package io.ogive.workflow.internal.postfit;
 
 import io.ogive.Alias;
 import io.ogive.input.ModelSchema;
+import io.ogive.input.Wording;
 import io.ogive.input.predict.NewData;
 import io.ogive.input.predict.PointEstimates;
 import io.ogive.input.predict.SimulatedColumns;
@@ -51,7 +52,7 @@ public final class Simulation implements AutoCloseable {
                 .filter(name -> !values.containsKey(name))
                 .toList();
         if (!dropped.isEmpty()) {
-            simulation.caveats.add("the fit dropped " + String.join(", ", dropped) + " as collinear, so "
+            simulation.caveats.add("the fit dropped " + Wording.list(dropped) + " as collinear, so "
                     + (aliases.isEmpty() ? "the draws follow the fit" : "responses are drawn")
                     + " only in rows in which that is still so");
         }

@@ -71,6 +71,20 @@ public final class Page {
         return this;
     }
 
+    /** A table that stays closed until its summary is clicked. */
+    public Page folded(String summary, Grid grid) {
+        body.append("<details>\n");
+        element("summary", "", summary).table(grid);
+        body.append("</details>\n");
+        return this;
+    }
+
+    /** A figure that may take the whole width. */
+    public Page figure(Figure figure) {
+        body.append(figure.html());
+        return this;
+    }
+
     public Page figures(List<Figure> figures) {
         body.append("<div class='figures'>\n");
         figures.forEach(figure -> body.append(figure.html()));

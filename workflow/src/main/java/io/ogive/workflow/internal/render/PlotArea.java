@@ -75,17 +75,21 @@ final class PlotArea {
         return this;
     }
 
-    /** A name at the left of a row. One that does not fit loses its middle, and shows in full under the pointer. */
-    void rowLabel(double at, String label) {
-        int[] letters = Escape.line(label).codePoints().toArray();
-        int most = (int) ((left - 8) / LETTER);
-        String shown = letters.length <= most
-                ? label
-                : new String(letters, 0, most / 2) + "…"
-                        + new String(letters, letters.length - (most - 1) / 2, (most - 1) / 2);
+    /** A name at the left of a row. */
+    void rowLabel(double at, String name) {
         marks.append("<text class='end name' x='" + round(left - 8) + "' y='" + round(down(at) + 4) + "'>"
-                + Escape.html(shown) + (letters.length <= most ? "" : "<title>" + Escape.html(label) + "</title>")
-                + "</text>");
+                + label(name, (int) ((left - 8) / LETTER)) + "</text>");
+    }
+
+    /** The markup of a name. One with too many letters loses its middle, and shows in full under the pointer. */
+    static String label(String name, int most) {
+        int[] letters = Escape.line(name).codePoints().toArray();
+        if (letters.length <= most) {
+            return Escape.html(name);
+        }
+        String shown = new String(letters, 0, most / 2) + "…"
+                + new String(letters, letters.length - (most - 1) / 2, (most - 1) / 2);
+        return Escape.html(shown) + "<title>" + Escape.html(name) + "</title>";
     }
 
     void segment(double x1, double y1, double x2, double y2, String style) {

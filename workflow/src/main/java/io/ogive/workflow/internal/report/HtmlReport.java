@@ -33,6 +33,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -58,9 +59,15 @@ public record HtmlReport(String data, List<String> equations, FittedFigures fitt
                 + FitNotes.logLikelihood(fit, analysis.design())
                 + MixtureNotes.classes(fit, analysis.design())
                 + MixtureNotes.criteria(fit);
-        page.facts(TextReport.data(analysis))
-                .table(table(fit.parameters(), fit))
-                .facts(closing.lines().toList());
+        estimates(
+                page,
+                analysis,
+                closing.lines().toList(),
+                listed -> table(
+                        fit.parameters().stream()
+                                .filter(parameter -> listed.test(parameter.name()))
+                                .toList(),
+                        fit));
         if (!fit.derived().isEmpty()) {
             page.heading("Derived from the estimates").table(table(fit.derived(), fit));
         }
@@ -73,13 +80,33 @@ public record HtmlReport(String data, List<String> equations, FittedFigures fitt
         Posterior posterior = analysis.result();
         Page page = new Page(TextReport.POSTERIOR_TITLE, data).code(equations);
         analysis.warnings().forEach(warning -> page.notice(Tone.WARNING, "Warning: " + warning));
-        List<Block> blocks = blocks(
-                posterior.parameters(), posterior, Marginal::name, marginal -> TextReport.cells(posterior, marginal));
-        page.facts(TextReport.data(analysis))
-                .table(new Grid(TextReport.POSTERIOR_HEADINGS, blocks, List.of()))
-                .facts(List.of("Prior: " + options.prior(), TextReport.ending(posterior, options)));
+        List<String> closing = List.of("Prior: " + options.prior(), TextReport.ending(posterior, options));
+        estimates(page, analysis, closing, listed -> table(posterior, listed));
         plots(page, analysis);
         return traces(page, posterior, options).html();
+    }
+
+    /** Takes what makes the table of the parameters whose names pass a test. */
+    private static void estimates(
+            Page page, Analysis<?> analysis, List<String> closing, Function<Predicate<String>, Grid> table) {
+        CorrelationMatrices matrices = new CorrelationMatrices(analysis);
+        page.facts(TextReport.data(analysis))
+                .table(table.apply(name -> !matrices.show(name)))
+                .facts(closing);
+        if (!matrices.isEmpty()) {
+            matrices.draw(page);
+            page.folded("Each correlation with its interval", table.apply(matrices::show));
+        }
+    }
+
+    private static Grid table(Posterior posterior, Predicate<String> listed) {
+        List<Marginal> marginals = posterior.parameters().stream()
+                .filter(marginal -> listed.test(marginal.name()))
+                .toList();
+        return new Grid(
+                TextReport.POSTERIOR_HEADINGS,
+                blocks(marginals, posterior, Marginal::name, marginal -> TextReport.cells(posterior, marginal)),
+                List.of());
     }
 
     private static Grid table(List<Parameter> parameters, Fit fit) {

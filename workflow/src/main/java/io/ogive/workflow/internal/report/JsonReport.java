@@ -212,7 +212,9 @@ public final class JsonReport {
         }
         json.end()
                 .put("rowsRead", analysis.rows().read())
-                .put("dropped", analysis.rows().dropped());
+                .put("dropped", analysis.rows().dropped())
+                .put("missingResponses", analysis.design().keepsIncomplete() ? "keep" : "drop")
+                .put("incompleteRows", analysis.rows().incomplete());
         json.object("seconds")
                 .put("read", analysis.execution().readSeconds())
                 .put("fit", analysis.execution().fitSeconds())

@@ -31,6 +31,8 @@ public final class SideBySide {
 
     private static final String LEGEND = "Standard errors in parentheses. * p < 0.05, ** p < 0.01, *** p < 0.001.";
 
+    private static final int MOST_KINDS = 6;
+
     private final List<ModelColumn> models;
 
     /** Models of one equation each share their rows by term, whatever their responses are called. */
@@ -128,11 +130,7 @@ public final class SideBySide {
                     .forEach(name -> rows.add(fact(
                             "Response of " + name, model -> model.responses().getOrDefault(name, ""))));
         }
-        rows.add(fact(
-                "Model",
-                model -> model.result().equations().stream()
-                        .map(EquationSummary::kind)
-                        .collect(joining(", "))));
+        rows.add(fact("Model", SideBySide::kinds));
         models.stream()
                 .flatMap(model -> model.facts().keySet().stream())
                 .distinct()
@@ -141,6 +139,18 @@ public final class SideBySide {
             rows.add(fact("Status", model -> model.trusted() ? "ok" : "DO NOT TRUST"));
         }
         return new Block("", rows);
+    }
+
+    /** Those of many equations are counted, since a list would set the width of the column. */
+    private static String kinds(ModelColumn model) {
+        List<String> kinds =
+                model.result().equations().stream().map(EquationSummary::kind).toList();
+        return kinds.size() <= MOST_KINDS
+                ? String.join(", ", kinds)
+                : kinds.stream()
+                        .distinct()
+                        .map(kind -> Collections.frequency(kinds, kind) + " " + kind)
+                        .collect(joining(", "));
     }
 
     private Row fact(String label, Function<ModelColumn, String> text) {

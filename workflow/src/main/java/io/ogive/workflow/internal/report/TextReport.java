@@ -39,6 +39,7 @@ public final class TextReport {
     public static String fit(Analysis<Fit> analysis, boolean trace) {
         Fit fit = analysis.result();
         ParameterTable table = new ParameterTable(fit.equations(), FIT_HEADINGS.toArray(String[]::new));
+        CorrelationMatrices matrices = new CorrelationMatrices(analysis);
         List<ParameterId> ids = ParameterNames.read(fit);
         int classes = fit instanceof MixtureFit mixture && mixture.classes() > 1 ? mixture.classes() : 0;
         for (int rank = 1; rank <= classes + 1; rank++) {
@@ -46,7 +47,8 @@ public final class TextReport {
                 table.section(rank <= classes ? "Class " + rank : "All classes");
             }
             for (int i = 0; i < ids.size(); i++) {
-                if (rank(ids.get(i), classes + 1) == rank) {
+                if (rank(ids.get(i), classes + 1) == rank
+                        && !matrices.show(ids.get(i).name())) {
                     table.add(
                             ids.get(i) instanceof ParameterId.Share
                                     ? new ParameterLabel("", "share")
@@ -60,8 +62,7 @@ public final class TextReport {
                 + MixtureNotes.classes(fit, analysis.design())
                 + lines(data(analysis))
                 + (fit.problem().isEmpty() ? "" : Escape.line(distrust(analysis)) + "\n\n")
-                + table.render()
-                + FitNotes.errors(analysis)
+                + table.render() + matrices.text() + FitNotes.errors(analysis)
                 + FitNotes.logLikelihood(fit, analysis.design())
                 + MixtureNotes.criteria(fit)
                 + ending(fit) + "\n"
@@ -131,13 +132,13 @@ public final class TextReport {
         Posterior posterior = analysis.result();
         ParameterTable table = new ParameterTable(posterior.equations(), POSTERIOR_HEADINGS.toArray(String[]::new));
         Function<String, ParameterLabel> labels = ParameterLabel.of(posterior);
-        posterior
-                .parameters()
+        CorrelationMatrices matrices = new CorrelationMatrices(analysis);
+        posterior.parameters().stream()
+                .filter(marginal -> !matrices.show(marginal.name()))
                 .forEach(marginal -> table.add(labels.apply(marginal.name()), cells(posterior, marginal)));
         return POSTERIOR_TITLE + "\nPrior: " + options.prior() + "\n"
                 + lines(data(analysis))
-                + table.render()
-                + ending(posterior, options) + "\n";
+                + table.render() + matrices.text() + ending(posterior, options) + "\n";
     }
 
     /** What goes under {@link #POSTERIOR_HEADINGS}. */
@@ -172,10 +173,7 @@ public final class TextReport {
             lines.add(((design.sampling() ? "Sampling" : "Frequency") + " weights: " + design.weights()).strip());
         }
         analysis.result().constraints().forEach(constraint -> lines.add("Constraint: " + constraint));
-        for (Map.Entry<String, Long> reason : analysis.rows().dropped().entrySet()) {
-            lines.add("Dropped " + Numbers.count(reason.getValue().doubleValue()) + " of "
-                    + Numbers.count(analysis.rows().read(), "row") + ": " + reason.getKey());
-        }
+        lines.addAll(RowNotes.of(analysis.rows(), design));
         for (EquationSummary equation : analysis.result().equations()) {
             lines.add("Equation " + equation.name() + ": " + equation.kind() + ", "
                     + Numbers.count(equation.rows(), "row") + breakdown(equation.counts()));

@@ -35,8 +35,12 @@ public record Analysis<R extends Result>(
      */
     public record Labels(Map<String, String> responses, List<String> separated) {}
 
-    /** The rows read, and those that were not used, by reason. */
-    public record Rows(long read, Map<String, Long> dropped) {}
+    /**
+     * The rows read, and those that were not used, by reason.
+     *
+     * @param incomplete those that lack only some responses, whether they were kept or dropped
+     */
+    public record Rows(long read, Map<String, Long> dropped, long incomplete) {}
 
     /**
      * How it ran.
@@ -56,10 +60,7 @@ public record Analysis<R extends Result>(
         if (levels.isEmpty()) {
             return problem;
         }
-        String named = String.join(", ", levels.subList(0, Math.min(levels.size(), Wording.MOST_LISTED)))
-                + (levels.size() > Wording.MOST_LISTED
-                        ? " and " + (levels.size() - Wording.MOST_LISTED) + " more"
-                        : "");
+        String named = Wording.list(levels);
         return problem.map(text -> text + ". The linear predictor runs to infinity in the rows with " + named
                 + "; merge such a level with another, or leave out its rows");
     }

@@ -92,10 +92,10 @@ public record AnalysisRequest(
                     design,
                     frame.schema(),
                     new Analysis.Labels(
-                            Responses.transformed(formulas.texts()),
+                            Responses.transformed(frame.texts()),
                             SeparatedLevels.of(estimate.result(), frame.factors())),
                     estimate.comparison(),
-                    new Analysis.Rows(frame.rowsRead(), frame.dropped()),
+                    new Analysis.Rows(frame.rowsRead(), frame.dropped(), frame.incomplete()),
                     warnings,
                     new Analysis.Execution(seed, threads, (double) (read - start) / 1e9, (double) (end - read) / 1e9));
         }

@@ -93,7 +93,8 @@ public final class ModelFile {
                 json.get("pseudoLikelihood").truth(),
                 json.has("clusters") ? json.get("clusters").get("column").text() : null,
                 json.textOrNull("panel"),
-                false);
+                false,
+                "keep".equals(json.textOrNull("missingResponses")));
         ModelSchema schema = schema(json.get("model"));
         SavedFit saved = new SavedFit(
                 title,
@@ -106,7 +107,10 @@ public final class ModelFile {
                         null,
                         new Analysis.Rows(
                                 (long) json.get("rowsRead").number(),
-                                json.get("dropped").counts()),
+                                json.get("dropped").counts(),
+                                json.has("incompleteRows")
+                                        ? json.get("incompleteRows").whole()
+                                        : 0),
                         json.get("warnings").texts(),
                         new Analysis.Execution(
                                 json.has("seed")
