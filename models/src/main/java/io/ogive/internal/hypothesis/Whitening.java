@@ -1,8 +1,10 @@
 package io.ogive.internal.hypothesis;
 
+import io.ogive.internal.linalg.Cholesky;
 import io.ogive.internal.linalg.CovarianceForm;
 import io.ogive.internal.linalg.GramSchmidt;
 import io.ogive.internal.linalg.Matrix;
+import io.ogive.internal.linalg.Vectors;
 import java.util.Arrays;
 
 /**
@@ -11,6 +13,9 @@ import java.util.Arrays;
  * @param rank the number of such elements
  */
 record Whitening(double sumOfSquares, int rank) {
+    /** From so many elements on, a blocked factorisation is far faster than Gram-Schmidt, and is tried first. */
+    private static final int MANY = 64;
+
     /** Leaves out the share of some leading elements, which makes a score test Neyman's C(α). */
     static Whitening of(double[] u, Matrix variance, int leading) {
         return of(u, Matrix.identity(u.length).toRows(), CovarianceForm.of(variance), leading);
@@ -18,6 +23,10 @@ record Whitening(double sumOfSquares, int rank) {
 
     /** The same where each element of u is a combination, with a row of weights, of parameters that have a covariance. */
     static Whitening of(double[] u, double[][] weights, CovarianceForm covariance, int leading) {
+        Cholesky factor = u.length >= MANY && leading == 0 ? covariance.factor(Matrix.ofRows(weights)) : null;
+        if (factor != null) {
+            return new Whitening(Vectors.dot(u, factor.solve(u)), u.length);
+        }
         // Each row of weights carries its element of u at its end.
         GramSchmidt rows = new GramSchmidt(row -> covariance.times(Arrays.copyOf(row, row.length - 1)));
         double sum = 0;

@@ -1,6 +1,8 @@
 package io.ogive.internal.linalg;
 
+import java.util.Arrays;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A covariance V as the variances w'Vw of linear combinations, with a check on their rounding.
@@ -12,6 +14,8 @@ import java.util.OptionalDouble;
 public final class CovarianceForm {
     /** A sum below this share of what cancelled in it has under three digits left. */
     private static final double ROUNDING = 1e-13;
+
+    private static final double WELL_CONDITIONED = 1e-7;
 
     /** V, or B'. */
     private final Matrix matrix;
@@ -39,7 +43,29 @@ public final class CovarianceForm {
 
     /** The same for some of the parameters, in a given order. */
     public CovarianceForm select(int[] parameters) {
+        if (Arrays.equals(parameters, Vectors.range(0, sds.length))) {
+            return this;
+        }
         return new CovarianceForm(matrix.select(root ? Vectors.range(0, matrix.rows) : parameters, parameters), root);
+    }
+
+    /**
+     * The factor of WVW', for a row of weights in each combination. It is null unless the combinations are far enough from
+     * dependent, and from cancelling, that this product keeps half of its digits.
+     */
+    public @Nullable Cholesky factor(Matrix weights) {
+        Matrix product = matrix.times(weights.transpose());
+        Matrix variance = (root ? product.transpose() : weights).times(product).symmetrized();
+        double[] perCancelled = new double[weights.rows];
+        for (int j = 0; j < weights.columns; j++) {
+            for (int i = 0; i < weights.rows; i++) {
+                perCancelled[i] += Math.abs(weights.get(i, j)) * sds[j];
+            }
+        }
+        Arrays.setAll(perCancelled, i -> 1 / perCancelled[i]);
+        return Cholesky.of(variance.scaled(perCancelled).plusDiagonal(-WELL_CONDITIONED)) == null
+                ? null
+                : Cholesky.of(variance);
     }
 
     /** Vw. */

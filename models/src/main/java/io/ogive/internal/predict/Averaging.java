@@ -3,6 +3,7 @@ package io.ogive.internal.predict;
 import io.ogive.Column;
 import io.ogive.Effect;
 import io.ogive.internal.linalg.CovarianceForm;
+import io.ogive.internal.linalg.Vectors;
 import io.ogive.kernel.BadInputException;
 import java.util.Arrays;
 import java.util.List;
@@ -23,7 +24,9 @@ public final class Averaging {
     public Averaging(Subject subject, Column weights, List<String> names, CovarianceForm covariance) {
         this.subject = subject;
         this.weights = onRows("weights", weights);
-        int[] order = subject.estimates.names.stream().mapToInt(names::indexOf).toArray();
+        int[] order = names.equals(subject.estimates.names)
+                ? Vectors.range(0, names.size())
+                : subject.estimates.names.stream().mapToInt(names::indexOf).toArray();
         for (int p = 0; p < order.length; p++) {
             if (order[p] < 0) {
                 throw new BadInputException("the covariance lacks " + subject.estimates.names.get(p));

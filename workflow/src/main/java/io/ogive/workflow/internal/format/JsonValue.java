@@ -54,6 +54,7 @@ public final class JsonValue {
         JsonValue root = new JsonValue(preface, "", NULL);
         try (JsonParser json = new JsonFactory().createParser(stream)) {
             json.enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION);
+            json.enable(JsonParser.Feature.USE_FAST_DOUBLE_PARSER);
             if (json.nextToken() == JsonToken.START_OBJECT) {
                 Object content = parse(json);
                 if (json.nextToken() == null) {
@@ -90,7 +91,8 @@ public final class JsonValue {
         }
         return switch (token) {
             case VALUE_STRING -> json.getText();
-            case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> json.getNumberValue();
+            case VALUE_NUMBER_INT -> json.getNumberValue();
+            case VALUE_NUMBER_FLOAT -> json.getDoubleValue();
             case VALUE_TRUE, VALUE_FALSE -> json.getBooleanValue();
             default -> NULL;
         };
@@ -140,6 +142,19 @@ public final class JsonValue {
     /** NaN for null. */
     public double number() {
         return content.equals(NULL) ? Double.NaN : as(Number.class, "a number").doubleValue();
+    }
+
+    /** A list of them. A covariance has millions, so only one that is no number is given its path. */
+    public double[] numbers() {
+        List<?> elements = as(List.class, "a list");
+        double[] numbers = new double[elements.size()];
+        for (int i = 0; i < numbers.length; i++) {
+            Object element = elements.get(i);
+            numbers[i] = element instanceof Number number
+                    ? number.doubleValue()
+                    : new JsonValue(preface, path + "[" + i + "]", element).number();
+        }
+        return numbers;
     }
 
     /** With all the digits that a double would lose. */

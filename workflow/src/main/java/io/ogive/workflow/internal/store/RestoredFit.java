@@ -171,10 +171,7 @@ sealed class RestoredFit implements Fit permits RestoredMixtureFit {
     }
 
     private static double[][] square(JsonValue matrix, int size) {
-        double[][] rows = matrix.elements().stream()
-                .map(row ->
-                        row.elements().stream().mapToDouble(JsonValue::number).toArray())
-                .toArray(double[][]::new);
+        double[][] rows = matrix.elements().stream().map(JsonValue::numbers).toArray(double[][]::new);
         if (rows.length != size || Arrays.stream(rows).anyMatch(row -> row.length != size)) {
             throw matrix.mismatch("square, with a row for each of the " + size + " parameters");
         }
