@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -114,6 +115,41 @@ class ManyEquationsTest {
         assertEquals(expected, drawn);
     }
 
+    /** Wald's statistic on atanh ρ, from the JSON by Gaussian elimination. */
+    @Test
+    void theTestOfIndependenceTakesEveryCorrelation() {
+        Path model = folder.resolve("model.json");
+        JsonNode fit = ogive("fit", file, "cbind(y1:y14) ~ 1", "--json", "--save", model)
+                .json();
+        int first = 2 * RESPONSES;
+        int pairs = RESPONSES * (RESPONSES - 1) / 2;
+        double[][] rows = new double[pairs][pairs + 1];
+        double statistic = 0;
+        for (int i = 0; i < pairs; i++) {
+            double r = fit.required("parameters")
+                    .get(first + i)
+                    .required("estimate")
+                    .doubleValue();
+            for (int j = 0; j < pairs; j++) {
+                rows[i][j] = fit.required("vcov").get(first + i).get(first + j).doubleValue();
+            }
+            rows[i][pairs] = (1 - r * r) * Math.log((1 + r) / (1 - r)) / 2;
+            for (int k = 0; k < i; k++) {
+                double share = rows[i][k] / rows[k][k];
+                for (int j = k; j <= pairs; j++) {
+                    rows[i][j] -= share * rows[k][j];
+                }
+            }
+            statistic += rows[i][pairs] * rows[i][pairs] / rows[i][i];
+        }
+        JsonNode test = ogive("test", model, "--independence", "--json")
+                .json()
+                .required("tests")
+                .get(0);
+        assertEquals(pairs, test.required("df").intValue());
+        assertEquals(statistic, test.required("statistic").doubleValue(), 1e-8 * statistic);
+    }
+
     @Test
     void sixEquationsKeepTheirRowsAndTheJsonAlwaysDoes() {
         ogive("fit", file, "cbind(y1:y6) ~ 1").prints("rho(y5,y6)");
@@ -129,7 +165,7 @@ class ManyEquationsTest {
                 List.of("sample", file, "cbind(y1:y7) ~ 1", "--sampler=gibbs", "--warmup=20", "--draws=50"));
         Run text = ogive(command.toArray())
                 .succeeds()
-                .prints("Smallest ESS of a correlation", "Largest R-hat of a correlation");
+                .prints("Smallest bulk ESS of a correlation", "Largest R-hat of a correlation");
         command.add("--json");
         assertEquals(
                 ogive(command.toArray()).number("rho(y2,y6)", "estimate"),

@@ -27,7 +27,8 @@ interface Command {
                         "'[label:] response ~ terms [if condition]', in quotes. The response is one of "
                                 + Formulas.responseForms()
                                 + ". The terms follow R, and het(z) lets the error's standard deviation vary with z."
-                                + " Several equations form a system with correlated errors.",
+                                + " Several equations form a system with correlated errors. A list such as ordered(y1:y9) or cbind(a, b)"
+                                + " stands for an equation for each column.",
                         true));
     }
 

@@ -22,14 +22,17 @@ final class EstimationWatcher implements AnalysisRequest.Observer, AutoCloseable
     final Activity activity;
     private final Arguments arguments;
     private final Console console;
+    private final String task;
     private final Runnable finished;
     private final @Nullable Destination report;
     private @Nullable FittedRows rows;
     private @Nullable FittedFigures fitted;
     private @Nullable LongFunction<String> unitNames;
 
-    /** Takes what to do once the estimator is done, before any warning is printed. */
-    EstimationWatcher(Arguments arguments, Console console, @Nullable Destination report, Runnable finished) {
+    /** Takes what to call the work, and what to do once the estimator is done, before any warning is printed. */
+    EstimationWatcher(
+            Arguments arguments, Console console, @Nullable Destination report, String task, Runnable finished) {
+        this.task = task;
         this.finished = finished;
         this.arguments = arguments;
         this.console = console;
@@ -53,7 +56,7 @@ final class EstimationWatcher implements AnalysisRequest.Observer, AutoCloseable
 
     @Override
     public void read(ModelFrame frame) {
-        activity.turnTo("Fitting");
+        activity.turnTo(task);
         rows = report == null ? null : frame.keepRows();
         unitNames = arguments.has(Option.CLASS_PROBABILITIES) ? frame.unitNames() : null;
     }

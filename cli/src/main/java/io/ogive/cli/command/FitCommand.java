@@ -76,7 +76,7 @@ final class FitCommand implements Command {
         Destination model = arguments.destination(Option.SAVE, Option.CLASS_PROBABILITIES);
         Destination report = EstimationWatcher.report(arguments);
         try (OutputFiles files = new OutputFiles(console, model, probabilities, report)) {
-            EstimationWatcher watcher = new EstimationWatcher(arguments, console, report, () -> {});
+            EstimationWatcher watcher = new EstimationWatcher(arguments, console, report, "Fitting", () -> {});
             Analysis<Fit> analysis;
             String result;
             try (watcher) {

@@ -66,7 +66,7 @@ final class SampleCommand implements Command {
             CheckpointFile checkpoint = state == null ? null : new CheckpointFile(console, files, state, seconds);
             Sampling saved = checkpoint == null ? options : options.checkpoints(checkpoint);
             SamplingWatcher listener = new SamplingWatcher(console, files, draws, checkpoint);
-            EstimationWatcher watcher = new EstimationWatcher(arguments, console, report, listener::close);
+            EstimationWatcher watcher = new EstimationWatcher(arguments, console, report, "Sampling", listener::close);
             String result;
             try (watcher;
                     listener) {

@@ -83,7 +83,7 @@ public final class HeatMap {
                     x + side / 2,
                     y + side / 2 + 4,
                     Math.abs(cell.value()) < DARK ? "value" : "value light",
-                    String.format(Locale.ROOT, "%.2f", cell.value()));
+                    String.format(Locale.ROOT, "%.2f", (double) Math.round(100 * cell.value()) / 100));
         }
     }
 

@@ -65,7 +65,7 @@ final class CorrelationMatrices {
     }
 
     private Triangle triangle(Map<ParameterId.Rho, Parameter> pairs) {
-        // A choice's latent variables are no equations, but all meet the first, and so come in their order.
+        // A choice's latent variables are no equations, and follow in the order of their pairs.
         List<String> names = new ArrayList<>();
         result.equations().forEach(equation -> names.add(equation.name()));
         Set<String> paired = new LinkedHashSet<>();
@@ -78,11 +78,11 @@ final class CorrelationMatrices {
                 .filter(error -> error > 0)
                 .sorted()
                 .toArray());
-        Map<List<String>, Triangle.Cell> cells = new HashMap<>();
+        Map<Set<String>, Triangle.Cell> cells = new HashMap<>();
         pairs.forEach((rho, parameter) -> {
             double error = parameter.standardError();
             cells.put(
-                    List.of(rho.first(), rho.second()),
+                    Set.of(rho.first(), rho.second()),
                     new Triangle.Cell(
                             parameter.estimate(),
                             Numbers.fixed(parameter.estimate(), decimals),
@@ -146,7 +146,7 @@ final class CorrelationMatrices {
         marginals.stream()
                 .filter(marginal -> !Double.isNaN(marginal.bulkEffectiveSize()))
                 .min(Comparator.comparingDouble(Marginal::bulkEffectiveSize))
-                .ifPresent(worst -> lines.add("Smallest ESS of a correlation: "
+                .ifPresent(worst -> lines.add("Smallest bulk ESS of a correlation: "
                         + Numbers.fixed(worst.bulkEffectiveSize(), 0) + ", for " + worst.name()));
         marginals.stream()
                 .filter(marginal -> !Double.isNaN(marginal.rhat()))
