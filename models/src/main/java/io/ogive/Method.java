@@ -56,7 +56,13 @@ public enum Method {
      * less efficient than maximum likelihood, and its steps need not raise the likelihood. Its errors are
      * {@link Errors#BONHOMME}.
      */
-    SEQUENTIAL;
+    SEQUENTIAL,
+    /**
+     * Newton's method on the sum of the log-likelihoods of all pairs of equations in each row (Varin, Reid and Firth 2011). It is
+     * consistent if no equation's regressors or rows depend on another's response. That sum is no log-likelihood, so the fit has
+     * none, and its errors are Godambe's sandwich: {@link Errors#ROBUST} or {@link Errors#CLUSTER}.
+     */
+    PAIRWISE;
 
     /** The name on the command line, such as {@code iterated-newton}. */
     @Override

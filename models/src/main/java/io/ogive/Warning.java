@@ -46,6 +46,8 @@ public record Warning(Code code, List<String> parameters, String message) {
         POOR_MIXING,
         /** A checkpoint came from another back end. */
         OTHER_BACKEND,
+        /** The rows that lack a response are related to other equations' errors, which biases pairwise estimates. */
+        INFORMATIVE_ABSENCE,
         /** Any other, or one that was saved without a code. */
         OTHER
     }

@@ -2,12 +2,14 @@ package io.ogive.spark;
 
 import io.ogive.Fit;
 import io.ogive.Fitting;
+import io.ogive.Method;
 import io.ogive.Posterior;
 import io.ogive.Sampling;
 import io.ogive.Status;
 import io.ogive.input.ModelSchema;
 import io.ogive.input.predict.Responses;
 import io.ogive.input.prepare.PartitionTotals;
+import io.ogive.input.prepare.PartitionedFormulas;
 import io.ogive.internal.shard.Distributed;
 import io.ogive.kernel.BadInputException;
 import io.ogive.workflow.internal.run.Analysis;
@@ -158,7 +160,11 @@ public final class OgiveEstimator extends Estimator<OgiveModel> implements Ogive
         Fitting options = settings.fitting();
         settings.requireProbitForItsColumns(settings.equations());
         long start = System.nanoTime();
-        try (SparkTable table = new SparkTable(data, settings.request(data))) {
+        PartitionedFormulas request = settings.request(data);
+        if (options.method() == Method.PAIRWISE) {
+            request.requireNoUses();
+        }
+        try (SparkTable table = new SparkTable(data, request)) {
             long read = System.nanoTime();
             PartitionTotals totals = table.totals;
             Fit fit = table.estimate(

@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.ogive.Errors;
 import io.ogive.Fit;
 import io.ogive.Fitting;
+import io.ogive.Method;
 import io.ogive.Posterior;
 import io.ogive.Precision;
 import io.ogive.Sampler;
@@ -103,6 +104,25 @@ class LocalSparkTest {
                 .fit(sample.frame(spark, 3));
         Sample.assertSame(expected, model);
         assertTrue(model.table().contains("Kept 16 rows"), model.table());
+    }
+
+    @Test
+    void aPairwiseFitWithAFactorIsThatOfOneMachine() {
+        String[] system = {"ordered(level) ~ x", "tobit(w, lower=0) ~ x", "e: probit(w + z + 2 * n > 3) ~ x"};
+        Fitting options = Fitting.defaults().method(Method.PAIRWISE).factors(1);
+        Fit expected =
+                sample.onOneMachine(new RowDesign(null, false, "firm", null, false), data -> data.fit(options), system);
+        OgiveEstimator estimator = new OgiveEstimator()
+                .setEquations(system)
+                .setMethod("pairwise")
+                .setFactors(1)
+                .setClusterCol("firm");
+        Dataset<Row> data = sample.frame(spark, 2);
+        Sample.assertSame(expected, estimator.fit(data));
+        assertFails(
+                BadInputException.class,
+                "in its condition",
+                () -> estimator.setEquations("y ~ x", "w ~ x if y > 0").fit(data));
     }
 
     @ParameterizedTest

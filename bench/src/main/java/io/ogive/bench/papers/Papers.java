@@ -12,7 +12,9 @@ public final class Papers {
             new KamionkaDurations(1_000),
             new SmithRamirezTreatments(Method.AUTO, 500),
             new SmithRamirezTreatments(Method.MCEM, 500),
-            new SequentialCoverage(500));
+            new SequentialCoverage(500),
+            new WideCoverage(Method.PAIRWISE, 2_000),
+            new WideCoverage(Method.AUTO, 500));
 
     private Papers() {}
 

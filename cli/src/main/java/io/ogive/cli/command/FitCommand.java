@@ -149,7 +149,9 @@ final class FitCommand implements Command {
     }
 
     private static void warnOfIdleOptions(Arguments arguments, Method method, boolean system, Console console) {
-        if (arguments.has(Option.SIMULATIONS) && !FitNotes.simulates(method) && !system) {
+        if (arguments.has(Option.SIMULATIONS)
+                && !FitNotes.simulates(method)
+                && (!system || method == Method.PAIRWISE)) {
             console.warn(List.of("--simulations is ignored, since the method " + method + " simulates nothing"));
         }
         if (arguments.has(Option.AVERAGED) && method != Method.STEM) {

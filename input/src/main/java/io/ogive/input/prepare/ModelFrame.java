@@ -155,6 +155,8 @@ public final class ModelFrame implements AutoCloseable {
     private void requireOrderFor(Fitting options) {
         if (options.method() == Method.SEQUENTIAL) {
             FormulaPlan.causalOrder(plans).requireInOrder();
+        } else if (options.method() == Method.PAIRWISE) {
+            FormulaPlan.causalOrder(plans).requireNoUses();
         }
     }
 

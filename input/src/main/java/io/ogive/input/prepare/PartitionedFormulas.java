@@ -75,6 +75,11 @@ public record PartitionedFormulas(List<String> equations, RowDesign design, List
         }
     }
 
+    /** Refuses an equation that uses another's response, as the pairwise method must. */
+    public void requireNoUses() {
+        FormulaPlan.causalOrder(readPlan().plans()).requireNoUses();
+    }
+
     /** The columns to fetch, as the table spells them. It refuses what is wrong whatever the rows. */
     public List<String> columns() {
         return Partition.spelled(readPlan().columns(), names);

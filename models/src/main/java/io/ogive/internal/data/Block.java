@@ -117,7 +117,7 @@ public final class Block {
     }
 
     /** Gives an equation its own copy of any regressors that it shares with an earlier one. */
-    @SuppressWarnings("ReferenceEquality")
+    @SuppressWarnings({"ReferenceEquality", "MemorySegmentReferenceEquality"})
     void unshare(int equation, SegmentAllocator allocator) {
         MemorySegment shared = regressors[equation];
         if (Arrays.stream(regressors, 0, equation).anyMatch(earlier -> earlier == shared)) {

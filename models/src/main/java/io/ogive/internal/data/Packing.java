@@ -34,6 +34,6 @@ public record Packing(boolean byRow, boolean repeatsRows) implements Serializabl
 
     /** That of a fit, given a search of the table with {@link Packer#hasWideRow}. */
     public static Packing of(ModelSpec spec, Fitting options, BooleanSupplier hasWideRow) {
-        return BY_PATTERN;
+        return options.method() == Method.PAIRWISE && allowsByRow(spec) ? BY_ROW : BY_PATTERN;
     }
 }

@@ -82,6 +82,7 @@ public final class Estimation {
                 problem.completeData(),
                 problem.likelihood(),
                 options.method() == Method.SEQUENTIAL ? problem.sequential().orElse(null) : null,
+                problem.isPairwise(),
                 problem.sampleDesign(),
                 names);
         Search search = searcher.get();
@@ -117,7 +118,7 @@ public final class Estimation {
                 covariance,
                 factors,
                 derived(problem, stop.theta(), verdict.status() == Status.OK ? internal : internal.times(Double.NaN)),
-                stop.logLikelihood(),
+                problem.isPairwise() ? Double.NaN : stop.logLikelihood(),
                 integration.map(IntegrationNoise::logLikelihood).orElse(0.0),
                 problem.sampleDesign().observations(),
                 stop.reason() == Stop.Reason.CONVERGED,

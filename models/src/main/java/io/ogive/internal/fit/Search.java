@@ -100,7 +100,7 @@ public final class Search {
                     "method " + method + " does not apply to this model; these do: " + String.join(", ", offered));
         }
         boolean fast = likelihood != null
-                && EnumSet.of(Method.AUTO, Method.NEWTON, Method.OLSEN, Method.SEQUENTIAL)
+                && EnumSet.of(Method.AUTO, Method.NEWTON, Method.OLSEN, Method.SEQUENTIAL, Method.PAIRWISE)
                         .contains(method);
         path = new Path(
                 options.maxIterations().orElse(fast ? NEWTON_LIMIT : LINEAR_LIMIT + options.averaged()),
@@ -128,7 +128,7 @@ public final class Search {
                             .orElse(end)
                     : end.with(doubt.get().from(end.newton(), end.verdict()).orElse(end.verdict()));
         }
-        if (method != Method.AUTO && from == null && doubt.isEmpty()) {
+        if (method != Method.AUTO && method != Method.PAIRWISE && from == null && doubt.isEmpty()) {
             end = end.reviewed(problem, NEWTON_LIMIT);
         }
         stop = end.stop();
@@ -192,6 +192,7 @@ public final class Search {
                     case SIMEM_SHARED -> likelihood != null && model != null && model.offers(Imputation.Shared.class);
                     case TWOSTEP -> TwoStep.applies(problem);
                     case SEQUENTIAL -> problem.sequential().isPresent();
+                    case PAIRWISE -> problem.isPairwise();
                     case FAIR -> false;
                 };
     }
@@ -220,7 +221,7 @@ public final class Search {
 
         String kind = method.toString();
         return switch (method) {
-            case AUTO -> auto(start);
+            case AUTO, PAIRWISE -> auto(start);
             case EM -> iterate(em().expanded(), em -> em.plain(kind), start);
             case ECM, PECM -> iterate(em(), em -> em.plain(kind), start);
             case MULTICYCLE -> iterate(em(), FixedPoint::multiCycle, start);

@@ -41,7 +41,10 @@ final class Fits {
     static void requireMaximum(Fit fit) {
         requireTrusted(fit);
         Method method = fit.method();
-        if (method == Method.TWOSTEP || method == Method.SEQUENTIAL || Methods.simulatesEStep(method)) {
+        if (method == Method.TWOSTEP
+                || method == Method.SEQUENTIAL
+                || method == Method.PAIRWISE
+                || Methods.simulatesEStep(method)) {
             throw new BadInputException("this test needs the maximum of the likelihood, which the method " + method
                     + " does not give; fit by the method auto, or use a Wald test");
         }

@@ -44,6 +44,7 @@ public final class Covariance {
     private final @Nullable CompleteData model;
     private final @Nullable Likelihood likelihood;
     private final @Nullable EstimatingEquations equations;
+    private final boolean pairwise;
     private final SampleDesign design;
     private final Parameterization names;
     private Verdict verdict = Verdict.OK;
@@ -55,17 +56,20 @@ public final class Covariance {
      * Refuses a kind that does not apply, before any time is spent on the fit.
      *
      * @param equations present if the estimate is their root, and not the likelihood's maximum
+     * @param pairwise whether the likelihood is a sum over pairs, for which the sandwich is Godambe's and nothing else holds
      */
     public Covariance(
             Optional<Errors> asked,
             @Nullable CompleteData model,
             @Nullable Likelihood likelihood,
             @Nullable EstimatingEquations equations,
+            boolean pairwise,
             SampleDesign design,
             Parameterization names) {
         this.model = model;
         this.likelihood = likelihood;
         this.equations = equations;
+        this.pairwise = pairwise;
         this.design = design;
         this.names = names;
         List<Errors> offered = new ArrayList<>(List.of(Errors.values()));
@@ -100,7 +104,7 @@ public final class Covariance {
         if (design.clusters() > 0) {
             return errors == Errors.CLUSTER || errors == Errors.ROBUST;
         }
-        if (design.samplingWeights()) {
+        if (design.samplingWeights() || pairwise) {
             return errors == Errors.ROBUST;
         }
         if (equations != null) {
@@ -121,6 +125,9 @@ public final class Covariance {
         }
         if (design.samplingWeights()) {
             return " with sampling weights";
+        }
+        if (pairwise && kind != Errors.CLUSTER) {
+            return " with the method pairwise";
         }
         if (equations != null) {
             return " with the sequential estimator";

@@ -7,6 +7,7 @@ import io.ogive.internal.inference.ConstrainedParameters;
 import io.ogive.internal.inference.IntegrationNoise;
 import io.ogive.internal.inference.Parameterization;
 import io.ogive.internal.inference.SampleDesign;
+import io.ogive.internal.inference.Verdict;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.optimize.CompleteData;
@@ -143,6 +144,16 @@ public final class ConstrainedProblem implements Problem {
     @Override
     public boolean mayHaveCurvedRidge() {
         return inner.mayHaveCurvedRidge();
+    }
+
+    @Override
+    public boolean isPairwise() {
+        return inner.isPairwise();
+    }
+
+    @Override
+    public Optional<Verdict> flaw(double[] theta) {
+        return inner.flaw(map.full(theta));
     }
 
     @Override

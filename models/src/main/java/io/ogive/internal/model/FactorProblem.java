@@ -198,6 +198,11 @@ final class FactorProblem implements Problem {
     }
 
     @Override
+    public boolean isPairwise() {
+        return inner.isPairwise();
+    }
+
+    @Override
     public boolean isSimulated() {
         return inner.isSimulated();
     }

@@ -1,8 +1,10 @@
 package io.ogive.internal.model;
 
 import io.ogive.Fitting;
+import io.ogive.Method;
 import io.ogive.internal.covariance.Correlations;
 import io.ogive.internal.covariance.MarginalCorrelations;
+import io.ogive.internal.covariance.PairwiseCorrelations;
 import io.ogive.internal.data.SharedSpec;
 import io.ogive.internal.inference.Parameterization;
 import io.ogive.internal.linalg.Matrix;
@@ -69,26 +71,37 @@ public record ModelPlan(
         return new ModelPlan(problem, problem.map(), plan.problem, plan.sharing, plan.packed);
     }
 
-    /** What a fit maximises: the plan's problem, with any factors that the options ask for. */
+    /** What a fit maximises: the plan's problem, by pairs or with factors if the options ask for that. */
     public static Problem toFit(PackedData data, @Nullable SharedSpec shared, Fitting options) {
-        if (options.factors().isEmpty()) {
+        boolean pairwise = options.method() == Method.PAIRWISE;
+        if (!pairwise && options.factors().isEmpty()) {
             return of(data, shared, options).problem;
         }
         if (shared != null) {
-            throw new BadInputException(
-                    "factors do not apply to a choice, whose covariance is that of differences of utilities");
+            throw new BadInputException((pairwise ? "method pairwise does" : "factors do")
+                    + " not apply to a choice, whose errors are differences of utilities");
+        }
+        if (pairwise && data.layout.equations > 1 && data.layout.isHeteroskedastic()) {
+            throw new BadInputException("method pairwise takes no het(); use the method auto");
+        }
+        Correlations free = data.layout.covarianceMap.correlations;
+        MarginalCorrelations marginal = new MarginalCorrelations(
+                data.layout.equations, free, new boolean[free.pairs().size()]);
+        PackedData byPair =
+                data.with(pairwise && data.dataset.isByRow() ? new PairwiseCorrelations(marginal) : marginal);
+        if (options.factors().isEmpty()) {
+            return of(byPair, null, options).problem;
         }
         int factors = options.factors().getAsInt();
-        Correlations free = data.layout.covarianceMap.correlations;
         FactorProblem.requireIdentifiable(data.layout.equations, free.pairs().size(), factors);
         FactorProblem.requireLinear(data, factors);
-        PackedData marginal = data.with(new MarginalCorrelations(
-                data.layout.equations, free, new boolean[free.pairs().size()]));
-        return new FactorProblem(of(marginal, null, options).problem, marginal, factors);
+        return new FactorProblem(of(byPair, null, options).problem, byPair, factors);
     }
 
     private static ModelPlan unconstrained(PackedData data, @Nullable SharedSpec shared, Fitting options) {
-        PackedProblem packed = PackedProblem.of(data, options);
+        PackedProblem packed = data.layout.covarianceMap.correlations instanceof PairwiseCorrelations correlations
+                ? new PairwiseProblem(data, correlations)
+                : PackedProblem.of(data, options);
         if (shared == null) {
             ConstraintMap none = ConstraintMap.none(data.layout.size);
             return new ModelPlan(packed, none, packed, none, packed);

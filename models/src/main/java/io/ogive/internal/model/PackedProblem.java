@@ -90,7 +90,7 @@ public abstract class PackedProblem implements Problem {
 
     /** Where σ differs by row the complete data have no small sufficient statistics, so EM would gain nothing on Newton's method. */
     @Override
-    public final @Nullable CompleteData completeData() {
+    public @Nullable CompleteData completeData() {
         return data.layout.isHeteroskedastic() ? null : emSteps();
     }
 
@@ -101,7 +101,7 @@ public abstract class PackedProblem implements Problem {
 
     /** A correlation or a scale can stand in for the coefficients, as where one dummy is both x and z of a probit. */
     @Override
-    public final boolean mayHaveCurvedRidge() {
+    public boolean mayHaveCurvedRidge() {
         return data.layout.equations > 1 || data.layout.isHeteroskedastic();
     }
 

@@ -90,6 +90,11 @@ public interface Problem {
         return Optional.empty();
     }
 
+    /** Whether its likelihood is only a sum over pairs of equations. */
+    default boolean isPairwise() {
+        return false;
+    }
+
     /** A reason of the model's own why a point is no answer, whatever the likelihood does there. */
     default Optional<Verdict> flaw(double[] theta) {
         return Optional.empty();

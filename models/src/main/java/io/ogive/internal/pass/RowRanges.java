@@ -4,6 +4,7 @@ import io.ogive.internal.data.Block;
 import io.ogive.internal.family.Cell;
 import io.ogive.internal.family.Response;
 import io.ogive.internal.family.Slot;
+import io.ogive.kernel.internal.normal.NormalCells;
 import java.io.Serializable;
 import java.lang.foreign.MemorySegment;
 
@@ -47,6 +48,12 @@ final class RowRanges implements Serializable {
 
     private double cut(int j, int level) {
         return predictor.isCategorical(j) ? predictor.layout.cut(predictor.theta, j, level) : 0;
+    }
+
+    /** The cells of the standardised error, in new columns. */
+    NormalCells cells(Block block, int j, Workspace w) {
+        Ends ends = of(block, j, w);
+        return new NormalCells(ends.lower, ends.upper, ends.width, predictor.sd(j), block.rows, w);
     }
 
     Ends of(Block block, int j, Workspace w) {

@@ -10,6 +10,7 @@ import io.ogive.internal.family.EquationRows;
 import io.ogive.internal.family.Response;
 import io.ogive.internal.family.RowTerms;
 import io.ogive.internal.runtime.Call;
+import io.ogive.kernel.internal.normal.CellPairs;
 import io.ogive.kernel.internal.normal.DoubleSweepLoops;
 import io.ogive.kernel.internal.normal.ExactBoxes;
 import io.ogive.kernel.internal.normal.Scratch;
@@ -25,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 public final class Workspace extends Scratch {
     final Products products;
     final ExactBoxes boxes;
+    final CellPairs pairs;
     final RowTerms terms;
     final RowTerms otherTerms;
     final Residuals residuals;
@@ -60,6 +62,7 @@ public final class Workspace extends Scratch {
         }
         products = new Products(machine, allocator, widest);
         boxes = new ExactBoxes(this);
+        pairs = new CellPairs(this);
         terms = new RowTerms(equations);
         otherTerms = new RowTerms(equations);
         residuals = new Residuals(equations);

@@ -38,6 +38,23 @@ public record CausalOrder(List<String> names, Uses uses) {
         }
     }
 
+    /** Refuses any use: a pair that lacked the response that is used would take it to be unrelated to its errors. */
+    public void requireNoUses() {
+        for (int equation = 0; equation < names.size(); equation++) {
+            for (int cause = 0; cause < names.size(); cause++) {
+                Optional<String> use = cause == equation ? Optional.empty() : uses.of(equation, cause);
+                if (use.isPresent()) {
+                    throw refusePairs(use.get());
+                }
+            }
+        }
+    }
+
+    public static BadInputException refusePairs(String use) {
+        return new BadInputException("method pairwise needs rows and regressors that are unrelated to every error, but "
+                + use + "; use the method auto");
+    }
+
     /** Searches depth first from the end of a path for a way back to its start. */
     private void follow(List<Integer> path, boolean[] visited) {
         for (int cause = 0; cause < names.size(); cause++) {

@@ -22,7 +22,7 @@ public final class CostModel {
             case MCEM, MCEM_LINEAR -> 30_000;
             case STEM -> (100.0 + options.averaged()) * options.simulations().orElse(1);
             case SIMEM -> 100.0 * options.simulations().orElse(100);
-            case AUTO, NEWTON, OLSEN, SCORING, TWOSTEP -> 40;
+            case AUTO, NEWTON, OLSEN, SCORING, TWOSTEP, PAIRWISE -> 40;
             default -> 100;
         };
     }

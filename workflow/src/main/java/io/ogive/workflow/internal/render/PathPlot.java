@@ -17,7 +17,7 @@ public final class PathPlot {
     private PathPlot() {}
 
     /** Leaves out what the method does not compute, and is empty for a method that does not iterate. */
-    public static List<Figure> of(List<Iteration> history) {
+    public static List<Figure> of(List<Iteration> history, String objective) {
         List<Iteration> shown = Arrays.stream(Figure.spaced(history.size(), MOST_POINTS))
                 .mapToObj(history::get)
                 .toList();
@@ -27,7 +27,7 @@ public final class PathPlot {
                 .toArray();
         List<Figure> figures = new ArrayList<>();
         if (isPath(heights)) {
-            figures.add(figure("Log-likelihood", "", shown, heights, Axis.around(heights)));
+            figures.add(figure(objective, "", shown, heights, Axis.around(heights)));
         }
         if (isPath(criteria)) {
             String detail = "squared standard errors still to go, roughly";

@@ -22,8 +22,13 @@ public final class FitNotes {
         };
     }
 
+    /** The heading of what the iterations raise. */
+    static String objective(Fit fit) {
+        return fit.method() == Method.PAIRWISE ? "Pairwise objective" : "Log-likelihood";
+    }
+
     static String history(Fit fit) {
-        ParameterTable table = new ParameterTable(List.of(), "Step", "Log-likelihood", "Criterion");
+        ParameterTable table = new ParameterTable(List.of(), "Step", objective(fit), "Criterion");
         for (Iteration iteration : fit.history()) {
             table.add(
                     Integer.toString(iteration.number()),
@@ -44,7 +49,7 @@ public final class FitNotes {
             case LOUIS -> "Louis's information";
             case SECM -> "supplemented ECM";
             case BONHOMME -> "Bonhomme's sandwich";
-            case ROBUST -> "robust";
+            case ROBUST -> fit.method() == Method.PAIRWISE ? "Godambe's sandwich" : "robust";
             case CLUSTER ->
                 "robust to " + Numbers.count(fit.clusters(), "cluster") + " in "
                         + analysis.design().clusters();

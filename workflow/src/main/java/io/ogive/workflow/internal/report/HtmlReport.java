@@ -72,7 +72,7 @@ public record HtmlReport(String data, List<String> equations, FittedFigures fitt
             page.heading("Derived from the estimates").table(table(fit.derived(), fit));
         }
         plots(page, analysis);
-        List<Figure> path = PathPlot.of(fit.history());
+        List<Figure> path = PathPlot.of(fit.history(), FitNotes.objective(fit));
         return (path.isEmpty() ? page : page.section("Convergence", "", path)).html();
     }
 

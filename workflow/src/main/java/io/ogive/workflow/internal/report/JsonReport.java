@@ -4,6 +4,7 @@ import io.ogive.EquationSummary;
 import io.ogive.Fit;
 import io.ogive.Iteration;
 import io.ogive.Marginal;
+import io.ogive.Method;
 import io.ogive.MissingInformation;
 import io.ogive.MixtureFit;
 import io.ogive.Parameter;
@@ -126,13 +127,18 @@ public final class JsonReport {
                 .put("upper", parameter.upper());
     }
 
+    /** The key of what the iterations raise. */
+    public static String historyKey(Method method) {
+        return method == Method.PAIRWISE ? "objective" : "logLik";
+    }
+
     private static void history(JsonWriter json, Fit fit) throws IOException {
         json.array("history");
         for (Iteration iteration : fit.history()) {
             json.element()
                     .put("number", iteration.number())
                     .put("step", iteration.step())
-                    .put("logLik", iteration.logLikelihood())
+                    .put(historyKey(fit.method()), iteration.logLikelihood())
                     .put("criterion", iteration.criterion())
                     .end();
         }

@@ -89,7 +89,10 @@ public record ModelColumn(
                     case CLUSTER -> "clustered by " + design.clusters();
                 });
         // Every other method finds the same maximum.
-        if (method == Method.TWOSTEP || method == Method.SEQUENTIAL || FitNotes.simulates(method)) {
+        if (method == Method.TWOSTEP
+                || method == Method.SEQUENTIAL
+                || method == Method.PAIRWISE
+                || FitNotes.simulates(method)) {
             facts.put("Method", EnumNames.of(method));
         }
     }

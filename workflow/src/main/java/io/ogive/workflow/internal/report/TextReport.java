@@ -90,6 +90,7 @@ public final class TextReport {
     static String title(Method method) {
         return switch (method) {
             case TWOSTEP -> "Two-step estimates";
+            case PAIRWISE -> "Pairwise estimates";
             case SEQUENTIAL -> "Sequential estimates";
             default -> "Maximum likelihood estimates";
         };

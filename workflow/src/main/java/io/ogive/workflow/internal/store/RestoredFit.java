@@ -14,6 +14,7 @@ import io.ogive.kernel.Backend;
 import io.ogive.kernel.Kernel;
 import io.ogive.workflow.internal.format.EnumNames;
 import io.ogive.workflow.internal.format.JsonValue;
+import io.ogive.workflow.internal.report.JsonReport;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -76,7 +77,7 @@ sealed class RestoredFit implements Fit permits RestoredMixtureFit {
                 .map(point -> new Iteration(
                         (int) point.get("number").number(),
                         point.get("step").text(),
-                        point.get("logLik").number(),
+                        point.get(JsonReport.historyKey(method)).number(),
                         point.get("criterion").number(),
                         Double.NaN))
                 .toList();
