@@ -21,6 +21,24 @@ public interface Correlations extends Serializable {
     /** The derivative of the pairs' elements of that matrix by the parameter of one of them. */
     Matrix derivative(double[] z, int first, int pair);
 
+    /** The derivatives of the pairs' correlations, a row for each, by their parameters. */
+    default Matrix jacobian(double[] z) {
+        Matrix jacobian = new Matrix(z.length, z.length);
+        for (int p = 0; p < z.length; p++) {
+            Matrix derivative = derivative(z, 0, p);
+            for (int q = 0; q < z.length; q++) {
+                jacobian.set(
+                        q,
+                        p,
+                        derivative.get(pairs().get(q).first(), pairs().get(q).second()));
+            }
+        }
+        return jacobian;
+    }
+
+    /** The second derivatives of a weighted sum of the pairs' correlations. */
+    Matrix hessian(double[] z, double[] weights);
+
     /**
      * The parameters of a matrix, of which only the pairs are read.
      *

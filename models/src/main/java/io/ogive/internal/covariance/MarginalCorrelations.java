@@ -50,6 +50,24 @@ public record MarginalCorrelations(int equations, Correlations partial, boolean[
     }
 
     @Override
+    public Matrix jacobian(double[] z) {
+        Matrix jacobian = new Matrix(z.length, z.length);
+        for (int p = 0; p < z.length; p++) {
+            jacobian.set(p, p, StrictMath.pow(StrictMath.cosh(z[p]), -2));
+        }
+        return jacobian;
+    }
+
+    @Override
+    public Matrix hessian(double[] z, double[] weights) {
+        Matrix hessian = jacobian(z);
+        for (int p = 0; p < z.length; p++) {
+            hessian.set(p, p, weights[p] * relativeCurvature(z[p]) * hessian.get(p, p));
+        }
+        return hessian;
+    }
+
+    @Override
     public double relativeCurvature(double z) {
         return -2 * StrictMath.tanh(z);
     }

@@ -42,4 +42,14 @@ public record PairwiseCorrelations(MarginalCorrelations marginal) implements Cor
     public double logJacobian(double[] z) {
         return marginal.logJacobian(z);
     }
+
+    @Override
+    public Matrix jacobian(double[] z) {
+        return marginal.jacobian(z);
+    }
+
+    @Override
+    public Matrix hessian(double[] z, double[] weights) {
+        return marginal.hessian(z, weights);
+    }
 }

@@ -18,6 +18,8 @@ import java.util.List;
  */
 public final class PartialCorrelations implements Correlations {
 
+    private static final double STEP = 1e-5;
+
     private final List<Pair> pairs = new ArrayList<>();
 
     private final int equations;
@@ -97,6 +99,39 @@ public final class PartialCorrelations implements Correlations {
         return derivative;
     }
 
+    /** Whether all pairs meet. The turn is then the equations' own order. */
+    private boolean isComplete() {
+        return pairs.size() == equations * (equations - 1) / 2;
+    }
+
+    @Override
+    public Matrix jacobian(double[] z) {
+        return isComplete() ? new VineFactor(position, z).jacobian() : Correlations.super.jacobian(z);
+    }
+
+    /** By central differences, where some pairs never meet. */
+    @Override
+    public Matrix hessian(double[] z, double[] weights) {
+        if (isComplete()) {
+            return new VineFactor(position, z).hessian(weights);
+        }
+        Matrix hessian = new Matrix(z.length, z.length);
+        for (int p = 0; p < z.length; p++) {
+            double[] above = z.clone();
+            double[] below = z.clone();
+            above[p] += STEP;
+            below[p] -= STEP;
+            hessian.setColumn(
+                    p,
+                    jacobian(above)
+                            .plus(-1, jacobian(below))
+                            .times(0.5 / STEP)
+                            .transpose()
+                            .times(weights));
+        }
+        return hessian.symmetrized();
+    }
+
     /** A vector and its derivative. */
     @SuppressWarnings("ArrayRecordComponent")
     private record Dual(double[] value, double[] slope) {
@@ -174,8 +209,7 @@ public final class PartialCorrelations implements Correlations {
             int[] family = Arrays.copyOf(partners[j], last + 1);
             family[last] = j;
             // Partners that never meet each other have the correlation that the earlier parameters imply.
-            Matrix within = (pairs.size() == equations * (equations - 1) / 2 ? correlation : matrix(z, 0))
-                    .select(family, family);
+            Matrix within = (isComplete() ? correlation : matrix(z, 0)).select(family, family);
             for (int m = 0; m < last; m++) {
                 within.setSymmetric(m, last, correlation.get(family[m], j));
             }

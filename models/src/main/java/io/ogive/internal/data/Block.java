@@ -117,10 +117,9 @@ public final class Block {
     }
 
     /** Gives an equation its own copy of any regressors that it shares with an earlier one. */
-    @SuppressWarnings({"ReferenceEquality", "MemorySegmentReferenceEquality"})
     void unshare(int equation, SegmentAllocator allocator) {
         MemorySegment shared = regressors[equation];
-        if (Arrays.stream(regressors, 0, equation).anyMatch(earlier -> earlier == shared)) {
+        if (Arrays.stream(regressors, 0, equation).anyMatch(earlier -> earlier.address() == shared.address())) {
             regressors[equation] =
                     allocator.allocate(shared.byteSize(), Columns.ALIGNMENT).copyFrom(shared);
         }

@@ -3,6 +3,7 @@ package io.ogive.internal.data;
 import io.ogive.Errors;
 import io.ogive.Fitting;
 import io.ogive.Method;
+import io.ogive.kernel.internal.normal.ExactBoxes;
 import java.io.Serializable;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -34,6 +35,9 @@ public record Packing(boolean byRow, boolean repeatsRows) implements Serializabl
 
     /** That of a fit, given a search of the table with {@link Packer#hasWideRow}. */
     public static Packing of(ModelSpec spec, Fitting options, BooleanSupplier hasWideRow) {
-        return options.method() == Method.PAIRWISE && allowsByRow(spec) ? BY_ROW : BY_PATTERN;
+        boolean wide = propagates(options) && spec.limitedEquations() > ExactBoxes.LIMIT;
+        return allowsByRow(spec) && (options.method() == Method.PAIRWISE || (wide && hasWideRow.getAsBoolean()))
+                ? BY_ROW
+                : BY_PATTERN;
     }
 }

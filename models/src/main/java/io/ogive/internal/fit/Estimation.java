@@ -86,17 +86,23 @@ public final class Estimation {
                 problem.sampleDesign(),
                 names);
         Search search = searcher.get();
-        Stop stop = search.stop;
+        Optional<BiasCorrection.Result> correction = BiasCorrection.of(problem, search);
+        Stop stop = correction.map(BiasCorrection.Result::stop).orElse(search.stop);
         if (search.verdict.status() == Status.SEPARATION) {
             errors.allowSeparation();
         }
-        Matrix internal = errors.at(search.informative, search.noise(), problem::simulatedLouisInformation);
+        Matrix internal = errors.at(
+                correction.isPresent() ? stop : search.informative, search.noise(), problem::simulatedLouisInformation);
         Optional<IntegrationNoise> integration =
                 Double.isFinite(stop.logLikelihood()) ? problem.integrationNoise(stop.theta()) : Optional.empty();
         if (integration.isPresent() && search.noise() == null) {
             internal = internal.plus(1, errors.added(stop, integration.get()));
         }
-        Verdict verdict = search.verdict.status() == Status.OK ? errors.verdict() : search.verdict;
+        if (correction.isPresent()) {
+            internal = internal.plus(1, correction.get().noise());
+        }
+        Verdict reached = correction.map(BiasCorrection.Result::verdict).orElse(search.verdict);
+        Verdict verdict = reached.status() == Status.OK ? errors.verdict() : reached;
         if (verdict.status() == Status.OK && !internal.isFinite()) {
             verdict =
                     new Verdict(Status.NOT_IDENTIFIED, "the information matrix at the estimate is singular", List.of());
@@ -111,6 +117,7 @@ public final class Estimation {
         Matrix covariance = reported(names, factors, verdict);
         List<Warning> warnings = new ArrayList<>(problem.warnings());
         warnings.addAll(search.warnings);
+        correction.ifPresent(corrected -> warnings.addAll(corrected.warnings()));
         warnings.addAll(errors.warnings);
         Secm secm = errors.secm();
         return new FitResult(
@@ -119,7 +126,10 @@ public final class Estimation {
                 factors,
                 derived(problem, stop.theta(), verdict.status() == Status.OK ? internal : internal.times(Double.NaN)),
                 problem.isPairwise() ? Double.NaN : stop.logLikelihood(),
-                integration.map(IntegrationNoise::logLikelihood).orElse(0.0),
+                integration
+                        .map(IntegrationNoise::logLikelihood)
+                        .or(() -> correction.map(BiasCorrection.Result::logLikelihoodError))
+                        .orElse(0.0),
                 problem.sampleDesign().observations(),
                 stop.reason() == Stop.Reason.CONVERGED,
                 verdict,

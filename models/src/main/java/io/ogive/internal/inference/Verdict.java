@@ -108,8 +108,10 @@ public record Verdict(Status status, String message, List<Integer> involved) {
         Verdict identification = likelihood.hasAnalyticHessian()
                 ? identification(names, theta, likelihood.bestChart().information(at))
                 : roughIdentification(names, theta, at.information(), likelihood.weight());
-        double criterion = Direction.of(at.information(), at.score).criterion() / likelihood.unit();
-        if (identification.status == Status.OK && criterion < CLEAN) {
+        Direction direction = Direction.of(at.information(), at.score);
+        if (identification.status == Status.OK
+                && (direction.criterion() < CLEAN * likelihood.unit()
+                        || likelihood.tolerance().isMet(direction, likelihood.unit()))) {
             return OK;
         }
         double[] error = Vectors.times(Math.sqrt(likelihood.unit()), flattest(at.information()));

@@ -3,6 +3,7 @@ package io.ogive.internal.model;
 import io.ogive.EquationSummary;
 import io.ogive.Warning;
 import io.ogive.internal.data.SharedSpec;
+import io.ogive.internal.inference.Approximation;
 import io.ogive.internal.inference.ConstrainedParameters;
 import io.ogive.internal.inference.IntegrationNoise;
 import io.ogive.internal.inference.Parameterization;
@@ -165,6 +166,11 @@ public final class ConstrainedProblem implements Problem {
     public Optional<IntegrationNoise> integrationNoise(double[] theta) {
         return inner.integrationNoise(map.full(theta))
                 .map(noise -> new IntegrationNoise(noise.logLikelihood(), map.free(noise.score())));
+    }
+
+    @Override
+    public Optional<Approximation> approximation() {
+        return inner.approximation().map(full -> full.under(map::full, _ -> map::free));
     }
 
     @Override

@@ -7,6 +7,7 @@ import io.ogive.internal.covariance.Correlations;
 import io.ogive.internal.covariance.FactorMap;
 import io.ogive.internal.covariance.Loadings;
 import io.ogive.internal.data.Design;
+import io.ogive.internal.inference.Approximation;
 import io.ogive.internal.inference.IntegrationNoise;
 import io.ogive.internal.inference.Parameterization;
 import io.ogive.internal.inference.SampleDesign;
@@ -212,6 +213,12 @@ final class FactorProblem implements Problem {
         return inner.integrationNoise(map.full(free))
                 .map(noise -> new IntegrationNoise(
                         noise.logLikelihood(), map.jacobian(free).transpose().sandwich(noise.score())));
+    }
+
+    @Override
+    public Optional<Approximation> approximation() {
+        return inner.approximation()
+                .map(full -> full.under(map::full, free -> map.jacobian(free).transpose()::times));
     }
 
     @Override

@@ -216,10 +216,11 @@ public final class LatentParameters implements Parameterization {
                 }
             }
         }
+        Matrix ofCorrelations = layout.covarianceMap.correlations.jacobian(layout.correlations(theta));
         for (int p = 0; p < pairs.size(); p++) {
-            double[] column = new double[layout.size];
-            writePairs(layout.covarianceMap.correlationDerivative(theta, p), column);
-            jacobian.setColumn(firstCorrelation + p, column);
+            for (int q = 0; q < pairs.size(); q++) {
+                jacobian.set(firstCorrelation + q, firstCorrelation + p, ofCorrelations.get(q, p));
+            }
         }
         return jacobian;
     }

@@ -45,6 +45,9 @@ public abstract class PackedProblem implements Problem {
     }
 
     public static PackedProblem of(PackedData data, Fitting options) {
+        if (WideSystem.suits(data, options)) {
+            return new WideSystem(data, options);
+        }
         if (data.layout.equations > 1) {
             return new LatentSystem(data, options);
         }

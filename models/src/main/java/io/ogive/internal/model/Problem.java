@@ -4,6 +4,7 @@ import io.ogive.EquationSummary;
 import io.ogive.Fitting;
 import io.ogive.Method;
 import io.ogive.Warning;
+import io.ogive.internal.inference.Approximation;
 import io.ogive.internal.inference.IntegrationNoise;
 import io.ogive.internal.inference.Parameterization;
 import io.ogive.internal.inference.SampleDesign;
@@ -140,7 +141,12 @@ public interface Problem {
         return Optional.empty();
     }
 
-    /** Whether the likelihood is simulated, and so too costly to profile. */
+    /** Present if the likelihood is approximate, in a way that more rows do not cure. */
+    default Optional<Approximation> approximation() {
+        return Optional.empty();
+    }
+
+    /** Whether the likelihood is simulated or approximate, and so too costly to profile. */
     default boolean isSimulated() {
         return false;
     }

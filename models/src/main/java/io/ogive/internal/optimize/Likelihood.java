@@ -39,6 +39,16 @@ public interface Likelihood {
         return 1;
     }
 
+    /** That of a likelihood which has few digits, or whose passes are costly. */
+    default Tolerance tolerance() {
+        return Tolerance.NONE;
+    }
+
+    /** The matrix from which a quasi-Newton search starts. */
+    default Curvature guide() {
+        return Curvature.OUTER;
+    }
+
     /** The coordinates in which Newton's method does best. */
     default Chart bestChart() {
         return Chart.FLAT;
@@ -47,6 +57,16 @@ public interface Likelihood {
     /** One that is built on another, whose rows and weights it has. */
     interface Derived extends Likelihood {
         Likelihood inner();
+
+        @Override
+        default Tolerance tolerance() {
+            return inner().tolerance();
+        }
+
+        @Override
+        default Curvature guide() {
+            return inner().guide();
+        }
 
         @Override
         default boolean offers(Curvature curvature) {

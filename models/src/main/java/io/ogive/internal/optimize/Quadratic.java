@@ -104,7 +104,9 @@ public final class Quadratic {
             Evaluation at = here.evaluation();
             Direction direction = Direction.of(information(at), at.score);
             path.visit(at.logLikelihood, direction.criterion());
-            Stop.Reason reason = progress.judge(direction.criterion());
+            Stop.Reason reason = likelihood.tolerance().isMet(direction, likelihood.unit())
+                    ? Stop.Reason.CONVERGED
+                    : progress.judge(direction.criterion());
             if (reason == null) {
                 reason = Progress.barred(path, here.theta());
             }

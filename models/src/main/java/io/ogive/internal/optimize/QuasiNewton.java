@@ -1,5 +1,6 @@
 package io.ogive.internal.optimize;
 
+import io.ogive.internal.linalg.Cholesky;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.optimize.LineSearch.Iterate;
@@ -33,7 +34,7 @@ public final class QuasiNewton {
         for (int taken = 0; here.evaluation().isFinite(); taken++) {
             Evaluation at = here.evaluation();
             if (taken % REFRESH == 0) {
-                information = likelihood.evaluate(here.theta(), Curvature.OUTER).information();
+                information = guide(likelihood, here.theta());
             }
             Direction direction = Direction.of(information, at.score);
             path.visit(at.logLikelihood, direction.criterion());
@@ -41,7 +42,10 @@ public final class QuasiNewton {
             if (barred != null) {
                 return new Stop(barred, here.theta(), at.logLikelihood);
             }
-            if (direction.criterion() < CLOSE * likelihood.unit() || taken == MOST_STEPS || known.test(here.theta())) {
+            if (direction.criterion() < CLOSE * likelihood.unit()
+                    || likelihood.tolerance().isMet(direction, likelihood.unit())
+                    || taken == MOST_STEPS
+                    || known.test(here.theta())) {
                 break;
             }
             double longest = LONGEST * Math.max(1, Vectors.maxAbs(here.theta()) - ORDINARY);
@@ -58,6 +62,13 @@ public final class QuasiNewton {
             here = next;
         }
         return new Stop(Stop.Reason.HANDED_OVER, here.theta(), here.evaluation().logLikelihood);
+    }
+
+    private static Matrix guide(Likelihood likelihood, double[] theta) {
+        Matrix information = likelihood.evaluate(theta, likelihood.guide()).information();
+        return likelihood.guide() == Curvature.OUTER || Cholesky.of(information) != null
+                ? information.copy()
+                : likelihood.evaluate(theta, Curvature.OUTER).information();
     }
 
     /** With Powell's (1978) damping, which keeps the matrix positive definite where the likelihood is not concave. */

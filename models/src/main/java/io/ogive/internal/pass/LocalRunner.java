@@ -65,6 +65,9 @@ public final class LocalRunner implements PassRunner, AutoCloseable {
         // A statistic as large as the data, such as scores by cluster, is not worth a copy for each slice.
         long affordable = Math.max(1, 16 * rows / Math.max(1, pass.size() / pass.parts()));
         int slices = (int) Math.min(Math.min(MOST_SLICES, affordable), Math.ceilDiv(blocks.size(), blocksInSlice));
+        if (pass.isCostly()) {
+            slices = Math.min(MOST_SLICES, blocks.size());
+        }
         Job job = new Job(pass, blocks, slices);
         int seats = Math.min(threads, slices) - 1;
         if (seats <= 0) {

@@ -15,6 +15,11 @@ public interface Pass extends Serializable {
         return 1;
     }
 
+    /** Whether one block is work enough for a thread, however large the statistic. */
+    default boolean isCostly() {
+        return false;
+    }
+
     /** Whether it leaves the blocks fit only for other passes that say so. */
     default boolean overwritesRows() {
         return false;

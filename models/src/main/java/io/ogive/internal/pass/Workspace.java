@@ -3,6 +3,7 @@ package io.ogive.internal.pass;
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import static java.lang.foreign.ValueLayout.JAVA_SHORT;
 
+import io.ogive.blas.Blas;
 import io.ogive.internal.data.Block;
 import io.ogive.internal.data.Dataset;
 import io.ogive.internal.data.Design;
@@ -13,6 +14,7 @@ import io.ogive.internal.runtime.Call;
 import io.ogive.kernel.internal.normal.CellPairs;
 import io.ogive.kernel.internal.normal.DoubleSweepLoops;
 import io.ogive.kernel.internal.normal.ExactBoxes;
+import io.ogive.kernel.internal.normal.MatrixScratch;
 import io.ogive.kernel.internal.normal.Scratch;
 import io.ogive.kernel.internal.simd.Columns;
 import io.ogive.kernel.internal.simd.Machine;
@@ -27,6 +29,8 @@ public final class Workspace extends Scratch {
     final Products products;
     final ExactBoxes boxes;
     final CellPairs pairs;
+    final MatrixScratch matrices;
+    final Blas blas;
     final RowTerms terms;
     final RowTerms otherTerms;
     final Residuals residuals;
@@ -63,6 +67,8 @@ public final class Workspace extends Scratch {
         products = new Products(machine, allocator, widest);
         boxes = new ExactBoxes(this);
         pairs = new CellPairs(this);
+        matrices = new MatrixScratch(this, machine.matrixLoops(), allocator);
+        blas = machine.blas();
         terms = new RowTerms(equations);
         otherTerms = new RowTerms(equations);
         residuals = new Residuals(equations);

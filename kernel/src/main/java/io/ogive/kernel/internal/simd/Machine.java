@@ -31,6 +31,10 @@ public record Machine(boolean vectors, Blas blas) {
         return vectors ? new VectorLoops() : new ScalarLoops();
     }
 
+    public MatrixLoops matrixLoops() {
+        return vectors ? new VectorMatrixLoops() : new ScalarMatrixLoops();
+    }
+
     /** New float loops, for one thread, with their scratch space. */
     public FloatLoops floatLoops(SegmentAllocator allocator) {
         return vectors ? VectorFloatLoops.create(allocator) : new ScalarFloatLoops(allocator);
