@@ -170,7 +170,7 @@ final class FactorProblem implements Problem {
     public Optional<Verdict> flaw(double[] free) {
         int[] heywood = names.heywoodCases(free);
         if (heywood.length == 0) {
-            return inner.flaw(map.full(free));
+            return inner.flaw(map.full(free)).map(this::withLoadings);
         }
         return separation()
                 .or(() -> Optional.of(new Verdict(
@@ -186,11 +186,14 @@ final class FactorProblem implements Problem {
 
     @Override
     public Optional<Verdict> separation() {
-        return inner.separation().map(verdict -> {
-            List<Integer> involved = new ArrayList<>(verdict.involved());
-            involved.addAll(names.loadingsOf(Vectors.range(0, map.equations)));
-            return new Verdict(verdict.status(), verdict.message(), involved);
-        });
+        return inner.separation().map(this::withLoadings);
+    }
+
+    /** Where the correlations mean nothing, nor do the loadings. */
+    private Verdict withLoadings(Verdict verdict) {
+        List<Integer> involved = new ArrayList<>(verdict.involved());
+        involved.addAll(names.loadingsOf(Vectors.range(0, map.equations)));
+        return new Verdict(verdict.status(), verdict.message(), involved);
     }
 
     @Override

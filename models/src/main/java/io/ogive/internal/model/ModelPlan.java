@@ -100,7 +100,7 @@ public record ModelPlan(
 
     private static ModelPlan unconstrained(PackedData data, @Nullable SharedSpec shared, Fitting options) {
         PackedProblem packed = data.layout.covarianceMap.correlations instanceof PairwiseCorrelations correlations
-                ? new PairwiseProblem(data, correlations)
+                ? new PairwiseProblem(data, correlations, options)
                 : PackedProblem.of(data, options);
         if (shared == null) {
             ConstraintMap none = ConstraintMap.none(data.layout.size);

@@ -1,5 +1,7 @@
 package io.ogive.internal.model;
 
+import io.ogive.Fitting;
+import io.ogive.Method;
 import io.ogive.Status;
 import io.ogive.Warning;
 import io.ogive.internal.covariance.PairwiseCorrelations;
@@ -8,9 +10,7 @@ import io.ogive.internal.data.SystemRules;
 import io.ogive.internal.inference.Verdict;
 import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.optimize.CompleteData;
-import io.ogive.internal.optimize.HeldLikelihood;
 import io.ogive.internal.optimize.Likelihood;
-import io.ogive.internal.optimize.Quadratic;
 import io.ogive.internal.pass.AbsencePass;
 import io.ogive.internal.pass.PackedData;
 import io.ogive.internal.pass.Predictor;
@@ -20,22 +20,23 @@ import io.ogive.internal.plan.Warnings;
 import io.ogive.kernel.internal.scalar.Gauss;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A system that is fitted by its {@link PairwiseLikelihood}. */
 final class PairwiseProblem extends PackedProblem {
-    private static final int START_STEPS = 12;
-
     /** The probability of a warning where every absence is unrelated to every error. */
     private static final double FALSE_ALARM = 1e-3;
 
     private final PairwiseCorrelations correlations;
-    private final double[] independent;
+
+    /** The same system under its full likelihood, whose fit of each equation by itself serves here too. */
+    private final WideSystem full;
 
     /** The data must be packed by row, and have these correlations. */
-    PairwiseProblem(PackedData data, PairwiseCorrelations correlations) {
+    PairwiseProblem(PackedData data, PairwiseCorrelations correlations, Fitting options) {
         super(data);
         this.correlations = correlations;
         SystemRules.causalOrder(data.spec.equations(), (_, _) -> false).requireNoUses();
@@ -46,15 +47,7 @@ final class PairwiseProblem extends PackedProblem {
                     "the rows or regressors of " + data.design(found.outcome()).name() + " depend on the response of "
                             + data.design(found.first()).name());
         }
-        independent = Quadratic.approach(uncorrelated(), nullModel(), START_STEPS);
-    }
-
-    private Likelihood uncorrelated() {
-        return new HeldLikelihood(likelihood(), this::isCorrelation);
-    }
-
-    private boolean isCorrelation(int position) {
-        return position >= data.layout.size - correlations.pairs().size();
+        full = new WideSystem(data, options);
     }
 
     @Override
@@ -74,12 +67,12 @@ final class PairwiseProblem extends PackedProblem {
 
     @Override
     public CompleteData emSteps() {
-        throw new IllegalStateException("pairs have no E-step");
+        return full.emSteps();
     }
 
     @Override
     public CompleteData completeDataOn(PackedData view) {
-        return emSteps();
+        return full.completeDataOn(view);
     }
 
     /** Each equation is identified by itself, and then each correlation by its own pair. */
@@ -90,29 +83,37 @@ final class PairwiseProblem extends PackedProblem {
 
     @Override
     public double[] start() {
-        return independent.clone();
+        return full.start();
     }
 
     @Override
     public Optional<Verdict> separation() {
-        return fitHeld(uncorrelated(), independent).separation(this::isCorrelation);
+        return full.separation();
+    }
+
+    @Override
+    public Map<Method, Route> ownRoutes() {
+        return full.ownRoutes();
+    }
+
+    @Override
+    public Optional<Verdict> flaw(double[] theta) {
+        return separation().or(() -> indefinite(theta));
     }
 
     /** Nothing ties the pairs' correlations together, so they may fit no joint distribution. */
-    @Override
-    public Optional<Verdict> flaw(double[] theta) {
-        if (!parameterization().atEdge(theta).isEmpty()
-                || Vectors.isFinite(correlations.marginal().partials(data.layout.correlations(theta)))) {
+    private Optional<Verdict> indefinite(double[] theta) {
+        double[] partials = correlations.marginal().partials(data.layout.correlations(theta));
+        if (Vectors.maxAbs(partials) <= LatentParameters.EDGE
+                || !parameterization().atEdge(theta).isEmpty()) {
             return Optional.empty();
         }
         String blame = DependentErrors.blame(DependentErrors.among(
                 parameterization().ids(), parameterization().values(theta)));
-        return separation()
-                .or(() -> Optional.of(new Verdict(
-                        Status.BOUNDARY,
-                        "the pairwise estimate of the correlation matrix is indefinite" + blame
-                                + "; no joint distribution has it, so try factors or the method auto",
-                        List.of())));
+        return Optional.of(new Verdict(
+                Status.BOUNDARY,
+                "the pairwise correlations are not positive definite" + blame + "; try factors or the method auto",
+                List.of()));
     }
 
     @Override
@@ -137,7 +138,7 @@ final class PairwiseProblem extends PackedProblem {
         int[] incomplete = IntStream.range(0, equations)
                 .filter(j -> equations > 2 && data.dataset.weight(j) < (1 - 1e-9) * data.dataset.weight())
                 .toArray();
-        Predictor predictor = new Predictor(data.dataset, data.layout, independent);
+        Predictor predictor = new Predictor(data.dataset, data.layout, full.start());
         // Bonferroni's bound, for two-sided tests.
         double critical = -Gauss.quantile(FALSE_ALARM / (2.0 * Math.max(1, incomplete.length) * (equations - 1)));
         return IntStream.of(incomplete)

@@ -28,6 +28,9 @@ import java.util.Objects;
 public final class PairwisePass implements Pass {
     private static final int SCORE = 1;
 
+    /** So many pairs take about a millisecond a block. */
+    private static final int MANY_PAIRS = 20;
+
     private final Predictor predictor;
     private final Layout layout;
     private final RowRanges ranges;
@@ -128,6 +131,12 @@ public final class PairwisePass implements Pass {
             case CLUSTERED -> matrixStart + clusters * layout.size;
             default -> matrixStart + layout.size * layout.size;
         };
+    }
+
+    /** Scores by cluster can be as large as the data, and are not worth a copy for each block. */
+    @Override
+    public boolean isCostly() {
+        return curvature != Curvature.CLUSTERED && pairs().size() >= MANY_PAIRS;
     }
 
     private boolean needsRowScores() {
