@@ -26,7 +26,7 @@ import java.util.function.DoubleUnaryOperator;
 
 /**
  * How often one method's 95% intervals cover the truth in a system of twelve mixed equations. The errors' correlations run from
- * -0.6 to 0.7, and three equations each lack a tenth of the rows, at random.
+ * -0.6 to 0.6, and three equations each lack a tenth of the rows, at random.
  */
 record WideCoverage(Method method, int samples) implements Study {
     private static final int ROWS = 1_000;
