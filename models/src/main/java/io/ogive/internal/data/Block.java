@@ -13,8 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Up to {@link Columns#ROWS} rows, off the heap and by column. They share a pattern, or each has its own codes. */
 public final class Block {
-    static final MemorySegment[] NO_SIDES = {};
-
     public final Pattern pattern;
     public final int rows;
 
@@ -42,9 +40,6 @@ public final class Block {
     private final MemorySegment[] regressors;
     private final MemorySegment[][] slots;
 
-    /** By equation, in a {@link Pool}'s common block; empty in any other. */
-    private final @Nullable MemorySegment[] sides;
-
     Block(
             Pattern pattern,
             int rows,
@@ -56,10 +51,8 @@ public final class Block {
             MemorySegment tags,
             MemorySegment[] regressors,
             MemorySegment[][] slots,
-            @Nullable MemorySegment[] sides,
             @Nullable MemorySegment codes) {
         this.codes = codes;
-        this.sides = sides;
         this.pattern = pattern;
         this.rows = rows;
         this.stride = stride;
@@ -78,17 +71,17 @@ public final class Block {
         for (int row = 0; row < count; row++) {
             sum += weights == null ? 1 : Columns.get(weights, row);
         }
-        return new Block(pattern, count, stride, sum, weights, clusters, units, tags, regressors, slots, sides, codes);
+        return new Block(pattern, count, stride, sum, weights, clusters, units, tags, regressors, slots, codes);
     }
 
     /** A view with other weights, whose sum is given. */
     public Block weighted(MemorySegment others, double sum) {
-        return new Block(pattern, rows, stride, sum, others, clusters, units, tags, regressors, slots, sides, codes);
+        return new Block(pattern, rows, stride, sum, others, clusters, units, tags, regressors, slots, codes);
     }
 
     /** A view that shows only those cells that another pattern keeps. */
     public Block as(Pattern part) {
-        return new Block(part, rows, stride, weight, weights, clusters, units, tags, regressors, slots, sides, codes);
+        return new Block(part, rows, stride, weight, weights, clusters, units, tags, regressors, slots, codes);
     }
 
     /** Stands for so many rows that are on other machines. It has their count and their weight, and no columns. */
@@ -105,7 +98,6 @@ public final class Block {
                 none,
                 new MemorySegment[0],
                 new MemorySegment[0][],
-                NO_SIDES,
                 null);
     }
 
@@ -148,10 +140,5 @@ public final class Block {
     /** All of them, by {@link Slot#index}. */
     public MemorySegment[] slots(int equation) {
         return slots[equation];
-    }
-
-    /** Where a binary equation's outcomes vary within the block, each as -1 or 1; otherwise null. */
-    public @Nullable MemorySegment side(int equation) {
-        return sides.length == 0 ? null : sides[equation];
     }
 }

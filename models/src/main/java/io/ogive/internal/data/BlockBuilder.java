@@ -163,7 +163,6 @@ final class BlockBuilder {
                 tagColumn,
                 regressors,
                 slots,
-                Block.NO_SIDES,
                 null));
         buffered = 0;
     }

@@ -156,11 +156,6 @@ public record Dataset(
         return new Dataset(designs, patterns, groups, taken, kept, clusters, panel, tally);
     }
 
-    /** The same rows in other blocks. */
-    public Dataset regrouped(List<Block> others) {
-        return new Dataset(designs, patterns, groups, others, weights, clusters, panel, tally);
-    }
-
     /** The same rows under other weights, or some of them. */
     public Dataset with(List<Block> others) {
         double sum = 0;

@@ -142,7 +142,7 @@ public final class Design {
     }
 
     /** Whether each block has a column of its own for a slot. */
-    boolean varies(Slot slot) {
+    public boolean varies(Slot slot) {
         return varying.contains(slot);
     }
 

@@ -93,7 +93,6 @@ public record Excerpt(
                         tags,
                         regressors,
                         slots,
-                        Block.NO_SIDES,
                         codes.length == 0 ? null : allocator.allocateFrom(JAVA_SHORT, codes))
                 .head(rows);
     }

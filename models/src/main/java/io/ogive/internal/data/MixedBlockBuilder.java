@@ -140,7 +140,6 @@ final class MixedBlockBuilder {
                 tagColumn,
                 regressors,
                 slots,
-                Block.NO_SIDES,
                 codeColumns));
         buffered = 0;
     }

@@ -65,7 +65,6 @@ public record Panel(double[] weights, int[] clusters, long[] firstRows) {
                             tags,
                             new MemorySegment[0],
                             new MemorySegment[0][],
-                            Block.NO_SIDES,
                             null)
                     .head(count));
         }

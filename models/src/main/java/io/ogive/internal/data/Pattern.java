@@ -42,19 +42,6 @@ public final class Pattern {
         return new Pattern(index, group, codes, leading);
     }
 
-    /** The same pattern with a 1 in each of some binary equations that applies. It keeps this one's index. */
-    Pattern withOnes(int[] binary) {
-        int[] otherCodes = codes.clone();
-        Cell[] otherCells = cells.clone();
-        for (int j : binary) {
-            if (applies(j)) {
-                otherCodes[j] = 1;
-                otherCells[j] = Cell.ABOVE;
-            }
-        }
-        return new Pattern(index, group, otherCodes, otherCells);
-    }
-
     /** What tells this pattern from the others. */
     List<Integer> codes() {
         return Arrays.stream(codes).boxed().toList();

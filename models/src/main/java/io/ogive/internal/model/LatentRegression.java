@@ -17,7 +17,6 @@ import io.ogive.internal.pass.Layout;
 import io.ogive.internal.pass.MomentsPass;
 import io.ogive.internal.pass.MomentsPass.Rows;
 import io.ogive.internal.pass.PackedData;
-import io.ogive.internal.pass.PassRunner;
 import io.ogive.internal.pass.Predictor;
 import io.ogive.internal.pass.SingleEquationImputer;
 import io.ogive.internal.pass.SweepPass;
@@ -87,7 +86,7 @@ public final class LatentRegression implements CompleteData {
     /** They are summed on first use, since Newton's method does not need them. */
     private Grams summedGrams() {
         if (grams == null) {
-            Matrix[] all = GramPass.run(dataset, layout, collapses ? Rows.INCOMPLETE : Rows.ALL, data.pooled().runner);
+            Matrix[] all = GramPass.run(dataset, layout, collapses ? Rows.INCOMPLETE : Rows.ALL, data.runner);
             Matrix[] seen = collapses ? GramPass.run(dataset, layout, Rows.COMPLETE, data.runner) : all;
             for (int g = 0; g < all.length && collapses; g++) {
                 all[g] = all[g].plus(1, seen[g]);
@@ -172,7 +171,7 @@ public final class LatentRegression implements CompleteData {
 
     /** Whether floats keep enough digits for Gibbs sweeps around a point. */
     public boolean suitsFloats(double[] anchor) {
-        return data.pooled().runner.run(new DistantBoundsPass(new Predictor(dataset, layout, anchor)))[0] == 0;
+        return data.runner.run(new DistantBoundsPass(new Predictor(dataset, layout, anchor)))[0] == 0;
     }
 
     /** One pass of data augmentation for several chains. */
@@ -190,10 +189,9 @@ public final class LatentRegression implements CompleteData {
     public Sweeper sweeper(LatentState state, double[] anchor) {
         Matrix[] design = grams();
         Moments seen = collapses ? sumCompleteRows(anchor) : null;
-        PassRunner runner = data.pooled().runner;
         return chains -> {
             SweepPass pass = new SweepPass(dataset, layout, state, anchor, chains);
-            double[] sums = runner.run(pass);
+            double[] sums = pass.run(data.runner);
             List<Moments> drawn = new ArrayList<>();
             for (int c = 0; c < chains.size(); c++) {
                 double[] theta = chains.get(c).theta();

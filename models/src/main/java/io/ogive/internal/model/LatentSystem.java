@@ -89,7 +89,7 @@ public final class LatentSystem extends PackedProblem {
             return layout.covarianceMap.with(
                     theta, Matrix.filled(layout.equations, 0.5).plusDiagonal(0.5));
         }
-        LatentRegression exact = new LatentRegression(data.pooled());
+        LatentRegression exact = new LatentRegression(data);
         try {
             for (int step = 0; step < INDEPENDENT_STEPS; step++) {
                 theta = exact.expect(theta, Imputation.EXACT).maximizeAsIndependent();
@@ -174,9 +174,7 @@ public final class LatentSystem extends PackedProblem {
 
     private HeldFit fitApart() {
         if (separateFits == null) {
-            PackedData pooled = data.pooled();
-            separateFits =
-                    fitHeld(SystemLikelihood.holding(pooled, regression.on(pooled), this::isHeldApart), independent);
+            separateFits = fitHeld(SystemLikelihood.holding(data, regression, this::isHeldApart), independent);
         }
         return separateFits;
     }

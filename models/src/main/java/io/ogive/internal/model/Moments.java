@@ -57,13 +57,12 @@ public record Moments(Layout layout, double[] origin, Group[] groups) {
         for (int p = 0; p < layout.linear; p++) {
             change.set(p, layout.owner(p), theta[p] - origin[p]);
         }
-        Matrix transposed = change.transpose();
         Group[] moved = new Group[groups.length];
         for (int g = 0; g < moved.length; g++) {
             Group group = groups[g];
             Matrix cross = group.cross.plus(-1, group.design.times(change));
             Matrix residual = group.residual.plus(
-                    -1, transposed.times(group.cross.plus(1, cross)).symmetrized());
+                    -1, group.cross.plus(1, cross).transpose().times(change).symmetrized());
             moved[g] = new Group(group.weight, group.design, cross, residual);
         }
         return new Moments(layout, theta, moved);
@@ -111,9 +110,10 @@ public record Moments(Layout layout, double[] origin, Group[] groups) {
     public double[] gradient(Precisions precisions) {
         double[] gradient = new double[layout.size];
         for (int g = 0; g < groups.length; g++) {
-            Matrix weighted = groups[g].cross.times(precisions.of(g));
-            for (int p = 0; p < layout.linear; p++) {
-                gradient[p] += weighted.get(p, layout.owner(p));
+            for (int j = 0; j < layout.equations; j++) {
+                for (int p = 0; p < layout.linear; p++) {
+                    gradient[p] += groups[g].cross.get(p, j) * precisions.of(g).get(j, layout.owner(p));
+                }
             }
         }
         return gradient;

@@ -27,8 +27,11 @@ public record DistantBoundsPass(Predictor anchor) implements Pass {
     public void add(Block block, Workspace w, double[] count) {
         for (int j : anchor.groups().get(block.pattern.group)) {
             if (block.pattern.cell(j) != Cell.POINT) {
-                MemorySegment gap = anchor.gap(block, j, 1 / anchor.sd(j), w);
+                int mark = w.mark();
+                MemorySegment gap =
+                        w.multiply(1 / anchor.sd(j), w.applying(block, j), anchor.gap(block, j, 1, w), 0, block.rows);
                 count[0] += w.loops.firstOutside(gap, -DISTANT, DISTANT, 0, block.rows) < block.rows ? 1 : 0;
+                w.release(mark);
             }
         }
     }

@@ -11,6 +11,8 @@ import io.ogive.kernel.internal.simd.Columns;
 import java.io.Serializable;
 import java.lang.foreign.MemorySegment;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One chain's Gibbs scan of a block: each censored error is drawn from its truncated normal given the row's other errors
@@ -22,9 +24,6 @@ import java.util.List;
 final class LatentScan implements Serializable {
     private static final int LEAST_BURN_IN = 8;
     private static final int MOST_BURN_IN = 2_000;
-
-    /** A bound with no probability below it. */
-    private static final double UNBOUNDED = -40;
 
     private final Predictor anchor;
     private final Layout layout;
@@ -41,6 +40,22 @@ final class LatentScan implements Serializable {
 
     /** The scans of a row with several censored values: one, or a burn-in where the chain has no latent values yet. */
     private final int scans;
+
+    /** By equation; null for one without free cut points. */
+    private final @Nullable Levels[] levels;
+
+    /**
+     * What each level of an ordered response makes of a row. Only a level with two cut points has a relative position.
+     *
+     * @param cut the one below it, or for the first level the one above
+     * @param unit of a kept value at the start of this sweep
+     * @param perUnit of a value that is to be kept
+     * @param perWidth zero for a level that is open
+     * @param width in standard deviations given the other errors, where blocks are packed by row
+     */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Levels(double[] cut, double[] unit, double[] perUnit, double[] perWidth, double[] width)
+            implements Serializable {}
 
     LatentScan(Predictor anchor, ChainSweep chain) {
         this.anchor = anchor;
@@ -69,10 +84,32 @@ final class LatentScan implements Serializable {
         // A scan closes about one over the variance inflation of the distance to the centre. Differencing adds to that.
         inflation += choice ? layout.equations : 0;
         scans = chain.isFirst() ? (int) Math.min(MOST_BURN_IN, LEAST_BURN_IN * inflation) : 1;
+        levels = new Levels[layout.equations];
+        for (int j = 0; j < levels.length; j++) {
+            levels[j] = anchor.isByRow() && layout.freeCuts(j) > 0
+                    ? levels(j, conditionals[0].sd()[j])
+                    : null;
+        }
+    }
+
+    private Levels levels(int j, double sd) {
+        int count = layout.freeCuts(j) + 2;
+        Levels of = new Levels(
+                new double[count], new double[count], new double[count], new double[count], new double[count]);
+        for (int level = 0; level < count; level++) {
+            boolean open = level == 0 || level == count - 1;
+            double width = open ? Double.POSITIVE_INFINITY : levelWidth(j, level);
+            of.cut[level] = layout.cut(chain.theta(), j, Math.max(0, level - 1));
+            of.unit[level] = open && !chain.isFirst() ? chain.scales()[j] : width;
+            of.perUnit[level] = open ? 1 : 1 / width;
+            of.perWidth[level] = 1 / width;
+            of.width[level] = width / sd;
+        }
+        return of;
     }
 
     /** The distance between the cut points of a level that has two. */
-    double levelWidth(int j, int level) {
+    private double levelWidth(int j, int level) {
         return layout.width(chain.theta(), j, level);
     }
 
@@ -87,17 +124,73 @@ final class LatentScan implements Serializable {
         }
         for (int k = 0; k < rows.applying.length && rows.keepsLatentValues(); k++) {
             if (rows.cell(k) != Cell.POINT) {
-                double perUnit = isLevel(rows, k) ? 1 / levelWidth(rows, k) : 1;
-                s.loops.add(perUnit, s.error[k], -perUnit, s.gap[k], 0, rows.latent(chain.chain(), k), rows.block.rows);
+                store(rows, k, s);
             }
         }
+    }
+
+    private void store(SweepBlock rows, int k, SweepScratch s) {
+        int n = rows.block.rows;
+        MemorySegment latent = rows.latent(chain.chain(), k);
+        Levels of = levels[rows.applying[k]];
+        if (of != null) {
+            s.loops.addSigned(1, byLevel(rows, k, of.perUnit, s), s.column[k], s.gap[k], s.zeros, latent, n);
+        } else {
+            double perUnit = isLevel(rows, k) ? 1 / levelWidth(rows, k) : 1;
+            s.loops.add(perUnit, s.column[k], -perUnit, s.gap[k], 0, latent, n);
+        }
+    }
+
+    /**
+     * After {@link #draw}, adds the cut points' regressors of {@link LatentColumns} to the scratch's errors, and returns the
+     * number of both. At the relative position t in its level, a row has t - 1 for the cut point below and -t for the one above.
+     */
+    int listColumns(SweepBlock rows, SweepScratch s) {
+        int n = rows.block.rows;
+        int count = rows.applying.length;
+        for (int k = 0; k < rows.applying.length; k++) {
+            int j = rows.applying[k];
+            s.positions[k] = layout.linear + j;
+            int level = rows.block.pattern.level(j);
+            Levels of = levels[j];
+            if (of != null) {
+                s.loops.addSigned(
+                        1, byLevel(rows, k, of.perWidth, s), s.column[k], s.gap[k], level(rows, k), s.draw, n);
+                for (int cut = 1; cut <= layout.freeCuts(j); cut++) {
+                    s.positions[count] = layout.cutPosition(j, cut);
+                    s.loops.notch(s.draw, cut + 1, s.column[count++], n);
+                }
+            } else if (layout.freeCuts(j) > 0 && level > 0) {
+                double perWidth = isLevel(rows, k) ? 1 / levelWidth(j, level) : 0;
+                if (level > 1) {
+                    s.positions[count] = layout.cutPosition(j, level - 1);
+                    s.loops.add(perWidth, s.column[k], -perWidth, s.gap[k], -1, s.column[count++], n);
+                }
+                if (perWidth != 0) {
+                    s.positions[count] = layout.cutPosition(j, level);
+                    s.loops.add(-perWidth, s.column[k], perWidth, s.gap[k], 0, s.column[count++], n);
+                }
+            }
+        }
+        return count;
+    }
+
+    private static MemorySegment level(SweepBlock rows, int k) {
+        return Objects.requireNonNull(
+                Objects.requireNonNull(rows.equations[k].codes()).level());
+    }
+
+    /** A table's entry for each row, until the next call. A row in which the equation does not apply has the first. */
+    private static MemorySegment byLevel(SweepBlock rows, int k, double[] table, SweepScratch s) {
+        s.loops.lookUp(level(rows, k), table, s.width, rows.block.rows);
+        return s.width;
     }
 
     private void load(SweepBlock rows, int k, SweepScratch s) {
         int n = rows.block.rows;
         int j = rows.applying[k];
         SweepBlock.EquationColumns columns = rows.equations[k];
-        MemorySegment gap = rows.cell(k) == Cell.POINT ? s.error[k] : s.gap[k];
+        MemorySegment gap = rows.cell(k) == Cell.POINT ? s.column[k] : s.gap[k];
         s.loops.combine(
                 columns.bound(),
                 columns.regressors(),
@@ -108,7 +201,10 @@ final class LatentScan implements Serializable {
                 gap,
                 n);
         int level = rows.block.pattern.level(j);
-        if (level > 1 && layout.freeCuts(j) > 0) {
+        Levels of = levels[j];
+        if (of != null) {
+            s.loops.add(1, gap, 1, byLevel(rows, k, of.cut, s), 0, gap, n);
+        } else if (level > 1 && layout.freeCuts(j) > 0) {
             s.loops.add(1, gap, 0, s.zeros, -change[layout.cutPosition(j, level - 1)], gap, n);
         }
         MemorySegment offset = columns.offset();
@@ -118,11 +214,14 @@ final class LatentScan implements Serializable {
         if (rows.cell(k) == Cell.POINT) {
             return;
         }
-        if (rows.keepsLatentValues() && !chain.isFirst()) {
+        if (of != null && !chain.isFirst()) {
+            s.loops.addSigned(
+                    1, byLevel(rows, k, of.unit, s), rows.latent(chain.chain(), k), s.zeros, gap, s.column[k], n);
+        } else if (rows.keepsLatentValues() && !chain.isFirst()) {
             double unit = isLevel(rows, k) ? levelWidth(rows, k) : chain.scales()[j];
-            s.loops.add(unit, rows.latent(chain.chain(), k), 1, gap, 0, s.error[k], n);
+            s.loops.add(unit, rows.latent(chain.chain(), k), 1, gap, 0, s.column[k], n);
         } else if (rows.applying.length > 1 || rows.chosen >= 0) {
-            s.fill(0, s.error[k], n);
+            s.fill(0, s.column[k], n);
         }
     }
 
@@ -134,7 +233,10 @@ final class LatentScan implements Serializable {
             shiftAll(rows, Counters.key(key, chosen), s);
         }
         for (int k = 0; k < rows.applying.length; k++) {
-            if (k != chosen && rows.cell(k) != Cell.POINT) {
+            SweepBlock.Codes codes = rows.equations[k].codes();
+            if (codes != null) {
+                drawByRow(rows, k, codes, Counters.key(key, k), s);
+            } else if (k != chosen && rows.cell(k) != Cell.POINT) {
                 drawOne(rows, k, (free ? differences : conditionals)[pattern.group], Counters.key(key, k), s);
             }
         }
@@ -149,15 +251,10 @@ final class LatentScan implements Serializable {
         double unit = rows.cell(k).side() * given.sd()[k];
         s.loops.add(1 / unit, s.gap[k], -1 / unit, centre, 0, s.lower, n);
         if (rows.chosen >= 0) {
-            s.loops.add(1, s.error[rows.chosen], -1, s.gap[rows.chosen], 0, s.draw, n);
+            s.loops.add(1, s.column[rows.chosen], -1, s.gap[rows.chosen], 0, s.draw, n);
             s.loops.add(1, s.lower, 1 / unit, s.draw, 0, s.lower, n);
         }
-        MemorySegment side = rows.equations[k].side();
-        if (side != null) {
-            s.loops.multiply(side, s.lower, s.lower, n);
-            s.loops.drawAbove(key, rows.block.tags, s.lower, s.draw, n);
-            s.loops.multiply(side, s.draw, s.draw, n);
-        } else if (rows.cell(k) == Cell.BETWEEN) {
+        if (rows.cell(k) == Cell.BETWEEN) {
             MemorySegment width = rows.equations[k].width();
             if (width == null) {
                 s.fill(levelWidth(rows, k) / unit, s.width, n);
@@ -168,7 +265,32 @@ final class LatentScan implements Serializable {
         } else {
             s.loops.drawAbove(key, rows.block.tags, s.lower, s.draw, n);
         }
-        s.loops.add(unit, s.draw, 1, centre, 0, s.error[k], n);
+        s.loops.add(unit, s.draw, 1, centre, 0, s.column[k], n);
+    }
+
+    /** Each row is reflected by its side into a range [a, a + width]. One that shows its value has side 0, and stays there. */
+    private void drawByRow(SweepBlock rows, int k, SweepBlock.Codes codes, long key, SweepScratch s) {
+        int n = rows.block.rows;
+        double sd = conditionals[0].sd()[k];
+        MemorySegment centre = centre(rows, conditionals[0].regression()[k], s);
+        s.loops.addSigned(1 / sd, codes.side(), s.gap[k], centre, s.zeros, s.lower, n);
+        MemorySegment lower = s.lower;
+        MemorySegment reach = codes.reach();
+        if (reach != null) {
+            lower = s.spare;
+            s.loops.add(1, s.lower, 1, reach, 0, lower, n);
+        }
+        Levels of = levels[k];
+        MemorySegment width = rows.equations[k].width();
+        if (of != null) {
+            s.loops.drawBetween(key, rows.block.tags, lower, byLevel(rows, k, of.width, s), s.draw, n);
+        } else if (width != null) {
+            s.loops.add(1 / sd, width, 0, s.zeros, 0, s.width, n);
+            s.loops.drawBetween(key, rows.block.tags, lower, s.width, s.draw, n);
+        } else {
+            s.loops.drawAbove(key, rows.block.tags, lower, s.draw, n);
+        }
+        s.loops.addSigned(sd, codes.side(), s.draw, s.lower, s.gap[k], s.column[k], n);
     }
 
     private void shiftAll(SweepBlock rows, long key, SweepScratch s) {
@@ -177,20 +299,20 @@ final class LatentScan implements Serializable {
         double sd = shift.sd()[0];
         MemorySegment centre = centre(rows, shift.regression()[0], s);
         if (rows.cell(rows.chosen) == Cell.LARGEST) {
-            s.fill(UNBOUNDED, s.lower, n);
+            s.fill(SweepBlock.UNBOUNDED, s.lower, n);
         } else {
-            s.loops.add(1, s.gap[rows.chosen], -1, s.error[rows.chosen], 0, s.lower, n);
+            s.loops.add(1, s.gap[rows.chosen], -1, s.column[rows.chosen], 0, s.lower, n);
             s.loops.add(1 / sd, s.lower, -1 / sd, centre, 0, s.lower, n);
         }
         s.loops.drawAbove(key, rows.block.tags, s.lower, s.draw, n);
         s.loops.add(sd, s.draw, 1, centre, 0, s.draw, n);
         for (int k = 0; k < rows.applying.length; k++) {
-            s.loops.add(1, s.error[k], 1, s.draw, 0, s.error[k], n);
+            s.loops.add(1, s.column[k], 1, s.draw, 0, s.column[k], n);
         }
     }
 
     private static MemorySegment centre(SweepBlock rows, double[] weights, SweepScratch s) {
-        s.loops.combine(s.zeros, s.errors, Columns.ROWS, weights.length, weights, 0, s.centre, rows.block.rows);
+        s.loops.combine(s.zeros, s.matrix, Columns.ROWS, weights.length, weights, 0, s.centre, rows.block.rows);
         return s.centre;
     }
 

@@ -2,7 +2,7 @@ package io.ogive.internal.pass;
 
 import io.ogive.internal.data.Block;
 import io.ogive.internal.data.Dataset;
-import io.ogive.internal.data.Pool;
+import io.ogive.internal.data.Pattern;
 import io.ogive.internal.family.Cell;
 import io.ogive.kernel.internal.simd.Columns;
 import io.ogive.kernel.internal.simd.FloatColumns;
@@ -12,9 +12,10 @@ import java.io.IOException;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SegmentAllocator;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The latent values that Gibbs chains carry from sweep to sweep. A value is kept as its distance from its cell's bound, or as
@@ -26,26 +27,36 @@ public final class LatentState {
     public final int chains;
     public final boolean floats;
 
-    private final Dataset data;
-    private final @Nullable Pool pool;
     private final SweepBlock[] blocks;
     private final IdentityHashMap<Block, Integer> indices = new IdentityHashMap<>();
 
-    /** Makes room for chains that sweep a pool's blocks, or without one the dataset's. */
-    public LatentState(Dataset data, @Nullable Pool pool, int chains, boolean floats, SegmentAllocator allocator) {
-        this.data = data;
-        this.pool = pool;
+    public LatentState(Dataset data, int chains, boolean floats, SegmentAllocator allocator) {
         this.chains = chains;
         this.floats = floats;
-        blocks = (pool == null ? data.blocks() : pool.blocks)
-                .stream()
-                        .filter(block -> !block.pattern.isComplete())
-                        .map(block -> new SweepBlock(
-                                block, data.groups().get(block.pattern.group), chains, floats, allocator))
-                        .toArray(SweepBlock[]::new);
+        List<Cell[]> cells =
+                data.patterns().stream().map(pattern -> cells(data, pattern)).toList();
+        blocks = data.blocks().stream()
+                .filter(block -> !block.pattern.isComplete())
+                .map(block -> new SweepBlock(
+                        block,
+                        data.groups().get(block.pattern.group),
+                        cells.get(block.pattern.index),
+                        chains,
+                        floats,
+                        allocator))
+                .toArray(SweepBlock[]::new);
         for (int b = 0; b < blocks.length; b++) {
             indices.put(blocks[b].block, b);
         }
+    }
+
+    /** Packed by row, an equation that shows its value in every row is still a point. */
+    private static Cell[] cells(Dataset data, Pattern pattern) {
+        return Arrays.stream(data.groups().get(pattern.group))
+                .mapToObj(j -> data.isByRow() && data.weight(j, cell -> cell == Cell.POINT) == data.weight()
+                        ? Cell.POINT
+                        : pattern.cell(j))
+                .toArray(Cell[]::new);
     }
 
     /** A thread's next block follows its last as a rule. The rows have driven the map from the cache, so that is tried first. */
@@ -63,12 +74,12 @@ public final class LatentState {
         return blocks[s.blockIndex];
     }
 
-    /** Writes a chain's values in their own precision: by block of the dataset, pooled or not, and then by equation and row. */
+    /** Writes a chain's values in their own precision: by block, equation and row. */
     public void write(int chain, DataOutput out) throws IOException {
         ByteBuffer buffer = ByteBuffer.allocate(Columns.ROWS * Double.BYTES);
-        forEachColumn(chain, (column, first, rows) -> {
+        forEachColumn(chain, (column, rows) -> {
             buffer.clear();
-            for (int row = first; row < first + rows; row++) {
+            for (int row = 0; row < rows; row++) {
                 if (floats) {
                     buffer.putFloat(FloatColumns.get(column, row));
                 } else {
@@ -82,9 +93,9 @@ public final class LatentState {
     /** Reads values that were written in either precision. */
     public void read(int chain, DataInput in, boolean storedAsFloats) throws IOException {
         ByteBuffer buffer = ByteBuffer.allocate(Columns.ROWS * Double.BYTES);
-        forEachColumn(chain, (column, first, rows) -> {
+        forEachColumn(chain, (column, rows) -> {
             in.readFully(buffer.clear().array(), 0, rows * (storedAsFloats ? Float.BYTES : Double.BYTES));
-            for (int row = first; row < first + rows; row++) {
+            for (int row = 0; row < rows; row++) {
                 double value = storedAsFloats ? buffer.getFloat() : buffer.getDouble();
                 if (floats) {
                     FloatColumns.set(column, row, value);
@@ -96,17 +107,14 @@ public final class LatentState {
     }
 
     private interface Transfer {
-        void run(MemorySegment column, int firstRow, int rows) throws IOException;
+        void run(MemorySegment column, int rows) throws IOException;
     }
 
     private void forEachColumn(int chain, Transfer transfer) throws IOException {
-        for (Block block : data.blocks()) {
-            Pool.Destination pooled = pool == null ? null : pool.destinationOf(block);
-            Integer number = indices.get(pooled == null ? block : pooled.common());
-            SweepBlock swept = number == null ? null : blocks[number];
-            for (int k = 0; swept != null && swept.keepsLatentValues() && k < swept.applying.length; k++) {
+        for (SweepBlock swept : blocks) {
+            for (int k = 0; swept.keepsLatentValues() && k < swept.applying.length; k++) {
                 if (swept.cell(k) != Cell.POINT) {
-                    transfer.run(swept.latent(chain, k), pooled == null ? 0 : pooled.firstRow(), block.rows);
+                    transfer.run(swept.latent(chain, k), swept.block.rows);
                 }
             }
         }

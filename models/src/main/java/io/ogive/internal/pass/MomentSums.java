@@ -33,6 +33,11 @@ public record MomentSums(Layout layout, int groups, int first) implements Serial
         return start(group) + (position - layout.coefficients) * height();
     }
 
+    /** Where the product of two such columns stands. The earlier may be a coefficient's. */
+    int product(int group, int one, int other) {
+        return column(group, Math.max(one, other)) + Math.min(one, other);
+    }
+
     private int start(int group) {
         return first + group * (height() * width() + 1);
     }

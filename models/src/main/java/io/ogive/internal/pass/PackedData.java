@@ -10,7 +10,6 @@ import io.ogive.internal.data.ModelSpec;
 import io.ogive.internal.data.Packer;
 import io.ogive.internal.data.Packing;
 import io.ogive.internal.data.Panel;
-import io.ogive.internal.data.Pool;
 import io.ogive.internal.runtime.CostModel;
 import io.ogive.internal.runtime.HeapLimit;
 import io.ogive.kernel.Backend;
@@ -41,7 +40,6 @@ public final class PackedData implements AutoCloseable {
     /** Whether it holds its blocks itself, as neither a view nor an outline does. */
     private final boolean holdsBlocks;
 
-    private @Nullable Pool pool;
     private @Nullable List<Outliers> outliers;
 
     /**
@@ -93,10 +91,8 @@ public final class PackedData implements AutoCloseable {
 
     /** The same rows with another structure for their correlations. It lasts until this is closed. */
     public PackedData with(Correlations correlations) {
-        PackedData other = new PackedData(
+        return new PackedData(
                 spec, dataset, new Layout(dataset, correlations), resources, runner, prepare, remote, holdsBlocks);
-        other.pool = pool;
-        return other;
     }
 
     /** A view of about so many rows, which lasts until this is closed. */
@@ -121,19 +117,6 @@ public final class PackedData implements AutoCloseable {
         return view(dataset.upTo(last), prepare);
     }
 
-    /** The same rows for the few passes that can read a {@link Pool}: a view of one where that gains, or else these. */
-    public PackedData pooled() {
-        Pool common = pool();
-        return common == null || common.isEmpty() ? this : view(dataset.regrouped(common.blocks), prepare);
-    }
-
-    private @Nullable Pool pool() {
-        if (pool == null && holdsBlocks) {
-            pool = new Pool(dataset, resources.store);
-        }
-        return pool;
-    }
-
     public List<Outliers> outliers() {
         if (outliers == null) {
             outliers = Outliers.find(dataset, runner);
@@ -155,7 +138,6 @@ public final class PackedData implements AutoCloseable {
                 Conditioning.rebase(dataset, term, columns, runner, resources.arena);
             }
         }
-        pool = null;
         return true;
     }
 
@@ -242,7 +224,7 @@ public final class PackedData implements AutoCloseable {
 
     /** Room for the latent values of some Gibbs chains, which lasts until this is closed. */
     public LatentState newLatentState(int chains, boolean floats) {
-        return new LatentState(dataset, pool(), chains, floats, resources.store);
+        return new LatentState(dataset, chains, floats, resources.store);
     }
 
     /** Whether single rows can be read here. */

@@ -41,6 +41,14 @@ public final class Predictor implements Serializable {
         return data.designs().get(equation);
     }
 
+    boolean isByRow() {
+        return data.isByRow();
+    }
+
+    int owner(int equation) {
+        return data.owner(equation);
+    }
+
     List<int[]> groups() {
         return data.groups();
     }

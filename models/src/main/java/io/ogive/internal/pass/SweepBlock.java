@@ -5,12 +5,15 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG;
 import io.ogive.internal.data.Block;
 import io.ogive.internal.data.Design;
 import io.ogive.internal.family.Cell;
+import io.ogive.internal.family.Response;
 import io.ogive.internal.family.Slot;
 import io.ogive.kernel.internal.scalar.Counters;
 import io.ogive.kernel.internal.simd.Columns;
 import io.ogive.kernel.internal.simd.FloatColumns;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SegmentAllocator;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,13 +27,29 @@ final class SweepBlock {
     /**
      * @param bound less the offset, the error at the cell's bound when θ is the anchor
      * @param width of a range whose width the data give
+     * @param codes null unless the equation's cell differs by row
      */
     record EquationColumns(
             MemorySegment regressors,
             MemorySegment bound,
             @Nullable MemorySegment offset,
             @Nullable MemorySegment width,
-            @Nullable MemorySegment side) {}
+            @Nullable Codes codes) {}
+
+    /**
+     * Each row's code, in the forms that arithmetic can use.
+     *
+     * @param side -1 below the bound, 0 at it, and otherwise 1
+     * @param reach {@link #UNBOUNDED} where the equation does not apply, and otherwise 0; null if it applies throughout
+     * @param level null for an equation without free cut points
+     */
+    record Codes(
+            MemorySegment side,
+            @Nullable MemorySegment reach,
+            @Nullable MemorySegment level) {}
+
+    /** In standard deviations, a bound with no probability below it. It is finite, so that a width can be added. */
+    static final double UNBOUNDED = -1e30;
 
     final Block block;
     final int[] applying;
@@ -44,6 +63,7 @@ final class SweepBlock {
     /** Filled by {@link #prepare}. */
     final EquationColumns[] equations;
 
+    private final Cell[] cells;
     private final boolean floats;
     private final SegmentAllocator allocator;
 
@@ -56,10 +76,14 @@ final class SweepBlock {
     private boolean prepared;
     private long firstTag;
 
-    /** The allocator must be safe to use from several threads. */
-    SweepBlock(Block block, int[] applying, int chains, boolean floats, SegmentAllocator allocator) {
+    /**
+     * @param cells by equation that applies
+     * @param allocator safe to use from several threads
+     */
+    SweepBlock(Block block, int[] applying, Cell[] cells, int chains, boolean floats, SegmentAllocator allocator) {
         this.block = block;
         this.applying = applying;
+        this.cells = cells;
         this.floats = floats;
         this.allocator = allocator;
         int m = applying.length;
@@ -92,7 +116,7 @@ final class SweepBlock {
     }
 
     Cell cell(int k) {
-        return block.pattern.cell(applying[k]);
+        return cells[k];
     }
 
     /** A row with one censored value needs none, since that value is drawn afresh from its exact distribution. */
@@ -117,18 +141,78 @@ final class SweepBlock {
 
     /** Finds the columns, the first time that it is called. */
     void prepare(Predictor anchor, Workspace w) {
-        for (int k = 0; k < applying.length && !prepared; k++) {
-            int j = applying[k];
-            EquationColumns doubles = new EquationColumns(
-                    block.regressors(j),
-                    block.slot(j, Slot.BOUND),
-                    anchor.design(j).hasOffset() ? block.slot(j, Slot.OFFSET) : null,
-                    cell(k) == Cell.BETWEEN && !anchor.isCategorical(j) ? block.slot(j, Slot.WIDTH) : null,
-                    block.side(j));
-            firstTag = block.tags.get(JAVA_LONG, 0);
-            equations[k] = floats ? round(doubles, j, anchor, w) : doubles;
+        if (prepared) {
+            return;
+        }
+        firstTag = block.tags.get(JAVA_LONG, 0);
+        // Backwards, since shared regressors are rounded with their first equation, and the others' bounds need them.
+        for (int k = applying.length - 1; k >= 0; k--) {
+            int mark = w.mark();
+            equations[k] = block.codes == null ? ofPattern(k, anchor, w) : byRow(k, anchor, w);
+            w.release(mark);
         }
         prepared = true;
+    }
+
+    private EquationColumns ofPattern(int k, Predictor anchor, Workspace w) {
+        int j = applying[k];
+        EquationColumns doubles = new EquationColumns(
+                block.regressors(j),
+                block.slot(j, Slot.BOUND),
+                anchor.design(j).hasOffset() ? block.slot(j, Slot.OFFSET) : null,
+                cell(k) == Cell.BETWEEN && !anchor.isCategorical(j) ? block.slot(j, Slot.WIDTH) : null,
+                null);
+        return floats ? round(doubles, j, anchor, w) : doubles;
+    }
+
+    /** All equations apply in such a block. Where one does not in a row, its regressors are zero, and so is its bound here. */
+    private EquationColumns byRow(int j, Predictor anchor, Workspace w) {
+        int n = block.rows;
+        Design design = anchor.design(j);
+        MemorySegment bound = block.slot(j, Slot.BOUND);
+        long bytes = (long) stride * (floats ? Float.BYTES : Double.BYTES);
+        // Two columns of floats take the place of the bounds.
+        boolean reused = floats && design.varies(Slot.BOUND) && 2 * bytes <= bound.byteSize();
+        SegmentAllocator room = reused ? SegmentAllocator.slicingAllocator(bound) : allocator;
+        if (isAnchored(design)) {
+            bound = keep(w.multiply(1, w.applying(block, j), anchor.gap(block, j, 1, w), 0, n), room, w);
+        }
+        MemorySegment width = null;
+        Codes codes = null;
+        if (cell(j) == Cell.BY_ROW) {
+            MemorySegment reach = byCell(j, design, cell -> cell == Cell.ABSENT ? UNBOUNDED : 0, w);
+            codes = new Codes(
+                    keep(byCell(j, design, cell -> cell == Cell.POINT ? 0 : cell.side(), w), room, w),
+                    w.loops.firstOutside(reach, 0, 0, 0, n) < n ? keep(reach, allocator, w) : null,
+                    anchor.layout.freeCuts(j) > 0 ? keep(w.codes(block, j), allocator, w) : null);
+            MemorySegment open = byCell(j, design, cell -> cell == Cell.BETWEEN ? 0 : Double.POSITIVE_INFINITY, w);
+            if (!anchor.isCategorical(j) && w.loops.firstOutside(open, 1, Double.POSITIVE_INFINITY, 0, n) < n) {
+                width = keep(w.add(1, open, 1, block.slot(j, Slot.WIDTH), n), allocator, w);
+            }
+        }
+        MemorySegment x = block.regressors(j);
+        int columns = anchor.layout.columns(j);
+        if (floats && anchor.owner(j) == j) {
+            for (int c = 0; c < columns; c++) {
+                round(Columns.slice(x, block.stride, c, 1), x, c, w);
+            }
+        }
+        return new EquationColumns(x, bound, null, width, codes);
+    }
+
+    private MemorySegment byCell(int j, Design design, ToDoubleFunction<Cell> value, Workspace w) {
+        double[] table = IntStream.range(Response.NO_CELL, design.response().codes())
+                .mapToObj(design.response()::cell)
+                .mapToDouble(value)
+                .toArray();
+        return w.byCode(block, j, table);
+    }
+
+    /** A lasting copy of a column, in the sweep's precision. */
+    private MemorySegment keep(MemorySegment doubles, SegmentAllocator room, Workspace w) {
+        long bytes = (long) stride * (floats ? Float.BYTES : Double.BYTES);
+        MemorySegment copy = room.allocate(bytes, Columns.ALIGNMENT);
+        return floats ? round(doubles, copy, 0, w) : copy.copyFrom(doubles.asSlice(0, bytes));
     }
 
     /** A float column ends no later than the double one that it comes from, so none is overwritten before it is read. */
@@ -137,7 +221,7 @@ final class SweepBlock {
         boolean anchored = isAnchored(anchor.design(j));
         MemorySegment gap = anchored ? anchor.gap(block, j, 1, w) : doubles.bound;
         MemorySegment x = doubles.regressors;
-        long bytes = (columns + (doubles.width == null && doubles.side == null ? 1L : 2L)) * stride * Float.BYTES;
+        long bytes = (columns + (doubles.width == null ? 1L : 2L)) * stride * Float.BYTES;
         MemorySegment all = bytes <= x.byteSize() ? x : allocator.allocate(bytes, Columns.ALIGNMENT);
         for (int c = 0; c < columns; c++) {
             round(Columns.slice(x, block.stride, c, 1), all, c, w);
@@ -148,7 +232,7 @@ final class SweepBlock {
                 anchored ? round(gap, all, columns, w) : gap,
                 null,
                 doubles.width == null ? null : round(doubles.width, all, columns + 1, w),
-                doubles.side == null ? null : round(doubles.side, all, columns + 1, w));
+                null);
     }
 
     private MemorySegment round(MemorySegment doubles, MemorySegment matrix, long column, Workspace w) {

@@ -2,10 +2,7 @@ package io.ogive.internal.pass;
 
 import io.ogive.internal.data.Block;
 import io.ogive.internal.data.Dataset;
-import io.ogive.internal.family.Cell;
 import io.ogive.kernel.internal.simd.Columns;
-import java.lang.foreign.MemorySegment;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -13,6 +10,9 @@ import java.util.List;
  * {@link MomentsPass} while the block is in cache. Rows that show every value are left out, and no row has a weight.
  */
 public final class SweepPass implements Pass {
+    /** The columns of a triangle of products that are taken together. */
+    private static final int PANEL = 5;
+
     private final LatentState state;
     private final Predictor anchor;
     private final Layout layout;
@@ -36,6 +36,25 @@ public final class SweepPass implements Pass {
         }
     }
 
+    /** Runs this pass, and gives each equation the products of the matrix that it shares with an earlier one. */
+    public double[] run(PassRunner runner) {
+        double[] sums = runner.run(this);
+        for (int j = 0; j < layout.equations; j++) {
+            for (int c = 0; c < positions.length && anchor.owner(j) != j; c++) {
+                for (int p = layout.coefficients; p < layout.linear + layout.equations; p++) {
+                    int column = positions[c].column(0, p);
+                    System.arraycopy(
+                            sums,
+                            column + layout.firstCoefficient(anchor.owner(j)),
+                            sums,
+                            column + layout.firstCoefficient(j),
+                            layout.columns(j));
+                }
+            }
+        }
+        return sums;
+    }
+
     /** Where the sums of the c-th of this pass's chains stand. */
     public MomentSums positions(int c) {
         return positions[c];
@@ -52,6 +71,11 @@ public final class SweepPass implements Pass {
     }
 
     @Override
+    public boolean isCostly() {
+        return anchor.isByRow();
+    }
+
+    @Override
     public boolean overwritesRows() {
         return state.floats;
     }
@@ -63,77 +87,54 @@ public final class SweepPass implements Pass {
 
     @Override
     public void add(Block block, Workspace w, double[] sums) {
-        SweepScratch s = w.sweep(state.floats);
+        SweepScratch s = w.sweep(state.floats, layout);
         SweepBlock rows = state.of(block, s);
         rows.prepare(anchor, w);
         for (int c = 0; c < scans.length; c++) {
             scans[c].draw(rows, s);
-            addProducts(rows, listCuts(block, scans[c], rows.applying, s), positions[c], s, sums);
+            int count = scans[c].listColumns(rows, s);
+            sums[positions[c].weightPosition(block.pattern.group)] += block.rows;
+            addRegressors(rows, count, positions[c], s, sums);
+            addTriangle(block, count, positions[c], s, sums);
         }
     }
 
-    /** Fills the columns of the cut points, as in {@link LatentColumns}, and returns their number. */
-    private int listCuts(Block block, LatentScan scan, int[] applying, SweepScratch s) {
-        int n = block.rows;
-        int count = 0;
-        for (int k = 0; k < applying.length; k++) {
-            int j = applying[k];
-            int level = block.pattern.level(j);
-            if (layout.freeCuts(j) == 0 || level == 0) {
-                continue;
-            }
-            double perWidth = block.pattern.cell(j) == Cell.BETWEEN ? 1 / scan.levelWidth(j, level) : 0;
-            if (level > 1) {
-                s.cutPositions[count] = layout.cutPosition(j, level - 1);
-                s.loops.add(perWidth, s.error[k], -perWidth, s.gap[k], -1, s.cut[count++], n);
-            }
-            if (perWidth != 0) {
-                s.cutPositions[count] = layout.cutPosition(j, level);
-                s.loops.add(-perWidth, s.error[k], perWidth, s.gap[k], 0, s.cut[count++], n);
-            }
-        }
-        return count;
-    }
-
-    private void addProducts(SweepBlock rows, int cuts, MomentSums where, SweepScratch s, double[] sums) {
-        int n = rows.block.rows;
-        int group = rows.block.pattern.group;
+    /** The regressors' products with the scratch's columns. Of equations that share a matrix, only the first has them. */
+    private void addRegressors(SweepBlock rows, int count, MomentSums where, SweepScratch s, double[] sums) {
         int[] applying = rows.applying;
-        sums[where.weightPosition(group)] += n;
-        for (int b = 0; b < cuts + applying.length; b++) {
-            MemorySegment v = b < cuts ? s.cut[b] : s.error[b - cuts];
-            int column = where.column(group, b < cuts ? s.cutPositions[b] : layout.linear + applying[b - cuts]);
-            for (int k = 0; k < applying.length; k++) {
-                int j = applying[k];
-                s.loops.dots(
+        for (int k = 0; k < applying.length; k++) {
+            if (anchor.owner(applying[k]) == applying[k]) {
+                int columns = layout.columns(applying[k]);
+                s.loops.cross(
                         rows.equations[k].regressors(),
                         rows.stride,
-                        layout.columns(j),
-                        v,
-                        sums,
-                        column + layout.firstCoefficient(j),
-                        n);
+                        columns,
+                        s.column,
+                        0,
+                        count,
+                        s.products,
+                        rows.block.rows);
+                for (int b = 0; b < count; b++) {
+                    int first = where.product(
+                            rows.block.pattern.group, layout.firstCoefficient(applying[k]), s.positions[b]);
+                    for (int a = 0; a < columns; a++) {
+                        sums[first + a] += s.products[a + b * columns];
+                    }
+                }
             }
-            scatter(s.cuts, Math.min(b + 1, cuts), v, s.cutPositions, column, s, sums, n);
-            scatter(s.errors, b + 1 - cuts, v, applying, column + layout.linear, s, sums, n);
         }
     }
 
-    /** Adds the products of v with a matrix's first columns to the sums at {@code first + targets[a]}. */
-    private static void scatter(
-            MemorySegment matrix,
-            int columns,
-            MemorySegment v,
-            int[] targets,
-            int first,
-            SweepScratch s,
-            double[] sums,
-            int n) {
-        if (columns > 0) {
-            Arrays.fill(s.products, 0, columns, 0);
-            s.loops.dots(matrix, Columns.ROWS, columns, v, s.products, 0, n);
-            for (int a = 0; a < columns; a++) {
-                sums[first + targets[a]] += s.products[a];
+    /** The scratch's columns' products with each other. */
+    private static void addTriangle(Block block, int count, MomentSums where, SweepScratch s, double[] sums) {
+        for (int from = 0; from < count; from += PANEL) {
+            int to = Math.min(count, from + PANEL);
+            s.loops.cross(s.matrix, Columns.ROWS, to, s.column, from, to, s.products, block.rows);
+            for (int b = from; b < to; b++) {
+                for (int a = 0; a <= b; a++) {
+                    sums[where.product(block.pattern.group, s.positions[a], s.positions[b])] +=
+                            s.products[a + (b - from) * to];
+                }
             }
         }
     }

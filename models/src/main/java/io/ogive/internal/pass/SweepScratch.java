@@ -5,24 +5,26 @@ import io.ogive.kernel.internal.simd.SweepLoops;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SegmentAllocator;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** One thread's columns for a Gibbs sweep, in the precision of its loops. Equations are counted among those that apply. */
 final class SweepScratch {
     final SweepLoops loops;
 
-    /** The errors as a matrix with a stride of {@link Columns#ROWS}, and as its columns. */
-    final MemorySegment errors;
+    /**
+     * The errors and then the regressors of the cut points, as a matrix with a stride of {@link Columns#ROWS} and as its
+     * columns.
+     */
+    final MemorySegment matrix;
 
-    final MemorySegment[] error;
+    final MemorySegment[] column;
+
+    /** Where each of those stands among the rows of {@link MomentSums}. */
+    final int[] positions;
 
     /** The error at each cell's bound. */
     final MemorySegment[] gap;
 
-    /** The regressors of the cut points, likewise, with their positions in θ. */
-    final MemorySegment cuts;
-
-    final MemorySegment[] cut;
-    final int[] cutPositions;
     final double[] products;
 
     final MemorySegment zeros;
@@ -30,6 +32,7 @@ final class SweepScratch {
     final MemorySegment lower;
     final MemorySegment width;
     final MemorySegment draw;
+    final MemorySegment spare;
 
     /** Of the last block, in its {@link LatentState}. */
     int blockIndex;
@@ -39,21 +42,22 @@ final class SweepScratch {
 
     private final long columnBytes;
 
-    SweepScratch(SweepLoops loops, int valueBytes, int equations, SegmentAllocator allocator) {
+    SweepScratch(SweepLoops loops, int valueBytes, Layout layout, SegmentAllocator allocator) {
         this.loops = loops;
         columnBytes = (long) Columns.ROWS * valueBytes;
-        errors = allocate(allocator, equations);
-        error = columns(errors);
-        gap = columns(allocate(allocator, equations));
-        cuts = allocate(allocator, 2 * equations);
-        cut = columns(cuts);
-        cutPositions = new int[cut.length];
-        products = new double[cut.length];
+        matrix = allocate(allocator, layout.equations + layout.linear - layout.coefficients);
+        column = columns(matrix);
+        positions = new int[column.length];
+        gap = columns(allocate(allocator, layout.equations));
+        int widest =
+                IntStream.range(0, layout.equations).map(layout::columns).max().orElseThrow();
+        products = new double[Math.max(widest, column.length) * column.length];
         zeros = allocate(allocator, 1).fill((byte) 0);
         centre = allocate(allocator, 1);
         lower = allocate(allocator, 1);
         width = allocate(allocator, 1);
         draw = allocate(allocator, 1);
+        spare = allocate(allocator, 1);
     }
 
     /** out = c. */

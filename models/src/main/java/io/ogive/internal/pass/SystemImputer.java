@@ -3,7 +3,6 @@ package io.ogive.internal.pass;
 import io.ogive.internal.data.Block;
 import io.ogive.internal.family.Cell;
 import io.ogive.internal.linalg.Matrix;
-import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.optimize.Imputation;
 import io.ogive.kernel.internal.normal.Box;
 import io.ogive.kernel.internal.normal.BoxChain;
@@ -22,7 +21,6 @@ import org.jspecify.annotations.Nullable;
 public final class SystemImputer extends Imputer {
     private final Imputation imputation;
     private final Matrix covariance;
-    private final boolean correlated;
     private final @Nullable Integration integration;
 
     /** Those of the latest blocks, by pattern. Each thread's next block has the same pattern as a rule. */
@@ -34,7 +32,6 @@ public final class SystemImputer extends Imputer {
         this.imputation = imputation;
         this.integration = integration;
         covariance = predictor.layout.covariance(predictor.theta);
-        correlated = Vectors.maxAbs(predictor.layout.correlations(predictor.theta)) > 0;
     }
 
     /** A block's rows, reduced to a box. */
@@ -50,10 +47,7 @@ public final class SystemImputer extends Imputer {
             return;
         }
         BoxMoments moments;
-        if (box.hasSides()) {
-            // Outside a Gibbs sweep, a pool's blocks are read only while the correlations are held at zero.
-            moments = w.boxes.independentMoments(box);
-        } else if (ExactBoxes.covers(box)) {
+        if (ExactBoxes.covers(box)) {
             moments = w.boxes.moments(box);
         } else {
             Integration how = Objects.requireNonNull(integration);
@@ -78,11 +72,6 @@ public final class SystemImputer extends Imputer {
     Rows condition(Block block, Workspace w) {
         int n = block.rows;
         Geometry shape = geometry(block);
-        for (int j : shape.hidden) {
-            if (correlated && block.side(j) != null) {
-                throw new IllegalStateException("a pooled block serves only errors that are uncorrelated");
-            }
-        }
         MemorySegment[] seen = new MemorySegment[shape.seen.length];
         for (int i = 0; i < seen.length; i++) {
             int j = shape.seen[i];
@@ -110,7 +99,6 @@ public final class SystemImputer extends Imputer {
         Box box = new Box(new MemorySegment[size], new MemorySegment[size], shape.correlation, n);
         for (int k = 0; k < size; k++) {
             box.lower()[k] = w.combination(ends, shape.contrasts[k], n);
-            box.side()[k] = block.side(shape.hidden[k]);
             if (block.pattern.cell(shape.hidden[k]) == Cell.BETWEEN) {
                 box.width()[k] = predictor.width(block, shape.hidden[k], shape.contrasts[k][k], w);
             }

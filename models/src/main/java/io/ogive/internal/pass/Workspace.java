@@ -93,15 +93,15 @@ public final class Workspace extends Scratch {
     }
 
     /** The columns and loops of a Gibbs sweep in one precision. */
-    SweepScratch sweep(boolean floats) {
+    SweepScratch sweep(boolean floats, Layout layout) {
         if (floats) {
             if (floatSweep == null) {
-                floatSweep = new SweepScratch(machine.floatLoops(allocator), Float.BYTES, equations, allocator);
+                floatSweep = new SweepScratch(machine.floatLoops(allocator), Float.BYTES, layout, allocator);
             }
             return floatSweep;
         }
         if (doubleSweep == null) {
-            doubleSweep = new SweepScratch(new DoubleSweepLoops(this), Double.BYTES, equations, allocator);
+            doubleSweep = new SweepScratch(new DoubleSweepLoops(this), Double.BYTES, layout, allocator);
         }
         return doubleSweep;
     }

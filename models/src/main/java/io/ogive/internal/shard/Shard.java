@@ -78,7 +78,7 @@ final class Shard implements AutoCloseable {
 
     private LatentState state(Passes.OwnState shape) {
         if (state == null) {
-            state = new LatentState(dataset(), null, shape.chains(), shape.floats(), store);
+            state = new LatentState(dataset(), shape.chains(), shape.floats(), store);
         }
         return state;
     }

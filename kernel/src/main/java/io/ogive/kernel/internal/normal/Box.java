@@ -7,37 +7,16 @@ import org.jspecify.annotations.Nullable;
  * A column of boxes for standard normals with one correlation matrix. Coordinate i lies in [lower, lower + width], or in
  * [lower, ∞) where it has no width; a caller reflects a coordinate that is open below.
  *
- * @param side where a coordinate with no width has such a column, its range is (-∞, lower] in the rows that have -1 for 1.
- *     Only {@link ExactBoxes#independentMoments} takes such boxes
  * @param correlation positive definite
  * @param rows the number of boxes
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record Box(
-        MemorySegment[] lower,
-        @Nullable MemorySegment[] width,
-        @Nullable MemorySegment[] side,
-        double[][] correlation,
-        int rows) {
+public record Box(MemorySegment[] lower, @Nullable MemorySegment[] width, double[][] correlation, int rows) {
     private static final double[][] ALONE = {{1}};
-
-    /** Boxes with no sides. */
-    public Box(MemorySegment[] lower, @Nullable MemorySegment[] width, double[][] correlation, int rows) {
-        this(lower, width, new MemorySegment[lower.length], correlation, rows);
-    }
 
     /** A box of one coordinate. */
     static Box range(MemorySegment lower, @Nullable MemorySegment width, int rows) {
         return new Box(new MemorySegment[] {lower}, new @Nullable MemorySegment[] {width}, ALONE, rows);
-    }
-
-    public boolean hasSides() {
-        for (MemorySegment column : side) {
-            if (column != null) {
-                return true;
-            }
-        }
-        return false;
     }
 
     public int size() {
@@ -98,14 +77,10 @@ public record Box(
     /** Writes one coordinate's moments to the scratch's {@link Ranges}, as if the others were not there. */
     void marginalMoments(int k, Scratch scratch) {
         MemorySegment span = width[k];
-        MemorySegment signs = side[k];
         if (span != null) {
             scratch.ranges.between(lower[k], scratch.add(1, lower[k], 1, span, rows), span, rows);
-        } else if (signs == null) {
-            scratch.ranges.above(lower[k], rows);
         } else {
-            scratch.ranges.above(scratch.multiply(1, signs, lower[k], 0, rows), rows);
-            scratch.loops.multiply(1, signs, scratch.ranges.mean, 0, scratch.ranges.mean, rows);
+            scratch.ranges.above(lower[k], rows);
         }
     }
 

@@ -1,5 +1,8 @@
 package io.ogive.kernel.internal.normal;
 
+import static io.ogive.kernel.internal.simd.Columns.get;
+import static io.ogive.kernel.internal.simd.Columns.set;
+
 import io.ogive.kernel.internal.simd.Loops;
 import io.ogive.kernel.internal.simd.SweepLoops;
 import java.lang.foreign.MemorySegment;
@@ -23,8 +26,27 @@ public final class DoubleSweepLoops implements SweepLoops {
     }
 
     @Override
-    public void multiply(MemorySegment x, MemorySegment y, MemorySegment out, int n) {
-        loops.multiply(1, x, y, 0, out, n);
+    public void addSigned(
+            double a, MemorySegment s, MemorySegment x, MemorySegment y, MemorySegment z, MemorySegment out, int n) {
+        int mark = scratch.mark();
+        loops.multiplyAdd(a, s, scratch.add(1, x, -1, y, n), z, out, n);
+        scratch.release(mark);
+    }
+
+    @Override
+    public void lookUp(MemorySegment x, double[] table, MemorySegment out, int n) {
+        for (int i = 0; i < n; i++) {
+            int index = (int) get(x, i);
+            set(out, i, table[index > 0 && index < table.length ? index : 0]);
+        }
+    }
+
+    @Override
+    public void notch(MemorySegment x, double centre, MemorySegment out, int n) {
+        int mark = scratch.mark();
+        loops.max(scratch.affine(1, x, -centre - 1, n), scratch.affine(-1, x, centre - 1, n), out, n);
+        loops.clamp(out, -1, 0, out, n);
+        scratch.release(mark);
     }
 
     @Override

@@ -79,7 +79,7 @@ public final class ExactBoxes {
     }
 
     /** The moments in any dimension, as if every correlation were zero. */
-    public BoxMoments independentMoments(Box box) {
+    private BoxMoments independentMoments(Box box) {
         int n = box.rows();
         BoxMoments out = BoxMoments.zeros(box.size(), n, s);
         int mark = s.mark();

@@ -22,9 +22,25 @@ final class ScalarFloatLoops extends FloatLoops {
     }
 
     @Override
-    public void multiply(MemorySegment x, MemorySegment y, MemorySegment out, int n) {
+    public void addSigned(
+            double a, MemorySegment s, MemorySegment x, MemorySegment y, MemorySegment z, MemorySegment out, int n) {
         for (int i = 0; i < n; i++) {
-            set(out, i, get(x, i) * get(y, i));
+            set(out, i, a * get(s, i) * (get(x, i) - get(y, i)) + get(z, i));
+        }
+    }
+
+    @Override
+    public void lookUp(MemorySegment x, double[] table, MemorySegment out, int n) {
+        for (int i = 0; i < n; i++) {
+            int index = (int) get(x, i);
+            set(out, i, table[index > 0 && index < table.length ? index : 0]);
+        }
+    }
+
+    @Override
+    public void notch(MemorySegment x, double centre, MemorySegment out, int n) {
+        for (int i = 0; i < n; i++) {
+            set(out, i, Math.min(0, Math.abs(get(x, i) - centre) - 1));
         }
     }
 

@@ -5,6 +5,7 @@ import static io.ogive.kernel.internal.simd.Addresses.floatOrigin;
 import static io.ogive.kernel.internal.simd.Addresses.space;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromMemorySegment;
+import static jdk.incubator.vector.VectorOperators.EQ;
 import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
@@ -37,7 +38,9 @@ final class VectorFloatLoops extends FloatLoops {
     /** The columns of a matrix that one loop reads together. Fewer repeat the last. */
     private static final int GROUP = 5;
 
-    private final float[] laneSums = new float[GROUP * LANES];
+    private static final int TILE = 3;
+
+    private final float[] laneSums = new float[TILE * GROUP * LANES];
 
     private VectorFloatLoops(SegmentAllocator allocator) {
         super(allocator);
@@ -63,14 +66,56 @@ final class VectorFloatLoops extends FloatLoops {
     }
 
     @Override
-    public void multiply(MemorySegment x, MemorySegment y, MemorySegment out, int n) {
+    public void addSigned(
+            double a, MemorySegment s, MemorySegment x, MemorySegment y, MemorySegment z, MemorySegment out, int n) {
+        long sAt = floatOrigin(s, n);
         long xAt = floatOrigin(x, n);
         long yAt = floatOrigin(y, n);
+        long zAt = floatOrigin(z, n);
         long outAt = floatOrigin(out, n);
         for (long at = 0, end = floatBytes(n); at < end; at += STEP) {
             fromMemorySegment(FLOATS, space(x), xAt + at, ORDER)
-                    .mul(fromMemorySegment(FLOATS, space(y), yAt + at, ORDER))
+                    .sub(fromMemorySegment(FLOATS, space(y), yAt + at, ORDER))
+                    .fma(
+                            fromMemorySegment(FLOATS, space(s), sAt + at, ORDER).mul((float) a),
+                            fromMemorySegment(FLOATS, space(z), zAt + at, ORDER))
                     .intoMemorySegment(space(out), outAt + at, ORDER);
+        }
+    }
+
+    /** Tables are short, and a comparison for each entry is then faster than a gather. */
+    @Override
+    public void lookUp(MemorySegment x, double[] table, MemorySegment out, int n) {
+        add(0, x, 0, x, table[0], out, n);
+        for (int index = 1; index < table.length; index += 2) {
+            int next = Math.min(index + 1, table.length - 1);
+            replace(x, index, (float) table[index], next, (float) table[next], out, n);
+        }
+    }
+
+    private static void replace(
+            MemorySegment x, float first, float a, float second, float b, MemorySegment out, int n) {
+        long xAt = floatOrigin(x, n);
+        long outAt = floatOrigin(out, n);
+        for (long at = 0, end = floatBytes(n); at < end; at += STEP) {
+            FloatVector index = fromMemorySegment(FLOATS, space(x), xAt + at, ORDER);
+            fromMemorySegment(FLOATS, space(out), outAt + at, ORDER)
+                    .blend(a, index.compare(EQ, first))
+                    .blend(b, index.compare(EQ, second))
+                    .intoMemorySegment(space(out), outAt + at, ORDER);
+        }
+    }
+
+    @Override
+    public void notch(MemorySegment x, double centre, MemorySegment out, int n) {
+        long xAt = floatOrigin(x, n);
+        long outAt = floatOrigin(out, n);
+        for (long at = 0, end = floatBytes(n); at < end; at += STEP) {
+            FloatVector depth = fromMemorySegment(FLOATS, space(x), xAt + at, ORDER)
+                    .sub((float) centre)
+                    .abs()
+                    .sub(1f);
+            depth.blend(0f, depth.compare(GT, 0f)).intoMemorySegment(space(out), outAt + at, ORDER);
         }
     }
 
@@ -165,6 +210,108 @@ final class VectorFloatLoops extends FloatLoops {
         c.intoArray(laneSums, 2 * LANES);
         d.intoArray(laneSums, 3 * LANES);
         e.intoArray(laneSums, 4 * LANES);
+    }
+
+    /** A tile of three columns by five loads eight vectors for fifteen products, where {@link #dots} loads eighteen. */
+    @Override
+    public void cross(
+            MemorySegment x, int stride, int columns, MemorySegment[] y, int from, int to, double[] out, int n) {
+        if (to - from < TILE) {
+            super.cross(x, stride, columns, y, from, to, out, n);
+            return;
+        }
+        for (int c = from; c < to; c++) {
+            for (int row = n; row < FloatColumns.padded(n); row++) {
+                FloatColumns.set(y[c], row, 0);
+            }
+        }
+        for (int c = from; c < to; c += GROUP) {
+            int width = Math.min(GROUP, to - c);
+            for (int j = 0; j < columns; j += TILE) {
+                int height = Math.min(TILE, columns - j);
+                tile(x, stride, j, height - 1, y, c, c + width - 1, n);
+                addLanes(height, width, out, j + (c - from) * columns, columns);
+            }
+        }
+    }
+
+    private void addLanes(int height, int width, double[] out, int first, int stride) {
+        for (int b = 0; b < width; b++) {
+            for (int a = 0; a < height; a++) {
+                out[first + a + b * stride] = FloatColumns.sumOfLanes(laneSums, (b * TILE + a) * LANES, LANES);
+            }
+        }
+    }
+
+    private void tile(MemorySegment x, int stride, int j, int last, MemorySegment[] y, int first, int lastY, int n) {
+        long aAt = floatOrigin(x, (j + last) * stride + n) + j * floatBytes(stride);
+        long bAt = aAt + Math.min(1, last) * floatBytes(stride);
+        long cAt = aAt + Math.min(2, last) * floatBytes(stride);
+        MemorySegment y0 = y[first];
+        MemorySegment y1 = y[Math.min(first + 1, lastY)];
+        MemorySegment y2 = y[Math.min(first + 2, lastY)];
+        MemorySegment y3 = y[Math.min(first + 3, lastY)];
+        MemorySegment y4 = y[Math.min(first + 4, lastY)];
+        long y0At = floatOrigin(y0, n);
+        long y1At = floatOrigin(y1, n);
+        long y2At = floatOrigin(y2, n);
+        long y3At = floatOrigin(y3, n);
+        long y4At = floatOrigin(y4, n);
+        FloatVector a0 = FloatVector.zero(FLOATS);
+        FloatVector b0 = a0;
+        FloatVector c0 = a0;
+        FloatVector a1 = a0;
+        FloatVector b1 = a0;
+        FloatVector c1 = a0;
+        FloatVector a2 = a0;
+        FloatVector b2 = a0;
+        FloatVector c2 = a0;
+        FloatVector a3 = a0;
+        FloatVector b3 = a0;
+        FloatVector c3 = a0;
+        FloatVector a4 = a0;
+        FloatVector b4 = a0;
+        FloatVector c4 = a0;
+        for (long at = 0, end = floatBytes(n); at < end; at += STEP) {
+            FloatVector a = fromMemorySegment(FLOATS, space(x), aAt + at, ORDER);
+            FloatVector b = fromMemorySegment(FLOATS, space(x), bAt + at, ORDER);
+            FloatVector c = fromMemorySegment(FLOATS, space(x), cAt + at, ORDER);
+            FloatVector v = fromMemorySegment(FLOATS, space(y0), y0At + at, ORDER);
+            a0 = a.fma(v, a0);
+            b0 = b.fma(v, b0);
+            c0 = c.fma(v, c0);
+            v = fromMemorySegment(FLOATS, space(y1), y1At + at, ORDER);
+            a1 = a.fma(v, a1);
+            b1 = b.fma(v, b1);
+            c1 = c.fma(v, c1);
+            v = fromMemorySegment(FLOATS, space(y2), y2At + at, ORDER);
+            a2 = a.fma(v, a2);
+            b2 = b.fma(v, b2);
+            c2 = c.fma(v, c2);
+            v = fromMemorySegment(FLOATS, space(y3), y3At + at, ORDER);
+            a3 = a.fma(v, a3);
+            b3 = b.fma(v, b3);
+            c3 = c.fma(v, c3);
+            v = fromMemorySegment(FLOATS, space(y4), y4At + at, ORDER);
+            a4 = a.fma(v, a4);
+            b4 = b.fma(v, b4);
+            c4 = c.fma(v, c4);
+        }
+        a0.intoArray(laneSums, 0);
+        b0.intoArray(laneSums, LANES);
+        c0.intoArray(laneSums, 2 * LANES);
+        a1.intoArray(laneSums, 3 * LANES);
+        b1.intoArray(laneSums, 4 * LANES);
+        c1.intoArray(laneSums, 5 * LANES);
+        a2.intoArray(laneSums, 6 * LANES);
+        b2.intoArray(laneSums, 7 * LANES);
+        c2.intoArray(laneSums, 8 * LANES);
+        a3.intoArray(laneSums, 9 * LANES);
+        b3.intoArray(laneSums, 10 * LANES);
+        c3.intoArray(laneSums, 11 * LANES);
+        a4.intoArray(laneSums, 12 * LANES);
+        b4.intoArray(laneSums, 13 * LANES);
+        c4.intoArray(laneSums, 14 * LANES);
     }
 
     @Override

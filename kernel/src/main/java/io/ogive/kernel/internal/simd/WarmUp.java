@@ -119,6 +119,7 @@ public final class WarmUp {
         MemorySegment farBelow = FloatColumns.constant(arena, 1);
         FloatColumns.set(farBelow, n - 1, -2 * FloatLoops.FAR);
         double[] weights = new double[COLUMNS];
+        MemorySegment[] right = {out, out, out};
         return List.of(
                 () -> {
                     floats.combine(a, a, stride, COLUMNS, weights, 0, out, n);
@@ -135,8 +136,11 @@ public final class WarmUp {
                     floats.dots(a, stride, COLUMNS, a, sums, 0, n);
                     floats.dots(a, stride, 1, a, sums, 0, 1);
                 },
+                () -> floats.cross(a, stride, 2, right, 0, right.length, sums, n),
                 () -> floats.add(1, a, 1, a, 0, out, n),
-                () -> floats.multiply(a, a, out, n));
+                () -> floats.addSigned(1, a, a, a, a, out, n),
+                () -> floats.lookUp(a, weights, out, n),
+                () -> floats.notch(a, 1, out, n));
     }
 
     private List<Runnable> others() {

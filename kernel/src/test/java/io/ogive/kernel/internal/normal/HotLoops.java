@@ -29,6 +29,7 @@ final class HotLoops {
     private final FloatLoops floats;
     private final MemorySegment floatA;
     private final MemorySegment floatWidth;
+    private final MemorySegment[] floatColumns;
     private final Ranges ranges;
     private final Products products;
     private final MemorySegment x;
@@ -68,6 +69,7 @@ final class HotLoops {
         floats = machine.floatLoops(arena);
         floatA = FloatColumns.allocate(arena);
         floatWidth = FloatColumns.allocate(arena);
+        floatColumns = new MemorySegment[] {floatA, floatWidth, floatA};
         new Rounding().round(a, floatA, ROWS);
         new Rounding().round(width, floatWidth, ROWS);
     }
@@ -138,7 +140,10 @@ final class HotLoops {
         floats.drawAbove(7, tags, predictor, out, ROWS);
         floats.dots(floatWidth, 0, 1, out, sums, 0, ROWS);
         floats.drawBetween(8, tags, floatA, floatWidth, out, ROWS);
-        floats.multiply(out, floatWidth, out, ROWS);
+        floats.lookUp(floatWidth, beta, predictor, ROWS);
+        floats.notch(predictor, 0.5, predictor, ROWS);
+        floats.addSigned(2, floatWidth, out, floatA, predictor, out, ROWS);
+        floats.cross(floatWidth, 0, 2, floatColumns, 0, 3, sums, ROWS);
         floats.dots(floatWidth, 0, COLUMNS, out, sums, 1, ROWS);
         absorbSums();
     }
