@@ -4,7 +4,7 @@ package io.ogive;
 public enum Sampler {
     /**
      * With at most three censored or discrete equations, the first of {@link #SUBSAMPLED}, {@link #INDEPENDENCE} and
-     * {@link #HAMILTONIAN} that suits the posterior, after only the warm-up that it needs. With more, {@link #GIBBS}.
+     * {@link #HAMILTONIAN} that suits the posterior, after only the warm-up that it needs. With more, or where the likelihood is costly, {@link #GIBBS} with as many sweeps a draw as it needs to mix.
      */
     AUTO,
     /** One sweep of data augmentation (Albert and Chib 1993), with marginal augmentation (Liu and Wu 1999). */

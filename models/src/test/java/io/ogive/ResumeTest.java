@@ -103,6 +103,18 @@ class ResumeTest {
                         OPTIONS.warmup(1_000).checkpoints(Memory.of(all.saved().get(9)))));
     }
 
+    /** Before the warm-up has fixed the number of sweeps, as it does so, and afterwards. */
+    @Test
+    void aRunThatTunesItsSweepsResumes() {
+        Sampling options = OPTIONS.warmup(50);
+        Memory all = Memory.of();
+        Posterior unbroken = ROWS.fourProbits().sample(options.checkpoints(all));
+        for (int done : new int[] {30, 50, 55}) {
+            Memory memory = Memory.of(all.saved().get(done - 1));
+            assertSameBits(unbroken, ROWS.fourProbits().sample(options.checkpoints(memory)));
+        }
+    }
+
     static Stream<Sampling> otherArithmetic() {
         Sampling gibbs = OPTIONS.sampler(Sampler.GIBBS);
         return Stream.of(gibbs.kernel(Kernel.VECTOR), gibbs.precision(Precision.DOUBLE));

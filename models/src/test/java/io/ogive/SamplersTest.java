@@ -2,6 +2,11 @@ package io.ogive;
 
 import static io.ogive.testing.Draws.assertSameBits;
 import static io.ogive.testing.Draws.assertSameDistribution;
+import static io.ogive.testing.Mixed.Kind.INTERVAL;
+import static io.ogive.testing.Mixed.Kind.LINEAR;
+import static io.ogive.testing.Mixed.Kind.ORDERED;
+import static io.ogive.testing.Mixed.Kind.PROBIT;
+import static io.ogive.testing.Mixed.Kind.TOBIT;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -12,6 +17,7 @@ import io.ogive.kernel.Kernel;
 import io.ogive.testing.Choices;
 import io.ogive.testing.Data;
 import io.ogive.testing.Latents;
+import io.ogive.testing.Mixed;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -56,7 +62,14 @@ class SamplersTest {
             assertEquals(1_000 - 48, posterior.skippedWarmup());
         }
         assertEquals(
-                Sampler.INDEPENDENCE, rows.orderedAndTobit().sample(options).sampler());
+                Sampler.INDEPENDENCE,
+                Latents.simulate(4, 10_000).orderedAndTobit().sample(options).sampler());
+        assertEquals(
+                Sampler.GIBBS,
+                Mixed.of(4, 4_000, PROBIT, PROBIT, PROBIT)
+                        .model()
+                        .sample(options)
+                        .sampler());
         assertEquals(
                 Sampler.HAMILTONIAN,
                 Latents.simulate(1, 25).selection().sample(options).sampler());
@@ -84,6 +97,50 @@ class SamplersTest {
         assertEquals(
                 Sampler.HAMILTONIAN,
                 model.sample(Sampling.defaults().chains(1).draws(5)).sampler());
+    }
+
+    /** Nothing is excluded from the outcome, so the posterior of ρ is wide and its ridge is curved. */
+    @Test
+    void autoProposesAlongTheRidgeOfALargeSample() {
+        Mixed rows = Mixed.of(3, 3_000, PROBIT, LINEAR).withoutOffsets().selected(1, 1);
+        Model model = Model.of(rows.equation(0), rows.equation(1, rows.regressors(0)));
+        Posterior posterior = model.sample(OPTIONS.draws(1_500));
+        assertEquals(Sampler.INDEPENDENCE, posterior.sampler());
+        assertMixes(posterior, 1_000);
+        Posterior fromTheMode =
+                model.sample(OPTIONS.sampler(Sampler.INDEPENDENCE).draws(1_500));
+        assertTrue(fromTheMode.parameter("rho(y0,y1)").bulkEffectiveSize() < 500);
+        assertSameDistribution(
+                model.sample(OPTIONS.sampler(Sampler.HAMILTONIAN).warmup(50).draws(600)), posterior);
+    }
+
+    @Test
+    void autoTakesEnoughSweepsForAWideSystemToMix() {
+        Model model = Mixed.of(8, 300, PROBIT, TOBIT, ORDERED, PROBIT, PROBIT, INTERVAL)
+                .selected(3, 1)
+                .selected(4, -1)
+                .model();
+        assertMixes(model.sample(OPTIONS.kernel(Kernel.AUTO).draws(300)), 100);
+    }
+
+    /** Neither leaves room to rescale an equation. */
+    @Test
+    void gibbsMixesUnderConstraintsAndFirmPriors() {
+        Model model = Mixed.of(9, 300, PROBIT, TOBIT, PROBIT, ORDERED)
+                .withoutOffsets()
+                .model();
+        Sampling options = OPTIONS.draws(300);
+        assertMixes(model.sample(options.prior(Prior.weak().normal("y0~x", 2, 0.001))), 100);
+        assertMixes(model.constrain("y0~x = y2~x").sample(options), 100);
+        assertMixes(
+                model.constrain("sigma(y1) = 1").constrain("rho(y0,y1) = 0.4").sample(options), 100);
+    }
+
+    private static void assertMixes(Posterior posterior, double effectiveSize) {
+        for (Marginal marginal : posterior.parameters()) {
+            assertTrue(
+                    Double.isNaN(marginal.sd()) || marginal.bulkEffectiveSize() >= effectiveSize, marginal::toString);
+        }
     }
 
     @Test

@@ -57,6 +57,10 @@ public final class SamplingWatcher implements DrawListener, AutoCloseable {
         } else if (console.errorsGoToTerminal()) {
             progress = new ProgressLine(console, done, total);
         }
+        if (done == total) {
+            // The status line and its clock take over while the draws are summarised.
+            close();
+        }
     }
 
     /** Call it after a run that succeeded. */

@@ -45,7 +45,31 @@ public final class Cholesky {
     }
 
     public Matrix inverse() {
-        return solve(Matrix.identity(factor.rows)).symmetrized();
+        int order = factor.rows;
+        if (order >= NATIVE_FROM) {
+            return solve(Matrix.identity(order)).symmetrized();
+        }
+        // WW' for the triangular W = R⁻¹ takes a third of the work of solving for the identity.
+        double[] r = factor.values;
+        double[] w = new double[order * order];
+        Matrix inverse = new Matrix(order, order);
+        for (int j = 0; j < order; j++) {
+            double reciprocal = 1 / r[j + j * order];
+            for (int k = 0; k < j; k++) {
+                addMultiple(-r[k + j * order] * reciprocal, w, k * order, w, j * order, k + 1);
+            }
+            w[j + j * order] = reciprocal;
+            for (int k = 0; k <= j; k++) {
+                addMultiple(w[k + j * order], w, j * order, inverse.values, k * order, k + 1);
+            }
+        }
+        return inverse.mirrorUpper();
+    }
+
+    private static void addMultiple(double multiple, double[] x, int xFirst, double[] sum, int first, int count) {
+        for (int i = 0; i < count; i++) {
+            sum[first + i] += multiple * x[xFirst + i];
+        }
     }
 
     /** R⁻¹z, which has covariance A⁻¹ when z is standard normal. */

@@ -125,6 +125,12 @@ public final class Matrix implements Serializable {
         return new Matrix(rows, other.columns, blas.multiply(rows, columns, other.columns, values, other.values));
     }
 
+    /** The same for finite matrices, in a loop long enough to repay loading OpenBLAS. */
+    public Matrix timesOften(Matrix other) {
+        Blas blas = Math.min(Math.min(rows, columns), other.columns) >= 12 ? Blas.preferred() : Blas.plain();
+        return new Matrix(rows, other.columns, blas.multiply(rows, columns, other.columns, values, other.values));
+    }
+
     /** A zero in the vector hides a NaN in the matrix. */
     public double[] times(double[] vector) {
         return Blas.plain().multiply(rows, columns, 1, values, vector);

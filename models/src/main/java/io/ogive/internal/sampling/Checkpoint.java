@@ -30,6 +30,22 @@ record Checkpoint(Checkpoints store, Fingerprint fingerprint, ModelPlan model, L
     private static final long MAGIC = 0x4f47495645434b50L;
     private static final int FORMAT = 2;
 
+    /** Whether a store holds format 1, whose rows are in the order of their patterns. */
+    static boolean isFormat1(Checkpoints store) {
+        try {
+            Optional<InputStream> stored = store.open();
+            if (stored.isEmpty()) {
+                return false;
+            }
+            try (DataInputStream in = new DataInputStream(stored.get())) {
+                return in.readLong() == MAGIC && in.readInt() == 1;
+            }
+        } catch (IOException unreadable) {
+            // Restoring will meet the same fault, and name it.
+            return false;
+        }
+    }
+
     boolean isDue() {
         return store.isDue();
     }
@@ -67,6 +83,7 @@ record Checkpoint(Checkpoints store, Fingerprint fingerprint, ModelPlan model, L
             out.writeUTF(part);
         }
         out.writeLong(checked.getChecksum().getValue());
+        transition.saveShared(out);
         for (ChainState chain : chains) {
             out.writeLong(chain.done);
             for (double[] parameter : chain.draws) {
@@ -94,11 +111,13 @@ record Checkpoint(Checkpoints store, Fingerprint fingerprint, ModelPlan model, L
         }
         Fingerprint stored = new Fingerprint(in.readUTF(), in.readUTF(), in.readUTF(), in.readUTF());
         verify(checked, in);
+        (format == 1 ? fingerprint.admitFormat1(stored, model) : fingerprint.admit(stored)).ifPresent(this::warn);
+        if (!transition.restoreShared(in, format)) {
+            throw damaged();
+        }
         if (format == 1) {
-            fingerprint.admitFormat1(stored, model).ifPresent(this::warn);
             readFormat1(in, chains, transition);
         } else {
-            fingerprint.admit(stored).ifPresent(this::warn);
             for (ChainState chain : chains) {
                 readDone(in, chain);
                 readDraws(in, chain);

@@ -7,6 +7,8 @@ import io.ogive.internal.model.ModelPlan;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.DoublePredicate;
 
 /**
  * Chooses among the samplers that integrate the latent values out. Augmentation slows as the missing information grows, as with
@@ -37,31 +39,97 @@ final class CollapsedSamplers {
     /** A single equation's log-likelihood is concave (Olsen 1978), so it has no ridge. Its proposals did well up to about 1.5. */
     private static final double MOST_TAIL_ERROR_IF_CONCAVE = 1;
 
+    /** With fewer rows the posterior is seldom normal along a ridge either, and a Hamiltonian move is cheap. */
+    private static final int RIDGE_ROWS = 2_000;
+
+    /** A pass with the score costs about two without, and an effective draw takes several steps. */
+    private static final double HAMILTONIAN_PASSES = 10;
+
     private CollapsedSamplers() {}
 
     /** The sampler that was asked for, which must apply; for {@link Sampler#AUTO}, the cheapest that its pilot run shows to mix. */
     static Transition choose(Sampler asked, ModelPlan model, PosteriorDensity posterior, LaplaceMixture modes) {
+        return choose(asked, model, posterior, modes, _ -> false).orElseThrow();
+    }
+
+    /** The same, or nothing once some other sampler is found to beat one that takes so many passes for an effective draw. */
+    static Optional<Transition> choose(
+            Sampler asked, ModelPlan model, PosteriorDensity posterior, LaplaceMixture modes, DoublePredicate beaten) {
+        if (beaten.test(1)) {
+            return Optional.empty();
+        }
+        Optional<Transition> independent = byProposals(asked, model, posterior, modes);
+        if (independent.isEmpty() && asked == Sampler.AUTO) {
+            independent = alongRidge(model, posterior, modes);
+        }
+        if (independent.isPresent() || beaten.test(HAMILTONIAN_PASSES)) {
+            return independent;
+        }
+        return Optional.of(new HamiltonianTransition(posterior, modes, PILOT_KEY));
+    }
+
+    private static Optional<Transition> byProposals(
+            Sampler asked, ModelPlan model, PosteriorDensity posterior, LaplaceMixture modes) {
         boolean auto = asked == Sampler.AUTO;
         boolean concave = model.data().layout.equations == 1
                 && !model.data().design(0).isTruncated()
                 && !model.data().layout.isHeteroskedastic();
         if (auto && !(tailError(posterior, modes) <= (concave ? MOST_TAIL_ERROR_IF_CONCAVE : MOST_TAIL_ERROR))) {
-            return new HamiltonianTransition(posterior, modes, PILOT_KEY);
+            return Optional.empty();
         }
         if (asked == Sampler.SUBSAMPLED
                 || (auto && SubsampledTransition.applies(model) && modes.components.size() == 1)) {
             SubsampledTransition subsampled =
                     new SubsampledTransition(model.data(), posterior, modes, new RandomStream(PILOT_KEY));
             if (!auto || (subsampled.acceptance >= FAIR_ACCEPTANCE && subsampled.cost <= MOST_PASSES_A_MOVE)) {
-                return subsampled;
+                return Optional.of(subsampled);
             }
         }
         IndependenceTransition independence = new IndependenceTransition(posterior, modes);
         if (asked == Sampler.INDEPENDENCE
                 || (auto && independence.acceptance(new RandomStream(PILOT_KEY)) >= GOOD_ACCEPTANCE)) {
-            return independence;
+            return Optional.of(independence);
         }
-        return new HamiltonianTransition(posterior, modes, PILOT_KEY);
+        return Optional.empty();
+    }
+
+    private static Optional<Transition> alongRidge(ModelPlan model, PosteriorDensity posterior, LaplaceMixture modes) {
+        int[] correlations = model.problem().correlationPositions();
+        if (correlations.length == 0
+                || model.constraints().size < 2
+                || model.data().dataset.weight() < RIDGE_ROWS) {
+            return Optional.empty();
+        }
+        return Ridge.proposals(posterior, modes, correlations)
+                .filter(ridge -> tailExcess(posterior, ridge) <= MOST_TAIL_ERROR_IF_CONCAVE)
+                .map(ridge -> new IndependenceTransition(posterior, ridge))
+                .filter(moves -> moves.acceptance(new RandomStream(PILOT_KEY)) >= FAIR_ACCEPTANCE)
+                .map(Transition.class::cast);
+    }
+
+    /** By how much the log importance weight at the tails of the main component is above that at its mode, at the most. */
+    private static double tailExcess(PosteriorDensity posterior, LaplaceMixture proposal) {
+        LaplaceMixture.Component main = proposal.main();
+        List<double[]> points = tails(main);
+        double[] values = posterior.logLikelihoods(points);
+        double excess = Double.NEGATIVE_INFINITY;
+        for (int i = 0; i < values.length; i++) {
+            excess = Math.max(excess, values[i] - proposal.logDensityOfNormals(points.get(i)));
+        }
+        return excess - (main.logDensity() - proposal.logDensityOfNormals(main.mode()));
+    }
+
+    /** Each parameter's two tails, with the others at their regression on it. */
+    private static List<double[]> tails(LaplaceMixture.Component component) {
+        List<double[]> points = new ArrayList<>();
+        Matrix covariance = component.factor().inverse();
+        for (int p = 0; p < covariance.rows; p++) {
+            for (double reach : new double[] {-TAIL, TAIL}) {
+                points.add(
+                        Vectors.plus(component.mode(), reach / Math.sqrt(covariance.get(p, p)), covariance.column(p)));
+            }
+        }
+        return points;
     }
 
     /**
@@ -73,13 +141,9 @@ final class CollapsedSamplers {
         List<double[]> points = new ArrayList<>();
         List<Double> predicted = new ArrayList<>();
         for (LaplaceMixture.Component component : modes.components) {
-            Matrix covariance = component.factor().inverse();
-            for (int p = 0; p < covariance.rows; p++) {
-                for (double reach : new double[] {-TAIL, TAIL}) {
-                    points.add(Vectors.plus(
-                            component.mode(), reach / Math.sqrt(covariance.get(p, p)), covariance.column(p)));
-                    predicted.add(component.logDensity() - 0.5 * TAIL * TAIL);
-                }
+            for (double[] point : tails(component)) {
+                points.add(point);
+                predicted.add(component.logDensity() - 0.5 * TAIL * TAIL);
             }
         }
         double[] errors = posterior.logLikelihoods(points);

@@ -36,11 +36,10 @@ final class ConstrainedLinearDraw {
     }
 
     /** Changes the unconstrained θ in place, given the quadratic's precision and its gradient there. */
-    void draw(double[] theta, Matrix normal, double[] firstGradient, RandomStream random) {
+    void draw(double[] theta, Matrix normal, double[] firstGradient, Move kind, RandomStream random) {
         Matrix across = slopes.transpose();
         Cholesky factor = Cholesky.require(across.sandwich(normal));
-        double[] change = slopes.times(Vectors.plus(
-                factor.solve(across.times(firstGradient)), 1, factor.solveFactor(random.normals(slopes.columns))));
+        double[] change = slopes.times(random.normalStep(factor, across.times(firstGradient), kind));
         double[] gradient = move(theta, change, normal, firstGradient);
         for (double[] along : others) {
             double a = Vectors.dot(along, normal.times(along));

@@ -1,9 +1,6 @@
 package io.ogive.internal.sampling;
 
 import io.ogive.internal.covariance.Correlations;
-import io.ogive.internal.covariance.Correlations.Pair;
-import io.ogive.internal.covariance.Precisions;
-import io.ogive.internal.linalg.Cholesky;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.SingularMatrixException;
 import io.ogive.internal.linalg.Vectors;
@@ -11,235 +8,159 @@ import io.ogive.internal.model.ModelPlan;
 import io.ogive.internal.model.Moments;
 import io.ogive.internal.optimize.ConstrainedLikelihood;
 import io.ogive.internal.optimize.Evaluation;
+import io.ogive.internal.pass.Layout;
 import io.ogive.internal.plan.ConstraintMap;
-import java.util.Arrays;
-import java.util.List;
+import java.util.function.Function;
 
 /**
- * A draw of the covariance given the errors. Pinned variances and equations that do not always apply leave no conjugate
- * family, so it is a {@link Hamiltonian} move on the errors' cross-products, which never visits the rows. It works in each
- * log σ and the correlations themselves, where gradient and information have short formulas.
+ * A move of the covariance given the errors, under {@link ScaleExpansion}. The prior and the pinned variances leave no conjugate
+ * family, so it is a {@link Hamiltonian} move on the errors' cross-products, which never visits the rows.
  */
 final class CovarianceDraw {
     private static final int SCORING_STEPS = 3;
     private static final int MOST_HALVINGS = 20;
 
-    /** With fewer rows than this for each parameter, the conditional posterior is far enough from normal to need steps. */
-    private static final int MANY_ROWS = 200;
+    /** The squared distance from the conditional mode, in standard deviations, that the move's own steps make up for. */
+    private static final double NEAR = 0.1;
 
-    private static final int STEPS_FOR_FEW_ROWS = 4;
+    /** With more rows than this for each unit of the LKJ shape, the prior adds little to the information. */
+    private static final int ROWS_PER_SHAPE = 8;
 
     private final Correlations correlations;
-    private final List<Pair> pairs;
-    private final List<int[]> groups;
-    private final int equations;
+    private final ScaleExpansion expansion;
+    private final CovarianceDensity density;
 
-    /** The equations whose σ is free. */
-    private final int[] free;
-
-    private final CovariancePrior prior;
-
-    /** The constraints on those coordinates. They only fix and tie, so T is that of θ. */
+    /** The constraints on the density's coordinates. They only fix and tie, so T is that of θ. */
     private final ConstraintMap constraints;
 
     /** Coordinates whose correlations meet the constraints and are positive definite. */
     private final double[] reference;
 
+    private final double rows;
+    private final boolean wishart;
+
+    private final double stepsInQuarterTurn;
+
     /** The anchor is any point of the problem's parameter space. */
-    CovarianceDraw(ModelPlan model, CovariancePrior prior, double[] anchor) {
-        this.prior = prior;
-        correlations = model.data().layout.covarianceMap.correlations;
-        groups = model.data().dataset.groups();
-        equations = model.data().layout.equations;
-        free = model.freeSds();
-        pairs = correlations.pairs();
-        int[] own = Vectors.range(model.firstCovariance(), model.sharing().size);
+    CovarianceDraw(ModelPlan model, PosteriorDensity posterior, double[] anchor) {
+        Layout layout = model.data().layout;
+        double[] theta = model.constraints().full(anchor);
+        double lkj = posterior.covariance().lkj;
+        correlations = layout.covarianceMap.correlations;
+        expansion = new ScaleExpansion(model, posterior, theta);
+        density = new CovarianceDensity(
+                correlations, model.data().dataset.groups(), layout.equations, expansion.moving, lkj);
+        double[] x = coordinatesOf(theta);
+        constraints = constraintsOn(x, model);
+        reference = constraints.isIdentity() ? new double[x.length] : x;
+        rows = model.data().dataset.weight();
+        wishart = model.data().dataset.groups().size() == 1 && constraints.isIdentity() && rows >= ROWS_PER_SHAPE * lkj;
+        stepsInQuarterTurn = stepsInQuarterTurn(layout.equations, rows);
+    }
+
+    /** A model with constraints is not expanded, so the coordinates stand as in θ. */
+    private static ConstraintMap constraintsOn(double[] feasible, ModelPlan model) {
         if (model.constraints().isIdentity()) {
-            constraints = ConstraintMap.none(own.length);
-            reference = new double[own.length];
-        } else {
-            Matrix span = model.constraints().within(model.firstCovariance(), model.sharing().size);
-            span = span.select(own, Vectors.range(0, span.columns));
-            reference = coordinatesOf(Vectors.select(model.constraints().full(anchor), own));
-            constraints = new ConstraintMap(
-                    span, Vectors.minus(reference, span.times(span.transpose().times(reference))));
+            return ConstraintMap.none(feasible.length);
         }
-    }
-
-    private double[] coordinatesOf(double[] parameters) {
-        double[] x = parameters.clone();
-        Matrix current = correlations.matrix(parameters, free.length);
-        for (int p = 0; p < pairs.size(); p++) {
-            x[free.length + p] = current.get(pairs.get(p).first(), pairs.get(p).second());
+        int[] own = Vectors.range(model.firstCovariance(), model.sharing().size);
+        Matrix span = model.constraints().within(model.firstCovariance(), model.sharing().size);
+        if (span.columns == own.length) {
+            return ConstraintMap.none(own.length);
         }
-        return x;
+        span = span.select(own, Vectors.range(0, span.columns));
+        return new ConstraintMap(
+                span, Vectors.minus(feasible, span.times(span.transpose().times(feasible))));
     }
 
-    /** Takes and returns the last parameters of θ. */
-    double[] next(double[] parameters, Moments moments, RandomStream random) {
-        double[] x = constraints.free(coordinatesOf(parameters));
-        double[] centre = centre(moments);
-        Hamiltonian moves = new Hamiltonian(
-                point -> evaluate(point, moments),
-                centre,
-                evaluate(centre, moments).information());
-        Hamiltonian.Point from = moves.at(x);
-        double rows = Arrays.stream(moments.groups())
-                .mapToDouble(Moments.Group::weight)
-                .sum();
-        Hamiltonian.Point to = moves.move(from, rows < MANY_ROWS * x.length ? STEPS_FOR_FEW_ROWS : 1, random)
-                .to();
-        if (to.equals(from)) {
-            return parameters;
+    /**
+     * The log density's cubic term has a standard deviation of order √(d³/n), and the error in the energy is that times the square
+     * of a step. The factor has about nine moves in ten accepted.
+     */
+    private static double stepsInQuarterTurn(int equations, double rows) {
+        double cubic = Math.sqrt(StrictMath.pow(equations + 1, 3) / rows);
+        return 2.5 * Math.sqrt(cubic);
+    }
+
+    private double[] coordinatesOf(double[] theta) {
+        return density.coordinates(
+                expansion.logSds(theta),
+                correlations.matrix(theta, theta.length - correlations.pairs().size()));
+    }
+
+    /**
+     * Changes the unconstrained θ in place.
+     *
+     * @param moments with the errors measured from θ
+     * @return by how much each equation's latent values are to be multiplied
+     */
+    double[] move(double[] theta, Moments moments, Move kind, RandomStream random) {
+        double[] unscaled = expansion.scales(new double[moments.layout().equations]);
+        if (constraints.size == 0) {
+            return unscaled;
         }
-        return parametersOf(to.x());
+        ScaleExpansion.Prior prior = expansion.prior(theta);
+        Function<double[], Evaluation> target = point -> ConstrainedLikelihood.restrict(
+                density.evaluate(constraints.full(point), moments.groups(), prior), constraints);
+        Centre centre = centre(target, density.sample(moments.groups()));
+        double[] x = centre.x;
+        if (kind != Move.APPROACH) {
+            Hamiltonian dynamics = new Hamiltonian(target, centre.x, centre.metric);
+            Hamiltonian.Point from = dynamics.at(constraints.free(coordinatesOf(theta)));
+            Hamiltonian.Step made = kind == Move.REFLECT
+                    ? dynamics.reflect(from, Math.max(2, (int) Math.ceil(2 * stepsInQuarterTurn)), random)
+                    : dynamics.move(from, (int) Math.ceil(stepsInQuarterTurn), random);
+            if (made.to().equals(from)) {
+                return unscaled;
+            }
+            x = made.to().x();
+        }
+        x = constraints.full(x);
+        double[] z = correlations.parameters(density.correlation(x));
+        System.arraycopy(z, 0, theta, theta.length - z.length, z.length);
+        expansion.reduce(theta, density.logSds(x));
+        return expansion.scales(density.logSds(x));
     }
 
-    /** The conditional mode, for the first sweeps of a chain that starts far from the posterior. */
-    double[] mode(Moments moments) {
-        return parametersOf(centre(moments));
-    }
-
-    private double[] parametersOf(double[] point) {
-        double[] x = constraints.full(point);
-        double[] parameters = x.clone();
-        System.arraycopy(correlations.parameters(correlation(x)), 0, parameters, free.length, pairs.size());
-        return parameters;
-    }
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Centre(double[] x, Metric metric) {}
 
     /** Near the conditional mode. It must not depend on the current covariance, or the move would not be reversible. */
-    private double[] centre(Moments moments) {
-        double[] x = reference.clone();
-        for (int k = 0; k < free.length; k++) {
-            x[k] = 0.5 * StrictMath.log(meanProduct(moments, free[k], free[k], free[k], free[k]));
-        }
-        double[] sample = new double[x.length];
-        for (int p = 0; p < pairs.size(); p++) {
-            int i = pairs.get(p).first();
-            int j = pairs.get(p).second();
-            sample[free.length + p] = meanProduct(moments, i, j, i, j)
-                            / Math.sqrt(meanProduct(moments, i, i, i, j) * meanProduct(moments, j, j, i, j))
-                    - reference[free.length + p];
-        }
-        x = constraints.free(x);
-        Evaluation at = evaluate(x, moments);
-        for (int step = 0; step <= SCORING_STEPS && at.isFinite(); step++) {
-            double[] move = step == 0
-                    ? constraints.free(sample)
-                    : Cholesky.require(at.information()).solve(at.score);
-            for (int halving = 0; halving < MOST_HALVINGS && Vectors.dot(move, at.score) > 1e-3; halving++) {
-                Evaluation there = evaluate(Vectors.plus(x, 1, move), moments);
-                if (there.logLikelihood > at.logLikelihood) {
-                    x = Vectors.plus(x, 1, move);
-                    at = there;
-                    break;
-                }
-                move = Vectors.times(0.5, move);
-            }
+    private Centre centre(Function<double[], Evaluation> target, double[] sample) {
+        double[] safe = reference.clone();
+        System.arraycopy(sample, 0, safe, 0, expansion.moving.length);
+        double[] x = constraints.free(sample);
+        Evaluation at = target.apply(x);
+        // Correlations from different rows, or under constraints, need not be positive definite together.
+        for (int halving = 1; halving <= MOST_HALVINGS && !at.isFinite(); halving++) {
+            x = constraints.free(Vectors.plus(safe, Math.scalb(1.0, -halving), Vectors.minus(sample, safe)));
+            at = target.apply(x);
         }
         if (!at.isFinite()) {
             throw new SingularMatrixException();
         }
-        return x;
-    }
-
-    /** The mean product of the errors i and j, over the rows in which two equations both apply. */
-    private double meanProduct(Moments moments, int i, int j, int first, int second) {
-        double sum = 0;
-        double weight = 0;
-        for (int g = 0; g < groups.size(); g++) {
-            if (Arrays.binarySearch(groups.get(g), first) >= 0 && Arrays.binarySearch(groups.get(g), second) >= 0) {
-                sum += moments.groups()[g].residual().get(i, j);
-                weight += moments.groups()[g].weight();
+        Metric metric = metric(x, at);
+        for (int step = 0; step < SCORING_STEPS; step++) {
+            double[] move = metric.solve(at.score);
+            if (Vectors.dot(move, at.score) < NEAR) {
+                break;
             }
-        }
-        return sum / weight;
-    }
-
-    private Evaluation evaluate(double[] point, Moments moments) {
-        return ConstrainedLikelihood.restrict(evaluateFull(constraints.full(point), moments), constraints);
-    }
-
-    /** With Ω = R⁻¹ and S the standardised cross-products, log σ has the slope (ΩS)ₖₖ - n, and ρ has (ΩSΩ - nΩ)ᵢⱼ. */
-    private Evaluation evaluateFull(double[] x, Moments moments) {
-        Matrix correlation = correlation(x);
-        Precisions precisions;
-        Cholesky whole;
-        try {
-            if (pairs.size() < equations * (equations - 1) / 2) {
-                correlation = correlations.matrix(correlations.parameters(correlation), 0);
-            }
-            whole = Cholesky.require(correlation);
-            precisions = new Precisions(correlation, groups);
-        } catch (SingularMatrixException singular) {
-            return Evaluation.INFEASIBLE;
-        }
-        double value = (prior.lkj - 1) * whole.logDeterminant();
-        double[] gradient = new double[x.length];
-        double[] perSd = new double[equations];
-        Arrays.fill(perSd, 1);
-        for (int k = 0; k < free.length; k++) {
-            perSd[free[k]] = StrictMath.exp(-x[k]);
-            value += prior.ofLogSd(k, x[k]);
-            gradient[k] = prior.slopeOfLogSd(k, x[k]);
-        }
-        Matrix byCorrelation = whole.inverse().times(2 * (prior.lkj - 1));
-        for (int g = 0; g < groups.size(); g++) {
-            double n = moments.groups()[g].weight();
-            Matrix products = moments.groups()[g].residual().scaled(perSd);
-            Matrix relative = precisions.of(g).times(products);
-            value += precisions.logLikelihood(g, n, products);
-            byCorrelation =
-                    byCorrelation.plus(1, relative.times(precisions.of(g))).plus(-n, precisions.of(g));
-            for (int k = 0; k < free.length; k++) {
-                if (Arrays.binarySearch(groups.get(g), free[k]) >= 0) {
-                    value -= n * x[k];
-                    gradient[k] += relative.get(free[k], free[k]) - n;
+            for (int halving = 0; halving < MOST_HALVINGS; halving++) {
+                double[] next = Vectors.plus(x, Math.scalb(1.0, -halving), move);
+                Evaluation there = target.apply(next);
+                if (there.logLikelihood > at.logLikelihood) {
+                    x = next;
+                    at = there;
+                    // Rows enough for the Wishart metric leave the mode near the sample, so that one stands.
+                    metric = wishart ? metric : metric(x, at);
+                    break;
                 }
             }
         }
-        for (int p = 0; p < pairs.size(); p++) {
-            gradient[free.length + p] =
-                    byCorrelation.get(pairs.get(p).first(), pairs.get(p).second());
-        }
-        Matrix completed = correlation;
-        return new Evaluation(value, gradient, () -> fisher(completed, precisions, moments));
+        return new Centre(x, metric);
     }
 
-    /** Fisher's information, and one unit more for the prior, so that it is positive definite for any number of rows. */
-    private Matrix fisher(Matrix correlation, Precisions precisions, Moments moments) {
-        Matrix information = Matrix.identity(free.length + pairs.size()).times(prior.lkj);
-        for (int g = 0; g < groups.size(); g++) {
-            double n = moments.groups()[g].weight();
-            Matrix omega = precisions.of(g);
-            for (int b = 0; b < free.length; b++) {
-                information.add(b, b, omega.get(free[b], free[b]) > 0 ? n : 0);
-                for (int a = 0; a <= b; a++) {
-                    information.add(a, b, n * correlation.get(free[a], free[b]) * omega.get(free[a], free[b]));
-                }
-            }
-            for (int b = 0; b < pairs.size(); b++) {
-                int k = pairs.get(b).first();
-                int l = pairs.get(b).second();
-                for (int a = 0; a < free.length; a++) {
-                    information.add(a, free.length + b, free[a] == k || free[a] == l ? n * omega.get(k, l) : 0);
-                }
-                for (int a = 0; a <= b; a++) {
-                    int i = pairs.get(a).first();
-                    int j = pairs.get(a).second();
-                    double products = omega.get(i, k) * omega.get(j, l) + omega.get(i, l) * omega.get(j, k);
-                    information.add(free.length + a, free.length + b, n * products);
-                }
-            }
-        }
-        return information.mirrorUpper();
-    }
-
-    private Matrix correlation(double[] x) {
-        Matrix correlation = Matrix.identity(equations);
-        for (int p = 0; p < pairs.size(); p++) {
-            correlation.setSymmetric(pairs.get(p).first(), pairs.get(p).second(), x[free.length + p]);
-        }
-        return correlation;
+    private Metric metric(double[] x, Evaluation at) {
+        return wishart ? density.wishart(x, rows) : Metric.of(at.information());
     }
 }

@@ -31,8 +31,9 @@ public final class Diagnostics {
         double low = quantile(sorted, 0.05);
         double high = quantile(sorted, 0.95);
         double[][] halves = split(chains);
-        Chains bulk = new Chains(normalScores(halves));
-        Chains folded = new Chains(normalScores(map(halves, x -> Math.abs(x - median))));
+        Chains bulk = new Chains(normalScores(halves, chains[0].length % 2 == 0 ? sorted : sorted(halves)));
+        double[][] distances = map(halves, x -> Math.abs(x - median));
+        Chains folded = new Chains(normalScores(distances, sorted(distances)));
         double tail = Math.min(
                 new Chains(map(halves, x -> x <= low ? 1 : 0)).effectiveSize(),
                 new Chains(map(halves, x -> x <= high ? 1 : 0)).effectiveSize());
@@ -104,26 +105,16 @@ public final class Diagnostics {
     }
 
     /** Φ⁻¹((rank - 3/8)/(count + 1/4)), with ties at their average rank. */
-    private static double[][] normalScores(double[][] chains) {
-        double[] sorted = sorted(chains);
-        return map(chains, x -> {
-            double rank = 0.5 * (countBelow(sorted, x) + 1.0 + countBelow(sorted, Math.nextUp(x)));
-            return Gauss.quantile((rank - 0.375) / (sorted.length + 0.25));
-        });
-    }
-
-    private static int countBelow(double[] sorted, double x) {
-        int low = 0;
-        int high = sorted.length;
-        while (low < high) {
-            int middle = (low + high) >>> 1;
-            if (sorted[middle] < x) {
-                low = middle + 1;
-            } else {
-                high = middle;
+    private static double[][] normalScores(double[][] chains, double[] sorted) {
+        double[] scores = new double[sorted.length];
+        for (int first = 0, end = 1; first < sorted.length; first = end++) {
+            while (end < sorted.length && sorted[end] == sorted[first]) {
+                end++;
             }
+            double rank = 0.5 * (first + 1.0 + end);
+            Arrays.fill(scores, first, end, Gauss.quantile((rank - 0.375) / (sorted.length + 0.25)));
         }
-        return low;
+        return map(chains, x -> scores[Arrays.binarySearch(sorted, x)]);
     }
 
     /** Linear interpolation between order statistics, as R does by default. */

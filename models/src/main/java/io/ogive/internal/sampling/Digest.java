@@ -26,6 +26,11 @@ final class Digest {
                 add(block.weights, 0, block);
             }
             for (int j = 0; j < data.designs().size(); j++) {
+                if (block.codes != null) {
+                    sha().update(block.codes
+                            .asSlice((long) j * block.stride * Short.BYTES, (long) block.rows * Short.BYTES)
+                            .asByteBuffer());
+                }
                 add(String.valueOf(block.pattern.level(j)));
                 if (block.pattern.applies(j)) {
                     for (int c = 0; c < data.designs().get(j).mean.columns(); c++) {

@@ -30,7 +30,10 @@ record Fingerprint(String arithmetic, String model, String settings, String data
         boolean gibbs = sampler == Sampler.GIBBS;
         // The other samplers' chains hold θ alone, so each can take up another's. Format 1 knew only one of them.
         return new Fingerprint(
-                backend(sampled) + (gibbs ? " and precision " + options.precision() : " and sampler " + sampler),
+                backend(sampled)
+                        + (gibbs
+                                ? " and sampler " + options.sampler() + " in precision " + options.precision()
+                                : " and sampler " + sampler),
                 model.finish(),
                 "sampler " + (gibbs ? sampler : Sampler.HAMILTONIAN) + ", seed " + options.seed() + ", "
                         + options.chains() + " chains, " + options.warmup() + " of warm-up and " + options.draws()

@@ -1,7 +1,6 @@
 package io.ogive.internal.sampling;
 
-import io.ogive.internal.linalg.Cholesky;
-import io.ogive.internal.linalg.Matrix;
+import io.ogive.internal.linalg.SingularMatrixException;
 import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.optimize.Evaluation;
 import java.util.function.Function;
@@ -26,51 +25,63 @@ final class Hamiltonian {
     record Point(double[] x, Evaluation at) {}
 
     /** Where a move ended, and the probability of accepting its proposal. */
-    record Move(Point to, double acceptance) {}
+    record Step(Point to, double acceptance) {}
 
     private final Function<double[], Evaluation> target;
     private final double[] centre;
-    private final Matrix precision;
-    private final Cholesky factor;
+    private final Metric metric;
 
-    Hamiltonian(Function<double[], Evaluation> target, double[] centre, Matrix precision) {
+    Hamiltonian(Function<double[], Evaluation> target, double[] centre, Metric metric) {
         this.target = target;
         this.centre = centre;
-        this.precision = precision;
-        factor = Cholesky.require(precision);
+        this.metric = metric;
     }
 
     Point at(double[] x) {
         return new Point(x, Vectors.isFinite(x) ? target.apply(x) : Evaluation.INFEASIBLE);
     }
 
-    Move move(Point from, int usualSteps, RandomStream random) {
+    Step move(Point from, int usualSteps, RandomStream random) {
         int steps = random.uniform() < FINER_SHARE ? FINER * usualSteps : usualSteps;
-        double angle = Math.PI / 2 * (1 + JITTER * (2 * random.uniform() - 1)) / steps;
+        return turn(from, Math.PI / 2 * (1 + JITTER * (2 * random.uniform() - 1)), steps, random);
+    }
+
+    /** A half turn, which ends opposite its start whatever the velocity. */
+    Step reflect(Point from, int steps, RandomStream random) {
+        return turn(from, Math.PI, steps, random);
+    }
+
+    private Step turn(Point from, double wholeAngle, int steps, RandomStream random) {
+        if (!from.at.isFinite()) {
+            throw new SingularMatrixException();
+        }
+        double angle = wholeAngle / steps;
         double cosine = StrictMath.cos(angle);
         double sine = StrictMath.sin(angle);
-        double[] velocity = factor.solveFactor(random.normals(centre.length));
+        double[] velocity = metric.draw(random);
         double before = energy(from, velocity);
         Point here = from;
+        double[] force = force(here);
         for (int step = 0; step < steps; step++) {
-            velocity = kicked(here, velocity, angle / 2);
+            velocity = Vectors.plus(velocity, angle / 2, force);
             double[] offset = Vectors.minus(here.x, centre);
             here = at(Vectors.plus(Vectors.plus(centre, cosine, offset), sine, velocity));
             if (!here.at.isFinite()) {
-                return new Move(from, 0);
+                return new Step(from, 0);
             }
-            velocity = kicked(here, Vectors.plus(Vectors.times(cosine, velocity), -sine, offset), angle / 2);
+            force = force(here);
+            velocity = Vectors.plus(Vectors.plus(Vectors.times(cosine, velocity), -sine, offset), angle / 2, force);
         }
         double probability = StrictMath.exp(before - energy(here, velocity));
-        return new Move(random.uniform() < probability ? here : from, probability > 0 ? Math.min(1, probability) : 0);
+        return new Step(random.uniform() < probability ? here : from, probability > 0 ? Math.min(1, probability) : 0);
     }
 
-    /** The force is the target's gradient less the approximation's. */
-    private double[] kicked(Point at, double[] velocity, double time) {
-        return Vectors.plus(velocity, time, Vectors.plus(factor.solve(at.at.score), 1, Vectors.minus(at.x, centre)));
+    /** The target's gradient less the approximation's. */
+    private double[] force(Point at) {
+        return Vectors.plus(metric.solve(at.at.score), 1, Vectors.minus(at.x, centre));
     }
 
     private double energy(Point at, double[] velocity) {
-        return 0.5 * Vectors.dot(velocity, precision.times(velocity)) - at.at.logLikelihood;
+        return 0.5 * metric.squaredLength(velocity) - at.at.logLikelihood;
     }
 }

@@ -2,8 +2,8 @@ package io.ogive.internal.sampling;
 
 import io.ogive.Sampler;
 import io.ogive.internal.optimize.Curvature;
-import io.ogive.internal.sampling.Hamiltonian.Move;
 import io.ogive.internal.sampling.Hamiltonian.Point;
+import io.ogive.internal.sampling.Hamiltonian.Step;
 import io.ogive.kernel.internal.scalar.Counters;
 import java.util.HashMap;
 import java.util.List;
@@ -32,7 +32,7 @@ final class HamiltonianTransition implements Transition {
         this.modes = modes;
         moves = modes.components.stream()
                 .map(at -> new Hamiltonian(
-                        theta -> posterior.evaluate(theta, Curvature.NONE), at.mode(), at.information()))
+                        theta -> posterior.evaluate(theta, Curvature.NONE), at.mode(), Metric.of(at.information())))
                 .toList();
         Point here = moves.getFirst().at(modes.main().mode());
         int trial = 1;
@@ -40,7 +40,7 @@ final class HamiltonianTransition implements Transition {
             RandomStream random = new RandomStream(Counters.key(pilotKey, trial));
             double accepted = 0;
             for (int i = 0; i < PILOT_MOVES; i++) {
-                Move move = moves.get(modes.nearest(here.x())).move(here, trial, random);
+                Step move = moves.get(modes.nearest(here.x())).move(here, trial, random);
                 here = move.to();
                 accepted += move.acceptance();
             }

@@ -64,6 +64,11 @@ final class LaplaceMixture {
     private final double logStudentPeak;
 
     LaplaceMixture(List<Component> modes) {
+        this(modes, LEAST_SHARE);
+    }
+
+    /** No component gets fewer proposals than a share of those that the one with most mass gets. */
+    LaplaceMixture(List<Component> modes, double leastShare) {
         double most = modes.stream().mapToDouble(Component::logMass).max().orElseThrow();
         components = modes.stream()
                 .filter(mode -> mode.logMass() >= most + StrictMath.log(NEGLIGIBLE))
@@ -71,7 +76,7 @@ final class LaplaceMixture {
                 .toList();
         size = components.getFirst().mode.length;
         double[] masses = components.stream()
-                .mapToDouble(mode -> Math.max(LEAST_SHARE, StrictMath.exp(mode.logMass() - most)))
+                .mapToDouble(mode -> Math.max(leastShare, StrictMath.exp(mode.logMass() - most)))
                 .toArray();
         shares = Vectors.times(1 / Arrays.stream(masses).sum(), masses);
         logPeaks = new double[shares.length];
@@ -128,6 +133,15 @@ final class LaplaceMixture {
                     + logStudentPeak
                     - 0.5 * (DEGREES + size) * StrictMath.log1p(distance / DEGREES);
             sum = logSum(sum, logPeaks[k] + logSum(normal, student));
+        }
+        return sum;
+    }
+
+    /** The same without the defensive share, whose peak hides the normals' near a mode. */
+    double logDensityOfNormals(double[] theta) {
+        double sum = Double.NEGATIVE_INFINITY;
+        for (int k = 0; k < shares.length; k++) {
+            sum = logSum(sum, logPeaks[k] - 0.5 * components.get(k).distance(theta));
         }
         return sum;
     }

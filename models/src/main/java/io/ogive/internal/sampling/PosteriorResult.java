@@ -33,6 +33,8 @@ record PosteriorResult(
         List<String> constraints,
         Map<String, Alias> aliases)
         implements Posterior {
+    /** The draws whose cross-products are taken at once. */
+    private static final int BATCH = 1_024;
 
     @Override
     public double[][] draws(String name) {
@@ -45,8 +47,25 @@ record PosteriorResult(
 
     @Override
     public double[][] covariance() {
-        Matrix root = root();
-        return root.times(root.transpose()).toRows();
+        Matrix sum = new Matrix(values.length, values.length);
+        for (int chain = 0; chain < values[0].length; chain++) {
+            for (int from = 0; from < values[0][chain].length; from += BATCH) {
+                Matrix centred = new Matrix(Math.min(BATCH, values[0][chain].length - from), values.length);
+                for (int p = 0; p < values.length; p++) {
+                    for (int draw = 0; draw < centred.rows; draw++) {
+                        centred.set(
+                                draw,
+                                p,
+                                values[p][chain][from + draw]
+                                        - parameters.get(p).mean());
+                    }
+                }
+                sum = sum.plus(1, centred.transpose().times(centred));
+            }
+        }
+        return sum.mirrorUpper()
+                .times(1 / ((double) values[0].length * values[0][0].length - 1))
+                .toRows();
     }
 
     @Override

@@ -8,9 +8,12 @@ import io.ogive.Sampler;
 import io.ogive.Sampling;
 import io.ogive.Warning;
 import io.ogive.internal.data.Dataset;
+import io.ogive.internal.data.EquationSpec;
 import io.ogive.internal.data.ModelSpec;
 import io.ogive.internal.data.Packing;
 import io.ogive.internal.data.SharedSpec;
+import io.ogive.internal.family.ConstantColumn;
+import io.ogive.internal.family.Response;
 import io.ogive.internal.inference.Aliases;
 import io.ogive.internal.inference.Parameterization;
 import io.ogive.internal.linalg.SingularMatrixException;
@@ -29,6 +32,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +48,11 @@ public final class PosteriorSampling {
     private static final int APPROACH_SWEEPS = 60;
 
     private static final int MOST_HALVINGS = 30;
+
+    /** With so many rows for each pattern, blocks of one pattern are long. They are then faster, as only censored values are drawn. */
+    private static final int ROWS_PER_PATTERN = 1_024;
+
+    private static final int USUAL_LEVELS = 5;
 
     private final ModelPlan model;
     private final Sampling options;
@@ -76,6 +85,7 @@ public final class PosteriorSampling {
     public static Posterior sample(ModelSpec spec, @Nullable SharedSpec shared, PriorSpec prior, Sampling options) {
         return sample(
                 spec,
+                spec.rows(),
                 (passes, packing, inspector) -> PackedData.open(
                         spec, options.kernel(), options.threads(), options.memory(), passes, packing, inspector),
                 shared,
@@ -88,9 +98,9 @@ public final class PosteriorSampling {
         PackedData open(double passes, Packing packing, Consumer<Dataset> inspector);
     }
 
-    /** The same for rows that are packed in another way. */
+    /** The same for so many rows that are packed in another way. */
     public static Posterior sample(
-            ModelSpec spec, Rows source, @Nullable SharedSpec shared, PriorSpec prior, Sampling options) {
+            ModelSpec spec, long count, Rows source, @Nullable SharedSpec shared, PriorSpec prior, Sampling options) {
         if (spec.samplingWeights() || spec.clusters() != null) {
             throw new BadInputException(
                     "a posterior takes frequency weights, but neither sampling weights nor clusters");
@@ -105,10 +115,12 @@ public final class PosteriorSampling {
                     + ExactBoxes.LIMIT + " censored or discrete equations; use gibbs");
         }
 
+        boolean format1 = options.checkpoints().filter(Checkpoint::isFormat1).isPresent();
+        boolean byRow = !exact && !format1 && Packing.allowsByRow(spec) && count < ROWS_PER_PATTERN * patterns(spec);
         Digest rows = new Digest();
         try (PackedData data = source.open(
                 CostModel.passes(options),
-                new Packing(false, gibbs),
+                new Packing(byRow, gibbs),
                 options.checkpoints().isPresent() ? rows::add : _ -> {})) {
             if (!data.dataset.weights().whole()) {
                 throw new BadInputException("frequency weights count rows, so for sampling they must be whole numbers");
@@ -117,7 +129,7 @@ public final class PosteriorSampling {
                     data,
                     shared,
                     exact ? Fitting.defaults() : Fitting.defaults().simulations(COARSE_LATTICE));
-            return new PosteriorSampling(model, prior, options).run(prior, rows, gibbs, exact);
+            return new PosteriorSampling(model, prior, options).run(prior, rows, gibbs, exact, format1);
         } catch (SingularMatrixException singular) {
             throw new NoPosteriorException(
                     "a chain reached a singular covariance: the posterior piles up at a boundary,"
@@ -125,7 +137,19 @@ public final class PosteriorSampling {
         }
     }
 
-    private Posterior run(PriorSpec prior, Digest rows, boolean gibbs, boolean exact) {
+    /** A guess at the patterns of cells, made before any row is read. */
+    private static double patterns(ModelSpec spec) {
+        double count = 1;
+        for (EquationSpec equation : spec.equations()) {
+            Response response = equation.response();
+            int cells = response.reportsCuts() ? USUAL_LEVELS : response.isLinear() ? 1 : 2;
+            count *= cells + (equation.condition() instanceof ConstantColumn ? 0 : 1);
+        }
+        return count;
+    }
+
+    /** A checkpoint of format 1 was written by a sampler that never changed to Gibbs for its cost. */
+    private Posterior run(PriorSpec prior, Digest rows, boolean gibbs, boolean exact, boolean format1) {
         refuseSampler(gibbs);
         Transition transition;
         Function<ChainState, double[]> starts;
@@ -139,15 +163,15 @@ public final class PosteriorSampling {
             }
             mode.consultLikelihood();
             LaplaceMixture modes = mode.approximate();
-            transition = gibbs
-                    ? new GibbsTransition(
-                            model, posterior, options, modes.main().mode(), 0)
-                    : CollapsedSamplers.choose(options.sampler(), model, posterior, modes);
+            boolean weighs = options.sampler() == Sampler.AUTO && !format1;
+            DoublePredicate beaten = weighs ? new GibbsCost(model, modes)::beats : _ -> gibbs;
+            transition = CollapsedSamplers.choose(options.sampler(), model, posterior, modes, beaten)
+                    .orElseGet(() -> gibbs(modes.main().mode(), 0));
             // The modes take turns, so that chains which cannot cross between them disagree.
             starts = chain -> dispersed(modes.components.get(chain.index % modes.components.size()), chain.startKey());
         } else {
             mode.consultSimulatedLikelihood();
-            transition = new GibbsTransition(model, posterior, options, mode.theta(), APPROACH_SWEEPS);
+            transition = gibbs(mode.theta(), APPROACH_SWEEPS);
             starts = _ -> mode.theta();
         }
         Checkpoint checkpoint = options.checkpoints()
@@ -157,6 +181,14 @@ public final class PosteriorSampling {
         int skipped = options.sampler() == Sampler.AUTO ? Math.max(0, options.warmup() - transition.enoughWarmup()) : 0;
         ChainRunner runner = new ChainRunner(transition, model, options, checkpoint);
         return summarize(runner.run(starts, skipped), transition.sampler(), skipped);
+    }
+
+    private Transition gibbs(double[] anchor, int approachSweeps) {
+        // No number of sweeps crosses the plateau that separation leaves.
+        boolean tunes = options.sampler() == Sampler.AUTO
+                && mode.warnings.stream().noneMatch(warning -> warning.code() == Warning.Code.PRIOR_MATTERS);
+        SweepSchedule schedule = tunes ? SweepSchedule.tuned(model, options) : SweepSchedule.fixed(1);
+        return new GibbsTransition(model, posterior, options, schedule, anchor, approachSweeps);
     }
 
     private void refuseSampler(boolean gibbs) {

@@ -1,6 +1,8 @@
 package io.ogive.internal.sampling;
 
+import io.ogive.internal.linalg.Cholesky;
 import io.ogive.internal.linalg.SingularMatrixException;
+import io.ogive.internal.linalg.Vectors;
 import io.ogive.kernel.internal.scalar.Counters;
 import io.ogive.kernel.internal.scalar.Gauss;
 import java.util.function.DoubleUnaryOperator;
@@ -63,11 +65,7 @@ final class RandomStream {
      * lies below its tangent at the mode. Replacing the flatter by that tangent leaves a normal or a gamma envelope.
      */
     double powerNormal(double n, double a, double b) {
-        double root = Math.sqrt(b * b + 4 * a * n);
-        double mode = b > 0 ? (b + root) / (2 * a) : 2 * n / (root - b);
-        if (!(mode > 0 && Double.isFinite(mode))) {
-            throw new SingularMatrixException();
-        }
+        double mode = powerNormalMode(n, a, b);
         // The curvatures differ by b/mode. Often b is zero, and comparing them would leave the choice to rounding.
         boolean normal = b > 0;
         while (true) {
@@ -79,6 +77,28 @@ final class RandomStream {
                 return x;
             }
         }
+    }
+
+    /** A Metropolis move on that density, which proposes the mirror image of x in the mode. */
+    double reflectPowerNormal(double x, double n, double a, double b) {
+        double image = 2 * powerNormalMode(n, a, b) - x;
+        double logRatio = n * StrictMath.log(image / x) + (image - x) * (b - 0.5 * a * (image + x));
+        return -exponential() < logRatio ? image : x;
+    }
+
+    private static double powerNormalMode(double n, double a, double b) {
+        double root = Math.sqrt(b * b + 4 * a * n);
+        double mode = b > 0 ? (b + root) / (2 * a) : 2 * n / (root - b);
+        if (!(mode > 0 && Double.isFinite(mode))) {
+            throw new SingularMatrixException();
+        }
+        return mode;
+    }
+
+    /** The step of a move on a normal, given the factor of its precision and the gradient of its log density. */
+    double[] normalStep(Cholesky factor, double[] gradient, Move kind) {
+        double[] toMean = factor.solve(gradient);
+        return Vectors.plus(toMean, 1, kind == Move.REFLECT ? toMean : factor.solveFactor(normals(toMean.length)));
     }
 
     /** Marsaglia and Tsang (2000), for a shape of 1 or more. */

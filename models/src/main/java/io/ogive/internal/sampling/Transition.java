@@ -22,6 +22,14 @@ interface Transition {
     /** Replaces each chain's θ by its next draw, which depends on that chain's state and the key of its iteration alone. */
     void advance(List<ChainState> chains);
 
+    /** Writes what the chains hold in common. */
+    default void saveShared(DataOutput out) throws IOException {}
+
+    /** Takes that up from a checkpoint of some format, and says whether it is sound. */
+    default boolean restoreShared(DataInput in, int format) throws IOException {
+        return true;
+    }
+
     /** Writes what a chain holds beside θ. */
     default void save(ChainState chain, DataOutput out) throws IOException {}
 

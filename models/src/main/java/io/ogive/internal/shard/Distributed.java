@@ -62,6 +62,7 @@ public final class Distributed {
         return Call.of(options)
                 .run(() -> PosteriorSampling.sample(
                         spec,
+                        rows,
                         (passes, packing, _) ->
                                 open(spec, rows, partitions, options.kernel(), options.threads(), passes, packing),
                         null,

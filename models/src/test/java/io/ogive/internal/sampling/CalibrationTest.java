@@ -21,7 +21,7 @@ class CalibrationTest {
     /** Enough for a gross error, and for the multinomial, whose nearly singular draws from the prior are slow. */
     private static final int FEW = 150;
 
-    /** Of the 500 or so scores of right samplers, one passes this with a probability near 3%. */
+    /** Of the 800 or so scores of right samplers, one passes this with a probability near 5%. */
     private static final double LIMIT = 4;
 
     static Stream<JointDistribution> samplers() {
@@ -33,8 +33,10 @@ class CalibrationTest {
 
     static Stream<JointDistribution> inDoubles() {
         return Arrays.stream(Scenario.values())
-                .map(scenario ->
-                        new JointDistribution(scenario, by(Sampler.GIBBS).precision(Precision.DOUBLE)));
+                .map(scenario -> new JointDistribution(
+                        scenario,
+                        by(scenario.admits(Sampler.GIBBS) ? Sampler.GIBBS : Sampler.AUTO)
+                                .precision(Precision.DOUBLE)));
     }
 
     private static Sampling by(Sampler sampler) {
@@ -56,7 +58,7 @@ class CalibrationTest {
 
     /** For two equations, lowering the LKJ shape by 1 is leaving out the Jacobian of the correlation. */
     @ParameterizedTest
-    @EnumSource(names = "AUTO", mode = EnumSource.Mode.EXCLUDE)
+    @EnumSource
     void aMissingJacobianIsCaught(Sampler sampler) {
         assertCaught(
                 new JointDistribution(Scenario.SELECTION, by(sampler), Truth.PRIOR.withLkj(1), 1, theta -> theta),

@@ -29,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  * there changes the mean of no function of the parameters and the data, however slowly it mixes. The functions are each
  * parameter, its square and the log-likelihood. Leaving out a data set for what it holds changes no posterior.
  *
+ * @param options {@link Sampler#AUTO} stands for its Gibbs sampler, which reflects the parameters and packs a system by row
  * @param prior the prior that the sampler is told of
  * @param weight the weight that the sampler is told each row has
  * @param afterMove applied to each draw
@@ -76,8 +77,8 @@ record JointDistribution(
             return null;
         }
         // A sweep in floats leaves its rows unfit for the likelihood, so the functions have rows of their own.
-        try (PackedData data = pack(drawn);
-                PackedData swept = pack(drawn)) {
+        try (PackedData data = pack(drawn, false);
+                PackedData swept = pack(drawn, isAuto() && Packing.allowsByRow(drawn.spec()))) {
             ModelPlan model = drawn.model().apply(data);
             List<Entry> entries = model.problem().parameterization().entries();
             if (entries.size() != truth.values.size()) {
@@ -97,13 +98,17 @@ record JointDistribution(
         }
     }
 
-    private PackedData pack(Scenario.Drawn drawn) {
+    private PackedData pack(Scenario.Drawn drawn, boolean byRow) {
         return PackedData.open(
-                drawn.spec(), Kernel.SCALAR, 1, MemoryBudget.defaults(), 1, new Packing(false, isGibbs()), _ -> {});
+                drawn.spec(), Kernel.SCALAR, 1, MemoryBudget.defaults(), 1, new Packing(byRow, isGibbs()), _ -> {});
     }
 
     private boolean isGibbs() {
-        return options.sampler() == Sampler.GIBBS;
+        return options.sampler() == Sampler.GIBBS || isAuto();
+    }
+
+    private boolean isAuto() {
+        return options.sampler() == Sampler.AUTO;
     }
 
     /** Built from the data alone. */
@@ -115,14 +120,23 @@ record JointDistribution(
                 model.constraints());
         return isGibbs()
                 ? new GibbsTransition(
-                        model, posterior, options.chains(1), model.problem().start(), 0)
+                        model,
+                        posterior,
+                        options.chains(1),
+                        SweepSchedule.fixed(isAuto() ? 3 : 1),
+                        model.problem().start(),
+                        0)
                 : CollapsedSamplers.choose(
                         options.sampler(), model, posterior, new Mode(model, posterior).approximate());
     }
 
     private Map<String, Double> change(ModelPlan model, Transition transition, double[] truth, Random random) {
         // A sweep moves less than a move of the others does, so an error takes more of them to show.
-        int between = isGibbs() ? 6 : options.sampler() == Sampler.HAMILTONIAN ? 1 : 2;
+        int between = switch (options.sampler()) {
+            case GIBBS -> 6;
+            case HAMILTONIAN -> 1;
+            default -> 2;
+        };
         int kept = 4;
         double[] before = functions(model, truth);
         double[] sum = new double[before.length];

@@ -37,6 +37,10 @@ enum Scenario {
     /** The second has an offset, and so no scale move. */
     TWO_PROBITS,
     FOUR_PROBITS,
+    /** Two outcomes that never meet: a Tobit where a probit's response is 0, and an interval where it is 1. */
+    SWITCHING,
+    /** An ordered, a Tobit, an interval and a linear response. */
+    MIXED,
     /** Three alternatives. A third of the cases lack one, which may be the base. */
     MULTINOMIAL;
 
@@ -47,12 +51,13 @@ enum Scenario {
 
     boolean admits(Sampler sampler) {
         return switch (sampler) {
-            case GIBBS -> true;
-            case HAMILTONIAN, INDEPENDENCE -> this != FOUR_PROBITS;
+            case GIBBS -> this != SWITCHING && this != MIXED;
+            case HAMILTONIAN, INDEPENDENCE ->
+                !List.of(FOUR_PROBITS, SWITCHING, MIXED).contains(this);
             case SUBSAMPLED ->
                 List.of(PROBIT, TOBIT, INTERVAL, ORDERED, SELECTION, ORDERED_SELECTION)
                         .contains(this);
-            case AUTO -> false;
+            case AUTO -> !List.of(PROBIT, TOBIT, INTERVAL).contains(this);
         };
     }
 
@@ -71,13 +76,7 @@ enum Scenario {
         return switch (this) {
             case PROBIT -> List.of(probit("y", truth.latent("y", true, 1, truth.normals())));
             case TOBIT -> List.of(tobit(truth.latent("y", true, truth.sigma("y"), truth.normals())));
-            case INTERVAL -> {
-                Latent y = truth.latent("y", true, truth.sigma("y"), truth.normals());
-                yield List.of(IntervalRegression.of(
-                        column(y, v -> v < -1 ? Double.NaN : Math.min(2, Math.floor(v))),
-                        column(y, v -> v >= 2 ? Double.NaN : Math.max(-1, Math.floor(v) + 1)),
-                        y.x()));
-            }
+            case INTERVAL -> List.of(interval(truth.latent("y", true, truth.sigma("y"), truth.normals())));
             case ORDERED -> {
                 Latent y = truth.latent("y", false, 1, truth.normals());
                 yield List.of(OrderedProbit.of(Column.of(y.levels(truth.cuts("y", 3))), y.x()));
@@ -125,6 +124,30 @@ enum Scenario {
                         .mapToObj(j -> probit(names[j], truth.latent(names[j], true, 1, errors[j])))
                         .toList();
             }
+            case SWITCHING -> {
+                double[][] errors = truth.errors("d", "y");
+                double[] other = truth.errorsBeside(errors[0], "d", "w");
+                Latent d = truth.latent("d", true, 1, errors[0]);
+                yield List.of(
+                        probit("d", d),
+                        tobit(truth.latent("y", true, truth.sigma("y"), errors[1]))
+                                .where(column(d, v -> v > 0 ? 0 : 1)),
+                        interval(truth.latent("w", true, truth.sigma("w"), other))
+                                .named("w")
+                                .where(Column.of(d.levels(0))));
+            }
+            case MIXED -> {
+                double[][] errors = truth.errors("d", "y", "w", "v");
+                Latent d = truth.latent("d", false, 1, errors[0]);
+                Latent v = truth.latent("v", true, truth.sigma("v"), errors[3]);
+                yield List.of(
+                        OrderedProbit.of(Column.of(d.levels(truth.cuts("d", 3))), d.x())
+                                .named("d"),
+                        tobit(truth.latent("y", true, truth.sigma("y"), errors[1])),
+                        interval(truth.latent("w", true, truth.sigma("w"), errors[2]))
+                                .named("w"),
+                        Linear.of(Column.of(v.y()), v.x()).named("v"));
+            }
             case MULTINOMIAL -> throw new IllegalStateException("a choice is not a list of equations");
         };
     }
@@ -167,6 +190,13 @@ enum Scenario {
         return Tobit.of(column(latent, v -> Math.clamp(v, 0, 2)), latent.x())
                 .lower(0)
                 .upper(2);
+    }
+
+    private static Equation interval(Latent y) {
+        return IntervalRegression.of(
+                column(y, v -> v < -1 ? Double.NaN : Math.min(2, Math.floor(v))),
+                column(y, v -> v >= 2 ? Double.NaN : Math.max(-1, Math.floor(v) + 1)),
+                y.x());
     }
 
     private static Column column(Latent latent, DoubleUnaryOperator seen) {

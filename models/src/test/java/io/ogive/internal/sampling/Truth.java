@@ -4,9 +4,11 @@ import io.ogive.Column;
 import io.ogive.Regressors;
 import io.ogive.internal.linalg.Cholesky;
 import io.ogive.internal.linalg.Matrix;
+import io.ogive.internal.linalg.Vectors;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 
@@ -68,6 +70,13 @@ final class Truth {
                 return correlated(factor, size);
             }
         }
+    }
+
+    /** The errors of an equation whose only partner has the given ones. The determinant then gains the factor 1 - ρ². */
+    double[] errorsBeside(double[] given, String partner, String equation) {
+        errors(partner, equation);
+        double rho = Objects.requireNonNull(values.get("rho(" + partner + "," + equation + ")"));
+        return Vectors.plus(Vectors.times(rho, given), Math.sqrt(1 - rho * rho), normals());
     }
 
     private double[][] correlated(Cholesky upper, int size) {

@@ -23,12 +23,10 @@ public final class KernelWarmUp {
     }
 
     public static void begin(AnalysisRequest request, Sampling options, Path file) {
-
-        begin(
-                options.kernel(),
-                file,
-                CostModel.passes(options) * request.formulas().costOfPass(),
-                options.sampler() == Sampler.GIBBS);
+        double cost = request.formulas().costOfPass();
+        // Past three censored or discrete equations, every sampler is Gibbs.
+        boolean wide = cost > CostModel.ofPass(3, 3);
+        begin(options.kernel(), file, CostModel.passes(options) * cost, options.sampler() == Sampler.GIBBS || wide);
     }
 
     /**
