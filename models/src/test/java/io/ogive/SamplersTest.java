@@ -18,6 +18,8 @@ import io.ogive.testing.Choices;
 import io.ogive.testing.Data;
 import io.ogive.testing.Latents;
 import io.ogive.testing.Mixed;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -121,6 +123,19 @@ class SamplersTest {
                 .selected(4, -1)
                 .model();
         assertMixes(model.sample(OPTIONS.kernel(Kernel.AUTO).draws(300)), 100);
+    }
+
+    /** Such correlations are nearly singular, and far from any normal approximation. */
+    @Test
+    void theCovarianceMovesWithFewRowsForItsSize() {
+        Model model = Mixed.of(2, 50, Collections.nCopies(12, PROBIT).toArray(Mixed.Kind[]::new))
+                .withoutOffsets()
+                .model();
+        Posterior posterior =
+                model.sample(OPTIONS.sampler(Sampler.GIBBS).warmup(50).draws(100));
+        for (double[] chain : posterior.draws("rho(y0,y1)")) {
+            assertTrue(Arrays.stream(chain).distinct().count() > 70);
+        }
     }
 
     /** Neither leaves room to rescale an equation. */

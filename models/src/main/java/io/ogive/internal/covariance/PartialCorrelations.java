@@ -201,6 +201,10 @@ public final class PartialCorrelations implements Correlations {
         return z;
     }
 
+    private boolean allMeet(int[] some) {
+        return Arrays.stream(some).allMatch(i -> Arrays.stream(some).allMatch(j -> i == j || position[i][j] >= 0));
+    }
+
     @Override
     public double[] parameters(Matrix correlation) {
         double[] z = new double[pairs.size()];
@@ -209,7 +213,7 @@ public final class PartialCorrelations implements Correlations {
             int[] family = Arrays.copyOf(partners[j], last + 1);
             family[last] = j;
             // Partners that never meet each other have the correlation that the earlier parameters imply.
-            Matrix within = (isComplete() ? correlation : matrix(z, 0)).select(family, family);
+            Matrix within = (isComplete() || allMeet(partners[j]) ? correlation : matrix(z, 0)).select(family, family);
             for (int m = 0; m < last; m++) {
                 within.setSymmetric(m, last, correlation.get(family[m], j));
             }

@@ -13,6 +13,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -78,6 +79,21 @@ public final class LocalRunner implements PassRunner, AutoCloseable {
             helpers().share(seats, seat -> job.work(bySeat.get(seat)));
         }
         return job.total;
+    }
+
+    /** Runs so many independent tasks on the threads. */
+    void each(int count, IntConsumer task) {
+        AtomicInteger claimed = new AtomicInteger();
+        IntConsumer work = _ -> {
+            for (int next = claimed.getAndIncrement(); next < count; next = claimed.getAndIncrement()) {
+                task.accept(next);
+            }
+        };
+        if (Math.min(threads, count) > 1) {
+            helpers().share(Math.min(threads, count) - 1, work);
+        } else {
+            work.accept(0);
+        }
     }
 
     /** A runner for other blocks of the same model, which this one's threads serve until it is closed. */

@@ -19,6 +19,7 @@ import java.lang.foreign.Arena;
 import java.lang.foreign.SegmentAllocator;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** A model's blocks in internal units, with the memory and the threads that serve them until it is closed. */
@@ -144,6 +145,11 @@ public final class PackedData implements AutoCloseable {
     /** Runs passes over other blocks on the same threads. */
     public PassRunner over(List<Block> blocks) {
         return resources.threads.over(blocks);
+    }
+
+    /** Runs so many independent tasks on this machine's threads. */
+    public void each(int count, IntConsumer task) {
+        resources.threads.each(count, task);
     }
 
     /** Memory within the budget, or else on disk, that lasts until this is closed. */

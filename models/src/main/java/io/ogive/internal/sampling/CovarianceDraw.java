@@ -11,6 +11,7 @@ import io.ogive.internal.optimize.Evaluation;
 import io.ogive.internal.pass.Layout;
 import io.ogive.internal.plan.ConstraintMap;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A move of the covariance given the errors, under {@link ScaleExpansion}. The prior and the pinned variances leave no conjugate
@@ -29,6 +30,12 @@ final class CovarianceDraw {
     private final Correlations correlations;
     private final ScaleExpansion expansion;
     private final CovarianceDensity density;
+
+    /**
+     * The same times det(R)^((d + 1)/2), which is the density under the measure that is the same at every covariance. Its mode
+     * lies among the draws, where the density's own is more nearly singular than any of them.
+     */
+    private final CovarianceDensity invariant;
 
     /** The constraints on the density's coordinates. They only fix and tie, so T is that of θ. */
     private final ConstraintMap constraints;
@@ -50,6 +57,12 @@ final class CovarianceDraw {
         expansion = new ScaleExpansion(model, posterior, theta);
         density = new CovarianceDensity(
                 correlations, model.data().dataset.groups(), layout.equations, expansion.moving, lkj);
+        invariant = new CovarianceDensity(
+                correlations,
+                model.data().dataset.groups(),
+                layout.equations,
+                expansion.moving,
+                lkj + 0.5 * (layout.equations + 1));
         double[] x = coordinatesOf(theta);
         constraints = constraintsOn(x, model);
         reference = constraints.isIdentity() ? new double[x.length] : x;
@@ -77,9 +90,9 @@ final class CovarianceDraw {
      * The log density's cubic term has a standard deviation of order √(d³/n), and the error in the energy is that times the square
      * of a step. The factor has about nine moves in ten accepted.
      */
-    private static double stepsInQuarterTurn(int equations, double rows) {
+    static double stepsInQuarterTurn(int equations, double rows) {
         double cubic = Math.sqrt(StrictMath.pow(equations + 1, 3) / rows);
-        return 2.5 * Math.sqrt(cubic);
+        return 2 * Math.sqrt(cubic);
     }
 
     private double[] coordinatesOf(double[] theta) {
@@ -100,26 +113,43 @@ final class CovarianceDraw {
             return unscaled;
         }
         ScaleExpansion.Prior prior = expansion.prior(theta);
-        Function<double[], Evaluation> target = point -> ConstrainedLikelihood.restrict(
-                density.evaluate(constraints.full(point), moments.groups(), prior), constraints);
-        Centre centre = centre(target, density.sample(moments.groups()));
+        Centre centre = centre(target(invariant, moments, prior), density.sample(moments.groups()));
         double[] x = centre.x;
         if (kind != Move.APPROACH) {
-            Hamiltonian dynamics = new Hamiltonian(target, centre.x, centre.metric);
-            Hamiltonian.Point from = dynamics.at(constraints.free(coordinatesOf(theta)));
-            Hamiltonian.Step made = kind == Move.REFLECT
-                    ? dynamics.reflect(from, Math.max(2, (int) Math.ceil(2 * stepsInQuarterTurn)), random)
-                    : dynamics.move(from, (int) Math.ceil(stepsInQuarterTurn), random);
-            if (made.to().equals(from)) {
+            x = next(constraints.free(coordinatesOf(theta)), target(density, moments, prior), centre, kind, random);
+            if (x == null) {
                 return unscaled;
             }
-            x = made.to().x();
         }
         x = constraints.full(x);
         double[] z = correlations.parameters(density.correlation(x));
         System.arraycopy(z, 0, theta, theta.length - z.length, z.length);
         expansion.reduce(theta, density.logSds(x));
         return expansion.scales(density.logSds(x));
+    }
+
+    /** Null if the proposal is refused. Constraints are linear in log σ and ρ, so they keep those coordinates. */
+    private double @Nullable [] next(
+            double[] x, Function<double[], Evaluation> target, Centre centre, Move kind, RandomStream random) {
+        CovarianceChart chart =
+                constraints.isIdentity() && !correlations.pairs().isEmpty()
+                        ? new CovarianceChart(centre.x, expansion.moving, correlations.pairs())
+                        : null;
+        Hamiltonian dynamics =
+                new Hamiltonian(chart == null ? target : y -> chart.evaluate(y, target), centre.x, centre.metric);
+        Hamiltonian.Point from = dynamics.at(chart == null ? x : chart.linear(x));
+        Hamiltonian.Step made = kind == Move.REFLECT
+                ? dynamics.reflect(from, Math.max(2, (int) Math.ceil(2 * stepsInQuarterTurn)), random)
+                : dynamics.move(from, (int) Math.ceil(stepsInQuarterTurn), random);
+        if (made.to().equals(from)) {
+            return null;
+        }
+        return chart == null ? made.to().x() : chart.natural(made.to().x());
+    }
+
+    private Function<double[], Evaluation> target(CovarianceDensity of, Moments moments, ScaleExpansion.Prior prior) {
+        return point -> ConstrainedLikelihood.restrict(
+                of.evaluate(constraints.full(point), moments.groups(), prior), constraints);
     }
 
     @SuppressWarnings("ArrayRecordComponent")
@@ -151,8 +181,7 @@ final class CovarianceDraw {
                 if (there.logLikelihood > at.logLikelihood) {
                     x = next;
                     at = there;
-                    // Rows enough for the Wishart metric leave the mode near the sample, so that one stands.
-                    metric = wishart ? metric : metric(x, at);
+                    metric = metric(x, at);
                     break;
                 }
             }

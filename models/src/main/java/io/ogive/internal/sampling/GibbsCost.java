@@ -14,9 +14,6 @@ final class GibbsCost {
     /** A row's log-likelihood, by the dimensions of its box. */
     private static final double[] OF_BOX = {1, 3, 15, 150};
 
-    /** What a sweep costs beside its rows. */
-    private static final double OVERHEAD = 10_000;
-
     /** A default run whose draws cost less than this ends within a few seconds, and is not worth saving on. */
     private static final double CHEAP = 300_000;
 
@@ -56,7 +53,7 @@ final class GibbsCost {
         }
         double time = autocorrelationTime();
         return time <= LONGEST_TIME * SweepSchedule.most(model)
-                && MARGIN * time * (SweepSchedule.work(model) + OVERHEAD) < passes * pass;
+                && MARGIN * time * SweepSchedule.work(model) < passes * pass;
     }
 
     /**

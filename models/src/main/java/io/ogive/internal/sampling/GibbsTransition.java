@@ -20,7 +20,9 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntConsumer;
 import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,6 +36,9 @@ import org.jspecify.annotations.Nullable;
 final class GibbsTransition implements Transition {
     private static final int LATENT = 0;
     private static final int PARAMETERS = 1;
+
+    /** With so many parameters, a chain's moves take longer than waking a thread. */
+    private static final int PARALLEL_FROM = 80;
 
     private final ModelPlan model;
     private final LatentRegression.Sweeper sweeper;
@@ -112,10 +117,15 @@ final class GibbsTransition implements Transition {
             parts.add(new ChainSweep(chain.index, model.expanded(chain.theta), key, pendingScales[chain.index]));
         }
         List<Moments> drawn = sweeper.sweep(parts);
-        for (int c = 0; c < chains.size(); c++) {
+        IntConsumer move = c -> {
             ChainState chain = chains.get(c);
             RandomStream random = new RandomStream(Counters.key(keys.applyAsLong(chain), PARAMETERS));
             drawParameters(chain, drawn.get(c), kind, random);
+        };
+        if (layout.size >= PARALLEL_FROM) {
+            model.data().each(chains.size(), move);
+        } else {
+            IntStream.range(0, chains.size()).forEach(move);
         }
     }
 

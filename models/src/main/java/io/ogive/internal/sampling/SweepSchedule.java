@@ -68,8 +68,11 @@ final class SweepSchedule {
 
     /** A sweep's cost in latent values, with that of the covariance's move. */
     static double work(ModelPlan model) {
-        double equations = model.data().layout.equations;
-        return equations * ((double) model.data().dataset.rows() + 5 * equations * equations);
+        int equations = model.data().layout.equations;
+        double rows = (double) model.data().dataset.rows();
+        double evaluations = 5 + 2 * CovarianceDraw.stepsInQuarterTurn(equations, rows);
+        // Measured up to fifty equations, over which OpenBLAS gains nearly as fast as the order grows.
+        return equations * rows + evaluations * (500 + 16 * equations * equations);
     }
 
     int sweeps() {

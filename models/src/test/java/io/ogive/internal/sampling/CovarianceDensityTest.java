@@ -25,7 +25,11 @@ class CovarianceDensityTest {
 
     private final Random random = new Random(1);
 
-    private record Case(CovarianceDensity density, Function<double[], Evaluation> target, Matrix correlation) {
+    private record Case(
+            CovarianceDensity density,
+            Function<double[], Evaluation> target,
+            Matrix correlation,
+            List<Correlations.Pair> pairs) {
         /** Without a prior, this is the mode. */
         double[] sample() {
             return density.coordinates(new double[EQUATIONS], correlation);
@@ -41,7 +45,7 @@ class CovarianceDensityTest {
         Matrix none = new Matrix(0, 0);
         Moments.Group[] groups = {new Moments.Group(ROWS, none, none, correlation.times(ROWS))};
         CovarianceDensity density = new CovarianceDensity(correlations, all, EQUATIONS, MOVING, lkj);
-        return new Case(density, x -> density.evaluate(x, groups, (_, _) -> 0), correlation);
+        return new Case(density, x -> density.evaluate(x, groups, (_, _) -> 0), correlation, correlations.pairs());
     }
 
     @ParameterizedTest
@@ -49,11 +53,18 @@ class CovarianceDensityTest {
     void theGradientIsThatOfTheLogDensity(boolean allMeet) {
         Case one = draw(allMeet, 3);
         double[] x = Vectors.plus(one.sample(), 0.05, random.doubles(20, -1, 1).toArray());
+        assertGradient(one.target, x);
+        CovarianceChart chart = new CovarianceChart(one.sample(), MOVING, one.pairs);
+        assertArrayEquals(x, chart.natural(chart.linear(x)), 1e-14);
+        assertGradient(y -> chart.evaluate(y, one.target), x);
+    }
+
+    private static void assertGradient(Function<double[], Evaluation> target, double[] x) {
         Matrix axes = Matrix.identity(x.length);
         for (int p = 0; p < x.length; p++) {
-            double rise = one.target.apply(Vectors.plus(x, STEP, axes.column(p))).logLikelihood
-                    - one.target.apply(Vectors.plus(x, -STEP, axes.column(p))).logLikelihood;
-            assertEquals(rise / (2 * STEP), one.target.apply(x).score[p], 1e-5);
+            double rise = target.apply(Vectors.plus(x, STEP, axes.column(p))).logLikelihood
+                    - target.apply(Vectors.plus(x, -STEP, axes.column(p))).logLikelihood;
+            assertEquals(rise / (2 * STEP), target.apply(x).score[p], 1e-5);
         }
     }
 
