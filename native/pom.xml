@@ -12,7 +12,7 @@
   <description>OpenBLAS through the foreign function API, and its plain Java stand-in.</description>
 
   <properties>
-    <openblas.version>0.3.31-1.5.13</openblas.version>
+    <openblas.version>0.3.34-1.5.14</openblas.version>
   </properties>
 
   <!-- Only the building platform's binaries are fetched. Elsewhere plain Java does the work. -->

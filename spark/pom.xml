@@ -61,6 +61,7 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- The user's cluster supplies Spark, so this is the oldest line that a release has run on. -->
     <dependency>
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-mllib_2.13</artifactId>

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import de.siegmar.fastcsv.reader.CsvCallbackHandler;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import de.siegmar.fastcsv.reader.RecordType;
 
 /** Hands lines with quotes to FastCSV, one character for each byte, and its cells back to {@link Records}. */
@@ -32,8 +33,8 @@ final class QuotedRecords extends CsvCallbackHandler<QuotedRecords> {
             for (QuotedRecords record : CsvReader.builder()
                     .fieldSeparator((char) records.delimiter)
                     .skipEmptyLines(false)
-                    .allowExtraFields(true)
-                    .allowMissingFields(true)
+                    .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
+                    .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
                     // This picks a slower parser, and changes nothing where no quote has a space beside it.
                     .trimWhitespacesAroundQuotes(hasSpaceBesideQuote(block, from, records.delimiter))
                     .build(handler, text + END)) {

@@ -1,15 +1,18 @@
 package io.ogive.input.file.parquet;
 
+import dev.hardwood.Validity;
 import dev.hardwood.metadata.LogicalType;
 import dev.hardwood.metadata.PhysicalType;
+import dev.hardwood.reader.BinaryValues;
 import dev.hardwood.reader.ColumnReader;
 import dev.hardwood.reader.ParquetFileReader;
-import dev.hardwood.reader.Validity;
 import dev.hardwood.schema.ColumnSchema;
 import io.ogive.input.Floats;
 import io.ogive.input.file.Timestamps;
 import io.ogive.input.file.TypedRows;
 import io.ogive.kernel.BadInputException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
@@ -49,7 +52,8 @@ final class ParquetColumn implements AutoCloseable {
     private int size;
     private int index;
 
-    ParquetColumn(Path file, ParquetFileReader source, ColumnSchema schema, TypedRows records, int slot) {
+    ParquetColumn(Path file, ParquetFileReader source, ColumnSchema schema, TypedRows records, int slot)
+            throws IOException {
         this.file = file;
         this.schema = schema;
         this.records = records;
@@ -102,7 +106,7 @@ final class ParquetColumn implements AutoCloseable {
                 + ", which a model cannot use; leave it out, or save it as a number or as text");
     }
 
-    void next() {
+    void next() throws IOException {
         while (index == size) {
             if (!reader.nextBatch()) {
                 throw new IllegalStateException("column " + ParquetFrames.name(schema.name()) + " has too few values");
@@ -162,13 +166,12 @@ final class ParquetColumn implements AutoCloseable {
         if (schema.type() == PhysicalType.INT32 || schema.type() == PhysicalType.INT64) {
             return BigDecimal.valueOf(whole(i), scale);
         }
-        ByteBuffer bytes = bytes(i);
-        return new BigDecimal(new BigInteger(reader.getBinaryValues(), bytes.position(), bytes.remaining()), scale);
+        return new BigDecimal(new BigInteger(reader.getBinaryValues().getBinary(i)), scale);
     }
 
     private ByteBuffer bytes(int i) {
-        int[] offsets = reader.getBinaryOffsets();
-        return ByteBuffer.wrap(reader.getBinaryValues(), offsets[i], offsets[i + 1] - offsets[i]);
+        BinaryValues values = reader.getBinaryValues();
+        return ByteBuffer.wrap(values.buffer(i), values.start(i), values.length(i));
     }
 
     private void text(int i) {
@@ -181,6 +184,10 @@ final class ParquetColumn implements AutoCloseable {
 
     @Override
     public void close() {
-        reader.close();
+        try {
+            reader.close();
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
     }
 }

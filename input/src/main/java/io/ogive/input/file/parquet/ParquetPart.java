@@ -18,7 +18,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +29,15 @@ import org.jspecify.annotations.Nullable;
  */
 record ParquetPart(Path file, @Nullable MemorySegment mapped, Map<String, String> partition) {
     private static final int ROWS_BETWEEN_REPORTS = 1 << 14;
+
+    /** Appends a column's next cell. */
+    private interface Cursor {
+        void next() throws IOException;
+    }
+
+    private interface Action<T> {
+        T apply(ParquetFileReader reader, ParquetFrames frames) throws IOException;
+    }
 
     List<String> fields(HardwoodContext context) {
         return opened(
@@ -52,7 +60,7 @@ record ParquetPart(Path file, @Nullable MemorySegment mapped, Map<String, String
         opened(context, (reader, frames) -> {
             List<ParquetColumn> open = new ArrayList<>();
             try {
-                List<Runnable> columns = new ArrayList<>();
+                List<Cursor> columns = new ArrayList<>();
                 long rows = reader.getFileMetaData().rowGroups().stream()
                         .mapToLong(RowGroup::numRows)
                         .sum();
@@ -74,7 +82,9 @@ record ParquetPart(Path file, @Nullable MemorySegment mapped, Map<String, String
                     }
                 }
                 for (long row = 0; row < rows; row++) {
-                    columns.forEach(Runnable::run);
+                    for (Cursor column : columns) {
+                        column.next();
+                    }
                     records.endRow(records.rows() + 1);
                     if (row % ROWS_BETWEEN_REPORTS == 0) {
                         progress.accept((double) row / (double) rows);
@@ -100,7 +110,7 @@ record ParquetPart(Path file, @Nullable MemorySegment mapped, Map<String, String
         throw new BadInputException(file + " has no column " + field + ", which the folder's first file has");
     }
 
-    private <T> T opened(HardwoodContext context, BiFunction<ParquetFileReader, ParquetFrames, T> action) {
+    private <T> T opened(HardwoodContext context, Action<T> action) {
         MemorySegment bytes;
         try {
             bytes = mapped == null ? ByteSource.map(file) : mapped;
