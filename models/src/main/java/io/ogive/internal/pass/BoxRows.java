@@ -80,8 +80,11 @@ final class BoxRows {
         return out;
     }
 
-    /** An equation's regressors as a vector, in the block's own memory. */
+    /** An equation's regressors as a vector, in the block's own memory. An alternative that is not on offer has zeros. */
     RowMatrices regressors(int a) {
+        if (!block.pattern.applies(part.equations[a])) {
+            return m.zeros(part.columns(a), 1);
+        }
         return new RowMatrices(block.regressors(part.equations[a]), from, part.columns(a), 1, block.stride, 0);
     }
 
@@ -149,7 +152,7 @@ final class BoxRows {
         int mark = w.mark();
         sums[first] += w.dot(logMass, rowWeights, count);
         for (int a = 0; a < part.equations.length; a++) {
-            if (part.columns(a) > 0) {
+            if (part.columns(a) > 0 && block.pattern.applies(part.equations[a])) {
                 w.loops.dots(
                         regressors(a).get(0),
                         block.stride,
