@@ -1,7 +1,7 @@
 #!/usr/bin/env Rscript
 # Times ./ogive beside other free packages on the same simulated file, one thread each, and prints a Markdown table.
-# Usage: bench/peers.R [JOB...]. Needs R's survival, ordinal, flexmix, bayesm, MCMCpack, posterior, data.table and
-# jsonlite, and a Python with statsmodels, which PYTHON may name.
+# Usage: bench/peers.R [JOB...]. Needs R's survival, ordinal, flexmix, bayesm, MCMCpack, MNP, lavaan, posterior,
+# data.table and jsonlite, and a Python with statsmodels, which PYTHON may name.
 script <- normalizePath(sub("--file=", "", grep("--file=", commandArgs(), value = TRUE)))
 if (Sys.getenv("OPENBLAS_NUM_THREADS") != "1") {
   # R's BLAS has already started its threads.
@@ -85,6 +85,24 @@ gibbs_tobit <- function(chains) {
   run <- mcmcpack_tobit(head(simulate(1e6, at_zero), 1e5))
   sweeps("MCMCpack::MCMCtobit", run, tobit, chains, long = 500, scale = 10)
 }
+# So many responses with one regressor, whose errors have correlations of 0.4.
+items <- function(rows, count, show) {
+  set.seed(2)
+  x <- rnorm(rows)
+  y <- show(x / 2 + sqrt(0.4) * rnorm(rows) + sqrt(0.6) * matrix(rnorm(rows * count), rows))
+  write_out(data.frame(y = matrix(y, rows), x = x))
+}
+# Seconds for 1,000 effective draws of the slowest parameter, where the peer has all the rows.
+mixing <- function(name, peer, words) {
+  list(name, 1000 * peer$seconds / min(apply(peer$value, 2, posterior::ess_bulk)),
+       ogive("sample", words, function(posterior, wall) 1000 * posterior$seconds$fit / min(posterior$parameters$ess)))
+}
+# Writes a row for each case and brand.
+brands <- function(choice, prices) {
+  write_out(data.frame(case = c(row(prices)), brand = c(col(prices)), chosen = c(1 * (choice == col(prices))),
+                       price = c(prices)))
+}
+by_brand <- "multinomial(chosen, id=case, alt=brand) ~ price"
 
 jobs <- list(
   tobit = function() {
@@ -135,13 +153,42 @@ jobs <- list(
     data <- list(y = c(t(y)), X = stacked, p = 4)
     sweeps("bayesm::rmvpGibbs", function(n) bayesm::rmvpGibbs(data, Mcmc = list(R = n, nprint = 0)),
            sprintf("probit(y.%d) ~ x.%d", 1:4, 1:4))
+  },
+  `wide-fit` = function() {
+    d <- items(2e4, 12, function(latent) findInterval(latent, c(-1, -0.3, 0.3, 1)))
+    y <- names(d)[1:12]
+    peer <- timed(lavaan::sem(paste(paste(y, collapse = " + "), "~ x"), d, ordered = y, parameterization = "theta"))
+    list("lavaan, two-stage", peer$seconds, ogive("fit", "ordered(cbind(y.1:y.12)) ~ x", function(fit, wall) {
+      fit$seconds$fit
+    }))
+  },
+  `wide-posterior` = function() {
+    d <- items(5000, 20, sign_of)
+    data <- list(y = c(t(d[1:20])), X = kronecker(cbind(1, d$x), diag(20)), p = 20)
+    peer <- timed(bayesm::rmvpGibbs(data, Mcmc = list(R = 1500, nprint = 0)))
+    identified <- function(draw) {
+      sigma <- matrix(peer$value$sigmadraw[draw, ], 20)
+      c(peer$value$betadraw[draw, ] / sqrt(diag(sigma)), cov2cor(sigma)[upper.tri(sigma)])
+    }
+    mixing("bayesm::rmvpGibbs", list(seconds = peer$seconds, value = t(sapply(101:1500, identified))),
+           "probit(cbind(y.1:y.20)) ~ x")
+  },
+  detergent = function() {
+    data(detergent, package = "MNP", envir = environment())
+    kinds <- levels(detergent$choice)
+    prices <- as.matrix(detergent[paste0(kinds, "Price")])
+    brands(as.integer(detergent$choice), prices)
+    by_kind <- setNames(lapply(seq_along(kinds), function(k) prices[, k, drop = FALSE]), kinds)
+    peer <- timed(do.call(MNP::mnp, list(choice ~ 1, choiceX = by_kind, cXnames = "price", data = detergent,
+                                         n.draws = 20000, burnin = 2000, trace = FALSE))$param)
+    mixing("MNP::mnp", list(seconds = peer$seconds, value = peer$value[, apply(peer$value, 2, sd) > 0]), by_brand)
   }
 )
 
 wanted <- if (length(commandArgs(TRUE))) commandArgs(TRUE) else names(jobs)
 if (!all(wanted %in% names(jobs))) stop("the jobs are ", paste(names(jobs), collapse = ", "), call. = FALSE)
 invisible(system2(launcher, "--version", stdout = FALSE))
-invisible(lapply(c("survival", "ordinal", "flexmix", "bayesm", "MCMCpack"), loadNamespace))
+invisible(lapply(c("survival", "ordinal", "flexmix", "bayesm", "MCMCpack", "MNP", "lavaan"), loadNamespace))
 cat("| Job | Peer | Peer (s) | Ogive (s) | Ratio |\n| --- | --- | ---: | ---: | ---: |\n")
 for (job in wanted) {
   row <- jobs[[job]]()

@@ -15,7 +15,11 @@ import io.ogive.Precision;
 import io.ogive.Sampler;
 import io.ogive.Sampling;
 import io.ogive.Status;
+import io.ogive.input.ReadOptions;
 import io.ogive.input.RowDesign;
+import io.ogive.input.prepare.Formulas;
+import io.ogive.input.prepare.ModelFrame;
+import io.ogive.input.source.DataSource;
 import io.ogive.internal.shard.Distributed;
 import io.ogive.kernel.BadInputException;
 import io.ogive.kernel.Normal;
@@ -25,8 +29,12 @@ import io.ogive.workflow.Specification;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.ml.Pipeline;
 import org.apache.spark.ml.PipelineModel;
@@ -123,6 +131,41 @@ class LocalSparkTest {
                 BadInputException.class,
                 "in its condition",
                 () -> estimator.setEquations("y ~ x", "w ~ x if y > 0").fit(data));
+    }
+
+    @Test
+    void twentyEquationsAreThoseOfOneMachine() throws IOException {
+        Random random = new Random(20);
+        List<String> lines = new ArrayList<>(List.of(
+                IntStream.rangeClosed(1, 20).mapToObj(j -> "y" + j).collect(Collectors.joining(",", "x,", ""))));
+        for (int row = 0; row < 900; row++) {
+            double x = random.nextGaussian();
+            double common = 0.5 * x + 0.6 * random.nextGaussian();
+            lines.add(IntStream.range(0, 20)
+                    .mapToObj(_ -> Double.toString(Math.max(0, common + 0.8 * random.nextGaussian())))
+                    .collect(Collectors.joining(",", x + ",", "")));
+        }
+        Path file = Files.write(folder.resolve("wide.csv"), lines);
+        String system = "tobit(y1:y16, lower=0) + probit(cbind(y17:y20) > 0) ~ x";
+        Fit expected;
+        try (ModelFrame data =
+                Formulas.of(List.of(system)).read(DataSource.of(file, ReadOptions.onThreads(1)), RowDesign.PLAIN)) {
+            expected = data.fit(Fitting.defaults());
+        }
+        OgiveModel model = new OgiveEstimator()
+                .setEquations(system)
+                .fit(spark.read()
+                        .option("header", true)
+                        .option("inferSchema", true)
+                        .csv(file.toString())
+                        .repartition(3));
+        assertEquals(expected.names(), model.names());
+        // The rows are shuffled, so the check of the bias has other random numbers.
+        for (int p = 0; p < expected.names().size(); p++) {
+            double error = expected.standardErrors()[p];
+            assertEquals(expected.coefficients()[p], model.coefficients()[p], 0.05 * error);
+            assertEquals(error, model.standardErrors()[p], 0.01 * error);
+        }
     }
 
     @ParameterizedTest

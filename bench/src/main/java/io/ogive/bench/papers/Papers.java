@@ -14,7 +14,8 @@ public final class Papers {
             new SmithRamirezTreatments(Method.MCEM, 500),
             new SequentialCoverage(500),
             new WideCoverage(Method.PAIRWISE, 2_000),
-            new WideCoverage(Method.AUTO, 500));
+            new WideCoverage(Method.AUTO, 500),
+            new WideAccuracy(8_192));
 
     private Papers() {}
 

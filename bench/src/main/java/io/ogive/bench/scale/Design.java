@@ -9,6 +9,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** A model to draw rows from, with the equations that fit it. Every error has variance 1. */
 enum Design {
@@ -121,7 +123,12 @@ enum Design {
             row[10] = Math.max(0, row[10]);
             return row;
         }
-    };
+    },
+    TOBIT5(5, false),
+    TOBIT10(10, false),
+    TOBIT20(20, false),
+    TOBIT40(40, false),
+    MIXED50(50, true);
 
     private static final long SEED = 2007;
 
@@ -130,14 +137,51 @@ enum Design {
 
     private final String header;
 
+    private final boolean mixed;
+
     Design(String header) {
         this.header = header;
+        mixed = false;
     }
 
-    abstract List<String> equations();
+    /**
+     * So many responses on two regressors, whose errors have one common factor and correlations from 0.16 to 0.49. They are
+     * Tobits that are censored in half of the rows, or two probits, two ordered probits of four levels and a Tobit in turn.
+     */
+    Design(int responses, boolean mixed) {
+        header = IntStream.rangeClosed(1, responses)
+                .mapToObj(j -> "y" + j)
+                .collect(Collectors.joining(",", "x1,x2,", ""));
+        this.mixed = mixed;
+    }
+
+    List<String> equations() {
+        return IntStream.rangeClosed(1, columns() - 2)
+                .mapToObj(j -> (isTobit(j) ? "tobit(y%d, lower=0)" : j % 5 % 2 == 1 ? "probit(y%d)" : "ordered(y%d)")
+                                .formatted(j)
+                        + " ~ x1 + x2")
+                .toList();
+    }
 
     /** The cells of one row, with NaN for an empty one. */
-    abstract double[] row(RandomGenerator random);
+    double[] row(RandomGenerator random) {
+        double[] row = normals(random, columns(), 0);
+        double common = random.nextGaussian();
+        for (int j = 1; j + 1 < row.length; j++) {
+            double loading = 0.4 + 0.05 * (j % 7);
+            double latent = 0.4 * Math.sin(j) * row[0]
+                    + 0.4 * Math.cos(j) * row[1]
+                    + loading * common
+                    + Math.sqrt(1 - loading * loading) * row[j + 1];
+            double level = j % 5 % 2 == 1 ? (latent > 0 ? 1 : 0) : Math.clamp(Math.floor(latent / 0.8) + 2, 0, 3);
+            row[j + 1] = isTobit(j) ? Math.max(0, latent) : level;
+        }
+        return row;
+    }
+
+    private boolean isTobit(int response) {
+        return !mixed || response % 5 == 0;
+    }
 
     int columns() {
         return header.split(",", -1).length;
