@@ -10,8 +10,16 @@ public interface Fit extends Result {
 
     double logLikelihood();
 
-    /** The standard error of a simulated log-likelihood, which a row with over three censored values needs; else 0. */
+    /**
+     * The standard error of a simulated log-likelihood, which a row with over three censored values needs, or the error of the
+     * quadrature over random effects; else 0.
+     */
     double logLikelihoodError();
+
+    /** How random effects were integrated out, such as by quadrature on so many nodes; empty if there are none. */
+    default Optional<String> integration() {
+        return Optional.empty();
+    }
 
     Status status();
 

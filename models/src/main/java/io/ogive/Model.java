@@ -4,6 +4,7 @@ import io.ogive.internal.data.EquationSpec;
 import io.ogive.internal.data.ModelSpec;
 import io.ogive.internal.data.SystemRules;
 import io.ogive.internal.fit.Estimation;
+import io.ogive.internal.grouped.GroupedEstimation;
 import io.ogive.internal.mixture.MixtureSpec;
 import io.ogive.internal.predict.Estimates;
 import io.ogive.internal.predict.Forecast;
@@ -88,20 +89,25 @@ public final class Model implements Estimator {
             throw new BadInputException("a mixture takes "
                     + (spec.isHeteroskedastic()
                             ? "no het(), since its classes have variances of their own"
-                            : "no constraints"));
+                            : spec.isGrouped() ? "no random or absorbed effects" : "no constraints"));
         }
         return new Mixture(MixtureSpec.of(spec, count));
     }
 
     private boolean isPlain() {
-        return !spec.isHeteroskedastic() && spec.constraints().isEmpty();
+        return !spec.isHeteroskedastic()
+                && !spec.isGrouped()
+                && spec.constraints().isEmpty();
     }
 
     @Override
     public Fit fit(Fitting options) {
         return options.method() == Method.SEQUENTIAL && isPlain()
                 ? classes(1).fit(options)
-                : Call.of(options).run(() -> Estimation.fit(spec, null, options));
+                : Call.of(options)
+                        .run(() -> spec.isGrouped()
+                                ? GroupedEstimation.fit(spec, options)
+                                : Estimation.fit(spec, null, options));
     }
 
     /** Draws from the posterior with the default options. */

@@ -1,6 +1,7 @@
 package io.ogive;
 
 import io.ogive.internal.data.EquationSpec;
+import io.ogive.internal.data.GroupSpec;
 import io.ogive.internal.family.Response;
 import io.ogive.internal.runtime.Call;
 import io.ogive.kernel.BadInputException;
@@ -23,13 +24,16 @@ public final class Regressors {
     private final List<Column> columns;
     private final @Nullable Column offset;
     private final EquationSpec.ScaleSpec scale;
+    private final GroupSpec groups;
 
     private Regressors(
             boolean intercept,
             List<String> names,
             List<Column> columns,
             @Nullable Column offset,
-            EquationSpec.ScaleSpec scale) {
+            EquationSpec.ScaleSpec scale,
+            GroupSpec groups) {
+        this.groups = groups;
         this.scale = scale;
         this.intercept = intercept;
         this.names = names;
@@ -39,7 +43,7 @@ public final class Regressors {
 
     /** An intercept alone. */
     public static Regressors intercept() {
-        return new Regressors(true, List.of(), List.of(), null, EquationSpec.ScaleSpec.CONSTANT);
+        return new Regressors(true, List.of(), List.of(), null, EquationSpec.ScaleSpec.CONSTANT, GroupSpec.NONE);
     }
 
     /**
@@ -67,16 +71,16 @@ public final class Regressors {
 
     /** These regressors and one more. */
     public Regressors with(String name, Column column) {
-        return new Regressors(intercept, appended(names, name), appended(columns, column), offset, scale);
+        return new Regressors(intercept, appended(names, name), appended(columns, column), offset, scale, groups);
     }
 
     public Regressors withoutIntercept() {
-        return new Regressors(false, names, columns, offset, scale);
+        return new Regressors(false, names, columns, offset, scale, groups);
     }
 
     /** Adds a column to the linear predictor with a coefficient of 1, in place of any earlier offset. */
     public Regressors offset(Column column) {
-        return new Regressors(intercept, names, columns, column, scale);
+        return new Regressors(intercept, names, columns, column, scale, groups);
     }
 
     /**
@@ -92,7 +96,26 @@ public final class Regressors {
                 names,
                 columns,
                 offset,
-                new EquationSpec.ScaleSpec(appended(scale.terms(), name), appended(scale.regressors(), column), true));
+                new EquationSpec.ScaleSpec(appended(scale.terms(), name), appended(scale.regressors(), column), true),
+                groups);
+    }
+
+    /** Adds random effects to the linear predictor. Their parameters are named like {@code sd(y~(Intercept)|g)}. */
+    public Regressors random(RandomEffects effects) {
+        GroupSpec more = groups;
+        for (GroupSpec.RandomTerm term : effects.split()) {
+            more = more.with(term);
+        }
+        return new Regressors(intercept, names, columns, offset, scale, more);
+    }
+
+    /**
+     * Adds a fixed effect for each level of a factor, in place of the intercept. Rows with equal values in the column share a level.
+     * The effects are not among the parameters; {@link Result#levelEffects} has them.
+     */
+    public Regressors absorb(String factor, Column levels) {
+        return new Regressors(
+                intercept, names, columns, offset, scale, groups.with(new GroupSpec.Factor(factor, levels)));
     }
 
     /** An equation named {@code y}. A response that reports cut points always has an intercept inside. */
@@ -113,7 +136,7 @@ public final class Regressors {
             throw new BadInputException("het() models the standard deviation of a normal error, which an "
                     + response.kind() + " response does not have");
         }
-        return new EquationSpec("y", response, terms, values, offset, Column.constant(1), scale);
+        return new EquationSpec("y", response, terms, values, offset, Column.constant(1), scale, groups);
     }
 
     private static <T> List<T> appended(List<T> list, T element) {

@@ -61,5 +61,10 @@ public interface Result {
         return Map.of();
     }
 
+    /** The effects of the levels, for each random effect and each absorbed factor. */
+    default List<LevelEffects> levelEffects() {
+        return List.of();
+    }
+
     Backend backend();
 }

@@ -73,7 +73,14 @@ final class Systems {
         terms.add(probit.spec.name());
         regressors.add(response(probit));
         return new Equation(new EquationSpec(
-                spec.name(), spec.response(), terms, regressors, spec.offset(), spec.condition(), spec.scale()));
+                spec.name(),
+                spec.response(),
+                terms,
+                regressors,
+                spec.offset(),
+                spec.condition(),
+                spec.scale(),
+                spec.groups()));
     }
 
     private static Column response(Equation probit) {

@@ -48,6 +48,10 @@ public record Warning(Code code, List<String> parameters, String message) {
         OTHER_BACKEND,
         /** The rows that lack a response are related to other equations' errors, which biases pairwise estimates. */
         INFORMATIVE_ABSENCE,
+        /** A factor has too few levels to say much of their variance. */
+        FEW_LEVELS,
+        /** The levels of an absorbed factor have so few rows that the estimates are biased. */
+        INCIDENTAL_PARAMETERS,
         /** Any other, or one that was saved without a code. */
         OTHER
     }

@@ -23,7 +23,8 @@ public record EquationSpec(
         List<Column> regressors,
         @Nullable Column offset,
         Column condition,
-        ScaleSpec scale) {
+        ScaleSpec scale,
+        GroupSpec groups) {
 
     public static final String INTERCEPT = "(Intercept)";
 
@@ -37,7 +38,7 @@ public record EquationSpec(
         public static final ScaleSpec CONSTANT = new ScaleSpec(List.of(), List.of(), true);
     }
 
-    /** An equation whose σ is constant. */
+    /** An equation whose σ is constant, with no grouped effects. */
     public EquationSpec(
             String name,
             Response response,
@@ -45,7 +46,7 @@ public record EquationSpec(
             List<Column> regressors,
             @Nullable Column offset,
             Column condition) {
-        this(name, response, terms, regressors, offset, condition, ScaleSpec.CONSTANT);
+        this(name, response, terms, regressors, offset, condition, ScaleSpec.CONSTANT, GroupSpec.NONE);
     }
 
     EquationSpec uncentred() {
@@ -56,7 +57,8 @@ public record EquationSpec(
                 regressors,
                 offset,
                 condition,
-                new ScaleSpec(scale.terms, scale.regressors, false));
+                new ScaleSpec(scale.terms, scale.regressors, false),
+                groups);
     }
 
     /** The coefficients of the mean, and every cut point that it could have. */
@@ -81,15 +83,15 @@ public record EquationSpec(
     }
 
     public EquationSpec withResponse(Response other) {
-        return new EquationSpec(name, other, terms, regressors, offset, condition, scale);
+        return new EquationSpec(name, other, terms, regressors, offset, condition, scale, groups);
     }
 
     public EquationSpec withName(String other) {
-        return new EquationSpec(other, response, terms, regressors, offset, condition, scale);
+        return new EquationSpec(other, response, terms, regressors, offset, condition, scale, groups);
     }
 
     public EquationSpec withCondition(Column other) {
-        return new EquationSpec(name, response, terms, regressors, offset, other, scale);
+        return new EquationSpec(name, response, terms, regressors, offset, other, scale, groups);
     }
 
     /** The value that a slot has in every row, or NaN if it varies. */

@@ -101,12 +101,18 @@ public record ModelSpec(
         return equations.stream().anyMatch(EquationSpec::isHeteroskedastic);
     }
 
+    /** Whether some equation has random or absorbed effects. */
+    public boolean isGrouped() {
+        return equations.stream().anyMatch(equation -> !equation.groups().isEmpty());
+    }
+
     /** The number of rows, on which every column must agree. */
     public long rows() {
         List<Column> columns = new ArrayList<>();
         for (EquationSpec equation : equations) {
             columns.addAll(equation.response().inputs());
             columns.addAll(equation.allRegressors());
+            columns.addAll(equation.groups().columns());
             columns.add(equation.condition());
             addIfPresent(columns, equation.offset());
         }

@@ -143,7 +143,9 @@ public final class Estimation {
                 problem.backend(),
                 stop.theta().length,
                 problem.constraints(),
-                Aliases.byName(names));
+                Aliases.byName(names),
+                problem.integration(),
+                Double.isFinite(stop.logLikelihood()) ? problem.levelEffects(stop.theta()) : List.of());
     }
 
     private static List<Parameter> derived(Problem problem, double[] theta, Matrix internal) {

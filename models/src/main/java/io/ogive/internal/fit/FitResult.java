@@ -5,6 +5,7 @@ import io.ogive.EquationSummary;
 import io.ogive.Errors;
 import io.ogive.Fit;
 import io.ogive.Iteration;
+import io.ogive.LevelEffects;
 import io.ogive.Method;
 import io.ogive.MissingInformation;
 import io.ogive.Parameter;
@@ -40,7 +41,9 @@ public record FitResult(
         Backend backend,
         int freeParameters,
         List<String> constraints,
-        Map<String, Alias> aliases)
+        Map<String, Alias> aliases,
+        Optional<String> integration,
+        List<LevelEffects> levelEffects)
         implements Fit {
 
     @Override

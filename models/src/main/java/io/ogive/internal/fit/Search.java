@@ -18,6 +18,7 @@ import io.ogive.internal.optimize.LocalMaxima;
 import io.ogive.internal.optimize.LocalMaximum;
 import io.ogive.internal.optimize.Path;
 import io.ogive.internal.optimize.Quadratic;
+import io.ogive.internal.optimize.Refinement;
 import io.ogive.internal.optimize.Roots;
 import io.ogive.internal.optimize.ScaledChart;
 import io.ogive.internal.optimize.SharedSample;
@@ -260,6 +261,9 @@ public final class Search {
     private Stop auto(double[] start) {
         if (likelihood == null) {
             return iterate(em().expanded(), Squarem::new, start);
+        }
+        if (problem.integration().isPresent()) {
+            return Refinement.climb(likelihood, start, path);
         }
         if (options.start().isEmpty() && !problem.restarts().isEmpty()) {
             return Restarts.search(problem, likelihood, start, path, warnings);

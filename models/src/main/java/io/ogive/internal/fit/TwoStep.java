@@ -148,7 +148,9 @@ final class TwoStep {
                 system.backend(),
                 theta.length,
                 List.of(),
-                Aliases.byName(system.parameterization()));
+                Aliases.byName(system.parameterization()),
+                Optional.empty(),
+                List.of());
     }
 
     private Verdict verdict() {

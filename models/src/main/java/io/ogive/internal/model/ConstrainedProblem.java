@@ -1,11 +1,13 @@
 package io.ogive.internal.model;
 
 import io.ogive.EquationSummary;
+import io.ogive.LevelEffects;
 import io.ogive.Warning;
 import io.ogive.internal.data.SharedSpec;
 import io.ogive.internal.inference.Approximation;
 import io.ogive.internal.inference.ConstrainedParameters;
 import io.ogive.internal.inference.IntegrationNoise;
+import io.ogive.internal.inference.MappedParameters;
 import io.ogive.internal.inference.Parameterization;
 import io.ogive.internal.inference.SampleDesign;
 import io.ogive.internal.inference.Verdict;
@@ -17,13 +19,17 @@ import io.ogive.internal.optimize.ConstrainedSteps;
 import io.ogive.internal.optimize.Likelihood;
 import io.ogive.internal.plan.ConstraintMap;
 import io.ogive.internal.plan.Constraints;
+import io.ogive.internal.plan.ParameterId;
 import io.ogive.internal.plan.Warnings;
 import io.ogive.kernel.Backend;
+import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -45,7 +51,7 @@ public final class ConstrainedProblem implements Problem {
     /** Null for shared coefficients, which any start and any common scale suit. */
     private final @Nullable Constraints constraints;
 
-    private record Report(List<EquationSummary> equations, List<Warning> warnings) {}
+    private record Report(List<EquationSummary> equations, Supplier<List<Warning>> warnings) {}
 
     private ConstrainedProblem(
             Problem inner,
@@ -70,7 +76,7 @@ public final class ConstrainedProblem implements Problem {
         names.aliases().keySet().forEach(id -> warnings.add(Warnings.collinear(id)));
         warnings.addAll(inner.weightWarnings());
         return new ConstrainedProblem(
-                inner, names.map, names, new Report(List.of(spec.summary()), warnings), names::internal, null);
+                inner, names.map, names, new Report(List.of(spec.summary()), () -> warnings), names::internal, null);
     }
 
     static ConstrainedProblem under(Problem inner, Constraints constraints) {
@@ -79,12 +85,49 @@ public final class ConstrainedProblem implements Problem {
                 inner,
                 names.map,
                 names,
-                new Report(inner.equations(), inner.warnings()),
+                new Report(inner.equations(), inner::warnings),
                 values -> names.map.free(inner.startAt(values)),
                 constraints);
     }
 
     /** From this problem's θ to the inner one's. */
+    /** A problem with grouped effects under any constraints that a user wrote, which may be on coefficients, cut points and σ. */
+    public static Problem under(Problem inner, List<String> texts) {
+        if (texts.isEmpty()) {
+            return inner;
+        }
+        Constraints constraints = read(texts, inner.parameterization());
+        for (ParameterId id : constraints.used()) {
+            boolean single = id instanceof ParameterId.Rho
+                    && inner.parameterization().ids().stream()
+                                    .filter(ParameterId.Rho.class::isInstance)
+                                    .count()
+                            == 1;
+            if (id.range() != ParameterId.Range.REAL && !(id instanceof ParameterId.Sigma) && !single) {
+                throw new BadInputException("with grouped effects, " + id.name() + " cannot be constrained"
+                        + (id instanceof ParameterId.Rho
+                                ? ""
+                                : "; leave an effect out of the formula, or write || for uncorrelated ones"));
+            }
+        }
+        return under(inner, constraints);
+    }
+
+    static Constraints read(List<String> texts, Parameterization names) {
+        Constraints constraints = new Constraints(
+                texts,
+                names.ids(),
+                names.entries().stream()
+                        .mapToDouble(Parameterization.Entry::unit)
+                        .toArray(),
+                List.copyOf(names.aliases().keySet()));
+        for (Map.Entry<ParameterId, double[]> alias : names.aliases().entrySet()) {
+            constraints.requireEstimable(
+                    alias.getKey(), alias.getValue(), names.jacobian(new double[alias.getValue().length]));
+        }
+        return constraints;
+    }
+
     ConstraintMap map() {
         return map;
     }
@@ -182,6 +225,21 @@ public final class ConstrainedProblem implements Problem {
     }
 
     @Override
+    public Optional<String> integration() {
+        return inner.integration();
+    }
+
+    @Override
+    public List<LevelEffects> levelEffects(double[] theta) {
+        return inner.levelEffects(map.full(theta));
+    }
+
+    @Override
+    public Optional<Parameterization> derived() {
+        return inner.derived().map(more -> new MappedParameters(more, map));
+    }
+
+    @Override
     public SampleDesign sampleDesign() {
         return inner.sampleDesign();
     }
@@ -193,7 +251,7 @@ public final class ConstrainedProblem implements Problem {
 
     @Override
     public List<Warning> warnings() {
-        return report.warnings;
+        return report.warnings.get();
     }
 
     @Override

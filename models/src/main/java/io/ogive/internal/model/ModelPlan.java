@@ -6,17 +6,13 @@ import io.ogive.internal.covariance.Correlations;
 import io.ogive.internal.covariance.MarginalCorrelations;
 import io.ogive.internal.covariance.PairwiseCorrelations;
 import io.ogive.internal.data.SharedSpec;
-import io.ogive.internal.inference.Parameterization;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.pass.PackedData;
 import io.ogive.internal.plan.ConstraintMap;
 import io.ogive.internal.plan.Constraints;
-import io.ogive.internal.plan.ParameterId;
 import io.ogive.kernel.BadInputException;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -45,18 +41,7 @@ public record ModelPlan(
         if (data.spec.constraints().isEmpty()) {
             return plan;
         }
-        Parameterization names = plan.problem.parameterization();
-        Constraints constraints = new Constraints(
-                data.spec.constraints(),
-                names.ids(),
-                names.entries().stream()
-                        .mapToDouble(Parameterization.Entry::unit)
-                        .toArray(),
-                List.copyOf(names.aliases().keySet()));
-        for (Map.Entry<ParameterId, double[]> alias : names.aliases().entrySet()) {
-            constraints.requireEstimable(
-                    alias.getKey(), alias.getValue(), names.jacobian(new double[alias.getValue().length]));
-        }
+        Constraints constraints = ConstrainedProblem.read(data.spec.constraints(), plan.problem.parameterization());
         int[] correlations = plan.problem.correlationPositions();
         if (correlations.length > 1 && Arrays.stream(correlations).anyMatch(constraints::isDependent)) {
             boolean[] dependent = new boolean[correlations.length];

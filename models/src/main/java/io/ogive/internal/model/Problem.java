@@ -2,6 +2,7 @@ package io.ogive.internal.model;
 
 import io.ogive.EquationSummary;
 import io.ogive.Fitting;
+import io.ogive.LevelEffects;
 import io.ogive.Method;
 import io.ogive.Warning;
 import io.ogive.internal.inference.Approximation;
@@ -157,6 +158,16 @@ public interface Problem {
      */
     default Optional<Matrix> simulatedLouisInformation(double[] theta) {
         return Optional.empty();
+    }
+
+    /** How the likelihood integrates random effects out, in words, if there are any. */
+    default Optional<String> integration() {
+        return Optional.empty();
+    }
+
+    /** The effects of the factors' levels at a point. */
+    default List<LevelEffects> levelEffects(double[] theta) {
+        return List.of();
     }
 
     SampleDesign sampleDesign();

@@ -26,6 +26,11 @@ public record ConstrainedLikelihood(Likelihood inner, ConstraintMap map) impleme
     }
 
     @Override
+    public boolean refine(double[] free) {
+        return inner.refine(map.full(free));
+    }
+
+    @Override
     public double rounding(double[] free) {
         return inner.rounding(map.full(free));
     }

@@ -44,6 +44,11 @@ public interface Likelihood {
         return Tolerance.NONE;
     }
 
+    /** Makes its integrals more accurate if they are too rough at a point, and says whether it did. */
+    default boolean refine(double[] theta) {
+        return false;
+    }
+
     /** The matrix from which a quasi-Newton search starts. */
     default Curvature guide() {
         return Curvature.OUTER;

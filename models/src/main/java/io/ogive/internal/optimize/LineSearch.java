@@ -4,7 +4,7 @@ import io.ogive.internal.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** Backtracks along an ascent step until it raises the log-likelihood. */
-final class LineSearch {
+public final class LineSearch {
     /** Armijo's constant: the least fraction of the gain that the slope predicts. */
     private static final double SUFFICIENT = 1e-4;
 
@@ -12,6 +12,7 @@ final class LineSearch {
     private static final double LONGEST = 2;
 
     private static final int TRIAL_LIMIT = 40;
+    private static final double NOISE = 1e-13;
 
     /** An accepted point. */
     @SuppressWarnings("ArrayRecordComponent")
@@ -21,7 +22,12 @@ final class LineSearch {
 
     /** A change in the log-likelihood that rounding alone can explain. */
     static double noise(double logLikelihood, double rounding) {
-        return 1e-13 * (Math.abs(logLikelihood) + rounding);
+        return NOISE * (Math.abs(logLikelihood) + rounding);
+    }
+
+    /** The {@link Likelihood#rounding} that amounts to some error of the log-likelihood. */
+    public static double roundingOf(double error) {
+        return error / NOISE;
     }
 
     /** Null if no fraction of the step raises it. */

@@ -19,6 +19,7 @@ public final class Path {
     private final long startNanos = System.nanoTime();
     private String lastStep = "start";
     private int steps;
+    private long pause = Long.MAX_VALUE;
 
     /**
      * Starts an empty path.
@@ -74,7 +75,12 @@ public final class Path {
     }
 
     public boolean isExhausted() {
-        return steps >= limit;
+        return steps >= Math.min(limit, pause);
+    }
+
+    /** Lets it count as exhausted after so many more steps, until the next call. */
+    void pauseAfter(int more) {
+        pause = (long) steps + more;
     }
 
     public boolean hasLeftTheInterior(double[] theta) {

@@ -16,7 +16,7 @@ public final class CompletedRows extends RowModel {
     }
 
     @Override
-    void differentiate(Block block, boolean withInformation, Workspace w) {
+    public void differentiate(Block block, boolean withInformation, Workspace w) {
         Objects.requireNonNull(predictor.design(0).response().completion())
                 .differentiateCompleted(
                         predictor.rows(block, 0, w), origin.mean(block, 0, w), draws.count(), draws.key());

@@ -9,6 +9,7 @@ import io.ogive.internal.optimize.Curvature;
 import io.ogive.internal.optimize.Evaluation;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Sums the log-likelihood, its score and one kind of information matrix over the rows. */
 public final class DerivativePass implements Pass {
@@ -29,11 +30,7 @@ public final class DerivativePass implements Pass {
     /** Runs the pass, and adds a constant to its log-likelihood. */
     public Evaluation evaluate(PassRunner runner, double shift) {
         double[] sums = runner.run(this);
-        int order = curvature == Curvature.NONE ? 0 : layout.size;
-        return new Evaluation(
-                sums[0] + shift,
-                Arrays.copyOfRange(sums, SCORE, matrixStart),
-                Matrix.copyOf(order, order, sums, matrixStart).mirrorUpper());
+        return new Evaluation(sums[0] + shift, Arrays.copyOfRange(sums, SCORE, matrixStart), information(sums));
     }
 
     @Override
@@ -50,21 +47,51 @@ public final class DerivativePass implements Pass {
         for (int b = 0; b < terms.count; b++) {
             int mark = w.mark();
             MemorySegment score = w.weighted(block, terms.score[b]);
-            w.loops.dots(design(block, b, w), block.stride, columns(b, w), score, sums, SCORE + terms.position[b], n);
+            addProducts(block, b, score, w, sums, SCORE);
             if (curvature == Curvature.OUTER || curvature == Curvature.OUTER_OF_WEIGHTED) {
                 MemorySegment right = curvature == Curvature.OUTER ? score : w.weighted(block, score);
                 for (int a = 0; a <= b; a++) {
                     addPair(block, a, b, w.multiply(1, terms.score[a], right, 0, n), w, sums);
                 }
             }
-            for (int a = 0; a <= b && curvature == Curvature.OBSERVED; a++) {
-                addPair(block, a, b, w.weighted(block, terms.information[a][b]), w, sums);
-            }
             w.release(mark);
+        }
+        if (curvature == Curvature.OBSERVED) {
+            addObserved(block, block.weights, w, sums);
         }
         if (curvature == Curvature.EXPECTED) {
             addExpected(block, w, sums);
         }
+    }
+
+    /** Adds the information of the workspace's terms to this pass's matrix, under any weights. */
+    public void addObserved(Block block, @Nullable MemorySegment weights, Workspace w, double[] sums) {
+        for (int b = 0; b < w.terms.count; b++) {
+            int mark = w.mark();
+            for (int a = 0; a <= b; a++) {
+                MemorySegment own = w.terms.information[a][b];
+                addPair(block, a, b, weights == null ? own : w.multiply(1, weights, own, 0, block.rows), w, sums);
+            }
+            w.release(mark);
+        }
+    }
+
+    /** That matrix, from a statistic that starts like this pass's. */
+    public Matrix information(double[] sums) {
+        int order = curvature == Curvature.NONE ? 0 : layout.size;
+        return Matrix.copyOf(order, order, sums, matrixStart).mirrorUpper();
+    }
+
+    /** Adds a column's products with the regressors of one of the terms' indices, to a score that starts within some sums. */
+    public void addProducts(Block block, int index, MemorySegment column, Workspace w, double[] sums, int first) {
+        w.loops.dots(
+                design(block, index, w),
+                block.stride,
+                columns(index, w),
+                column,
+                sums,
+                first + w.terms.position[index],
+                block.rows);
     }
 
     /** The information of each outcome that a row could show, weighted by its probability. */

@@ -22,7 +22,7 @@ public final class FactorRows extends RowModel {
     }
 
     @Override
-    void differentiate(Block block, boolean withInformation, Workspace w) {
+    public void differentiate(Block block, boolean withInformation, Workspace w) {
         RowTerms own = w.otherTerms;
         own.begin(w.ones);
         for (int j = 0; j < factors.size(); j++) {

@@ -23,7 +23,7 @@ public final class FamilyRows extends RowModel {
     }
 
     @Override
-    void differentiate(Block block, boolean withInformation, Workspace w) {
+    public void differentiate(Block block, boolean withInformation, Workspace w) {
         family().differentiate(predictor.rows(block, equation, w), withInformation);
         w.rows.finish(withInformation, block.pattern.cell(equation) == Cell.POINT);
         w.terms.term[0] = equation;

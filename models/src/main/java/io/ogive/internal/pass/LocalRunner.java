@@ -162,7 +162,7 @@ public final class LocalRunner implements PassRunner, AutoCloseable {
                     Block block = blocks.get(b);
                     if (pass.visits(block)) {
                         Call.stopIfInterrupted(caller);
-                        workspace.reset();
+                        workspace.clear();
                         pass.add(block, workspace, statistic);
                     }
                 }

@@ -22,7 +22,7 @@ public final class MissingRows extends RowModel {
     }
 
     @Override
-    void differentiate(Block block, boolean withInformation, Workspace w) {
+    public void differentiate(Block block, boolean withInformation, Workspace w) {
         RowTerms terms = w.terms;
         w.residuals.clear();
         SystemImputer.Rows conditioned = rows.imputer.condition(block, w);

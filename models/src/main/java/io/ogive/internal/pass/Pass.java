@@ -32,4 +32,19 @@ public interface Pass extends Serializable {
 
     /** Adds the part of one block that it visits, without allocating. */
     void add(Block block, Workspace workspace, double[] statistic);
+
+    /** What a pass does with one block. */
+    interface Work {
+        void add(Block block, Workspace workspace, double[] statistic);
+    }
+
+    /** A pass for this machine alone. */
+    static Pass of(int size, Work work) {
+        return new LocalPass(size, false, work);
+    }
+
+    /** The same where one block is work enough for a thread. */
+    static Pass costly(int size, Work work) {
+        return new LocalPass(size, true, work);
+    }
 }

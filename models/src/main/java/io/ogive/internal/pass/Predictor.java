@@ -97,7 +97,7 @@ public final class Predictor implements Serializable {
         return log == null ? x : log;
     }
 
-    /** The linear predictor Xβ, with any offset. */
+    /** The linear predictor Xβ, with any offset and grouped effects. */
     MemorySegment mean(Block block, int j, Workspace w) {
         MemorySegment mean = w.take();
         w.loops.combine(
@@ -110,6 +110,10 @@ public final class Predictor implements Serializable {
                 block.rows);
         if (design(j).hasOffset()) {
             w.loops.add(1, mean, 1, block.slot(j, Slot.OFFSET), mean, block.rows);
+        }
+        MemorySegment shift = w.shifts[j];
+        if (shift != null) {
+            w.loops.add(1, mean, 1, shift, mean, block.rows);
         }
         return mean;
     }

@@ -12,11 +12,15 @@ public abstract class RowModel implements Serializable {
         this.predictor = predictor;
     }
 
+    public final Layout layout() {
+        return predictor.layout;
+    }
+
     /** Fills the workspace's {@link RowTerms}. */
-    abstract void differentiate(Block block, boolean withInformation, Workspace w);
+    public abstract void differentiate(Block block, boolean withInformation, Workspace w);
 
     /** Each row's log-likelihood, for a model that can save work when no derivative is wanted. */
-    MemorySegment logLikelihoods(Block block, Workspace w) {
+    public MemorySegment logLikelihoods(Block block, Workspace w) {
         differentiate(block, false, w);
         return w.terms.logLikelihood;
     }

@@ -33,7 +33,7 @@ public final class SystemRows extends RowModel {
     }
 
     @Override
-    void differentiate(Block block, boolean withInformation, Workspace w) {
+    public void differentiate(Block block, boolean withInformation, Workspace w) {
         w.residuals.clear();
         imputer.impute(block, w);
         w.terms.begin(Objects.requireNonNull(w.residuals.logLikelihood));
@@ -41,7 +41,7 @@ public final class SystemRows extends RowModel {
     }
 
     @Override
-    MemorySegment logLikelihoods(Block block, Workspace w) {
+    public MemorySegment logLikelihoods(Block block, Workspace w) {
         return imputer.logLikelihoods(block, w);
     }
 

@@ -22,16 +22,17 @@ import io.ogive.kernel.internal.simd.Products;
 import io.ogive.kernel.internal.simd.Rounding;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SegmentAllocator;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** One thread's scratch space for passes. All its columns come back before the next block. */
 public final class Workspace extends Scratch {
-    final Products products;
+    public final Products products;
     final ExactBoxes boxes;
     final CellPairs pairs;
     final MatrixScratch matrices;
     final Blas blas;
-    final RowTerms terms;
+    public final RowTerms terms;
     final RowTerms otherTerms;
     final Residuals residuals;
     final EquationRows rows;
@@ -41,8 +42,11 @@ public final class Workspace extends Scratch {
     /** The thread whose interrupt ends the pass. */
     Thread caller = Thread.currentThread();
 
+    /** For each equation, what grouped effects add to its linear predictor in the current block, or null. */
+    public final @Nullable MemorySegment[] shifts;
+
     /** A column on the heap. */
-    final double[] values = new double[Columns.ROWS];
+    public final double[] values = new double[Columns.ROWS];
 
     private final short[] rowCodes = new short[Columns.ROWS];
     private final int equations;
@@ -60,6 +64,7 @@ public final class Workspace extends Scratch {
         this.machine = machine;
         this.allocator = allocator;
         equations = data.designs().size();
+        shifts = new MemorySegment[equations];
         int widest = 0;
         for (Design design : data.designs()) {
             widest = Math.max(widest, Math.max(design.mean.columns(), design.scale.columns()));
@@ -78,6 +83,18 @@ public final class Workspace extends Scratch {
     @Override
     public void checkCancelled() {
         Call.stopIfInterrupted(caller);
+    }
+
+    /** Readies it for another block. */
+    public void clear() {
+        reset();
+        Arrays.fill(shifts, null);
+    }
+
+    /** Copies a column to the heap. */
+    public static double[] read(MemorySegment column, double[] into, int first, int n) {
+        MemorySegment.copy(column, JAVA_DOUBLE, 0, into, first, n);
+        return into;
     }
 
     /** Room for matrices wider than any equation's. */
@@ -147,20 +164,21 @@ public final class Workspace extends Scratch {
         }
     }
 
-    private MemorySegment copyOfValues(int n) {
+    /** A new column of the first {@link #values}. */
+    public MemorySegment copyOfValues(int n) {
         MemorySegment column = take();
         MemorySegment.copy(values, 0, column, JAVA_DOUBLE, 0, n);
         return column;
     }
 
     /** A column times the block's weights; the column itself if there are none. */
-    MemorySegment weighted(Block block, MemorySegment x) {
+    public MemorySegment weighted(Block block, MemorySegment x) {
         MemorySegment weights = block.weights;
         return weights == null ? x : multiply(1, weights, x, 0, block.rows);
     }
 
     /** The weighted sum of a column. */
-    double sum(Block block, MemorySegment x) {
+    public double sum(Block block, MemorySegment x) {
         MemorySegment weights = block.weights;
         return dot(x, weights == null ? ones : weights, block.rows);
     }

@@ -99,6 +99,14 @@ public final class Constraints {
                 .findFirst();
     }
 
+    /** The parameters that they concern. */
+    public List<ParameterId> used() {
+        return rows.stream()
+                .flatMapToInt(row -> Arrays.stream(row.used()))
+                .mapToObj(ids::get)
+                .toList();
+    }
+
     /** Whether a parameter follows from the constraints and the free ones. */
     public boolean isDependent(int parameter) {
         return rows.stream().anyMatch(row -> row.pivot() == parameter);

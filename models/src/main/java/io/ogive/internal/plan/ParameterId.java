@@ -105,6 +105,45 @@ public sealed interface ParameterId {
         }
     }
 
+    /** The standard deviation of a coefficient's random effect among the levels of a factor. */
+    record GroupSd(Coefficient effect, String factor) implements ParameterId {
+        @Override
+        public String name() {
+            return "sd(" + effect.name() + "|" + factor + ")";
+        }
+
+        @Override
+        public Range range() {
+            return Range.POSITIVE;
+        }
+    }
+
+    /** The correlation of two random effects of one factor. */
+    record GroupCorrelation(Coefficient first, Coefficient second, String factor) implements ParameterId {
+        @Override
+        public String name() {
+            return "cor(" + first.name() + "," + second.name() + "|" + factor + ")";
+        }
+
+        @Override
+        public Range range() {
+            return Range.CORRELATION;
+        }
+    }
+
+    /** The intraclass correlation: that of two rows' latent values, given their regressors, if they share a level of a factor. */
+    record Intraclass(String equation, String factor) implements ParameterId {
+        @Override
+        public String name() {
+            return "icc(" + equation + "|" + factor + ")";
+        }
+
+        @Override
+        public Range range() {
+            return Range.PROBABILITY;
+        }
+    }
+
     /** The two-step method's coefficient of the inverse Mills ratio. */
     record Lambda(String equation) implements ParameterId {
         @Override

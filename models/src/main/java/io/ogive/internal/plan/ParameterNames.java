@@ -18,6 +18,8 @@ public final class ParameterNames {
     private static final Pattern NUMBERED = Pattern.compile("(cut|loading)\\((.*),([1-9]\\d{0,3})\\)", Pattern.DOTALL);
     private static final Pattern CALL = Pattern.compile("(sigma|rho|lambda)\\((.*)\\)", Pattern.DOTALL);
 
+    private static final Pattern GROUPED = Pattern.compile("(sd|cor|icc)\\((.*)\\|([^|]*)\\)", Pattern.DOTALL);
+
     /** The longest first, so that a label which starts with another wins. */
     private final List<String> equations;
 
@@ -72,6 +74,11 @@ public final class ParameterNames {
                 return new ParameterId.ScaleCoefficient(equation, name.substring(ofScale.length()));
             }
         }
+        Matcher grouped = GROUPED.matcher(name);
+        if (grouped.matches()) {
+            return ofFactor(grouped.group(1), grouped.group(2), grouped.group(3))
+                    .orElse(new ParameterId.Named(name, Range.REAL));
+        }
         Matcher numbered = NUMBERED.matcher(name);
         if (numbered.matches()) {
             int number = Integer.parseInt(numbered.group(3));
@@ -86,6 +93,24 @@ public final class ParameterNames {
             case "rho" -> pair(call.group(2)).orElse(new ParameterId.Named(name, Range.REAL));
             default -> new ParameterId.Named(name, Range.REAL);
         };
+    }
+
+    private Optional<ParameterId> ofFactor(String function, String inner, String factor) {
+        if (function.equals("icc")) {
+            return Optional.of(new ParameterId.Intraclass(inner, factor));
+        }
+        if (function.equals("sd")) {
+            return of(inner) instanceof ParameterId.Coefficient effect
+                    ? Optional.of(new ParameterId.GroupSd(effect, factor))
+                    : Optional.empty();
+        }
+        for (int comma = inner.indexOf(','); comma >= 0; comma = inner.indexOf(',', comma + 1)) {
+            if (of(inner.substring(0, comma)) instanceof ParameterId.Coefficient first
+                    && of(inner.substring(comma + 1)) instanceof ParameterId.Coefficient second) {
+                return Optional.of(new ParameterId.GroupCorrelation(first, second, factor));
+            }
+        }
+        return Optional.empty();
     }
 
     /** Splits at a comma that is followed by an equation's name; in a choice, by that and an alternative. */

@@ -50,6 +50,14 @@ public final class HeapLimit {
         }
     }
 
+    /** For a factor's level in each row, in the source's order and in the packed one. */
+    public static void requireGroupedRows(long rows) {
+        double bytes = 2.0 * Integer.BYTES * rows;
+        if (bytes > Runtime.getRuntime().maxMemory()) {
+            require(bytes, 8 * bytes, String.format(Locale.ROOT, "the levels of %,d rows", rows), "Use fewer rows");
+        }
+    }
+
     /** The advised heap exceeds the bound, since a generational collector keeps lasting arrays in two thirds of it. */
     private static void require(double bytes, double heap, String job, String remedy) {
         long limit = Runtime.getRuntime().maxMemory();

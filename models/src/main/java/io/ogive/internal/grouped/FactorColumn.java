@@ -1,0 +1,81 @@
+package io.ogive.internal.grouped;
+
+import io.ogive.Column;
+import io.ogive.RowSource;
+import io.ogive.internal.data.EquationSpec;
+import io.ogive.internal.data.GroupSpec;
+import io.ogive.internal.data.ModelSpec;
+import io.ogive.internal.runtime.Call;
+import io.ogive.internal.runtime.HeapLimit;
+import io.ogive.kernel.BadInputException;
+import java.util.List;
+import java.util.Optional;
+
+/** A factor's level in each row of the source. It is read before packing, which lets the source free its columns. */
+final class FactorColumn {
+    static final int CHUNK_ROWS = 4_096;
+
+    /** Row numbers in packed order are ints, and leave room for the last block of each pattern. */
+    private static final long MOST_ROWS = 2_000_000_000L;
+
+    final String name;
+    final int[] codes;
+    final LevelCodes levels = new LevelCodes();
+
+    /** A row takes its value from the last equation that applies in it and has the factor, or else from the first that has it. */
+    FactorColumn(ModelSpec spec, String name) {
+        this.name = name;
+        long rows = spec.rows();
+        if (rows > MOST_ROWS) {
+            throw new BadInputException("a model with grouped effects takes up to " + MOST_ROWS + " rows");
+        }
+        HeapLimit.requireGroupedRows(rows);
+        codes = new int[(int) rows];
+        List<EquationSpec> users = spec.equations().stream()
+                .filter(equation -> columnIn(equation).isPresent())
+                .toList();
+        double[] values = new double[CHUNK_ROWS];
+        for (int from = 0; from < rows; from += CHUNK_ROWS) {
+            Call.stopIfInterrupted();
+            int count = (int) Math.min(CHUNK_ROWS, rows - from);
+            columnIn(users.getFirst()).orElseThrow().read(from, count, values);
+            if (users.size() > 1) {
+                merge(users, from, count, values, spec.source());
+            }
+            encode(values, from, count);
+        }
+    }
+
+    private void encode(double[] values, int from, int count) {
+        for (int i = 0; i < count; i++) {
+            codes[from + i] = levels.code(values[i]);
+        }
+    }
+
+    private void merge(List<EquationSpec> users, int from, int count, double[] values, RowSource source) {
+        double[] own = new double[count];
+        double[] applies = new double[count];
+        boolean[] settled = new boolean[count];
+        for (EquationSpec equation : users) {
+            columnIn(equation).orElseThrow().read(from, count, own);
+            equation.condition().read(from, count, applies);
+            for (int i = 0; i < count; i++) {
+                if (applies[i] != 0) {
+                    if (settled[i] && Double.compare(own[i] + 0.0, values[i] + 0.0) != 0) {
+                        throw new BadInputException("two equations have a factor named " + name
+                                + ", but differ in its level (" + source.locate((long) from + i) + ")");
+                    }
+                    values[i] = own[i];
+                    settled[i] = true;
+                }
+            }
+        }
+    }
+
+    Optional<Column> columnIn(EquationSpec equation) {
+        return equation.groups().factors().stream()
+                .filter(factor -> factor.name().equals(name))
+                .map(GroupSpec.Factor::levels)
+                .findFirst();
+    }
+}

@@ -1,0 +1,117 @@
+package io.ogive.internal.grouped;
+
+import io.ogive.Warning;
+import io.ogive.internal.pass.Layout;
+import io.ogive.internal.pass.PackedData;
+import io.ogive.internal.plan.ParameterId;
+import io.ogive.internal.plan.Warnings;
+import io.ogive.kernel.BadInputException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * Packed rows with their random effects. θ is that of the model without them, followed by each factor's elements of Λ.
+ *
+ * @param size the length of θ
+ */
+public record RandomDesign(PackedRows rows, List<RandomFactor> factors, int size) {
+    /** Fewer levels say little of a variance, and its maximum is often zero (Gelman and Hill 2007, section 12.9). */
+    private static final int FEW_LEVELS = 5;
+
+    /** Of the error's standard deviation, where each effect's starts. */
+    private static final double FIRST_SD = 0.5;
+
+    public RandomDesign {
+        for (RandomFactor factor : factors) {
+            refuseUnidentified(factor, factors, rows.data);
+        }
+    }
+
+    private static void refuseUnidentified(RandomFactor factor, List<RandomFactor> factors, PackedData data) {
+        Grouping grouping = factor.grouping;
+        if (grouping.named() < 2) {
+            throw new BadInputException(
+                    grouping.name + " has one level in the rows used, but random effects need two or more");
+        }
+        if (grouping.size() == data.dataset.rows() && !data.dataset.isWeighted() && hasIntercept(factor)) {
+            throw new BadInputException("each level of " + grouping.name
+                    + " has a single row, so its random intercept cannot be told from the error");
+        }
+        for (RandomFactor other : factors.subList(0, factors.indexOf(factor))) {
+            if (other.grouping.size() == grouping.size()
+                    && !Collections.disjoint(ids(factor), ids(other))
+                    && grouping.within(other.grouping).isPresent()) {
+                throw new BadInputException(other.grouping.name + " and " + grouping.name
+                        + " make the same groups, so their random effects cannot be told apart");
+            }
+        }
+    }
+
+    private static boolean hasIntercept(RandomFactor factor) {
+        return factor.components.stream().anyMatch(component -> component.z() == null);
+    }
+
+    private static List<ParameterId.Coefficient> ids(RandomFactor factor) {
+        return factor.components.stream().map(RandomFactor.Component::id).toList();
+    }
+
+    public PackedData data() {
+        return rows.data;
+    }
+
+    /** The part of θ that the model has without random effects. */
+    public double[] pooled(double[] theta) {
+        return Arrays.copyOf(theta, data().layout.size);
+    }
+
+    /** The factor with the most effects. */
+    public RandomFactor largest() {
+        return Collections.max(
+                factors, Comparator.comparingLong(factor -> (long) factor.size() * factor.grouping.size()));
+    }
+
+    /** A point with about the marginal distribution of the pooled model at one of its own, and independent effects. */
+    public double[] start(double[] pooled) {
+        Layout layout = data().layout;
+        double[] theta = Arrays.copyOf(pooled, size);
+        double[] variances = new double[layout.equations];
+        Arrays.fill(variances, 1);
+        factors.forEach(factor -> factor.components.forEach(c -> variances[c.equation()] += FIRST_SD * FIRST_SD));
+        for (int p = 0; p < layout.linear; p++) {
+            theta[p] *= layout.logSdPosition(layout.owner(p)) < 0 ? Math.sqrt(variances[layout.owner(p)]) : 1;
+        }
+        for (int j = 0; j < layout.equations; j++) {
+            if (layout.logSdPosition(j) >= 0) {
+                theta[layout.logSdPosition(j)] -= 0.5 * StrictMath.log(variances[j]);
+            }
+        }
+        for (RandomFactor factor : factors) {
+            for (RandomFactor.Element element : factor.elements) {
+                int j = factor.components.get(element.row()).equation();
+                theta[element.position()] =
+                        element.row() == element.column() ? FIRST_SD * layout.sd(pooled(theta), j) : 0;
+            }
+        }
+        return theta;
+    }
+
+    public List<Warning> warnings() {
+        List<Warning> warnings = new ArrayList<>();
+        for (RandomFactor factor : factors) {
+            Grouping grouping = factor.grouping;
+            if (grouping.named() < FEW_LEVELS) {
+                warnings.add(Warnings.of(
+                        Warning.Code.FEW_LEVELS,
+                        grouping.name + " has only " + grouping.named()
+                                + " levels, which say little of their variance; it may serve better as an ordinary factor",
+                        ids(factor).stream()
+                                .<ParameterId>map(id -> new ParameterId.GroupSd(id, grouping.name))
+                                .toList()));
+            }
+        }
+        return warnings;
+    }
+}
