@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** An equation whose expressions are bound to a table. Its rows are decided next, and its levels last. */
 public final class BoundEquation extends BoundFormula {
     public final ModelMatrix right;
+    public final BoundGroups groups;
     private final @Nullable ModelMatrix scale;
 
     private final Function<Regressors, ? extends Equation> estimator;
@@ -32,10 +33,16 @@ public final class BoundEquation extends BoundFormula {
         if (required.predicts) {
             required.waive(response);
         }
-        // Cut points span a constant, whatever the terms say.
-        right = new ModelMatrix(plan.terms(), response.shows() == ResponseForm.Shows.LEVEL, required);
+        right = new ModelMatrix(plan.terms(), hidesIntercept(plan), required);
+        groups = new BoundGroups(plan.groups(), required);
         // σ itself is the intercept of log σ, so a factor there loses its first level.
         scale = plan.scale() == null ? null : new ModelMatrix(plan.scale(), true, required);
+    }
+
+    /** Cut points and absorbed effects span a constant, whatever the terms say. */
+    private static boolean hidesIntercept(FormulaPlan plan) {
+        return plan.response().shows() == ResponseForm.Shows.LEVEL
+                || !plan.groups().absorbed.isEmpty();
     }
 
     /** The variables in the terms of the mean and of log σ. */
@@ -49,7 +56,7 @@ public final class BoundEquation extends BoundFormula {
 
     /** Call it once {@link RowUsage} has decided the rows. */
     public Equation equation() {
-        Regressors x = right.regressors();
+        Regressors x = groups.addTo(right.regressors());
         for (ModelMatrix.Named column : scale == null ? List.<ModelMatrix.Named>of() : scale.columns()) {
             x = x.het(column.name(), column.column());
         }
@@ -93,7 +100,7 @@ public final class BoundEquation extends BoundFormula {
     @Override
     public List<String> coefficients() {
         List<String> terms = new ArrayList<>(right.names);
-        if (right.intercept() && plan.response().shows() != ResponseForm.Shows.LEVEL) {
+        if (right.intercept() && !hidesIntercept(plan)) {
             terms.addFirst(ModelMatrix.INTERCEPT);
         }
         List<String> scaleNames = scale == null ? List.of() : scale.names;

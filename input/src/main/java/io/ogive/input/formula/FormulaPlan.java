@@ -31,6 +31,7 @@ public record FormulaPlan(
     public static FormulaPlan of(Formula formula, List<String> columns) {
         List<String> others = new ArrayList<>(columns);
         if (!formula.isChoice()) {
+            others.removeAll(GroupTerms.idColumns(formula.terms()));
             Terms terms = expand(formula, formula.terms(), others, Set.of());
             return new FormulaPlan(formula, terms, null, terms.scale(), others);
         }
@@ -86,6 +87,10 @@ public record FormulaPlan(
         List<String> dotColumns = new ArrayList<>(others);
         dotColumns.removeAll(taken);
         Terms terms = new Terms(side, dotColumns);
+        if (formula.isChoice() || formula.isTable()) {
+            terms.groups.refuse("cannot stand in " + formula.response().form().function()
+                    + "(), which takes no random or absorbed effects");
+        }
         Terms scale = terms.scale();
         if (scale != null && !formula.response().form().isLatentNormal()) {
             throw new BadInputException("het() needs one normal error in each row, which "
@@ -95,6 +100,8 @@ public record FormulaPlan(
         if (scale != null) {
             regressors.addAll(scale.regressors());
         }
+        terms.groups.random.forEach(term -> regressors.addAll(term.effects().regressors()));
+        terms.groups.factors().forEach(factor -> regressors.addAll(factor.variables()));
         for (Expr outcome : formula.response().outcomes()) {
             if (regressors.contains(outcome)) {
                 throw new BadInputException(outcome + " is the response, and cannot be one of its own regressors");
@@ -107,9 +114,16 @@ public record FormulaPlan(
         return formula.response();
     }
 
-    /** Its terms, and any after a bar or in {@code het}. */
+    /** Its terms, and any after a bar, in {@code het} or with random slopes. */
     public List<Terms> sides() {
-        return Stream.of(terms, byCase, scale).filter(Objects::nonNull).toList();
+        return Stream.concat(
+                        Stream.of(terms, byCase, scale).filter(Objects::nonNull),
+                        groups().random.stream().map(GroupTerms.RandomTerm::effects))
+                .toList();
+    }
+
+    public GroupTerms groups() {
+        return terms.groups;
     }
 
     public boolean usesDot() {
@@ -118,9 +132,17 @@ public record FormulaPlan(
 
     /** The columns whose values are needed. */
     public Set<String> columns() {
+        Set<String> columns = valueColumns();
+        columns.addAll(groups().idColumns());
+        return columns;
+    }
+
+    /** The columns that do more than tell groups apart. */
+    public Set<String> valueColumns() {
         Set<String> columns = new LinkedHashSet<>(formula.response().expr().columns());
         columns.addAll(regressorColumns());
         columns.addAll(formula.conditionColumns());
+        columns.addAll(groups().computedColumns());
         return columns;
     }
 
@@ -159,6 +181,8 @@ public record FormulaPlan(
             String where;
             if (plan.regressorColumns().contains(column) && !(shared && outcomes.size() > 1)) {
                 where = "among its terms";
+            } else if (plan.groups().idColumns().contains(column)) {
+                where = "as a group";
             } else if (!shared && formula.conditionColumns().contains(column)) {
                 where = "in its condition";
             } else if (!shared && formula.response().expr().columns().contains(column)) {

@@ -23,6 +23,9 @@ final class Parser {
     private int operators;
     private boolean pastTilde;
 
+    /** Whether a term may stand here, outside any call and any condition. */
+    private boolean amongTerms;
+
     private Parser(String equation) {
         this.equation = equation;
         tokens = Lexer.split(equation);
@@ -38,7 +41,9 @@ final class Parser {
         Expr response = expression(LOOSEST);
         expect("~", "~ after the response, as in y ~ x");
         pastTilde = true;
+        amongTerms = true;
         Expr terms = expression(LOOSEST);
+        amongTerms = false;
         Expr condition = accept("if") ? expression(LOOSEST) : null;
         if (peek().type() != Lexer.Type.END) {
             throw unexpected("an operator or the end");
@@ -88,6 +93,9 @@ final class Parser {
                         "it has more than " + MOST_OPERATORS + " operators; a dot stands for all other columns");
             }
             String operator = tokens.get(next++).text();
+            if (amongTerms && operator.equals("|") && accept("|")) {
+                operator = "||";
+            }
             left = new Expr.Binary(operator, left, expression(level == POWER ? POWER : level + 1));
             if (level == COMPARISON && precedence(peek()) == COMPARISON) {
                 throw Lexer.errorAt(equation, peek().position(), "comparisons do not chain; write a < x & x < b");
@@ -132,10 +140,13 @@ final class Parser {
             throw new BadInputException("cbind() lists responses, and stands left of the tilde; join terms with +");
         }
         List<Expr.Argument> arguments = new ArrayList<>();
+        boolean outside = amongTerms;
+        amongTerms = outside && function.equals("het");
         do {
             String name = nameBefore("=");
             arguments.add(new Expr.Argument(name.isEmpty() ? null : name, expression(LOOSEST)));
         } while (accept(","));
+        amongTerms = outside;
         expect(")", "a comma or a closing bracket");
         return new Expr.Call(function, arguments);
     }

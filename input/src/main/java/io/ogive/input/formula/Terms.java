@@ -35,12 +35,15 @@ public final class Terms {
     /** The arguments of the calls of {@code het}. */
     private final List<Expr> scaleTerms = new ArrayList<>();
 
+    public final GroupTerms groups = new GroupTerms();
+
     private final Map<String, Integer> positions = new HashMap<>();
     private final List<String> dotColumns;
     private boolean intercept = true;
     private boolean removing;
     private boolean usesDot;
     private long products;
+    private int groupTerms;
 
     /** Takes the columns for which a dot stands. */
     Terms(Expr rightSide, List<String> dotColumns) {
@@ -59,6 +62,11 @@ public final class Terms {
 
     public boolean hasOffset() {
         return !offsets.isEmpty();
+    }
+
+    /** Whether it has an offset, {@code het} or grouped effects. */
+    boolean hasSpecials() {
+        return hasOffset() || !scaleTerms.isEmpty() || !groups.isEmpty();
     }
 
     /** The sum of the offsets' arguments. There must be one. */
@@ -80,6 +88,7 @@ public final class Terms {
         }
         Expr sum = sum(scaleTerms);
         Terms scale = new Terms(sum, dotColumns);
+        scale.groups.refuse("cannot stand in het(): groups shift the mean, and not the standard deviation");
         if (scale.terms.isEmpty() || scale.hasOffset() || !scale.scaleTerms.isEmpty()) {
             throw new BadInputException("het(" + sum + ") must hold at least one term, and no offset() or het()");
         }
@@ -106,7 +115,13 @@ public final class Terms {
 
     private Set<BitSet> expand(Expr expr) {
         Set<BitSet> result = new LinkedHashSet<>();
-        if (expr instanceof Expr.Brackets brackets) {
+        if (GroupTerms.isRandom(expr) || GroupTerms.isAbsorb(expr)) {
+            if (removing) {
+                throw new BadInputException(expr + " cannot be removed; leave it out");
+            }
+            groups.add(expr);
+            groupTerms++;
+        } else if (expr instanceof Expr.Brackets brackets) {
             return expand(brackets.inner());
         } else if (expr instanceof Expr.Binary binary) {
             return combine(binary);
@@ -141,7 +156,7 @@ public final class Terms {
         return result;
     }
 
-    private static void requireOneSum(Expr.Call call) {
+    static void requireOneSum(Expr.Call call) {
         if (call.arguments().size() > 1 && call.arguments().stream().allMatch(argument -> argument.name() == null)) {
             throw new BadInputException(
                     call + " takes one argument; write " + call.function() + "(" + sum(call.parts()) + ")");
@@ -172,6 +187,10 @@ public final class Terms {
                 yield product(crossable(binary.left()), crossable(binary.right()));
             }
             case "^" -> power(binary);
+            case "|", "||" ->
+                throw new BadInputException(
+                        binary + " is not a term; write random effects in brackets, as in x + (1 | g),"
+                                + " fixed effects as x + absorb(g), and a condition inside I()");
             default -> throw notATerm(binary);
         };
     }
@@ -195,7 +214,12 @@ public final class Terms {
     /** Expands one side of an interaction, in which a number, an offset or {@code het} has no meaning. */
     private Set<BitSet> crossable(Expr expr) {
         int specialBefore = offsets.size() + scaleTerms.size();
+        int groupsBefore = groupTerms;
         Set<BitSet> result = expand(expr);
+        if (groupTerms > groupsBefore) {
+            throw new BadInputException(expr + " cannot be part of an interaction; write (1 + x | g) for a slope that"
+                    + " varies by group, and (1 | a:b) or absorb(a:b) for the combinations of two factors");
+        }
         if (result.isEmpty() || offsets.size() + scaleTerms.size() > specialBefore) {
             throw new BadInputException(expr + " cannot be part of an interaction; arithmetic goes inside I()");
         }

@@ -47,10 +47,13 @@ record ReadPlan(
             }
         }
         FormulaPlan.causalOrder(plans).refuseCycles();
-        List<String> onlyIdentify = new ArrayList<>(design.identifiers());
-        onlyIdentify.removeIf(name -> columns.contains(name) || name.equals(design.weights()));
+        Set<String> onlyIdentify =
+                FormulaPlan.union(plans, plan -> plan.groups().idColumns());
+        onlyIdentify.addAll(design.identifiers());
+        onlyIdentify.removeAll(FormulaPlan.union(plans, FormulaPlan::valueColumns));
+        onlyIdentify.remove(design.weights());
         columns.addAll(design.columns());
-        return new ReadPlan(header, plans, columns, onlyIdentify, List.copyOf(warnings));
+        return new ReadPlan(header, plans, columns, List.copyOf(onlyIdentify), List.copyOf(warnings));
     }
 
     private static Set<String> namedColumns(List<Formula> formulas, RowDesign design) {

@@ -224,6 +224,11 @@ public final class Cells {
         return Map.copyOf(codes);
     }
 
+    /** The number of texts in the dictionary. */
+    public int size() {
+        return texts.size();
+    }
+
     public String text(int code) {
         return texts.get(code);
     }

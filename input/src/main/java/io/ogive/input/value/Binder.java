@@ -312,7 +312,7 @@ public final class Binder {
 
     private static BadInputException unknownFunction(Expr.Call call) {
         Set<String> known = new TreeSet<>(Transform.functions().keySet());
-        known.addAll(List.of("I", "factor", "offset", "het", "pmin", "pmax", "relevel", "ifelse", "is.na"));
+        known.addAll(List.of("I", "factor", "offset", "het", "absorb", "pmin", "pmax", "relevel", "ifelse", "is.na"));
         known.addAll(FittedCall.FUNCTIONS);
         for (ResponseForm form : ResponseForm.values()) {
             known.add(form.function());
@@ -322,7 +322,7 @@ public final class Binder {
             return new BadInputException(call + " can only be a list of levels, breaks or knots, or follow %in%");
         }
         if (known.contains(name)) {
-            String role = name.equals("offset") || name.equals("het") ? "a term by itself" : "the whole response";
+            String role = List.of("offset", "het", "absorb").contains(name) ? "a term by itself" : "the whole response";
             return new BadInputException(call + " can only be " + role);
         }
         return new BadInputException("unknown function " + name + " in " + call + Wording.suggestion(name, known));

@@ -42,7 +42,11 @@ public final class Identifiers extends Value {
      * million ids, the probability that any two meet is 1 in 1,800.
      */
     private double hashed(double text) {
-        return Double.longBitsToDouble(SampleFingerprint.hash(table.cells.label(text)) & ~(1L << 62));
+        return asNumber(SampleFingerprint.hash(table.cells.label(text)));
+    }
+
+    static double asNumber(long hash) {
+        return Double.longBitsToDouble(hash & ~(1L << 62));
     }
 
     @Override

@@ -14,7 +14,6 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The cells in use from one block of a text file. It shares nothing that changes, so any thread may parse it. */
@@ -45,10 +44,9 @@ final class CsvBlock extends Records {
             this.otherWidth = otherWidth;
         }
 
-        /** Whether a number in use is never more than its value: no identifier, no code for missing. And NA is missing. */
+        /** Whether a number in use is never more than its value, such as a code for missing, and NA is missing. */
         boolean takesPlainLines() {
             return identifiers.length > 0
-                    && IntStream.range(0, identifiers.length).noneMatch(slot -> identifiers[slot])
                     && spelled == Header.SKIPPED
                     && options.missing().isEmpty()
                     && !options.notMissing().contains("NA")
@@ -180,7 +178,8 @@ final class CsvBlock extends Records {
                 return -1;
             }
         }
-        if (whole == 0 || whole + decimals > Cells.EXACT_DIGITS) {
+        // An identifier never counts as having shown a point, so here it is whole, and short enough to be exact.
+        if (whole == 0 || whole + Math.max(decimals, minus) > Cells.EXACT_DIGITS) {
             return -1;
         }
         values[slot][rows] = NumberReader.scaled(mantissa, decimals) * (1 - 2 * minus);
