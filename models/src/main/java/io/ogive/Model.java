@@ -9,6 +9,7 @@ import io.ogive.internal.mixture.MixtureSpec;
 import io.ogive.internal.predict.Estimates;
 import io.ogive.internal.predict.Forecast;
 import io.ogive.internal.runtime.Call;
+import io.ogive.internal.sampling.GroupedSampling;
 import io.ogive.internal.sampling.PosteriorSampling;
 import io.ogive.internal.shard.SpecAccess;
 import io.ogive.kernel.BadInputException;
@@ -122,8 +123,10 @@ public final class Model implements Estimator {
      */
     public Posterior sample(Sampling options) {
         return Call.of(options)
-                .run(() ->
-                        PosteriorSampling.sample(options.prior().spec.suit(spec), null, options.prior().spec, options));
+                .run(() -> spec.isGrouped()
+                        ? GroupedSampling.sample(spec, options.prior().spec, options)
+                        : PosteriorSampling.sample(
+                                options.prior().spec.suit(spec), null, options.prior().spec, options));
     }
 
     /** What the model says of its rows at a result's estimates, which may come from other rows. */

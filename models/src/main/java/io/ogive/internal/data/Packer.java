@@ -258,12 +258,17 @@ public final class Packer {
         if (!repeatRows || spec.weights() == null) {
             return 1;
         }
+        requireRepeatable(weightSum);
+        return (int) Math.ceil(weights[row]);
+    }
+
+    /** Refuses frequency weights whose sum is too large for a row to be held for each unit. */
+    public static void requireRepeatable(double weightSum) {
         if (weightSum > MOST_REPEATED_ROWS) {
             throw new BadInputException(
                     "the Gibbs sampler holds a row for each unit of weight, and the weights sum to over "
                             + Values.show(MOST_REPEATED_ROWS));
         }
-        return (int) Math.ceil(weights[row]);
     }
 
     private void readWeights(long from, int rows) {

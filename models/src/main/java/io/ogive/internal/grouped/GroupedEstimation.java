@@ -8,8 +8,6 @@ import io.ogive.internal.model.ConstrainedProblem;
 import io.ogive.internal.model.PackedProblem;
 import io.ogive.internal.pass.PackedData;
 import io.ogive.internal.runtime.CostModel;
-import io.ogive.kernel.BadInputException;
-import io.ogive.kernel.internal.normal.ExactBoxes;
 
 /** Maximum likelihood for a model with random or absorbed effects. */
 public final class GroupedEstimation {
@@ -23,10 +21,6 @@ public final class GroupedEstimation {
     }
 
     private static Fit fitRandom(ModelSpec spec, Fitting options) {
-        if (spec.limitedEquations() > ExactBoxes.LIMIT) {
-            throw new BadInputException("a fit with random effects takes up to " + ExactBoxes.LIMIT
-                    + " censored or discrete equations; sample takes more");
-        }
         RandomSource source = new RandomSource(spec);
         try (PackedData data = PackedData.open(spec, options, NODE_PASSES * CostModel.passes(options))) {
             RandomProblem problem =

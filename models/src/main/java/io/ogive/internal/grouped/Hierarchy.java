@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("ArrayRecordComponent")
 record Hierarchy(@Nullable RandomFactor outer, RandomFactor inner, int[] parents) {
     /** In more dimensions, even three nodes in each are too many. */
-    private static final int MOST_DIMENSIONS = 6;
+    static final int MOST_DIMENSIONS = 6;
 
     /** Empty where quadrature does not apply. */
     static Optional<Hierarchy> of(RandomDesign design) {

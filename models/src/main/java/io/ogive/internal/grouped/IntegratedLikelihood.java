@@ -22,6 +22,11 @@ abstract class IntegratedLikelihood implements Likelihood {
     /** Within 3e-4 standard errors of the maximum. The last digits of the score belong to the integration. */
     private static final Tolerance TOLERANCE = new Tolerance(1e-7, 1e-3);
 
+    static final String EXACT = "exact integration";
+
+    /** How many times the rounding of the rows' own log-likelihood an integral has. */
+    static final double DIGITS_LOST = 100;
+
     final RandomDesign design;
     final PackedProblem pooled;
     final PackedData data;

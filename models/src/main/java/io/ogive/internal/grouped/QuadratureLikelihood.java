@@ -185,10 +185,7 @@ final class QuadratureLikelihood extends IntegratedLikelihood {
             Matrix information = byGroup
                     ? clustered(clusterScores, size)
                     : Matrix.copyOf(size, size, sums, matrix).mirrorUpper();
-            Matrix own = pooledPass.information(sums);
-            for (int i = 0; i < own.rows * own.rows; i++) {
-                information.add(i % own.rows, i / own.rows, own.get(i % own.rows, i / own.rows));
-            }
+            information.addLeading(pooledPass.information(sums));
             return new Evaluation(sums[0] + pooled.logJacobian(), Arrays.copyOfRange(sums, score, matrix), information);
         } catch (SingularMatrixException singular) {
             return Evaluation.INFEASIBLE;
@@ -274,7 +271,7 @@ final class QuadratureLikelihood extends IntegratedLikelihood {
     @Override
     String description() {
         return isNormal()
-                ? "exact integration"
+                ? EXACT
                 : "adaptive Gauss-Hermite quadrature on " + order + " nodes"
                         + (hierarchy.size() > 1 ? " in each of " + hierarchy.size() + " dimensions" : "");
     }
@@ -333,7 +330,7 @@ final class QuadratureLikelihood extends IntegratedLikelihood {
     public double rounding(double[] theta) {
         double own = pooled.likelihood().rounding(design.pooled(theta));
         return isNormal()
-                ? 100 * own
+                ? DIGITS_LOST * own
                 : own + LineSearch.roundingOf(unit() * LEAST_GAIN + 10 * (check == null ? 0 : check.height));
     }
 }

@@ -6,6 +6,7 @@ import io.ogive.internal.pass.PackedData;
 import io.ogive.internal.plan.ParameterId;
 import io.ogive.internal.plan.Warnings;
 import io.ogive.kernel.BadInputException;
+import io.ogive.kernel.internal.scalar.Counters;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -96,6 +97,20 @@ public record RandomDesign(PackedRows rows, List<RandomFactor> factors, int size
             }
         }
         return theta;
+    }
+
+    /** A hash of the rows' levels and of what their slopes multiply, for checkpoints. */
+    public long checksum() {
+        long hash = 0;
+        for (RandomFactor factor : factors) {
+            for (int row = 0; row < rows.numbers(); row++) {
+                hash = Counters.key(hash, factor.grouping.levels[row]);
+                for (int c = 0; c < factor.size(); c++) {
+                    hash = Counters.key(hash, Double.doubleToLongBits(factor.value(c, row)));
+                }
+            }
+        }
+        return hash;
     }
 
     public List<Warning> warnings() {

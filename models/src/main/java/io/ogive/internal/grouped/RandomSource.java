@@ -8,6 +8,7 @@ import io.ogive.internal.family.Values;
 import io.ogive.internal.pass.PackedData;
 import io.ogive.internal.plan.ParameterId;
 import io.ogive.kernel.BadInputException;
+import io.ogive.kernel.internal.normal.ExactBoxes;
 import io.ogive.kernel.internal.simd.Columns;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,6 +25,10 @@ public final class RandomSource {
 
     public RandomSource(ModelSpec spec) {
         this.spec = spec;
+        if (spec.limitedEquations() > ExactBoxes.LIMIT) {
+            throw new BadInputException(
+                    "a model with random effects takes up to " + ExactBoxes.LIMIT + " censored or discrete equations");
+        }
         for (EquationSpec equation : spec.equations()) {
             if (!equation.groups().absorbed().isEmpty()) {
                 throw new BadInputException("a model takes random effects or absorb(), but not both; a factor of"

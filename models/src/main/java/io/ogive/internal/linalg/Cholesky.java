@@ -16,9 +16,14 @@ public final class Cholesky {
         this.blas = blas;
     }
 
+    /** The library that suits a factorisation of some order. */
+    public static Blas blasFor(int order) {
+        return order >= NATIVE_FROM ? Blas.preferred() : Blas.plain();
+    }
+
     /** Null if the matrix is not finite and positive definite. */
     public static @Nullable Cholesky of(Matrix symmetric) {
-        Blas blas = symmetric.rows >= NATIVE_FROM ? Blas.preferred() : Blas.plain();
+        Blas blas = blasFor(symmetric.rows);
         Matrix factor = symmetric.copy();
         return symmetric.isFinite() && blas.cholesky(factor.rows, factor.values) ? new Cholesky(factor, blas) : null;
     }

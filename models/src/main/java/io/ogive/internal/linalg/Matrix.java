@@ -64,6 +64,15 @@ public final class Matrix implements Serializable {
         values[i + j * rows] += value;
     }
 
+    /** Adds a matrix to as many of the first rows and columns as it has. */
+    public void addLeading(Matrix other) {
+        for (int j = 0; j < other.columns; j++) {
+            for (int i = 0; i < other.rows; i++) {
+                add(i, j, other.get(i, j));
+            }
+        }
+    }
+
     public void setSymmetric(int i, int j, double value) {
         set(i, j, value);
         set(j, i, value);

@@ -152,6 +152,15 @@ public final class PackedData implements AutoCloseable {
         resources.threads.each(count, task);
     }
 
+    public Machine machine() {
+        return resources.machine;
+    }
+
+    /** Memory for a thread's few columns, which lasts until this is closed. */
+    public SegmentAllocator scratch() {
+        return resources.arena;
+    }
+
     /** Memory within the budget, or else on disk, that lasts until this is closed. */
     public SegmentAllocator allocator() {
         return resources.store;

@@ -1,18 +1,27 @@
 package io.ogive.internal.sampling;
 
 import io.ogive.DrawListener;
+import io.ogive.Marginal;
+import io.ogive.Posterior;
+import io.ogive.Sampler;
 import io.ogive.Sampling;
+import io.ogive.Warning;
+import io.ogive.internal.inference.Aliases;
 import io.ogive.internal.inference.Parameterization;
 import io.ogive.internal.model.ModelPlan;
+import io.ogive.internal.model.Problem;
 import io.ogive.internal.runtime.Call;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Advances the chains together, tells the listener of each draw, and saves and resumes checkpoints. */
+/** Advances the chains together, tells the listener of each draw, saves and resumes checkpoints, and summarises the draws. */
 final class ChainRunner {
     private final Transition transition;
+    private final ModelPlan model;
+    private final Sampling options;
+    private final List<Warning> ofRun;
     private final Parameterization names;
     private final DrawListener listener;
     private final @Nullable Checkpoint checkpoint;
@@ -23,10 +32,23 @@ final class ChainRunner {
 
     private int heardDraw;
 
-    ChainRunner(Transition transition, ModelPlan model, Sampling options, @Nullable Checkpoint checkpoint) {
+    /** Takes the digest of the rows, and the warnings of the run, to which a resumed one may add. */
+    ChainRunner(
+            Transition transition,
+            ModelPlan model,
+            Sampling options,
+            PriorSpec prior,
+            Digest rows,
+            List<Warning> ofRun) {
+        this.model = model;
+        this.options = options;
+        this.ofRun = ofRun;
         this.transition = transition;
         names = model.problem().parameterization();
-        this.checkpoint = checkpoint;
+        checkpoint = options.checkpoints()
+                .map(store -> new Checkpoint(
+                        store, Fingerprint.of(model, prior, options, transition.sampler(), rows), model, ofRun))
+                .orElse(null);
         listener = options.listener();
         for (int c = 0; c < options.chains(); c++) {
             chains.add(new ChainState(
@@ -39,13 +61,14 @@ final class ChainRunner {
         }
     }
 
-    /**
-     * Returns the draws by parameter, chain and draw.
-     *
-     * @param starts gives a chain's first point
-     * @param skipped the iterations of warm-up that a new chain leaves out
-     */
-    double[][][] run(Function<ChainState, double[]> starts, int skipped) {
+    /** Takes what gives a chain its first point. */
+    Posterior sample(Function<ChainState, double[]> starts, List<Warning> ofData) {
+        int skipped = options.sampler() == Sampler.AUTO ? Math.max(0, options.warmup() - transition.enoughWarmup()) : 0;
+        return summarize(run(starts, skipped), skipped, ofData);
+    }
+
+    /** Returns the draws by parameter, chain and draw, given the iterations of warm-up that a new chain leaves out. */
+    private double[][][] run(Function<ChainState, double[]> starts, int skipped) {
         if (checkpoint != null) {
             checkpoint.restore(chains, transition);
         }
@@ -114,5 +137,38 @@ final class ChainRunner {
                 return;
             }
         }
+    }
+
+    private Posterior summarize(double[][][] draws, int skippedWarmup, List<Warning> ofData) {
+        Problem problem = model.problem();
+        List<Marginal> marginals = new ArrayList<>();
+        List<Marginal> moving = new ArrayList<>();
+        for (int p = 0; p < draws.length; p++) {
+            String name = problem.parameterization().entries().get(p).name();
+            if (problem.parameterization().isFixed(p)) {
+                double value = draws[p][0][0];
+                double none = Double.NaN;
+                marginals.add(new Marginal(name, value, none, none, value, none, none, none, none, none));
+            } else {
+                marginals.add(Diagnostics.summarize(name, draws[p]));
+                moving.add(marginals.getLast());
+            }
+        }
+        List<Warning> warnings = new ArrayList<>(ofData);
+        warnings.addAll(ofRun);
+        warnings.addAll(Diagnostics.warnings(moving, options.chains()));
+        return new PosteriorResult(
+                List.copyOf(marginals),
+                draws,
+                transition.sampler(),
+                skippedWarmup,
+                problem.sampleDesign().observations(),
+                List.copyOf(problem.equations()),
+                List.copyOf(warnings),
+                problem.backend(),
+                model.constraints().size,
+                problem.constraints(),
+                Aliases.byName(problem.parameterization()),
+                transition.levelEffects());
     }
 }

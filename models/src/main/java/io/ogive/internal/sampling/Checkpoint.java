@@ -7,7 +7,9 @@ import io.ogive.internal.plan.Warnings;
 import io.ogive.kernel.BadInputException;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
+import java.io.DataInput;
 import java.io.DataInputStream;
+import java.io.DataOutput;
 import java.io.DataOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
@@ -164,13 +166,13 @@ record Checkpoint(Checkpoints store, Fingerprint fingerprint, ModelPlan model, L
         }
     }
 
-    private static void read(DataInputStream in, double[] values, int count) throws IOException {
+    static void read(DataInput in, double[] values, int count) throws IOException {
         for (int i = 0; i < count; i++) {
             values[i] = in.readDouble();
         }
     }
 
-    private static void write(double[] values, int count, DataOutputStream out) throws IOException {
+    static void write(double[] values, int count, DataOutput out) throws IOException {
         for (int i = 0; i < count; i++) {
             out.writeDouble(values[i]);
         }

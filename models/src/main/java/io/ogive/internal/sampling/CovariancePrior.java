@@ -59,7 +59,12 @@ final class CovariancePrior {
 
     /** The log density of one τ = log σ. */
     double ofLogSd(int sd, double tau) {
-        return isProper(sd) ? -StrictMath.log(StrictMath.cosh(tau - logScales[sd])) : 0;
+        return isProper(sd) ? logHalfCauchy(tau - logScales[sd]) : 0;
+    }
+
+    /** The log density of the log of a half-Cauchy variable whose scale is 1. */
+    static double logHalfCauchy(double log) {
+        return -StrictMath.log(StrictMath.cosh(log));
     }
 
     double slopeOfLogSd(int sd, double tau) {
@@ -73,12 +78,17 @@ final class CovariancePrior {
             sum += ofLogSd(k, parameters[scaleCoefficients + k] + Vectors.dot(byScale[k], parameters));
         }
         double[] z = Arrays.copyOfRange(parameters, scaleCoefficients + logScales.length, parameters.length);
+        return sum + logLkj(correlations, z, lkj);
+    }
+
+    /** The log density of the unbounded parameters of some correlations. */
+    static double logLkj(Correlations correlations, double[] z, double shape) {
         if (z.length == 0) {
-            return sum;
+            return 0;
         }
         Cholesky factor = Cholesky.of(correlations.matrix(z, 0));
         return factor == null
                 ? Double.NEGATIVE_INFINITY
-                : sum + (lkj - 1) * factor.logDeterminant() + correlations.logJacobian(z);
+                : (shape - 1) * factor.logDeterminant() + correlations.logJacobian(z);
     }
 }

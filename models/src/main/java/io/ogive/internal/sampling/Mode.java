@@ -91,7 +91,7 @@ final class Mode {
     }
 
     /** A likelihood that does not fall away leaves no posterior under an improper prior, and is worth a warning under any. */
-    private void heed(Verdict verdict) {
+    void heed(Verdict verdict) {
         List<Entry> entries = problem.parameterization().entries();
         boolean unbounded = verdict.involved().stream()
                 .filter(i -> isScaleCoefficient(i)

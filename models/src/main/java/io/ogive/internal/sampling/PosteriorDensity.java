@@ -2,12 +2,14 @@ package io.ogive.internal.sampling;
 
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
+import io.ogive.internal.model.ModelPlan;
 import io.ogive.internal.optimize.Curvature;
 import io.ogive.internal.optimize.Evaluation;
 import io.ogive.internal.optimize.Likelihood;
 import io.ogive.internal.plan.ConstraintMap;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * The log posterior of θ with the latent values integrated out: the log-likelihood plus the log prior.
@@ -17,6 +19,14 @@ record PosteriorDensity(Likelihood inner, LinearPrior linear, CovariancePrior co
         implements Likelihood.Derived {
     /** The covariance's prior is smooth on a scale of 1, and cheap, so it is differentiated numerically. */
     private static final double STEP = 1e-4;
+
+    static PosteriorDensity of(ModelPlan model, PriorSpec prior) {
+        return new PosteriorDensity(
+                Objects.requireNonNull(model.problem().likelihood()),
+                new LinearPrior(prior, model),
+                new CovariancePrior(prior, model),
+                model.constraints());
+    }
 
     @Override
     public Evaluation evaluate(double[] theta, Curvature curvature) {

@@ -2,6 +2,7 @@ package io.ogive.internal.sampling;
 
 import io.ogive.Alias;
 import io.ogive.EquationSummary;
+import io.ogive.LevelEffects;
 import io.ogive.Marginal;
 import io.ogive.Posterior;
 import io.ogive.Sampler;
@@ -31,7 +32,8 @@ record PosteriorResult(
         Backend backend,
         int freeParameters,
         List<String> constraints,
-        Map<String, Alias> aliases)
+        Map<String, Alias> aliases,
+        List<LevelEffects> levelEffects)
         implements Posterior {
     /** The draws whose cross-products are taken at once. */
     private static final int BATCH = 1_024;

@@ -1,7 +1,6 @@
 package io.ogive.internal.sampling;
 
 import io.ogive.Fitting;
-import io.ogive.Marginal;
 import io.ogive.NoPosteriorException;
 import io.ogive.Posterior;
 import io.ogive.Sampler;
@@ -14,12 +13,10 @@ import io.ogive.internal.data.Packing;
 import io.ogive.internal.data.SharedSpec;
 import io.ogive.internal.family.ConstantColumn;
 import io.ogive.internal.family.Response;
-import io.ogive.internal.inference.Aliases;
 import io.ogive.internal.inference.Parameterization;
 import io.ogive.internal.linalg.SingularMatrixException;
 import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.model.ModelPlan;
-import io.ogive.internal.model.Problem;
 import io.ogive.internal.pass.PackedData;
 import io.ogive.internal.plan.ParameterId;
 import io.ogive.internal.plan.Warnings;
@@ -27,10 +24,9 @@ import io.ogive.internal.runtime.CostModel;
 import io.ogive.internal.runtime.HeapLimit;
 import io.ogive.kernel.BadInputException;
 import io.ogive.kernel.internal.normal.ExactBoxes;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
@@ -68,15 +64,8 @@ public final class PosteriorSampling {
         if (model.constraints().size == 0) {
             throw new BadInputException("the constraints fix every parameter, so there is nothing to sample");
         }
-        Parameterization names = model.problem().parameterization();
-        refuseUnknownNames(prior, names);
-        HeapLimit.requireDraws(
-                options.chains(), options.draws(), names.entries().size());
-        posterior = new PosteriorDensity(
-                Objects.requireNonNull(model.problem().likelihood()),
-                new LinearPrior(prior, model),
-                new CovariancePrior(prior, model),
-                model.constraints());
+        refuseUnsuited(prior, model.problem().parameterization(), options);
+        posterior = PosteriorDensity.of(model, prior);
         mode = new Mode(model, posterior);
         ofData = model.problem().warnings();
     }
@@ -101,11 +90,6 @@ public final class PosteriorSampling {
     /** The same for so many rows that are packed in another way. */
     public static Posterior sample(
             ModelSpec spec, long count, Rows source, @Nullable SharedSpec shared, PriorSpec prior, Sampling options) {
-        if (spec.samplingWeights() || spec.clusters() != null) {
-            throw new BadInputException(
-                    "a posterior takes frequency weights, but neither sampling weights nor clusters");
-        }
-
         // Data augmentation needs a constant σ, so het() takes the likelihood even where that is simulated.
         boolean exact = spec.limitedEquations() <= ExactBoxes.LIMIT || spec.isHeteroskedastic();
         Sampler asked = options.sampler();
@@ -117,19 +101,36 @@ public final class PosteriorSampling {
 
         boolean format1 = options.checkpoints().filter(Checkpoint::isFormat1).isPresent();
         boolean byRow = !exact && !format1 && Packing.allowsByRow(spec) && count < ROWS_PER_PATTERN * patterns(spec);
+        return withRows(
+                spec,
+                digest -> source.open(CostModel.passes(options), new Packing(byRow, gibbs), digest),
+                options,
+                (data, rows) -> {
+                    ModelPlan model = ModelPlan.of(
+                            data,
+                            shared,
+                            exact ? Fitting.defaults() : Fitting.defaults().simulations(COARSE_LATTICE));
+                    return new PosteriorSampling(model, prior, options).run(prior, rows, gibbs, exact, format1);
+                });
+    }
+
+    /** Packs the rows, with their digest if there are checkpoints, and runs a sampler on them. */
+    static Posterior withRows(
+            ModelSpec spec,
+            Function<Consumer<Dataset>, PackedData> source,
+            Sampling options,
+            BiFunction<PackedData, Digest, Posterior> sampler) {
+        if (spec.samplingWeights() || spec.clusters() != null) {
+            throw new BadInputException(
+                    "a posterior takes frequency weights, but neither sampling weights nor clusters");
+        }
+
         Digest rows = new Digest();
-        try (PackedData data = source.open(
-                CostModel.passes(options),
-                new Packing(byRow, gibbs),
-                options.checkpoints().isPresent() ? rows::add : _ -> {})) {
+        try (PackedData data = source.apply(options.checkpoints().isPresent() ? rows::add : _ -> {})) {
             if (!data.dataset.weights().whole()) {
                 throw new BadInputException("frequency weights count rows, so for sampling they must be whole numbers");
             }
-            ModelPlan model = ModelPlan.of(
-                    data,
-                    shared,
-                    exact ? Fitting.defaults() : Fitting.defaults().simulations(COARSE_LATTICE));
-            return new PosteriorSampling(model, prior, options).run(prior, rows, gibbs, exact, format1);
+            return sampler.apply(data, rows);
         } catch (SingularMatrixException singular) {
             throw new NoPosteriorException(
                     "a chain reached a singular covariance: the posterior piles up at a boundary,"
@@ -174,13 +175,7 @@ public final class PosteriorSampling {
             transition = gibbs(mode.theta(), APPROACH_SWEEPS);
             starts = _ -> mode.theta();
         }
-        Checkpoint checkpoint = options.checkpoints()
-                .map(store -> new Checkpoint(
-                        store, Fingerprint.of(model, prior, options, transition.sampler(), rows), model, mode.warnings))
-                .orElse(null);
-        int skipped = options.sampler() == Sampler.AUTO ? Math.max(0, options.warmup() - transition.enoughWarmup()) : 0;
-        ChainRunner runner = new ChainRunner(transition, model, options, checkpoint);
-        return summarize(runner.run(starts, skipped), transition.sampler(), skipped);
+        return new ChainRunner(transition, model, options, prior, rows, mode.warnings).sample(starts, ofData);
     }
 
     private Transition gibbs(double[] anchor, int approachSweeps) {
@@ -219,7 +214,8 @@ public final class PosteriorSampling {
         return component.mode();
     }
 
-    private static void refuseUnknownNames(PriorSpec prior, Parameterization names) {
+    /** Refuses priors on parameters that the model lacks, and more draws than the heap can hold. */
+    static void refuseUnsuited(PriorSpec prior, Parameterization names, Sampling options) {
         refuseUnknown(prior.normals().keySet(), names, ParameterId.Range.REAL, "normal", "coefficients and cut points");
         refuseUnknown(
                 prior.halfCauchyScales().keySet(),
@@ -227,6 +223,8 @@ public final class PosteriorSampling {
                 ParameterId.Range.POSITIVE,
                 "half-Cauchy",
                 "standard deviations");
+        HeapLimit.requireDraws(
+                options.chains(), options.draws(), names.entries().size());
     }
 
     private static void refuseUnknown(
@@ -241,37 +239,5 @@ public final class PosteriorSampling {
                         + kind + " of this model" + (known.isEmpty() ? "" : ": " + String.join(", ", known)));
             }
         }
-    }
-
-    private Posterior summarize(double[][][] draws, Sampler sampler, int skippedWarmup) {
-        Problem problem = model.problem();
-        List<Marginal> marginals = new ArrayList<>();
-        List<Marginal> moving = new ArrayList<>();
-        for (int p = 0; p < draws.length; p++) {
-            String name = problem.parameterization().entries().get(p).name();
-            if (problem.parameterization().isFixed(p)) {
-                double value = draws[p][0][0];
-                double none = Double.NaN;
-                marginals.add(new Marginal(name, value, none, none, value, none, none, none, none, none));
-            } else {
-                marginals.add(Diagnostics.summarize(name, draws[p]));
-                moving.add(marginals.getLast());
-            }
-        }
-        List<Warning> warnings = new ArrayList<>(ofData);
-        warnings.addAll(mode.warnings);
-        warnings.addAll(Diagnostics.warnings(moving, options.chains()));
-        return new PosteriorResult(
-                List.copyOf(marginals),
-                draws,
-                sampler,
-                skippedWarmup,
-                problem.sampleDesign().observations(),
-                List.copyOf(problem.equations()),
-                List.copyOf(warnings),
-                problem.backend(),
-                model.constraints().size,
-                problem.constraints(),
-                Aliases.byName(problem.parameterization()));
     }
 }

@@ -20,6 +20,11 @@ final class RandomStream {
         return Counters.uniform(key, Counters.tag(counter++));
     }
 
+    /** The key of another stream. */
+    long nextKey() {
+        return Counters.key(key, counter++);
+    }
+
     double normal() {
         return Gauss.quantile(uniform());
     }

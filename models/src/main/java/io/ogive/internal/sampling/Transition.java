@@ -1,5 +1,6 @@
 package io.ogive.internal.sampling;
 
+import io.ogive.LevelEffects;
 import io.ogive.Sampler;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -21,6 +22,11 @@ interface Transition {
 
     /** Replaces each chain's θ by its next draw, which depends on that chain's state and the key of its iteration alone. */
     void advance(List<ChainState> chains);
+
+    /** The summaries of any random effects, once the chains have ended. */
+    default List<LevelEffects> levelEffects() {
+        return List.of();
+    }
 
     /** Writes what the chains hold in common. */
     default void saveShared(DataOutput out) throws IOException {}
