@@ -21,6 +21,7 @@ public final class Fitting {
     // Set only on a fresh copy, before it is returned.
     private Method method = Method.AUTO;
     private int factors;
+    private boolean correctBias;
     private @Nullable Errors errors;
     private @Nullable Map<String, Double> start;
     private int maxIterations;
@@ -61,6 +62,18 @@ public final class Fitting {
 
     public OptionalInt factors() {
         return factors == 0 ? OptionalInt.empty() : OptionalInt.of(factors);
+    }
+
+    /**
+     * Whether to remove the leading term of the bias that {@link Regressors#absorb absorbed} effects give the estimates where levels
+     * have few rows (Fernández-Val and Weidner 2016); by default not. A model without such effects refuses it.
+     */
+    public Fitting correctBias(boolean value) {
+        return with(copy -> copy.correctBias = value);
+    }
+
+    public boolean correctBias() {
+        return correctBias;
     }
 
     /** The kind of standard error; by default the first of {@link Errors} that applies. */
@@ -187,6 +200,7 @@ public final class Fitting {
         Fitting copy = new Fitting();
         copy.method = method;
         copy.factors = factors;
+        copy.correctBias = correctBias;
         copy.errors = errors;
         copy.start = start;
         copy.maxIterations = maxIterations;

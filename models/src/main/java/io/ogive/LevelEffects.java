@@ -2,6 +2,9 @@ package io.ogive;
 
 import io.ogive.kernel.BadInputException;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
 
 /**
  * The effect of each level of a factor on one term of an equation. For a random effect that is its mean and standard deviation
@@ -14,6 +17,7 @@ public final class LevelEffects {
     private final double[] levels;
     private final double[] estimates;
     private final double[] standardErrors;
+    private final Map<String, Double> drift;
 
     /** The arrays have one length, and the levels ascend. */
     public LevelEffects(
@@ -27,6 +31,31 @@ public final class LevelEffects {
         this.levels = levels.clone();
         this.estimates = estimates.clone();
         this.standardErrors = standardErrors.clone();
+        drift = Map.of();
+    }
+
+    private LevelEffects(LevelEffects other, Map<String, Double> drift) {
+        equation = other.equation;
+        term = other.term;
+        factor = other.factor;
+        levels = other.levels;
+        estimates = other.estimates;
+        standardErrors = other.standardErrors;
+        this.drift = Collections.unmodifiableMap(new LinkedHashMap<>(drift));
+    }
+
+    /** The same effects with a {@link #drift}. */
+    public LevelEffects withDrift(Map<String, Double> derivatives) {
+        return new LevelEffects(this, derivatives);
+    }
+
+    /**
+     * By a parameter's name, the derivative by it of the mean of all the equation's absorbed effects, where each row counts by its
+     * information. The effects are estimated with the parameters and move with them, which the error of a prediction must allow for.
+     * Only the first absorbed factor has it; otherwise it is empty.
+     */
+    public Map<String, Double> drift() {
+        return drift;
     }
 
     public String equation() {

@@ -106,6 +106,11 @@ public record ModelSpec(
         return equations.stream().anyMatch(equation -> !equation.groups().isEmpty());
     }
 
+    public boolean absorbs() {
+        return equations.stream()
+                .anyMatch(equation -> !equation.groups().absorbed().isEmpty());
+    }
+
     /** The number of rows, on which every column must agree. */
     public long rows() {
         List<Column> columns = new ArrayList<>();

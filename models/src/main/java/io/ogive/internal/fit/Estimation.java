@@ -63,7 +63,7 @@ public final class Estimation {
     }
 
     public static Fit fit(Problem problem, Fitting options) {
-        if (options.method() == Method.TWOSTEP && TwoStep.applies(problem)) {
+        if (options.method() == Method.TWOSTEP && TwoStep.applies(problem) && !options.correctBias()) {
             Fit fit = new TwoStep(problem.plain().orElseThrow(), options).fit();
             fit.history().forEach(options.listener()::iteration);
             return fit;
@@ -76,6 +76,9 @@ public final class Estimation {
         Parameterization names = problem.parameterization();
         if (options.factors().isPresent() && names.ids().stream().noneMatch(ParameterId.Loading.class::isInstance)) {
             throw new BadInputException("factors apply only to a system of equations, without classes");
+        }
+        if (options.correctBias() && !problem.absorbs()) {
+            throw new BadInputException("the correction of bias applies only to an equation with absorb()");
         }
         Covariance errors = new Covariance(
                 options.errors(),

@@ -230,6 +230,11 @@ public final class ConstrainedProblem implements Problem {
     }
 
     @Override
+    public boolean absorbs() {
+        return inner.absorbs();
+    }
+
+    @Override
     public List<LevelEffects> levelEffects(double[] theta) {
         return inner.levelEffects(map.full(theta));
     }

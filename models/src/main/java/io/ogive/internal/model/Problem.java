@@ -165,6 +165,11 @@ public interface Problem {
         return Optional.empty();
     }
 
+    /** Whether its likelihood is a profile over absorbed effects. */
+    default boolean absorbs() {
+        return false;
+    }
+
     /** The effects of the factors' levels at a point. */
     default List<LevelEffects> levelEffects(double[] theta) {
         return List.of();
