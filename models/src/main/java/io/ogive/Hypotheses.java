@@ -4,8 +4,11 @@ import io.ogive.internal.hypothesis.ErrorShape;
 import io.ogive.internal.hypothesis.LikelihoodRatio;
 import io.ogive.internal.hypothesis.OmittedVariables;
 import io.ogive.internal.hypothesis.Wald;
+import io.ogive.internal.plan.GroupedFactor;
 import io.ogive.internal.runtime.Call;
+import io.ogive.kernel.BadInputException;
 import java.util.List;
+import java.util.Set;
 import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 
 /**
@@ -55,6 +58,11 @@ public final class Hypotheses {
      * The caller vouches that they have the same responses and rows, and no sampling weights: a fit shows only counts.
      */
     public static ChiSquare likelihoodRatio(Fit one, Fit other) {
+        if (!Set.copyOf(GroupedFactor.absorbedIn(one)).equals(Set.copyOf(GroupedFactor.absorbedIn(other)))) {
+            throw new BadInputException(
+                    "the fits absorb different factors or levels, whose effects are not among the parameters"
+                            + " that the test counts");
+        }
         return LikelihoodRatio.between(one, other);
     }
 
@@ -63,16 +71,27 @@ public final class Hypotheses {
      * It is robust if the fit's errors are robust or clustered.
      */
     public static ChiSquare omitted(Fit fit, Model wider, Fitting options) {
+        requireUngrouped(fit, wider);
         return Call.of(options).run(() -> OmittedVariables.test(fit, wider.spec, options));
     }
 
     /** The score test for skewness and kurtosis (Bera, Jarque and Lee 1984) in a single Tobit, probit or linear equation. */
     public static ChiSquare normality(Fit fit, Model model, Fitting options) {
+        requireUngrouped(fit, model);
         return Call.of(options).run(() -> ErrorShape.normality(fit, model.spec, options));
     }
 
     /** The score test that log σ does not move with the regressors (Chesher and Irish 1987), in the same models. */
     public static ChiSquare constantVariance(Fit fit, Model model, Fitting options) {
+        requireUngrouped(fit, model);
         return Call.of(options).run(() -> ErrorShape.constantVariance(fit, model.spec, options));
+    }
+
+    private static void requireUngrouped(Fit fit, Model model) {
+        if (model.spec.isGrouped() || !fit.levelEffects().isEmpty()) {
+            throw new BadInputException(
+                    "score tests do not apply to random or absorbed effects; fit the wider model, and use"
+                            + " Wald's test or the likelihood ratio");
+        }
     }
 }

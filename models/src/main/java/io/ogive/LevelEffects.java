@@ -18,6 +18,7 @@ public final class LevelEffects {
     private final double[] estimates;
     private final double[] standardErrors;
     private final Map<String, Double> drift;
+    private final double mean;
 
     /** The arrays have one length, and the levels ascend. */
     public LevelEffects(
@@ -32,9 +33,11 @@ public final class LevelEffects {
         this.estimates = estimates.clone();
         this.standardErrors = standardErrors.clone();
         drift = Map.of();
+        mean = Arrays.stream(estimates).average().orElse(0);
     }
 
-    private LevelEffects(LevelEffects other, Map<String, Double> drift) {
+    private LevelEffects(LevelEffects other, Map<String, Double> drift, double mean) {
+        this.mean = mean;
         equation = other.equation;
         term = other.term;
         factor = other.factor;
@@ -46,7 +49,17 @@ public final class LevelEffects {
 
     /** The same effects with a {@link #drift}. */
     public LevelEffects withDrift(Map<String, Double> derivatives) {
-        return new LevelEffects(this, derivatives);
+        return new LevelEffects(this, derivatives, mean);
+    }
+
+    /** The same effects with another {@link #mean}. */
+    public LevelEffects withMean(double value) {
+        return new LevelEffects(this, drift, value);
+    }
+
+    /** The mean of the estimates. Of an absorbed factor it is over the rows of the fit, and stands for any other level. */
+    public double mean() {
+        return mean;
     }
 
     /**
@@ -83,7 +96,7 @@ public final class LevelEffects {
 
     /** The index of the level with a value, or a negative number if the data had none. */
     public int indexOf(double level) {
-        return Arrays.binarySearch(levels, level + 0.0);
+        return Double.isNaN(level) ? -1 : Arrays.binarySearch(levels, level + 0.0);
     }
 
     public double estimate(int index) {

@@ -126,13 +126,19 @@ public final class Model implements Estimator {
                         PosteriorSampling.sample(options.prior().spec.suit(spec), null, options.prior().spec, options));
     }
 
-    /** What the model says of its rows at a result's estimates, which may come from other rows. */
+    /** What the model says of its rows at a result's estimates, which may come from other rows. Groups are {@link Group#KNOWN}. */
     public Predictions predict(Result result) {
         return predict(Estimates.of(result));
     }
 
+    /** The same with a choice of whose random or absorbed effects each row has. */
+    public Predictions predict(Result result, Group group) {
+        return predict(Estimates.of(result, group));
+    }
+
     /**
-     * The same at values by name. A coefficient that is absent was dropped as collinear, and counts as zero.
+     * The same at values by name. A coefficient that is absent was dropped as collinear, and counts as zero. Random
+     * effects are those of the {@link Group#AVERAGE}.
      *
      * @throws BadInputException if a name is not the model's, or a value that it needs is absent or out of bounds
      */

@@ -13,7 +13,7 @@ import java.util.function.ToDoubleFunction;
  * What a model says of each of its rows, at given values of its parameters. For an equation named {@code y}:
  *
  * <ul>
- *   <li>{@code linear(y)} is the linear predictor, with any offset; of a duration, the log rate
+ *   <li>{@code linear(y)} is the linear predictor, with any offset and the effects of a known {@link Group}; of a duration, the log rate
  *   <li>{@code prob(y=1)} is a probit's probability of 1, and {@code prob(y=low)} an ordered response's probability of each level.
  *       A level that neither a fit nor {@link OrderedProbit#labels} names is {@code #1}, {@code #2} and so on
  *   <li>{@code mean(y)} is the mean of a measured response as it is seen, after censoring and truncation; of an interval
@@ -77,7 +77,7 @@ public final class Predictions {
     /**
      * The same predictions for single rows of the caller's own, which takes none of the model's rows.
      *
-     * @param values says how each of the model's regressors, offsets and limits follows from such a row. It is not asked for
+     * @param values says how each of the model's regressors, offsets, limits and levels follows from such a row. It is not asked for
      *     those of {@link Column#constant}, and its functions must be safe to share between threads
      * @throws BadInputException for a multinomial probit
      */
@@ -91,7 +91,8 @@ public final class Predictions {
      *
      * <p>A row's errors depend on the seed and its index alone, and under one seed the equations' errors have their
      * correlations. So where a response is a regressor, draw it, put it in its column, and then draw the next. Errors with
-     * no correlation among the parameters are independent given the others.
+     * no correlation among the parameters are independent given the others. A level whose random effects are not
+     * known has new ones drawn, which depend on the seed and the level alone.
      */
     public Column draw(String equation, long seed) {
         return forecast.draw(equation, seed, false);

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.ogive.Fit;
 import io.ogive.Fitting;
+import io.ogive.Group;
 import io.ogive.Hypotheses;
 import io.ogive.Hypotheses.ChiSquare;
 import io.ogive.kernel.BadInputException;
@@ -15,6 +16,7 @@ import io.ogive.workflow.internal.postfit.RowPredictions;
 import io.ogive.workflow.internal.postfit.ScoreTests;
 import io.ogive.workflow.internal.report.HtmlReport;
 import io.ogive.workflow.internal.report.JsonReport;
+import io.ogive.workflow.internal.report.LevelTable;
 import io.ogive.workflow.internal.report.ModelColumn;
 import io.ogive.workflow.internal.report.SideBySide;
 import io.ogive.workflow.internal.report.TextReport;
@@ -59,6 +61,11 @@ public final class FittedModel {
         return saved.fit();
     }
 
+    /** What {@code ogive fit --level-effects} writes. */
+    public List<LevelEffect> levelEffects() {
+        return LevelTable.rows(saved.analysis()).toList();
+    }
+
     /** Those of reading the data, and the fit's own. */
     public List<String> warnings() {
         return saved.analysis().warnings();
@@ -96,24 +103,40 @@ public final class FittedModel {
         return HtmlReport.of(saved.analysis(), data.source(), data.name()).fit(saved.analysis());
     }
 
-    /** Predicts each row of some data, which need no responses. */
+    /** Predicts each row of some data, which need no responses. Groups are {@link Group#KNOWN}. */
     public PredictedColumns predict(Data data) {
+        return predict(data, Group.KNOWN);
+    }
+
+    /** The same with a choice of whose random or absorbed effects each row has. Only known groups need their columns. */
+    public PredictedColumns predict(Data data, Group group) {
         logIfUntrusted();
-        try (RowPredictions predictions = new RowPredictions(saved, data.source())) {
+        try (RowPredictions predictions = new RowPredictions(saved, data.source(), group)) {
             return new PredictedColumns(predictions, saved.caveats());
         }
     }
 
     /** Compiles the model for single rows, which a multinomial probit and a table of counts do not have. */
     public FormulaScorer scorer() {
-        logIfUntrusted();
-        return new FormulaScorer(saved);
+        return scorer(Group.KNOWN);
     }
 
-    /** Averages the marginal and treatment effects of some variables, or of all if none is named, over some rows. */
-    public AverageEffects effects(Data data, String... variables) {
+    /** The same with a choice of whose random or absorbed effects a row has. Only known groups are among its inputs. */
+    public FormulaScorer scorer(Group group) {
         logIfUntrusted();
-        return new AverageEffects(EffectsReport.of(saved, data.source(), List.of(variables)));
+        return new FormulaScorer(saved, group);
+    }
+
+    /** Averages the marginal and treatment effects of some variables, or of all if none is named, over some rows. Random effects are those of the
+     * {@link Group#AVERAGE}, and absorbed ones are {@link Group#KNOWN}. */
+    public AverageEffects effects(Data data, String... variables) {
+        return effects(data, saved.groupOfEffects(), variables);
+    }
+
+    /** The same with a choice of whose random or absorbed effects each row has. */
+    public AverageEffects effects(Data data, Group group, String... variables) {
+        logIfUntrusted();
+        return new AverageEffects(EffectsReport.of(saved, data.source(), List.of(variables), group));
     }
 
     private void logIfUntrusted() {

@@ -1,5 +1,6 @@
 package io.ogive.workflow;
 
+import io.ogive.Group;
 import io.ogive.Scorer;
 import io.ogive.input.Wording;
 import io.ogive.input.predict.CompiledModel;
@@ -34,15 +35,19 @@ public final class FormulaScorer implements Scorer {
     private final int inputCount;
     private final int predictionCount;
 
-    FormulaScorer(SavedFit saved) {
-        model = new CompiledModel(saved.schema(), saved.classes(), saved.estimates());
+    FormulaScorer(SavedFit saved, Group group) {
+        model = new CompiledModel(
+                saved.schema(),
+                saved.classes(),
+                saved.estimates(group),
+                saved.analysis().labels().levels().values());
         warnings = Stream.concat(saved.caveats().stream(), RowPredictions.caveats(saved).stream())
                 .toList();
         inputCount = model.inputs().size();
         predictionCount = model.names().size();
     }
 
-    /** The columns of a row, in order: those of the terms by first use, and then those of the limits. */
+    /** The columns of a row, in order: those of the terms by first use, then those of the limits, and then those of any known groups. */
     public List<String> inputs() {
         return model.inputs();
     }

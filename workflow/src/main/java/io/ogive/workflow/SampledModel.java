@@ -4,6 +4,7 @@ import io.ogive.Posterior;
 import io.ogive.Sampling;
 import io.ogive.workflow.internal.report.HtmlReport;
 import io.ogive.workflow.internal.report.JsonReport;
+import io.ogive.workflow.internal.report.LevelTable;
 import io.ogive.workflow.internal.report.SideBySide;
 import io.ogive.workflow.internal.report.TextReport;
 import io.ogive.workflow.internal.run.Analysis;
@@ -22,6 +23,11 @@ public final class SampledModel {
     /** The draws and their summaries. */
     public Posterior posterior() {
         return analysis.result();
+    }
+
+    /** What {@code ogive sample --level-effects} writes. */
+    public List<LevelEffect> levelEffects() {
+        return LevelTable.rows(analysis).toList();
     }
 
     /** Those of reading the data, and the posterior's own, such as of chains that mix slowly. */

@@ -1,7 +1,9 @@
 package io.ogive.cli.command;
 
 import io.ogive.Fitting;
+import io.ogive.Group;
 import io.ogive.MemoryBudget;
+import io.ogive.cli.output.Console;
 import io.ogive.cli.output.Destination;
 import io.ogive.input.RowDesign;
 import io.ogive.input.prepare.Formulas;
@@ -10,6 +12,7 @@ import io.ogive.kernel.BadInputException;
 import io.ogive.kernel.Kernel;
 import io.ogive.workflow.TableFormat;
 import io.ogive.workflow.internal.format.EnumNames;
+import io.ogive.workflow.internal.store.SavedFit;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.file.InvalidPathException;
@@ -169,6 +172,24 @@ final class Arguments {
             throw refusal(option, "the name of a column");
         }
         return name;
+    }
+
+    /** The file of {@code --level-effects}, or null. */
+    @Nullable
+    Destination levelEffects() {
+        if (has(Option.LEVEL_EFFECTS) && !formulas().isGrouped()) {
+            throw new BadInputException("--level-effects needs a term such as (1 | g) or absorb(g)");
+        }
+        return destination(
+                Option.LEVEL_EFFECTS, Option.START, Option.SAVE, Option.REPORT, Option.SAVE_DRAWS, Option.CHECKPOINT);
+    }
+
+    /** Takes the default. */
+    Group group(SavedFit saved, Group fallback, Console console) {
+        if (has(Option.GROUP) && saved.fit().levelEffects().isEmpty()) {
+            console.warn(List.of("--group is ignored, since the model has no random or absorbed effects"));
+        }
+        return choice(Option.GROUP, Group.values(), fallback);
     }
 
     Kernel kernel() {

@@ -22,7 +22,7 @@ final class EffectsCommand implements Command {
                 List.of(
                         Operand.MODEL,
                         new Operand("DATA", "The rows to average over; usually the file that was fitted.", false)),
-                Reading.after(Option.VARIABLES, Option.JSON, Option.THREADS));
+                Reading.after(Option.VARIABLES, Option.GROUP, Option.JSON, Option.THREADS));
     }
 
     @Override
@@ -32,7 +32,11 @@ final class EffectsCommand implements Command {
         try (Activity activity = new Activity(console)) {
             saved = ModelFile.read(arguments.path(0));
             activity.turnTo("Averaging the effects");
-            report = EffectsReport.of(saved, arguments.data(arguments.path(1)), variables(arguments));
+            report = EffectsReport.of(
+                    saved,
+                    arguments.data(arguments.path(1)),
+                    variables(arguments),
+                    arguments.group(saved, saved.groupOfEffects(), console));
         }
         console.warn(report.warnings());
         console.out().write(arguments.has(Option.JSON) ? report.json(console.warnings()) : report.text());

@@ -14,6 +14,7 @@ import io.ogive.input.prepare.Formulas;
 import io.ogive.workflow.TableFormat;
 import io.ogive.workflow.internal.report.FitNotes;
 import io.ogive.workflow.internal.report.JsonReport;
+import io.ogive.workflow.internal.report.LevelTable;
 import io.ogive.workflow.internal.report.SideBySide;
 import io.ogive.workflow.internal.report.TextReport;
 import io.ogive.workflow.internal.run.Analysis;
@@ -25,6 +26,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** {@code ogive fit}: maximum likelihood. */
 final class FitCommand implements Command {
@@ -42,6 +44,7 @@ final class FitCommand implements Command {
                         Option.REPORT,
                         Option.CONSTRAIN,
                         Option.FACTORS,
+                        Option.CORRECT_BIAS,
                         Option.METHOD,
                         Option.SE,
                         Option.CLUSTER,
@@ -50,6 +53,7 @@ final class FitCommand implements Command {
                         Option.MISSING_RESPONSES,
                         Option.START,
                         Option.SAVE,
+                        Option.LEVEL_EFFECTS,
                         Option.CLASSES,
                         Option.PANEL,
                         Option.COMMON_VARIANCE,
@@ -70,12 +74,16 @@ final class FitCommand implements Command {
         TableFormat format = arguments.format();
         Formulas formulas = arguments.formulas();
         AnalysisRequest request = new AnalysisRequest(
-                formulas, arguments.design(), MixtureOptions.of(arguments), arguments.has(Option.SAVE));
+                formulas,
+                arguments.design(),
+                MixtureOptions.of(arguments),
+                arguments.has(Option.SAVE) || arguments.has(Option.LEVEL_EFFECTS));
         warnOfIdleOptions(arguments, options.method(), formulas.isSystem(), console);
         Destination probabilities = arguments.destination(Option.CLASS_PROBABILITIES, Option.START);
         Destination model = arguments.destination(Option.SAVE, Option.CLASS_PROBABILITIES);
         Destination report = EstimationWatcher.report(arguments);
-        try (OutputFiles files = new OutputFiles(console, model, probabilities, report)) {
+        Destination levels = arguments.levelEffects();
+        try (OutputFiles files = new OutputFiles(console, model, probabilities, report, levels)) {
             EstimationWatcher watcher = new EstimationWatcher(arguments, console, report, "Fitting", () -> {});
             Analysis<Fit> analysis;
             String result;
@@ -84,10 +92,8 @@ final class FitCommand implements Command {
                 Analysis<Fit> fitted = request.fit(watcher.data(), options.listener(watcher.activity), watcher);
                 Fit fit = fitted.result();
                 boolean trusted = fit.status() == Status.OK;
-                // A file cannot carry the notice that a table has.
-                if (probabilities != null && !trusted) {
-                    console.warn(List.of(probabilities.given() + " is not written, since the fit cannot be trusted"));
-                }
+                warnIfUnwritten(probabilities, trusted, console);
+                warnIfUnwritten(levels, trusted, console);
                 analysis = fitted.withWarnings(console.warnings());
                 if (model != null) {
                     files.write(
@@ -96,6 +102,9 @@ final class FitCommand implements Command {
                 if (probabilities != null && trusted) {
                     String heading = Objects.requireNonNullElse(arguments.text(Option.PANEL), "line");
                     ProbabilitiesFile.write(files, probabilities, (MixtureFit) fit, heading, watcher.unitNames());
+                }
+                if (levels != null && trusted) {
+                    files.write(levels, "the effects of the levels", out -> LevelTable.writeCsv(analysis, out));
                 }
                 watcher.writeReport(files, page -> page.fit(analysis));
                 result = result(arguments, format, analysis);
@@ -107,6 +116,13 @@ final class FitCommand implements Command {
                 analysis.problem().ifPresent(console::error);
             }
             return analysis.result().status() == Status.OK ? Exit.DONE : Exit.UNTRUSTWORTHY;
+        }
+    }
+
+    /** A file cannot carry the notice that a table has. */
+    private static void warnIfUnwritten(@Nullable Destination file, boolean trusted, Console console) {
+        if (file != null && !trusted) {
+            console.warn(List.of(file.given() + " is not written, since the fit cannot be trusted"));
         }
     }
 
@@ -122,6 +138,7 @@ final class FitCommand implements Command {
         Fitting defaults = arguments.fitting();
         Fitting options = defaults.method(arguments.choice(Option.METHOD, Method.values(), defaults.method()))
                 .averaged(arguments.count(Option.AVERAGED, 1, defaults.averaged()))
+                .correctBias(arguments.has(Option.CORRECT_BIAS))
                 .seed(arguments.seed(defaults.seed()));
         if (arguments.has(Option.FACTORS)) {
             options = options.factors(arguments.count(Option.FACTORS, 1, 1));

@@ -29,6 +29,8 @@ enum Option {
             "RESTRICTION",
             "A linear restriction on the parameters, such as 'age = 2*rating' or 'sigma(y) = 1'. Repeat it for several."),
     FACTORS("K", "Give a system's errors K common factors, in place of free correlations."),
+    CORRECT_BIAS("", "Remove the bias that absorb() gives the estimates where levels have few rows."),
+    LEVEL_EFFECTS("FILE", "Write each level's random or absorbed effect, with its error, to a CSV file."),
     START("zero|FILE", "Start from zero coefficients, or from an earlier fit --save or fit --json."),
     SAVE("MODEL", "Write the fit to a model file, for predict and the other commands that take one."),
     CLASSES("K|A..B", "A finite mixture of K classes, or a comparison of A to B classes that reports the best by BIC."),
@@ -68,6 +70,9 @@ enum Option {
     NORMALITY("", "A score test of normal errors, for a Tobit, probit or linear equation."),
     CONSTANT_VARIANCE("", "A score test that the variance does not move with the regressors, for the same."),
     SEED("N", "The seed of the random numbers. Default: " + Sampling.defaults().seed() + "."),
+    GROUP(
+            "known|typical|average",
+            "Whose random or absorbed effects a row has: its own level's, zero, or their average."),
     VARIABLES("NAMES", "The columns whose effects to give, with commas between. Default: all that the terms use."),
     DELIMITER(
             "CHAR", "What stands between the cells of a text file, such as ';' or tab. Default: found from the file."),

@@ -1,5 +1,6 @@
 package io.ogive.cli.command;
 
+import io.ogive.Group;
 import io.ogive.cli.output.Console;
 import io.ogive.workflow.internal.postfit.RowPredictions;
 import io.ogive.workflow.internal.store.ModelFile;
@@ -19,14 +20,15 @@ final class PredictCommand implements Command {
                 List.of(
                         Operand.MODEL,
                         new Operand("DATA", "A data file with the model's regressors. It needs no responses.", false)),
-                Reading.after(Option.THREADS));
+                Reading.after(Option.GROUP, Option.THREADS));
     }
 
     @Override
     public Exit run(Arguments arguments, Console console) throws IOException {
         SavedFit saved = ModelFile.read(arguments.path(0));
         Exit exit = Exit.after(saved, console);
-        try (RowPredictions predictions = new RowPredictions(saved, arguments.data(arguments.path(1)))) {
+        try (RowPredictions predictions = new RowPredictions(
+                saved, arguments.data(arguments.path(1)), arguments.group(saved, Group.KNOWN, console))) {
             console.warn(predictions.warnings());
             predictions.writeCsv(console.out());
         }

@@ -12,6 +12,7 @@ import io.ogive.cli.output.SamplingWatcher;
 import io.ogive.kernel.BadInputException;
 import io.ogive.workflow.TableFormat;
 import io.ogive.workflow.internal.report.JsonReport;
+import io.ogive.workflow.internal.report.LevelTable;
 import io.ogive.workflow.internal.report.SideBySide;
 import io.ogive.workflow.internal.report.TextReport;
 import io.ogive.workflow.internal.run.Analysis;
@@ -43,6 +44,7 @@ final class SampleCommand implements Command {
                         Option.WEIGHTS,
                         Option.MISSING_RESPONSES,
                         Option.SAVE_DRAWS,
+                        Option.LEVEL_EFFECTS,
                         Option.CHECKPOINT,
                         Option.CHECKPOINT_EVERY,
                         Option.SEED,
@@ -60,9 +62,10 @@ final class SampleCommand implements Command {
             throw new BadInputException("--checkpoint-every needs --checkpoint FILE, which says where to save");
         }
         Destination draws = arguments.destination(Option.SAVE_DRAWS);
-        AnalysisRequest request = new AnalysisRequest(arguments.formulas(), arguments.design(), null, false);
+        Destination levels = arguments.levelEffects();
+        AnalysisRequest request = new AnalysisRequest(arguments.formulas(), arguments.design(), null, levels != null);
         Destination report = EstimationWatcher.report(arguments);
-        try (OutputFiles files = new OutputFiles(console, state, draws, report)) {
+        try (OutputFiles files = new OutputFiles(console, state, draws, report, levels)) {
             CheckpointFile checkpoint = state == null ? null : new CheckpointFile(console, files, state, seconds);
             Sampling saved = checkpoint == null ? options : options.checkpoints(checkpoint);
             SamplingWatcher listener = new SamplingWatcher(console, files, draws, checkpoint);
@@ -74,6 +77,9 @@ final class SampleCommand implements Command {
                 Analysis<Posterior> sampled = request.sample(watcher.data(), saved.listener(listener), watcher);
                 Analysis<Posterior> analysis = sampled.withWarnings(console.warnings());
                 listener.writeDraws();
+                if (levels != null) {
+                    files.write(levels, "the effects of the levels", out -> LevelTable.writeCsv(analysis, out));
+                }
                 watcher.writeReport(files, page -> page.posterior(analysis, options));
                 result = result(arguments, format, analysis, options);
             }

@@ -1,10 +1,11 @@
 package io.ogive.input.bind;
 
+import io.ogive.LevelEffects;
 import io.ogive.RandomEffects;
 import io.ogive.Regressors;
 import io.ogive.input.formula.GroupTerms;
 import io.ogive.input.value.LevelKeys;
-import io.ogive.input.value.Value;
+import io.ogive.input.value.RowMask;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,10 +27,20 @@ public final class BoundGroups {
         for (GroupTerms.Grouping factor : terms.factors()) {
             LevelKeys keys = new LevelKeys(factor, required.binder);
             // A row whose group is unknown still has a prediction.
-            levels.put(factor.name(), keys);
-            Value _ = required.predicts ? required.optional(keys, false) : required.require(keys);
+            levels.put(factor.name(), required.predicts ? keys : required.require(keys));
         }
         terms.random.forEach(term -> slopes.add(new ModelMatrix(term.effects(), false, required)));
+    }
+
+    /** Those of some rows whose level has no effect among some of this equation's. */
+    public RowMask unseen(LevelEffects effects, RowMask among) {
+        RowMask unseen = new RowMask(among.size());
+        Objects.requireNonNull(levels.get(effects.factor())).scan((row, key) -> {
+            if (!among.contains(row) || effects.indexOf(key) >= 0) {
+                unseen.exclude(row);
+            }
+        });
+        return unseen;
     }
 
     /** Call it once the rows in use are known. */

@@ -119,7 +119,9 @@ public final class TypedRows {
             }
             text = text.replace(".", "").replace(',', '.');
         }
-        chunk[slot][count] = identifying[slot] ? table.cells.identifier(text) : table.cells.encode(text);
+        chunk[slot][count] = identifying[slot]
+                ? table.profile(slot).spelled(table.cells.identifier(text), text)
+                : table.cells.encode(text);
     }
 
     public static BadInputException tooLong(String file) {

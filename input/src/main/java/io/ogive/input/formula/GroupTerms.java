@@ -33,12 +33,23 @@ public final class GroupTerms {
         return expr instanceof Expr.Call call && call.function().equals("absorb");
     }
 
+    /** Whether a right side has a random term or, if that counts, {@code absorb}. It needs no file, as expanding a dot does. */
+    public static boolean occurs(Expr side, boolean orAbsorb) {
+        if (side instanceof Expr.Call) {
+            return orAbsorb && isAbsorb(side);
+        }
+        return isRandom(side) || side.parts().stream().anyMatch(part -> occurs(part, orAbsorb));
+    }
+
     /** The columns that tell the levels apart, anywhere in a right side. */
     static Set<String> idColumns(Expr side) {
         if (isRandom(side)) {
             return side.parts().getFirst().parts().getLast().columns();
         }
-        return isAbsorb(side) ? side.columns() : FormulaPlan.union(side.parts(), GroupTerms::idColumns);
+        if (side instanceof Expr.Call) {
+            return isAbsorb(side) ? side.columns() : Set.of();
+        }
+        return FormulaPlan.union(side.parts(), GroupTerms::idColumns);
     }
 
     /** Takes a term that {@link #isRandom} or {@link #isAbsorb}. */

@@ -1,8 +1,10 @@
 package io.ogive.input.predict;
 
+import io.ogive.Group;
 import io.ogive.Predictions;
 import io.ogive.Scorer;
 import io.ogive.input.Floats;
+import io.ogive.input.LevelLabels;
 import io.ogive.input.ModelSchema;
 import io.ogive.input.Wording;
 import io.ogive.input.bind.BoundFormula;
@@ -17,6 +19,7 @@ import io.ogive.input.value.Value;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -47,23 +50,30 @@ public final class CompiledModel {
             int to) {}
 
     private final List<String> inputs;
+    private final Set<String> ids;
     private final Map<String, Integer> dictionary;
     private final Scorer scorer;
     private final Check[] checks;
 
-    /** Takes 0 classes for what is no mixture. */
-    public CompiledModel(ModelSchema schema, int classes, PointEstimates parameters) {
+    /** Takes 0 classes for what is no mixture, and the labels of any grouping factors. */
+    public CompiledModel(ModelSchema schema, int classes, PointEstimates parameters, Collection<LevelLabels> labels) {
         List<FormulaPlan> plans = NewData.plans(schema.texts());
         if (plans.getFirst().formula().isChoice()) {
             throw new BadInputException(
                     "multinomial() compares the rows of a case, and cannot score one row; use predict");
         }
-        // The columns of the terms, and then those of the limits.
+        // The columns of the terms, then those of the limits, and then those of the groups.
         Set<String> columns = FormulaPlan.union(plans, FormulaPlan::regressorColumns);
         columns.addAll(FormulaPlan.union(plans, plan -> plan.response().limitColumns()));
+        ids = parameters.group() == Group.KNOWN ? NewData.idColumns(plans) : Set.of();
+        columns.addAll(ids);
         inputs = List.copyOf(columns);
         try (NewData data = NewData.blank(plans)) {
             RowCompiler compiler = new RowCompiler(inputs, data.table.cells);
+            if (!ids.isEmpty()) {
+                labels.forEach(
+                        factor -> factor.parts().forEach(part -> part.forEach(data.table.cells::savedIdentifier)));
+            }
             Scenario scenario = new Scenario(data.saved(schema), Map.of(), false);
             Predictions predictions = scenario.predict(classes, parameters);
             scorer = predictions.scorer(compiler::number);
@@ -111,6 +121,7 @@ public final class CompiledModel {
     public double encode(String raw) {
         String text = Cells.composed(Cells.stripped(raw));
         Integer code = dictionary.get(Objects.requireNonNullElse(Cells.truth(text), text));
+        code = code == null && !ids.isEmpty() ? dictionary.get(" " + text) : code;
         return code == null ? Cells.outsideDictionary(text) : Cells.textCell(code);
     }
 
@@ -119,6 +130,7 @@ public final class CompiledModel {
         return switch (value) {
             case null -> Double.NaN;
             case Float number -> Floats.widened(number);
+            case Long number when ids.contains(column) -> encode(number.toString());
             case Number number -> number.doubleValue();
             default -> encode(NamedColumns.text(value, column));
         };

@@ -72,7 +72,12 @@ public final class EffectFinder {
                 null,
                 false,
                 fit.design().keepsIncomplete());
-        try (NewData data = NewData.read(fit.schema().texts(), source, design.weights(), group)
+        try (NewData data = NewData.read(
+                        fit.schema().texts(),
+                        source,
+                        design.weights(),
+                        group,
+                        fit.estimates().group())
                 .saved(fit.schema())) {
             List<String> variables =
                     asked.stream().map(name -> spelled(name, data)).toList();
@@ -95,6 +100,9 @@ public final class EffectFinder {
                                 : String.join("; ", averager.omissions));
             }
             List<String> warnings = new ArrayList<>(averager.base.warnings());
+            for (int e = 0; e < data.plans.size(); e++) {
+                warnings.addAll(averager.base.unseenLevels(e, fit.estimates(), averager.rows.of(e)));
+            }
             warnings.addAll(averager.guesses);
             warnings.addAll(averager.omissions);
             return new EffectTables(List.copyOf(study.tables), averager.rows.dropped, warnings);

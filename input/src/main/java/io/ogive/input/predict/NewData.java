@@ -1,6 +1,7 @@
 package io.ogive.input.predict;
 
 import io.ogive.Column;
+import io.ogive.Group;
 import io.ogive.input.ModelSchema;
 import io.ogive.input.bind.WideChoices;
 import io.ogive.input.file.DataFile;
@@ -42,6 +43,9 @@ public final class NewData implements AutoCloseable {
     final @Nullable String panel;
     ModelSchema schema = NO_SCHEMA;
 
+    /** Whether it matters which group a row is in. */
+    boolean tellsGroups = true;
+
     private NewData(List<FormulaPlan> plans, DataTable table, Set<String> columns, @Nullable String panel) {
         this.plans = plans;
         this.table = table;
@@ -56,17 +60,55 @@ public final class NewData implements AutoCloseable {
     /** Call {@link #saved} or {@link #stated} next. In a mixture, the rows of a unit of the panel share a class. */
     public static NewData read(
             List<String> equations, DataSource source, @Nullable String weights, @Nullable String panel) {
+        return read(equations, source, weights, panel, Group.KNOWN);
+    }
+
+    /** Unless the groups are known, the file may lack the columns that only tell them apart. */
+    public static NewData read(
+            List<String> equations, DataSource source, @Nullable String weights, @Nullable String panel, Group group) {
         List<FormulaPlan> plans = plans(equations);
         try (DataFile data =
                 WideChoices.reshaping(source.open(), plans.getFirst().formula())) {
             Header header = data.header();
             Set<String> columns = needed(plans, header);
+            Set<String> identifiers = idColumns(plans);
+            List<String> absent = absentIds(plans, header, group);
+            absent.forEach(columns::remove);
+            absent.forEach(identifiers::remove);
             if (weights != null) {
                 columns.add(weights);
             }
-            List<String> identifiers = panel != null && columns.add(panel) ? List.of(panel) : List.of();
-            return new NewData(plans, data.read(header, columns, identifiers, null), columns, panel);
+            if (panel != null && columns.add(panel)) {
+                identifiers.add(panel);
+            }
+            identifiers.removeAll(FormulaPlan.union(plans, FormulaPlan::valueColumns));
+            identifiers.remove(weights);
+            NewData rows =
+                    new NewData(plans, data.read(header, columns, List.copyOf(identifiers), null), columns, panel);
+            rows.tellsGroups = group == Group.KNOWN;
+            // They make one group, whose level nothing looks up.
+            absent.forEach(name -> rows.supplied.put(
+                    name, new SuppliedColumn(new Expr.Name(name), Value.Kind.NUMBER, rows.table, Column.constant(1))));
+            return rows;
         }
+    }
+
+    static Set<String> idColumns(List<FormulaPlan> plans) {
+        return FormulaPlan.union(plans, plan -> plan.groups().idColumns());
+    }
+
+    private static List<String> absentIds(List<FormulaPlan> plans, Header header, Group group) {
+        Set<String> others = FormulaPlan.union(plans, FormulaPlan::valueColumns);
+        others.addAll(responses(plans));
+        List<String> absent = idColumns(plans).stream()
+                .filter(name -> !header.has(name) && !others.contains(name))
+                .toList();
+        if (group == Group.KNOWN && !absent.isEmpty()) {
+            throw new BadInputException(
+                    "the data have no column " + absent.getFirst() + ", which tells each row's group;"
+                            + " only predictions for a typical or an average group do without it (--group)");
+        }
+        return absent;
     }
 
     /** One partition of a larger table, with at least the {@link #columns(ModelSchema, List) columns} that are needed. */
@@ -104,6 +146,7 @@ public final class NewData implements AutoCloseable {
         if (plans.getFirst().formula().isChoice()) {
             throw new BadInputException("multinomial() needs a data file with its cases and alternatives");
         }
+        plans.forEach(plan -> plan.groups().refuse("needs a data file that puts the rows in groups"));
         Set<String> columns = FormulaPlan.union(plans, FormulaPlan::columns);
         columns.removeAll(responses(plans));
         DataTable table = new DataTable(List.of());

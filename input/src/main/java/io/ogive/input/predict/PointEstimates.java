@@ -2,6 +2,8 @@ package io.ogive.input.predict;
 
 import io.ogive.Alias;
 import io.ogive.EquationSummary;
+import io.ogive.Group;
+import io.ogive.LevelEffects;
 import io.ogive.Result;
 import io.ogive.kernel.Backend;
 import io.ogive.kernel.Kernel;
@@ -15,15 +17,19 @@ import java.util.Map;
 /**
  * What predictions need of a result: the estimates by name, and the aliases that tell which rows are estimable. It has no
  * covariance, so it is cheap to send to another machine, and no warnings, which the caller passes on once.
+ *
+ * @param group whose random or absorbed effects the predictions have
  */
-public record PointEstimates(Map<String, Double> values, Map<String, Alias> aliases) implements Result, Serializable {
+public record PointEstimates(
+        Map<String, Double> values, Map<String, Alias> aliases, List<LevelEffects> levelEffects, Group group)
+        implements Result, Serializable {
     public PointEstimates {
         values = Collections.unmodifiableMap(new LinkedHashMap<>(values));
     }
 
     /** For values that no fit gave. An absent coefficient is then zero in every row. */
     public static PointEstimates stated(Map<String, Double> values) {
-        return new PointEstimates(values, Map.of());
+        return new PointEstimates(values, Map.of(), List.of(), Group.KNOWN);
     }
 
     @Override

@@ -2,6 +2,8 @@ package io.ogive.input.predict;
 
 import io.ogive.Column;
 import io.ogive.Equation;
+import io.ogive.Group;
+import io.ogive.LevelEffects;
 import io.ogive.Mixture;
 import io.ogive.Model;
 import io.ogive.MultinomialProbit;
@@ -20,6 +22,7 @@ import io.ogive.input.value.RowMask;
 import io.ogive.input.value.StoredColumn;
 import io.ogive.input.value.SuppliedColumn;
 import io.ogive.input.value.Value;
+import io.ogive.internal.plan.GroupedFactor;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -105,7 +108,7 @@ public final class Scenario {
             return choice().predict(parameters);
         }
         if (classes == 0) {
-            return model().predict(parameters);
+            return model().predict(parameters, parameters.group());
         }
         Mixture mixture = model().classes(classes);
         if (data.panel != null) {
@@ -165,6 +168,34 @@ public final class Scenario {
             count += Arrays.stream(block, 0, rows).filter(Double::isNaN).count();
         }
         return count;
+    }
+
+    /** For each factor, how many {@link #usable} rows have a level that lacks an effect where it should be known. */
+    public List<String> unseenLevels(int equation, PointEstimates parameters) {
+        return unseenLevels(equation, parameters, usable(equation));
+    }
+
+    /** The same among other rows. */
+    List<String> unseenLevels(int equation, PointEstimates parameters, RowMask rows) {
+        Map<String, String> notes = new LinkedHashMap<>();
+        for (LevelEffects effects : parameters.levelEffects()) {
+            if (parameters.group() == Group.KNOWN
+                    && equations.get(equation) instanceof BoundEquation bound
+                    && effects.equation().equals(bound.name)) {
+                notes.computeIfAbsent(effects.factor(), factor -> {
+                    long count = bound.groups.unseen(effects, rows).count();
+                    return count == 0
+                            ? ""
+                            : "in " + count + " of " + rows.count() + " rows, " + factor + " is missing or has a level "
+                                    + (GroupedFactor.isAbsorbed(effects, parameters)
+                                            ? "that the fit dropped or did not see, so " + bound.name
+                                                    + " has the mean of its effects there"
+                                            : "that the fit did not see, so " + bound.name
+                                                    + " is averaged over its effects there");
+                });
+            }
+        }
+        return notes.values().stream().filter(note -> !note.isEmpty()).toList();
     }
 
     public List<String> warnings() {

@@ -2,6 +2,7 @@ package io.ogive.input.predict;
 
 import io.ogive.Column;
 import io.ogive.Predictions;
+import io.ogive.input.bind.BoundEquation;
 import io.ogive.input.formula.Expr;
 import io.ogive.input.formula.Formula;
 import io.ogive.input.formula.FormulaPlan;
@@ -16,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
@@ -62,6 +64,7 @@ public final class SimulatedColumns {
         Set<String> uses = new HashSet<>(plan.response().expr().columns());
         uses.removeAll(data.responseColumns(equation));
         uses.addAll(plan.regressorColumns());
+        uses.addAll(plan.groups().idColumns());
         uses.addAll(plan.formula().conditionColumns());
         for (int cause = 0; cause < data.plans.size(); cause++) {
             if (!Collections.disjoint(uses, data.responseColumns(cause))) {
@@ -74,12 +77,24 @@ public final class SimulatedColumns {
     private void draw(int equation, Formula formula) {
         Scenario scenario = new Scenario(data, Map.copyOf(replaced), true);
         Predictions predictions = scenario.predict(classes, parameters);
-        checkRows(scenario, equation, formula.name());
+        RowMask usable = scenario.usable(equation);
+        warnings.addAll(scenario.unseenLevels(equation, parameters));
+        Set<String> gaps = new LinkedHashSet<>(scenario.gaps(equation).keySet());
+        if (scenario.equations.get(equation) instanceof BoundEquation bound) {
+            // A row cannot share its group's draw without its level.
+            bound.groups.levels.forEach((factor, keys) -> keys.scan((row, key) -> {
+                if (Double.isNaN(key)) {
+                    usable.exclude(row);
+                    gaps.add("missing " + factor);
+                }
+            }));
+        }
+        checkRows(scenario, equation, formula.name(), gaps);
         if (classes > 0) {
             drawnClass = predictions.drawClass(seed);
         }
         Column draws = ComputedColumn.combine(
-                scenario.usable(equation).masking(predictions.draw(formula.name(), seed), Double.NaN),
+                usable.masking(predictions.draw(formula.name(), seed), Double.NaN),
                 scenario.holds(equation),
                 (draw, holds) -> holds == 1 ? draw : Double.NaN);
         List<Expr> outcomes = formula.response().outcomes();
@@ -135,7 +150,7 @@ public final class SimulatedColumns {
         replaced.put(key, new SuppliedColumn(response.expr, response.kind, data.table, cells));
     }
 
-    private void checkRows(Scenario scenario, int equation, String name) {
+    private void checkRows(Scenario scenario, int equation, String name, Set<String> gaps) {
         RowMask usable = scenario.usable(equation);
         LongSummaryStatistics made = new LongSummaryStatistics();
         scenario.holds(equation).scan((row, holds) -> {
@@ -144,7 +159,6 @@ public final class SimulatedColumns {
             }
         });
         long lost = made.getCount() - made.getSum();
-        Set<String> gaps = scenario.gaps(equation).keySet();
         String why = gaps.isEmpty() ? "its condition lacks a value" : String.join("; ", gaps);
         if (lost > 0 && made.getSum() == 0) {
             throw new BadInputException(name + " can be drawn in no row (" + why + ")");

@@ -65,6 +65,11 @@ final class Variable {
     Variable(NewData data, String name, List<Integer> equations) {
         this.data = data;
         this.name = name;
+        if (data.tellsGroups
+                && equations.stream()
+                        .anyMatch(e -> data.plans.get(e).groups().idColumns().contains(name))) {
+            throw new BadInputException("it also decides a row's group, so it cannot change within a known one");
+        }
         cells = new Binder(data.table, data.supplied).bind(new Expr.Name(name));
         cells.scan((_, cell) -> {
             if (Double.isFinite(cell)) {

@@ -1,6 +1,7 @@
 package io.ogive.input.prepare;
 
 import io.ogive.Column;
+import io.ogive.LevelEffects;
 import io.ogive.MixtureFit;
 import io.ogive.Model;
 import io.ogive.MultinomialProbit;
@@ -8,9 +9,12 @@ import io.ogive.Predictions;
 import io.ogive.Result;
 import io.ogive.RowSource;
 import io.ogive.input.RowDesign;
+import io.ogive.input.bind.BoundEquation;
 import io.ogive.input.bind.BoundFormula;
 import io.ogive.input.table.DataTable;
+import io.ogive.input.value.RowMask;
 import io.ogive.input.value.StoredColumn;
+import io.ogive.internal.plan.GroupedFactor;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -90,7 +94,23 @@ public final class FittedRows {
                     case DURATION -> !mixed;
                     case VALUE, SIGN, LEVEL, CHOICE -> true;
                 })
-                .map(equation -> new FittedSample(equation, most).series(equations, predictions, weights))
+                .map(equation -> new FittedSample(equation, fitted(equation, result), most)
+                        .series(equations, predictions, weights))
                 .toList();
+    }
+
+    /** An equation's rows, less those of the absorbed levels that the fit dropped. */
+    private static RowMask fitted(BoundFormula equation, Result result) {
+        RowMask rows = equation.rows;
+        for (LevelEffects effects : result.levelEffects()) {
+            if (equation instanceof BoundEquation bound
+                    && effects.equation().equals(bound.name)
+                    && GroupedFactor.isAbsorbed(effects, result)) {
+                RowMask before = rows;
+                RowMask dropped = bound.groups.unseen(effects, before);
+                rows = RowMask.where(before.size(), row -> before.contains(row) && !dropped.contains(row));
+            }
+        }
+        return rows;
     }
 }

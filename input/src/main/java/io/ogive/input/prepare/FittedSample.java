@@ -29,11 +29,10 @@ final class FittedSample {
     private final long[] rows;
 
     /** Takes a row from each of {@code most} even stretches. A fixed stride could fall in step with a panel's waves. */
-    FittedSample(BoundFormula equation, int most) {
+    FittedSample(BoundFormula equation, RowMask mask, int most) {
         this.equation = equation;
         response = equation.plan.response();
         binder = equation.required.binder;
-        RowMask mask = equation.rows;
         used = mask.count();
         rows = new long[(int) Math.min(used, most)];
         SplittableRandom random = new SplittableRandom(0);

@@ -7,6 +7,7 @@ import io.ogive.input.file.Header;
 import io.ogive.input.formula.Expr;
 import io.ogive.input.formula.Formula;
 import io.ogive.input.formula.FormulaPlan;
+import io.ogive.input.formula.GroupTerms;
 import io.ogive.input.formula.ResponseForm;
 import io.ogive.input.source.DataSource;
 import io.ogive.input.table.DataTable;
@@ -75,6 +76,16 @@ public final class Formulas {
         return CostModel.ofPass(formulas.size(), (int) limited);
     }
 
+    /** Whether some equation has random effects. */
+    public boolean hasRandomEffects() {
+        return formulas.stream().anyMatch(formula -> GroupTerms.occurs(formula.terms(), false));
+    }
+
+    /** Whether some equation has random or absorbed effects. */
+    public boolean isGrouped() {
+        return formulas.stream().anyMatch(formula -> GroupTerms.occurs(formula.terms(), true));
+    }
+
     /** Whether it is a choice model or a table of counts, whose rows are not independent observations. */
     public boolean relatesRows() {
         return formulas.getFirst().isChoice() || formulas.getFirst().isTable();
@@ -127,6 +138,10 @@ public final class Formulas {
     public void requireMixable() {
         if (!constraints.isEmpty()) {
             throw new BadInputException("a mixture takes no constraints; leave out either them or the classes");
+        }
+        if (isGrouped()) {
+            throw new BadInputException(
+                    "a mixture takes no random or absorbed effects; --panel puts a unit's rows in one class");
         }
         if (relatesRows()) {
             throw new BadInputException(formulas.getFirst().response().form().function()

@@ -10,6 +10,7 @@ import io.ogive.Model;
 import io.ogive.MultinomialProbit;
 import io.ogive.Posterior;
 import io.ogive.Sampling;
+import io.ogive.input.LevelLabels;
 import io.ogive.input.ModelSchema;
 import io.ogive.input.RowDesign;
 import io.ogive.input.bind.BoundChoice;
@@ -47,6 +48,7 @@ public final class ModelFrame implements AutoCloseable {
     private long incomplete;
     private List<ModelSchema.Part> spellings = List.of();
     private final Map<String, Map<String, List<String>>> factors = new LinkedHashMap<>();
+    private final Map<String, LevelLabels> levels = new LinkedHashMap<>();
     private boolean bound;
     private boolean keepsSchema;
     private @Nullable ModelSchema schema;
@@ -117,6 +119,11 @@ public final class ModelFrame implements AutoCloseable {
         return factors;
     }
 
+    /** With the {@link #schema}, the labels of each grouping factor whose levels are not plain numbers. */
+    public Map<String, LevelLabels> levels() {
+        return levels;
+    }
+
     /** Asks that terms spell yes, no, true and false as they did in a fit of these equations, or of narrower ones. */
     public void spellAs(ModelSchema fit) {
         spellings = fit.equations();
@@ -169,6 +176,10 @@ public final class ModelFrame implements AutoCloseable {
         }
         List<Equation> equations = onRows.stream().map(BoundEquation::equation).toList();
         describe(onRows, rows);
+        if (keepsSchema) {
+            onRows.forEach(equation ->
+                    equation.groups.levels.forEach((name, keys) -> levels.computeIfAbsent(name, _ -> keys.labelled())));
+        }
         Model model = Model.of(equations).constrain(constraints).source(table);
         return rows.applyTo(fitted == null ? model : fitted.keep(model));
     }

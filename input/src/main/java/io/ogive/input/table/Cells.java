@@ -207,6 +207,13 @@ public final class Cells {
         return verbatim(" " + text);
     }
 
+    /** Makes the dictionary know the label of a fit's group, even one such as NA, on a table that has read nothing. */
+    public void savedIdentifier(String label) {
+        if (isMissing(identifier(label))) {
+            verbatim(label);
+        }
+    }
+
     private double verbatim(String text) {
         int code = codes.computeIfAbsent(text, _ -> texts.size());
         if (code == texts.size()) {

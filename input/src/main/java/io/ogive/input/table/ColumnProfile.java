@@ -2,6 +2,8 @@ package io.ogive.input.table;
 
 import java.io.Serializable;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.regex.Pattern;
 
 /** What the cells of one column were, gathered as they are read so that a clean column needs no second look. */
@@ -22,6 +24,9 @@ public final class ColumnProfile {
 
     /** The dictionary codes of its text cells. */
     public final BitSet textCodes = new BitSet();
+
+    /** The identifiers that are numbers, but are not spelled as such, like {@code 007}. Each has its first spelling. */
+    public final Map<Double, String> spellings = new HashMap<>();
 
     private final BitSet formattedCodes = new BitSet();
     private long numbers;
@@ -52,6 +57,14 @@ public final class ColumnProfile {
             }
         }
         numbers += count - others;
+    }
+
+    /** Notes how an identifier was spelled, and returns its cell. */
+    public double spelled(double cell, String text) {
+        if (text.length() > 1 && (text.charAt(0) == '0' || text.indexOf('.') >= 0) && !Double.isNaN(cell)) {
+            spellings.putIfAbsent(cell, text);
+        }
+        return cell;
     }
 
     /** Notes that one number became another, or became missing. */

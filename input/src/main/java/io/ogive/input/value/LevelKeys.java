@@ -1,13 +1,16 @@
 package io.ogive.input.value;
 
+import io.ogive.input.LevelLabels;
 import io.ogive.input.Wording;
 import io.ogive.input.formula.Expr;
 import io.ogive.input.formula.GroupTerms;
 import io.ogive.input.table.Cells;
 import io.ogive.input.table.DataTable;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A number for each level of a grouping factor, which is the same on every file, so that a saved level is found again without a
@@ -35,8 +38,13 @@ public final class LevelKeys extends Value {
         super(expr, Kind.NUMBER, table, parts);
         this.parts = parts;
         boolean hasText = parts.stream().anyMatch(part -> part.kind == Kind.CATEGORY);
-        ofText = new double[hasText ? table.cells.size() : 0];
-        Arrays.setAll(ofText, code -> ofText(table.cells.text(code)));
+        ofText = hasText ? ofTexts(table.cells) : new double[0];
+    }
+
+    static double[] ofTexts(Cells cells) {
+        return IntStream.range(0, cells.size())
+                .mapToDouble(code -> ofText(cells.text(code)))
+                .toArray();
     }
 
     private static double ofText(String text) {
@@ -48,19 +56,19 @@ public final class LevelKeys extends Value {
     public void read(long from, int count, double[] into) {
         parts.getFirst().read(from, count, into);
         for (int i = 0; i < count; i++) {
-            into[i] = key(into[i]);
+            into[i] = key(into[i], ofText);
         }
         for (Value part : parts.subList(1, parts.size())) {
             double[] cells = new double[count];
             part.read(from, count, cells);
             for (int i = 0; i < count; i++) {
-                into[i] = combined(into[i], key(cells[i]));
+                into[i] = combined(into[i], key(cells[i], ofText));
             }
         }
     }
 
     /** NaN for a missing cell, and for a number too large to have kept its last digits. */
-    double key(double cell) {
+    static double key(double cell, double[] ofText) {
         if (!Cells.isText(cell)) {
             return Cells.mayBeRounded(cell) ? Double.NaN : cell + 0.0;
         }
@@ -74,6 +82,38 @@ public final class LevelKeys extends Value {
         }
         long start = SampleFingerprint.mix(Double.doubleToRawLongBits(first) + 1);
         return Identifiers.asNumber(SampleFingerprint.mix(start + Double.doubleToRawLongBits(second)));
+    }
+
+    private boolean spellsItself() {
+        return parts.size() == 1
+                && parts.getFirst().kind == Kind.NUMBER
+                && !(parts.getFirst() instanceof StoredColumn stored && !stored.profile.spellings.isEmpty());
+    }
+
+    /** Those of all the table's rows; null if every level is a plain number, and so its own key. */
+    public @Nullable LevelLabels labelled() {
+        if (spellsItself()) {
+            return null;
+        }
+        SeenKeys seen = new SeenKeys();
+        List<List<String>> labels =
+                parts.stream().<List<String>>map(_ -> new ArrayList<>()).toList();
+        scan((row, key) -> {
+            if (!Double.isNaN(key) && seen.add(key)) {
+                for (int p = 0; p < parts.size(); p++) {
+                    labels.get(p).add(label(parts.get(p), parts.get(p).at(row)));
+                }
+            }
+        });
+        return new LevelLabels(seen.toArray(), labels);
+    }
+
+    private String label(Value part, double cell) {
+        if (part.kind == Kind.LOGICAL) {
+            return cell == 0 ? "FALSE" : "TRUE";
+        }
+        String spelled = part instanceof StoredColumn stored ? stored.profile.spellings.get(cell) : null;
+        return spelled == null ? table.cells.label(cell).stripLeading() : spelled;
     }
 
     @Override

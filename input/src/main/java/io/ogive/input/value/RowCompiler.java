@@ -16,6 +16,7 @@ import java.util.function.ToDoubleFunction;
  */
 public final class RowCompiler {
     private final List<String> inputs;
+    private final Cells cells;
     private final long yes;
     private final long truth;
     private final long no;
@@ -24,6 +25,7 @@ public final class RowCompiler {
     /** Takes the columns of a row, in order. Call it before anything is bound, so that these are the only spellings of yes and no. */
     public RowCompiler(List<String> inputs, Cells cells) {
         this.inputs = inputs;
+        this.cells = cells;
         yes = Cells.key(cells.encode("yes"));
         truth = Cells.key(cells.encode("true"));
         no = Cells.key(cells.encode("no"));
@@ -92,6 +94,7 @@ public final class RowCompiler {
                 yield row -> left.applyAsDouble(row) * right.applyAsDouble(row);
             }
             case LevelIndex levels -> index(levels);
+            case LevelKeys levels -> keys(levels);
             case Factor.Indicator indicator
             when indicator.factor instanceof LevelIndex levels -> indicator(levels, indicator.level);
             default -> throw new IllegalArgumentException(column.getClass() + " is not a function of one row");
@@ -125,6 +128,17 @@ public final class RowCompiler {
             long key = Cells.key(cell);
             return key == yes || key == truth ? 1 : key == no || key == falsehood ? 0 : Double.NaN;
         };
+    }
+
+    /** Text finds its level only if the table's dictionary has it by now. */
+    private ToDoubleFunction<double[]> keys(LevelKeys levels) {
+        double[] ofText = LevelKeys.ofTexts(cells);
+        return levels.parts.stream()
+                .map(this::cell)
+                .<ToDoubleFunction<double[]>>map(part -> row -> LevelKeys.key(part.applyAsDouble(row), ofText))
+                .reduce((first, second) ->
+                        row -> LevelKeys.combined(first.applyAsDouble(row), second.applyAsDouble(row)))
+                .orElseThrow();
     }
 
     private ToDoubleFunction<double[]> index(LevelIndex levels) {

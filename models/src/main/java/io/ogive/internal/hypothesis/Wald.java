@@ -63,7 +63,7 @@ public final class Wald {
     public static ChiSquare independence(Fit fit) {
         Fits.requireTrusted(fit);
         boolean twoStep = fit.method() == Method.TWOSTEP;
-        int[] used = Fits.indicesOf(fit, twoStep ? ParameterId.Lambda.class : ParameterId.Rho.class);
+        int[] used = twoStep ? Fits.indicesOf(fit, ParameterId.Lambda.class) : betweenEquations(fit);
         if (fit.equations().stream().anyMatch(equation -> equation.kind().startsWith("multinomial"))) {
             throw new BadInputException(
                     "a choice model's correlations are between differences of utilities, and are not zero when the utilities are independent");
@@ -127,5 +127,15 @@ public final class Wald {
             throw new BadInputException(id.name() + " = " + Fits.show(row.value())
                     + " is at or past a bound of that parameter, where the statistic is not chi-square");
         }
+    }
+
+    /** The correlations of errors, and those of different equations' random effects. */
+    private static int[] betweenEquations(Fit fit) {
+        List<ParameterId> ids = ParameterNames.read(fit);
+        return IntStream.range(0, ids.size())
+                .filter(p -> ids.get(p).withinClass() instanceof ParameterId.Rho
+                        || (ids.get(p) instanceof ParameterId.GroupCorrelation pair
+                                && !pair.first().equation().equals(pair.second().equation())))
+                .toArray();
     }
 }

@@ -15,11 +15,14 @@ import io.ogive.kernel.internal.simd.Machine;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The kernel's probabilities and means of standard normal boxes, on arrays of up to {@link #ROWS} rows. Threads may share it. */
@@ -76,7 +79,30 @@ final class Boxes {
      * A standard normal lies between two limits, and another, if there is one, above its floor. An empty range has log
      * probability -∞, and a NaN gives NaN.
      */
-    Mass range(double[] lower, double[] upper, double @Nullable [] floor, double rho) {
+    Mass range(double[] lower, double[] upper, double @Nullable [] floor, double[] rho) {
+        if (floor == null || Arrays.stream(rho).allMatch(value -> value == rho[0])) {
+            return range(lower, upper, floor, floor == null || rho.length == 0 ? 0 : rho[0]);
+        }
+        // The kernel takes one correlation for all the rows of a call.
+        Mass all = new Mass(lower.length);
+        IntStream.range(0, rho.length)
+                .boxed()
+                .collect(Collectors.groupingBy(row -> rho[row]))
+                .forEach((value, rows) -> {
+                    Mass part = range(pick(lower, rows), pick(upper, rows), pick(floor, rows), value);
+                    for (int i = 0; i < rows.size(); i++) {
+                        all.log[rows.get(i)] = part.log[i];
+                        all.mean[rows.get(i)] = part.mean[i];
+                    }
+                });
+        return all;
+    }
+
+    private static double[] pick(double[] values, List<Integer> rows) {
+        return rows.stream().mapToDouble(row -> values[row]).toArray();
+    }
+
+    private Mass range(double[] lower, double[] upper, double @Nullable [] floor, double rho) {
         int n = lower.length;
         Mass all = new Mass(n);
         int[][] rows = new int[Ends.values().length][n];

@@ -7,6 +7,7 @@ import io.ogive.kernel.BadInputException;
 import io.ogive.kernel.internal.scalar.Counters;
 import io.ogive.kernel.internal.scalar.ScalarRange;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Responses drawn from a model. A row's class and errors depend on the seed and the row's position, and on no column. */
 final class Draws {
@@ -18,12 +19,14 @@ final class Draws {
     private final long classKey;
     private final long errorKey;
     private final CorrelatedNormals[] errors;
+    private final @Nullable DrawnEffects effects;
 
     Draws(FittedEquations model, long seed) {
         this.model = model;
         theta = model.estimates.values;
         classKey = Counters.key(errorKey(seed), -2);
         errorKey = errorKey(seed);
+        effects = model.randomEffects().isEmpty() ? null : new DrawnEffects(model, Counters.key(errorKey, -3));
         for (int j = 0; j < model.equations; j++) {
             if (model.fitted(0, j).lambda != ABSENT) {
                 throw new BadInputException("a two-step fit has no sigma(" + model.fitted(0, j).name
@@ -66,6 +69,9 @@ final class Draws {
         double[] classes = classes(from, n);
         double[][] eta = new double[model.classes][];
         Arrays.setAll(eta, k -> model.fitted(k, equation).index.values(theta, from, n));
+        if (effects != null) {
+            effects.addTo(eta[0], model.fitted(0, equation), from);
+        }
         double[][] logScales = new double[model.classes][n];
         double[][] cuts = new double[model.classes][];
         for (int k = 0; k < model.classes; k++) {

@@ -3,6 +3,8 @@ package io.ogive.internal.predict;
 import io.ogive.Alias;
 import io.ogive.EquationSummary;
 import io.ogive.Fit;
+import io.ogive.Group;
+import io.ogive.LevelEffects;
 import io.ogive.Result;
 import io.ogive.internal.plan.ParameterId;
 import io.ogive.internal.plan.ParameterNames;
@@ -13,6 +15,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Parameter values by name. It notes which names a model asked for, so that a stray one can be refused. */
 public final class Estimates {
@@ -27,6 +30,9 @@ public final class Estimates {
     /** As {@link Result#aliases}; none if the values came without a fit. */
     final Map<String, Alias> aliases;
 
+    final Group group;
+
+    private final List<LevelEffects> levelEffects;
     private final List<EquationSummary> summaries;
     private final Map<String, Integer> positions = new HashMap<>();
     private final BitSet used = new BitSet();
@@ -36,7 +42,11 @@ public final class Estimates {
             double[] values,
             List<EquationSummary> summaries,
             List<String> warnings,
-            Map<String, Alias> aliases) {
+            Map<String, Alias> aliases,
+            List<LevelEffects> levelEffects,
+            Group group) {
+        this.levelEffects = levelEffects;
+        this.group = group;
         this.aliases = aliases;
         this.warnings = warnings;
         this.names = names;
@@ -51,6 +61,10 @@ public final class Estimates {
     }
 
     public static Estimates of(Result result) {
+        return of(result, Group.KNOWN);
+    }
+
+    public static Estimates of(Result result, Group group) {
         List<String> warnings = new ArrayList<>(result.warnings());
         if (result instanceof Fit fit && fit.problem().isPresent()) {
             warnings.addFirst(
@@ -58,7 +72,13 @@ public final class Estimates {
             System.getLogger("io.ogive").log(System.Logger.Level.WARNING, warnings.getFirst());
         }
         Estimates estimates = new Estimates(
-                result.names(), result.coefficients(), result.equations(), List.copyOf(warnings), result.aliases());
+                result.names(),
+                result.coefficients(),
+                result.equations(),
+                List.copyOf(warnings),
+                result.aliases(),
+                result.levelEffects(),
+                group);
         // A fit's loadings act only through the σ and ρ that it reports beside them.
         ParameterNames.read(result).stream()
                 .filter(ParameterId.Loading.class::isInstance)
@@ -72,7 +92,19 @@ public final class Estimates {
                 byName.values().stream().mapToDouble(Double::doubleValue).toArray(),
                 List.of(),
                 List.of(),
-                Map.of());
+                Map.of(),
+                List.of(),
+                Group.AVERAGE);
+    }
+
+    @Nullable
+    LevelEffects levelEffects(String equation, String term, String factor) {
+        return levelEffects.stream()
+                .filter(effects -> effects.equation().equals(equation)
+                        && effects.term().equals(term)
+                        && effects.factor().equals(factor))
+                .findFirst()
+                .orElse(null);
     }
 
     /** A parameter's position, or {@link #ABSENT}. */
@@ -119,6 +151,9 @@ public final class Estimates {
     void requireSame(Estimates other) {
         if (!names.equals(other.names) || !Arrays.equals(values, other.values)) {
             throw new BadInputException("an effect compares predictions at the same parameters, but these differ");
+        }
+        if (group != other.group && !levelEffects.isEmpty()) {
+            throw new BadInputException("an effect compares predictions for the same group, but these differ");
         }
     }
 

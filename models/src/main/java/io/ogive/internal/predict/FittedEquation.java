@@ -17,6 +17,8 @@ final class FittedEquation {
     final String name;
     final Response response;
     final Index index;
+    final Estimates estimates;
+    final List<GroupedTerms.RandomEffect> random;
 
     /** The log of each row's σ over the equation's; null where σ is constant. */
     final @Nullable Index scale;
@@ -36,10 +38,13 @@ final class FittedEquation {
     FittedEquation(EquationSpec spec, UnaryOperator<ParameterId> inClass, Estimates estimates) {
         name = spec.name();
         response = spec.response();
+        this.estimates = estimates;
         index = new Index(spec.offset());
+        boolean hidesIntercept =
+                response.reportsCuts() || !spec.groups().absorbed().isEmpty();
         for (int c = 0; c < spec.terms().size(); c++) {
             String term = spec.terms().get(c);
-            if (!(response.reportsCuts() && term.equals(EquationSpec.INTERCEPT))) {
+            if (!(hidesIntercept && term.equals(EquationSpec.INTERCEPT))) {
                 index.add(spec.regressors().get(c), inClass.apply(new ParameterId.Coefficient(name, term)), estimates);
             }
         }
@@ -58,6 +63,8 @@ final class FittedEquation {
             findCuts(inClass, estimates);
         }
         index.relate(estimates);
+        GroupedTerms.absorb(spec, estimates, index);
+        random = GroupedTerms.random(spec, estimates, index);
         if (scale != null) {
             scale.relate(estimates);
         }

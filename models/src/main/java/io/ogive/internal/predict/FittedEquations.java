@@ -56,7 +56,16 @@ final class FittedEquations {
         if (Math.abs(total - 1) > SHARE_ROUNDING) {
             throw new BadInputException("the shares must sum to 1, but sum to " + total);
         }
+        List<GroupedTerms.RandomEffect> random = randomEffects();
+        random.forEach(first -> random.forEach(second -> GroupedTerms.correlation(first, second, estimates)));
         estimates.refuseUnused();
+    }
+
+    /** Those of every equation. A mixture has none. */
+    List<GroupedTerms.RandomEffect> randomEffects() {
+        return Arrays.stream(fittedEquations[0])
+                .flatMap(fitted -> fitted.random.stream())
+                .toList();
     }
 
     FittedEquation fitted(int k, int equation) {

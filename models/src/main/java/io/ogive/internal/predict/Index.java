@@ -2,6 +2,7 @@ package io.ogive.internal.predict;
 
 import io.ogive.Alias;
 import io.ogive.Column;
+import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.plan.ParameterId;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -12,11 +13,13 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A linear predictor: columns, each times the parameter at some position, and perhaps an offset. */
+/** A linear predictor: columns, each times the parameter at some position, and any offsets. */
 final class Index {
     final List<Column> columns = new ArrayList<>();
     final List<Integer> positions = new ArrayList<>();
-    final @Nullable Column offset;
+
+    /** What it adds with a coefficient of 1. */
+    final List<Column> offsets = new ArrayList<>();
 
     /** What the fit says of the columns that it dropped as collinear. */
     final List<Collinearity> collinearities = new ArrayList<>();
@@ -25,7 +28,9 @@ final class Index {
     final Map<String, Column> dropped = new LinkedHashMap<>();
 
     Index(@Nullable Column offset) {
-        this.offset = offset;
+        if (offset != null) {
+            offsets.add(offset);
+        }
     }
 
     void add(Column column, ParameterId coefficient, Estimates estimates) {
@@ -79,14 +84,16 @@ final class Index {
         return eta;
     }
 
-    /** Each column in some rows, and last the offset. */
+    /** Each column in some rows, and last the sum of the offsets. */
     double[][] read(long from, int n) {
         double[][] x = new double[columns.size() + 1][n];
         for (int c = 0; c < columns.size(); c++) {
             columns.get(c).read(from, n, x[c]);
         }
-        if (offset != null) {
-            offset.read(from, n, x[columns.size()]);
+        for (Column offset : offsets) {
+            double[] values = new double[n];
+            offset.read(from, n, values);
+            x[columns.size()] = Vectors.plus(x[columns.size()], 1, values);
         }
         return x;
     }

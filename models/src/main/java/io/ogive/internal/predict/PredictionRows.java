@@ -1,6 +1,7 @@
 package io.ogive.internal.predict;
 
 import io.ogive.internal.family.LatentRows;
+import io.ogive.internal.plan.ParameterId.Range;
 import io.ogive.kernel.internal.scalar.Gauss;
 import io.ogive.kernel.internal.scalar.ScalarRange;
 import java.util.ArrayList;
@@ -37,7 +38,7 @@ final class PredictionRows implements LatentRows {
     private double[][] limits = new double[0][];
     private double[] cuts = new double[0];
     private double @Nullable [] floor;
-    private double rho;
+    private double[] rho = new double[0];
     private @Nullable Range whole;
 
     /** The log probability of the whole range, with the selector at its level if there is one. */
@@ -68,7 +69,7 @@ final class PredictionRows implements LatentRows {
             double[][] rowLimits,
             double[] levelEnds,
             double @Nullable [] selectorFloor,
-            double correlation) {
+            double[] correlation) {
         index = means;
         sd = sds;
         limits = rowLimits;

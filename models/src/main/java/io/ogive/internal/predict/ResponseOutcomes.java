@@ -6,7 +6,9 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +29,12 @@ final class ResponseOutcomes implements Target {
     private final int[] scale;
     private final int[] selectorScale;
 
+    /** For each branch, what random effects add to its variance, to its selector's, and to their covariance. */
+    private final EffectCovariance[] spread;
+
+    private final EffectCovariance[] selectorSpread;
+    private final EffectCovariance[] shared;
+
     /** The condition, such as {@code d=1} or nothing, goes into the names. */
     ResponseOutcomes(List<Branch> branches, String condition) {
         this.branches = branches;
@@ -35,9 +43,17 @@ final class ResponseOutcomes implements Target {
         selector = include(branch -> branch.selector() == null ? null : branch.selector().index);
         scale = include(branch -> branch.fitted().scale);
         selectorScale = include(branch -> branch.selector() == null ? null : branch.selector().scale);
+        spread = covariances(branch -> EffectCovariance.of(branch.fitted(), branch.fitted(), indexes));
+        selectorSpread = covariances(branch ->
+                EffectCovariance.of(Objects.requireNonNullElse(branch.selector(), first), branch.selector(), indexes));
+        shared = covariances(branch -> EffectCovariance.of(branch.fitted(), branch.selector(), indexes));
         names = first.response.predictions(first.name, first.levels).stream()
                 .map(outcome -> outcome.name(condition))
                 .toList();
+    }
+
+    private EffectCovariance[] covariances(Function<Branch, EffectCovariance> part) {
+        return branches.stream().map(part).toArray(EffectCovariance[]::new);
     }
 
     private int[] include(Function<Branch, @Nullable Index> part) {
@@ -66,15 +82,33 @@ final class ResponseOutcomes implements Target {
     public double[] units(int index, double[] theta, double[][] eta) {
         double[] units = new double[eta[0].length];
         for (int b = 0; b < selector.length; b++) {
-            if (index == b || index == selector[b]) {
-                return index == b
-                        ? sds(branches.get(b).fitted().sd(theta), eta, scale[b], units)
-                        : sds(1, eta, selectorScale[b], units);
+            if (index == b || spread[b].uses(index)) {
+                return sds(b, theta, eta, units);
+            }
+            if (index == selector[b] || selectorSpread[b].uses(index)) {
+                return selectorSds(b, theta, eta, units);
             }
         }
         return sds(1, eta, NONE, units);
     }
 
+    /** Of a branch's latent variable, with any random effects that are not known. */
+    private double[] sds(int b, double[] theta, double[][] eta, double[] into) {
+        return widened(sds(branches.get(b).fitted().sd(theta), eta, scale[b], into), spread[b], theta, eta);
+    }
+
+    private double[] selectorSds(int b, double[] theta, double[][] eta, double[] into) {
+        return widened(sds(1, eta, selectorScale[b], into), selectorSpread[b], theta, eta);
+    }
+
+    private static double[] widened(double[] sds, EffectCovariance added, double[] theta, double[][] eta) {
+        for (int row = 0; !added.isEmpty() && row < sds.length; row++) {
+            sds[row] = Math.sqrt(sds[row] * sds[row] + added.at(theta, eta, row));
+        }
+        return sds;
+    }
+
+    /** Of the error alone. */
     private static double[] sds(double sd, double[][] eta, int logScale, double[] into) {
         for (int row = 0; row < into.length; row++) {
             into[row] = logScale == NONE ? sd : sd * StrictMath.exp(eta[logScale][row]);
@@ -102,6 +136,10 @@ final class ResponseOutcomes implements Target {
                 shapes.put(fitted.cuts.get(c - 1), new Shape(fitted.cuts.get(c - 1), Math.min(most, gap)));
             }
         }
+        Stream.of(spread, selectorSpread, shared)
+                .flatMap(Arrays::stream)
+                .flatMapToInt(EffectCovariance::correlations)
+                .forEach(position -> shapes.put(position, new Shape(position, 1)));
         return List.copyOf(shapes.values());
     }
 
@@ -151,11 +189,11 @@ final class ResponseOutcomes implements Target {
                 FittedEquation fitted = branch.fitted();
                 rows.set(
                         eta[b],
-                        sds(fitted.sd(theta), eta, scale[b], rows.take()),
+                        sds(b, theta, eta, rows.take()),
                         sides,
                         fitted.cuts(theta, cuts),
-                        floor(b, eta),
-                        branch.correlation(theta));
+                        floor(b, theta, eta),
+                        correlations(b, theta, eta));
                 if (values.length == 1) {
                     fitted.response.predict(rows, values[0], logWeights[0]);
                     return values[0];
@@ -182,15 +220,36 @@ final class ResponseOutcomes implements Target {
         }
 
         /** The selector's error, standardised and turned, lies above this where the probit shows the branch's level. */
-        private double @Nullable [] floor(int b, double[][] eta) {
+        private double @Nullable [] floor(int b, double[] theta, double[][] eta) {
             if (selector[b] == NONE) {
                 return null;
             }
-            double[] floor = sds(branches.get(b).level() == 1 ? -1 : 1, eta, selectorScale[b], rows.take());
+            double[] floor = selectorSds(b, theta, eta, rows.take());
+            double sign = branches.get(b).level() == 1 ? -1 : 1;
             for (int row = 0; row < floor.length; row++) {
-                floor[row] = eta[selector[b]][row] / floor[row];
+                floor[row] = sign * eta[selector[b]][row] / floor[row];
             }
             return floor;
+        }
+
+        /** Of the latent variable with the selector's, turned like the floor. Random effects make it differ by row. */
+        private double[] correlations(int b, double[] theta, double[][] eta) {
+            Branch branch = branches.get(b);
+            double[] rho = rows.take();
+            Arrays.fill(rho, branch.correlation(theta));
+            if (selector[b] == NONE || (spread[b].isEmpty() && selectorSpread[b].isEmpty())) {
+                return rho;
+            }
+            double[] error = sds(branch.fitted().sd(theta), eta, scale[b], rows.take());
+            double[] selectorError = sds(1, eta, selectorScale[b], rows.take());
+            double[] total = sds(b, theta, eta, rows.take());
+            double[] selectorTotal = selectorSds(b, theta, eta, rows.take());
+            double sign = branch.level() == 1 ? 1 : -1;
+            for (int row = 0; row < rho.length; row++) {
+                rho[row] = (rho[row] * error[row] * selectorError[row] + sign * shared[b].at(theta, eta, row))
+                        / (total[row] * selectorTotal[row]);
+            }
+            return rho;
         }
 
         private double average(int outcome, int row) {

@@ -7,6 +7,7 @@ import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
@@ -84,9 +85,7 @@ final class RowScorer implements Scorer {
 
     private Sum sum(Index index, Function<Column, ToDoubleFunction<double[]>> values) {
         List<Column> columns = new ArrayList<>(index.columns);
-        if (index.offset != null) {
-            columns.add(index.offset);
-        }
+        columns.addAll(index.offsets);
         double[] weights = new double[columns.size()];
         Arrays.setAll(weights, c -> c < index.positions.size() ? theta[index.positions.get(c)] : 1);
         return new Sum(
@@ -108,10 +107,20 @@ final class RowScorer implements Scorer {
     @SuppressWarnings("unchecked")
     private static ToDoubleFunction<double[]>[] functions(
             List<Column> columns, Function<Column, ToDoubleFunction<double[]>> values) {
-        return columns.stream()
-                .<ToDoubleFunction<double[]>>map(
-                        column -> column instanceof ConstantColumn(double value) ? _ -> value : values.apply(column))
-                .toArray(ToDoubleFunction[]::new);
+        return columns.stream().map(column -> function(column, values)).toArray(ToDoubleFunction[]::new);
+    }
+
+    private static ToDoubleFunction<double[]> function(
+            Column column, Function<Column, ToDoubleFunction<double[]>> values) {
+        return switch (column) {
+            case ConstantColumn(double value) -> _ -> value;
+            case LevelColumn(Column levels, DoubleUnaryOperator ofLevel, Column multiplier) -> {
+                ToDoubleFunction<double[]> level = function(levels, values);
+                ToDoubleFunction<double[]> z = function(multiplier, values);
+                yield row -> ofLevel.applyAsDouble(level.applyAsDouble(row)) * z.applyAsDouble(row);
+            }
+            default -> values.apply(column);
+        };
     }
 
     @Override

@@ -178,6 +178,9 @@ final class CsvBlock extends Records {
                 return -1;
             }
         }
+        if (shape.identifiers[slot] && block[start] == '0' && whole > 1) {
+            return -1;
+        }
         // An identifier never counts as having shown a point, so here it is whole, and short enough to be exact.
         if (whole == 0 || whole + Math.max(decimals, minus) > Cells.EXACT_DIGITS) {
             return -1;
@@ -208,7 +211,9 @@ final class CsvBlock extends Records {
         double number = numbers.plain(bytes, start, end);
         if (shape.identifiers[slot]) {
             boolean exact = numbers.form == Form.WHOLE && end - start <= Cells.EXACT_DIGITS && Math.abs(number) < 1e15;
-            return exact && !hasExponent(bytes, start, end) ? number : word(text(bytes, start, end));
+            return exact && !hasExponent(bytes, start, end) && (bytes[start] != '0' || end == start + 1)
+                    ? number
+                    : word(text(bytes, start, end));
         }
         if (Double.isNaN(number)
                 || (numbers.form != Form.WHOLE && !shape.options.missing().isEmpty())) {

@@ -134,17 +134,18 @@ final class CsvRows {
     /** Moves a block's text from its own dictionary to the table's. */
     private void recode(CsvBlock block) {
         @Nullable Double[] words = new Double[block.texts.size()];
-        @Nullable Double[] identifiers = new Double[words.length];
         for (int c = 0; c < chunk.length; c++) {
             double[] values = block.values[c];
-            @Nullable Double[] known = shape.identifiers[c] ? identifiers : words;
+            @Nullable Double[] known = shape.identifiers[c] ? new Double[words.length] : words;
             for (int i = 0; i < block.rows; i++) {
                 if (Cells.isText(values[i])) {
                     int code = Cells.code(values[i]);
                     Double cell = known[code];
                     if (cell == null) {
                         String text = block.texts.get(code);
-                        cell = shape.identifiers[c] ? identifier(text) : table.cells.word(text);
+                        cell = shape.identifiers[c]
+                                ? table.profile(c).spelled(identifier(text), text)
+                                : table.cells.word(text);
                         known[code] = cell;
                     }
                     values[i] = cell;

@@ -7,6 +7,7 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Writes one JSON object on one line. Numbers keep every bit, and those that are not finite are null. */
@@ -72,6 +73,15 @@ public final class JsonWriter {
                 number(value);
             }
             end();
+        }
+        return end();
+    }
+
+    /** A list of so many numbers. */
+    public JsonWriter put(String key, int count, IntToDoubleFunction values) throws IOException {
+        array(key);
+        for (int i = 0; i < count; i++) {
+            number(values.applyAsDouble(i));
         }
         return end();
     }

@@ -2,10 +2,12 @@ package io.ogive.workflow.internal.postfit;
 
 import io.ogive.Effect;
 import io.ogive.Effects;
+import io.ogive.Group;
 import io.ogive.input.Wording;
 import io.ogive.input.predict.EffectFinder;
 import io.ogive.input.predict.EffectTable;
 import io.ogive.input.source.DataSource;
+import io.ogive.internal.plan.GroupedFactor;
 import io.ogive.workflow.internal.format.EnumNames;
 import io.ogive.workflow.internal.format.JsonWriter;
 import io.ogive.workflow.internal.format.Numbers;
@@ -18,12 +20,12 @@ import java.util.List;
 import java.util.StringJoiner;
 
 /** A saved fit's marginal and treatment effects on some rows, as text and as JSON. */
-public record EffectsReport(SavedFit saved, EffectFinder.EffectTables effects) {
+public record EffectsReport(SavedFit saved, EffectFinder.EffectTables effects, Group group) {
     /** Takes the variables whose effects are wanted, or none for all. */
-    public static EffectsReport of(SavedFit saved, DataSource data, List<String> variables) {
+    public static EffectsReport of(SavedFit saved, DataSource data, List<String> variables, Group group) {
         EffectFinder.Fitted fitted = new EffectFinder.Fitted(
-                saved.schema(), saved.design(), saved.classes(), saved.estimates(), Effects.of(saved.fit()));
-        return new EffectsReport(saved, EffectFinder.of(fitted, data, variables));
+                saved.schema(), saved.design(), saved.classes(), saved.estimates(group), Effects.of(saved.fit()));
+        return new EffectsReport(saved, EffectFinder.of(fitted, data, variables), group);
     }
 
     /** They start with the fit's own. */
@@ -54,8 +56,11 @@ public record EffectsReport(SavedFit saved, EffectFinder.EffectTables effects) {
                             .end();
                 }
             }
-            json.end()
-                    .put("status", EnumNames.of(saved.fit().status()))
+            json.end();
+            if (isGrouped()) {
+                json.put("group", EnumNames.of(group));
+            }
+            json.put("status", EnumNames.of(saved.fit().status()))
                     .put("errors", EnumNames.of(saved.fit().errors()))
                     .put("weights", saved.design().weights())
                     .put("dropped", effects.dropped())
@@ -81,9 +86,26 @@ public record EffectsReport(SavedFit saved, EffectFinder.EffectTables effects) {
         String weights = saved.design().weights();
         return text + dropped.toString()
                 + (weights == null ? "" : "Rows are weighted by " + weights + ".\n")
+                + (isGrouped() ? groupNote() : "")
                 + "\"b vs a\" is the change from level a to level b; a bare name is a slope.\n"
                 + "Standard errors are by the delta method, from the fit's ("
                 + EnumNames.of(saved.fit().errors()) + ").\n";
+    }
+
+    private boolean isGrouped() {
+        return !saved.fit().levelEffects().isEmpty();
+    }
+
+    private String groupNote() {
+        boolean absorbs = !GroupedFactor.absorbedIn(saved.fit()).isEmpty();
+        if (group == Group.KNOWN) {
+            return "Each row has its own group's estimated effects, whose own errors are left out of the standard errors.\n";
+        }
+        return absorbs
+                ? "Each row has the mean of the absorbed effects.\n"
+                : group == Group.TYPICAL
+                        ? "The random effects are zero, as in a typical group.\n"
+                        : "The random effects are averaged over their distribution.\n";
     }
 
     private String render(EffectTable effects) {

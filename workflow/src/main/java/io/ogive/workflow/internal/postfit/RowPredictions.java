@@ -1,8 +1,10 @@
 package io.ogive.workflow.internal.postfit;
 
 import io.ogive.Column;
+import io.ogive.Group;
 import io.ogive.input.Wording;
 import io.ogive.input.predict.NewData;
+import io.ogive.input.predict.PointEstimates;
 import io.ogive.input.predict.Responses;
 import io.ogive.input.predict.Scenario;
 import io.ogive.input.source.DataSource;
@@ -24,16 +26,18 @@ public final class RowPredictions implements AutoCloseable {
     private final Map<String, Column> columns;
     private final List<String> warnings = new ArrayList<>();
 
-    public RowPredictions(SavedFit saved, DataSource source) {
-        data = NewData.read(saved.schema().texts(), source, null, null).saved(saved.schema());
+    public RowPredictions(SavedFit saved, DataSource source, Group group) {
+        data = NewData.read(saved.schema().texts(), source, null, null, group).saved(saved.schema());
         try {
+            PointEstimates estimates = saved.estimates(group);
             Scenario scenario = data.observed();
-            columns = scenario.predictedColumns(saved.classes(), saved.estimates(), warnings::add);
+            columns = scenario.predictedColumns(saved.classes(), estimates, warnings::add);
             warnings.addAll(scenario.warnings());
             warnings.addAll(caveats(saved));
             for (int e = 0; e < saved.schema().equations().size(); e++) {
                 String name = saved.schema().equations().get(e).name();
                 warnOfGaps(name, scenario.gaps(e));
+                warnings.addAll(scenario.unseenLevels(e, estimates));
                 if (!saved.fit().aliases().isEmpty()) {
                     warnOfUndetermined(name, scenario.undetermined(e, columns));
                 }

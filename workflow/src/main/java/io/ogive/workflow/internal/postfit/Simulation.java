@@ -1,12 +1,16 @@
 package io.ogive.workflow.internal.postfit;
 
 import io.ogive.Alias;
+import io.ogive.Fit;
+import io.ogive.Group;
+import io.ogive.LevelEffects;
 import io.ogive.input.ModelSchema;
 import io.ogive.input.Wording;
 import io.ogive.input.predict.NewData;
 import io.ogive.input.predict.PointEstimates;
 import io.ogive.input.predict.SimulatedColumns;
 import io.ogive.input.source.DataSource;
+import io.ogive.internal.plan.GroupedFactor;
 import io.ogive.internal.plan.ParameterId;
 import io.ogive.internal.plan.ParameterNames;
 import io.ogive.kernel.BadInputException;
@@ -46,7 +50,7 @@ public final class Simulation implements AutoCloseable {
                 regressors(saved.schema().texts(), source, panel, rows, seed),
                 saved.schema(),
                 saved.classes(),
-                new PointEstimates(values, aliases),
+                new PointEstimates(values, aliases, absorbed(saved.fit()), Group.KNOWN),
                 seed);
         List<String> dropped = saved.collinear().stream()
                 .filter(name -> !values.containsKey(name))
@@ -70,6 +74,13 @@ public final class Simulation implements AutoCloseable {
                 (int) classes,
                 PointEstimates.stated(values),
                 seed);
+    }
+
+    /** Random effects are left out, so that every level is new and has its own drawn. */
+    private static List<LevelEffects> absorbed(Fit fit) {
+        return fit.levelEffects().stream()
+                .filter(effects -> GroupedFactor.isAbsorbed(effects, fit))
+                .toList();
     }
 
     private static void refuseLoadings(Map<String, Double> values) {

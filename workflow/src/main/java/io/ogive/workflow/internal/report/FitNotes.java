@@ -7,8 +7,10 @@ import io.ogive.MissingInformation;
 import io.ogive.Parameter;
 import io.ogive.input.RowDesign;
 import io.ogive.workflow.internal.format.Numbers;
+import io.ogive.workflow.internal.render.Escape;
 import io.ogive.workflow.internal.run.Analysis;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Function;
 
 /** The text that goes round a fit's table. Each part is whole lines, and is empty where it has nothing to say. */
@@ -66,6 +68,12 @@ public final class FitNotes {
         }
         String name = design.sampling() ? "Log pseudo-likelihood: " : "Log-likelihood: ";
         double error = fit.logLikelihoodError();
+        if (fit.integration().isPresent()) {
+            return name + Numbers.fixed(fit.logLikelihood(), 3)
+                    + (error > 0 ? " (with an error of about " + String.format(Locale.ROOT, "%.1g", error) + ")" : "")
+                    + "\nIntegration: "
+                    + Escape.line(fit.integration().orElseThrow()) + "\n";
+        }
         return name + Numbers.fixed(fit.logLikelihood(), 3)
                 + (error > 0 ? " (simulated, with standard error " + Numbers.significant(error) + ")" : "") + "\n";
     }

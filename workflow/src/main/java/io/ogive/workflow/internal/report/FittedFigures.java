@@ -30,6 +30,9 @@ public record FittedFigures(String note, List<Figure> figures) {
             notes.add(
                     "Rows are grouped by fitted value" + (result instanceof Posterior ? ", at the posterior means" : "")
                             + ". Bars reach two standard errors.");
+            if (!result.levelEffects().isEmpty()) {
+                notes.add("The fitted values have each level's own effect, which was estimated from these same rows.");
+            }
         }
         for (EquationSummary equation : result.equations()) {
             if (all.stream().noneMatch(series -> series.equation().equals(equation.name()))) {

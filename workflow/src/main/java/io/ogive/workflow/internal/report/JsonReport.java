@@ -48,6 +48,9 @@ public final class JsonReport {
                 .put("problem", analysis.problem().orElse(null))
                 .put("pseudoLikelihood", analysis.design().sampling())
                 .put("method", EnumNames.of(fit.method()));
+        if (fit.integration().isPresent()) {
+            json.put("integration", fit.integration().orElseThrow());
+        }
         if (fit instanceof MixtureFit mixture) {
             mixture(json, mixture);
             json.put("panel", analysis.design().panel());
@@ -77,7 +80,7 @@ public final class JsonReport {
     private static void inference(JsonWriter json, Fit fit, RowDesign design, long seed) throws IOException {
         boolean simulated = FitNotes.simulates(fit.method());
         json.put("errors", EnumNames.of(fit.errors())).put("simulationNoise", simulated);
-        if (simulated || fit.logLikelihoodError() > 0 || fit instanceof MixtureFit) {
+        if (simulated || (fit.logLikelihoodError() > 0 && fit.integration().isEmpty()) || fit instanceof MixtureFit) {
             json.put("seed", seed);
         }
         if (design.clusters() != null) {
@@ -207,6 +210,7 @@ public final class JsonReport {
     private static void shared(JsonWriter json, Analysis<?> analysis) throws IOException {
         Result result = analysis.result();
         json.put("constraints", result.constraints()).put("freeParameters", result.freeParameters());
+        GroupNotes.write(json, result);
         json.put("vcov", result.covariance()).array("equations");
         for (EquationSummary equation : result.equations()) {
             json.element()

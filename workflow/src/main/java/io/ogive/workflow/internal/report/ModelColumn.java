@@ -50,6 +50,7 @@ public record ModelColumn(
     Map<String, String> facts() {
         Map<String, String> facts = new LinkedHashMap<>();
         facts.put("Observations", Numbers.count(result.observations()));
+        facts.putAll(GroupNotes.facts(result));
         if (!result.constraints().isEmpty()) {
             facts.put("Constraints", String.join("; ", result.constraints()));
         }

@@ -10,14 +10,21 @@ import java.util.function.Function;
 /**
  * Where a parameter stands in a table.
  *
- * @param group the heading of a coefficient's equation; empty for any other parameter, such as {@code sigma(y)}
+ * @param group the heading of a coefficient's equation, or of the random effects' parameters; empty for any other parameter, such as {@code sigma(y)}
  */
-record ParameterLabel(String group, String label) {
+record ParameterLabel(String group, String label, boolean isCoefficient) {
+    static final String RANDOM = "Random effects";
+
+    ParameterLabel(String group, String label) {
+        this(group, label, !group.isEmpty());
+    }
+
     static ParameterLabel of(ParameterId id) {
         return switch (id.withinClass()) {
             case ParameterId.Coefficient coefficient -> new ParameterLabel(coefficient.equation(), id.shortName());
             case ParameterId.ScaleCoefficient scale
             when id.equals(scale) -> new ParameterLabel("het(" + scale.equation() + ")", scale.term());
+            case ParameterId.GroupSd _, ParameterId.GroupCorrelation _ -> new ParameterLabel(RANDOM, id.name(), false);
             default -> new ParameterLabel("", id.name());
         };
     }
@@ -27,9 +34,5 @@ record ParameterLabel(String group, String label) {
         Map<String, ParameterLabel> labels = new HashMap<>();
         ParameterNames.read(result).forEach(id -> labels.put(id.name(), of(id)));
         return name -> labels.getOrDefault(name, new ParameterLabel("", name));
-    }
-
-    boolean isCoefficient() {
-        return !group.isEmpty();
     }
 }

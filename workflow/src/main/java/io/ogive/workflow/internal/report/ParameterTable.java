@@ -9,7 +9,7 @@ import java.util.Map;
 
 /**
  * A row of numbers for each parameter: the coefficients under the name of their equation, and then the standard
- * deviations, cut points and correlations. Each column is aligned on its decimal points. A mixture has
+ * deviations, cut points and correlations, and then those of random effects. Each column is aligned on its decimal points. A mixture has
  * such a section for each class.
  */
 public final class ParameterTable {
@@ -19,7 +19,7 @@ public final class ParameterTable {
     private record Row(String label, List<String> cells) {}
 
     /** The title is empty for the rows that come before any section is opened. */
-    private record Section(String title, Map<String, List<Row>> coefficients, List<Row> others) {}
+    private record Section(String title, Map<String, List<Row>> coefficients, List<Row> others, List<Row> random) {}
 
     private final List<String> headings;
     private final List<EquationSummary> equations;
@@ -45,7 +45,7 @@ public final class ParameterTable {
         for (EquationSummary equation : equations) {
             coefficients.put(equation.name(), new ArrayList<>());
         }
-        sections.add(new Section(title, coefficients, new ArrayList<>()));
+        sections.add(new Section(title, coefficients, new ArrayList<>(), new ArrayList<>()));
     }
 
     public void add(String label, String... cells) {
@@ -56,11 +56,11 @@ public final class ParameterTable {
     void add(ParameterLabel term, String... cells) {
         Section section = sections.getLast();
         String label = (section.title().isEmpty() ? "" : INDENT)
-                + (term.isCoefficient() ? INDENT : "")
+                + (term.group().isEmpty() ? "" : INDENT)
                 + Escape.line(term.label());
         List<Row> group = term.isCoefficient()
                 ? section.coefficients().computeIfAbsent(term.group(), _ -> new ArrayList<>())
-                : section.others();
+                : term.group().isEmpty() ? section.others() : section.random();
         group.add(new Row(label, List.of(cells)));
         labelWidth = Math.max(labelWidth, width(label));
         for (int column = 0; column < headings.size(); column++) {
@@ -101,6 +101,9 @@ public final class ParameterTable {
         });
         if (!section.others().isEmpty()) {
             groups.add(render(section.others()));
+        }
+        if (!section.random().isEmpty()) {
+            groups.add(ParameterLabel.RANDOM + "\n" + render(section.random()));
         }
         return groups;
     }

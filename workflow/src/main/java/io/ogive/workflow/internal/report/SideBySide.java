@@ -68,6 +68,7 @@ public final class SideBySide {
     private List<Block> parameters() {
         Map<String, Map<String, List<Row>>> equations = new LinkedHashMap<>();
         Map<String, List<Row>> others = new LinkedHashMap<>();
+        Map<String, List<Row>> random = new LinkedHashMap<>();
         for (int column = 0; column < models.size(); column++) {
             ModelColumn model = models.get(column);
             Function<String, ParameterLabel> labels = ParameterLabel.of(model.result());
@@ -75,7 +76,7 @@ public final class SideBySide {
                 ParameterLabel term = labels.apply(parameter.name());
                 Map<String, List<Row>> group = term.isCoefficient()
                         ? equations.computeIfAbsent(title(term, model), _ -> new LinkedHashMap<>())
-                        : others;
+                        : term.group().isEmpty() ? others : random;
                 List<Row> pair = group.computeIfAbsent(term.label(), label -> List.of(blank(label), blank("")));
                 double error = parameter.standardError();
                 int stars = model.trusted() ? stars(parameter.pValue()) : 0;
@@ -89,6 +90,9 @@ public final class SideBySide {
         equations.forEach((title, pairs) -> blocks.add(block(title, pairs)));
         if (!others.isEmpty()) {
             blocks.add(block("", others));
+        }
+        if (!random.isEmpty()) {
+            blocks.add(block(ParameterLabel.RANDOM, random));
         }
         return blocks;
     }

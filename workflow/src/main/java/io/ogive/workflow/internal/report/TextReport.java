@@ -183,6 +183,7 @@ public final class TextReport {
                 lines.add("Response of " + equation.name() + ": " + response);
             }
         }
+        GroupNotes.facts(analysis.result()).forEach((kind, factors) -> lines.add(kind + ": " + factors));
         return lines;
     }
 

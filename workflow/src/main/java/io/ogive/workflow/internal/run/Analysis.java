@@ -2,6 +2,7 @@ package io.ogive.workflow.internal.run;
 
 import io.ogive.Fit;
 import io.ogive.Result;
+import io.ogive.input.LevelLabels;
 import io.ogive.input.ModelSchema;
 import io.ogive.input.RowDesign;
 import io.ogive.input.Wording;
@@ -32,8 +33,13 @@ public record Analysis<R extends Result>(
      *
      * @param responses those that are not bare columns, such as {@code log(wage)}, by equation
      * @param separated the {@link SeparatedLevels}
+     * @param levels with the schema, those of each grouping factor whose levels are not plain numbers
      */
-    public record Labels(Map<String, String> responses, List<String> separated) {}
+    public record Labels(Map<String, String> responses, List<String> separated, Map<String, LevelLabels> levels) {
+        public Labels(Map<String, String> responses, List<String> separated) {
+            this(responses, separated, Map.of());
+        }
+    }
 
     /**
      * The rows read, and those that were not used, by reason.

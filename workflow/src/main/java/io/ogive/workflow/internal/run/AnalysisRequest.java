@@ -93,7 +93,8 @@ public record AnalysisRequest(
                     frame.schema(),
                     new Analysis.Labels(
                             Responses.transformed(frame.texts()),
-                            SeparatedLevels.of(estimate.result(), frame.factors())),
+                            SeparatedLevels.of(estimate.result(), frame.factors()),
+                            frame.levels()),
                     estimate.comparison(),
                     new Analysis.Rows(frame.rowsRead(), frame.dropped(), frame.incomplete()),
                     warnings,

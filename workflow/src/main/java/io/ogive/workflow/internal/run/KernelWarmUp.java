@@ -15,17 +15,21 @@ public final class KernelWarmUp {
     /** About how many passes over the data a mixture's starts and search take. */
     private static final double MIXTURE_PASSES = 1_000;
 
+    /** A pass over the nodes of a quadrature costs about so many plain ones. */
+    private static final double NODE_PASSES = 10;
+
     private KernelWarmUp() {}
 
     public static void begin(AnalysisRequest request, Fitting options, Path file) {
         double passes = Math.max(request.mixture() == null ? 0 : MIXTURE_PASSES, CostModel.passes(options));
+        passes *= request.formulas().hasRandomEffects() ? NODE_PASSES : 1;
         begin(options.kernel(), file, passes * request.formulas().costOfPass(), false);
     }
 
     public static void begin(AnalysisRequest request, Sampling options, Path file) {
         double cost = request.formulas().costOfPass();
-        // Past three censored or discrete equations, every sampler is Gibbs.
-        boolean wide = cost > CostModel.ofPass(3, 3);
+        // Past three censored or discrete equations, or with grouped effects, every sampler is Gibbs.
+        boolean wide = cost > CostModel.ofPass(3, 3) || request.formulas().isGrouped();
         begin(options.kernel(), file, CostModel.passes(options) * cost, options.sampler() == Sampler.GIBBS || wide);
     }
 

@@ -37,6 +37,7 @@ public final class ModelFile {
             writeSchema(json.object("model"), saved.schema());
             json.put("collinear", saved.collinear());
             writeAliases(json.object("aliases"), saved.fit().aliases());
+            SavedLevels.write(json, saved.analysis());
             json.array("warnings");
             for (Warning warning : saved.fit().codedWarnings()) {
                 json.element()
@@ -103,7 +104,10 @@ public final class ModelFile {
                         design,
                         schema,
                         // The saved problem already names any separated levels.
-                        new Analysis.Labels(Responses.transformed(schema.texts()), List.of()),
+                        new Analysis.Labels(
+                                Responses.transformed(schema.texts()),
+                                List.of(),
+                                SavedLevels.labels(json.get("model"))),
                         null,
                         new Analysis.Rows(
                                 (long) json.get("rowsRead").number(),
@@ -120,6 +124,7 @@ public final class ModelFile {
                                 json.get("seconds").get("read").number(),
                                 json.get("seconds").get("fit").number())));
         requireEveryCoefficient(saved, json);
+        SavedLevels.requireEveryEffect(fit, json);
         return saved;
     }
 

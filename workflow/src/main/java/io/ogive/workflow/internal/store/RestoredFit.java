@@ -5,6 +5,7 @@ import io.ogive.EquationSummary;
 import io.ogive.Errors;
 import io.ogive.Fit;
 import io.ogive.Iteration;
+import io.ogive.LevelEffects;
 import io.ogive.Method;
 import io.ogive.MissingInformation;
 import io.ogive.Parameter;
@@ -46,6 +47,8 @@ sealed class RestoredFit implements Fit permits RestoredMixtureFit {
     private final List<String> constraints;
     private final int freeParameters;
     private final Map<String, Alias> aliases;
+    private final List<LevelEffects> levelEffects;
+    private final @Nullable String integration;
     private final Backend backend;
     private final @Nullable MissingInformation missingInformation;
 
@@ -61,6 +64,8 @@ sealed class RestoredFit implements Fit permits RestoredMixtureFit {
         covarianceRoot = model.has("vcovRoot") ? square(model.get("vcovRoot"), parameters.size()) : null;
         logLikelihood = json.get("logLik").number();
         logLikelihoodError = json.has("logLikError") ? json.get("logLikError").number() : 0;
+        levelEffects = SavedLevels.effects(model);
+        integration = json.textOrNull("integration");
         observations = json.get("n").number();
         converged = json.get("converged").truth();
         method = json.get("method").choice(Method.values());
@@ -291,6 +296,16 @@ sealed class RestoredFit implements Fit permits RestoredMixtureFit {
     @Override
     public Map<String, Alias> aliases() {
         return aliases;
+    }
+
+    @Override
+    public List<LevelEffects> levelEffects() {
+        return levelEffects;
+    }
+
+    @Override
+    public Optional<String> integration() {
+        return Optional.ofNullable(integration);
     }
 
     @Override

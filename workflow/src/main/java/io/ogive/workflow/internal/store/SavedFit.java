@@ -1,11 +1,13 @@
 package io.ogive.workflow.internal.store;
 
 import io.ogive.Fit;
+import io.ogive.Group;
 import io.ogive.MixtureFit;
 import io.ogive.Status;
 import io.ogive.input.ModelSchema;
 import io.ogive.input.RowDesign;
 import io.ogive.input.predict.PointEstimates;
+import io.ogive.internal.plan.GroupedFactor;
 import io.ogive.internal.plan.ParameterNames;
 import io.ogive.workflow.internal.format.EnumNames;
 import io.ogive.workflow.internal.run.Analysis;
@@ -41,9 +43,18 @@ public record SavedFit(String title, Analysis<Fit> analysis) {
     }
 
     public PointEstimates estimates() {
+        return estimates(Group.KNOWN);
+    }
+
+    /** Whose effects are wanted by default: an absorbed factor has no distribution to average over. */
+    public Group groupOfEffects() {
+        return GroupedFactor.absorbedIn(fit()).isEmpty() ? Group.AVERAGE : Group.KNOWN;
+    }
+
+    public PointEstimates estimates(Group group) {
         Map<String, Double> estimates = new LinkedHashMap<>();
         fit().parameters().forEach(parameter -> estimates.put(parameter.name(), parameter.estimate()));
-        return new PointEstimates(estimates, fit().aliases());
+        return new PointEstimates(estimates, fit().aliases(), fit().levelEffects(), group);
     }
 
     /** The coefficients that were dropped, which count as zero. */
