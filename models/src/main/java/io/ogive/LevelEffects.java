@@ -2,6 +2,9 @@ package io.ogive;
 
 import io.ogive.kernel.BadInputException;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
 
 /**
  * The effect of each level of a factor on one term of an equation. For a random effect that is its mean and standard deviation
@@ -14,6 +17,8 @@ public final class LevelEffects {
     private final double[] levels;
     private final double[] estimates;
     private final double[] standardErrors;
+    private final Map<String, Double> drift;
+    private final double mean;
 
     /** The arrays have one length, and the levels ascend. */
     public LevelEffects(
@@ -27,6 +32,43 @@ public final class LevelEffects {
         this.levels = levels.clone();
         this.estimates = estimates.clone();
         this.standardErrors = standardErrors.clone();
+        drift = Map.of();
+        mean = Arrays.stream(estimates).average().orElse(0);
+    }
+
+    private LevelEffects(LevelEffects other, Map<String, Double> drift, double mean) {
+        this.mean = mean;
+        equation = other.equation;
+        term = other.term;
+        factor = other.factor;
+        levels = other.levels;
+        estimates = other.estimates;
+        standardErrors = other.standardErrors;
+        this.drift = Collections.unmodifiableMap(new LinkedHashMap<>(drift));
+    }
+
+    /** The same effects with a {@link #drift}. */
+    public LevelEffects withDrift(Map<String, Double> derivatives) {
+        return new LevelEffects(this, derivatives, mean);
+    }
+
+    /** The same effects with another {@link #mean}. */
+    public LevelEffects withMean(double value) {
+        return new LevelEffects(this, drift, value);
+    }
+
+    /** The mean of the estimates. Of an absorbed factor it is over the rows of the fit, and stands for any other level. */
+    public double mean() {
+        return mean;
+    }
+
+    /**
+     * By a parameter's name, the derivative by it of the mean of all the equation's absorbed effects, where each row counts by its
+     * information. The effects are estimated with the parameters and move with them, which the error of a prediction must allow for.
+     * Only the first absorbed factor has it; otherwise it is empty.
+     */
+    public Map<String, Double> drift() {
+        return drift;
     }
 
     public String equation() {
@@ -54,7 +96,7 @@ public final class LevelEffects {
 
     /** The index of the level with a value, or a negative number if the data had none. */
     public int indexOf(double level) {
-        return Arrays.binarySearch(levels, level + 0.0);
+        return Double.isNaN(level) ? -1 : Arrays.binarySearch(levels, level + 0.0);
     }
 
     public double estimate(int index) {
