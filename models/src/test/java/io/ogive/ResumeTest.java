@@ -10,6 +10,7 @@ import io.ogive.kernel.BadInputException;
 import io.ogive.kernel.Kernel;
 import io.ogive.testing.Choices;
 import io.ogive.testing.Latents;
+import io.ogive.testing.Panels;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -72,7 +73,20 @@ class ResumeTest {
         }
         runs.add(ROWS.fourProbits()::sample);
         runs.add(options -> ROWS.fourProbits().sample(options.precision(Precision.DOUBLE)));
+        runs.add(new Panels(Panels.Shown.ORDERED, Panels.Structure.CROSSED, true, true).model()::sample);
+        runs.add(randomSystem()::sample);
         return runs.stream();
+    }
+
+    private static Model randomSystem() {
+        Panels data = new Panels(Panels.Shown.PROBIT, Panels.Structure.INTERCEPT, false, true);
+        return Model.of(
+                Panels.equation(Panels.Shown.PROBIT, data.latent, data.regressors()),
+                Panels.equation(
+                                Panels.Shown.TOBIT,
+                                data.offsets,
+                                Regressors.intercept().random(RandomEffects.of("a", Column.of(data.a))))
+                        .named("w"));
     }
 
     /** In the warm-up, among the draws, around the end of a batch of proposals, and at the very end. */

@@ -13,6 +13,7 @@ public final class Papers {
             new SmithRamirezTreatments(Method.AUTO, 500),
             new SmithRamirezTreatments(Method.MCEM, 500),
             new SequentialCoverage(500),
+            new PanelSelection(1_000),
             new WideCoverage(Method.PAIRWISE, 2_000),
             new WideCoverage(Method.AUTO, 500),
             new WideAccuracy(8_192));

@@ -41,6 +41,14 @@ record Replications(List<Fit> fits, Map<Status, Integer> failed) {
         return fits.stream().mapToDouble(value).sum() / fits.size();
     }
 
+    /** How often a parameter's 95% interval holds a value. */
+    double coverage(String name, double truth) {
+        return mean(fit -> fit.parameter(name).lower() <= truth
+                        && truth <= fit.parameter(name).upper()
+                ? 1
+                : 0);
+    }
+
     double median(ToDoubleFunction<Fit> value) {
         double[] sorted = fits.stream().mapToDouble(value).sorted().toArray();
         return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;

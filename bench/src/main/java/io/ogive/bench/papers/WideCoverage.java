@@ -10,7 +10,6 @@ import io.ogive.Linear;
 import io.ogive.Method;
 import io.ogive.Model;
 import io.ogive.OrderedProbit;
-import io.ogive.Parameter;
 import io.ogive.Probit;
 import io.ogive.Regressors;
 import io.ogive.Tobit;
@@ -148,10 +147,7 @@ record WideCoverage(Method method, int samples) implements Study {
     static DoubleSummaryStatistics coverage(Replications runs, String text) {
         return TRUTH.entrySet().stream()
                 .filter(truth -> truth.getKey().contains(text))
-                .mapToDouble(truth -> runs.mean(fit -> {
-                    Parameter parameter = fit.parameter(truth.getKey());
-                    return parameter.lower() <= truth.getValue() && truth.getValue() <= parameter.upper() ? 1 : 0;
-                }))
+                .mapToDouble(truth -> runs.coverage(truth.getKey(), truth.getValue()))
                 .summaryStatistics();
     }
 

@@ -124,6 +124,34 @@ enum Design {
             return row;
         }
     },
+    /** Groups of ten rows on average, whose intercepts have variance 1. */
+    RANDOM_TOBIT("x1,x2,x3,x4,a,b,y") {
+        @Override
+        List<String> equations() {
+            return List.of("tobit(y, lower=0) ~ x1 + x2 + x3 + x4 + (1 | a)");
+        }
+
+        @Override
+        double[] row(RandomGenerator random, int rows) {
+            double[] row = groupedRow(random, rows, 0);
+            row[6] = Math.max(0, row[6]);
+            return row;
+        }
+    },
+    /** The same groups, crossed with others of a thousand rows, whose intercepts have a standard deviation of 0.5. */
+    CROSSED_PROBIT("x1,x2,x3,x4,a,b,y") {
+        @Override
+        List<String> equations() {
+            return List.of("probit(y) ~ x1 + x2 + x3 + x4 + (1 | a) + (1 | b)");
+        }
+
+        @Override
+        double[] row(RandomGenerator random, int rows) {
+            double[] row = groupedRow(random, rows, 0.5);
+            row[6] = row[6] > 0 ? 1 : 0;
+            return row;
+        }
+    },
     TOBIT5(5, false),
     TOBIT10(10, false),
     TOBIT20(20, false),
@@ -179,6 +207,11 @@ enum Design {
         return row;
     }
 
+    /** The same in a file of so many rows. */
+    double[] row(RandomGenerator random, int rows) {
+        return row(random);
+    }
+
     private boolean isTobit(int response) {
         return !mixed || response % 5 == 0;
     }
@@ -187,7 +220,7 @@ enum Design {
         return header.split(",", -1).length;
     }
 
-    /** A smaller file is the start of a larger one. */
+    /** Without groups, a smaller file is the start of a larger one. */
     void write(Path file, int rows) throws IOException {
         RandomGenerator random = new SplittableRandom(SEED);
         StringBuilder line = new StringBuilder();
@@ -195,7 +228,7 @@ enum Design {
             out.write(header + "\n");
             for (int i = 0; i < rows; i++) {
                 line.setLength(0);
-                for (double cell : row(random)) {
+                for (double cell : row(random, rows)) {
                     if (!Double.isNaN(cell)) {
                         appendDecimal(line, Math.round(cell * UNIT));
                     }
@@ -227,6 +260,18 @@ enum Design {
             row[j] = random.nextInt(-200, 201) / 100.0;
             row[regressors] += (j % 2 == 0 ? 0.15 : -0.15) * row[j];
         }
+        return row;
+    }
+
+    /** Four regressors, two levels and the latent value. A level's effect is the first draw of a generator that it seeds. */
+    private static double[] groupedRow(RandomGenerator random, int rows, double secondSd) {
+        double[] row = normals(random, 7, 0);
+        row[4] = random.nextInt(Math.max(2, rows / 10));
+        row[5] = random.nextInt(Math.max(2, rows / 1_000));
+        row[6] += 0.4 * (row[3] - row[0])
+                + 0.2 * (row[2] - row[1])
+                + new SplittableRandom((long) row[4]).nextGaussian()
+                + secondSd * new SplittableRandom(-1 - (long) row[5]).nextGaussian();
         return row;
     }
 

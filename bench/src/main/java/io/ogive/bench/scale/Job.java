@@ -21,6 +21,13 @@ record Job(String name, Design design, String command, List<Integer> sizes, Stri
             new Job("tobit20", Design.TOBIT20, "fit", List.of(2_500, 100_000, 1_000_000)),
             new Job("tobit40", Design.TOBIT40, "fit", List.of(100_000)),
             new Job("mixed50", Design.MIXED50, "fit", List.of(2_000)),
+            new Job("random-tobit", Design.RANDOM_TOBIT, "fit", List.of(1_000_000)),
+            new Job("crossed-probit", Design.CROSSED_PROBIT, "fit", List.of(1_000_000)),
+            new Job(
+                    "crossed-gibbs",
+                    Design.CROSSED_PROBIT,
+                    "sample --sampler gibbs --chains 2 --warmup 100 --draws 700",
+                    List.of(1_000_000, 10_000_000)),
             new Job("rare-probit", Design.RARE_PROBIT, "sample", List.of(1_000_000)),
             new Job("ordered", Design.ORDERED, "sample", List.of(1_000_000)),
             new Job("sample-selection", Design.SELECTION, "sample", List.of(1_000_000)),

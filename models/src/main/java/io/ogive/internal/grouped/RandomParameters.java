@@ -27,6 +27,9 @@ public final class RandomParameters implements Parameterization {
     /** A diagonal element of Λ counts as zero where it raises the log-likelihood by about this at most. */
     private static final double NO_GAIN = 1e-6;
 
+    /** The information is a difference of terms this many times its size, so a smaller σ is as good as zero. */
+    private static final double MOST_PRECISION_RATIO = 1e11;
+
     private final RandomDesign design;
     private final Parameterization pooled;
     private final int first;
@@ -153,14 +156,20 @@ public final class RandomParameters implements Parameterization {
 
     @Override
     public List<Integer> atEdge(double[] theta) {
-        List<Integer> edge = new ArrayList<>(pooled.atEdge(design.pooled(theta)));
+        Set<Integer> edge = new TreeSet<>(pooled.atEdge(design.pooled(theta)));
         for (int k = 0; k < pairs.size(); k++) {
             Pair pair = pairs.get(k);
-            if (pair.a == pair.b && length(pair.factor.root(theta).toRows()[pair.a]) > ENDLESS_SD * ceiling(pair)) {
+            double sd = pair.a == pair.b ? length(pair.factor.root(theta).toRows()[pair.a]) : 0;
+            int sigma = design.data()
+                    .layout
+                    .logSdPosition(pair.factor.components.get(pair.a).equation());
+            if (sd > ENDLESS_SD * ceiling(pair)) {
                 edge.add(first + k);
+            } else if (sigma >= 0 && precisionRatio(sd, pair, theta) > MOST_PRECISION_RATIO) {
+                edge.add(sigma);
             }
         }
-        return edge;
+        return List.copyOf(edge);
     }
 
     /** A measured response bounds its effects unless it is nearly all censored. */
@@ -211,11 +220,14 @@ public final class RandomParameters implements Parameterization {
     }
 
     private boolean isZero(double lambda, Pair pair, double[] theta) {
-        int levels = pair.factor.grouping.size();
+        return pair.factor.grouping.size() * Math.pow(precisionRatio(lambda, pair, theta), 2) < NO_GAIN;
+    }
+
+    /** nλ²/σ², which is what an average level's rows know of its effect over what the prior does. */
+    private double precisionRatio(double lambda, Pair pair, double[] theta) {
         int j = pair.factor.components.get(pair.a).equation();
         double ratio = lambda / design.data().layout.sd(design.pooled(theta), j);
-        double share = design.data().observations() / levels * ratio * ratio;
-        return levels * share * share < NO_GAIN;
+        return design.data().observations() / pair.factor.grouping.size() * ratio * ratio;
     }
 
     /** The position among the entries of a component's standard deviation. */

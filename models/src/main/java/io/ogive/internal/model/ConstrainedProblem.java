@@ -2,6 +2,7 @@ package io.ogive.internal.model;
 
 import io.ogive.EquationSummary;
 import io.ogive.LevelEffects;
+import io.ogive.Method;
 import io.ogive.Warning;
 import io.ogive.internal.data.SharedSpec;
 import io.ogive.internal.inference.Approximation;
@@ -90,7 +91,6 @@ public final class ConstrainedProblem implements Problem {
                 constraints);
     }
 
-    /** From this problem's θ to the inner one's. */
     /** A problem with grouped effects under any constraints that a user wrote, which may be on coefficients, cut points and σ. */
     public static Problem under(Problem inner, List<String> texts) {
         if (texts.isEmpty()) {
@@ -128,6 +128,7 @@ public final class ConstrainedProblem implements Problem {
         return constraints;
     }
 
+    /** From this problem's θ to the inner one's. */
     ConstraintMap map() {
         return map;
     }
@@ -183,6 +184,11 @@ public final class ConstrainedProblem implements Problem {
     @Override
     public double[] towardInterior(double[] theta, double margin) {
         return map.free(inner.towardInterior(map.full(theta), margin));
+    }
+
+    @Override
+    public boolean suits(Method method) {
+        return inner.suits(method);
     }
 
     @Override

@@ -25,6 +25,7 @@ import io.ogive.kernel.internal.scalar.Counters;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.LongFunction;
 
 /** Posterior sampling with random effects, from end to end. */
 public final class GroupedSampling {
@@ -122,16 +123,34 @@ public final class GroupedSampling {
         if (!rows.floats || pooled.freeSds().length == 0) {
             return rows;
         }
+        LongFunction<double[]> pilot = chain(rows, start);
+        double[] theta = start;
+        for (int number = 0; number < PILOT_SWEEPS; number++) {
+            Call.stopIfInterrupted();
+            theta = pilot.apply(number);
+        }
+        double[] end = theta;
+        return Arrays.stream(pooled.freeSds()).allMatch(j -> data.layout.sd(end, j) > LEAST_FLOAT_SD)
+                ? rows
+                : new SweepRows(problem.design, false);
+    }
+
+    /** One chain under the default prior, for benchmarks. */
+    public static LongFunction<double[]> sweeper(RandomSource source, PackedData data) {
+        GroupedSampling sampling = new GroupedSampling(source, data, PriorSpec.of(true), Sampling.defaults());
+        double[] start = sampling.problem.start();
+        return sampling.chain(sampling.rows(start), start);
+    }
+
+    /** Each call makes the sweep of some number, and returns the pooled part of θ. */
+    private LongFunction<double[]> chain(SweepRows rows, double[] start) {
         GroupedState state = GroupedState.of(rows, terms);
         state.setTheta(start, terms);
         GroupedSweep sweep = new GroupedSweep(rows, density, terms);
-        for (int number = 0; number < PILOT_SWEEPS; number++) {
-            Call.stopIfInterrupted();
+        return number -> {
             sweep.run(state, Counters.key(0, number), Move.DRAW);
-        }
-        return Arrays.stream(pooled.freeSds()).allMatch(j -> data.layout.sd(state.pooled(), j) > LEAST_FLOAT_SD)
-                ? rows
-                : new SweepRows(problem.design, false);
+            return state.pooled();
+        };
     }
 
     /**

@@ -110,13 +110,18 @@ final class GroupedSweep {
     }
 
     private RowSweeper.Turn turn(GroupedState state, int j) {
+        return turn(rows, state, layout.equations == 1 ? ownErrors : state.errors(), j);
+    }
+
+    static RowSweeper.Turn turn(SweepRows rows, GroupedState state, MemorySegment[][] errors, int j) {
+        Layout layout = rows.design.data().layout;
         double[] column =
                 Cholesky.require(layout.covariance(state.pooled())).inverse().column(j);
         return new RowSweeper.Turn(
                 j,
                 state.pooled(),
                 state.effects(),
-                layout.equations == 1 ? ownErrors : state.errors(),
+                errors,
                 Vectors.times(-1 / column[j], column),
                 1 / Math.sqrt(column[j]));
     }

@@ -21,7 +21,7 @@ public final class SpecAccess {
         priors = ofPrior;
     }
 
-    static ModelSpec of(Model model) {
+    public static ModelSpec of(Model model) {
         return Objects.requireNonNull(models).apply(model);
     }
 
