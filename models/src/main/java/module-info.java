@@ -10,6 +10,8 @@ module io.ogive.models {
     requires static transitive org.jspecify;
 
     exports io.ogive;
+    exports io.ogive.internal.levels to
+            io.ogive.input;
     exports io.ogive.internal.plan to
             io.ogive.input,
             io.ogive.workflow;

@@ -16,7 +16,7 @@ public enum Errors {
     BONHOMME,
     /** The sandwich, times n/(n - 1). Sampling weights need it. */
     ROBUST,
-    /** The sandwich over clusters, times G/(G - 1). */
+    /** The sandwich over clusters, times G/(G - 1). For two ways to cluster it is the sum of theirs, less that over their pairs. */
     CLUSTER;
 
     /** The name on the command line, such as {@code oim}. */

@@ -34,8 +34,13 @@ public interface Fit extends Result {
     /** The kind of standard error. A simulated method's errors also include its simulation noise. */
     Errors errors();
 
-    /** The number of clusters, or 0. */
+    /** The number of clusters, or 0. Of two ways to cluster, it is the smaller number. */
     int clusters();
+
+    /** The number of clusters in each way that the rows are clustered: none, one or two numbers. */
+    default List<Integer> clusterCounts() {
+        return clusters() == 0 ? List.of() : List.of(clusters());
+    }
 
     /** Present with {@link Errors#SECM}. */
     Optional<MissingInformation> missingInformation();

@@ -1,5 +1,6 @@
 package io.ogive;
 
+import io.ogive.internal.data.ClusterColumns;
 import io.ogive.internal.data.EquationSpec;
 import io.ogive.internal.data.ModelSpec;
 import io.ogive.internal.data.SystemRules;
@@ -65,7 +66,14 @@ public final class Model implements Estimator {
 
     /** Clusters the standard errors: rows with one value may be dependent. */
     public Model clusters(Column clusters) {
-        return new Model(spec.withRows(spec.weights(), spec.samplingWeights(), clusters, spec.source()));
+        return new Model(spec.withRows(
+                spec.weights(), spec.samplingWeights(), new ClusterColumns(clusters, null), spec.source()));
+    }
+
+    /** Clusters them two ways: rows that share a value in either column may be dependent (Cameron, Gelbach and Miller 2011). */
+    public Model clusters(Column first, Column second) {
+        return new Model(spec.withRows(
+                spec.weights(), spec.samplingWeights(), new ClusterColumns(first, second), spec.source()));
     }
 
     /** Says where the rows come from. */

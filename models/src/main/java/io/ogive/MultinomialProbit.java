@@ -2,6 +2,7 @@ package io.ogive;
 
 import io.ogive.internal.data.ChoiceEquations;
 import io.ogive.internal.data.ChoiceSpec;
+import io.ogive.internal.data.ClusterColumns;
 import io.ogive.internal.data.EquationSpec;
 import io.ogive.internal.data.SharedSpec;
 import io.ogive.internal.family.BinaryResponse;
@@ -101,7 +102,14 @@ public final class MultinomialProbit implements Estimator {
 
     /** Clusters the standard errors: cases with one value may be dependent. */
     public MultinomialProbit clusters(Column clusters) {
-        return new MultinomialProbit(spec.withRows(spec.weights(), spec.samplingWeights(), clusters, spec.source()));
+        return new MultinomialProbit(spec.withRows(
+                spec.weights(), spec.samplingWeights(), new ClusterColumns(clusters, null), spec.source()));
+    }
+
+    /** Clusters them two ways: cases that share a value in either column may be dependent (Cameron, Gelbach and Miller 2011). */
+    public MultinomialProbit clusters(Column first, Column second) {
+        return new MultinomialProbit(spec.withRows(
+                spec.weights(), spec.samplingWeights(), new ClusterColumns(first, second), spec.source()));
     }
 
     /** Says where the rows come from. */

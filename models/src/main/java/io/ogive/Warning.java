@@ -34,6 +34,8 @@ public record Warning(Code code, List<String> parameters, String message) {
         FEW_CLUSTERS,
         /** Single clusters or rows determine some parameters, whose robust or clustered errors are then too small, or zero. */
         SINGULAR_SANDWICH,
+        /** A two-way clustered covariance had negative eigenvalues, which were set to zero. */
+        REPAIRED_COVARIANCE,
         /** Many uncensored values lie just inside a limit. */
         HEAP_AT_LIMIT,
         /** A regressor has a value far from all its others. */

@@ -1,5 +1,6 @@
 package io.ogive;
 
+import io.ogive.internal.data.ClusterColumns;
 import io.ogive.internal.data.ModelSpec;
 import io.ogive.internal.data.SharedSpec;
 import java.util.List;
@@ -11,7 +12,12 @@ public final class EquationSpecs {
 
     @SuppressWarnings("exports")
     public static ModelSpec of(Equation equation, @Nullable Column weights, @Nullable Column clusters) {
-        return new ModelSpec(List.of(equation.spec), weights, false, clusters, new RowSource() {});
+        return new ModelSpec(
+                List.of(equation.spec),
+                weights,
+                false,
+                clusters == null ? null : new ClusterColumns(clusters, null),
+                new RowSource() {});
     }
 
     @SuppressWarnings("exports")

@@ -53,17 +53,24 @@ public final class Specification {
 
     /** A row counts as many times as its value in a column. It replaces any other weights. */
     public Specification frequencyWeights(String column) {
-        return with(new RowDesign(column, false, design.clusters(), design.panel(), false));
+        return with(
+                new RowDesign(column, false, design.clusters(), design.panel(), false, false, design.secondClusters()));
     }
 
     /** Inverse probabilities of being sampled, which imply robust errors. They replace any other weights. */
     public Specification samplingWeights(String column) {
-        return with(new RowDesign(column, true, design.clusters(), design.panel(), false));
+        return with(
+                new RowDesign(column, true, design.clusters(), design.panel(), false, false, design.secondClusters()));
     }
 
     /** Cluster-robust errors: rows with one value in a column may be dependent. */
     public Specification clusters(String column) {
-        return with(new RowDesign(design.weights(), design.sampling(), column, design.panel(), false));
+        return with(design.clusteredBy(column, null));
+    }
+
+    /** Two-way clustered errors: rows that share a value in either column may be dependent. */
+    public Specification clusters(String first, String second) {
+        return with(design.clusteredBy(first, second));
     }
 
     /**
@@ -94,7 +101,8 @@ public final class Specification {
 
     /** In a mixture, rows with one value in a column are a unit, and share a class. */
     public Specification panel(String column) {
-        return with(new RowDesign(design.weights(), design.sampling(), design.clusters(), column, false));
+        return with(new RowDesign(
+                design.weights(), design.sampling(), design.clusters(), column, false, false, design.secondClusters()));
     }
 
     /** In a mixture, one variance for all classes. */

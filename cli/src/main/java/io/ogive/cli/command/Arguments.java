@@ -153,14 +153,23 @@ final class Arguments {
             throw new BadInputException("--weights and --pweights cannot be used together: the first counts repeated"
                     + " rows, and the second undoes unequal probabilities of being sampled");
         }
+        List<String> clusters = repeated(Option.CLUSTER);
+        if (clusters.contains("")) {
+            throw new BadInputException("--cluster must be the name of a column, but is ''");
+        }
+        if (clusters.size() > 2) {
+            throw new BadInputException(
+                    "--cluster is given " + clusters.size() + " times, but errors are clustered at most two ways");
+        }
         return new RowDesign(
                 column(sampling ? Option.PWEIGHTS : Option.WEIGHTS),
                 sampling,
-                column(Option.CLUSTER),
+                clusters.isEmpty() ? null : clusters.getFirst(),
                 column(Option.PANEL),
                 has(Option.CLASS_PROBABILITIES),
                 choice(Option.MISSING_RESPONSES, new String[] {"drop", "keep"}, "drop")
-                        .equals("keep"));
+                        .equals("keep"),
+                clusters.size() == 2 ? clusters.getLast() : null);
     }
 
     private @Nullable String column(Option option) {

@@ -19,7 +19,9 @@ enum Option {
     METHOD("NAME", "How to find the maximum: " + EnumNames.list(Method.values()) + ". Default: auto."),
     MAX_ITERATIONS("N", "The iteration limit. The default suits the method."),
     SE("NAME", "The standard errors: " + EnumNames.list(Errors.values()) + ". Default: the first that applies."),
-    CLUSTER("COL", "Cluster-robust errors: rows with one value in this column may be dependent."),
+    CLUSTER(
+            "COL",
+            "Cluster-robust errors: rows with one value in this column may be dependent. For two-way clusters write a,b or repeat it."),
     WEIGHTS("COL", "Frequency weights: a row counts as many times as its weight."),
     PWEIGHTS("COL", "Sampling weights, with robust errors."),
     MISSING_RESPONSES(
@@ -101,6 +103,7 @@ enum Option {
     /** Whether it may be given more than once. */
     boolean repeats() {
         return this == PRIOR
+                || this == CLUSTER
                 || this == CONSTRAIN
                 || this == WALD
                 || this == OMITTED

@@ -22,6 +22,7 @@ public final class BoundDesign {
     final RowDesign design;
     private final @Nullable Column weights;
     private final @Nullable Column clusters;
+    private final @Nullable Column secondClusters;
     private final @Nullable Column units;
 
     public BoundDesign(RowDesign design, DataTable table) {
@@ -29,6 +30,7 @@ public final class BoundDesign {
         this.design = design;
         weights = design.weights() == null ? null : weights(design.weights());
         clusters = identifiers(design.clusters(), "cluster");
+        secondClusters = identifiers(design.secondClusters(), "cluster");
         units = identifiers(design.panel(), "unit");
     }
 
@@ -50,7 +52,9 @@ public final class BoundDesign {
     }
 
     public Model applyTo(Model model) {
-        Model clustered = clusters == null ? model : model.clusters(clusters);
+        Model clustered = clusters == null
+                ? model
+                : secondClusters == null ? model.clusters(clusters) : model.clusters(clusters, secondClusters);
         if (weights == null) {
             return clustered;
         }
@@ -58,7 +62,9 @@ public final class BoundDesign {
     }
 
     public MultinomialProbit applyTo(MultinomialProbit model) {
-        MultinomialProbit clustered = clusters == null ? model : model.clusters(clusters);
+        MultinomialProbit clustered = clusters == null
+                ? model
+                : secondClusters == null ? model.clusters(clusters) : model.clusters(clusters, secondClusters);
         if (weights == null) {
             return clustered;
         }

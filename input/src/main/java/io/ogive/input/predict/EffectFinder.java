@@ -71,8 +71,9 @@ public final class EffectFinder {
                 group,
                 null,
                 false,
-                fit.design().keepsIncomplete());
-        try (NewData data = NewData.read(fit.schema().texts(), source, design.weights(), group)
+                fit.design().keepsIncomplete(),
+                fit.design().secondClusters());
+        try (NewData data = NewData.read(fit.schema().texts(), source, design.weights(), group, design.secondClusters())
                 .saved(fit.schema())) {
             List<String> variables =
                     asked.stream().map(name -> spelled(name, data)).toList();

@@ -18,6 +18,7 @@ import io.ogive.input.value.SuppliedColumn;
 import io.ogive.input.value.Value;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -56,6 +57,16 @@ public final class NewData implements AutoCloseable {
     /** Call {@link #saved} or {@link #stated} next. In a mixture, the rows of a unit of the panel share a class. */
     public static NewData read(
             List<String> equations, DataSource source, @Nullable String weights, @Nullable String panel) {
+        return read(equations, source, weights, panel, null);
+    }
+
+    /** The same, with one more column of identifiers. */
+    static NewData read(
+            List<String> equations,
+            DataSource source,
+            @Nullable String weights,
+            @Nullable String panel,
+            @Nullable String other) {
         List<FormulaPlan> plans = plans(equations);
         try (DataFile data =
                 WideChoices.reshaping(source.open(), plans.getFirst().formula())) {
@@ -64,7 +75,12 @@ public final class NewData implements AutoCloseable {
             if (weights != null) {
                 columns.add(weights);
             }
-            List<String> identifiers = panel != null && columns.add(panel) ? List.of(panel) : List.of();
+            List<String> identifiers = new ArrayList<>();
+            for (String name : Arrays.asList(panel, other)) {
+                if (name != null && columns.add(name)) {
+                    identifiers.add(name);
+                }
+            }
             return new NewData(plans, data.read(header, columns, identifiers, null), columns, panel);
         }
     }

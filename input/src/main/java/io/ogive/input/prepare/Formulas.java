@@ -136,13 +136,14 @@ public final class Formulas {
     }
 
     /** Reads the columns that the equations and the design use. */
-    public ModelFrame read(DataSource source, RowDesign design) {
-        if (formulas.getFirst().isTable() && !design.columns().isEmpty()) {
+    public ModelFrame read(DataSource source, RowDesign asked) {
+        if (formulas.getFirst().isTable() && !asked.columns().isEmpty()) {
             throw new BadInputException("counts() takes no weights or clusters: the counts are the rows' frequencies,"
                     + " in one multinomial sample");
         }
         try (DataFile data = WideChoices.reshaping(source.open(), formulas.getFirst())) {
             Header header = data.header();
+            RowDesign design = asked.resolved(header::has);
             ReadPlan readPlan = ReadPlan.of(
                     Formula.parse(equations, header::range).stream()
                             .map(formula -> WideChoices.resolve(data, formula))

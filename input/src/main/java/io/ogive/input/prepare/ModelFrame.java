@@ -102,6 +102,11 @@ public final class ModelFrame implements AutoCloseable {
         return table.spellings::of;
     }
 
+    /** With the columns of its clusters resolved. */
+    public RowDesign design() {
+        return design;
+    }
+
     /** Asks, before any fit, for the {@link #schema}. */
     public void keepSchema() {
         keepsSchema = true;

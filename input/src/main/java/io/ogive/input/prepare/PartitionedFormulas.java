@@ -57,6 +57,10 @@ public record PartitionedFormulas(List<String> equations, RowDesign design, List
 
     private ReadPlan readPlan() {
         Header header = Partition.header(names);
+        if (design.resolved(header::has).secondClusters() != null) {
+            throw new BadInputException(
+                    "two-way clustered errors cannot take a table in partitions; cluster one way, or fit on one machine");
+        }
         ReadPlan readPlan = ReadPlan.of(Formula.parse(equations, header::range), header, design);
         requireRowwise(readPlan.plans());
         for (FormulaPlan plan : readPlan.plans()) {

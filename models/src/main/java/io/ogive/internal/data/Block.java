@@ -25,7 +25,7 @@ public final class Block {
     /** Null when every weight is 1. */
     public final @Nullable MemorySegment weights;
 
-    /** Each row's cluster as a long from 0; null without clusters. */
+    /** Each row's cell of the clusters, as a long from 0; null without clusters. */
     public final @Nullable MemorySegment clusters;
 
     /** Each row's unit as a long from 0; null without a panel. */

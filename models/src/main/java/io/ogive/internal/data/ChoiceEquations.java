@@ -65,12 +65,12 @@ public final class ChoiceEquations {
 
     private ModelSpec model() {
         Column weights = spec.weights();
-        Column clusters = spec.clusters();
+        ClusterColumns clusters = spec.clusters();
         return new ModelSpec(
                 equations(),
                 weights == null ? null : Column.of(cases.byCase("the weight", weights)),
                 spec.samplingWeights(),
-                clusters == null ? null : Column.of(cases.byCase("the cluster", clusters)),
+                clusters == null ? null : clusters.map(ids -> Column.of(cases.byCase("the cluster", ids))),
                 new RowSource() {
                     @Override
                     public String locate(long row) {

@@ -23,7 +23,7 @@ public record ChoiceSpec(
         Column condition,
         @Nullable Column weights,
         boolean samplingWeights,
-        @Nullable Column clusters,
+        @Nullable ClusterColumns clusters,
         RowSource source,
         List<String> constraints) {
 
@@ -48,7 +48,10 @@ public record ChoiceSpec(
     }
 
     public ChoiceSpec withRows(
-            @Nullable Column otherWeights, boolean sampling, @Nullable Column otherClusters, RowSource otherSource) {
+            @Nullable Column otherWeights,
+            boolean sampling,
+            @Nullable ClusterColumns otherClusters,
+            RowSource otherSource) {
         return new ChoiceSpec(
                 rows,
                 generic,
@@ -72,7 +75,10 @@ public record ChoiceSpec(
         List<Column> columns = new ArrayList<>(List.of(rows.chosen, rows.caseId, rows.alternative, condition));
         columns.addAll(generic.regressors());
         columns.addAll(byCase.regressors());
-        Stream.of(generic.offset(), weights, clusters).filter(Objects::nonNull).forEach(columns::add);
+        Stream.of(generic.offset(), weights).filter(Objects::nonNull).forEach(columns::add);
+        if (clusters != null) {
+            columns.addAll(clusters.columns());
+        }
         return ModelSpec.commonSize(columns);
     }
 

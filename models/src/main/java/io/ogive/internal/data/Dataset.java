@@ -1,6 +1,7 @@
 package io.ogive.internal.data;
 
 import io.ogive.internal.family.Cell;
+import io.ogive.internal.levels.Clusters;
 import io.ogive.internal.term.DenseTerm;
 import io.ogive.kernel.internal.normal.ExactBoxes;
 import java.util.ArrayList;
@@ -15,7 +16,6 @@ import org.jspecify.annotations.Nullable;
  * @param designs one for each equation
  * @param groups each set of equations that apply together in some row, in ascending order
  *
- * @param clusters the number of clusters, or 0
  * @param panel null where each row is a unit of its own
  * @param tally null unless the table is packed by row. It then has one pattern and one group, of all equations, and a view
  *     keeps the whole table's weights by equation
@@ -26,7 +26,7 @@ public record Dataset(
         List<int[]> groups,
         List<Block> blocks,
         Weights weights,
-        int clusters,
+        Clusters clusters,
         @Nullable Panel panel,
         @Nullable Tally tally) {
 

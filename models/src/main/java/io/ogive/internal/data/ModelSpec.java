@@ -25,7 +25,7 @@ public record ModelSpec(
         List<EquationSpec> equations,
         @Nullable Column weights,
         boolean samplingWeights,
-        @Nullable Column clusters,
+        @Nullable ClusterColumns clusters,
         RowSource source,
         @Nullable Column panel,
         List<String> constraints) {
@@ -34,7 +34,7 @@ public record ModelSpec(
             List<EquationSpec> equations,
             @Nullable Column weights,
             boolean samplingWeights,
-            @Nullable Column clusters,
+            @Nullable ClusterColumns clusters,
             RowSource source) {
         this(equations, weights, samplingWeights, clusters, source, null, List.of());
     }
@@ -48,7 +48,10 @@ public record ModelSpec(
     }
 
     public ModelSpec withRows(
-            @Nullable Column otherWeights, boolean sampling, @Nullable Column otherClusters, RowSource otherSource) {
+            @Nullable Column otherWeights,
+            boolean sampling,
+            @Nullable ClusterColumns otherClusters,
+            RowSource otherSource) {
         return new ModelSpec(equations, otherWeights, sampling, otherClusters, otherSource, panel, constraints);
     }
 
@@ -117,7 +120,9 @@ public record ModelSpec(
             addIfPresent(columns, equation.offset());
         }
         addIfPresent(columns, weights);
-        addIfPresent(columns, clusters);
+        if (clusters != null) {
+            columns.addAll(clusters.columns());
+        }
         addIfPresent(columns, panel);
         return commonSize(columns);
     }

@@ -4,6 +4,7 @@ import io.ogive.Column;
 import io.ogive.internal.family.Cell;
 import io.ogive.internal.family.Response;
 import io.ogive.internal.family.Values;
+import io.ogive.internal.levels.Clusters;
 import io.ogive.internal.linalg.Vectors;
 import io.ogive.kernel.BadInputException;
 import io.ogive.kernel.internal.normal.ExactBoxes;
@@ -12,7 +13,6 @@ import java.lang.foreign.Arena;
 import java.lang.foreign.SegmentAllocator;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -51,9 +51,8 @@ public final class Packer {
 
     private int numbered;
 
-    private final Map<Double, Integer> clusterCodes = new HashMap<>();
+    private final @Nullable ClusterReader clusterReader;
     private final double[] weights = new double[CHUNK_ROWS];
-    private final double[] clusterValues = new double[CHUNK_ROWS];
     private final int[] clusters = new int[CHUNK_ROWS];
     private final @Nullable PanelReader panel;
     private double weightSum;
@@ -72,6 +71,8 @@ public final class Packer {
         distinct = mixed == null ? null : new DistinctRows(readers, mixed, collapses);
         tree = new PatternTree(readers);
         Arrays.fill(weights, 1);
+        ClusterColumns clustered = spec.clusters();
+        clusterReader = clustered == null ? null : new ClusterReader(clustered, spec.source(), CHUNK_ROWS);
         Column units = spec.panel();
         panel = units == null ? null : new PanelReader(units, spec.source(), CHUNK_ROWS);
     }
@@ -138,9 +139,8 @@ public final class Packer {
         for (EquationReader reader : readers) {
             reader.read(from, rows, weights);
         }
-        Column clusterColumn = spec.clusters();
-        if (clusterColumn != null) {
-            clusterColumn.read(from, rows, clusterValues);
+        if (clusterReader != null) {
+            clusterReader.read(from, rows);
         }
         if (panel != null) {
             panel.read(from, rows);
@@ -154,7 +154,7 @@ public final class Packer {
             addBuilders();
         }
         List<BlockBuilder> touched = new ArrayList<>();
-        if (spec.weights() == null && clusterColumn == null && panel == null) {
+        if (spec.weights() == null && clusterReader == null && panel == null) {
             int used = distributePlain(firstRow + from, rows, touched);
             weightSum += used;
             weightSquares += used;
@@ -246,8 +246,8 @@ public final class Packer {
         weightSum += weights[row];
         weightSquares += weights[row] * weights[row];
         wholeWeights &= weights[row] == Math.rint(weights[row]);
-        if (spec.clusters() != null) {
-            clusters[row] = clusterCode(clusterValues[row], from + row);
+        if (clusterReader != null) {
+            clusters[row] = clusterReader.cell(from, row);
         }
         if (panel != null) {
             panel.take(from, row, weights[row], clusters[row]);
@@ -280,14 +280,6 @@ public final class Packer {
                         "a weight " + why + " (" + spec.source().locate(from + row) + ")");
             }
         }
-    }
-
-    private int clusterCode(double value, long row) {
-        if (Double.isNaN(value)) {
-            throw new BadInputException("a cluster is missing (" + spec.source().locate(row) + ")");
-        }
-        // Adding zero makes -0 and 0 one key.
-        return clusterCodes.computeIfAbsent(value + 0.0, _ -> clusterCodes.size());
     }
 
     private Pattern pattern(int index, int group, int[] codes) {
@@ -330,9 +322,11 @@ public final class Packer {
     }
 
     private double[] clusterValues() {
-        double[] values = new double[clusterCodes.size()];
-        clusterCodes.forEach((value, code) -> values[code] = value);
-        return values;
+        return clusterReader == null ? new double[0] : clusterReader.cellValues();
+    }
+
+    private Clusters clusters(Survey whole) {
+        return clusterReader == null ? Clusters.NONE : clusterReader.clusters(whole);
     }
 
     /** These rows as a part of a table, with its units, patterns and clusters. Call it once. */
@@ -376,7 +370,7 @@ public final class Packer {
                         .toList(),
                 blocks,
                 whole.weights(),
-                whole.clusters(),
+                clusters(whole),
                 panel == null ? null : panel.finish(),
                 null);
     }
@@ -402,7 +396,7 @@ public final class Packer {
                 List.of(Vectors.range(0, designs.size())),
                 blocks,
                 whole.weights(),
-                whole.clusters(),
+                clusters(whole),
                 null,
                 tally);
     }

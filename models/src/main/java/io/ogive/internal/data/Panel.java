@@ -3,6 +3,7 @@ package io.ogive.internal.data;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import io.ogive.internal.family.Cell;
+import io.ogive.internal.levels.Clusters;
 import io.ogive.kernel.internal.scalar.Counters;
 import io.ogive.kernel.internal.simd.Columns;
 import java.lang.foreign.MemorySegment;
@@ -96,7 +97,15 @@ public record Panel(double[] weights, int[] clusters, long[] firstRows) {
                 Arrays.stream(taken).mapToDouble(unit -> weights[unit]).toArray(),
                 new int[taken.length],
                 Arrays.stream(taken).mapToLong(unit -> firstRows[unit]).toArray());
-        return new Dataset(data.designs(), data.patterns(), data.groups(), blocks, data.weights(), 0, fewer, null)
+        return new Dataset(
+                        data.designs(),
+                        data.patterns(),
+                        data.groups(),
+                        blocks,
+                        data.weights(),
+                        Clusters.NONE,
+                        fewer,
+                        null)
                 .with(blocks);
     }
 }

@@ -1,12 +1,13 @@
 package io.ogive.internal.data;
 
 import io.ogive.internal.family.Values;
+import io.ogive.internal.levels.Clusters;
+import io.ogive.internal.levels.LevelCodes;
 import io.ogive.internal.term.ColumnMoments;
 import io.ogive.kernel.BadInputException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -111,18 +112,9 @@ public final class Survey implements Serializable {
 
     /** The table's numbers for the clusters of a part. */
     int[] clusterNumbers(double[] values) {
-        Map<Double, Integer> indices = new HashMap<>();
-        for (double value : values) {
-            indices.put(value, indices.size());
-        }
-        int[] numbers = new int[values.length];
-        for (int number = 0; number < clusters.length; number++) {
-            Integer index = indices.get(clusters[number]);
-            if (index != null) {
-                numbers[index] = number;
-            }
-        }
-        return numbers;
+        LevelCodes numbers = new LevelCodes();
+        Arrays.stream(clusters).forEach(numbers::code);
+        return Arrays.stream(values).mapToInt(numbers::code).toArray();
     }
 
     /** Gives a dataset of no rows this table's counts and weights, for the machine that holds none of its blocks. */
@@ -136,6 +128,13 @@ public final class Survey implements Serializable {
             }
         }
         return new Dataset(
-                empty.designs(), empty.patterns(), empty.groups(), blocks, weights, clusters.length, null, tally);
+                empty.designs(),
+                empty.patterns(),
+                empty.groups(),
+                blocks,
+                weights,
+                Clusters.oneWay(clusters.length),
+                null,
+                tally);
     }
 }

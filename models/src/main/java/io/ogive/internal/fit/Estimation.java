@@ -135,7 +135,7 @@ public final class Estimation {
                 verdict,
                 options.method(),
                 errors.reported(),
-                problem.sampleDesign().clusters(),
+                problem.sampleDesign().clusters().counts(),
                 secm == null ? Optional.empty() : Optional.of(missingInformation(names, stop.theta(), secm)),
                 search.path.points(),
                 List.copyOf(problem.equations()),

@@ -33,7 +33,7 @@ public record FitResult(
         Verdict verdict,
         Method method,
         Errors errors,
-        int clusters,
+        List<Integer> clusterCounts,
         Optional<MissingInformation> missingInformation,
         List<Iteration> history,
         List<EquationSummary> equations,
@@ -45,6 +45,11 @@ public record FitResult(
         Optional<String> integration,
         List<LevelEffects> levelEffects)
         implements Fit {
+
+    @Override
+    public int clusters() {
+        return clusterCounts.stream().min(Integer::compare).orElse(0);
+    }
 
     @Override
     public double[][] covariance() {

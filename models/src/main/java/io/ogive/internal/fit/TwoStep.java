@@ -91,7 +91,7 @@ final class TwoStep {
     private void refuseOtherErrors(Fitting options) {
         Errors asked = options.errors().orElse(Errors.OIM);
         String refused;
-        if (data.dataset.clusters() > 0) {
+        if (data.dataset.clusters().cells() > 0) {
             refused = "clusters";
         } else if (data.spec.samplingWeights()) {
             refused = "sampling weights";
@@ -140,7 +140,7 @@ final class TwoStep {
                 verdict,
                 Method.TWOSTEP,
                 Errors.OIM,
-                0,
+                List.of(),
                 Optional.empty(),
                 probit.path.points(),
                 system.equations(),

@@ -5,6 +5,7 @@ import io.ogive.RowSource;
 import io.ogive.internal.data.EquationSpec;
 import io.ogive.internal.data.GroupSpec;
 import io.ogive.internal.data.ModelSpec;
+import io.ogive.internal.levels.LevelCodes;
 import io.ogive.internal.runtime.Call;
 import io.ogive.internal.runtime.HeapLimit;
 import io.ogive.kernel.BadInputException;

@@ -198,13 +198,11 @@ final class QuadratureLikelihood extends IntegratedLikelihood {
     private Matrix clustered(double[] groupScores, int size) {
         int[] clusters = new int[hierarchy.groups().size()];
         tiles.values().forEach(tile -> System.arraycopy(tile.clusters, 0, clusters, tile.firstGroup, tile.groups()));
-        double[][] sums = new double[data.dataset.clusters()][size];
+        double[] sums = new double[data.dataset.clusters().cells() * size];
         for (int i = 0; i < groupScores.length; i++) {
-            sums[clusters[i / size]][i % size] += groupScores[i];
+            sums[clusters[i / size] * size + i % size] += groupScores[i];
         }
-        Matrix products = new Matrix(size, size);
-        Arrays.stream(sums).forEach(sum -> products.addOuterProduct(1, sum));
-        return products;
+        return data.dataset.clusters().filling(size, sums, 0);
     }
 
     private Check check(double[] theta) {

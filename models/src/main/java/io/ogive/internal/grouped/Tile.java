@@ -97,7 +97,7 @@ final class Tile {
 
     private void readGroups(PackedRows rows, Grouping groups, int[] order, int[] starts) {
         boolean sampled = rows.data.spec.samplingWeights();
-        boolean clustered = rows.data.dataset.clusters() > 0;
+        boolean clustered = rows.data.dataset.clusters().cells() > 0;
         Arrays.fill(weights, 1);
         for (int g = 0; g < groups() && (sampled || clustered); g++) {
             for (int i = starts[firstGroup + g]; i < starts[firstGroup + g + 1]; i++) {

@@ -5,6 +5,7 @@ import io.ogive.Fitting;
 import io.ogive.Hypotheses.ChiSquare;
 import io.ogive.internal.data.Design;
 import io.ogive.internal.data.ModelSpec;
+import io.ogive.internal.levels.Clusters;
 import io.ogive.internal.linalg.Cholesky;
 import io.ogive.internal.linalg.GramSchmidt;
 import io.ogive.internal.linalg.Matrix;
@@ -41,12 +42,12 @@ public final class OmittedVariables {
                 throw new BadInputException(
                         "there is nothing to test: the added terms are in the fit already, or collinear with its own");
             }
-            int clusters = data.dataset.clusters();
-            if (clusters != fit.clusters()) {
-                throw new BadInputException(
-                        "the fit has " + fit.clusters() + " clusters, but the test has " + clusters);
+            Clusters clusters = data.dataset.clusters();
+            if (!clusters.counts().equals(fit.clusterCounts())) {
+                throw new BadInputException("the fit has " + show(fit.clusterCounts()) + " clusters, but the test has "
+                        + show(clusters.counts()));
             }
-            List<String> warnings = Fits.checkClusters(clusters, added.length);
+            List<String> warnings = Fits.checkClusters(clusters.count(), added.length);
             for (Design design : data.dataset.designs()) {
                 design.mean
                         .dropped()
@@ -68,16 +69,27 @@ public final class OmittedVariables {
                 warnings.add(
                         "the wider model's information is not positive definite at the fit, so the test takes its robust form");
             }
-            Curvature meat = clusters > 0
+            Curvature meat = clusters.count() > 0
                     ? Curvature.CLUSTERED
                     : wider.samplingWeights() ? Curvature.OUTER_OF_WEIGHTED : Curvature.OUTER;
-            Whitening form = Whitening.of(
-                    u, efficient.sandwich(likelihood.evaluate(theta, meat).information()), 0);
+            Matrix variance =
+                    efficient.sandwich(likelihood.evaluate(theta, meat).information());
+            if (clusters.isTwoWay() && Cholesky.of(variance) == null) {
+                throw new BadInputException(
+                        "the added terms cannot be tested: the two-way clustered variance of their scores is not positive definite; test fewer, or cluster one way");
+            }
+            Whitening form = Whitening.of(u, variance, 0);
             if (form.rank() < added.length) {
                 throw notIdentified();
             }
             return new ChiSquare(form.sumOfSquares(), added.length, warnings);
         }
+    }
+
+    private static String show(List<Integer> counts) {
+        return counts.isEmpty()
+                ? "0"
+                : String.join(" and ", counts.stream().map(String::valueOf).toList());
     }
 
     /** The matrix A, in an orthonormal basis of θ: the user's own coefficients can be far too collinear to solve with. */

@@ -23,6 +23,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Every kind of standard error, for any model that offers what the kind needs. Matrices are for the internal θ. */
@@ -84,16 +85,18 @@ public final class Covariance {
             throw new BadInputException("robust errors need two or more observations, but the rows count as fewer;"
                     + " if the weights are sampling weights, say so");
         }
-        if (design.clusters() == 1) {
+        if (design.clusters().count() == 1) {
             throw new BadInputException("every row is in a single cluster, but clustered errors need two or more");
         }
-        if (design.clusters() > 0
-                && design.clusters() < Math.max(FEW_CLUSTERS, names.entries().size() + 1)) {
-            boolean fewer = design.clusters() <= names.entries().size();
+        if (design.clusters().count() > 0
+                && design.clusters().count()
+                        < Math.max(FEW_CLUSTERS, names.entries().size() + 1)) {
+            boolean fewer = design.clusters().count() <= names.entries().size();
             warnings.add(Warnings.of(
                     Warning.Code.FEW_CLUSTERS,
-                    "there are only " + design.clusters() + " clusters"
-                            + (fewer
+                    "there are only " + design.clusters().count() + " clusters"
+                            + (design.clusters().isTwoWay() ? " one way" : "")
+                            + (fewer && !design.clusters().isTwoWay()
                                     ? " for " + names.entries().size()
                                             + " parameters, so their clustered covariance is singular, and the errors of those that few clusters determine are too small"
                                     : ", so clustered errors may be too small")));
@@ -101,7 +104,7 @@ public final class Covariance {
     }
 
     private boolean applies(Errors errors) {
-        if (design.clusters() > 0) {
+        if (design.clusters().count() > 0) {
             return errors == Errors.CLUSTER || errors == Errors.ROBUST;
         }
         if (design.samplingWeights() || pairwise) {
@@ -120,7 +123,7 @@ public final class Covariance {
     }
 
     private String becauseOfDesign() {
-        if (design.clusters() > 0) {
+        if (design.clusters().count() > 0) {
             return " with clusters";
         }
         if (design.samplingWeights()) {
@@ -137,7 +140,7 @@ public final class Covariance {
 
     /** The kind that {@link #at} computes: with clusters, robust errors are clustered ones. */
     public Errors reported() {
-        return design.clusters() > 0 ? Errors.CLUSTER : kind;
+        return design.clusters().count() > 0 ? Errors.CLUSTER : kind;
     }
 
     /** What computing the covariance showed of the estimate. */
@@ -179,7 +182,8 @@ public final class Covariance {
                             stop,
                             design.samplingWeights() ? Curvature.OUTER_OF_WEIGHTED : Curvature.OUTER,
                             design.independent());
-                case CLUSTER -> sandwich(stop, Curvature.CLUSTERED, design.clusters());
+                case CLUSTER ->
+                    sandwich(stop, Curvature.CLUSTERED, design.clusters().count());
             };
             return noise == null
                     ? covariance
@@ -215,18 +219,40 @@ public final class Covariance {
         }
         Matrix information = observed(stop);
         Matrix outer = information(theta, meat);
+        Optional<Matrix> repaired = repaired(outer, () -> information);
+        outer = repaired.orElse(outer);
         double rowWeight =
                 design.samplingWeights() ? Objects.requireNonNull(likelihood).unit() : 1;
-        singular = new SingularSandwich(names, theta, information, outer.times(1 / rowWeight), design.clusters());
+        singular = new SingularSandwich(
+                names,
+                theta,
+                information,
+                outer.times(1 / rowWeight),
+                design.clusters().count(),
+                repaired.isPresent());
         return inverse(theta, information).sandwich(outer).times(units / (units - 1));
     }
 
     /** J⁻¹ V J⁻ᵀ for the equations' derivative J and their variance V (Newey and McFadden 1994). */
     private Matrix ofRoot(double[] theta, Matrix jacobian, Curvature meat) {
         Evaluation at = Objects.requireNonNull(equations).sums(theta, meat);
-        return at.isFinite()
-                ? jacobian.solve(Matrix.identity(theta.length)).sandwich(at.information())
-                : undefined(theta);
+        if (!at.isFinite()) {
+            return undefined(theta);
+        }
+        Matrix variance = repaired(
+                        at.information(),
+                        () -> Objects.requireNonNull(equations)
+                                .sums(theta, Curvature.OUTER)
+                                .information())
+                .orElse(at.information());
+        return jacobian.solve(Matrix.identity(theta.length)).sandwich(variance);
+    }
+
+    private Optional<Matrix> repaired(Matrix filling, Supplier<Matrix> information) {
+        Optional<Matrix> repaired =
+                design.clusters().isTwoWay() ? RepairedFilling.of(filling, information.get()) : Optional.empty();
+        repaired.ifPresent(_ -> warnings.add(Warnings.of(Warning.Code.REPAIRED_COVARIANCE, RepairedFilling.WARNING)));
+        return repaired;
     }
 
     private Matrix observed(Stop stop) {

@@ -28,16 +28,14 @@ final class SingularSandwich {
 
     final List<Warning> warnings = new ArrayList<>();
 
-    /** The meat is over the weight of a typical row. Without clusters their number is 0. */
-    SingularSandwich(Parameterization names, double[] theta, Matrix information, Matrix meat, int clusters) {
+    /** The meat is over the weight of a typical row. Without clusters their number is 0. A repaired meat has its own warning. */
+    SingularSandwich(
+            Parameterization names, double[] theta, Matrix information, Matrix meat, int clusters, boolean repaired) {
         Cholesky factor = Cholesky.of(information);
         if (factor == null || !meat.isFinite() || Cholesky.of(meat.plus(-ZERO, information)) != null) {
             return;
         }
-        Matrix whitening = Matrix.identity(theta.length);
-        for (int p = 0; p < theta.length; p++) {
-            whitening.setColumn(p, factor.solveFactor(whitening.column(p)));
-        }
+        Matrix whitening = whitening(factor, theta.length);
         Eigen eigen = new Eigen(whitening.transpose().sandwich(meat));
         double[] ratios = eigen.values();
         double[][] loadings =
@@ -54,7 +52,7 @@ final class SingularSandwich {
             }
             if (kept < ZERO * total) {
                 withoutVariance.add(i);
-            } else if (lost > NOTABLE * total && (clusters == 0 || clusters > theta.length)) {
+            } else if (!repaired && lost > NOTABLE * total && (clusters == 0 || clusters > theta.length)) {
                 understated.add(i);
             }
         }
@@ -62,13 +60,25 @@ final class SingularSandwich {
         warn(
                 names,
                 withoutVariance,
-                "every " + unit + " is fitted exactly in %s, so the " + (clusters > 0 ? "clustered" : "robust")
-                        + " variance is zero and no standard error is given");
+                repaired
+                        ? "the two-way clustered variance of %s is not positive, so no standard error is given"
+                        : "every " + unit + " is fitted exactly in %s, so the "
+                                + (clusters > 0 ? "clustered" : "robust")
+                                + " variance is zero and no standard error is given");
         warn(
                 names,
                 understated,
                 "one " + unit + " alone determines a part of %s, so the standard error leaves out that " + unit
                         + "'s variance and is too small");
+    }
+
+    /** The W for which W'HW is the identity, from the factor of H. */
+    static Matrix whitening(Cholesky factor, int order) {
+        Matrix whitening = Matrix.identity(order);
+        for (int p = 0; p < order; p++) {
+            whitening.setColumn(p, factor.solveFactor(whitening.column(p)));
+        }
+        return whitening;
     }
 
     private void warn(Parameterization names, List<Integer> entries, String format) {

@@ -75,7 +75,7 @@ final class MixtureLikelihood implements Likelihood.Derived {
                             layout.perClass(),
                             layout.logShares(theta),
                             curvature,
-                            component.units().design().clusters())
+                            component.units().design().clusters().cells())
                     .evaluate(component.units().runner());
         } catch (SingularMatrixException singular) {
             return Evaluation.INFEASIBLE;
@@ -84,7 +84,7 @@ final class MixtureLikelihood implements Likelihood.Derived {
         Matrix half = byClass.information().times(jacobian);
         Matrix matrix = switch (curvature) {
             case NONE -> new Matrix(0, 0);
-            case CLUSTERED -> half.transpose().times(half);
+            case CLUSTERED -> component.units().design().clusters().filling(half.columns, half::get);
             default -> jacobian.transpose().times(half);
         };
         return new Evaluation(

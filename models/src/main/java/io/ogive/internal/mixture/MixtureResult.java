@@ -75,6 +75,11 @@ record MixtureResult(
     }
 
     @Override
+    public List<Integer> clusterCounts() {
+        return fit.clusterCounts();
+    }
+
+    @Override
     public Optional<MissingInformation> missingInformation() {
         return fit.missingInformation();
     }

@@ -8,6 +8,7 @@ import io.ogive.internal.data.Panel;
 import io.ogive.internal.data.Weights;
 import io.ogive.internal.inference.IdentityParameterization;
 import io.ogive.internal.inference.SampleDesign;
+import io.ogive.internal.levels.Clusters;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.optimize.Curvature;
@@ -42,7 +43,8 @@ final class UserComponent implements Component {
                 IdentityParameterization.named(model.names(), density.scales), model.common(), density.factors);
         Panel panel = Panel.of(density.units);
         Weights weights = new Weights(density.units, density.units, true);
-        Dataset data = new Dataset(List.of(), List.of(), List.of(), panel.blocks(allocator), weights, 0, null, null);
+        Dataset data = new Dataset(
+                List.of(), List.of(), List.of(), panel.blocks(allocator), weights, Clusters.NONE, null, null);
         Machine machine = Machine.of(Kernel.SCALAR, false);
         PassRunner runner = new LocalRunner(data, machine, allocator, 1);
         units = new Units(

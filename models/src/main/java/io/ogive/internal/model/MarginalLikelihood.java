@@ -1,5 +1,6 @@
 package io.ogive.internal.model;
 
+import io.ogive.internal.levels.Clusters;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.SingularMatrixException;
 import io.ogive.internal.optimize.Curvature;
@@ -45,7 +46,7 @@ final class MarginalLikelihood implements Likelihood {
         }
         List<Evaluation> sums;
         try {
-            sums = new BoxPass(model(theta), Curvature.OBSERVED, 0).evaluate(data.runner);
+            sums = new BoxPass(model(theta), Curvature.OBSERVED, Clusters.NONE).evaluate(data.runner);
         } catch (SingularMatrixException singular) {
             return Evaluation.INFEASIBLE;
         }

@@ -48,7 +48,7 @@ public final class RowLikelihood implements Likelihood {
         }
         Evaluation at = evaluate(theta, Curvature.NONE);
         return new Evaluation(
-                at.logLikelihood, at.score, new ClusterPass(model, data.dataset.clusters()).outerProducts(data.runner));
+                at.logLikelihood, at.score, new ClusterPass(model, data.dataset.clusters()).filling(data.runner));
     }
 
     @Override

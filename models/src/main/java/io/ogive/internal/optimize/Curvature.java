@@ -10,7 +10,7 @@ public enum Curvature {
     OUTER,
     /** The same for the weighted scores, which is the variance of the total score under sampling weights. */
     OUTER_OF_WEIGHTED,
-    /** The sum over clusters of the outer products of their total scores. */
+    /** The filling of a clustered sandwich, which {@code Clusters} makes of its cells' total scores. */
     CLUSTERED,
     /** Fisher's information, given the regressors. */
     EXPECTED

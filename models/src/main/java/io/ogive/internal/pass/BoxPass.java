@@ -3,6 +3,7 @@ package io.ogive.internal.pass;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import io.ogive.internal.data.Block;
+import io.ogive.internal.levels.Clusters;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.optimize.Curvature;
 import io.ogive.internal.optimize.Evaluation;
@@ -18,19 +19,19 @@ import java.util.Objects;
 public final class BoxPass implements Pass {
     private final BoxModel model;
     private final Curvature curvature;
-    private final int clusters;
+    private final Clusters clusters;
 
     /** Where each part's statistic starts, and where the last ends. */
     private final int[] starts;
 
-    public BoxPass(BoxModel model, Curvature curvature, int clusters) {
+    public BoxPass(BoxModel model, Curvature curvature, Clusters clusters) {
         this.model = model;
         this.curvature = curvature;
         this.clusters = clusters;
         starts = new int[model.parts.size() + 1];
         for (int p = 0; p < model.parts.size(); p++) {
             Subsystem part = model.parts.get(p);
-            ClusterPass.requireRoom(curvature == Curvature.CLUSTERED ? clusters + 2L : 0, part.size);
+            ClusterPass.requireRoom(curvature == Curvature.CLUSTERED ? clusters.cells() + 2L : 0, part.size);
             starts[p + 1] = starts[p]
                     + 1
                     + part.size
@@ -38,7 +39,7 @@ public final class BoxPass implements Pass {
                         case NONE, EXPECTED -> 0;
                         case OBSERVED -> BoxHessian.size(part);
                         case OUTER, OUTER_OF_WEIGHTED -> part.size * part.size;
-                        case CLUSTERED -> clusters * part.size;
+                        case CLUSTERED -> clusters.cells() * part.size;
                     };
         }
     }
@@ -55,10 +56,7 @@ public final class BoxPass implements Pass {
                 case OBSERVED -> BoxHessian.information(part, sums, matrix);
                 case OUTER, OUTER_OF_WEIGHTED ->
                     Matrix.copyOf(part.size, part.size, sums, matrix).symmetrized();
-                case CLUSTERED -> {
-                    Matrix totals = Matrix.copyOf(part.size, clusters, sums, matrix);
-                    yield totals.times(totals.transpose());
-                }
+                case CLUSTERED -> clusters.filling(part.size, sums, matrix);
             };
             evaluations.add(
                     new Evaluation(sums[starts[p]], Arrays.copyOfRange(sums, starts[p] + 1, matrix), information));

@@ -55,7 +55,7 @@ public final class ClassScoresPass implements Pass {
         }
     }
 
-    /** Runs the pass. Clusters' scores are left for the caller to multiply: there is a row for each. */
+    /** Runs the pass. The scores of the clusters' cells are left for the caller to multiply: there is a row for each. */
     public Evaluation evaluate(PassRunner runner) {
         double[] sums = runner.run(this);
         return new Evaluation(

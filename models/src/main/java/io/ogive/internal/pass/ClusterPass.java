@@ -5,24 +5,24 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import io.ogive.internal.data.Block;
 import io.ogive.internal.family.RowTerms;
+import io.ogive.internal.levels.Clusters;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.kernel.BadInputException;
 import io.ogive.kernel.internal.simd.Columns;
 import java.lang.foreign.MemorySegment;
-import java.util.Arrays;
 import java.util.Objects;
 
-/** Sums the rows' scores within each cluster. */
+/** Sums the rows' scores within each cell of the clusters. */
 public final class ClusterPass implements Pass {
     private final RowModel rows;
     private final Layout layout;
-    private final int clusters;
+    private final Clusters clusters;
 
-    public ClusterPass(RowModel rows, int clusters) {
+    public ClusterPass(RowModel rows, Clusters clusters) {
         this.rows = rows;
         this.clusters = clusters;
         layout = rows.predictor.layout;
-        requireRoom(clusters, layout.size);
+        requireRoom(clusters.cells(), layout.size);
     }
 
     /** A statistic is one array. */
@@ -32,19 +32,13 @@ public final class ClusterPass implements Pass {
         }
     }
 
-    /** The sum of the outer products of the clusters' scores: the filling of a clustered sandwich. */
-    public Matrix outerProducts(PassRunner runner) {
-        double[] sums = runner.run(this);
-        Matrix products = new Matrix(layout.size, layout.size);
-        for (int first = 0; first < sums.length; first += layout.size) {
-            products.addOuterProduct(1, Arrays.copyOfRange(sums, first, first + layout.size));
-        }
-        return products;
+    public Matrix filling(PassRunner runner) {
+        return clusters.filling(layout.size, runner.run(this), 0);
     }
 
     @Override
     public int size() {
-        return Math.multiplyExact(clusters, layout.size);
+        return Math.multiplyExact(clusters.cells(), layout.size);
     }
 
     @Override

@@ -6,6 +6,7 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import io.ogive.internal.covariance.Correlations;
 import io.ogive.internal.data.Block;
+import io.ogive.internal.levels.Clusters;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.optimize.Curvature;
@@ -35,7 +36,7 @@ public final class PairwisePass implements Pass {
     private final Layout layout;
     private final RowRanges ranges;
     private final Curvature curvature;
-    private final int clusters;
+    private final Clusters clusters;
     private final int matrixStart;
 
     /** Each equation's first parameter in the statistic's order, and then the first pair's. */
@@ -46,7 +47,7 @@ public final class PairwisePass implements Pass {
     /** Where each pair's elements of the Hessian start, and then where the last end. */
     private final int[] pairStart;
 
-    public PairwisePass(Predictor predictor, Curvature curvature, int clusters) {
+    public PairwisePass(Predictor predictor, Curvature curvature, Clusters clusters) {
         this.predictor = predictor;
         this.curvature = curvature;
         this.clusters = clusters;
@@ -54,7 +55,7 @@ public final class PairwisePass implements Pass {
         ranges = new RowRanges(predictor);
         matrixStart = SCORE + layout.size;
         if (curvature == Curvature.CLUSTERED) {
-            ClusterPass.requireRoom(clusters + 2L, layout.size);
+            ClusterPass.requireRoom(clusters.cells() + 2L, layout.size);
         }
         first = new int[layout.equations + 1];
         for (int j = 0; j < layout.equations; j++) {
@@ -102,8 +103,7 @@ public final class PairwisePass implements Pass {
 
     private Matrix information(double[] sums) {
         if (curvature == Curvature.CLUSTERED) {
-            Matrix totals = Matrix.copyOf(layout.size, clusters, sums, matrixStart);
-            return totals.times(totals.transpose());
+            return clusters.filling(layout.size, sums, matrixStart);
         }
         if (curvature != Curvature.OBSERVED) {
             return Matrix.copyOf(layout.size, layout.size, sums, matrixStart).mirrorUpper();
@@ -128,7 +128,7 @@ public final class PairwisePass implements Pass {
         return switch (curvature) {
             case NONE -> matrixStart;
             case OBSERVED -> pairStart[pairs().size()];
-            case CLUSTERED -> matrixStart + clusters * layout.size;
+            case CLUSTERED -> matrixStart + clusters.cells() * layout.size;
             default -> matrixStart + layout.size * layout.size;
         };
     }

@@ -46,6 +46,10 @@ public final class Distributed {
     }
 
     private static Fit fit(ModelSpec spec, long rows, Partitions partitions, Fitting options) {
+        if (spec.clusters() != null && spec.clusters().second() != null) {
+            throw new BadInputException(
+                    "two-way clustered errors cannot take a table in partitions; cluster one way, or fit on one machine");
+        }
         double passes = CostModel.passes(options);
         Packing packing = Packing.of(
                 spec, options, () -> partitions.map(Distributed::hasWideRow).contains(true));

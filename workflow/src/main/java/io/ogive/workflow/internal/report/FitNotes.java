@@ -10,6 +10,8 @@ import io.ogive.workflow.internal.format.Numbers;
 import io.ogive.workflow.internal.run.Analysis;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** The text that goes round a fit's table. Each part is whole lines, and is empty where it has nothing to say. */
 public final class FitNotes {
@@ -51,8 +53,12 @@ public final class FitNotes {
             case BONHOMME -> "Bonhomme's sandwich";
             case ROBUST -> fit.method() == Method.PAIRWISE ? "Godambe's sandwich" : "robust";
             case CLUSTER ->
-                "robust to " + Numbers.count(fit.clusters(), "cluster") + " in "
-                        + analysis.design().clusters();
+                "robust to "
+                        + IntStream.range(0, fit.clusterCounts().size())
+                                .mapToObj(way -> Numbers.count(
+                                                fit.clusterCounts().get(way), "cluster") + " in "
+                                        + analysis.design().clusterColumns().get(way))
+                                .collect(Collectors.joining(" and "));
         };
         String noise = simulates(fit.method())
                 ? ", including simulation noise (seed " + analysis.execution().seed() + ")"

@@ -83,8 +83,14 @@ public final class JsonReport {
         if (design.clusters() != null) {
             json.object("clusters")
                     .put("column", design.clusters())
-                    .put("count", fit.clusters())
-                    .end();
+                    .put("count", fit.clusterCounts().getFirst());
+            if (design.secondClusters() != null) {
+                json.object("second")
+                        .put("column", design.secondClusters())
+                        .put("count", fit.clusterCounts().getLast())
+                        .end();
+            }
+            json.end();
         }
         weights(json, design);
         if (fit.missingInformation().isPresent()) {

@@ -86,7 +86,7 @@ public record ModelColumn(
                     case EXPECTED, ROBUST -> EnumNames.of(fit.errors());
                     case LOUIS -> "Louis";
                     case BONHOMME -> "Bonhomme";
-                    case CLUSTER -> "clustered by " + design.clusters();
+                    case CLUSTER -> "clustered by " + String.join(" and ", design.clusterColumns());
                 });
         // Every other method finds the same maximum.
         if (method == Method.TWOSTEP

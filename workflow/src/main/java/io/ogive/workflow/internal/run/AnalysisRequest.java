@@ -89,7 +89,7 @@ public record AnalysisRequest(
             observer.warn(warnings);
             return new Analysis<>(
                     estimate.result(),
-                    design,
+                    frame.design(),
                     frame.schema(),
                     new Analysis.Labels(
                             Responses.transformed(frame.texts()),

@@ -94,7 +94,10 @@ public final class ModelFile {
                 json.has("clusters") ? json.get("clusters").get("column").text() : null,
                 json.textOrNull("panel"),
                 false,
-                "keep".equals(json.textOrNull("missingResponses")));
+                "keep".equals(json.textOrNull("missingResponses")),
+                fit.clusterCounts().size() == 2
+                        ? json.get("clusters").get("second").get("column").text()
+                        : null);
         ModelSchema schema = schema(json.get("model"));
         SavedFit saved = new SavedFit(
                 title,

@@ -39,7 +39,7 @@ sealed class RestoredFit implements Fit permits RestoredMixtureFit {
     private final boolean converged;
     private final Method method;
     private final Errors errors;
-    private final int clusters;
+    private final List<Integer> clusterCounts;
     private final List<EquationSummary> equations;
     private final List<Iteration> history;
     private final List<Warning> warnings;
@@ -65,7 +65,7 @@ sealed class RestoredFit implements Fit permits RestoredMixtureFit {
         converged = json.get("converged").truth();
         method = json.get("method").choice(Method.values());
         errors = json.get("errors").choice(Errors.values());
-        clusters = json.has("clusters") ? json.get("clusters").get("count").count() : 0;
+        clusterCounts = json.has("clusters") ? counts(json.get("clusters")) : List.of();
         equations = json.get("equations").elements().stream()
                 .map(equation -> new EquationSummary(
                         equation.get("name").text(),
@@ -255,7 +255,19 @@ sealed class RestoredFit implements Fit permits RestoredMixtureFit {
 
     @Override
     public int clusters() {
-        return clusters;
+        return clusterCounts.stream().min(Integer::compare).orElse(0);
+    }
+
+    @Override
+    public List<Integer> clusterCounts() {
+        return clusterCounts;
+    }
+
+    private static List<Integer> counts(JsonValue clusters) {
+        int first = clusters.get("count").count();
+        return clusters.has("second")
+                ? List.of(first, clusters.get("second").get("count").count())
+                : List.of(first);
     }
 
     @Override

@@ -1,9 +1,9 @@
-package io.ogive.internal.grouped;
+package io.ogive.internal.levels;
 
 import java.util.Arrays;
 
-/** Numbers the distinct values of a factor's column as they come, in an open-addressed table that boxes nothing. */
-final class LevelCodes {
+/** Numbers the distinct values of a column as they come, in an open-addressed table that boxes nothing. */
+public final class LevelCodes {
     private static final long GOLDEN_GAMMA = 0x9e3779b97f4a7c15L;
 
     /** Each value's number plus one, or zero for an empty place. */
@@ -13,9 +13,13 @@ final class LevelCodes {
     private int size;
 
     /** NaN is a value like any other. */
-    int code(double value) {
+    public int code(double value) {
         // Adding zero makes -0 and 0 one key.
-        long key = Double.doubleToLongBits(value + 0.0);
+        return codeOfKey(Double.doubleToLongBits(value + 0.0));
+    }
+
+    /** The same for any 64 bits. */
+    public int codeOfKey(long key) {
         int place = place(key);
         if (table[place] > 0) {
             return table[place] - 1;
@@ -45,11 +49,15 @@ final class LevelCodes {
         }
     }
 
-    int size() {
+    public int size() {
         return size;
     }
 
-    double value(int code) {
+    public long key(int code) {
+        return bits[code];
+    }
+
+    public double value(int code) {
         return Double.longBitsToDouble(bits[code]);
     }
 }
