@@ -7,7 +7,7 @@ import io.ogive.workflow.internal.postfit.EffectsReport;
 import io.ogive.workflow.internal.store.ModelFile;
 import io.ogive.workflow.internal.store.SavedFit;
 import java.io.IOException;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 
 /** {@code ogive effects}: a saved fit's marginal and treatment effects, averaged over the rows of a file. */
@@ -44,14 +44,31 @@ final class EffectsCommand implements Command {
         if (text == null) {
             return List.of();
         }
-        // A comma between backticks belongs to the name.
-        List<String> names = Arrays.stream(text.split(",(?=[^`]*(`[^`]*`[^`]*)*$)", -1))
-                .map(name -> name.strip().replace("`", ""))
-                .toList();
+        List<String> names =
+                split(text).stream().map(name -> name.strip().replace("`", "")).toList();
         if (names.contains("")) {
             throw new BadInputException(
                     "--variables must be names of columns with commas between, but is '" + text + "'");
         }
         return names;
+    }
+
+    /** A comma between backticks belongs to the name, and so does one in brackets, as in {@code lag(x, id, time)}. */
+    private static List<String> split(String text) {
+        List<String> parts = new ArrayList<>();
+        boolean quoted = false;
+        int depth = 0;
+        int start = 0;
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            quoted ^= c == '`';
+            depth += quoted ? 0 : c == '(' ? 1 : c == ')' ? -1 : 0;
+            if (c == ',' && !quoted && depth <= 0) {
+                parts.add(text.substring(start, i));
+                start = i + 1;
+            }
+        }
+        parts.add(text.substring(start));
+        return parts;
     }
 }

@@ -133,15 +133,14 @@ public record FormulaPlan(
     /** The columns whose values are needed. */
     public Set<String> columns() {
         Set<String> columns = valueColumns();
+        panelCalls().forEach(call -> columns.addAll(call.call().columns()));
         columns.addAll(groups().idColumns());
         return columns;
     }
 
-    /** The columns that do more than tell groups apart. */
+    /** The columns that do more than tell groups or units apart. */
     public Set<String> valueColumns() {
-        Set<String> columns = new LinkedHashSet<>(formula.response().expr().columns());
-        columns.addAll(regressorColumns());
-        columns.addAll(formula.conditionColumns());
+        Set<String> columns = union(expressions(), PanelCall::valueColumns);
         columns.addAll(groups().computedColumns());
         return columns;
     }
@@ -151,14 +150,44 @@ public record FormulaPlan(
         return sides().stream().flatMap(side -> side.regressors().stream()).toList();
     }
 
-    /** The columns in the {@link #regressors}. */
+    /** The columns in the {@link #regressors}, outside any lag or unit mean. */
     public Set<String> regressorColumns() {
-        return union(regressors(), Expr::columns);
+        return union(regressors(), PanelCall::columnsOutside);
+    }
+
+    /** Those, and the lags and unit means among the regressors by their text: all that can have an effect. */
+    public Set<String> regressorVariables() {
+        return union(regressors(), PanelCall::variables);
+    }
+
+    /** The lags and unit means anywhere in it. */
+    public List<PanelCall> panelCalls() {
+        List<Expr> all = expressions();
+        groups().factors().forEach(factor -> all.addAll(factor.variables()));
+        return PanelCall.within(all);
+    }
+
+    /** Its response, regressors and condition. */
+    private List<Expr> expressions() {
+        List<Expr> all = new ArrayList<>(List.of(formula.response().expr()));
+        all.addAll(regressors());
+        if (formula.condition() != null) {
+            all.add(formula.condition());
+        }
+        return all;
+    }
+
+    /** Refuses a lag or a unit's mean. Takes what it therefore cannot do. */
+    public void refusePanelCalls(String consequence) {
+        if (!panelCalls().isEmpty()) {
+            throw new BadInputException(
+                    panelCalls().getFirst().call() + " needs the other rows of a unit, and " + consequence);
+        }
     }
 
     /** The columns that some equations or expressions have, in order of first use. The caller may change the set. */
-    public static <T> Set<String> union(List<T> owners, Function<T, Collection<String>> columns) {
-        Set<String> union = new LinkedHashSet<>();
+    public static <T, C> Set<C> union(List<T> owners, Function<T, Collection<C>> columns) {
+        Set<C> union = new LinkedHashSet<>();
         owners.forEach(owner -> union.addAll(columns.apply(owner)));
         return union;
     }
@@ -175,15 +204,19 @@ public record FormulaPlan(
         Formula formula = plan.formula();
         List<String> own = formula.response().columns();
         List<String> outcomes = cause.response().columns();
+        // A lagged response is known before the row's own is, and so orders no equations.
+        Set<String> inTerms = union(plan.regressors(), PanelCall::currentColumns);
         for (String column : outcomes) {
             // A column in both responses is a common scale, as in y/n and z/n, or one outcome in two parts.
             boolean shared = own.contains(column);
             String where;
-            if (plan.regressorColumns().contains(column) && !(shared && outcomes.size() > 1)) {
+            if (inTerms.contains(column) && !(shared && outcomes.size() > 1)) {
                 where = "among its terms";
             } else if (plan.groups().idColumns().contains(column)) {
                 where = "as a group";
-            } else if (!shared && formula.conditionColumns().contains(column)) {
+            } else if (!shared
+                    && formula.condition() != null
+                    && PanelCall.currentColumns(formula.condition()).contains(column)) {
                 where = "in its condition";
             } else if (!shared && formula.response().expr().columns().contains(column)) {
                 where = "in a limit";

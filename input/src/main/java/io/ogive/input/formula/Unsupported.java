@@ -3,6 +3,7 @@ package io.ogive.input.formula;
 import io.ogive.kernel.BadInputException;
 import java.util.Locale;
 import java.util.function.Predicate;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -11,8 +12,9 @@ public final class Unsupported {
     /** A prefix of Stata's factor variables or time-series operators. */
     private static final Pattern STATA_PREFIX = Pattern.compile("(?i)(ib?n|i|i?b\\d+|c|[lfds]+\\d*)\\.(.+)");
 
+    private static final Pattern STATA_OPERATOR = Pattern.compile("([lfds])(\\d{0,3})");
+
     private static final String MAKE_COLUMN = "compute it as a column of the file";
-    private static final String NO_TIME = "rows have no order in time, so " + MAKE_COLUMN;
 
     private Unsupported() {}
 
@@ -33,7 +35,9 @@ public final class Unsupported {
             case "heckman", "selection" -> "give two equations, as in 'probit(s) ~ z' 'y ~ x if s == 1'";
             case "biprobit", "mvprobit" -> "write probit(cbind(y1, y2))";
             case "mvbind", "mvreg", "sureg" -> "write cbind(y1, y2)";
-            case "lag", "lead", "diff", "shift", "cumsum", "L", "d" -> NO_TIME;
+            case "shift", "L", "l" -> "write lag(x, id, time), with the columns of the unit and the period";
+            case "lead", "F", "f" -> "write lag(x, id, time, -1), with the columns of the unit and the period";
+            case "D", "d" -> "write diff(x, id, time), with the columns of the unit and the period";
             case "bs", "s", "rcs", "cr", "pspline" -> "write ns(x, 3) for a natural cubic spline";
             case "C", "i", "as.character" ->
                 "write factor(g), or relevel(factor(g), ref=\"b\") to choose the base level";
@@ -43,8 +47,8 @@ public final class Unsupported {
             case "ln", "np.log" -> "write log(x)";
             case "max", "min" -> "write p" + name + "(x, y) to compare two values in each row, or else " + MAKE_COLUMN;
             case "mean", "sd", "center", "standardize", "std" ->
-                "write scale(x) to standardise, or scale(x, scale=FALSE) to centre";
-            case "median", "quantile", "sum", "rank", "ave" -> MAKE_COLUMN;
+                "write scale(x) to standardise, scale(x, scale=FALSE) to centre, or ave(x, id) for the mean of a unit";
+            case "median", "quantile", "sum", "rank", "cumsum" -> MAKE_COLUMN;
             case "missing", "mi", "isna", "is.nan", "is.null" -> "write is.na(x)";
             case "cond", "if_else" -> "write ifelse(condition, yes, no)";
             case "inlist" -> "write x %in% c(1, 2)";
@@ -76,12 +80,31 @@ public final class Unsupported {
                 default ->
                     prefix.contains("b")
                             ? "write relevel(" + factor + ", ref=\"" + prefix.substring(prefix.indexOf('b') + 1) + "\")"
-                            : NO_TIME;
+                            : timeSeries(prefix, stata.group(2));
             };
         }
         if (advice != null) {
             throw new BadInputException(name + " is not a column, and that notation is not supported; " + advice);
         }
+    }
+
+    /** Spells out Stata's operators, from the innermost. D2 is a difference of differences, and S2 one over two periods. */
+    private static String timeSeries(String prefix, String column) {
+        String call = column;
+        for (MatchResult operator :
+                STATA_OPERATOR.matcher(prefix).results().toList().reversed()) {
+            int k = operator.group(2).isEmpty() ? 1 : Integer.parseInt(operator.group(2));
+            String periods = k == 1 ? ")" : ", " + k + ")";
+            call = k == 0
+                    ? call
+                    : switch (operator.group(1)) {
+                        case "l" -> "lag(" + call + ", id, time" + periods;
+                        case "f" -> "lag(" + call + ", id, time, -" + k + ")";
+                        case "s" -> "diff(" + call + ", id, time" + periods;
+                        default -> "diff(".repeat(k) + call + ", id, time)".repeat(k);
+                    };
+        }
+        return "write " + call + ", with the columns of the unit and the period";
     }
 
     /** Advice on a character that starts no token. */

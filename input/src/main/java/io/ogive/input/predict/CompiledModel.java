@@ -58,6 +58,8 @@ public final class CompiledModel {
             throw new BadInputException(
                     "multinomial() compares the rows of a case, and cannot score one row; use predict");
         }
+        plans.forEach(plan ->
+                plan.refusePanelCalls("cannot score one row; use predict, or fit with it as a column of the file"));
         // The columns of the terms, and then those of the limits.
         Set<String> columns = FormulaPlan.union(plans, FormulaPlan::regressorColumns);
         columns.addAll(FormulaPlan.union(plans, plan -> plan.response().limitColumns()));

@@ -104,14 +104,18 @@ public final class EffectFinder {
 
     /** A variable as the model spells it. Any letter case matches, and an exact match wins. */
     private static String spelled(String name, NewData data) {
-        Set<String> variables = FormulaPlan.union(data.plans, FormulaPlan::regressorColumns);
+        Set<String> variables = FormulaPlan.union(data.plans, FormulaPlan::regressorVariables);
         List<String> known = new ArrayList<>(variables);
         known.addAll(NewData.responses(data.plans));
         if (known.contains(name)) {
             return name;
         }
-        List<String> alike =
-                known.stream().filter(name::equalsIgnoreCase).distinct().toList();
+        List<String> alike = known.stream()
+                .filter(other -> other.equalsIgnoreCase(name)
+                        || (other.endsWith(")")
+                                && other.replaceAll("[ `]", "").equalsIgnoreCase(name.replaceAll("[ `]", ""))))
+                .distinct()
+                .toList();
         if (alike.size() == 1) {
             return alike.getFirst();
         }

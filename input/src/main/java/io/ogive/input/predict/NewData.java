@@ -2,18 +2,22 @@ package io.ogive.input.predict;
 
 import io.ogive.Column;
 import io.ogive.input.ModelSchema;
+import io.ogive.input.bind.PanelTerms;
 import io.ogive.input.bind.WideChoices;
 import io.ogive.input.file.DataFile;
 import io.ogive.input.file.Header;
 import io.ogive.input.formula.Expr;
 import io.ogive.input.formula.Formula;
 import io.ogive.input.formula.FormulaPlan;
+import io.ogive.input.formula.PanelCall;
 import io.ogive.input.prepare.Partition;
 import io.ogive.input.prepare.PartitionedFormulas;
 import io.ogive.input.source.DataSource;
+import io.ogive.input.table.ColumnProfile;
 import io.ogive.input.table.DataTable;
 import io.ogive.input.value.ComputedColumn;
 import io.ogive.input.value.SampleFingerprint;
+import io.ogive.input.value.StoredColumn;
 import io.ogive.input.value.SuppliedColumn;
 import io.ogive.input.value.Value;
 import io.ogive.kernel.BadInputException;
@@ -75,7 +79,14 @@ public final class NewData implements AutoCloseable {
             if (weights != null) {
                 columns.add(weights);
             }
-            List<String> identifiers = new ArrayList<>();
+            Set<String> units = FormulaPlan.union(
+                    plans,
+                    plan -> FormulaPlan.union(
+                            plan.panelCalls(), call -> call.id().columns()));
+            units.retainAll(columns);
+            units.removeAll(FormulaPlan.union(plans, FormulaPlan::valueColumns));
+            units.remove(weights);
+            List<String> identifiers = new ArrayList<>(units);
             for (String name : Arrays.asList(panel, other)) {
                 if (name != null && columns.add(name)) {
                     identifiers.add(name);
@@ -110,6 +121,9 @@ public final class NewData implements AutoCloseable {
     private static Set<String> needed(List<FormulaPlan> plans, Header header) {
         Set<String> responses = responses(plans);
         Set<String> columns = FormulaPlan.union(plans, FormulaPlan::columns);
+        // A lagged response is a regressor, without which there is nothing to predict from.
+        plans.forEach(plan -> PanelCall.within(plan.regressors())
+                .forEach(call -> responses.removeAll(call.call().columns())));
         columns.removeIf(name -> responses.contains(name) && !header.has(name));
         return columns;
     }
@@ -120,6 +134,7 @@ public final class NewData implements AutoCloseable {
         if (plans.getFirst().formula().isChoice()) {
             throw new BadInputException("multinomial() needs a data file with its cases and alternatives");
         }
+        plans.forEach(plan -> plan.refusePanelCalls("so a data file"));
         Set<String> columns = FormulaPlan.union(plans, FormulaPlan::columns);
         columns.removeAll(responses(plans));
         DataTable table = new DataTable(List.of());
@@ -144,12 +159,25 @@ public final class NewData implements AutoCloseable {
             }
         }
         schema = fitted;
+        // They are supplied, and so stay as they are when an effect moves a column.
+        supplied.putAll(PanelTerms.ofNewData(plans, table, supplied, schema, this::isAnswered));
         return this;
+    }
+
+    private boolean isAnswered(int equation) {
+        return columns.containsAll(responseColumns(equation))
+                && !responseColumns(equation).stream().allMatch(this::isEmpty);
+    }
+
+    boolean isEmpty(String column) {
+        ColumnProfile.Tally cells = new StoredColumn(table, column).profile.tally();
+        return cells.numbers() + cells.texts() == 0;
     }
 
     /** Takes the levels from these rows, and an ordered response's from the cut points among some parameters. */
     public NewData stated(Collection<String> parameters) {
         schema = StatedModel.schema(this, parameters);
+        supplied.putAll(PanelTerms.ofNewData(plans, table, supplied, schema, _ -> false));
         return this;
     }
 
@@ -214,9 +242,15 @@ public final class NewData implements AutoCloseable {
         return table.rows();
     }
 
-    /** The columns in the terms and offsets of one equation. */
+    /** What one of the {@link #variables} stands for. */
+    Expr variable(String name) {
+        Value value = supplied.get(name);
+        return value == null || columns.contains(name) ? new Expr.Name(name) : value.expr;
+    }
+
+    /** The columns, lags and unit means in the terms and offsets of one equation. */
     Set<String> variables(int equation) {
-        return plans.get(equation).regressorColumns();
+        return plans.get(equation).regressorVariables();
     }
 
     /** The columns that hold an equation's response. */

@@ -74,7 +74,7 @@ public final class Scenario {
 
     Scenario with(String column, Value.Kind kind, Column cells) {
         Map<String, Value> more = new HashMap<>(replaced);
-        more.put(column, new SuppliedColumn(new Expr.Name(column), kind, data.table, cells));
+        more.put(column, new SuppliedColumn(data.variable(column), kind, data.table, cells));
         return new Scenario(data, more, false);
     }
 

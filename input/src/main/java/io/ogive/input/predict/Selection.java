@@ -3,6 +3,7 @@ package io.ogive.input.predict;
 import io.ogive.Column;
 import io.ogive.input.formula.Expr;
 import io.ogive.input.formula.Formula;
+import io.ogive.input.formula.PanelCall;
 import io.ogive.input.formula.ResponseForm;
 import io.ogive.input.value.Binder;
 import io.ogive.input.value.SuppliedColumn;
@@ -34,6 +35,11 @@ record Selection(int equation, String probit, int level) {
     private static boolean allows(NewData data, Expr condition, int probit, int level) {
         Expr outcome = data.formula(probit).response().outcome();
         Map<String, Value> unknown = SuppliedColumn.empty(condition.columns(), data.table);
+        for (PanelCall call : PanelCall.within(List.of(condition))) {
+            unknown.put(
+                    call.call().toString(),
+                    new SuppliedColumn(call.call(), Value.Kind.NUMBER, data.table, Column.constant(Double.NaN)));
+        }
         SuppliedColumn shown =
                 SuppliedColumn.levels(outcome, data.responseLevels(probit), data.table, Column.constant(level));
         unknown.put(SuppliedColumn.key(outcome), shown);

@@ -5,6 +5,7 @@ import io.ogive.Predictions;
 import io.ogive.input.formula.Expr;
 import io.ogive.input.formula.Formula;
 import io.ogive.input.formula.FormulaPlan;
+import io.ogive.input.formula.PanelCall;
 import io.ogive.input.table.Cells;
 import io.ogive.input.value.Binder;
 import io.ogive.input.value.ComputedColumn;
@@ -47,6 +48,14 @@ public final class SimulatedColumns {
         if (data.formula(0).isWide()) {
             throw new BadInputException(
                     "choices are simulated with a row for each case and alternative; give multinomial() its id= and alt=");
+        }
+        Set<String> responses = NewData.responses(data.plans);
+        for (PanelCall call : FormulaPlan.union(data.plans, FormulaPlan::panelCalls)) {
+            if (!Collections.disjoint(call.call().columns(), responses)) {
+                throw new BadInputException(
+                        call.call() + " needs responses from other rows, but a simulation draws each row by itself;"
+                                + " make it a column of the file to draw given its observed values");
+            }
         }
         replaced = data.withoutResponses();
         for (int e = 0; e < data.plans.size(); e++) {

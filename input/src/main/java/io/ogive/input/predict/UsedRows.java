@@ -8,7 +8,6 @@ import io.ogive.input.bind.BoundFormula;
 import io.ogive.input.bind.RequiredValues;
 import io.ogive.input.bind.RowUsage;
 import io.ogive.input.formula.FormulaPlan;
-import io.ogive.input.table.ColumnProfile;
 import io.ogive.input.value.Binder;
 import io.ogive.input.value.RowMask;
 import io.ogive.input.value.StoredColumn;
@@ -32,7 +31,7 @@ final class UsedRows {
             FormulaPlan plan = data.plans.get(e);
             List<String> responses = data.responseColumns(e);
             boolean answered = data.columns.containsAll(responses)
-                    && !(design.keepsIncomplete() && responses.stream().allMatch(name -> isEmpty(data, name)));
+                    && !(design.keepsIncomplete() && responses.stream().allMatch(data::isEmpty));
             RequiredValues required = new RequiredValues(
                     binder, answered ? null : data.schema.equations().get(e), !answered);
             equations.add(BoundFormula.of(plan, required));
@@ -40,11 +39,6 @@ final class UsedRows {
         Map<String, Long> reasons = RowUsage.decide(equations, new BoundDesign(design, data.table));
         weights = design.weights() == null ? Column.constant(1) : new StoredColumn(data.table, design.weights());
         dropped = equations.getFirst() instanceof BoundChoice choice ? choice.dropBrokenCases(reasons) : reasons;
-    }
-
-    private static boolean isEmpty(NewData data, String column) {
-        ColumnProfile.Tally cells = new StoredColumn(data.table, column).profile.tally();
-        return cells.numbers() + cells.texts() == 0;
     }
 
     RowMask of(int equation) {

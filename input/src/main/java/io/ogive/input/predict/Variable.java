@@ -2,6 +2,7 @@ package io.ogive.input.predict;
 
 import io.ogive.Column;
 import io.ogive.input.formula.Expr;
+import io.ogive.input.formula.PanelCall;
 import io.ogive.input.table.Cells;
 import io.ogive.input.value.Binder;
 import io.ogive.input.value.ComputedColumn;
@@ -10,6 +11,7 @@ import io.ogive.input.value.RowMask;
 import io.ogive.input.value.StoredColumn;
 import io.ogive.input.value.Value;
 import io.ogive.kernel.BadInputException;
+import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
@@ -18,7 +20,7 @@ import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.LongStream;
 
-/** A column whose effect is wanted, and the ways to change it: from level to level, or by a small step. */
+/** A column, lag or unit mean whose effect is wanted, and the ways to change it: from level to level, or by a small step. */
 final class Variable {
     /** Near the cube root of the rounding error, which is best for a central difference. */
     private static final double STEP = 0x1p-17;
@@ -54,6 +56,8 @@ final class Variable {
     private final Value cells;
     private final DoubleSummaryStatistics range = new DoubleSummaryStatistics();
 
+    private final BitSet textCodes = new BitSet();
+
     /** In these rows. */
     private boolean binary = true;
 
@@ -65,11 +69,13 @@ final class Variable {
     Variable(NewData data, String name, List<Integer> equations) {
         this.data = data;
         this.name = name;
-        cells = new Binder(data.table, data.supplied).bind(new Expr.Name(name));
+        cells = new Binder(data.table, data.supplied).bind(data.variable(name));
         cells.scan((_, cell) -> {
             if (Double.isFinite(cell)) {
                 range.accept(cell);
                 binary &= cell == 0 || cell == 1;
+            } else if (Cells.isText(cell)) {
+                textCodes.set(Cells.code(cell));
             }
         });
         levels = levels(equations);
@@ -79,7 +85,7 @@ final class Variable {
     }
 
     private List<String> levels(List<Integer> equations) {
-        String typed = new Expr.Name(name).toString();
+        String typed = data.variable(name).toString();
         for (int e : equations) {
             for (String form : List.of(typed, "factor(" + typed + ")", "as.factor(" + typed + ")")) {
                 List<String> fitted = data.schema.equations().get(e).factors().get(form);
@@ -90,8 +96,8 @@ final class Variable {
         }
         if (cells.kind == Value.Kind.CATEGORY) {
             List<String> seen = NewData.fittedLevels(data.schema, name);
-            if (seen.isEmpty() && cells instanceof StoredColumn stored) {
-                seen = stored.profile.textCodes.stream()
+            if (seen.isEmpty()) {
+                seen = textCodes.stream()
                         .mapToObj(data.table.cells::text)
                         .sorted(String.CASE_INSENSITIVE_ORDER)
                         .toList();
@@ -115,13 +121,16 @@ final class Variable {
 
     /** A slope would miss the jumps, and so most of the effect. */
     private void refuseSteps(Expr expr) {
+        if (PanelCall.of(expr) != null) {
+            return;
+        }
         String operation = switch (expr) {
             case Expr.Call call -> call.function();
             case Expr.Binary pair -> pair.operator();
             case Expr.Unary unary -> unary.operator();
             default -> "";
         };
-        if (STEPWISE.contains(operation) && expr.columns().contains(name)) {
+        if (STEPWISE.contains(operation) && PanelCall.variables(expr).contains(name)) {
             throw new BadInputException(
                     expr + " jumps, and so has no slope; make that term a column of its own, and ask for its effect");
         }
@@ -139,7 +148,7 @@ final class Variable {
     }
 
     Scenario set(Scenario base, String level, int alternative) {
-        double cell = data.table.cells.encode(level);
+        double cell = cells.kind == Value.Kind.LOGICAL ? KnownLevels.truth(level) : data.table.cells.encode(level);
         return changed(base, old -> Cells.isMissing(old) ? old : cell, alternative);
     }
 

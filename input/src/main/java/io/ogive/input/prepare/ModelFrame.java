@@ -18,6 +18,7 @@ import io.ogive.input.bind.BoundEquation;
 import io.ogive.input.bind.BoundFormula;
 import io.ogive.input.bind.BoundTable;
 import io.ogive.input.bind.LostOutcomes;
+import io.ogive.input.bind.PanelTerms;
 import io.ogive.input.bind.RequiredValues;
 import io.ogive.input.bind.RowUsage;
 import io.ogive.input.bind.WideChoices;
@@ -195,7 +196,9 @@ public final class ModelFrame implements AutoCloseable {
 
     private MultinomialProbit choice() {
         BoundDesign rows = claim();
-        BoundChoice choice = new BoundChoice(plans.getFirst(), new RequiredValues(table));
+        BoundChoice choice = new BoundChoice(
+                plans.getFirst(),
+                new RequiredValues(new Binder(table).adopt(PanelTerms.ofFit(plans, table)), null, false));
         dropped = choice.dropBrokenCases(RowUsage.decide(List.of(choice), rows));
         if (isWide()) {
             dropped = choice.droppedCases(rows);
@@ -226,9 +229,10 @@ public final class ModelFrame implements AutoCloseable {
     /** The equations on their rows. */
     List<BoundEquation> bind(BoundDesign rows) {
         List<BoundEquation> equations = new ArrayList<>();
+        Binder panel = PanelTerms.ofFit(plans, table);
         for (int e = 0; e < plans.size(); e++) {
             ModelSchema.Part saved = whole == null ? null : whole.equations().get(e);
-            RequiredValues required = new RequiredValues(new Binder(table), saved, false);
+            RequiredValues required = new RequiredValues(new Binder(table).adopt(panel), saved, false);
             if (e < spellings.size()) {
                 required.spellings = spellings.get(e).factors();
             }

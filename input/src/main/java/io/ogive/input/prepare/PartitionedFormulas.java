@@ -77,6 +77,7 @@ public record PartitionedFormulas(List<String> equations, RowDesign design, List
             throw new BadInputException(form.function() + "() relates rows to one another, and cannot take a table in"
                     + " partitions; fit it on one machine");
         }
+        plans.forEach(plan -> plan.refusePanelCalls("cannot take a table in partitions; compute it as a column first"));
         plans.forEach(plan -> plan.groups()
                 .refuse("ties together the rows of a group, which may lie in different partitions;"
                         + " use the model on one machine"));

@@ -47,8 +47,7 @@ record ReadPlan(
             }
         }
         FormulaPlan.causalOrder(plans).refuseCycles();
-        Set<String> onlyIdentify =
-                FormulaPlan.union(plans, plan -> plan.groups().idColumns());
+        Set<String> onlyIdentify = FormulaPlan.union(plans, FormulaPlan::columns);
         onlyIdentify.addAll(design.identifiers());
         onlyIdentify.removeAll(FormulaPlan.union(plans, FormulaPlan::valueColumns));
         onlyIdentify.remove(design.weights());

@@ -120,6 +120,12 @@ public final class DataTable implements RowSource, AutoCloseable {
         return chunks.getLast();
     }
 
+    /** Room for a computed column, which is freed with the last row. Call it once all rows are appended. */
+    public MemorySegment allocateColumn() {
+        slabs.add(new Slab(memory.openArena(), Long.MAX_VALUE));
+        return slabs.getLast().arena().allocate(JAVA_DOUBLE, rows);
+    }
+
     public double at(int column, long row) {
         return chunk(row).getAtIndex(JAVA_DOUBLE, index(column, row));
     }

@@ -5,6 +5,7 @@ import io.ogive.input.Wording;
 import io.ogive.input.formula.CallArguments;
 import io.ogive.input.formula.DataDependence;
 import io.ogive.input.formula.Expr;
+import io.ogive.input.formula.PanelCall;
 import io.ogive.input.formula.ResponseForm;
 import io.ogive.input.table.Cells;
 import io.ogive.input.table.DataTable;
@@ -12,6 +13,7 @@ import io.ogive.input.value.Value.Kind;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -40,6 +42,12 @@ public final class Binder {
     /** Whether log(0) is -Inf in what is being bound. */
     private boolean unbounded;
 
+    /** The lags and unit means so far, each of which costs a pass and a column. */
+    private final Map<Expr, Value> panelValues = new HashMap<>();
+
+    /** The rows that a unit's mean counts. */
+    private RowMask averaged;
+
     public Binder(DataTable table) {
         this(table, null);
     }
@@ -47,6 +55,19 @@ public final class Binder {
     public Binder(DataTable table, @Nullable Map<String, Value> replaced) {
         this.table = table;
         this.replaced = replaced;
+        averaged = new RowMask(table.rows());
+    }
+
+    /** Call it before any unit's mean is bound. */
+    public void averageOver(RowMask rows) {
+        averaged = rows;
+    }
+
+    /** Takes the lags and unit means of another, with any constants inside them. */
+    public Binder adopt(Binder other) {
+        panelValues.putAll(other.panelValues);
+        constants.putAll(other.constants);
+        return this;
     }
 
     /** Takes a fit's constants in place of those that these rows would give. */
@@ -233,8 +254,8 @@ public final class Binder {
                             + " spells a missing value, which equals nothing; test for one with is.na(), or make it a value with --not-missing");
         }
         Value source = side;
-        while (source instanceof Categories categories) {
-            source = categories.operand;
+        while (source instanceof Categories || source instanceof Lag) {
+            source = source instanceof Lag lag ? lag.operand : ((Categories) source).operand;
         }
         if (source instanceof SuppliedColumn
                 || source instanceof Conditional
@@ -270,6 +291,12 @@ public final class Binder {
         if (FittedCall.FUNCTIONS.contains(name)) {
             return new FittedCall(call, this).bind();
         }
+        PanelCall panel = PanelCall.of(call);
+        if (panel != null) {
+            Value value = panelValues.containsKey(call) ? panelValues.get(call) : acrossRows(panel);
+            panelValues.put(call, value);
+            return value;
+        }
         if (name.equals("is.na")) {
             return new Missingness(call, bind(CallArguments.only(call)));
         }
@@ -295,6 +322,17 @@ public final class Binder {
                 call, Kind.NUMBER, function, number(CallArguments.only(call)), unbounded && LOGARITHMS.contains(name));
     }
 
+    private Value acrossRows(PanelCall panel) {
+        Value ids = bind(panel.id());
+        Expr time = panel.time();
+        if (time == null) {
+            return new UnitMean(panel.call(), number(panel.x()), ids, averaged);
+        }
+        Value x = panel.isLag() ? withoutSlips(bind(panel.x())) : number(panel.x());
+        Lag lag = new Lag(panel, x, ids, number(time));
+        return panel.isLag() ? lag : new Operation(panel.call(), Kind.NUMBER, Operator.of("-"), x, lag);
+    }
+
     private Value ofTwo(Expr.Call call, String second) {
         CallArguments arguments = new CallArguments(call, List.of("x", second));
         Operator operator = Operator.of(call.function());
@@ -314,6 +352,7 @@ public final class Binder {
         Set<String> known = new TreeSet<>(Transform.functions().keySet());
         known.addAll(List.of("I", "factor", "offset", "het", "absorb", "pmin", "pmax", "relevel", "ifelse", "is.na"));
         known.addAll(FittedCall.FUNCTIONS);
+        known.addAll(PanelCall.FUNCTIONS);
         for (ResponseForm form : ResponseForm.values()) {
             known.add(form.function());
         }

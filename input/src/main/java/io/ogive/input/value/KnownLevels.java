@@ -26,7 +26,8 @@ public final class KnownLevels extends LevelIndex {
         }
     }
 
-    private static double truth(String label) {
+    /** The cell of a condition's level. */
+    public static double truth(String label) {
         return label.equals("TRUE") || label.equals("1") ? 1 : 0;
     }
 

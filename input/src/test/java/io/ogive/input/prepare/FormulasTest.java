@@ -255,7 +255,7 @@ class FormulasTest extends Fixture {
             logit(d) ~ rating; logit() is not supported
             logit(d) ~ rating; write probit(y)
             y ~ lag(rating); no order in time
-            y ~ L2.rating; no order in time
+            y ~ L2.rating; write lag(rating, id, time, 2)
             y ~ i.sex; write factor(sex)
             y ~ ib2.rating; write relevel(factor(rating), ref="2")
             y ~ c.rating##i.d; a * b for a##b

@@ -32,6 +32,11 @@ public final class LevelCodes {
         return size - 1;
     }
 
+    /** The number of a value, or -1 if it has not come. */
+    public int find(double value) {
+        return table[place(Double.doubleToLongBits(value + 0.0))] - 1;
+    }
+
     private int place(long key) {
         int mask = table.length - 1;
         int place = (int) (((key ^ (key >>> 32)) * GOLDEN_GAMMA) >>> 33) & mask;
