@@ -4,6 +4,7 @@ import io.ogive.internal.hypothesis.ErrorShape;
 import io.ogive.internal.hypothesis.LikelihoodRatio;
 import io.ogive.internal.hypothesis.OmittedVariables;
 import io.ogive.internal.hypothesis.Wald;
+import io.ogive.internal.hypothesis.ZeroVariance;
 import io.ogive.internal.runtime.Call;
 import java.util.List;
 import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
@@ -26,14 +27,28 @@ public final class Hypotheses {
      * A statistic that is chi-square if the hypothesis holds.
      *
      * @param warnings what a user should know though the result stands
+     * @param atBoundary whether the hypothesis puts one variance at zero. The statistic then has these degrees of freedom in half of
+     *     all samples, and one fewer in the others (Self and Liang 1987; Stram and Lee 1994)
      */
-    public record ChiSquare(double statistic, int degreesOfFreedom, List<String> warnings) {
+    public record ChiSquare(double statistic, int degreesOfFreedom, List<String> warnings, boolean atBoundary) {
         public ChiSquare {
             warnings = List.copyOf(warnings);
         }
 
+        public ChiSquare(double statistic, int degreesOfFreedom, List<String> warnings) {
+            this(statistic, degreesOfFreedom, warnings, false);
+        }
+
+        /** The probability of a statistic at least so large, which for a statistic of zero is 1. */
         public double pValue() {
-            return ChiSquaredDistribution.of(degreesOfFreedom).survivalProbability(statistic);
+            return atBoundary ? (tail(degreesOfFreedom - 1) + tail(degreesOfFreedom)) / 2 : tail(degreesOfFreedom);
+        }
+
+        private double tail(int degrees) {
+            if (degrees == 0) {
+                return statistic > 0 ? 0 : 1;
+            }
+            return ChiSquaredDistribution.of(degrees).survivalProbability(statistic);
         }
     }
 
@@ -53,9 +68,15 @@ public final class Hypotheses {
     /**
      * The likelihood-ratio test between two fits, in either order, of which one is the other with parameters left out or constrained.
      * The caller vouches that they have the same responses and rows, and no sampling weights: a fit shows only counts.
+     * Where they differ by random effects, the wider one may be at the boundary where those have a singular covariance.
      */
     public static ChiSquare likelihoodRatio(Fit one, Fit other) {
         return LikelihoodRatio.between(one, other);
+    }
+
+    /** The {@link #likelihoodRatio} test that a factor has no random effects. It fits the fit's model with them and without. */
+    public static ChiSquare zeroVariance(Fit fit, Model model, String factor, Fitting options) {
+        return ZeroVariance.test(fit, model.spec, factor, options, (spec, fitting) -> new Model(spec).fit(fitting));
     }
 
     /**

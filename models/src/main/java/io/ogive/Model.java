@@ -35,7 +35,7 @@ public final class Model implements Estimator {
 
     final ModelSpec spec;
 
-    private Model(ModelSpec spec) {
+    Model(ModelSpec spec) {
         this.spec = spec;
     }
 

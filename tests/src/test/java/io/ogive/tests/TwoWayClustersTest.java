@@ -31,8 +31,12 @@ class TwoWayClustersTest {
                 .estimates("affairs~age", 0.043463104873, 0.082076902879)
                 .estimates("affairs~rating", -2.671487392464, 0.436554368576);
         assertEquals(0.750515785467, run.number("sigma(affairs)", "se"), 1e-6);
-        ogive("fit", FAIR, TOBIT, "--cluster", "occupation", "--cluster", "age", "--json").agreesWith(run);
-        var fit = Specification.of(TOBIT).clusters("age", "occupation").fit(io.ogive.workflow.Data.file(FAIR)).fit();
+        ogive("fit", FAIR, TOBIT, "--cluster", "occupation", "--cluster", "age", "--json")
+                .agreesWith(run);
+        var fit = Specification.of(TOBIT)
+                .clusters("age", "occupation")
+                .fit(io.ogive.workflow.Data.file(FAIR))
+                .fit();
         assertEquals(List.of(9, 7), fit.clusterCounts());
         assertEquals(7, fit.clusters());
         assertEquals(0.436554368576, fit.standardErrors()[2], 1e-6);
@@ -53,7 +57,9 @@ class TwoWayClustersTest {
     void aSavedFitKeepsBothWays() {
         Path data = Data.fairWith(folder, "a,b", (row, _) -> "t" + row % 40 + "," + (row <= 5 ? "" : row % 31));
         Path saved = folder.resolve("fit.json");
-        ogive("fit", data, TOBIT, "--cluster", "a,b", "--save", saved).succeeds().prints("robust to 40 clusters in a and 31 clusters in b", "596");
+        ogive("fit", data, TOBIT, "--cluster", "a,b", "--save", saved)
+                .succeeds()
+                .prints("robust to 40 clusters in a and 31 clusters in b", "596");
         ogive("table", saved).succeeds().prints("clustered by a and b");
         ogive("effects", saved, data).succeeds().prints("596");
         ogive("test", saved, data, "--omitted", "gender").succeeds().prints("(cluster-robust)");
@@ -63,28 +69,33 @@ class TwoWayClustersTest {
     void aColumnMayHaveACommaInItsName() {
         Path data = Data.fairWith(folder, "\"age,occupation\"", (row, _) -> "" + row % 40);
         ogive("fit", data, TOBIT, "--cluster", "age,occupation").succeeds().prints("40 clusters in age,occupation");
-        ogive("fit", data, TOBIT, "--cluster", "age,occupation", "--cluster", "age").succeeds().prints("40 clusters in age,occupation and 9 clusters in age");
+        ogive("fit", data, TOBIT, "--cluster", "age,occupation", "--cluster", "age")
+                .succeeds()
+                .prints("40 clusters in age,occupation and 9 clusters in age");
     }
 
     @Test
     void refusals() {
         ogive("fit", FAIR, TOBIT, "--cluster", "age,rating,gender").isRefused("at most two ways");
-        ogive("fit", FAIR, TOBIT, "--cluster", "age", "--cluster", "rating", "--cluster", "gender").isRefused("at most two ways");
+        ogive("fit", FAIR, TOBIT, "--cluster", "age", "--cluster", "rating", "--cluster", "gender")
+                .isRefused("at most two ways");
         ogive("fit", FAIR, TOBIT, "--cluster", "age,age").isRefused("two different columns");
         ogive("fit", FAIR, TOBIT, "--cluster", "age,ratng").isRefused("ratng", "rating");
-        ogive("fit", FAIR, TOBIT + " if gender == 'male'", "--cluster", "age,gender").isRefused("single cluster");
+        ogive("fit", FAIR, TOBIT + " if gender == 'male'", "--cluster", "age,gender")
+                .isRefused("single cluster");
     }
 
     /** Each has a pass of its own. */
     @ParameterizedTest
-    @ValueSource(strings = {
-        "probit(y1 > 0) ~ x;y2 ~ x",
-        "probit(y1 > 0) ~ x;probit(y2 > 0) ~ x;--method;pairwise",
-        "probit(cbind(d1, d2, d3, d4)) ~ x",
-        "m ~ x;--classes;2",
-        "multinomial(chosen, case=g, alt=t) ~ x",
-        "probit(y1 > 0) ~ x + (1 | g)"
-    })
+    @ValueSource(
+            strings = {
+                "probit(y1 > 0) ~ x;y2 ~ x",
+                "probit(y1 > 0) ~ x;probit(y2 > 0) ~ x;--method;pairwise",
+                "probit(cbind(d1, d2, d3, d4)) ~ x",
+                "m ~ x;--classes;2",
+                "multinomial(chosen, id=g, alt=t) ~ x",
+                "probit(y1 > 0) ~ x + (1 | g)"
+            })
     void isTheSumOfOneWayCovariancesLessThatOfThePairs(String model) {
         Path data = crossed();
         JsonNode both = covariance(data, model, "a,b");
@@ -121,8 +132,19 @@ class TwoWayClustersTest {
             int chosen = random.nextInt(2);
             for (int t = 0; t < 2; t++) {
                 double x = random.nextGaussian();
-                StringBuilder line = new StringBuilder(String.format(Locale.ROOT, "%d,%d,%d,%d,%d,%f,%f,%f,%f,%d", g, t, a, b, 90 * a + b, x,
-                        x + effect + random.nextGaussian(), effect + random.nextGaussian(), 8 * chosen + x + random.nextGaussian(), t == chosen ? 1 : 0));
+                StringBuilder line = new StringBuilder(String.format(
+                        Locale.ROOT,
+                        "%d,%d,%d,%d,%d,%f,%f,%f,%f,%d",
+                        g,
+                        t,
+                        a,
+                        b,
+                        90 * a + b,
+                        x,
+                        x + effect + random.nextGaussian(),
+                        effect + random.nextGaussian(),
+                        8 * chosen + x + random.nextGaussian(),
+                        t == chosen ? 1 : 0));
                 for (int d = 0; d < 4; d++) {
                     line.append(0.5 * effect + random.nextGaussian() > 0 ? ",1" : ",0");
                 }

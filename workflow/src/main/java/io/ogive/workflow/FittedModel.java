@@ -138,6 +138,11 @@ public final class FittedModel {
         return NestedFits.of(saved, other.saved).result();
     }
 
+    /** The likelihood-ratio test that a factor has no random effects, which fits the model without them. Takes the data that were fitted. */
+    public ChiSquare zeroVariance(Data data, String factor) {
+        return scoreTests(data).zeroVariance(factor).result();
+    }
+
     /** The score test for terms that the fit leaves out, each as {@code [equation ~] terms}. Takes the data that were fitted. */
     public ChiSquare omitted(Data data, String... terms) {
         return scoreTests(data).omitted(List.of(terms)).result();

@@ -65,6 +65,8 @@ enum Option {
     ROWS("N", "Draw this many rows with standard normal regressors, in place of a data file."),
     WALD("RESTRICTION", "A linear restriction, such as 'age = 2*rating'. Repeat it for a joint test."),
     AGAINST("MODEL", "A likelihood-ratio test against another saved fit, with more terms or fewer."),
+    ZERO_VARIANCE(
+            "FACTOR", "A likelihood-ratio test that a factor has no random effects. It fits the model without them."),
     INDEPENDENCE("", "Test that all correlations of a system are zero."),
     OMITTED("TERMS", "A score test for terms that the fit leaves out; in a system, 'equation ~ terms'. Repeatable."),
     NORMALITY("", "A score test of normal errors, for a Tobit, probit or linear equation."),

@@ -19,7 +19,8 @@ import java.util.stream.Stream;
 /** {@code ogive test}: tests of hypotheses on a saved fit. */
 final class TestCommand implements Command {
     private static final List<Option> ON_FIT = List.of(Option.WALD, Option.AGAINST, Option.INDEPENDENCE);
-    private static final List<Option> ON_DATA = List.of(Option.OMITTED, Option.NORMALITY, Option.CONSTANT_VARIANCE);
+    private static final List<Option> ON_DATA =
+            List.of(Option.OMITTED, Option.NORMALITY, Option.CONSTANT_VARIANCE, Option.ZERO_VARIANCE);
 
     @Override
     public Syntax syntax() {
@@ -28,7 +29,9 @@ final class TestCommand implements Command {
                 "Test hypotheses on a saved fit.",
                 "ogive test fair.json examples/fair.csv --wald 'age = 0' --omitted 'gender + education' --normality",
                 List.of(new Operand(
-                        "MODEL [DATA]", "A file from fit --save and, for a score test, the data of that fit.", true)),
+                        "MODEL [DATA]",
+                        "A file from fit --save and, for a score test or --zero-variance, the data of that fit.",
+                        true)),
                 Stream.of(
                                 ON_FIT,
                                 ON_DATA,
@@ -46,8 +49,14 @@ final class TestCommand implements Command {
         SavedFit saved = ModelFile.read(Arguments.path(files.getFirst()));
         String against = arguments.text(Option.AGAINST);
         SavedFit other = against == null ? saved : ModelFile.read(Arguments.path(against));
+        boolean testsVariances = Stream.concat(ON_FIT.stream(), ON_DATA.stream())
+                .filter(arguments::has)
+                .allMatch(option -> option == Option.ZERO_VARIANCE || option == Option.AGAINST);
         for (SavedFit each : List.of(saved, other)) {
-            if (!each.isTrusted()) {
+            if (!each.isTrusted()
+                    && !(testsVariances
+                            && NestedFits.servesAtBoundary(
+                                    each, against == null ? null : each.equals(saved) ? other : saved))) {
                 console.error("no test holds for " + each.title() + ", which cannot be trusted: " + each.problem());
                 return Exit.UNTRUSTWORTHY;
             }
@@ -74,6 +83,10 @@ final class TestCommand implements Command {
         if (arguments.has(Option.CONSTANT_VARIANCE)) {
             tests.add(scores.constantVariance());
         }
+        String factor = arguments.text(Option.ZERO_VARIANCE);
+        if (factor != null) {
+            tests.add(scores.zeroVariance(factor));
+        }
         tests.forEach(test -> console.warn(test.result().warnings()));
         String text = tests.stream().map(TestResult::text).collect(joining("\n"));
         console.out().write(arguments.has(Option.JSON) ? TestResult.json(tests, console.warnings()) : text);
@@ -89,9 +102,10 @@ final class TestCommand implements Command {
         if (needData.isEmpty()
                 && files.size() > 1
                 && !(isData(files.getLast()) && ON_FIT.stream().anyMatch(arguments::has))) {
-            throw new BadInputException("no test that was asked for reads '" + files.getLast()
-                    + "'. A restriction follows --wald, a second fit"
-                    + " follows --against, and data are for --omitted, --normality and --constant-variance");
+            throw new BadInputException(
+                    "no test that was asked for reads '" + files.getLast()
+                            + "'. A restriction follows --wald, a second fit"
+                            + " follows --against, and data are for --omitted, --normality, --constant-variance and --zero-variance");
         }
         if (needData.isEmpty() && ON_FIT.stream().noneMatch(arguments::has)) {
             Stream<String> flags =

@@ -90,6 +90,15 @@ public record EquationSpec(
         return new EquationSpec(other, response, terms, regressors, offset, condition, scale, groups);
     }
 
+    public EquationSpec withoutRandom(String factor) {
+        GroupSpec fewer = new GroupSpec(
+                groups.random().stream()
+                        .filter(term -> !term.factor().name().equals(factor))
+                        .toList(),
+                groups.absorbed());
+        return new EquationSpec(name, response, terms, regressors, offset, condition, scale, fewer);
+    }
+
     public EquationSpec withCondition(Column other) {
         return new EquationSpec(name, response, terms, regressors, offset, other, scale, groups);
     }

@@ -9,6 +9,7 @@ import io.ogive.internal.linalg.Cholesky;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.plan.ParameterId;
+import io.ogive.internal.plan.SingularEffects;
 import io.ogive.internal.plan.Warnings;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -206,7 +207,7 @@ public final class RandomParameters implements Parameterization {
                         "no interior maximum: the likelihood is highest at the boundary where "
                                 + String.join(
                                         " and ", causes.stream().distinct().toList())
-                                + ", so the data support fewer random effects",
+                                + SingularEffects.ADVICE,
                         List.copyOf(involved)));
     }
 

@@ -12,11 +12,16 @@ import io.ogive.internal.plan.Echelon;
 import io.ogive.internal.plan.ParameterId;
 import io.ogive.internal.plan.ParameterNames;
 import io.ogive.internal.plan.RestrictionParser;
+import io.ogive.internal.plan.SingularEffects;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What the tests ask of a fit, and how its estimates meet a model's rows again. */
 final class Fits {
@@ -38,8 +43,26 @@ final class Fits {
         }
     }
 
-    static void requireMaximum(Fit fit) {
-        requireTrusted(fit);
+    static List<String> randomFactors(Fit fit) {
+        return ParameterNames.read(fit).stream()
+                .flatMap(id -> id instanceof ParameterId.GroupSd sd ? Stream.of(sd.factor()) : Stream.empty())
+                .distinct()
+                .toList();
+    }
+
+    /** Each as its equation and name. */
+    static Set<String> absorbedFactors(Fit fit) {
+        List<String> random = randomFactors(fit);
+        return fit.levelEffects().stream()
+                .filter(effects -> !random.contains(effects.factor()))
+                .map(effects -> effects.factor() + " in " + effects.equation())
+                .collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    static void requireMaximum(Fit fit, boolean allowsSingularEffects) {
+        if (!(allowsSingularEffects && SingularEffects.isOnlyFaultOf(fit))) {
+            requireTrusted(fit);
+        }
         Method method = fit.method();
         if (method == Method.TWOSTEP
                 || method == Method.SEQUENTIAL
@@ -107,7 +130,11 @@ final class Fits {
 
     /** A score test needs the maximum of a model without classes. */
     static void requireScoreTestable(Fit fit) {
-        requireMaximum(fit);
+        requireMaximum(fit, false);
+        if (!randomFactors(fit).isEmpty() || !fit.levelEffects().isEmpty()) {
+            throw new BadInputException(
+                    "score tests do not apply to a fit with random or absorbed effects; use a Wald or likelihood-ratio test");
+        }
         if (classes(fit) > 1) {
             throw new BadInputException("score tests do not apply to a mixture; use a Wald or likelihood-ratio test");
         }

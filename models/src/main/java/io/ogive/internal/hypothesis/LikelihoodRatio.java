@@ -6,6 +6,7 @@ import io.ogive.Hypotheses.ChiSquare;
 import io.ogive.internal.plan.Echelon;
 import io.ogive.internal.plan.ParameterId;
 import io.ogive.internal.plan.ParameterNames;
+import io.ogive.internal.plan.SingularEffects;
 import io.ogive.internal.plan.Warnings;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
@@ -26,12 +27,17 @@ public final class LikelihoodRatio {
     private LikelihoodRatio() {}
 
     public static ChiSquare between(Fit one, Fit other) {
-        Fits.requireMaximum(one);
-        Fits.requireMaximum(other);
+        Fits.requireMaximum(one, !ownVariances(one, other).isEmpty());
+        Fits.requireMaximum(other, !ownVariances(other, one).isEmpty());
         if (Fits.classes(one) != Fits.classes(other)) {
             throw new BadInputException(
                     "the fits have " + Fits.classes(one) + " and " + Fits.classes(other)
                             + " classes, and between numbers of classes the likelihood ratio is not chi-square; compare their BIC");
+        }
+        if (!Fits.absorbedFactors(one).equals(Fits.absorbedFactors(other))) {
+            throw new BadInputException(
+                    "the fits absorb different factors. Their levels grow in number with the rows, so the likelihood ratio is not chi-square;"
+                            + " write a factor of few levels as factor() to test it");
         }
         requireSameSample(one, other);
         List<ParameterId> ids = Stream.of(one, other)
@@ -70,7 +76,26 @@ public final class LikelihoodRatio {
             warnings.add("the log-likelihoods are simulated, which gives the statistic an error of about "
                     + String.format(Locale.ROOT, "%.2f", noise) + "; fit with more simulations");
         }
-        return new ChiSquare(Math.max(0, 2 * gain), added, warnings);
+        List<ParameterId> variances = ownVariances(wide, narrow);
+        if (variances.size() > 1) {
+            warnings.add(
+                    "the hypothesis puts " + variances.size()
+                            + " variances at their boundary of zero, so the chi-square p-value is an upper bound, and the test is conservative");
+        }
+        if (Stream.of(one, other).anyMatch(fit -> fit.integration().orElse("").contains("Laplace"))) {
+            warnings.add("the statistic rests on Laplace's approximation to a log-likelihood, and shares its error");
+        }
+        // The mixture has half its mass at zero, so what a search leaves of a variance there must not count as a gain.
+        boolean vanishes = SingularEffects.isOnlyFaultOf(wide) && gain < SHORTFALL;
+        return new ChiSquare(vanishes ? 0 : Math.max(0, 2 * gain), added, warnings, variances.size() == 1);
+    }
+
+    /** The standard deviations of the random effects that one fit has and another lacks. */
+    private static List<ParameterId> ownVariances(Fit fit, Fit other) {
+        return ParameterNames.read(fit).stream()
+                .filter(id ->
+                        id instanceof ParameterId.GroupSd && !other.names().contains(id.name()))
+                .toList();
     }
 
     /** A fit's constraints, and a zero for each of some parameters that it lacks, whose text is that one's name. */

@@ -123,6 +123,12 @@ public final class Wald {
 
     /** Refuses a row that puts one parameter at or past a bound of its range. */
     private static void requireInterior(ParameterId id, Echelon.Row row) {
+        if (row.used().length == 1 && id instanceof ParameterId.GroupSd sd && row.value() == 0) {
+            throw new BadInputException(
+                    id.name() + " = 0 is at the bound of that parameter, where Wald's statistic is not chi-square;"
+                            + " use the likelihood ratio, by --zero-variance " + sd.factor()
+                            + " or --against a fit without that effect");
+        }
         if (row.used().length == 1 && !id.range().contains(row.value())) {
             throw new BadInputException(id.name() + " = " + Fits.show(row.value())
                     + " is at or past a bound of that parameter, where the statistic is not chi-square");

@@ -5,7 +5,9 @@ import io.ogive.Hypotheses;
 import io.ogive.Hypotheses.ChiSquare;
 import io.ogive.input.Wording;
 import io.ogive.input.prepare.Formulas;
+import io.ogive.internal.plan.ParameterId;
 import io.ogive.internal.plan.ParameterNames;
+import io.ogive.internal.plan.SingularEffects;
 import io.ogive.kernel.BadInputException;
 import io.ogive.workflow.internal.format.Numbers;
 import io.ogive.workflow.internal.report.TestResult;
@@ -15,16 +17,28 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /** The likelihood-ratio test, with the checks that only schemas allow: that the fits share their sample. */
 public final class NestedFits {
     private NestedFits() {}
+
+    /** Whether a fit that is not trusted may still have its random effects tested, against another fit if there is one. */
+    public static boolean servesAtBoundary(SavedFit fit, @Nullable SavedFit other) {
+        return SingularEffects.isOnlyFaultOf(fit.fit())
+                && (other == null
+                        || ParameterNames.read(fit.fit()).stream()
+                                .anyMatch(id -> id instanceof ParameterId.GroupSd
+                                        && !other.fit().names().contains(id.name())));
+    }
 
     public static TestResult of(SavedFit one, SavedFit other) {
         if (one.design().sampling() || other.design().sampling()) {
             throw new BadInputException(
                     "with sampling weights there is only a pseudo-likelihood, whose ratio is not chi-square; use --wald");
         }
+        Formulas first = Formulas.of(one.schema().texts());
+        Formulas second = Formulas.of(other.schema().texts());
         ChiSquare result = Hypotheses.likelihoodRatio(one.fit(), other.fit());
         if (!one.schema().sample().equals(other.schema().sample())) {
             throw new BadInputException(
@@ -35,8 +49,6 @@ public final class NestedFits {
             throw new BadInputException("the fits are not nested, since they do not have the same --panel");
         }
         List<String> warnings = new ArrayList<>();
-        Formulas first = Formulas.of(one.schema().texts());
-        Formulas second = Formulas.of(other.schema().texts());
         Set<String> responses = new TreeSet<>(first.leftSides());
         Set<String> otherResponses = new TreeSet<>(second.leftSides());
         if (!responses.equals(otherResponses)) {
@@ -68,6 +80,6 @@ public final class NestedFits {
                 "likelihood-ratio",
                 "Likelihood-ratio test",
                 String.join(", ", hypothesis),
-                new ChiSquare(result.statistic(), result.degreesOfFreedom(), warnings));
+                new ChiSquare(result.statistic(), result.degreesOfFreedom(), warnings, result.atBoundary()));
     }
 }

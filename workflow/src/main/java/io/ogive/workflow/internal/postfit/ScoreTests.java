@@ -41,6 +41,18 @@ public record ScoreTests(SavedFit saved, DataSource data, Fitting options) {
                 onRows(formulas(), model -> Hypotheses.constantVariance(saved.fit(), model, options)));
     }
 
+    /** No score test, but a likelihood ratio. */
+    public TestResult zeroVariance(String factor) {
+        if (saved.classes() > 0 || Formulas.of(saved.schema().texts()).relatesRows()) {
+            throw new BadInputException("the fit has no random effects of " + factor + ", nor of any other factor");
+        }
+        return new TestResult(
+                "zero-variance",
+                "Likelihood-ratio test of zero variance",
+                "no random effects of " + factor,
+                onRows(formulas(), model -> Hypotheses.zeroVariance(saved.fit(), model, factor, options)));
+    }
+
     private Formulas formulas() {
         Formulas formulas =
                 Formulas.of(saved.schema().texts()).constrain(saved.fit().constraints());
@@ -58,7 +70,7 @@ public record ScoreTests(SavedFit saved, DataSource data, Fitting options) {
             ChiSquare result = test.apply(frame.model());
             List<String> warnings = new ArrayList<>(frame.warnings());
             warnings.addAll(result.warnings());
-            return new ChiSquare(result.statistic(), result.degreesOfFreedom(), warnings);
+            return new ChiSquare(result.statistic(), result.degreesOfFreedom(), warnings, result.atBoundary());
         }
     }
 }

@@ -56,12 +56,22 @@ public record TestResult(String key, String title, String hypothesis, ChiSquare 
     }
 
     public String text() {
-        return title + "\n  Hypothesis: " + hypothesis + "\n  " + numbers() + "\n";
+        return title + "\n  Hypothesis: " + hypothesis + "\n  " + numbers() + "\n" + mixture();
+    }
+
+    private String mixture() {
+        int df = result.degreesOfFreedom();
+        return result.atBoundary()
+                ? "  A variance of zero is at the boundary, so p is that of an equal mixture of chi-square(" + (df - 1)
+                        + ") and chi-square(" + df + ").\n"
+                : "";
     }
 
     private String numbers() {
         String p = Numbers.probability(result.pValue());
-        return "chi-square(" + result.degreesOfFreedom() + ") = " + Numbers.significant(result.statistic()) + ", p "
+        int df = result.degreesOfFreedom();
+        return (result.atBoundary() ? "chi-bar-square(" + (df - 1) + ", " : "chi-square(") + df + ") = "
+                + Numbers.significant(result.statistic()) + ", p "
                 + (p.startsWith("<") ? "< " + p.substring(1) : "= " + p);
     }
 
@@ -74,8 +84,11 @@ public record TestResult(String key, String title, String hypothesis, ChiSquare 
                         .put("hypothesis", test.hypothesis)
                         .put("statistic", test.result.statistic())
                         .put("df", test.result.degreesOfFreedom())
-                        .put("p", test.result.pValue())
-                        .end();
+                        .put("p", test.result.pValue());
+                if (test.result.atBoundary()) {
+                    json.put("atBoundary", true);
+                }
+                json.end();
             }
             json.end().put("warnings", warnings);
         });
