@@ -10,6 +10,7 @@ import io.ogive.internal.mixture.MixtureSpec;
 import io.ogive.internal.predict.Estimates;
 import io.ogive.internal.predict.Forecast;
 import io.ogive.internal.runtime.Call;
+import io.ogive.internal.sampling.GroupedSampling;
 import io.ogive.internal.sampling.PosteriorSampling;
 import io.ogive.internal.shard.SpecAccess;
 import io.ogive.kernel.BadInputException;
@@ -130,17 +131,25 @@ public final class Model implements Estimator {
      */
     public Posterior sample(Sampling options) {
         return Call.of(options)
-                .run(() ->
-                        PosteriorSampling.sample(options.prior().spec.suit(spec), null, options.prior().spec, options));
+                .run(() -> spec.isGrouped()
+                        ? GroupedSampling.sample(spec, options.prior().spec, options)
+                        : PosteriorSampling.sample(
+                                options.prior().spec.suit(spec), null, options.prior().spec, options));
     }
 
-    /** What the model says of its rows at a result's estimates, which may come from other rows. */
+    /** What the model says of its rows at a result's estimates, which may come from other rows. Groups are {@link Group#KNOWN}. */
     public Predictions predict(Result result) {
         return predict(Estimates.of(result));
     }
 
+    /** The same with a choice of whose random or absorbed effects each row has. */
+    public Predictions predict(Result result, Group group) {
+        return predict(Estimates.of(result, group));
+    }
+
     /**
-     * The same at values by name. A coefficient that is absent was dropped as collinear, and counts as zero.
+     * The same at values by name. A coefficient that is absent was dropped as collinear, and counts as zero. Random
+     * effects are those of the {@link Group#AVERAGE}.
      *
      * @throws BadInputException if a name is not the model's, or a value that it needs is absent or out of bounds
      */

@@ -106,6 +106,13 @@ public record FormulaPlan(
             if (regressors.contains(outcome)) {
                 throw new BadInputException(outcome + " is the response, and cannot be one of its own regressors");
             }
+            for (Expr regressor : regressors) {
+                PanelCall call = PanelCall.of(regressor);
+                if (call != null && !call.isLag() && call.x().equals(outcome)) {
+                    throw new BadInputException(regressor
+                            + " holds the row's own response, and cannot be one of its regressors; a lag can");
+                }
+            }
         }
         return terms;
     }

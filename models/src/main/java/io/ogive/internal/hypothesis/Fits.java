@@ -17,9 +17,6 @@ import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
-import java.util.TreeSet;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -48,15 +45,6 @@ final class Fits {
                 .flatMap(id -> id instanceof ParameterId.GroupSd sd ? Stream.of(sd.factor()) : Stream.empty())
                 .distinct()
                 .toList();
-    }
-
-    /** Each as its equation and name. */
-    static Set<String> absorbedFactors(Fit fit) {
-        List<String> random = randomFactors(fit);
-        return fit.levelEffects().stream()
-                .filter(effects -> !random.contains(effects.factor()))
-                .map(effects -> effects.factor() + " in " + effects.equation())
-                .collect(Collectors.toCollection(TreeSet::new));
     }
 
     static void requireMaximum(Fit fit, boolean allowsSingularEffects) {

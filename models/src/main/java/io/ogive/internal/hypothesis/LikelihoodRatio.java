@@ -34,11 +34,6 @@ public final class LikelihoodRatio {
                     "the fits have " + Fits.classes(one) + " and " + Fits.classes(other)
                             + " classes, and between numbers of classes the likelihood ratio is not chi-square; compare their BIC");
         }
-        if (!Fits.absorbedFactors(one).equals(Fits.absorbedFactors(other))) {
-            throw new BadInputException(
-                    "the fits absorb different factors. Their levels grow in number with the rows, so the likelihood ratio is not chi-square;"
-                            + " write a factor of few levels as factor() to test it");
-        }
         requireSameSample(one, other);
         List<ParameterId> ids = Stream.of(one, other)
                 .flatMap(fit -> ParameterNames.read(fit).stream())
