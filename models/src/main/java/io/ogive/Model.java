@@ -1,5 +1,6 @@
 package io.ogive;
 
+import io.ogive.internal.absorbed.AbsorbedEstimation;
 import io.ogive.internal.data.EquationSpec;
 import io.ogive.internal.data.ModelSpec;
 import io.ogive.internal.data.SystemRules;
@@ -104,10 +105,14 @@ public final class Model implements Estimator {
     public Fit fit(Fitting options) {
         return options.method() == Method.SEQUENTIAL && isPlain()
                 ? classes(1).fit(options)
-                : Call.of(options)
-                        .run(() -> spec.isGrouped()
-                                ? GroupedEstimation.fit(spec, options)
-                                : Estimation.fit(spec, null, options));
+                : Call.of(options).run(() -> maximize(options));
+    }
+
+    private Fit maximize(Fitting options) {
+        if (spec.absorbs()) {
+            return AbsorbedEstimation.fit(spec, options);
+        }
+        return spec.isGrouped() ? GroupedEstimation.fit(spec, options) : Estimation.fit(spec, null, options);
     }
 
     /** Draws from the posterior with the default options. */

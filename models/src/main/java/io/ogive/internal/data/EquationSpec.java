@@ -86,6 +86,10 @@ public record EquationSpec(
         return new EquationSpec(name, other, terms, regressors, offset, condition, scale, groups);
     }
 
+    public EquationSpec withRegressors(List<String> otherTerms, List<Column> columns) {
+        return new EquationSpec(name, response, otherTerms, columns, offset, condition, scale, groups);
+    }
+
     public EquationSpec withName(String other) {
         return new EquationSpec(other, response, terms, regressors, offset, condition, scale, groups);
     }

@@ -34,6 +34,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Maximum likelihood from end to end: search, judge, find the covariance and report in the user's units. */
@@ -73,11 +74,16 @@ public final class Estimation {
 
     /** The same with a search of the caller's, which starts only when the options are known to apply. */
     public static Fit fit(Problem problem, Fitting options, Supplier<Search> searcher) {
+        return fit(problem, options, searcher, UnaryOperator.identity());
+    }
+
+    /** The same where the estimate is a function of the maximum. The covariance is taken at the estimate. */
+    public static Fit fit(Problem problem, Fitting options, Supplier<Search> searcher, UnaryOperator<Stop> estimate) {
         Parameterization names = problem.parameterization();
         if (options.factors().isPresent() && names.ids().stream().noneMatch(ParameterId.Loading.class::isInstance)) {
             throw new BadInputException("factors apply only to a system of equations, without classes");
         }
-        if (options.correctBias() && !problem.absorbs()) {
+        if (options.correctBias() && problem.absorbed() == 0) {
             throw new BadInputException("the correction of bias applies only to an equation with absorb()");
         }
         Covariance errors = new Covariance(
@@ -90,12 +96,16 @@ public final class Estimation {
                 names);
         Search search = searcher.get();
         Optional<BiasCorrection.Result> correction = BiasCorrection.of(problem, search);
-        Stop stop = correction.map(BiasCorrection.Result::stop).orElse(search.stop);
+        Stop stop = correction
+                .map(BiasCorrection.Result::stop)
+                .orElseGet(() -> search.verdict.status() == Status.OK ? estimate.apply(search.stop) : search.stop);
         if (search.verdict.status() == Status.SEPARATION) {
             errors.allowSeparation();
         }
         Matrix internal = errors.at(
-                correction.isPresent() ? stop : search.informative, search.noise(), problem::simulatedLouisInformation);
+                stop.equals(search.stop) ? search.informative : stop,
+                search.noise(),
+                problem::simulatedLouisInformation);
         Optional<IntegrationNoise> integration =
                 Double.isFinite(stop.logLikelihood()) ? problem.integrationNoise(stop.theta()) : Optional.empty();
         if (integration.isPresent() && search.noise() == null) {
@@ -144,7 +154,7 @@ public final class Estimation {
                 List.copyOf(problem.equations()),
                 List.copyOf(warnings),
                 problem.backend(),
-                stop.theta().length,
+                stop.theta().length + problem.absorbed(),
                 problem.constraints(),
                 Aliases.byName(names),
                 problem.integration(),

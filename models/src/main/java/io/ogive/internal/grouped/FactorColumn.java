@@ -12,18 +12,18 @@ import java.util.List;
 import java.util.Optional;
 
 /** A factor's level in each row of the source. It is read before packing, which lets the source free its columns. */
-final class FactorColumn {
+public final class FactorColumn {
     static final int CHUNK_ROWS = 4_096;
 
     /** Row numbers in packed order are ints, and leave room for the last block of each pattern. */
     private static final long MOST_ROWS = 2_000_000_000L;
 
-    final String name;
-    final int[] codes;
+    public final String name;
+    public final int[] codes;
     final LevelCodes levels = new LevelCodes();
 
     /** A row takes its value from the last equation that applies in it and has the factor, or else from the first that has it. */
-    FactorColumn(ModelSpec spec, String name) {
+    public FactorColumn(ModelSpec spec, String name) {
         this.name = name;
         long rows = spec.rows();
         if (rows > MOST_ROWS) {
@@ -44,6 +44,16 @@ final class FactorColumn {
             }
             encode(values, from, count);
         }
+    }
+
+    /** The number of codes. */
+    public int size() {
+        return levels.size();
+    }
+
+    /** Whether a code stands for the rows that have no level. */
+    public boolean isMissing(int code) {
+        return Double.isNaN(levels.value(code));
     }
 
     private void encode(double[] values, int from, int count) {

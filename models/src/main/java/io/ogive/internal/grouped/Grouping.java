@@ -18,14 +18,14 @@ public final class Grouping {
     final double[] values;
 
     /** By row. A number that no row has is in level 0. */
-    final int[] levels;
+    public final int[] levels;
 
     /** The rows of each level. */
-    final int[] sizes;
+    public final int[] sizes;
 
     private final PackedRows rows;
 
-    Grouping(FactorColumn column, PackedRows rows) {
+    public Grouping(FactorColumn column, PackedRows rows) {
         name = column.name;
         this.rows = rows;
         levels = new int[rows.numbers()];
@@ -160,7 +160,7 @@ public final class Grouping {
     }
 
     /** Takes a value for each level. */
-    LevelEffects effects(String equation, String term, double[] estimates, double[] errors) {
+    public LevelEffects effects(String equation, String term, double[] estimates, double[] errors) {
         int count = named();
         return new LevelEffects(
                 equation,

@@ -22,23 +22,23 @@ public final class PackedRows {
     private final IdentityHashMap<Block, Integer> firsts = new IdentityHashMap<>();
 
     /** The rows must be packed by pattern, and not repeated. */
-    PackedRows(PackedData data) {
+    public PackedRows(PackedData data) {
         this.data = data;
         blocks = data.dataset.blocks();
         blocks.forEach(block -> firsts.put(block, firsts.size() * Columns.ROWS));
     }
 
     /** The length of an array by row. */
-    int numbers() {
+    public int numbers() {
         return Math.multiplyExact(blocks.size(), Columns.ROWS);
     }
 
-    int first(Block block) {
+    public int first(Block block) {
         return Objects.requireNonNull(firsts.get(block));
     }
 
     /** The number after the last row of a block. */
-    int end(int block) {
+    public int end(int block) {
         return block * Columns.ROWS + blocks.get(block).rows;
     }
 
@@ -46,7 +46,7 @@ public final class PackedRows {
         return blocks.get(row / Columns.ROWS);
     }
 
-    double weight(int row) {
+    public double weight(int row) {
         MemorySegment weights = blockOf(row).weights;
         return weights == null ? 1 : Columns.get(weights, row % Columns.ROWS);
     }

@@ -90,7 +90,6 @@ public final class ConstrainedProblem implements Problem {
                 constraints);
     }
 
-    /** From this problem's θ to the inner one's. */
     /** A problem with grouped effects under any constraints that a user wrote, which may be on coefficients, cut points and σ. */
     public static Problem under(Problem inner, List<String> texts) {
         if (texts.isEmpty()) {
@@ -98,6 +97,9 @@ public final class ConstrainedProblem implements Problem {
         }
         Constraints constraints = read(texts, inner.parameterization());
         for (ParameterId id : constraints.used()) {
+            if (inner.parameterization().isFixed(inner.parameterization().ids().indexOf(id))) {
+                throw new BadInputException("with absorbed effects, " + id.name() + " is 0, and cannot be constrained");
+            }
             boolean single = id instanceof ParameterId.Rho
                     && inner.parameterization().ids().stream()
                                     .filter(ParameterId.Rho.class::isInstance)
@@ -128,7 +130,8 @@ public final class ConstrainedProblem implements Problem {
         return constraints;
     }
 
-    ConstraintMap map() {
+    /** From this problem's θ to the inner one's. */
+    public ConstraintMap map() {
         return map;
     }
 
@@ -230,8 +233,8 @@ public final class ConstrainedProblem implements Problem {
     }
 
     @Override
-    public boolean absorbs() {
-        return inner.absorbs();
+    public int absorbed() {
+        return inner.absorbed();
     }
 
     @Override

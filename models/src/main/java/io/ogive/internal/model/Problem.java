@@ -165,9 +165,9 @@ public interface Problem {
         return Optional.empty();
     }
 
-    /** Whether its likelihood is a profile over absorbed effects. */
-    default boolean absorbs() {
-        return false;
+    /** The number of free effects that its likelihood is a profile over. */
+    default int absorbed() {
+        return 0;
     }
 
     /** The effects of the factors' levels at a point. */

@@ -26,7 +26,7 @@ public final class ClusterPass implements Pass {
     }
 
     /** A statistic is one array. */
-    static void requireRoom(long clusters, int parameters) {
+    public static void requireRoom(long clusters, int parameters) {
         if (clusters * parameters >= Integer.MAX_VALUE) {
             throw new BadInputException("the clusters times the parameters must be under 2^31");
         }

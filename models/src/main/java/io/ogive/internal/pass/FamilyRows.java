@@ -31,12 +31,12 @@ public final class FamilyRows extends RowModel {
     }
 
     @Override
-    int outcomes() {
+    public int outcomes() {
         return family().outcomes();
     }
 
     @Override
-    boolean suppose(int outcome, Block block, Workspace w) {
+    public boolean suppose(int outcome, Block block, Workspace w) {
         boolean possible = family().suppose(outcome, predictor.rows(block, equation, w));
         if (possible) {
             w.rows.finish(true, false);

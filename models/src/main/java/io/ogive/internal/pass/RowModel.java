@@ -26,7 +26,7 @@ public abstract class RowModel implements Serializable {
     }
 
     /** The number of outcomes that {@link #suppose} knows; 0 where the data do not say what else a row could show. */
-    int outcomes() {
+    public int outcomes() {
         return 0;
     }
 
@@ -36,7 +36,7 @@ public abstract class RowModel implements Serializable {
      *
      * @return false if no row can show it
      */
-    boolean suppose(int outcome, Block block, Workspace w) {
+    public boolean suppose(int outcome, Block block, Workspace w) {
         return false;
     }
 }
