@@ -206,7 +206,7 @@ class FormulasTest extends Fixture {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = ';', quoteCharacter = '#', textBlock = """
+    @CsvSource(delimiter = ';', quoteCharacter = '#', commentCharacter = '@', textBlock = """
             y rating; expected ~
             y ~; the equation ends
             y ~ log(rating; closing bracket
