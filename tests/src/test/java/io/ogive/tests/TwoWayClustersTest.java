@@ -99,7 +99,7 @@ class TwoWayClustersTest {
             strings = {
                 "probit(y1 > 0) ~ x;y2 ~ x",
                 "probit(y1 > 0) ~ x;probit(y2 > 0) ~ x;--method;pairwise",
-                "probit(cbind(d1, d2, d3, d4)) ~ x",
+                "probit(cbind(d1, d2, d3, d4)) ~ 1 if t == 0;--simulations;64",
                 "m ~ x;--classes;2",
                 "multinomial(chosen, id=g, alt=t) ~ x",
                 "probit(y1 > 0) ~ x + (1 | g)",
