@@ -1,5 +1,7 @@
 package io.ogive;
 
+import io.ogive.internal.absorbed.AbsorbedEstimation;
+import io.ogive.internal.data.ClusterColumns;
 import io.ogive.internal.data.EquationSpec;
 import io.ogive.internal.data.ModelSpec;
 import io.ogive.internal.data.SystemRules;
@@ -35,7 +37,7 @@ public final class Model implements Estimator {
 
     final ModelSpec spec;
 
-    private Model(ModelSpec spec) {
+    Model(ModelSpec spec) {
         this.spec = spec;
     }
 
@@ -66,7 +68,14 @@ public final class Model implements Estimator {
 
     /** Clusters the standard errors: rows with one value may be dependent. */
     public Model clusters(Column clusters) {
-        return new Model(spec.withRows(spec.weights(), spec.samplingWeights(), clusters, spec.source()));
+        return new Model(spec.withRows(
+                spec.weights(), spec.samplingWeights(), new ClusterColumns(clusters, null), spec.source()));
+    }
+
+    /** Clusters them two ways: rows that share a value in either column may be dependent (Cameron, Gelbach and Miller 2011). */
+    public Model clusters(Column first, Column second) {
+        return new Model(spec.withRows(
+                spec.weights(), spec.samplingWeights(), new ClusterColumns(first, second), spec.source()));
     }
 
     /** Says where the rows come from. */
@@ -105,10 +114,14 @@ public final class Model implements Estimator {
     public Fit fit(Fitting options) {
         return options.method() == Method.SEQUENTIAL && isPlain()
                 ? classes(1).fit(options)
-                : Call.of(options)
-                        .run(() -> spec.isGrouped()
-                                ? GroupedEstimation.fit(spec, options)
-                                : Estimation.fit(spec, null, options));
+                : Call.of(options).run(() -> maximize(options));
+    }
+
+    private Fit maximize(Fitting options) {
+        if (spec.absorbs()) {
+            return AbsorbedEstimation.fit(spec, options);
+        }
+        return spec.isGrouped() ? GroupedEstimation.fit(spec, options) : Estimation.fit(spec, null, options);
     }
 
     /** Draws from the posterior with the default options. */

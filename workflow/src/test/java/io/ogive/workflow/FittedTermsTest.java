@@ -46,7 +46,7 @@ class FittedTermsTest {
 
     /** From R's predict(lm(y ~ terms, subset = x > 1)), at two points outside the data and one inside. */
     @ParameterizedTest
-    @CsvSource(delimiter = ';', quoteCharacter = '#', textBlock = """
+    @CsvSource(delimiter = ';', quoteCharacter = '#', commentCharacter = '@', textBlock = """
             poly(x, 3); 15.232354395218; 0.939805763255; -18.696999964113
             scale(x) + I(g == 'c'); 3.1655010107104; 2.6797435547454; 0.2760097387435
             ns(x, 4) * relevel(g, ref='b'); 6.811421186665; 1.848341193717; -5.129286034963

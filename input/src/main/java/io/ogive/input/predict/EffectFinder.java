@@ -71,12 +71,14 @@ public final class EffectFinder {
                 group,
                 null,
                 false,
-                fit.design().keepsIncomplete());
+                fit.design().keepsIncomplete(),
+                fit.design().secondClusters());
         try (NewData data = NewData.read(
                         fit.schema().texts(),
                         source,
                         design.weights(),
                         group,
+                        design.secondClusters(),
                         fit.estimates().group())
                 .saved(fit.schema())) {
             List<String> variables =
@@ -111,14 +113,18 @@ public final class EffectFinder {
 
     /** A variable as the model spells it. Any letter case matches, and an exact match wins. */
     private static String spelled(String name, NewData data) {
-        Set<String> variables = FormulaPlan.union(data.plans, FormulaPlan::regressorColumns);
+        Set<String> variables = FormulaPlan.union(data.plans, FormulaPlan::regressorVariables);
         List<String> known = new ArrayList<>(variables);
         known.addAll(NewData.responses(data.plans));
         if (known.contains(name)) {
             return name;
         }
-        List<String> alike =
-                known.stream().filter(name::equalsIgnoreCase).distinct().toList();
+        List<String> alike = known.stream()
+                .filter(other -> other.equalsIgnoreCase(name)
+                        || (other.endsWith(")")
+                                && other.replaceAll("[ `]", "").equalsIgnoreCase(name.replaceAll("[ `]", ""))))
+                .distinct()
+                .toList();
         if (alike.size() == 1) {
             return alike.getFirst();
         }

@@ -57,6 +57,10 @@ public record PartitionedFormulas(List<String> equations, RowDesign design, List
 
     private ReadPlan readPlan() {
         Header header = Partition.header(names);
+        if (design.resolved(header::has).secondClusters() != null) {
+            throw new BadInputException(
+                    "two-way clustered errors cannot take a table in partitions; cluster one way, or fit on one machine");
+        }
         ReadPlan readPlan = ReadPlan.of(Formula.parse(equations, header::range), header, design);
         requireRowwise(readPlan.plans());
         for (FormulaPlan plan : readPlan.plans()) {
@@ -73,6 +77,7 @@ public record PartitionedFormulas(List<String> equations, RowDesign design, List
             throw new BadInputException(form.function() + "() relates rows to one another, and cannot take a table in"
                     + " partitions; fit it on one machine");
         }
+        plans.forEach(plan -> plan.refusePanelCalls("cannot take a table in partitions; compute it as a column first"));
         plans.forEach(plan -> plan.groups()
                 .refuse("ties together the rows of a group, which may lie in different partitions;"
                         + " use the model on one machine"));

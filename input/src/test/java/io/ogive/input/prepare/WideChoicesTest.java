@@ -54,7 +54,7 @@ class WideChoicesTest extends Fixture {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = ';', quoteCharacter = '#', textBlock = """
+    @CsvSource(delimiter = ';', quoteCharacter = '#', commentCharacter = '@', textBlock = """
             multinomial(y) ~ cost | income + g; multinomial(y, id, mode) ~ cost | income + g
             multinomial(y) ~ log(cost) if !is.na(cost); multinomial(y, id, mode) ~ log(cost) if !is.na(cost)
             multinomial(y, levels=c('car', 'bus', 'train')) ~ cost; multinomial(y, id, relevel(mode, 'car')) ~ cost
@@ -97,7 +97,7 @@ class WideChoicesTest extends Fixture {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = ';', quoteCharacter = '#', textBlock = """
+    @CsvSource(delimiter = ';', quoteCharacter = '#', commentCharacter = '@', textBlock = """
             multinomial(y) ~ cost + income; put it after the bar
             multinomial(y) ~ cost + incme; did you mean income?
             multinomial(y) ~ cost | .; name the terms

@@ -86,8 +86,21 @@ public record EquationSpec(
         return new EquationSpec(name, other, terms, regressors, offset, condition, scale, groups);
     }
 
+    public EquationSpec withRegressors(List<String> otherTerms, List<Column> columns) {
+        return new EquationSpec(name, response, otherTerms, columns, offset, condition, scale, groups);
+    }
+
     public EquationSpec withName(String other) {
         return new EquationSpec(other, response, terms, regressors, offset, condition, scale, groups);
+    }
+
+    public EquationSpec withoutRandom(String factor) {
+        GroupSpec fewer = new GroupSpec(
+                groups.random().stream()
+                        .filter(term -> !term.factor().name().equals(factor))
+                        .toList(),
+                groups.absorbed());
+        return new EquationSpec(name, response, terms, regressors, offset, condition, scale, fewer);
     }
 
     public EquationSpec withCondition(Column other) {

@@ -61,7 +61,7 @@ final class LaplaceLikelihood extends IntegratedLikelihood {
             throw new BadInputException("a fit of a system takes up to " + Hierarchy.MOST_DIMENSIONS
                     + " random effects a row, of one factor or of two nested ones; sample takes " + effects);
         }
-        if (data.spec.samplingWeights() || data.dataset.clusters() > 0) {
+        if (data.spec.samplingWeights() || data.dataset.clusters().cells() > 0) {
             throw new BadInputException("with " + effects
                     + ", the likelihood has no scores by group, so neither clusters nor sampling weights apply");
         }

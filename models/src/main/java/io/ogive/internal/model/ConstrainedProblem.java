@@ -98,6 +98,9 @@ public final class ConstrainedProblem implements Problem {
         }
         Constraints constraints = read(texts, inner.parameterization());
         for (ParameterId id : constraints.used()) {
+            if (inner.parameterization().isFixed(inner.parameterization().ids().indexOf(id))) {
+                throw new BadInputException("with absorbed effects, " + id.name() + " is 0, and cannot be constrained");
+            }
             boolean single = id instanceof ParameterId.Rho
                     && inner.parameterization().ids().stream()
                                     .filter(ParameterId.Rho.class::isInstance)
@@ -129,7 +132,7 @@ public final class ConstrainedProblem implements Problem {
     }
 
     /** From this problem's θ to the inner one's. */
-    ConstraintMap map() {
+    public ConstraintMap map() {
         return map;
     }
 
@@ -236,8 +239,8 @@ public final class ConstrainedProblem implements Problem {
     }
 
     @Override
-    public boolean absorbs() {
-        return inner.absorbs();
+    public int absorbed() {
+        return inner.absorbed();
     }
 
     @Override
