@@ -19,7 +19,9 @@ enum Option {
     METHOD("NAME", "How to find the maximum: " + EnumNames.list(Method.values()) + ". Default: auto."),
     MAX_ITERATIONS("N", "The iteration limit. The default suits the method."),
     SE("NAME", "The standard errors: " + EnumNames.list(Errors.values()) + ". Default: the first that applies."),
-    CLUSTER("COL", "Cluster-robust errors: rows with one value in this column may be dependent."),
+    CLUSTER(
+            "COL",
+            "Cluster-robust errors: rows with one value in this column may be dependent. For two-way clusters write a,b or repeat it."),
     WEIGHTS("COL", "Frequency weights: a row counts as many times as its weight."),
     PWEIGHTS("COL", "Sampling weights, with robust errors."),
     MISSING_RESPONSES(
@@ -65,6 +67,8 @@ enum Option {
     ROWS("N", "Draw this many rows with standard normal regressors, in place of a data file."),
     WALD("RESTRICTION", "A linear restriction, such as 'age = 2*rating'. Repeat it for a joint test."),
     AGAINST("MODEL", "A likelihood-ratio test against another saved fit, with more terms or fewer."),
+    ZERO_VARIANCE(
+            "FACTOR", "A likelihood-ratio test that a factor has no random effects. It fits the model without them."),
     INDEPENDENCE("", "Test that all correlations of a system are zero."),
     OMITTED("TERMS", "A score test for terms that the fit leaves out; in a system, 'equation ~ terms'. Repeatable."),
     NORMALITY("", "A score test of normal errors, for a Tobit, probit or linear equation."),
@@ -106,6 +110,7 @@ enum Option {
     /** Whether it may be given more than once. */
     boolean repeats() {
         return this == PRIOR
+                || this == CLUSTER
                 || this == CONSTRAIN
                 || this == WALD
                 || this == OMITTED

@@ -3,22 +3,27 @@ package io.ogive.input.predict;
 import io.ogive.Column;
 import io.ogive.Group;
 import io.ogive.input.ModelSchema;
+import io.ogive.input.bind.PanelTerms;
 import io.ogive.input.bind.WideChoices;
 import io.ogive.input.file.DataFile;
 import io.ogive.input.file.Header;
 import io.ogive.input.formula.Expr;
 import io.ogive.input.formula.Formula;
 import io.ogive.input.formula.FormulaPlan;
+import io.ogive.input.formula.PanelCall;
 import io.ogive.input.prepare.Partition;
 import io.ogive.input.prepare.PartitionedFormulas;
 import io.ogive.input.source.DataSource;
+import io.ogive.input.table.ColumnProfile;
 import io.ogive.input.table.DataTable;
 import io.ogive.input.value.ComputedColumn;
 import io.ogive.input.value.SampleFingerprint;
+import io.ogive.input.value.StoredColumn;
 import io.ogive.input.value.SuppliedColumn;
 import io.ogive.input.value.Value;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -66,6 +71,17 @@ public final class NewData implements AutoCloseable {
     /** Unless the groups are known, the file may lack the columns that only tell them apart. */
     public static NewData read(
             List<String> equations, DataSource source, @Nullable String weights, @Nullable String panel, Group group) {
+        return read(equations, source, weights, panel, null, group);
+    }
+
+    /** The same, with one more column of identifiers. */
+    static NewData read(
+            List<String> equations,
+            DataSource source,
+            @Nullable String weights,
+            @Nullable String panel,
+            @Nullable String other,
+            Group group) {
         List<FormulaPlan> plans = plans(equations);
         try (DataFile data =
                 WideChoices.reshaping(source.open(), plans.getFirst().formula())) {
@@ -78,8 +94,11 @@ public final class NewData implements AutoCloseable {
             if (weights != null) {
                 columns.add(weights);
             }
-            if (panel != null && columns.add(panel)) {
-                identifiers.add(panel);
+            panelColumns(plans).stream().filter(columns::contains).forEach(identifiers::add);
+            for (String name : Arrays.asList(panel, other)) {
+                if (name != null && columns.add(name)) {
+                    identifiers.add(name);
+                }
             }
             identifiers.removeAll(FormulaPlan.union(plans, FormulaPlan::valueColumns));
             identifiers.remove(weights);
@@ -97,9 +116,16 @@ public final class NewData implements AutoCloseable {
         return FormulaPlan.union(plans, plan -> plan.groups().idColumns());
     }
 
+    private static Set<String> panelColumns(List<FormulaPlan> plans) {
+        return FormulaPlan.union(
+                plans,
+                plan -> FormulaPlan.union(plan.panelCalls(), call -> call.call().columns()));
+    }
+
     private static List<String> absentIds(List<FormulaPlan> plans, Header header, Group group) {
         Set<String> others = FormulaPlan.union(plans, FormulaPlan::valueColumns);
         others.addAll(responses(plans));
+        others.addAll(panelColumns(plans));
         List<String> absent = idColumns(plans).stream()
                 .filter(name -> !header.has(name) && !others.contains(name))
                 .toList();
@@ -136,6 +162,9 @@ public final class NewData implements AutoCloseable {
     private static Set<String> needed(List<FormulaPlan> plans, Header header) {
         Set<String> responses = responses(plans);
         Set<String> columns = FormulaPlan.union(plans, FormulaPlan::columns);
+        // A lagged response is a regressor, without which there is nothing to predict from.
+        plans.forEach(plan -> PanelCall.within(plan.regressors())
+                .forEach(call -> responses.removeAll(call.call().columns())));
         columns.removeIf(name -> responses.contains(name) && !header.has(name));
         return columns;
     }
@@ -146,6 +175,7 @@ public final class NewData implements AutoCloseable {
         if (plans.getFirst().formula().isChoice()) {
             throw new BadInputException("multinomial() needs a data file with its cases and alternatives");
         }
+        plans.forEach(plan -> plan.refusePanelCalls("so a data file"));
         plans.forEach(plan -> plan.groups().refuse("needs a data file that puts the rows in groups"));
         Set<String> columns = FormulaPlan.union(plans, FormulaPlan::columns);
         columns.removeAll(responses(plans));
@@ -171,12 +201,25 @@ public final class NewData implements AutoCloseable {
             }
         }
         schema = fitted;
+        // They are supplied, and so stay as they are when an effect moves a column.
+        supplied.putAll(PanelTerms.ofNewData(plans, table, supplied, schema, this::isAnswered));
         return this;
+    }
+
+    private boolean isAnswered(int equation) {
+        return columns.containsAll(responseColumns(equation))
+                && !responseColumns(equation).stream().allMatch(this::isEmpty);
+    }
+
+    boolean isEmpty(String column) {
+        ColumnProfile.Tally cells = new StoredColumn(table, column).profile.tally();
+        return cells.numbers() + cells.texts() == 0;
     }
 
     /** Takes the levels from these rows, and an ordered response's from the cut points among some parameters. */
     public NewData stated(Collection<String> parameters) {
         schema = StatedModel.schema(this, parameters);
+        supplied.putAll(PanelTerms.ofNewData(plans, table, supplied, schema, _ -> false));
         return this;
     }
 
@@ -241,9 +284,15 @@ public final class NewData implements AutoCloseable {
         return table.rows();
     }
 
-    /** The columns in the terms and offsets of one equation. */
+    /** What one of the {@link #variables} stands for. */
+    Expr variable(String name) {
+        Value value = supplied.get(name);
+        return value == null || columns.contains(name) ? new Expr.Name(name) : value.expr;
+    }
+
+    /** The columns, lags and unit means in the terms and offsets of one equation. */
     Set<String> variables(int equation) {
-        return plans.get(equation).regressorColumns();
+        return plans.get(equation).regressorVariables();
     }
 
     /** The columns that hold an equation's response. */
