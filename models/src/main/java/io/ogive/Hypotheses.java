@@ -92,27 +92,26 @@ public final class Hypotheses {
      * It is robust if the fit's errors are robust or clustered.
      */
     public static ChiSquare omitted(Fit fit, Model wider, Fitting options) {
-        requireUngrouped(fit, wider);
+        requireUngrouped(wider);
         return Call.of(options).run(() -> OmittedVariables.test(fit, wider.spec, options));
     }
 
     /** The score test for skewness and kurtosis (Bera, Jarque and Lee 1984) in a single Tobit, probit or linear equation. */
     public static ChiSquare normality(Fit fit, Model model, Fitting options) {
-        requireUngrouped(fit, model);
+        requireUngrouped(model);
         return Call.of(options).run(() -> ErrorShape.normality(fit, model.spec, options));
     }
 
     /** The score test that log σ does not move with the regressors (Chesher and Irish 1987), in the same models. */
     public static ChiSquare constantVariance(Fit fit, Model model, Fitting options) {
-        requireUngrouped(fit, model);
+        requireUngrouped(model);
         return Call.of(options).run(() -> ErrorShape.constantVariance(fit, model.spec, options));
     }
 
-    private static void requireUngrouped(Fit fit, Model model) {
-        if (model.spec.isGrouped() || !fit.levelEffects().isEmpty()) {
+    private static void requireUngrouped(Model model) {
+        if (model.spec.isGrouped()) {
             throw new BadInputException(
-                    "score tests do not apply to random or absorbed effects; fit the wider model, and use"
-                            + " Wald's test or the likelihood ratio");
+                    "score tests do not apply to a fit with random or absorbed effects; use a Wald or likelihood-ratio test");
         }
     }
 }
