@@ -4,8 +4,12 @@ import io.ogive.internal.hypothesis.ErrorShape;
 import io.ogive.internal.hypothesis.LikelihoodRatio;
 import io.ogive.internal.hypothesis.OmittedVariables;
 import io.ogive.internal.hypothesis.Wald;
+import io.ogive.internal.hypothesis.ZeroVariance;
+import io.ogive.internal.plan.GroupedFactor;
 import io.ogive.internal.runtime.Call;
+import io.ogive.kernel.BadInputException;
 import java.util.List;
+import java.util.Set;
 import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 
 /**
@@ -26,14 +30,28 @@ public final class Hypotheses {
      * A statistic that is chi-square if the hypothesis holds.
      *
      * @param warnings what a user should know though the result stands
+     * @param atBoundary whether the hypothesis puts one variance at zero. The statistic then has these degrees of freedom in half of
+     *     all samples, and one fewer in the others (Self and Liang 1987; Stram and Lee 1994)
      */
-    public record ChiSquare(double statistic, int degreesOfFreedom, List<String> warnings) {
+    public record ChiSquare(double statistic, int degreesOfFreedom, List<String> warnings, boolean atBoundary) {
         public ChiSquare {
             warnings = List.copyOf(warnings);
         }
 
+        public ChiSquare(double statistic, int degreesOfFreedom, List<String> warnings) {
+            this(statistic, degreesOfFreedom, warnings, false);
+        }
+
+        /** The probability of a statistic at least so large, which for a statistic of zero is 1. */
         public double pValue() {
-            return ChiSquaredDistribution.of(degreesOfFreedom).survivalProbability(statistic);
+            return atBoundary ? (tail(degreesOfFreedom - 1) + tail(degreesOfFreedom)) / 2 : tail(degreesOfFreedom);
+        }
+
+        private double tail(int degrees) {
+            if (degrees == 0) {
+                return statistic > 0 ? 0 : 1;
+            }
+            return ChiSquaredDistribution.of(degrees).survivalProbability(statistic);
         }
     }
 
@@ -53,9 +71,20 @@ public final class Hypotheses {
     /**
      * The likelihood-ratio test between two fits, in either order, of which one is the other with parameters left out or constrained.
      * The caller vouches that they have the same responses and rows, and no sampling weights: a fit shows only counts.
+     * Where they differ by random effects, the wider one may be at the boundary where those have a singular covariance.
      */
     public static ChiSquare likelihoodRatio(Fit one, Fit other) {
+        if (!Set.copyOf(GroupedFactor.absorbedIn(one)).equals(Set.copyOf(GroupedFactor.absorbedIn(other)))) {
+            throw new BadInputException(
+                    "the fits absorb different factors or levels, whose effects are not among the parameters"
+                            + " that the test counts");
+        }
         return LikelihoodRatio.between(one, other);
+    }
+
+    /** The {@link #likelihoodRatio} test that a factor has no random effects. It fits the fit's model with them and without. */
+    public static ChiSquare zeroVariance(Fit fit, Model model, String factor, Fitting options) {
+        return ZeroVariance.test(fit, model.spec, factor, options, (spec, fitting) -> new Model(spec).fit(fitting));
     }
 
     /**
@@ -63,16 +92,27 @@ public final class Hypotheses {
      * It is robust if the fit's errors are robust or clustered.
      */
     public static ChiSquare omitted(Fit fit, Model wider, Fitting options) {
+        requireUngrouped(fit, wider);
         return Call.of(options).run(() -> OmittedVariables.test(fit, wider.spec, options));
     }
 
     /** The score test for skewness and kurtosis (Bera, Jarque and Lee 1984) in a single Tobit, probit or linear equation. */
     public static ChiSquare normality(Fit fit, Model model, Fitting options) {
+        requireUngrouped(fit, model);
         return Call.of(options).run(() -> ErrorShape.normality(fit, model.spec, options));
     }
 
     /** The score test that log σ does not move with the regressors (Chesher and Irish 1987), in the same models. */
     public static ChiSquare constantVariance(Fit fit, Model model, Fitting options) {
+        requireUngrouped(fit, model);
         return Call.of(options).run(() -> ErrorShape.constantVariance(fit, model.spec, options));
+    }
+
+    private static void requireUngrouped(Fit fit, Model model) {
+        if (model.spec.isGrouped() || !fit.levelEffects().isEmpty()) {
+            throw new BadInputException(
+                    "score tests do not apply to random or absorbed effects; fit the wider model, and use"
+                            + " Wald's test or the likelihood ratio");
+        }
     }
 }

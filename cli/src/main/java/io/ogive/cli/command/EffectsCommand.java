@@ -7,7 +7,7 @@ import io.ogive.workflow.internal.postfit.EffectsReport;
 import io.ogive.workflow.internal.store.ModelFile;
 import io.ogive.workflow.internal.store.SavedFit;
 import java.io.IOException;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 
 /** {@code ogive effects}: a saved fit's marginal and treatment effects, averaged over the rows of a file. */
@@ -22,7 +22,7 @@ final class EffectsCommand implements Command {
                 List.of(
                         Operand.MODEL,
                         new Operand("DATA", "The rows to average over; usually the file that was fitted.", false)),
-                Reading.after(Option.VARIABLES, Option.JSON, Option.THREADS));
+                Reading.after(Option.VARIABLES, Option.GROUP, Option.JSON, Option.THREADS));
     }
 
     @Override
@@ -32,7 +32,11 @@ final class EffectsCommand implements Command {
         try (Activity activity = new Activity(console)) {
             saved = ModelFile.read(arguments.path(0));
             activity.turnTo("Averaging the effects");
-            report = EffectsReport.of(saved, arguments.data(arguments.path(1)), variables(arguments));
+            report = EffectsReport.of(
+                    saved,
+                    arguments.data(arguments.path(1)),
+                    variables(arguments),
+                    arguments.group(saved, saved.groupOfEffects(), console));
         }
         console.warn(report.warnings());
         console.out().write(arguments.has(Option.JSON) ? report.json(console.warnings()) : report.text());
@@ -44,14 +48,31 @@ final class EffectsCommand implements Command {
         if (text == null) {
             return List.of();
         }
-        // A comma between backticks belongs to the name.
-        List<String> names = Arrays.stream(text.split(",(?=[^`]*(`[^`]*`[^`]*)*$)", -1))
-                .map(name -> name.strip().replace("`", ""))
-                .toList();
+        List<String> names =
+                split(text).stream().map(name -> name.strip().replace("`", "")).toList();
         if (names.contains("")) {
             throw new BadInputException(
                     "--variables must be names of columns with commas between, but is '" + text + "'");
         }
         return names;
+    }
+
+    /** A comma between backticks belongs to the name, and so does one in brackets, as in {@code lag(x, id, time)}. */
+    private static List<String> split(String text) {
+        List<String> parts = new ArrayList<>();
+        boolean quoted = false;
+        int depth = 0;
+        int start = 0;
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            quoted ^= c == '`';
+            depth += quoted ? 0 : c == '(' ? 1 : c == ')' ? -1 : 0;
+            if (c == ',' && !quoted && depth <= 0) {
+                parts.add(text.substring(start, i));
+                start = i + 1;
+            }
+        }
+        parts.add(text.substring(start));
+        return parts;
     }
 }

@@ -19,7 +19,9 @@ enum Option {
     METHOD("NAME", "How to find the maximum: " + EnumNames.list(Method.values()) + ". Default: auto."),
     MAX_ITERATIONS("N", "The iteration limit. The default suits the method."),
     SE("NAME", "The standard errors: " + EnumNames.list(Errors.values()) + ". Default: the first that applies."),
-    CLUSTER("COL", "Cluster-robust errors: rows with one value in this column may be dependent."),
+    CLUSTER(
+            "COL",
+            "Cluster-robust errors: rows with one value in this column may be dependent. For two-way clusters write a,b or repeat it."),
     WEIGHTS("COL", "Frequency weights: a row counts as many times as its weight."),
     PWEIGHTS("COL", "Sampling weights, with robust errors."),
     MISSING_RESPONSES(
@@ -29,6 +31,8 @@ enum Option {
             "RESTRICTION",
             "A linear restriction on the parameters, such as 'age = 2*rating' or 'sigma(y) = 1'. Repeat it for several."),
     FACTORS("K", "Give a system's errors K common factors, in place of free correlations."),
+    CORRECT_BIAS("", "Remove the bias that absorb() gives the estimates where levels have few rows."),
+    LEVEL_EFFECTS("FILE", "Write each level's random or absorbed effect, with its error, to a CSV file."),
     START("zero|FILE", "Start from zero coefficients, or from an earlier fit --save or fit --json."),
     SAVE("MODEL", "Write the fit to a model file, for predict and the other commands that take one."),
     CLASSES("K|A..B", "A finite mixture of K classes, or a comparison of A to B classes that reports the best by BIC."),
@@ -63,11 +67,16 @@ enum Option {
     ROWS("N", "Draw this many rows with standard normal regressors, in place of a data file."),
     WALD("RESTRICTION", "A linear restriction, such as 'age = 2*rating'. Repeat it for a joint test."),
     AGAINST("MODEL", "A likelihood-ratio test against another saved fit, with more terms or fewer."),
+    ZERO_VARIANCE(
+            "FACTOR", "A likelihood-ratio test that a factor has no random effects. It fits the model without them."),
     INDEPENDENCE("", "Test that all correlations of a system are zero."),
     OMITTED("TERMS", "A score test for terms that the fit leaves out; in a system, 'equation ~ terms'. Repeatable."),
     NORMALITY("", "A score test of normal errors, for a Tobit, probit or linear equation."),
     CONSTANT_VARIANCE("", "A score test that the variance does not move with the regressors, for the same."),
     SEED("N", "The seed of the random numbers. Default: " + Sampling.defaults().seed() + "."),
+    GROUP(
+            "known|typical|average",
+            "Whose random or absorbed effects a row has: its own level's, zero, or their average."),
     VARIABLES("NAMES", "The columns whose effects to give, with commas between. Default: all that the terms use."),
     DELIMITER(
             "CHAR", "What stands between the cells of a text file, such as ';' or tab. Default: found from the file."),
@@ -101,6 +110,7 @@ enum Option {
     /** Whether it may be given more than once. */
     boolean repeats() {
         return this == PRIOR
+                || this == CLUSTER
                 || this == CONSTRAIN
                 || this == WALD
                 || this == OMITTED

@@ -10,6 +10,7 @@ import io.ogive.Model;
 import io.ogive.MultinomialProbit;
 import io.ogive.Posterior;
 import io.ogive.Sampling;
+import io.ogive.input.LevelLabels;
 import io.ogive.input.ModelSchema;
 import io.ogive.input.RowDesign;
 import io.ogive.input.bind.BoundChoice;
@@ -18,6 +19,7 @@ import io.ogive.input.bind.BoundEquation;
 import io.ogive.input.bind.BoundFormula;
 import io.ogive.input.bind.BoundTable;
 import io.ogive.input.bind.LostOutcomes;
+import io.ogive.input.bind.PanelTerms;
 import io.ogive.input.bind.RequiredValues;
 import io.ogive.input.bind.RowUsage;
 import io.ogive.input.bind.WideChoices;
@@ -47,6 +49,7 @@ public final class ModelFrame implements AutoCloseable {
     private long incomplete;
     private List<ModelSchema.Part> spellings = List.of();
     private final Map<String, Map<String, List<String>>> factors = new LinkedHashMap<>();
+    private final Map<String, LevelLabels> levels = new LinkedHashMap<>();
     private boolean bound;
     private boolean keepsSchema;
     private @Nullable ModelSchema schema;
@@ -102,6 +105,11 @@ public final class ModelFrame implements AutoCloseable {
         return table.spellings::of;
     }
 
+    /** With the columns of its clusters resolved. */
+    public RowDesign design() {
+        return design;
+    }
+
     /** Asks, before any fit, for the {@link #schema}. */
     public void keepSchema() {
         keepsSchema = true;
@@ -115,6 +123,11 @@ public final class ModelFrame implements AutoCloseable {
     /** After a fit, the levels of each equation's factors, even if the {@link #schema} was not kept. */
     public Map<String, Map<String, List<String>>> factors() {
         return factors;
+    }
+
+    /** With the {@link #schema}, the labels of each grouping factor whose levels are not plain numbers. */
+    public Map<String, LevelLabels> levels() {
+        return levels;
     }
 
     /** Asks that terms spell yes, no, true and false as they did in a fit of these equations, or of narrower ones. */
@@ -169,6 +182,10 @@ public final class ModelFrame implements AutoCloseable {
         }
         List<Equation> equations = onRows.stream().map(BoundEquation::equation).toList();
         describe(onRows, rows);
+        if (keepsSchema) {
+            onRows.forEach(equation ->
+                    equation.groups.levels.forEach((name, keys) -> levels.computeIfAbsent(name, _ -> keys.labelled())));
+        }
         Model model = Model.of(equations).constrain(constraints).source(table);
         return rows.applyTo(fitted == null ? model : fitted.keep(model));
     }
@@ -190,7 +207,9 @@ public final class ModelFrame implements AutoCloseable {
 
     private MultinomialProbit choice() {
         BoundDesign rows = claim();
-        BoundChoice choice = new BoundChoice(plans.getFirst(), new RequiredValues(table));
+        BoundChoice choice = new BoundChoice(
+                plans.getFirst(),
+                new RequiredValues(new Binder(table).adopt(PanelTerms.ofFit(plans, table)), null, false));
         dropped = choice.dropBrokenCases(RowUsage.decide(List.of(choice), rows));
         if (isWide()) {
             dropped = choice.droppedCases(rows);
@@ -221,9 +240,10 @@ public final class ModelFrame implements AutoCloseable {
     /** The equations on their rows. */
     List<BoundEquation> bind(BoundDesign rows) {
         List<BoundEquation> equations = new ArrayList<>();
+        Binder panel = PanelTerms.ofFit(plans, table);
         for (int e = 0; e < plans.size(); e++) {
             ModelSchema.Part saved = whole == null ? null : whole.equations().get(e);
-            RequiredValues required = new RequiredValues(new Binder(table), saved, false);
+            RequiredValues required = new RequiredValues(new Binder(table).adopt(panel), saved, false);
             if (e < spellings.size()) {
                 required.spellings = spellings.get(e).factors();
             }

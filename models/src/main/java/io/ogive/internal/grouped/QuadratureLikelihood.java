@@ -185,10 +185,7 @@ final class QuadratureLikelihood extends IntegratedLikelihood {
             Matrix information = byGroup
                     ? clustered(clusterScores, size)
                     : Matrix.copyOf(size, size, sums, matrix).mirrorUpper();
-            Matrix own = pooledPass.information(sums);
-            for (int i = 0; i < own.rows * own.rows; i++) {
-                information.add(i % own.rows, i / own.rows, own.get(i % own.rows, i / own.rows));
-            }
+            information.addLeading(pooledPass.information(sums));
             return new Evaluation(sums[0] + pooled.logJacobian(), Arrays.copyOfRange(sums, score, matrix), information);
         } catch (SingularMatrixException singular) {
             return Evaluation.INFEASIBLE;
@@ -198,13 +195,11 @@ final class QuadratureLikelihood extends IntegratedLikelihood {
     private Matrix clustered(double[] groupScores, int size) {
         int[] clusters = new int[hierarchy.groups().size()];
         tiles.values().forEach(tile -> System.arraycopy(tile.clusters, 0, clusters, tile.firstGroup, tile.groups()));
-        double[][] sums = new double[data.dataset.clusters()][size];
+        double[] sums = new double[data.dataset.clusters().cells() * size];
         for (int i = 0; i < groupScores.length; i++) {
-            sums[clusters[i / size]][i % size] += groupScores[i];
+            sums[clusters[i / size] * size + i % size] += groupScores[i];
         }
-        Matrix products = new Matrix(size, size);
-        Arrays.stream(sums).forEach(sum -> products.addOuterProduct(1, sum));
-        return products;
+        return data.dataset.clusters().filling(size, sums, 0);
     }
 
     private Check check(double[] theta) {
@@ -274,7 +269,7 @@ final class QuadratureLikelihood extends IntegratedLikelihood {
     @Override
     String description() {
         return isNormal()
-                ? "exact integration"
+                ? EXACT
                 : "adaptive Gauss-Hermite quadrature on " + order + " nodes"
                         + (hierarchy.size() > 1 ? " in each of " + hierarchy.size() + " dimensions" : "");
     }
@@ -333,7 +328,7 @@ final class QuadratureLikelihood extends IntegratedLikelihood {
     public double rounding(double[] theta) {
         double own = pooled.likelihood().rounding(design.pooled(theta));
         return isNormal()
-                ? 100 * own
+                ? DIGITS_LOST * own
                 : own + LineSearch.roundingOf(unit() * LEAST_GAIN + 10 * (check == null ? 0 : check.height));
     }
 }

@@ -7,9 +7,13 @@ import io.ogive.MissingInformation;
 import io.ogive.Parameter;
 import io.ogive.input.RowDesign;
 import io.ogive.workflow.internal.format.Numbers;
+import io.ogive.workflow.internal.render.Escape;
 import io.ogive.workflow.internal.run.Analysis;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** The text that goes round a fit's table. Each part is whole lines, and is empty where it has nothing to say. */
 public final class FitNotes {
@@ -51,8 +55,12 @@ public final class FitNotes {
             case BONHOMME -> "Bonhomme's sandwich";
             case ROBUST -> fit.method() == Method.PAIRWISE ? "Godambe's sandwich" : "robust";
             case CLUSTER ->
-                "robust to " + Numbers.count(fit.clusters(), "cluster") + " in "
-                        + analysis.design().clusters();
+                "robust to "
+                        + IntStream.range(0, fit.clusterCounts().size())
+                                .mapToObj(way -> Numbers.count(
+                                                fit.clusterCounts().get(way), "cluster") + " in "
+                                        + analysis.design().clusterColumns().get(way))
+                                .collect(Collectors.joining(" and "));
         };
         String noise = simulates(fit.method())
                 ? ", including simulation noise (seed " + analysis.execution().seed() + ")"
@@ -66,6 +74,12 @@ public final class FitNotes {
         }
         String name = design.sampling() ? "Log pseudo-likelihood: " : "Log-likelihood: ";
         double error = fit.logLikelihoodError();
+        if (fit.integration().isPresent()) {
+            return name + Numbers.fixed(fit.logLikelihood(), 3)
+                    + (error > 0 ? " (with an error of about " + String.format(Locale.ROOT, "%.1g", error) + ")" : "")
+                    + "\nIntegration: "
+                    + Escape.line(fit.integration().orElseThrow()) + "\n";
+        }
         return name + Numbers.fixed(fit.logLikelihood(), 3)
                 + (error > 0 ? " (simulated, with standard error " + Numbers.significant(error) + ")" : "") + "\n";
     }

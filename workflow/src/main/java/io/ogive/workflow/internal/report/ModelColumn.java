@@ -50,6 +50,7 @@ public record ModelColumn(
     Map<String, String> facts() {
         Map<String, String> facts = new LinkedHashMap<>();
         facts.put("Observations", Numbers.count(result.observations()));
+        facts.putAll(GroupNotes.facts(result));
         if (!result.constraints().isEmpty()) {
             facts.put("Constraints", String.join("; ", result.constraints()));
         }
@@ -86,7 +87,7 @@ public record ModelColumn(
                     case EXPECTED, ROBUST -> EnumNames.of(fit.errors());
                     case LOUIS -> "Louis";
                     case BONHOMME -> "Bonhomme";
-                    case CLUSTER -> "clustered by " + design.clusters();
+                    case CLUSTER -> "clustered by " + String.join(" and ", design.clusterColumns());
                 });
         // Every other method finds the same maximum.
         if (method == Method.TWOSTEP

@@ -89,11 +89,12 @@ public record AnalysisRequest(
             observer.warn(warnings);
             return new Analysis<>(
                     estimate.result(),
-                    design,
+                    frame.design(),
                     frame.schema(),
                     new Analysis.Labels(
                             Responses.transformed(frame.texts()),
-                            SeparatedLevels.of(estimate.result(), frame.factors())),
+                            SeparatedLevels.of(estimate.result(), frame.factors()),
+                            frame.levels()),
                     estimate.comparison(),
                     new Analysis.Rows(frame.rowsRead(), frame.dropped(), frame.incomplete()),
                     warnings,

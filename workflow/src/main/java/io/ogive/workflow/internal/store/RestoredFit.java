@@ -5,6 +5,7 @@ import io.ogive.EquationSummary;
 import io.ogive.Errors;
 import io.ogive.Fit;
 import io.ogive.Iteration;
+import io.ogive.LevelEffects;
 import io.ogive.Method;
 import io.ogive.MissingInformation;
 import io.ogive.Parameter;
@@ -39,13 +40,15 @@ sealed class RestoredFit implements Fit permits RestoredMixtureFit {
     private final boolean converged;
     private final Method method;
     private final Errors errors;
-    private final int clusters;
+    private final List<Integer> clusterCounts;
     private final List<EquationSummary> equations;
     private final List<Iteration> history;
     private final List<Warning> warnings;
     private final List<String> constraints;
     private final int freeParameters;
     private final Map<String, Alias> aliases;
+    private final List<LevelEffects> levelEffects;
+    private final @Nullable String integration;
     private final Backend backend;
     private final @Nullable MissingInformation missingInformation;
 
@@ -61,11 +64,13 @@ sealed class RestoredFit implements Fit permits RestoredMixtureFit {
         covarianceRoot = model.has("vcovRoot") ? square(model.get("vcovRoot"), parameters.size()) : null;
         logLikelihood = json.get("logLik").number();
         logLikelihoodError = json.has("logLikError") ? json.get("logLikError").number() : 0;
+        levelEffects = SavedLevels.effects(model);
+        integration = json.textOrNull("integration");
         observations = json.get("n").number();
         converged = json.get("converged").truth();
         method = json.get("method").choice(Method.values());
         errors = json.get("errors").choice(Errors.values());
-        clusters = json.has("clusters") ? json.get("clusters").get("count").count() : 0;
+        clusterCounts = json.has("clusters") ? counts(json.get("clusters")) : List.of();
         equations = json.get("equations").elements().stream()
                 .map(equation -> new EquationSummary(
                         equation.get("name").text(),
@@ -255,7 +260,19 @@ sealed class RestoredFit implements Fit permits RestoredMixtureFit {
 
     @Override
     public int clusters() {
-        return clusters;
+        return clusterCounts.stream().min(Integer::compare).orElse(0);
+    }
+
+    @Override
+    public List<Integer> clusterCounts() {
+        return clusterCounts;
+    }
+
+    private static List<Integer> counts(JsonValue clusters) {
+        int first = clusters.get("count").count();
+        return clusters.has("second")
+                ? List.of(first, clusters.get("second").get("count").count())
+                : List.of(first);
     }
 
     @Override
@@ -291,6 +308,16 @@ sealed class RestoredFit implements Fit permits RestoredMixtureFit {
     @Override
     public Map<String, Alias> aliases() {
         return aliases;
+    }
+
+    @Override
+    public List<LevelEffects> levelEffects() {
+        return levelEffects;
+    }
+
+    @Override
+    public Optional<String> integration() {
+        return Optional.ofNullable(integration);
     }
 
     @Override
