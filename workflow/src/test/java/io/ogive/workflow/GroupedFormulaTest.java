@@ -7,9 +7,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.ogive.Column;
 import io.ogive.Fit;
+import io.ogive.Fitting;
 import io.ogive.Linear;
 import io.ogive.RandomEffects;
 import io.ogive.Regressors;
+import io.ogive.Sampling;
 import io.ogive.kernel.BadInputException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -128,6 +130,36 @@ class GroupedFormulaTest {
         assertTrue(model.table(TableFormat.MARKDOWN).contains("name (40 levels)"));
         assertTrue(model.json()
                 .contains("\"groups\":[{\"equation\":\"y\",\"factor\":\"name\",\"kind\":\"random\",\"levels\":40}]"));
+    }
+
+    @Test
+    void anAbsorbedFitKeepsItsEffectsAndItsCorrectionInAModelFile() throws IOException {
+        FittedModel fitted = Specification.of("tobit(y, lower=0) ~ x + absorb(name)")
+                .fit(panel.data(), Fitting.defaults().correctBias(true));
+        fitted.save(folder.resolve("model.json"));
+        FittedModel loaded = FittedModel.load(folder.resolve("model.json"));
+        assertEquals(
+                fitted.effects(panel.data()).json(),
+                loaded.effects(panel.data()).json());
+        assertTrue(loaded.table().contains("corrected for the bias"), loaded.table());
+        assertTrue(loaded.table(TableFormat.MARKDOWN).contains("Absorbed effects"));
+        assertRefused("absorb different factors", () -> loaded.likelihoodRatio(panel.fit("tobit(y, lower=0) ~ 1")));
+    }
+
+    @Test
+    void aPosteriorLabelsItsLevels() {
+        List<LevelEffect> sampled = Specification.of("y ~ x + (1 | name)")
+                .sample(panel.data(), Sampling.defaults().chains(1).warmup(100).draws(400))
+                .levelEffects();
+        List<LevelEffect> fitted = panel.fit("y ~ x + (1 | name)").levelEffects();
+        assertEquals(Panel.GROUPS, sampled.size());
+        for (int level = 0; level < Panel.GROUPS; level++) {
+            assertEquals(fitted.get(level).level(), sampled.get(level).level());
+            assertEquals(
+                    fitted.get(level).estimate(),
+                    sampled.get(level).estimate(),
+                    0.4 * fitted.get(level).standardError());
+        }
     }
 
     @ParameterizedTest

@@ -26,6 +26,7 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Predictions and effects for known, typical and average groups, against their closed forms. */
 class GroupedPredictionTest {
@@ -116,6 +117,41 @@ class GroupedPredictionTest {
                         .mapToDouble(q -> gradient[p] * covariance[p][q] * gradient[q])
                         .sum())
                 .sum());
+    }
+
+    /** Dummies give the same model, and carry the effects' dependence on the slope in their covariance. */
+    @ParameterizedTest
+    @ValueSource(strings = {"tobit(y, lower=-1)", "probit(y > 1)", "ordered(cut(y, c(-Inf, 0, 1, Inf)))"})
+    void absorbedEffectsPredictAsDummiesDo(String response) {
+        Panel panel = new Panel()
+                .put("a", row -> "a" + Math.min(Panel.group(row) / 4, 7))
+                .put("t", row -> row / 80);
+        panel.put("far", row -> 50 + panel.x[row]);
+        FittedModel absorbed = panel.fit(response + " ~ far + absorb(a + t)");
+        FittedModel dummies = panel.fit(response + " ~ far + a + factor(t)");
+        PredictedColumns expected = dummies.predict(panel.data());
+        String outcome = expected.names().get(1);
+        assertArrayEquals(
+                expected.column(outcome), absorbed.predict(panel.data()).column(outcome), 1e-5);
+
+        Effect exact = dummies.effects(panel.data(), "far").of("marginal").getFirst();
+        Effect effect = absorbed.effects(panel.data()).of("marginal").getFirst();
+        assertEquals(exact.estimate(), effect.estimate(), 1e-6);
+        // What is left out is the noise of the effects themselves.
+        assertEquals(1, effect.standardError() / exact.standardError(), 0.1);
+
+        double mean = Arrays.stream(absorbed.predict(panel.data()).column("linear(y)"))
+                .average()
+                .orElseThrow();
+        double far = 50 + Arrays.stream(panel.x).average().orElseThrow();
+        PredictedColumns fresh =
+                absorbed.predict(Data.columns(Map.of("far", List.of(far), "a", List.of("new"), "t", List.of(9))));
+        assertEquals(mean, fresh.column("linear(y)")[0], 1e-9);
+        assertEquals(
+                mean, absorbed.scorer(Group.TYPICAL).score(Map.of("far", far)).get("linear(y)"), 1e-9);
+        assertTrue(fresh.warnings()
+                .toString()
+                .contains("in 1 of 1 rows, a is missing or has a level that the fit dropped"));
     }
 
     /** A probit and a linear equation with correlated effects, at stated values. */

@@ -69,9 +69,16 @@ final class EstimatedEffects {
                 fillErrors(errors);
             }
             LevelEffects effects = factors.get(f).effects(design.name(), EquationSpec.INTERCEPT, estimates[f], errors);
-            list.add(f == 0 ? effects.withDrift(drift()) : effects);
+            list.add(f == 0 ? effects.withDrift(drift()).withMean(meanOverRows(estimates[0])) : effects.withMean(0));
         }
         return List.copyOf(list);
+    }
+
+    private double meanOverRows(double[] ofFirst) {
+        double[] rows = Arrays.stream(indicators.factors.getFirst().sizes)
+                .asDoubleStream()
+                .toArray();
+        return Vectors.dot(rows, ofFirst) / Arrays.stream(rows).sum();
     }
 
     /** With one factor an effect's variance is that given φ, and what φ's own adds as the effect moves with it. */

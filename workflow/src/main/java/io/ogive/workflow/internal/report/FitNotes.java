@@ -65,7 +65,10 @@ public final class FitNotes {
         String noise = simulates(fit.method())
                 ? ", including simulation noise (seed " + analysis.execution().seed() + ")"
                 : "";
-        return "Standard errors: " + kind + noise + "\n";
+        return (analysis.execution().correctsBias()
+                        ? "The estimates are corrected for the bias of the absorbed effects.\n"
+                        : "")
+                + "Standard errors: " + kind + noise + "\n";
     }
 
     static String logLikelihood(Fit fit, RowDesign design) {

@@ -48,6 +48,9 @@ public final class JsonReport {
                 .put("problem", analysis.problem().orElse(null))
                 .put("pseudoLikelihood", analysis.design().sampling())
                 .put("method", EnumNames.of(fit.method()));
+        if (analysis.execution().correctsBias()) {
+            json.put("biasCorrected", true);
+        }
         if (fit.integration().isPresent()) {
             json.put("integration", fit.integration().orElseThrow());
         }

@@ -27,13 +27,23 @@ import java.util.stream.DoubleStream;
  * @param problem why it cannot be trusted
  */
 public record ModelColumn(
-        String label, Result result, RowDesign design, Map<String, String> responses, Optional<String> problem) {
+        String label,
+        Result result,
+        RowDesign design,
+        Map<String, String> responses,
+        Optional<String> problem,
+        boolean correctsBias) {
     static final String LOG_LIKELIHOOD = "Log-likelihood";
     static final String PSEUDO_LIKELIHOOD = "Log pseudo-likelihood";
 
     public static ModelColumn of(String label, Analysis<?> analysis) {
         return new ModelColumn(
-                label, analysis.result(), analysis.design(), analysis.labels().responses(), analysis.problem());
+                label,
+                analysis.result(),
+                analysis.design(),
+                analysis.labels().responses(),
+                analysis.problem(),
+                analysis.execution().correctsBias());
     }
 
     /** Those of a posterior hold its means and standard deviations. */
@@ -51,6 +61,9 @@ public record ModelColumn(
         Map<String, String> facts = new LinkedHashMap<>();
         facts.put("Observations", Numbers.count(result.observations()));
         facts.putAll(GroupNotes.facts(result));
+        if (correctsBias) {
+            facts.put("Bias corrected", "yes");
+        }
         if (!result.constraints().isEmpty()) {
             facts.put("Constraints", String.join("; ", result.constraints()));
         }

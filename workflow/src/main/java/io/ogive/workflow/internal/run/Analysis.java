@@ -52,8 +52,13 @@ public record Analysis<R extends Result>(
      * How it ran.
      *
      * @param fitSeconds everything after the data were read
+     * @param correctsBias whether the estimates were corrected for the bias that absorbed effects give them
      */
-    public record Execution(long seed, int threads, double readSeconds, double fitSeconds) {}
+    public record Execution(long seed, int threads, double readSeconds, double fitSeconds, boolean correctsBias) {
+        public Execution(long seed, int threads, double readSeconds, double fitSeconds) {
+            this(seed, threads, readSeconds, fitSeconds, false);
+        }
+    }
 
     public Analysis {
         warnings = List.copyOf(new LinkedHashSet<>(warnings));

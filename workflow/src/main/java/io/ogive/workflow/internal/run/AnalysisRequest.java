@@ -45,7 +45,7 @@ public record AnalysisRequest(
     }
 
     public Analysis<Fit> fit(DataSource data, Fitting options, Observer observer) {
-        return run(data, options.seed(), options.threads(), observer, frame -> {
+        return run(data, options.seed(), options.threads(), options.correctBias(), observer, frame -> {
             if (mixture == null) {
                 return new Estimate<>(frame.fit(options), null);
             }
@@ -60,12 +60,18 @@ public record AnalysisRequest(
                 data,
                 options.seed(),
                 options.threads(),
+                false,
                 observer,
                 frame -> new Estimate<>(frame.sample(options), null));
     }
 
     private <R extends Result> Analysis<R> run(
-            DataSource data, long seed, int threads, Observer observer, Function<ModelFrame, Estimate<R>> estimator) {
+            DataSource data,
+            long seed,
+            int threads,
+            boolean correctsBias,
+            Observer observer,
+            Function<ModelFrame, Estimate<R>> estimator) {
         long start = System.nanoTime();
         try (ModelFrame frame = formulas.read(data, design)) {
             long read = System.nanoTime();
@@ -98,7 +104,8 @@ public record AnalysisRequest(
                     estimate.comparison(),
                     new Analysis.Rows(frame.rowsRead(), frame.dropped(), frame.incomplete()),
                     warnings,
-                    new Analysis.Execution(seed, threads, (double) (read - start) / 1e9, (double) (end - read) / 1e9));
+                    new Analysis.Execution(
+                            seed, threads, (double) (read - start) / 1e9, (double) (end - read) / 1e9, correctsBias));
         }
     }
 }

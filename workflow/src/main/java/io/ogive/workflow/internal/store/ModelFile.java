@@ -125,7 +125,9 @@ public final class ModelFile {
                                         : Fitting.defaults().seed(),
                                 json.get("backend").get("threads").count(),
                                 json.get("seconds").get("read").number(),
-                                json.get("seconds").get("fit").number())));
+                                json.get("seconds").get("fit").number(),
+                                json.has("biasCorrected")
+                                        && json.get("biasCorrected").truth())));
         requireEveryCoefficient(saved, json);
         SavedLevels.requireEveryEffect(fit, json);
         return saved;
