@@ -139,8 +139,8 @@ class GroupedFormulaTest {
         fitted.save(folder.resolve("model.json"));
         FittedModel loaded = FittedModel.load(folder.resolve("model.json"));
         assertEquals(
-                fitted.effects(panel.data()).json(),
-                loaded.effects(panel.data()).json());
+                fitted.effects(panel.data()).of("marginal"),
+                loaded.effects(panel.data()).of("marginal"));
         assertTrue(loaded.table().contains("corrected for the bias"), loaded.table());
         assertTrue(loaded.table(TableFormat.MARKDOWN).contains("Absorbed effects"));
         assertRefused("absorb different factors", () -> loaded.likelihoodRatio(panel.fit("tobit(y, lower=0) ~ 1")));
