@@ -76,8 +76,7 @@ public final class Hypotheses {
     public static ChiSquare likelihoodRatio(Fit one, Fit other) {
         if (!Set.copyOf(GroupedFactor.absorbedIn(one)).equals(Set.copyOf(GroupedFactor.absorbedIn(other)))) {
             throw new BadInputException(
-                    "the fits absorb different factors or levels, whose effects are not among the parameters"
-                            + " that the test counts");
+                    "the fits absorb different factors or levels; the test needs the same absorb() in both");
         }
         return LikelihoodRatio.between(one, other);
     }
