@@ -225,7 +225,7 @@ class ArchitectureTest {
     void onlyTheVectorLoopsUseTheVectorApi() {
         noClasses()
                 .that()
-                .haveNameNotMatching("io\\.ogive\\.kernel\\.internal\\.simd\\.Vector(Float)?Loops(\\$.*)?")
+                .haveNameNotMatching("io\\.ogive\\.kernel\\.internal\\.simd\\.Vector(Float|Matrix)?Loops(\\$.*)?")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("jdk.incubator.vector..")

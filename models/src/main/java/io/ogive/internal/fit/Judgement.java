@@ -40,7 +40,10 @@ record Judgement(Stop stop, Stop newton, Verdict verdict, boolean isSure) {
         }
         Stop newton = Verdict.continued(stop, names, likelihood);
         Verdict local = Verdict.on(stop, newton, steps, names, likelihood);
-        if (local.status() == Status.OK && likelihood != null && problem.mayHaveCurvedRidge()) {
+        if (local.status() == Status.OK
+                && likelihood != null
+                && problem.mayHaveCurvedRidge()
+                && !Verdict.isClearOfRidge(newton)) {
             local = Verdict.ridge(names, newton.theta(), likelihood);
         }
         if (likelihood != null && local.status() != Status.BOUNDARY) {

@@ -149,6 +149,16 @@ public record Verdict(Status status, String message, List<Integer> involved) {
         return identification(names, theta, observed, BENT_RIDGE).status == Status.OK ? OK : scores;
     }
 
+    /** Whether the Hessian that a search has left already rules out a {@link #ridge}, which saves a pass. */
+    public static boolean isClearOfRidge(Stop newton) {
+        Evaluation at = newton.observed();
+        return at != null
+                && Cholesky.of(at.information()
+                                .scaled(toUnitDiagonal(at.information()))
+                                .plusDiagonal(-BENT_RIDGE))
+                        != null;
+    }
+
     /** Judges a root of estimating equations by their information, J'V⁻¹J. */
     public static Verdict atRoot(Parameterization names, double[] theta, EstimatingEquations equations) {
         List<Integer> edge = names.atEdge(theta);

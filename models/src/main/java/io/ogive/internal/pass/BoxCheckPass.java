@@ -12,6 +12,7 @@ import io.ogive.kernel.internal.scalar.Counters;
 import io.ogive.kernel.internal.simd.Columns;
 import io.ogive.kernel.internal.simd.RowMatrices;
 import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -71,17 +72,19 @@ public record BoxCheckPass(BoxModel model, Lattice lattice, long key, double rat
                 m.take(pairs.second().rows(), 1));
         MemorySegment weights = w.constant(1 / rate, m.n);
         MemorySegment counts = w.constant(0, m.n);
+        double[][] byBatch = share(rows);
         for (int batch = 0; batch < BATCHES; batch++) {
-            if (!count(rows, batch, counts)) {
+            if (byBatch[batch].length == 0) {
                 continue;
             }
+            MemorySegment.copy(byBatch[batch], 0, counts, ValueLayout.JAVA_DOUBLE, 0, rows.count);
             m.loops.elementwise(-1, RowMatrices.of(pairs.logMass()), RowMatrices.of(counts), false, logMass, m.n);
             m.loops.elementwise(
                     -1, pairs.mean(), MatrixScratch.repeated(counts, pairs.mean()), false, rest.mean(), m.n);
             m.loops.elementwise(
                     -1, pairs.second(), MatrixScratch.repeated(counts, pairs.second()), false, rest.second(), m.n);
             for (int row = 0; row < rows.count; row++) {
-                for (long shift = 0; shift < (long) Columns.get(counts, row); shift++) {
+                for (long shift = 0; shift < (long) byBatch[batch][row]; shift++) {
                     simulator.add(
                             row, simulator.order(row), Counters.key(key, shift * BATCHES + batch), rows.tag(row), rest);
                 }
@@ -91,16 +94,20 @@ public record BoxCheckPass(BoxModel model, Lattice lattice, long key, double rat
         rows.addScore(pairs, rows.weights, sums, length());
     }
 
-    /** Shares each row's lattices among the batches by systematic sampling, and says whether one batch has any. */
-    private boolean count(BoxRows rows, int batch, MemorySegment counts) {
-        boolean any = false;
+    /** Shares each row's lattices among the batches by systematic sampling. A batch with none has no counts. */
+    private double[][] share(BoxRows rows) {
+        double[][] counts = new double[BATCHES][0];
         for (int row = 0; row < rows.count; row++) {
             double share = Columns.get(rows.weights, row) * rate / BATCHES;
             double start = Counters.uniform(key, rows.tag(row));
-            double count = Math.floor(start + (batch + 1) * share) - Math.floor(start + batch * share);
-            Columns.set(counts, row, count);
-            any |= count > 0;
+            for (int batch = 0; batch < BATCHES && start + BATCHES * share >= 1; batch++) {
+                double count = Math.floor(start + (batch + 1) * share) - Math.floor(start + batch * share);
+                if (count > 0) {
+                    counts[batch] = counts[batch].length == 0 ? new double[rows.count] : counts[batch];
+                    counts[batch][row] = count;
+                }
+            }
         }
-        return any;
+        return counts;
     }
 }

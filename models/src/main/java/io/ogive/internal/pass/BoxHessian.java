@@ -6,7 +6,6 @@ import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
 import io.ogive.kernel.internal.normal.MatrixScratch;
 import io.ogive.kernel.internal.normal.TiltedShapes;
-import io.ogive.kernel.internal.simd.Columns;
 import io.ogive.kernel.internal.simd.RowMatrices;
 import java.lang.foreign.MemorySegment;
 import java.util.stream.IntStream;
@@ -152,7 +151,12 @@ final class BoxHessian {
         }
         if (cuts > 0) {
             addCuts(new RowMatrices[] {firstByMean, secondByMean}, responses, withMeans, hessian);
-            addOwnCuts(sums, first);
+            RowMatrices room = m.take(cuts, 1);
+            for (int a = 0; a < equations; a++) {
+                if (part.cuts(a) > 0) {
+                    addOwnCuts(a, room.part(0, part.cuts(a), 0, 1), sums, first);
+                }
+            }
         }
         RowMatrices elementsWithMeans = m.take(elements, equations);
         m.loops.product(1, skewed, secondHalf, false, elementsWithMeans.transpose(), n);
@@ -261,24 +265,32 @@ final class BoxHessian {
     }
 
     /** The second derivatives of the log mass of a range by its own ends, with its cavity held. */
-    private void addOwnCuts(double[] sums, int first) {
-        for (int a = 0; a < equations; a++) {
-            for (int row = 0; row < rows.count && part.cuts(a) > 0; row++) {
-                int level = rows.level(a, row);
-                double weight = Columns.get(rows.weights, row);
-                boolean narrow = rows.boxes.isPoint(a, row);
-                double below = narrow ? 1 / rows.width(a, row) : shapes.densities.value(a, 0, row);
-                double above = narrow ? below : shapes.densities.value(a, 1, row);
-                int upper = first + (part.firstCut[a] + level - 1) * (part.size + 1);
-                if (level > 1) {
-                    sums[upper - part.size - 1] -=
-                            weight * below * (below + (narrow ? 0 : shapes.slopes.value(a, 0, row)));
-                }
-                if (level > 0 && level <= part.cuts(a)) {
-                    sums[upper] -= weight * above * (above - (narrow ? 0 : shapes.slopes.value(a, 1, row)));
-                    sums[upper - 1] += level > 1 ? 2 * weight * below * above : 0;
-                }
+    private void addOwnCuts(int a, RowMatrices room, double[] sums, int first) {
+        int mark = w.mark();
+        // A range so narrow that it counts as a point has a level density.
+        MemorySegment narrow = rows.boxes.isPoint.get(a);
+        MemorySegment level = w.take();
+        w.loops.divide(narrow, rows.widths(a), level, n);
+        MemorySegment wide = w.affine(-1, narrow, 1, n);
+        MemorySegment below = w.multiplyAdd(1, wide, shapes.densities.get(a, 0), level, n);
+        MemorySegment above = w.multiplyAdd(1, wide, shapes.densities.get(a, 1), level, n);
+        double[] diagonal = new double[room.rows()];
+        rows.spread(
+                a,
+                w.multiply(-1, below, w.multiplyAdd(1, wide, shapes.slopes.get(a, 0), below, n), 0, n),
+                w.multiply(-1, above, w.multiplyAdd(-1, wide, shapes.slopes.get(a, 1), above, n), 0, n),
+                room);
+        w.loops.dots(room.get(0), n, diagonal.length, rows.weights, diagonal, 0, rows.count);
+        double[] beside = new double[room.rows()];
+        rows.spread(a, w.affine(0, w.ones, 0, n), w.multiply(2, below, above, 0, n), room);
+        w.loops.dots(room.get(0), n, beside.length, rows.weights, beside, 0, rows.count);
+        for (int c = 0; c < diagonal.length; c++) {
+            int at = first + (part.firstCut[a] + c) * (part.size + 1);
+            sums[at] += diagonal[c];
+            if (c > 0) {
+                sums[at - 1] += beside[c];
             }
         }
+        w.release(mark);
     }
 }

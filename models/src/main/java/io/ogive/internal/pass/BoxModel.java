@@ -21,6 +21,9 @@ public final class BoxModel implements Serializable {
 
     private static final int SHORTEST_RUN = 32;
 
+    /** In doubles. Columns that lie a power of two apart would all fall in the same few sets of a cache. */
+    private static final int CACHE_LINE = 8;
+
     public final List<Subsystem> parts;
 
     private final Predictor predictor;
@@ -59,7 +62,8 @@ public final class BoxModel implements Serializable {
 
     /** The rows of a run whose largest matrices, of so many elements a row, stay near the processor. */
     static int run(int elements) {
-        return Math.clamp(Integer.highestOneBit(RUN_DOUBLES / elements), SHORTEST_RUN, Columns.ROWS);
+        return Math.min(
+                Columns.ROWS, Math.max(Integer.highestOneBit(RUN_DOUBLES / elements), SHORTEST_RUN) + CACHE_LINE);
     }
 
     /** Visits a block's rows for each part, in runs of some length. */

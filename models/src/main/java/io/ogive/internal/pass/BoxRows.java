@@ -96,8 +96,9 @@ final class BoxRows {
         return block.tags.getAtIndex(JAVA_LONG, from + row);
     }
 
-    double width(int a, int row) {
-        return Columns.get(ends[a].width(), from + row);
+    /** A new column. */
+    MemorySegment widths(int a) {
+        return copy(ends[a].width(), 1, w.take());
     }
 
     /** New matrices var v - var(v | data), which is minus the second derivative by the linear predictors with the sites held. */
@@ -200,7 +201,7 @@ final class BoxRows {
                 w.loops.multiply(1, upper, v.get(a), total, upper, n);
                 m.unpackColumn(second, a, column);
                 m.loops.product(-1, toScores.row(a).transpose(), column, true, RowMatrices.of(upper), n);
-                w.loops.divide(upper, copy(ends[a].width(), 1, w.take()), upper, n);
+                w.loops.divide(upper, widths(a), upper, n);
                 spread(
                         a,
                         w.add(-1, upper, -1, v.get(a), n),

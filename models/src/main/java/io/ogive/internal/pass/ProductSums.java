@@ -3,7 +3,9 @@ package io.ogive.internal.pass;
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 
 import io.ogive.internal.linalg.Vectors;
+import io.ogive.kernel.internal.simd.Columns;
 import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
 
 /** Adds cross-products of columns, by the BLAS, to some rows and columns of a square matrix within a statistic. */
 final class ProductSums {
@@ -11,6 +13,9 @@ final class ProductSums {
     private static final int STRIPS = 6;
 
     private static final int NARROWEST_STRIP = 48;
+
+    /** With so few columns, the BLAS takes longer to pack a factor than dot products take. */
+    private static final int THIN = 3;
 
     private final Workspace w;
     private final double[] sums;
@@ -34,14 +39,23 @@ final class ProductSums {
         if (toRows.length == 0 || toColumns.length == 0) {
             return;
         }
-        w.blas.crossProduct(rows, stride, a, toRows.length, b, toColumns.length, product);
+        boolean thin = toColumns.length <= THIN && rows <= Columns.ROWS;
+        if (!thin) {
+            w.blas.crossProduct(rows, stride, a, toRows.length, b, toColumns.length, product);
+        }
         for (int j = 0; j < toColumns.length; j++) {
-            scatter(factor, (long) j * toRows.length, toRows, first + toColumns[j] * order);
+            if (thin) {
+                Arrays.fill(column, 0, toRows.length, 0);
+                w.loops.dots(a, stride, toRows.length, b.asSlice((long) j * stride * Double.BYTES), column, 0, rows);
+            } else {
+                MemorySegment.copy(
+                        product, JAVA_DOUBLE, (long) j * toRows.length * Double.BYTES, column, 0, toRows.length);
+            }
+            scatter(factor, toRows, first + toColumns[j] * order);
         }
     }
 
-    private void scatter(double factor, long from, int[] toRows, int start) {
-        MemorySegment.copy(product, JAVA_DOUBLE, from * Double.BYTES, column, 0, toRows.length);
+    private void scatter(double factor, int[] toRows, int start) {
         for (int i = 0; i < toRows.length; i++) {
             sums[start + toRows[i]] += factor * column[i];
         }

@@ -3,6 +3,7 @@ package io.ogive.kernel.internal.normal;
 import io.ogive.kernel.internal.simd.Columns;
 import io.ogive.kernel.internal.simd.MatrixLoops;
 import io.ogive.kernel.internal.simd.RowMatrices;
+import io.ogive.kernel.internal.simd.WarmUp;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SegmentAllocator;
 import java.util.ArrayList;
@@ -27,6 +28,9 @@ public final class MatrixScratch {
     }
 
     public void begin(int rows) {
+        if (pool.isEmpty()) {
+            WarmUp.matrices(loops);
+        }
         n = Columns.padded(rows);
         taken = 0;
     }

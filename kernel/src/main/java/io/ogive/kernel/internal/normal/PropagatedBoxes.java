@@ -49,7 +49,7 @@ public final class PropagatedBoxes {
     final RowMatrices width;
 
     /** 1 for a point, and else 0. */
-    final RowMatrices isPoint;
+    public final RowMatrices isPoint;
 
     /** Each site's τ and ν, and the log of the factor that gives it its range's mass under its cavity. */
     final RowMatrices precision;

@@ -21,7 +21,7 @@ final class VectorMatrixLoops implements MatrixLoops {
     private static final int STEP = DOUBLES.length() * Double.BYTES;
     private static final ByteOrder ORDER = ByteOrder.nativeOrder();
 
-    /** The elements of a product's column that share each load of the right factor. */
+    /** The rows of a product's tile. */
     private static final int GROUP = 4;
 
     private static long start(RowMatrices matrices, int n) {
@@ -37,59 +37,97 @@ final class VectorMatrixLoops implements MatrixLoops {
         if (x.rows() != out.rows() || x.columns() != y.rows() || y.columns() != out.columns()) {
             throw new IllegalArgumentException("the shapes of a product do not agree");
         }
-        for (int j = 0; j < out.columns(); j++) {
-            if (!add) {
-                clear(out, j, n);
-            }
-            for (int i = 0; i < out.rows() && x.columns() > 0; i += GROUP) {
-                addGroup(a, x, y, out, i, j, n);
+        long outAt = start(out, n);
+        for (int j = 0; j < out.columns() && !add; j++) {
+            clear(out, outAt + j * bytes(out.across()), n);
+        }
+        if (x.columns() == 0) {
+            return;
+        }
+        long xAt = start(x, n);
+        long yAt = start(y, n);
+        for (int i = 0; i < out.rows(); i += GROUP) {
+            for (int j = 0; j < out.columns(); j += 2) {
+                addTile(a, x, xAt, y, yAt, out, outAt, i, j, n);
             }
         }
     }
 
-    private static void clear(RowMatrices out, int j, int n) {
-        long outAt = start(out, n) + j * bytes(out.across());
-        for (int i = 0; i < out.rows(); i++, outAt += bytes(out.down())) {
+    private static void clear(RowMatrices out, long columnAt, int n) {
+        long step = bytes(out.down());
+        for (long i = 0, outAt = columnAt; i < out.rows(); i++, outAt += step) {
             for (long at = 0, end = bytes(n); at < end; at += STEP) {
                 DoubleVector.zero(DOUBLES).intoMemorySegment(space(out.data()), outAt + at, ORDER);
             }
         }
     }
 
-    /** Up to four elements from (i, j) down. Fewer repeat the last. */
-    private static void addGroup(double a, RowMatrices x, RowMatrices y, RowMatrices out, int i, int j, int n) {
+    /** Four rows and two columns from (i, j), whose eight sums hide the latency of each other. A smaller tile repeats its last. */
+    private static void addTile(
+            double a,
+            RowMatrices x,
+            long xStart,
+            RowMatrices y,
+            long yStart,
+            RowMatrices out,
+            long outStart,
+            int i,
+            int j,
+            int n) {
         MemorySegment xs = space(x.data());
         MemorySegment ys = space(y.data());
         MemorySegment outs = space(out.data());
-        int last = out.rows() - 1;
-        long x0 = start(x, n) + i * bytes(x.down());
-        long x1 = (Math.min(i + 1, last) - i) * bytes(x.down());
-        long x2 = (Math.min(i + 2, last) - i) * bytes(x.down());
-        long x3 = (Math.min(i + 3, last) - i) * bytes(x.down());
-        long y0 = start(y, n) + j * bytes(y.across());
-        long out0 = start(out, n) + i * bytes(out.down()) + j * bytes(out.across());
-        long out1 = out0 + (Math.min(i + 1, last) - i) * bytes(out.down());
-        long out2 = out0 + (Math.min(i + 2, last) - i) * bytes(out.down());
-        long out3 = out0 + (Math.min(i + 3, last) - i) * bytes(out.down());
+        int below = out.rows() - 1 - i;
+        int beside = Math.min(1, out.columns() - 1 - j);
+        long x0 = xStart + i * bytes(x.down());
+        long x1 = Math.min(1, below) * bytes(x.down());
+        long x2 = Math.min(2, below) * bytes(x.down());
+        long x3 = Math.min(3, below) * bytes(x.down());
+        long y0 = yStart + j * bytes(y.across());
+        long y1 = beside * bytes(y.across());
+        long out0 = outStart + i * bytes(out.down()) + j * bytes(out.across());
+        long out1 = Math.min(1, below) * bytes(out.down());
+        long out2 = Math.min(2, below) * bytes(out.down());
+        long out3 = Math.min(3, below) * bytes(out.down());
+        long next = beside * bytes(out.across());
         long xStep = bytes(x.across());
         long yStep = bytes(y.down());
         long inner = x.columns();
         for (long at = 0, end = bytes(n); at < end; at += STEP) {
-            DoubleVector s0 = fromMemorySegment(DOUBLES, outs, out0 + at, ORDER);
-            DoubleVector s1 = fromMemorySegment(DOUBLES, outs, out1 + at, ORDER);
-            DoubleVector s2 = fromMemorySegment(DOUBLES, outs, out2 + at, ORDER);
-            DoubleVector s3 = fromMemorySegment(DOUBLES, outs, out3 + at, ORDER);
+            long left = out0 + at;
+            long right = left + next;
+            DoubleVector s0 = fromMemorySegment(DOUBLES, outs, left, ORDER);
+            DoubleVector s1 = fromMemorySegment(DOUBLES, outs, left + out1, ORDER);
+            DoubleVector s2 = fromMemorySegment(DOUBLES, outs, left + out2, ORDER);
+            DoubleVector s3 = fromMemorySegment(DOUBLES, outs, left + out3, ORDER);
+            DoubleVector t0 = fromMemorySegment(DOUBLES, outs, right, ORDER);
+            DoubleVector t1 = fromMemorySegment(DOUBLES, outs, right + out1, ORDER);
+            DoubleVector t2 = fromMemorySegment(DOUBLES, outs, right + out2, ORDER);
+            DoubleVector t3 = fromMemorySegment(DOUBLES, outs, right + out3, ORDER);
             for (long k = 0, xAt = x0 + at, yAt = y0 + at; k < inner; k++, xAt += xStep, yAt += yStep) {
                 DoubleVector v = fromMemorySegment(DOUBLES, ys, yAt, ORDER).lanewise(MUL, broadcast(DOUBLES, a));
-                s0 = fromMemorySegment(DOUBLES, xs, xAt, ORDER).lanewise(FMA, v, s0);
-                s1 = fromMemorySegment(DOUBLES, xs, xAt + x1, ORDER).lanewise(FMA, v, s1);
-                s2 = fromMemorySegment(DOUBLES, xs, xAt + x2, ORDER).lanewise(FMA, v, s2);
-                s3 = fromMemorySegment(DOUBLES, xs, xAt + x3, ORDER).lanewise(FMA, v, s3);
+                DoubleVector w = fromMemorySegment(DOUBLES, ys, yAt + y1, ORDER).lanewise(MUL, broadcast(DOUBLES, a));
+                DoubleVector u = fromMemorySegment(DOUBLES, xs, xAt, ORDER);
+                s0 = u.lanewise(FMA, v, s0);
+                t0 = u.lanewise(FMA, w, t0);
+                u = fromMemorySegment(DOUBLES, xs, xAt + x1, ORDER);
+                s1 = u.lanewise(FMA, v, s1);
+                t1 = u.lanewise(FMA, w, t1);
+                u = fromMemorySegment(DOUBLES, xs, xAt + x2, ORDER);
+                s2 = u.lanewise(FMA, v, s2);
+                t2 = u.lanewise(FMA, w, t2);
+                u = fromMemorySegment(DOUBLES, xs, xAt + x3, ORDER);
+                s3 = u.lanewise(FMA, v, s3);
+                t3 = u.lanewise(FMA, w, t3);
             }
-            s0.intoMemorySegment(outs, out0 + at, ORDER);
-            s1.intoMemorySegment(outs, out1 + at, ORDER);
-            s2.intoMemorySegment(outs, out2 + at, ORDER);
-            s3.intoMemorySegment(outs, out3 + at, ORDER);
+            s0.intoMemorySegment(outs, left, ORDER);
+            s1.intoMemorySegment(outs, left + out1, ORDER);
+            s2.intoMemorySegment(outs, left + out2, ORDER);
+            s3.intoMemorySegment(outs, left + out3, ORDER);
+            t0.intoMemorySegment(outs, right, ORDER);
+            t1.intoMemorySegment(outs, right + out1, ORDER);
+            t2.intoMemorySegment(outs, right + out2, ORDER);
+            t3.intoMemorySegment(outs, right + out3, ORDER);
         }
     }
 

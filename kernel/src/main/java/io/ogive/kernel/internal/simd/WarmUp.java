@@ -6,6 +6,7 @@ import java.lang.foreign.MemorySegment;
 import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 
 /**
@@ -34,6 +35,8 @@ public final class WarmUp {
 
     /** Enough for a whole group of five, a short one and a single column. */
     private static final int COLUMNS = 7;
+
+    private static final AtomicBoolean MATRICES_BEGUN = new AtomicBoolean();
 
     private final Machine machine;
     private final Arena arena;
@@ -70,6 +73,35 @@ public final class WarmUp {
                 warmUp.compile(warmUp.floatSweeps());
                 warmUp.compile(warmUp.others());
             }
+        }
+    }
+
+    /** The same for the loops on small matrices, which few jobs need. Only the first call for the vector loops does anything. */
+    public static void matrices(MatrixLoops loops) {
+        if (loops instanceof ScalarMatrixLoops || MATRICES_BEGUN.getAndSet(true)) {
+            return;
+        }
+        try (Arena arena = Arena.ofShared()) {
+            int n = Columns.padded(1);
+            MemorySegment column = Columns.allocate(arena, 1);
+            RowMatrices x = RowMatrices.dense(column, 3, 3, n);
+            RowMatrices out = RowMatrices.dense(Columns.allocate(arena, 1), 6, 3, n);
+            RowMatrices square = out.part(0, 3, 0, 3);
+            RowMatrices vector = x.column(0);
+            RowMatrices single = square.column(0);
+            RowMatrices triangle = out.column(0);
+            List.<Runnable>of(
+                            () -> {
+                                loops.product(1, x, x, false, square, n);
+                                loops.product(1, x, vector, true, single, n);
+                            },
+                            () -> {
+                                loops.elementwise(1, x, x, false, square, n);
+                                loops.elementwise(1, x, x, true, square, n);
+                                loops.addTriangle(1, vector, vector, triangle, n);
+                            },
+                            () -> loops.root(column, column, VECTORS * n))
+                    .forEach(WarmUp::repeatUntilCompiled);
         }
     }
 
