@@ -4,6 +4,7 @@ import io.ogive.Status;
 import io.ogive.Warning;
 import io.ogive.internal.inference.Approximation;
 import io.ogive.internal.inference.Bias;
+import io.ogive.internal.inference.Parameterization;
 import io.ogive.internal.inference.Verdict;
 import io.ogive.internal.linalg.Cholesky;
 import io.ogive.internal.linalg.Matrix;
@@ -13,7 +14,9 @@ import io.ogive.internal.optimize.Curvature;
 import io.ogive.internal.optimize.Evaluation;
 import io.ogive.internal.optimize.Likelihood;
 import io.ogive.internal.optimize.Path;
+import io.ogive.internal.optimize.QuasiNewton;
 import io.ogive.internal.optimize.Stop;
+import io.ogive.internal.plan.DependentErrors;
 import io.ogive.internal.plan.Warnings;
 import java.util.ArrayList;
 import java.util.List;
@@ -53,6 +56,13 @@ final class BiasCorrection {
     private static final double DIFFERENCE = 1e-3;
     private static final double LONGEST_STEP = 0.5;
     private static final int MOST_STEPS = 15;
+    private static final int MOST_AT_UTMOST = 4;
+    private static final int MOST_CLIMBING = 40;
+
+    /** A climb is bound for singular correlations once their least eigenvalue is below this, and this share of where it began. */
+    private static final double NEARLY_SINGULAR = 0.01;
+
+    private static final double FALLEN = 0.25;
 
     /**
      * @param logLikelihoodError the simulation's standard deviation of the log-likelihood
@@ -95,13 +105,29 @@ final class BiasCorrection {
         double[] theta = maximum.theta();
         double effort = 1;
         Bias bias = approximation.bias(theta, effort);
-        double series = units.size(factor.solve(bias.series().score()));
+        double[] bySeries = factor.solve(bias.series().score());
+        double series = units.size(bySeries);
+        if (series > 1 && Vectors.maxAbs(bySeries) > LONGEST_STEP) {
+            Stop climbed = climb(path);
+            theta = climbed.theta();
+            bias = approximation.bias(theta, effort);
+            SimulatedRest rest = SimulatedRest.of(bias.batches(), factor);
+            if (climbed.reason() == Stop.Reason.EDGE) {
+                return atBoundary(climbed, rest);
+            }
+            if (!inform(theta, true)) {
+                return unsettled(
+                        new Stop(Stop.Reason.STALLED, theta, climbed.logLikelihood()),
+                        Vectors.minus(theta, maximum.theta()),
+                        rest);
+            }
+        }
         double errorsOff =
                 ERRORS_BY_BIAS * series / Math.sqrt(problem.sampleDesign().observations());
-        if (errorsOff > ERRORS_OFF && series > MATTERS) {
+        if (errorsOff > ERRORS_OFF && series > MATTERS && !isCorrected) {
             inform(theta, true);
         }
-        for (int steps = 1; ; steps++) {
+        for (int steps = 1, atUtmost = 0; ; steps++) {
             SimulatedRest rest = SimulatedRest.of(bias.batches(), factor);
             double[] score = Vectors.plus(
                     Vectors.plus(bias.approximation().score(), 1, bias.series().score()), 1, rest.score());
@@ -112,7 +138,8 @@ final class BiasCorrection {
             double[] next = Vectors.plus(theta, Math.min(1, LONGEST_STEP / Vectors.maxAbs(step)), step);
             if (!problem.isFeasible(next)
                     || !problem.parameterization().atEdge(next).isEmpty()
-                    || steps == MOST_STEPS) {
+                    || steps == MOST_STEPS
+                    || atUtmost == MOST_AT_UTMOST) {
                 return unsettled(new Stop(Stop.Reason.STALLED, theta, logLikelihood), step, rest);
             }
             theta = next;
@@ -137,11 +164,48 @@ final class BiasCorrection {
                         warnings(theta, matters ? error : 0, isCorrected || series <= MATTERS ? 0 : errorsOff));
             }
             // Costly simulation waits until the cheap steps have come as near as they can.
-            if (rough && units.size(step) < Math.max(1, 3 * error)) {
+            atUtmost += bias.isUtmost() ? 1 : 0;
+            if (rough && sound && units.size(step) < Math.max(1, 3 * error)) {
                 effort *= Math.max(2, 1.2 * (error / AIM) * (error / AIM));
             }
             bias = approximation.bias(theta, effort);
         }
+    }
+
+    /** Where the data say little of the covariance, as in a choice, the true maximum may be too far away for Newton's steps. */
+    private Stop climb(Path path) {
+        double least = Math.min(NEARLY_SINGULAR, FALLEN * leastEigenvalue(maximum.theta()));
+        Path steps = new Path(
+                MOST_CLIMBING,
+                theta -> leastEigenvalue(theta) < least
+                        || !problem.parameterization().atEdge(theta).isEmpty());
+        Stop stop = QuasiNewton.climb(
+                new CorrectedLikelihood(likelihood, approximation), maximum.theta(), steps, _ -> false);
+        path.step("bias");
+        path.visit(stop.logLikelihood(), Double.NaN);
+        return stop;
+    }
+
+    private Optional<DependentErrors> dependentErrors(double[] theta) {
+        return DependentErrors.among(
+                problem.parameterization().ids(), problem.parameterization().values(theta));
+    }
+
+    private double leastEigenvalue(double[] theta) {
+        return dependentErrors(theta).map(DependentErrors::leastEigenvalue).orElse(1.0);
+    }
+
+    private Result atBoundary(Stop stop, SimulatedRest rest) {
+        Parameterization names = problem.parameterization();
+        List<Integer> edge = names.atEdge(stop.theta());
+        List<Integer> entries =
+                edge.isEmpty() ? dependentErrors(stop.theta()).orElseThrow().correlationsIn(names.ids()) : edge;
+        return new Result(
+                stop,
+                Verdict.boundary(names, stop.theta(), entries),
+                rest.logLikelihoodError(),
+                rest.covariance(),
+                List.of());
     }
 
     /** Takes the information at a point, with its error removed if asked, unless that is not positive definite. */

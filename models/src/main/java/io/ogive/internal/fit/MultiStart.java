@@ -12,6 +12,7 @@ import io.ogive.internal.optimize.CompleteData;
 import io.ogive.internal.optimize.Evaluation;
 import io.ogive.internal.optimize.Expectation;
 import io.ogive.internal.optimize.FixedPoint;
+import io.ogive.internal.optimize.HeldLikelihood;
 import io.ogive.internal.optimize.Imputation;
 import io.ogive.internal.optimize.Likelihood;
 import io.ogive.internal.optimize.LocalMaxima;
@@ -48,6 +49,8 @@ public final class MultiStart {
     /** ECM steps that fit the other parameters to a start's correlations, which are held fixed meanwhile. */
     private static final int CONDITIONAL_STEPS = 3;
 
+    private static final int HELD_STEPS = 10;
+
     /** Log-likelihoods this close differ by the error of a search. */
     private static final double TIE = 1e-7;
 
@@ -69,7 +72,8 @@ public final class MultiStart {
     }
 
     /** Leaves in the path the iterations of the search that won. */
-    Stop search(double[] independent) {
+    Stop search(double[] first) {
+        double[] independent = withSomeHeld(first);
         Problem subsample = problem.forSearching();
         LocalMaxima<Path> found = noMaxima();
         searchFrom(subsample, independent, Search.EM_STEPS, found);
@@ -90,6 +94,13 @@ public final class MultiStart {
         maxima.contenders().stream().filter(rival).map(LocalMaximum::theta).forEach(rivals::add);
         path.follow(best.search());
         return best.stop();
+    }
+
+    private double[] withSomeHeld(double[] start) {
+        int[] held = problem.heldAtFirst();
+        Likelihood others =
+                new HeldLikelihood(likelihood(problem), p -> Arrays.stream(held).anyMatch(q -> q == p));
+        return held.length == 0 ? start : Quadratic.approach(others, start, HELD_STEPS);
     }
 
     /** Maxima of one log-likelihood lie on a ridge, which the information shows best far from ρ = ±1. */

@@ -212,6 +212,11 @@ public final class ConstrainedProblem implements Problem {
     }
 
     @Override
+    public int[] heldAtFirst() {
+        return map.coordinatesOf(inner.heldAtFirst());
+    }
+
+    @Override
     public List<int[]> directionsToSearch() {
         List<int[]> directions = new ArrayList<>();
         for (int[] positions : inner.directionsToSearch()) {

@@ -4,6 +4,8 @@ import io.ogive.internal.covariance.Correlations;
 import io.ogive.internal.data.Dataset;
 import io.ogive.internal.data.Design;
 import io.ogive.internal.inference.Parameterization;
+import io.ogive.internal.inference.Parameterization.Entry;
+import io.ogive.internal.linalg.Cholesky;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.SingularMatrixException;
 import io.ogive.internal.linalg.Vectors;
@@ -20,6 +22,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * The reported parameters of packed equations: each one's coefficients and cut points, the coefficients of the log scales, the
@@ -32,12 +35,16 @@ public final class LatentParameters implements Parameterization {
     /** Past this a partial correlation is within 2e-7 of ±1, and a conditional variance has lost half its digits. */
     public static final double EDGE = 8;
 
+    /** Below this eigenvalue of discrete responses' correlations, what is left to gain is less than the error of the sweeps. */
+    private static final double PROPAGATED_EDGE = 1e-4;
+
     /** A regressor is named for a vanishing σ if its part in that is this share of the largest. */
     private static final double NOTABLE_PART = 0.2;
 
     private final PackedData data;
     private final List<Correlations.Pair> pairs;
     private final int firstCorrelation;
+    private final boolean isPropagated;
     private final Layout layout;
     private final List<Entry> entries = new ArrayList<>();
 
@@ -52,6 +59,12 @@ public final class LatentParameters implements Parameterization {
     private final int[][] rescaled;
 
     public LatentParameters(PackedData data) {
+        this(data, false);
+    }
+
+    /** Those of a likelihood by expectation propagation have their edge nearer. */
+    LatentParameters(PackedData data, boolean isPropagated) {
+        this.isPropagated = isPropagated;
         this.data = data;
         layout = data.layout;
         pairs = layout.covarianceMap.correlations.pairs();
@@ -297,7 +310,22 @@ public final class LatentParameters implements Parameterization {
                 edge.add(firstCorrelation + p);
             }
         }
-        return edge;
+        return edge.isEmpty() && isPropagated ? nearlySingular(theta) : edge;
+    }
+
+    /** Many partial correlations can share the way to a singular matrix, so that none of them is near ±1. */
+    private List<Integer> nearlySingular(double[] theta) {
+        int[] discrete = IntStream.range(0, layout.equations)
+                .filter(j -> data.design(j).points() == 0)
+                .toArray();
+        Matrix correlation = layout.covarianceMap.correlations.matrix(layout.correlations(theta), 0);
+        if (discrete.length < 2
+                || Cholesky.of(correlation.select(discrete, discrete).plusDiagonal(-PROPAGATED_EDGE)) != null) {
+            return List.of();
+        }
+        return DependentErrors.among(ids(), values(theta))
+                .map(errors -> errors.correlationsIn(ids()))
+                .orElse(List.of());
     }
 
     /** Adds the parameters that take the σ of some uncensored rows to zero, if there are such rows. */

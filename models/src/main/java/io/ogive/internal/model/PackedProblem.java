@@ -36,11 +36,15 @@ public abstract class PackedProblem implements Problem {
     private @Nullable Likelihood likelihood;
 
     PackedProblem(PackedData data) {
+        this(data, false);
+    }
+
+    PackedProblem(PackedData data, boolean isPropagated) {
         if (data.layout.size == 0) {
             throw new BadInputException(data.design(0).name() + " has no parameters to estimate");
         }
         this.data = data;
-        parameters = new LatentParameters(data);
+        parameters = new LatentParameters(data, isPropagated);
         logJacobian = LatentRegression.logJacobian(data);
     }
 

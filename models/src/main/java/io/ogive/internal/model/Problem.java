@@ -52,6 +52,11 @@ public interface Problem {
         return List.of();
     }
 
+    /** The parameters that say nothing at {@link #start}, and so are held until the others have been fitted. */
+    default int[] heldAtFirst() {
+        return new int[0];
+    }
+
     /** A point near the maximum, where a subsample gives one for less than a pass over all rows. */
     default Optional<double[]> roughMaximum() {
         return Optional.empty();

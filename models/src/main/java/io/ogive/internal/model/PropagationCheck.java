@@ -22,12 +22,15 @@ final class PropagationCheck implements Approximation {
     private static final long PURPOSE = -5;
 
     /** The quick check takes a lattice for each row of a small table, and otherwise for a few. */
-    private static final double SMALL_TABLE = 4_096;
+    private static final double SMALL_TABLE = 8_192;
 
     private static final double QUICK = 512;
 
     /** The most draws of single coordinates in one pass: about half a minute of one core. */
     private static final double MOST_DRAWS = 2.1e9;
+
+    /** What 4,096 points a row leave in doubt lies along a direction so flat that more would not settle it. */
+    private static final double MOST_FOR_ROW = 32;
 
     /** Lattices for the error of the Hessian, which they give to a few hundredths of the Hessian. */
     private static final double FOR_SLOPES = 4_096;
@@ -51,7 +54,7 @@ final class PropagationCheck implements Approximation {
         rows = data.observations();
         double asked = rows * options.simulations().orElse(0) / POINTS;
         quick = Math.max(asked, rows <= SMALL_TABLE ? Math.max(rows, QUICK) : QUICK);
-        most = Math.max(asked, MOST_DRAWS / data.layout.equations / POINTS);
+        most = Math.max(quick, Math.min(MOST_FOR_ROW * rows, MOST_DRAWS / data.layout.equations / POINTS));
     }
 
     @Override

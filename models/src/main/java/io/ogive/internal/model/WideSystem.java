@@ -38,7 +38,7 @@ public final class WideSystem extends PackedProblem {
     private @Nullable List<Exclusions.Dependence> dependences;
 
     WideSystem(PackedData data, Fitting options) {
-        super(data);
+        super(data, true);
         this.options = options;
         layout = data.layout;
         likelihood = new PropagatedLikelihood(data);
@@ -95,6 +95,12 @@ public final class WideSystem extends PackedProblem {
                     : correlated(fitApart().stop().theta());
         }
         return start.clone();
+    }
+
+    /** With no slopes all cases have the same probabilities, which the intercepts can fit under any covariance. */
+    @Override
+    public int[] heldAtFirst() {
+        return Vectors.range(isChoice() ? layout.size - layout.covarianceMap.size : layout.size, layout.size);
     }
 
     private HeldFit fitApart() {

@@ -29,12 +29,14 @@ public final class QuasiNewton {
 
     /** Iterates until the criterion is small, the steps run out, or a point leads to a known maximum. */
     public static Stop climb(Likelihood likelihood, double[] start, Path path, Predicate<double[]> known) {
-        Iterate here = new Iterate(start, likelihood.evaluate(start, Curvature.NONE));
+        boolean costly = !likelihood.tolerance().equals(Tolerance.NONE);
+        boolean guided = costly && likelihood.guide() == Curvature.OUTER;
+        Iterate here = new Iterate(start, likelihood.evaluate(start, guided ? Curvature.OUTER : Curvature.NONE));
         Matrix information = new Matrix(0, 0);
         for (int taken = 0; here.evaluation().isFinite(); taken++) {
             Evaluation at = here.evaluation();
             if (taken % REFRESH == 0) {
-                information = guide(likelihood, here.theta());
+                information = taken == 0 && guided ? at.information().copy() : guide(likelihood, here.theta());
             }
             Direction direction = Direction.of(information, at.score);
             path.visit(at.logLikelihood, direction.criterion());
@@ -49,7 +51,9 @@ public final class QuasiNewton {
                 break;
             }
             double longest = LONGEST * Math.max(1, Vectors.maxAbs(here.theta()) - ORDINARY);
-            double[] step = Vectors.times(Math.min(1, longest / Vectors.maxAbs(direction.step())), direction.step());
+            double[] step = costly
+                    ? within(longest, direction.step(), information, at.score)
+                    : Vectors.times(Math.min(1, longest / Vectors.maxAbs(direction.step())), direction.step());
             Iterate next = LineSearch.along(likelihood, Curvature.NONE, Chart.FLAT, here.theta(), at, step);
             if (next == null) {
                 break;
@@ -62,6 +66,18 @@ public final class QuasiNewton {
             here = next;
         }
         return new Stop(Stop.Reason.HANDED_OVER, here.theta(), here.evaluation().logLikelihood);
+    }
+
+    /**
+     * Shortens a step by a ridge (Levenberg 1944). Among the many parameters of a costly likelihood some direction is often all but
+     * flat, and a step that was only scaled down would go along that one alone.
+     */
+    private static double[] within(double longest, double[] full, Matrix information, double[] score) {
+        double[] step = full;
+        for (double ridge = 1e-6 * Vectors.maxAbs(score) / longest; Vectors.maxAbs(step) > longest; ridge *= 3) {
+            step = Direction.of(information.plusDiagonal(ridge), score).step();
+        }
+        return step;
     }
 
     private static Matrix guide(Likelihood likelihood, double[] theta) {

@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /** A few equations whose own correlation matrix is indefinite or nearly singular, for a message to name. */
-public record DependentErrors(List<String> equations) {
+public record DependentErrors(List<String> equations, double leastEigenvalue) {
     /** A matrix whose least eigenvalue is above this is not called singular. */
     private static final double SMALL = 0.05;
 
@@ -65,7 +65,7 @@ public record DependentErrors(List<String> equations) {
             int[] some = Arrays.copyOf(worst, count);
             if (Cholesky.of(matrix.select(some, some).plusDiagonal(-limit)) == null) {
                 return Optional.of(new DependentErrors(
-                        Arrays.stream(some).sorted().mapToObj(names::get).toList()));
+                        Arrays.stream(some).sorted().mapToObj(names::get).toList(), least));
             }
         }
         return Optional.empty();
@@ -102,6 +102,15 @@ public record DependentErrors(List<String> equations) {
     public static String blame(Optional<DependentErrors> found) {
         return found.map(errors -> ": the matrix of " + errors.names() + " is singular or indefinite")
                 .orElse("");
+    }
+
+    /** Where their correlations with each other stand among some parameters. */
+    public List<Integer> correlationsIn(List<ParameterId> ids) {
+        return IntStream.range(0, ids.size())
+                .filter(i -> ids.get(i) instanceof ParameterId.Rho(String first, String second)
+                        && equations.containsAll(List.of(first, second)))
+                .boxed()
+                .toList();
     }
 
     /** Such as "a, b and c". */
