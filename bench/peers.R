@@ -176,7 +176,7 @@ jobs <- list(
   detergent = function() {
     data(detergent, package = "MNP", envir = environment())
     kinds <- levels(detergent$choice)
-    prices <- as.matrix(detergent[paste0(kinds, "Price")])
+    prices <- log(as.matrix(detergent[paste0(kinds, "Price")]))
     brands(as.integer(detergent$choice), prices)
     by_kind <- setNames(lapply(seq_along(kinds), function(k) prices[, k, drop = FALSE]), kinds)
     peer <- timed(do.call(MNP::mnp, list(choice ~ 1, choiceX = by_kind, cXnames = "price", data = detergent,

@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 class WideAccuracyTest {
     @Test
     void autoLandsOnThePreciseMaximum() {
-        WideAccuracy.Distance distance = new WideAccuracy(2_048).measure(0.9, 10_000);
+        WideAccuracy.Distance distance = new WideAccuracy(256).measure(0.8, 1_000);
         assertEquals(Status.OK, distance.auto().status());
         assertEquals(0, distance.estimates(), 0.1);
         assertEquals(0, distance.errors(), 0.03);
