@@ -9,7 +9,6 @@ import io.ogive.internal.linalg.Cholesky;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.plan.ParameterId;
-import io.ogive.internal.plan.SingularEffects;
 import io.ogive.internal.plan.Warnings;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -216,7 +215,7 @@ public final class RandomParameters implements Parameterization {
                         "no interior maximum: the likelihood is highest at the boundary where "
                                 + String.join(
                                         " and ", causes.stream().distinct().toList())
-                                + SingularEffects.ADVICE,
+                                + ", so the data support fewer random effects",
                         List.copyOf(involved)));
     }
 

@@ -2,18 +2,25 @@ package io.ogive.internal.plan;
 
 import io.ogive.Fit;
 import io.ogive.Status;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The boundary at which random effects have a singular covariance, as with a variance of zero. Unlike others it is attained, so the
  * log-likelihood there is a maximum that a likelihood ratio can use.
  */
 public final class SingularEffects {
-    /** Ends a fit's problem there, which is all that a saved fit says of its boundary. */
-    public static final String ADVICE = ", so the data support fewer random effects";
-
     private SingularEffects() {}
 
+    /** A search converges to it, as it does to no other boundary, and leaves the effects' parameters without errors. */
     public static boolean isOnlyFaultOf(Fit fit) {
-        return fit.status() == Status.BOUNDARY && fit.problem().orElse("").contains(ADVICE);
+        List<ParameterId> ids = ParameterNames.read(fit);
+        double[] errors = fit.standardErrors();
+        return fit.status() == Status.BOUNDARY
+                && fit.converged()
+                && IntStream.range(0, errors.length)
+                        .anyMatch(p -> Double.isNaN(errors[p])
+                                && (ids.get(p) instanceof ParameterId.GroupSd
+                                        || ids.get(p) instanceof ParameterId.GroupCorrelation));
     }
 }
