@@ -15,12 +15,12 @@ public final class EffectSums {
     public final RandomFactor factor;
     public final int component;
     public final int equation;
-    public final int columns;
+    private final int columns;
 
-    /** n by level, and s level after level. */
+    /** n by level, and s by regressor and level. */
     public final double[] squares;
 
-    public final double[] products;
+    private final double[][] products;
 
     final int factorIndex;
 
@@ -36,14 +36,61 @@ public final class EffectSums {
         equation = factor.components.get(component).equation();
         columns = design.data().layout.columns(equation);
         squares = new double[factor.grouping.size()];
-        products = new double[Math.multiplyExact(squares.length, columns)];
+        products = new double[columns][squares.length];
     }
 
     void add(int[] levels, double[] z, double[][] x) {
         for (int i = 0; i < levels.length; i++) {
             squares[levels[i]] += z[i] * z[i];
-            for (int c = 0; c < columns; c++) {
-                products[levels[i] * columns + c] += z[i] * x[c][i];
+        }
+        for (int c = 0; c < columns; c++) {
+            TileRows.scatter(x[c], z, levels, products[c], 0, 1);
+        }
+    }
+
+    /** Adds a multiple of each level's s'x to its sum. */
+    public void addProducts(double multiple, double[] x, double[] sums) {
+        for (int c = 0; c < columns; c++) {
+            addMultiple(multiple * x[c], products[c], sums);
+        }
+    }
+
+    private static void addMultiple(double multiple, double[] x, double[] sums) {
+        for (int i = 0; i < x.length; i++) {
+            sums[i] += multiple * x[i];
+        }
+    }
+
+    /** Σs with a weight for each level. */
+    public double[] weightedSum(double[] weights) {
+        double[] sum = new double[columns];
+        Arrays.setAll(sum, c -> dot(products[c], weights));
+        return sum;
+    }
+
+    /** In four parts, whose additions do not wait for each other. */
+    private static double dot(double[] x, double[] y) {
+        double first = 0;
+        double second = 0;
+        double third = 0;
+        double fourth = 0;
+        int i = 0;
+        for (; i + 3 < x.length; i += 4) {
+            first += x[i] * y[i];
+            second += x[i + 1] * y[i + 1];
+            third += x[i + 2] * y[i + 2];
+            fourth += x[i + 3] * y[i + 3];
+        }
+        for (; i < x.length; i++) {
+            first += x[i] * y[i];
+        }
+        return first + second + third + fourth;
+    }
+
+    private void addOuter(double weight, int level, double[] sum) {
+        for (int a = 0; a < columns; a++) {
+            for (int b = 0; b <= a; b++) {
+                sum[a * columns + b] += weight * products[a][level] * products[b][level];
             }
         }
     }
@@ -51,7 +98,7 @@ public final class EffectSums {
     void finish(Matrix gram) {
         for (int level = 0; level < squares.length && classes.size() <= MOST_CLASSES; level++) {
             double[] sum = classes.computeIfAbsent(squares[level], _ -> new double[columns * columns]);
-            SmallMatrices.addOuter(1, products, level * columns, columns, sum, 0);
+            addOuter(1, level, sum);
         }
         if (classes.size() > MOST_CLASSES) {
             classes.clear();
@@ -70,8 +117,7 @@ public final class EffectSums {
         });
         for (int level = 0; classes.isEmpty() && level < squares.length; level++) {
             if (squares[level] > 0) {
-                SmallMatrices.addOuter(
-                        weight.applyAsDouble(squares[level]), products, level * columns, columns, sum, 0);
+                addOuter(weight.applyAsDouble(squares[level]), level, sum);
             }
         }
         return Matrix.copyOf(columns, columns, sum, 0).mirrorUpper();

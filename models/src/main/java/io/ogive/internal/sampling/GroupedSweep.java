@@ -189,6 +189,7 @@ final class GroupedSweep {
                 sweeper.carry(turn, i == 1 ? scale : 1, own[i - 1], change, e, residuals, needed);
                 draw.allowFor(steps);
             }
+            double[] explained = draw.explained(variance);
             // A second reflection of the coefficients would undo the first.
             double[] step = kind == Move.REFLECT && i > 0
                     ? new double[k]
@@ -196,16 +197,18 @@ final class GroupedSweep {
                             state.pooled(),
                             j,
                             draw.gram(variance),
-                            Vectors.minus(products, draw.explained(variance)),
+                            Vectors.minus(products, explained),
                             variance,
                             kind,
                             random);
             if (kind != Move.REFLECT) {
                 sweeper.normals(random.nextKey(), normals, levels);
             }
-            products = Vectors.minus(products, draw.draw(step, variance, kind == Move.REFLECT ? null : normals));
-            products = Vectors.minus(products, rescale(state, e, draw, variance, random));
-            products = Vectors.minus(products, rows.grams[j].times(step));
+            draw.draw(step, variance, kind == Move.REFLECT ? null : normals);
+            rescale(state, e, draw, variance, random);
+            if (i + 1 < own.length) {
+                products = Vectors.minus(Vectors.plus(products, 1, draw.added()), rows.grams[j].times(step));
+            }
             steps = Vectors.plus(steps, 1, step);
         }
         if (layout.equations > 1) {
@@ -240,13 +243,13 @@ final class GroupedSweep {
                 change);
     }
 
-    private double[] rescale(GroupedState state, int effect, LevelDraw draw, double variance, RandomStream random) {
+    private void rescale(GroupedState state, int effect, LevelDraw draw, double variance, RandomStream random) {
         double[] parameters = state.covariances()[termOf[effect]];
         int a = indexInTerm[effect];
         double log = draw.drawLogScale(
                 variance, trial -> terms.get(termOf[effect]).ofLogSd(a, parameters[a] + trial), random);
         parameters[a] += log;
-        return draw.rescale(StrictMath.exp(log));
+        draw.rescale(StrictMath.exp(log));
     }
 
     /** Changes θ in place, and returns the step. */

@@ -19,7 +19,6 @@ final class LevelDraw {
     private final double[] residuals;
     private final double[] change;
     private final int levels;
-    private final int k;
 
     /** The effects' prior given the level's other components: the slopes on those, and the variance. */
     private final double[][] others;
@@ -27,10 +26,9 @@ final class LevelDraw {
     private final double[] slopes;
     private final double variance;
 
-    /** Of the effects as they are: Σsb, Σrb and Σnb², for each level's r = Σze. */
-    private double[] withRegressors = new double[0];
-
+    /** Of the effects as they are: Σrb and Σnb², for each level's r = Σze. */
     private double withErrors;
+
     private double squares;
 
     /**
@@ -44,7 +42,6 @@ final class LevelDraw {
         this.change = change;
         effects = term[index];
         levels = effects.length;
-        k = sums.columns;
         Matrix precision = Cholesky.require(covariance).inverse();
         int[] rest = IntStream.range(0, term.length).filter(a -> a != index).toArray();
         others = Arrays.stream(rest).mapToObj(a -> term[a]).toArray(double[][]::new);
@@ -76,23 +73,7 @@ final class LevelDraw {
 
     /** Takes from each Σze what earlier steps of the coefficients have explained. */
     void allowFor(double[] step) {
-        for (int level = 0; level < levels; level++) {
-            residuals[level] -= product(level, step);
-        }
-    }
-
-    private double product(int level, double[] x) {
-        double sum = 0;
-        for (int c = 0; c < k; c++) {
-            sum += sums.products[level * k + c] * x[c];
-        }
-        return sum;
-    }
-
-    private void addProducts(int level, double multiple, double[] sum) {
-        for (int c = 0; c < k; c++) {
-            sum[c] += multiple * sums.products[level * k + c];
-        }
+        sums.addProducts(-1, step, residuals);
     }
 
     /** X'X with the effects integrated out. */
@@ -100,45 +81,39 @@ final class LevelDraw {
         return sums.collapsedGram(errorVariance / variance);
     }
 
-    /** What the effects' steps to their conditional means take from X'e. */
+    /** Finds the effects' steps to their conditional means, and returns what those take from X'e. The draw comes next. */
     double[] explained(double errorVariance) {
         double ratio = errorVariance / variance;
-        double[] sum = new double[k];
+        double[] n = sums.squares;
         for (int level = 0; level < levels; level++) {
-            addProducts(level, toMean(level, ratio), sum);
+            change[level] = (residuals[level] - ratio * (effects[level] - priorMean(level))) / (n[level] + ratio);
         }
-        return sum;
-    }
-
-    private double toMean(int level, double ratio) {
-        return (residuals[level] - ratio * (effects[level] - priorMean(level))) / (sums.squares[level] + ratio);
+        return sums.weightedSum(change);
     }
 
     /**
-     * Draws the effects after a step of the coefficients, and returns what that takes from X'e.
+     * Draws the effects after a step of the coefficients.
      *
      * @param normals null to go to the opposite side of their joint distribution with the coefficients
      */
-    double[] draw(double[] step, double errorVariance, double @Nullable [] normals) {
+    void draw(double[] step, double errorVariance, double @Nullable [] normals) {
+        allowFor(step);
         double ratio = errorVariance / variance;
-        double[] taken = new double[k];
-        withRegressors = new double[k];
+        double[] n = sums.squares;
+        double sumWithErrors = 0;
+        double sumOfSquares = 0;
         for (int level = 0; level < levels; level++) {
-            double n = sums.squares[level];
-            double moved = product(level, step);
-            double toMean = toMean(level, ratio);
-            double delta = toMean
-                    - moved / (n + ratio)
-                    + (normals == null ? toMean : Math.sqrt(errorVariance / (n + ratio)) * normals[level]);
+            double share = 1 / (n[level] + ratio);
+            double delta = share * (residuals[level] - ratio * (effects[level] - priorMean(level)))
+                    + (normals == null ? change[level] : Math.sqrt(errorVariance * share) * normals[level]);
             double effect = effects[level] + delta;
             effects[level] = effect;
             change[level] = -delta;
-            withErrors += (residuals[level] - moved - n * delta) * effect;
-            squares += n * effect * effect;
-            addProducts(level, delta, taken);
-            addProducts(level, effect, withRegressors);
+            sumWithErrors += (residuals[level] - n[level] * delta) * effect;
+            sumOfSquares += n[level] * effect * effect;
         }
-        return taken;
+        withErrors = sumWithErrors;
+        squares = sumOfSquares;
     }
 
     /** Draws the log of a factor for the effects and their standard deviation, given the prior of that log. The slice's width must not depend on either. */
@@ -151,12 +126,15 @@ final class LevelDraw {
                 2.5 / Math.sqrt(levels));
     }
 
-    /** Multiplies the effects by a factor, and returns what that takes from X'e. */
-    double[] rescale(double factor) {
+    void rescale(double factor) {
         for (int level = 0; level < levels; level++) {
             change[level] -= (factor - 1) * effects[level];
             effects[level] *= factor;
         }
-        return Vectors.times(factor - 1, withRegressors);
+    }
+
+    /** What the moves have added to X'e. */
+    double[] added() {
+        return sums.weightedSum(change);
     }
 }
