@@ -1,7 +1,8 @@
 #!/usr/bin/env Rscript
 # Times ./ogive beside other free packages on the same simulated file, one thread each, and prints a Markdown table.
 # Usage: bench/peers.R [JOB...]. Needs R's survival, ordinal, flexmix, bayesm, MCMCpack, MNP, lavaan, posterior,
-# data.table and jsonlite, and a Python with statsmodels, which PYTHON may name.
+# data.table and jsonlite, and a Python with statsmodels, which PYTHON may name. The job with fixest runs it
+# in the R that CONDA_RSCRIPT names, if that is set.
 script <- normalizePath(sub("--file=", "", grep("--file=", commandArgs(), value = TRUE)))
 if (Sys.getenv("OPENBLAS_NUM_THREADS") != "1") {
   # R's BLAS has already started its threads.
@@ -104,7 +105,29 @@ brands <- function(choice, prices) {
 }
 by_brand <- "multinomial(chosen, id=case, alt=brand) ~ price"
 
+# Runs code with the file as `d` in a new R, which may have other packages than this one. It prints two numbers.
+in_other_r <- function(code) {
+  words <- c("-e", paste("d <- data.table::fread(commandArgs(TRUE));", code), csv)
+  printed <- system2(Sys.getenv("CONDA_RSCRIPT", "Rscript"), shQuote(words), stdout = TRUE,
+                     env = "env -u R_HOME -u R_LIBS_SITE -u LD_LIBRARY_PATH")
+  setNames(as.list(as.numeric(tail(printed, 2))), c("seconds", "value"))
+}
+
 jobs <- list(
+  `absorbed-probit` = function() {
+    set.seed(2)
+    x <- matrix(rnorm(4e6), 1e6, dimnames = list(NULL, paste0("x", 1:4)))
+    a <- sample(5e4, 1e6, TRUE)
+    b <- sample(200, 1e6, TRUE)
+    latent <- c(x %*% c(-0.4, -0.2, 0.2, 0.4)) + rnorm(5e4)[a] + rnorm(200, sd = 0.5)[b] + rnorm(1e6)
+    write_out(data.frame(y = sign_of(latent), x, a, b))
+    peer <- in_other_r(paste(
+      "library(fixest);",
+      "took <- system.time(m <- feglm(y ~ x1 + x2 + x3 + x4 | a + b, d, 'probit', nthreads = 1, notes = FALSE));",
+      "writeLines(format(c(took[[3]], logLik(m)), digits = 12))"
+    ))
+    fits("fixest::feglm", peer, "probit(y) ~ x1 + x2 + x3 + x4 + absorb(a + b)")
+  },
   tobit = function() {
     d <- simulate(1e6, at_zero)
     fits("survival::survreg", timed(survreg(d)), tobit)

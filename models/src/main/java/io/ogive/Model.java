@@ -1,6 +1,7 @@
 package io.ogive;
 
 import io.ogive.internal.absorbed.AbsorbedEstimation;
+import io.ogive.internal.absorbed.DummyEstimation;
 import io.ogive.internal.data.ClusterColumns;
 import io.ogive.internal.data.EquationSpec;
 import io.ogive.internal.data.ModelSpec;
@@ -121,7 +122,12 @@ public final class Model implements Estimator {
         if (spec.absorbs()) {
             return AbsorbedEstimation.fit(spec, options);
         }
-        return spec.isGrouped() ? GroupedEstimation.fit(spec, options) : Estimation.fit(spec, null, options);
+        if (spec.isGrouped()) {
+            return GroupedEstimation.fit(spec, options);
+        }
+        return DummyEstimation.suits(spec, options)
+                ? DummyEstimation.fit(spec, options)
+                : Estimation.fit(spec, null, options);
     }
 
     /** Draws from the posterior with the default options. */

@@ -5,11 +5,13 @@ import io.ogive.input.Wording;
 import io.ogive.input.formula.Expr;
 import io.ogive.input.table.Cells;
 import io.ogive.input.table.DataTable;
+import io.ogive.internal.plan.LevelIndicator;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The levels that a value takes in the rows in use, and a column of ones and zeros for each. */
 public final class Factor {
@@ -28,6 +30,7 @@ public final class Factor {
     private double[] cells = {};
     private long cachedFrom = -1;
     private int cachedCount;
+    private @Nullable Column sharedCodes;
 
     /** A saved factor keeps its levels, whichever of them the rows have. */
     public static Factor of(Expr variable, Value value, RowMask rows) {
@@ -130,7 +133,7 @@ public final class Factor {
     }
 
     /** 1 in the rows that have one level. */
-    final class Indicator implements Column {
+    final class Indicator implements LevelIndicator {
         final Value factor = value;
         final int level;
         private final long key;
@@ -138,6 +141,19 @@ public final class Factor {
         private Indicator(int level) {
             this.level = level;
             key = Cells.key(levels.get(level));
+        }
+
+        @Override
+        public Column codes() {
+            if (sharedCodes == null) {
+                sharedCodes = Factor.this.codes();
+            }
+            return sharedCodes;
+        }
+
+        @Override
+        public int level() {
+            return level;
         }
 
         @Override

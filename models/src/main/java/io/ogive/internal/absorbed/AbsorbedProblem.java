@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One equation with a fixed effect for each level of some factors, which its likelihood profiles out. */
@@ -34,11 +35,6 @@ final class AbsorbedProblem implements Problem {
     private static final double SHORT = 10;
 
     private static final double LONG = 100;
-
-    private static final int MOST_ROUGH_STEPS = 12;
-
-    /** The first steps end this near the maximum, in squared standard errors. */
-    private static final double NEAR = 1;
 
     final Indicators indicators;
     final WithinBasis basis;
@@ -85,7 +81,7 @@ final class AbsorbedProblem implements Problem {
 
     @Override
     public double[] start() {
-        return likelihood.latest();
+        return likelihood.approach();
     }
 
     @Override
@@ -114,12 +110,9 @@ final class AbsorbedProblem implements Problem {
         if (point == null || !parameters.atEdge(phi).isEmpty()) {
             return Optional.empty();
         }
-        if (point.runaway()) {
-            return Optional.of(new Verdict(
-                    Status.SEPARATION,
-                    "separation: the effects of " + factorNames() + " together predict some rows perfectly, so the"
-                            + " likelihood has no finite maximum and keeps rising with their size",
-                    List.of()));
+        Optional<Verdict> separated = separatedFactors();
+        if (separated.isPresent()) {
+            return separated;
         }
         return point.settled()
                 ? Optional.empty()
@@ -127,6 +120,27 @@ final class AbsorbedProblem implements Problem {
                         Status.NOT_CONVERGED,
                         "no convergence: the effects of " + factorNames() + " did not settle",
                         List.of()));
+    }
+
+    /** Two factors whose effects together have no finite maximum. Those of one alone have been dropped with their rows. */
+    private Optional<Verdict> separatedFactors() {
+        List<Grouping> factors = indicators.factors;
+        for (int f = 1; f < factors.size(); f++) {
+            for (int g = 0; g < f; g++) {
+                if (!pooled.data.design(0).response().isLinear()
+                        && indicators.components(g, f).separate()) {
+                    return Optional.of(new Verdict(
+                            Status.SEPARATION,
+                            "separation: the effects of " + factors.get(g).name + " and " + factors.get(f).name
+                                    + " together predict some rows perfectly, so the likelihood has no finite maximum"
+                                    + " and keeps rising with their size",
+                            IntStream.range(0, parameters.entries().size())
+                                    .boxed()
+                                    .toList()));
+                }
+            }
+        }
+        return Optional.empty();
     }
 
     private String factorNames() {

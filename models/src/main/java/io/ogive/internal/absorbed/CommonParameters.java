@@ -125,11 +125,8 @@ final class CommonParameters implements Parameterization {
     public Map<ParameterId, double[]> aliases() {
         Map<ParameterId, double[]> aliases = new LinkedHashMap<>();
         pooled.aliases().forEach((id, change) -> aliases.put(id, within(change)));
-        double[] zero = mean.internalCoefficients(new double[mean.columns()]);
         for (int i = 0; i < spanned.size(); i++) {
-            double[] beta = new double[zero.length];
-            beta[basis.spanned[i + 1]] = 1;
-            double[] change = Vectors.minus(mean.internalCoefficients(beta), zero);
+            double[] change = mean.unitChange(basis.spanned[i + 1]);
             aliases.put(
                     spanned.get(i),
                     within(Arrays.copyOf(change, pooled.entries().size())));

@@ -53,8 +53,7 @@ final class EstimatedEffects {
             estimates[f] = Vectors.times(
                     design.responseUnit(), Arrays.copyOfRange(point.effects(), indicators.start(f), indicators.end(f)));
             if (f > 0) {
-                new Components(indicators.rows, factors.getFirst(), factors.get(f))
-                        .centreSecond(estimates[0], estimates[f]);
+                indicators.components(0, f).centreSecond(estimates[0], estimates[f]);
             }
         }
         double intercept = names.intercept(phi);

@@ -71,7 +71,7 @@ final class IncidentalBias {
         if (factors.size() == 2) {
             int fewer = factors.get(0).size() < factors.get(1).size() ? 0 : 1;
             int levels = factors.get(fewer).size();
-            int sets = new Components(indicators.rows, factors.get(0), factors.get(1)).count;
+            int sets = indicators.components(0, 1).count;
             double share = sets == levels ? 0 : (levels - sets + 1.0) / levels;
             for (int level = indicators.start(fewer); level < indicators.end(fewer); level++) {
                 variances[level] *= share;

@@ -7,7 +7,9 @@ import io.ogive.internal.pass.Workspace;
 import io.ogive.kernel.internal.simd.Columns;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * The matrix D with a column for each level of some factors, which is never formed. A vector by level holds the factors one after
@@ -22,6 +24,7 @@ final class Indicators {
     private final int[] starts;
 
     private final int blocks;
+    private final Map<List<Integer>, Components> components = new HashMap<>();
 
     Indicators(PackedRows rows, List<Grouping> factors) {
         this.rows = rows;
@@ -32,6 +35,12 @@ final class Indicators {
             starts[f + 1] = Math.addExact(starts[f], factors.get(f).size());
         }
         size = starts[factors.size()];
+    }
+
+    /** Those of a factor and a later one. */
+    Components components(int first, int second) {
+        return components.computeIfAbsent(
+                List.of(first, second), _ -> new Components(rows, factors.get(first), factors.get(second)));
     }
 
     int start(int factor) {

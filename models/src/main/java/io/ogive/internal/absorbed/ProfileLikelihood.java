@@ -6,6 +6,7 @@ import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.model.PackedProblem;
 import io.ogive.internal.optimize.Chart;
 import io.ogive.internal.optimize.Curvature;
+import io.ogive.internal.optimize.Direction;
 import io.ogive.internal.optimize.Evaluation;
 import io.ogive.internal.optimize.Likelihood;
 import io.ogive.internal.optimize.LineSearch;
@@ -30,14 +31,15 @@ final class ProfileLikelihood implements Likelihood {
     /** Within 1e-5 standard errors of the maximum. */
     private static final double CRITERION = 1e-10;
 
+    /** Of the rows' weight, the slack of the first steps, which end this near the maximum in squared standard errors. */
+    private static final double SLACK = 1e-3;
+
+    private static final double NEAR = 1;
+    private static final double LONGEST_ROUGH_STEP = 2;
+    private static final int MOST_ROUGH_STEPS = 8;
     private static final int MOST_STEPS = 200;
     private static final int MOST_HALVINGS = 30;
     private static final double NOISE = 1e-13;
-
-    /** A last step of the effects is on its way to infinity if it is this long under the diagonal, and its gain is far less. */
-    private static final double RUNAWAY = 1e-4;
-
-    private static final double RUNAWAY_BY_GAIN = 1e7;
 
     /**
      * The effects at their maximum for a θ.
@@ -45,7 +47,6 @@ final class ProfileLikelihood implements Likelihood {
      * @param evaluation by φ
      * @param information each level's own
      * @param settled whether that maximum was reached
-     * @param runaway whether it lies at infinity
      */
     @SuppressWarnings("ArrayRecordComponent")
     record Point(
@@ -54,8 +55,7 @@ final class ProfileLikelihood implements Likelihood {
             Projection projection,
             Evaluation evaluation,
             double[] information,
-            boolean settled,
-            boolean runaway) {}
+            boolean settled) {}
 
     final IndexTerms terms;
 
@@ -82,12 +82,39 @@ final class ProfileLikelihood implements Likelihood {
         double[] effects = new double[indicators.size];
         Arrays.fill(effects, 0, indicators.end(0), theta[0]);
         theta[0] = 0;
-        last = new Point(theta, effects, basis.projection, Evaluation.INFEASIBLE, new double[0], false, false);
+        last = new Point(theta, effects, basis.projection, Evaluation.INFEASIBLE, new double[0], false);
     }
 
-    /** The φ of the last evaluation, or else of the model without effects. */
-    double[] latest() {
-        return basis.coordinates(last.theta);
+    /**
+     * A point near the maximum, by Newton's steps on the parameters and the effects together. They need no settled effects and no
+     * exact projection, and end at the first that gains nothing.
+     */
+    double[] approach() {
+        double[] best = basis.coordinates(last.theta);
+        double[] phi = best;
+        double previous = Double.POSITIVE_INFINITY;
+        for (int step = 0; step < MOST_ROUGH_STEPS && pooled.isFeasible(basis.map.full(phi)); step++) {
+            if (previous < NEAR * unit()) {
+                return phi;
+            }
+            Evaluation at = maximize(basis.map.full(phi), SLACK * weight())
+                    .map(Point::evaluation)
+                    .orElse(Evaluation.INFEASIBLE);
+            if (!at.isFinite()) {
+                break;
+            }
+            Matrix information = bestChart().information(at);
+            Direction direction = Direction.of(information, at.score);
+            if (direction.ridged()
+                    || !(direction.criterion() < previous)
+                    || Vectors.maxAbs(direction.step()) > LONGEST_ROUGH_STEP) {
+                break;
+            }
+            best = phi;
+            previous = direction.criterion();
+            phi = bestChart().move(phi, bestChart().confine(direction.step(), information, at.score));
+        }
+        return best;
     }
 
     @Override
@@ -114,15 +141,7 @@ final class ProfileLikelihood implements Likelihood {
         return pooled.isFeasible(theta) ? maximize(theta, 0) : Optional.empty();
     }
 
-    /** The same with the effects only within a squared distance of their maximum, for the first steps of a search. */
-    Evaluation roughly(double[] phi, double slack) {
-        double[] theta = basis.map.full(phi);
-        return pooled.isFeasible(theta)
-                ? maximize(theta, slack).map(Point::evaluation).orElse(Evaluation.INFEASIBLE)
-                : Evaluation.INFEASIBLE;
-    }
-
-    /** Newton's method on the effects, in which the log-likelihood is concave. Its last step is taken by algebra alone. */
+    /** Newton's method on the effects, in which the log-likelihood is concave. Its last step is taken by algebra alone. A slack is a squared distance from their maximum that will do. */
     private Optional<Point> maximize(double[] theta, double slack) {
         double[] effects = last.projection.follow(last.effects, Vectors.minus(theta, last.theta));
         Evaluation at = terms.observe(theta, effects, pooled.logJacobian());
@@ -139,6 +158,7 @@ final class ProfileLikelihood implements Likelihood {
             if (gain <= Math.max(slack, enough()) || stuck || steps == MOST_STEPS) {
                 Projection projection = new Projection(indicators, last.projection);
                 Evaluation profile = profile(at, projection, system, score, gain, slack);
+                // The information may have shown that more precision is needed.
                 if (gain <= Math.max(slack, enough()) || stuck || steps == MOST_STEPS) {
                     LevelSystem.add(1, step, effects);
                     last = new Point(
@@ -147,8 +167,7 @@ final class ProfileLikelihood implements Likelihood {
                             projection,
                             profile,
                             system.diagonal,
-                            slack == 0 && steps < MOST_STEPS && !system.isExhausted(),
-                            isRunaway(step, system, gain));
+                            slack == 0 && steps < MOST_STEPS && !system.isExhausted());
                     return Optional.of(last);
                 }
             }
@@ -193,14 +212,6 @@ final class ProfileLikelihood implements Likelihood {
             smallest = Math.min(smallest, Math.abs(value));
         }
         return smallest;
-    }
-
-    private boolean isRunaway(double[] step, LevelSystem system, double gain) {
-        double length = 0;
-        for (int level = 0; level < step.length; level++) {
-            length += system.diagonal[level] * step[level] * step[level];
-        }
-        return length > RUNAWAY * unit() && length > RUNAWAY_BY_GAIN * gain;
     }
 
     @Override

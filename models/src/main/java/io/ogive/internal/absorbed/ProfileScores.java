@@ -4,6 +4,7 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import io.ogive.internal.data.Block;
 import io.ogive.internal.grouped.Grouping;
+import io.ogive.internal.levels.Clusters;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.optimize.Curvature;
@@ -17,6 +18,7 @@ import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 
 /** The fillings of robust and clustered sandwiches. A row's score by θ counts less what the effects take of it, as in Frisch-Waugh. */
 final class ProfileScores {
@@ -42,8 +44,8 @@ final class ProfileScores {
     Matrix filling(RowModel rows, ProfileLikelihood.Point point, Curvature curvature) {
         int size = data.layout.size;
         boolean clustered = curvature == Curvature.CLUSTERED;
-        int clusters = data.dataset.clusters();
-        ClusterPass.requireRoom(clusters, size);
+        Clusters clusters = data.dataset.clusters();
+        ClusterPass.requireRoom(clusters.cells(), size);
         // Away from the maximum, as after a correction, the scores do not sum to zero.
         double[] mean = Vectors.times(1 / data.dataset.weight(), data.runner.run(Pass.of(size, (block, w, sums) -> {
             MemorySegment[] scores = scores(rows, point, new double[size], block, w);
@@ -51,7 +53,7 @@ final class ProfileScores {
                 sums[p] += w.sum(block, scores[p]);
             }
         })));
-        double[] sums = data.runner.run(Pass.of(size * (clustered ? clusters : size), (block, w, statistic) -> {
+        double[] sums = data.runner.run(Pass.of(size * (clustered ? clusters.cells() : size), (block, w, statistic) -> {
             MemorySegment[] scores = scores(rows, point, mean, block, w);
             for (int q = 1; q < size; q++) {
                 int mark = w.mark();
@@ -67,8 +69,9 @@ final class ProfileScores {
                 w.release(mark);
             }
         }));
-        Matrix totals = Matrix.copyOf(size, sums.length / size, sums, 0);
-        Matrix filling = clustered ? totals.times(totals.transpose()) : totals.mirrorUpper();
+        Matrix filling = clustered
+                ? clusters.filling(size, sums, 0)
+                : Matrix.copyOf(size, size, sums, 0).mirrorUpper();
         return filling.times(smallSample(clustered));
     }
 
@@ -118,13 +121,18 @@ final class ProfileScores {
     }
 
     private boolean isNested(Grouping factor) {
-        long[] owners = new long[factor.size()];
+        Clusters clusters = data.dataset.clusters();
+        return IntStream.range(0, clusters.counts().size()).anyMatch(way -> isNested(factor, clusters, way));
+    }
+
+    private boolean isNested(Grouping factor, Clusters clusters, int way) {
+        int[] owners = new int[factor.size()];
         Arrays.fill(owners, -1);
         for (Block block : data.dataset.blocks()) {
-            MemorySegment clusters = Objects.requireNonNull(block.clusters);
+            MemorySegment cells = Objects.requireNonNull(block.clusters);
             for (int row = 0, first = indicators.rows.first(block); row < block.rows; row++) {
                 int level = factor.levels[first + row];
-                long cluster = clusters.getAtIndex(JAVA_LONG, row);
+                int cluster = clusters.of((int) cells.getAtIndex(JAVA_LONG, row), way);
                 if (owners[level] >= 0 && owners[level] != cluster) {
                     return false;
                 }

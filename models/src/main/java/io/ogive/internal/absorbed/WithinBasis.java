@@ -80,7 +80,7 @@ final class WithinBasis {
     }
 
     /** X'X, and the number of rows for each other parameter. */
-    private static Matrix gram(PackedData data) {
+    static Matrix gram(PackedData data) {
         int size = data.layout.size;
         int k = data.layout.coefficients;
         double[] sums = data.runner.run(Pass.of(size * size, (block, w, statistic) -> {

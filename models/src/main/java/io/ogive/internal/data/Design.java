@@ -53,10 +53,7 @@ public final class Design {
         if (rows == 0) {
             throw new BadInputException("there are no rows to estimate " + spec.name() + " from");
         }
-        if (columns > rows) {
-            throw new BadInputException(spec.name() + " has more columns than rows: " + columns
-                    + " coefficients cannot be estimated from " + rows + (rows == 1 ? " row" : " rows"));
-        }
+        requireRows(spec.name(), columns, rows);
         spec.response().check(spec.name(), counts);
 
         boolean measured = spec.response().hasUnits();
@@ -81,6 +78,14 @@ public final class Design {
         for (Slot slot : Slot.ALL) {
             double value = (spec.constant(slot) - (slot.isPosition() ? responseCentre : 0)) / responseUnit;
             Columns.fill(reader.constants[slot.index()], value, Columns.ROWS);
+        }
+    }
+
+    /** Refuses an equation with more coefficients than rows. */
+    public static void requireRows(String name, int columns, long rows) {
+        if (columns > rows) {
+            throw new BadInputException(name + " has more columns than rows: " + columns
+                    + " coefficients cannot be estimated from " + rows + (rows == 1 ? " row" : " rows"));
         }
     }
 

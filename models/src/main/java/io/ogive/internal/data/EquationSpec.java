@@ -90,6 +90,10 @@ public record EquationSpec(
         return new EquationSpec(name, response, otherTerms, columns, offset, condition, scale, groups);
     }
 
+    public EquationSpec withGroups(GroupSpec other) {
+        return new EquationSpec(name, response, terms, regressors, offset, condition, scale, other);
+    }
+
     public EquationSpec withName(String other) {
         return new EquationSpec(other, response, terms, regressors, offset, condition, scale, groups);
     }

@@ -52,15 +52,20 @@ public final class Estimation {
                 CostModel.passes(options),
                 packing,
                 _ -> {})) {
-            Fit fit = fit(ModelPlan.toFit(data, shared, options), options);
-            // A row that the fit predicts perfectly has no weight in the information, however much of a column's
-            // variance it holds.
-            if (fit.status() != Status.OK && data.rebaseWithoutOutliers()) {
-                Fit again = fit(ModelPlan.toFit(data, shared, options), options);
-                return again.status() == Status.OK ? again : fit;
-            }
-            return fit;
+            return fit(data, () -> ModelPlan.toFit(data, shared, options), options);
         }
+    }
+
+    /** Fits a problem that is made on packed rows, and made again if a far outlier may have spoiled their units. */
+    public static Fit fit(PackedData data, Supplier<Problem> problem, Fitting options) {
+        Fit fit = fit(problem.get(), options);
+        // A row that the fit predicts perfectly has no weight in the information, however much of a column's
+        // variance it holds.
+        if (fit.status() != Status.OK && data.rebaseWithoutOutliers()) {
+            Fit again = fit(problem.get(), options);
+            return again.status() == Status.OK ? again : fit;
+        }
+        return fit;
     }
 
     public static Fit fit(Problem problem, Fitting options) {

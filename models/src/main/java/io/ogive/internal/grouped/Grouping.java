@@ -15,7 +15,7 @@ public final class Grouping {
     public final String name;
 
     /** Each level's value in the user's column, ascending. A last NaN stands for rows that only equations without the factor use. */
-    final double[] values;
+    public final double[] values;
 
     /** By row. A number that no row has is in level 0. */
     public final int[] levels;

@@ -61,6 +61,11 @@ public final class Clusters implements Serializable {
         return isTwoWay() ? ways.stream().map(Way::count).toList() : cells == 0 ? List.of() : List.of(cells);
     }
 
+    /** A cell's cluster in one of the ways. */
+    public int of(int cell, int way) {
+        return isTwoWay() ? ways.get(way).ofCell[cell] : cell;
+    }
+
     /** The G on which inference rests: the smaller count, or 0. */
     public int count() {
         return counts().stream().min(Integer::compare).orElse(0);

@@ -240,6 +240,11 @@ public final class DenseTerm {
         return Vectors.plus(centre, unit(regressor) / indexUnit, projection.column(regressor));
     }
 
+    /** The change of the internal coefficients that a unit coefficient of a kept regressor amounts to. */
+    public double[] unitChange(int column) {
+        return Vectors.minus(coordinatesOf(basis.kept()[column]), internalCoefficients(constantMean(0)));
+    }
+
     /** A change of the internal coefficients, less its part in the regressors that are zero in most rows. */
     public double[] withoutSparse(double[] change) {
         double[] standardized = Vectors.select(basis.rotation().times(change), basis.kept());
