@@ -53,6 +53,14 @@ class TwoWayClustersTest {
                 .estimates("affairs~rating", -2.671487392464, 0.14374717336);
     }
 
+    /** On the demeaned rows, times (n - 1)/(n - 2): the levels are nested in one way, and count as one parameter. */
+    @Test
+    void absorbedEffects() {
+        ogive("fit", Data.WAGES, "y: log(wage) ~ sqrt(experience) + absorb(id)", "--cluster", "year,id", "--json")
+                .succeeds()
+                .estimates("y~sqrt(experience)", 0.69675320895, 0.015577070773);
+    }
+
     @Test
     void aSavedFitKeepsBothWays() {
         Path data = Data.fairWith(folder, "a,b", (row, _) -> "t" + row % 40 + "," + (row <= 5 ? "" : row % 31));
@@ -91,10 +99,11 @@ class TwoWayClustersTest {
             strings = {
                 "probit(y1 > 0) ~ x;y2 ~ x",
                 "probit(y1 > 0) ~ x;probit(y2 > 0) ~ x;--method;pairwise",
-                "probit(cbind(d1, d2, d3, d4)) ~ x",
+                "probit(cbind(d1, d2, d3, d4)) ~ 1 if t == 0;--simulations;64",
                 "m ~ x;--classes;2",
                 "multinomial(chosen, id=g, alt=t) ~ x",
-                "probit(y1 > 0) ~ x + (1 | g)"
+                "probit(y1 > 0) ~ x + (1 | g)",
+                "probit(y1 > 0) ~ x + absorb(t)"
             })
     void isTheSumOfOneWayCovariancesLessThatOfThePairs(String model) {
         Path data = crossed();

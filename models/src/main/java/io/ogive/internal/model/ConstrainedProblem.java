@@ -2,6 +2,7 @@ package io.ogive.internal.model;
 
 import io.ogive.EquationSummary;
 import io.ogive.LevelEffects;
+import io.ogive.Method;
 import io.ogive.Warning;
 import io.ogive.internal.data.SharedSpec;
 import io.ogive.internal.inference.Approximation;
@@ -189,6 +190,11 @@ public final class ConstrainedProblem implements Problem {
     }
 
     @Override
+    public boolean suits(Method method) {
+        return inner.suits(method);
+    }
+
+    @Override
     public boolean mayHaveCurvedRidge() {
         return inner.mayHaveCurvedRidge();
     }
@@ -275,6 +281,11 @@ public final class ConstrainedProblem implements Problem {
     @Override
     public int[] correlationPositions() {
         return map.coordinatesOf(inner.correlationPositions());
+    }
+
+    @Override
+    public int[] heldAtFirst() {
+        return map.coordinatesOf(inner.heldAtFirst());
     }
 
     @Override
