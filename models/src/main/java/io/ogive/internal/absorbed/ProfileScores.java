@@ -4,6 +4,7 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import io.ogive.internal.data.Block;
 import io.ogive.internal.grouped.Grouping;
+import io.ogive.internal.levels.Clusters;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.optimize.Curvature;
@@ -43,8 +44,8 @@ final class ProfileScores {
     Matrix filling(RowModel rows, ProfileLikelihood.Point point, Curvature curvature) {
         int size = data.layout.size;
         boolean clustered = curvature == Curvature.CLUSTERED;
-        int clusters = data.dataset.clusters().cells();
-        ClusterPass.requireRoom(clusters, size);
+        Clusters clusters = data.dataset.clusters();
+        ClusterPass.requireRoom(clusters.cells(), size);
         // Away from the maximum, as after a correction, the scores do not sum to zero.
         double[] mean = Vectors.times(1 / data.dataset.weight(), data.runner.run(Pass.of(size, (block, w, sums) -> {
             MemorySegment[] scores = scores(rows, point, new double[size], block, w);
@@ -52,7 +53,7 @@ final class ProfileScores {
                 sums[p] += w.sum(block, scores[p]);
             }
         })));
-        double[] sums = data.runner.run(Pass.of(size * (clustered ? clusters : size), (block, w, statistic) -> {
+        double[] sums = data.runner.run(Pass.of(size * (clustered ? clusters.cells() : size), (block, w, statistic) -> {
             MemorySegment[] scores = scores(rows, point, mean, block, w);
             for (int q = 1; q < size; q++) {
                 int mark = w.mark();
@@ -69,7 +70,7 @@ final class ProfileScores {
             }
         }));
         Matrix filling = clustered
-                ? data.dataset.clusters().filling(size, sums, 0)
+                ? clusters.filling(size, sums, 0)
                 : Matrix.copyOf(size, size, sums, 0).mirrorUpper();
         return filling.times(smallSample(clustered));
     }
@@ -119,19 +120,19 @@ final class ProfileScores {
         return (data.observations() - 1) / (data.observations() - effects - coefficients);
     }
 
-    /** In either of two ways to cluster. */
     private boolean isNested(Grouping factor) {
-        return IntStream.range(0, data.dataset.clusters().counts().size()).anyMatch(way -> isNested(factor, way));
+        Clusters clusters = data.dataset.clusters();
+        return IntStream.range(0, clusters.counts().size()).anyMatch(way -> isNested(factor, clusters, way));
     }
 
-    private boolean isNested(Grouping factor, int way) {
-        long[] owners = new long[factor.size()];
+    private boolean isNested(Grouping factor, Clusters clusters, int way) {
+        int[] owners = new int[factor.size()];
         Arrays.fill(owners, -1);
         for (Block block : data.dataset.blocks()) {
-            MemorySegment clusters = Objects.requireNonNull(block.clusters);
+            MemorySegment cells = Objects.requireNonNull(block.clusters);
             for (int row = 0, first = indicators.rows.first(block); row < block.rows; row++) {
                 int level = factor.levels[first + row];
-                int cluster = data.dataset.clusters().cluster(way, (int) clusters.getAtIndex(JAVA_LONG, row));
+                int cluster = clusters.of((int) cells.getAtIndex(JAVA_LONG, row), way);
                 if (owners[level] >= 0 && owners[level] != cluster) {
                     return false;
                 }
