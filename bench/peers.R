@@ -1,7 +1,7 @@
 #!/usr/bin/env Rscript
 # Times ./ogive beside other free packages on the same simulated file, one thread each, and prints a Markdown table.
-# Usage: bench/peers.R [JOB...]. Needs R's survival, ordinal, flexmix, bayesm, MCMCpack, MNP, lavaan, posterior,
-# data.table and jsonlite, and a Python with statsmodels, which PYTHON may name. The job with fixest runs it
+# Usage: bench/peers.R [JOB...]. Needs R's survival, ordinal, flexmix, bayesm, MCMCpack, MNP, lavaan, lme4,
+# posterior, data.table and jsonlite, and a Python with statsmodels, which PYTHON may name. The job with fixest runs it
 # in the R that CONDA_RSCRIPT names, if that is set.
 script <- normalizePath(sub("--file=", "", grep("--file=", commandArgs(), value = TRUE)))
 if (Sys.getenv("OPENBLAS_NUM_THREADS") != "1") {
@@ -112,6 +112,22 @@ in_other_r <- function(code) {
                      env = "env -u R_HOME -u R_LIBS_SITE -u LD_LIBRARY_PATH")
   setNames(as.list(as.numeric(tail(printed, 2))), c("seconds", "value"))
 }
+# A probit on four regressors, with random intercepts of standard deviation 1 for `a` and `sd_b` for `b`.
+panel <- function(rows, a, b, sd_b) {
+  set.seed(2)
+  x <- matrix(rnorm(4 * rows), rows, dimnames = list(NULL, paste0("x", 1:4)))
+  d <- data.frame(x, a = sample(a, rows, TRUE), b = sample(b, rows, TRUE))
+  d$y <- sign_of(c(x %*% c(-0.4, -0.2, 0.2, 0.4)) + rnorm(a)[d$a] + sd_b * rnorm(b)[d$b] + rnorm(rows))
+  write_out(d)
+}
+against_glmer <- function(name, d, effects, ...) {
+  terms <- paste("~ x1 + x2 + x3 + x4 +", effects)
+  peer <- timed(lme4::glmer(paste("y", terms), d, binomial("probit"), ...))
+  list(name, peer$seconds, ogive("fit", paste("probit(y)", terms), function(fit, wall) {
+    stopifnot(abs(fit$parameters$estimate[2:5] - lme4::fixef(peer$value)[2:5]) < 0.02)
+    fit$seconds$fit
+  }))
+}
 
 jobs <- list(
   `absorbed-probit` = function() {
@@ -196,6 +212,14 @@ jobs <- list(
     mixing("bayesm::rmvpGibbs", list(seconds = peer$seconds, value = t(sapply(101:1500, identified))),
            "probit(cbind(y.1:y.20)) ~ x")
   },
+  `random-probit` = function() {
+    against_glmer("lme4::glmer, 9 nodes", panel(1e5, 1e4, 1, 0), "(1 | a)",
+                  nAGQ = 9, control = lme4::glmerControl("nloptwrap"))
+  },
+  `crossed-probit` = function() {
+    against_glmer("lme4::glmer, nAGQ = 0", panel(1e5, 2500, 400, 0.5), "(1 | a) + (1 | b)",
+                  nAGQ = 0, control = lme4::glmerControl("nloptwrap", calc.derivs = FALSE))
+  },
   detergent = function() {
     data(detergent, package = "MNP", envir = environment())
     kinds <- levels(detergent$choice)
@@ -211,7 +235,7 @@ jobs <- list(
 wanted <- if (length(commandArgs(TRUE))) commandArgs(TRUE) else names(jobs)
 if (!all(wanted %in% names(jobs))) stop("the jobs are ", paste(names(jobs), collapse = ", "), call. = FALSE)
 invisible(system2(launcher, "--version", stdout = FALSE))
-invisible(lapply(c("survival", "ordinal", "flexmix", "bayesm", "MCMCpack", "MNP", "lavaan"), loadNamespace))
+invisible(lapply(c("survival", "ordinal", "flexmix", "bayesm", "MCMCpack", "MNP", "lavaan", "lme4"), loadNamespace))
 cat("| Job | Peer | Peer (s) | Ogive (s) | Ratio |\n| --- | --- | ---: | ---: | ---: |\n")
 for (job in wanted) {
   row <- jobs[[job]]()
