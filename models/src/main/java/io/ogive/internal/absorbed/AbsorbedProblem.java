@@ -26,7 +26,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One equation with a fixed effect for each level of some factors, which its likelihood profiles out. */
@@ -134,9 +133,7 @@ final class AbsorbedProblem implements Problem {
                             "separation: the effects of " + factors.get(g).name + " and " + factors.get(f).name
                                     + " together predict some rows perfectly, so the likelihood has no finite maximum"
                                     + " and keeps rising with their size",
-                            IntStream.range(0, parameters.entries().size())
-                                    .boxed()
-                                    .toList()));
+                            List.of()));
                 }
             }
         }

@@ -113,10 +113,9 @@ final class Components {
         for (int row = from; row < to; row++) {
             int one = first.levels[row];
             int other = shift + second.levels[row];
-            int gained = bounded[one] & toSecond & ~bounded[other];
-            bounded[one] |= (byte) (bounded[other] & toFirst);
-            if (gained != 0) {
-                bounded[other] |= (byte) gained;
+            if (bounded[one] != bounded[other]) {
+                bounded[one] |= (byte) (bounded[other] & toFirst);
+                bounded[other] |= (byte) (bounded[one] & toSecond);
             }
         }
     }

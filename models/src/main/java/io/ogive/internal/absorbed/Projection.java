@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Projection {
     /** Of the least information that is left, the error which its solutions may cause. */
-    static final double PRECISION = 1e-11;
+    static final double PRECISION = 1e-10;
 
     /** The columns of B and G. */
     final double[][] cross;
