@@ -120,6 +120,7 @@ final class ProfileScores {
         return (data.observations() - 1) / (data.observations() - effects - coefficients);
     }
 
+    /** In either of two ways to cluster. */
     private boolean isNested(Grouping factor) {
         Clusters clusters = data.dataset.clusters();
         return IntStream.range(0, clusters.counts().size()).anyMatch(way -> isNested(factor, clusters, way));
@@ -132,7 +133,7 @@ final class ProfileScores {
             MemorySegment cells = Objects.requireNonNull(block.clusters);
             for (int row = 0, first = indicators.rows.first(block); row < block.rows; row++) {
                 int level = factor.levels[first + row];
-                int cluster = clusters.of((int) cells.getAtIndex(JAVA_LONG, row), way);
+                int cluster = clusters.cluster(way, (int) cells.getAtIndex(JAVA_LONG, row));
                 if (owners[level] >= 0 && owners[level] != cluster) {
                     return false;
                 }
