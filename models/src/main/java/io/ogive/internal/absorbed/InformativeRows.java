@@ -94,7 +94,9 @@ final class InformativeRows {
                 columns.get(i).read(from, count, inputs[i]);
             }
             try {
-                seen |= classify(response, inputs, applies, weights, byCode, from, count);
+                seen |= response.isBinary() && spec.weights() == null
+                        ? classifyBinary(inputs[0], applies, from, count)
+                        : classify(response, inputs, applies, weights, byCode, from, count);
             } catch (BadInputException _) {
                 return 0;
             }
@@ -116,6 +118,20 @@ final class InformativeRows {
             }
             boolean used = applies[row] != 0 && weights[row] != 0;
             sides[from + row] = used ? byCode[response.classify(input, slots) - Response.NO_CELL] : 0;
+            seen |= sides[from + row];
+        }
+        return seen;
+    }
+
+    /** The same for the commonest large job, in a loop that a new JVM compiles far sooner. */
+    private int classifyBinary(double[] y, double[] applies, int from, int n) {
+        int seen = 0;
+        for (int row = 0; row < n; row++) {
+            boolean used = applies[row] != 0;
+            if (used && (y[row] * (y[row] - 1) != 0 || Double.isNaN(applies[row]))) {
+                throw new BadInputException("a condition or a response is unusable");
+            }
+            sides[from + row] = (byte) (used ? BELOW - (int) y[row] : 0);
             seen |= sides[from + row];
         }
         return seen;

@@ -9,6 +9,7 @@ import io.ogive.internal.levels.LevelCodes;
 import io.ogive.internal.runtime.Call;
 import io.ogive.internal.runtime.HeapLimit;
 import io.ogive.kernel.BadInputException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -19,9 +20,16 @@ public final class FactorColumn {
     /** Row numbers in packed order are ints, and leave room for the last block of each pattern. */
     private static final long MOST_ROWS = 2_000_000_000L;
 
+    private static final int MOST_WHOLE = 1 << 24;
+
     public final String name;
     public final int[] codes;
     final LevelCodes levels = new LevelCodes();
+
+    /** Most ids are small whole numbers, which need no hashing or sorting. This has the code of each, plus one. */
+    private final int[] ofWhole;
+
+    private int wholes;
 
     /** A row takes its value from the last equation that applies in it and has the factor, or else from the first that has it. */
     public FactorColumn(ModelSpec spec, String name) {
@@ -32,6 +40,7 @@ public final class FactorColumn {
         }
         HeapLimit.requireGroupedRows(rows);
         codes = new int[(int) rows];
+        ofWhole = new int[(int) Math.min(rows, MOST_WHOLE) + 1];
         List<EquationSpec> users = spec.equations().stream()
                 .filter(equation -> columnIn(equation).isPresent())
                 .toList();
@@ -59,8 +68,31 @@ public final class FactorColumn {
 
     private void encode(double[] values, int from, int count) {
         for (int i = 0; i < count; i++) {
-            codes[from + i] = levels.code(values[i]);
+            int whole = (int) values[i];
+            boolean small = whole == values[i] && whole >= 0 && whole < ofWhole.length;
+            if (small && ofWhole[whole] == 0) {
+                ofWhole[whole] = levels.code(whole) + 1;
+                wholes++;
+            }
+            codes[from + i] = small ? ofWhole[whole] - 1 : levels.code(values[i]);
         }
+    }
+
+    /** The codes in the order of their values, with that of NaN last. */
+    int[] ascending() {
+        int[] order = new int[size()];
+        if (wholes == order.length) {
+            for (int whole = 0, rank = 0; rank < order.length; whole++) {
+                order[rank] = ofWhole[whole] - 1;
+                rank += Math.min(1, ofWhole[whole]);
+            }
+        } else {
+            double[] values = new double[order.length];
+            Arrays.setAll(values, levels::value);
+            Arrays.sort(values);
+            Arrays.setAll(order, rank -> levels.find(values[rank]));
+        }
+        return order;
     }
 
     private void merge(List<EquationSpec> users, int from, int count, double[] values, RowSource source) {

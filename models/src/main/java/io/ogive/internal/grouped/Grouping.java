@@ -3,6 +3,7 @@ package io.ogive.internal.grouped;
 import io.ogive.LevelEffects;
 import io.ogive.internal.data.EquationSpec;
 import io.ogive.internal.family.Cell;
+import io.ogive.internal.levels.LevelCodes;
 import io.ogive.kernel.BadInputException;
 import io.ogive.kernel.internal.simd.Columns;
 import java.util.Arrays;
@@ -31,32 +32,51 @@ public final class Grouping {
         levels = new int[rows.numbers()];
         int[] counts = new int[column.levels.size()];
         for (int b = 0; b < rows.blocks.size(); b++) {
-            int[] sources = rows.sources(b);
-            for (int i = 0; i < sources.length; i++) {
-                int code = column.codes[sources[i]];
-                levels[b * Columns.ROWS + i] = code;
-                counts[code]++;
-            }
+            take(column.codes, rows.sources(b), b * Columns.ROWS, counts);
         }
-        values = IntStream.range(0, counts.length)
-                .filter(code -> counts[code] > 0)
-                .mapToDouble(column.levels::value)
-                .toArray();
-        Arrays.sort(values);
-        sizes = new int[values.length];
-        int[] ranks = new int[counts.length];
-        for (int rank = 0; rank < values.length; rank++) {
-            int code = column.levels.code(values[rank]);
-            ranks[code] = rank;
-            sizes[rank] = counts[code];
-        }
+        int[] used = withRows(column.ascending(), counts);
+        values = new double[used.length];
+        sizes = new int[used.length];
+        int[] ranks = rank(used, column.levels, counts);
         for (int b = 0; b < rows.blocks.size(); b++) {
-            for (int row = b * Columns.ROWS, end = rows.end(b); row < end; row++) {
-                levels[row] = ranks[levels[row]];
-            }
+            renumber(ranks, b * Columns.ROWS, rows.end(b));
         }
         if (named() < size()) {
             refuseMissing(column);
+        }
+    }
+
+    private void take(int[] codes, int[] sources, int first, int[] counts) {
+        for (int i = 0; i < sources.length; i++) {
+            int code = codes[sources[i]];
+            levels[first + i] = code;
+            counts[code]++;
+        }
+    }
+
+    private static int[] withRows(int[] codes, int[] counts) {
+        int kept = 0;
+        for (int code : codes) {
+            codes[kept] = code;
+            kept += Math.min(1, counts[code]);
+        }
+        return Arrays.copyOf(codes, kept);
+    }
+
+    /** Fills the values and sizes, and returns each code's level. */
+    private int[] rank(int[] used, LevelCodes known, int[] counts) {
+        int[] ranks = new int[counts.length];
+        for (int rank = 0; rank < used.length; rank++) {
+            ranks[used[rank]] = rank;
+            values[rank] = known.value(used[rank]);
+            sizes[rank] = counts[used[rank]];
+        }
+        return ranks;
+    }
+
+    private void renumber(int[] ranks, int from, int to) {
+        for (int row = from; row < to; row++) {
+            levels[row] = ranks[levels[row]];
         }
     }
 

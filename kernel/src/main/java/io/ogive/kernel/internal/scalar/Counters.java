@@ -17,6 +17,10 @@ public final class Counters {
 
     private static final long GOLDEN_GAMMA = 0x9e3779b97f4a7c15L;
 
+    private static final long FIRST_INVERSE = inverse(FIRST_MULTIPLIER);
+    private static final long SECOND_INVERSE = inverse(SECOND_MULTIPLIER);
+    private static final long GAMMA_INVERSE = inverse(GOLDEN_GAMMA);
+
     private Counters() {}
 
     /** The tag of the row at an index in the data. */
@@ -26,9 +30,9 @@ public final class Counters {
 
     /** The index of the row that has a tag: each step of the hash can be undone. */
     public static long row(long tag) {
-        long z = unshift(tag, 31) * inverse(SECOND_MULTIPLIER);
-        z = unshift(z, 27) * inverse(FIRST_MULTIPLIER);
-        return unshift(z, 30) * inverse(GOLDEN_GAMMA) - 1;
+        long z = unshift(tag, 31) * SECOND_INVERSE;
+        z = unshift(z, 27) * FIRST_INVERSE;
+        return unshift(z, 30) * GAMMA_INVERSE - 1;
     }
 
     /** Undoes z ^ z >>> bits, for over 21 bits. */
