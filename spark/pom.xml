@@ -17,8 +17,9 @@
       --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/java.util.concurrent=ALL-UNNAMED
       --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/sun.util.calendar=ALL-UNNAMED
       --add-opens=java.base/jdk.internal.ref=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow</spark.opens>
-    <!-- The tests are too short to repay compiling Spark well. -->
-    <spark.jit>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</spark.jit>
+    <!-- The tests are too short to repay compiling Spark well, but the vector loops are very slow unless they are. -->
+    <spark.jit>-XX:+UseSerialGC -XX:CompileCommand=quiet -XX:CompileCommand=MaxNodeLimit,org.*::*,1
+      -XX:CompileCommand=MaxNodeLimit,scala.*::*,1</spark.jit>
   </properties>
 
   <dependencies>
