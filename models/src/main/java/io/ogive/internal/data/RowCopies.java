@@ -3,11 +3,16 @@ package io.ogive.internal.data;
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 
 import io.ogive.internal.family.Slot;
+import io.ogive.internal.linalg.Vectors;
+import io.ogive.internal.runtime.Call;
 import io.ogive.kernel.internal.simd.Columns;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SegmentAllocator;
-import java.util.Objects;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Copies rows from several blocks of one pattern into a new block. A row's number is {@link Columns#ROWS} times its block's, plus its own. */
 public final class RowCopies {
@@ -24,48 +29,95 @@ public final class RowCopies {
         return data.blocks().get(row / Columns.ROWS);
     }
 
-    /** The copy has no tags, clusters or units, and weights only if they are asked for. */
-    public Block copy(int[] rows, boolean withWeights) {
-        Block first = blockOf(rows[0]);
+    /** A block for each list of rows. It has no tags, clusters or units, and weights only if they are asked for. */
+    public List<Block> copy(List<int[]> lists, boolean withWeights) {
         int equations = data.designs().size();
-        int stride = Columns.padded(rows.length);
-        MemorySegment[] regressors = new MemorySegment[2 * equations];
-        MemorySegment[][] slots = new MemorySegment[equations][];
+        MemorySegment[][] regressors = new MemorySegment[lists.size()][2 * equations];
+        MemorySegment[][][] slots = new MemorySegment[lists.size()][equations][];
+        double[] whole = new double[data.blocks().size() * Columns.ROWS];
         for (Dataset.Term term : data.terms()) {
-            if (first.pattern.applies(term.equation())) {
-                regressors[term.number()] = gather(
-                        rows,
-                        block -> block.regressors(term.number()),
-                        term.regressors().columns());
-            }
+            MemorySegment[] copies = gather(
+                    lists,
+                    block -> block.pattern.applies(term.equation()) ? block.regressors(term.number()) : null,
+                    term.regressors().columns(),
+                    whole);
+            IntStream.range(0, copies.length).forEach(b -> regressors[b][term.number()] = copies[b]);
         }
         for (int j = 0; j < equations; j++) {
             int equation = j;
-            if (first.pattern.applies(j)) {
-                slots[j] = first.slots(j).clone();
-                for (Slot slot : Slot.ALL) {
-                    if (data.designs().get(j).varies(slot)) {
-                        slots[j][slot.index()] = gather(rows, block -> block.slot(equation, slot), 1);
-                    }
+            for (int b = 0; b < slots.length; b++) {
+                Block first = blockOf(lists.get(b)[0]);
+                slots[b][j] = first.pattern.applies(j) ? first.slots(j).clone() : new MemorySegment[Slot.ALL.length];
+            }
+            for (Slot slot : Slot.ALL) {
+                if (data.designs().get(j).varies(slot)) {
+                    MemorySegment[] copies = gather(
+                            lists,
+                            block -> block.pattern.applies(equation) ? block.slot(equation, slot) : null,
+                            1,
+                            whole);
+                    IntStream.range(0, copies.length).forEach(b -> slots[b][equation][slot.index()] = copies[b]);
                 }
             }
         }
-        MemorySegment weights = withWeights && first.weights != null
-                ? gather(rows, block -> Objects.requireNonNull(block.weights), 1)
-                : null;
-        return new Block(
-                        first.pattern, rows.length, stride, 0, weights, null, null, first.tags, regressors, slots, null)
-                .head(rows.length);
+        MemorySegment[] weights = gather(lists, block -> withWeights ? block.weights : null, 1, whole);
+        List<Block> blocks = new ArrayList<>();
+        for (int b = 0; b < slots.length; b++) {
+            Block first = blockOf(lists.get(b)[0]);
+            int n = lists.get(b).length;
+            Block block = new Block(
+                    first.pattern,
+                    n,
+                    Columns.padded(n),
+                    n,
+                    weights[b],
+                    null,
+                    null,
+                    first.tags,
+                    regressors[b],
+                    slots[b],
+                    null);
+            blocks.add(weights[b] == null ? block : block.head(n));
+        }
+        return blocks;
     }
 
-    private MemorySegment gather(int[] rows, Function<Block, MemorySegment> matrix, int columns) {
-        int stride = Columns.padded(rows.length);
-        MemorySegment copy = Columns.allocate(allocator, stride, columns);
-        for (int c = 0; c < columns; c++) {
-            MemorySegment.copy(
-                    read(rows, matrix, c), 0, copy, JAVA_DOUBLE, (long) c * stride * Double.BYTES, rows.length);
+    /**
+     * A matrix for each list whose blocks have one. Each whole column passes through the heap, where single values are far cheaper to
+     * reach in a new JVM.
+     */
+    private MemorySegment[] gather(
+            List<int[]> lists, Function<Block, @Nullable MemorySegment> matrix, int columns, double[] whole) {
+        MemorySegment[] copies = new MemorySegment[lists.size()];
+        for (int b = 0; b < copies.length; b++) {
+            if (matrix.apply(blockOf(lists.get(b)[0])) != null) {
+                copies[b] = Columns.allocate(allocator, Columns.padded(lists.get(b).length), columns);
+            }
         }
-        return copy;
+        for (int c = 0; c < columns; c++) {
+            Call.stopIfInterrupted();
+            for (int b = 0; b < data.blocks().size(); b++) {
+                Block block = data.blocks().get(b);
+                MemorySegment own = matrix.apply(block);
+                if (own != null) {
+                    MemorySegment.copy(
+                            own,
+                            JAVA_DOUBLE,
+                            (long) c * block.stride * Double.BYTES,
+                            whole,
+                            b * Columns.ROWS,
+                            block.rows);
+                }
+            }
+            for (int b = 0; b < copies.length; b++) {
+                int[] rows = lists.get(b);
+                if (copies[b] != null) {
+                    long at = (long) c * Columns.padded(rows.length) * Double.BYTES;
+                    MemorySegment.copy(Vectors.select(whole, rows), 0, copies[b], JAVA_DOUBLE, at, rows.length);
+                }
+            }
+        }
+        return copies;
     }
 
     /** Some rows of one column of the blocks' matrices, in an array that the next call overwrites. */

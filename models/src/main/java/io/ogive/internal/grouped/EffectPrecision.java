@@ -139,7 +139,11 @@ final class EffectPrecision {
         double[] m = new double[size * size];
         for (int level = 0; level < levels; level++) {
             throughSchur(level, t, m);
-            solveRows(level, t, m, out);
+            if (out.length == 2) {
+                solveRowsOfTwo(level, t[0], m[0], out[0], out[1]);
+            } else {
+                solveRows(level, t, m, out);
+            }
         }
     }
 
@@ -194,6 +198,21 @@ final class EffectPrecision {
             for (int a = 0; a < size; a++) {
                 out[a][row] = own[a];
             }
+        }
+    }
+
+    /** The same for two factors with one effect each, which is the usual case. */
+    private void solveRowsOfTwo(int level, double[] t, double m, double[] first, double[] second) {
+        double perRoot = 1 / roots[level];
+        int[] columns = couplings.columns();
+        int start = couplings.firsts()[level];
+        for (int i = starts[level]; i < starts[level + 1]; i++) {
+            int row = order[i];
+            int slot = slots[0][i];
+            double h = perRoot * loadings.values[0][row];
+            double other = loadings.values[1][row];
+            first[row] = perRoot * (h + m * h - t[slot - start] * other);
+            second[row] = schur.inverse(columns[slot], columns[slot]) * other - t[slot - start] * h;
         }
     }
 

@@ -22,6 +22,11 @@ abstract class IntegratedLikelihood implements Likelihood {
     /** Within 3e-4 standard errors of the maximum. The last digits of the score belong to the integration. */
     private static final Tolerance TOLERANCE = new Tolerance(1e-7, 1e-3);
 
+    /** With so many rows, where passes take time, within 0.003 standard errors. */
+    private static final Tolerance LOOSE = new Tolerance(1e-5, 1e-3);
+
+    static final int MANY_ROWS = 20_000;
+
     static final String EXACT = "exact integration";
 
     /** How many times the rounding of the rows' own log-likelihood an integral has. */
@@ -97,7 +102,7 @@ abstract class IntegratedLikelihood implements Likelihood {
 
     @Override
     public final Tolerance tolerance() {
-        return TOLERANCE;
+        return data.dataset.rows() < MANY_ROWS ? TOLERANCE : LOOSE;
     }
 
     @Override

@@ -36,9 +36,6 @@ final class LaplaceLikelihood extends IntegratedLikelihood {
     /** In standard deviations of the error. Third derivatives are central differences of the families' second ones. */
     private static final double INDEX_STEP = 3e-4;
 
-    /** From so many rows, the Hessian takes forward differences, which cost half as much and have five digits. */
-    private static final int FORWARD_FROM = 20_000;
-
     /** A level with fewer rows than this, or with all of them on one side, has an effect that is far from normal. */
     private static final int FEW_ROWS = 10;
 
@@ -76,10 +73,11 @@ final class LaplaceLikelihood extends IntegratedLikelihood {
                 at.logLikelihood, at.score, () -> curvature == Curvature.OBSERVED ? observed(theta) : average(theta));
     }
 
+    /** With many rows it takes forward differences, which cost half as much and have five digits. */
     private Matrix observed(double[] theta) {
         if (hessianPoint.length == 0 || Vectors.maxAbs(Vectors.minus(theta, hessianPoint)) > 1e-5) {
             hessianPoint = theta.clone();
-            hessian = data.dataset.rows() < FORWARD_FROM
+            hessian = data.dataset.rows() < MANY_ROWS
                     ? differenced(this::at, theta, null, 1e-4)
                     : differenced(this::at, theta, at(theta).score, 1e-5);
         }
@@ -202,7 +200,7 @@ final class LaplaceLikelihood extends IntegratedLikelihood {
     }
 
     /**
-     * The information of θ with the effects profiled out, where each λ is the coefficient of zû. For the λ that is the average
+     * The information of θ with the effects profiled out, where each λ is the coefficient of zû. For the λ, twice that is the average
      * information of Gilmour, Thompson and Cullis (1995). It costs one pass, and starts the search.
      */
     private Matrix average(double[] theta) {
@@ -250,7 +248,9 @@ final class LaplaceLikelihood extends IntegratedLikelihood {
                 information.add(p, q, -Vectors.dot(withEffects.column(p), through));
             }
         }
-        return information.mirrorUpper();
+        double[] scales = new double[size];
+        Arrays.setAll(scales, p -> p < data.layout.size ? 1 : Math.sqrt(2));
+        return information.mirrorUpper().scaled(scales);
     }
 
     /** Adds each λ's column to those of the information between η and a parameter, and its products with all of them to a matrix. */

@@ -56,6 +56,9 @@ final class QuadratureLikelihood extends IntegratedLikelihood {
     /** The score is not quite the slope, since the nodes move. A line search trusts the score for gains below about this. */
     private static final double LEAST_GAIN = 0.02;
 
+    /** Over so short a move, the error of a rule stays about what it was. */
+    private static final double SAME_ERROR = 3e-3;
+
     private static final double STEP = 1e-4;
 
     private final Hierarchy hierarchy;
@@ -203,7 +206,7 @@ final class QuadratureLikelihood extends IntegratedLikelihood {
     }
 
     private Check check(double[] theta) {
-        if (check == null || check.order != order || !Arrays.equals(check.theta, theta)) {
+        if (check == null || check.order != order || Vectors.maxAbs(Vectors.minus(check.theta, theta)) > SAME_ERROR) {
             Evaluation own = evaluate(
                     theta, hasAnalyticHessian() || isLast(theta, Curvature.OBSERVED) ? Curvature.OBSERVED : guide());
             Evaluation finer = run(theta, Curvature.NONE, next(order), true);

@@ -1,7 +1,6 @@
 package io.ogive.internal.grouped;
 
 import io.ogive.Warning;
-import io.ogive.internal.pass.Layout;
 import io.ogive.internal.pass.PackedData;
 import io.ogive.internal.plan.ParameterId;
 import io.ogive.internal.plan.Warnings;
@@ -21,9 +20,6 @@ import java.util.List;
 public record RandomDesign(PackedRows rows, List<RandomFactor> factors, int size) {
     /** Fewer levels say little of a variance, and its maximum is often zero (Gelman and Hill 2007, section 12.9). */
     private static final int FEW_LEVELS = 5;
-
-    /** Of the error's standard deviation, where each effect's starts. */
-    private static final double FIRST_SD = 0.5;
 
     public RandomDesign {
         for (RandomFactor factor : factors) {
@@ -72,31 +68,6 @@ public record RandomDesign(PackedRows rows, List<RandomFactor> factors, int size
     public RandomFactor largest() {
         return Collections.max(
                 factors, Comparator.comparingLong(factor -> (long) factor.size() * factor.grouping.size()));
-    }
-
-    /** A point with about the marginal distribution of the pooled model at one of its own, and independent effects. */
-    public double[] start(double[] pooled) {
-        Layout layout = data().layout;
-        double[] theta = Arrays.copyOf(pooled, size);
-        double[] variances = new double[layout.equations];
-        Arrays.fill(variances, 1);
-        factors.forEach(factor -> factor.components.forEach(c -> variances[c.equation()] += FIRST_SD * FIRST_SD));
-        for (int p = 0; p < layout.linear; p++) {
-            theta[p] *= layout.logSdPosition(layout.owner(p)) < 0 ? Math.sqrt(variances[layout.owner(p)]) : 1;
-        }
-        for (int j = 0; j < layout.equations; j++) {
-            if (layout.logSdPosition(j) >= 0) {
-                theta[layout.logSdPosition(j)] -= 0.5 * StrictMath.log(variances[j]);
-            }
-        }
-        for (RandomFactor factor : factors) {
-            for (RandomFactor.Element element : factor.elements) {
-                int j = factor.components.get(element.row()).equation();
-                theta[element.position()] =
-                        element.row() == element.column() ? FIRST_SD * layout.sd(pooled(theta), j) : 0;
-            }
-        }
-        return theta;
     }
 
     /** A hash of the rows' levels and of what their slopes multiply, for checkpoints. */

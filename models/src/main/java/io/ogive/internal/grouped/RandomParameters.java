@@ -25,7 +25,7 @@ public final class RandomParameters implements Parameterization {
     private static final double ENDLESS_SD = 100;
 
     /** A diagonal element of Λ counts as zero where it raises the log-likelihood by about this at most. */
-    private static final double NO_GAIN = 1e-6;
+    private static final double NO_GAIN = 1e-4;
 
     /** The information is a difference of terms this many times its size, so a smaller σ is as good as zero. */
     private static final double MOST_PRECISION_RATIO = 1e11;

@@ -21,6 +21,7 @@ import io.ogive.internal.optimize.Quadratic;
 import io.ogive.internal.optimize.Stop;
 import io.ogive.kernel.Backend;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -85,20 +86,26 @@ public final class RandomProblem implements Problem {
     @Override
     public double[] start() {
         if (design.data().layout.equations == 1) {
-            return design.start(Quadratic.approach(
-                    pooled.likelihood(), pooled.roughMaximum().orElseGet(pooled::start), START_STEPS));
+            return RandomStart.from(
+                    design,
+                    pooled,
+                    Quadratic.approach(
+                            pooled.likelihood(), pooled.roughMaximum().orElseGet(pooled::start), START_STEPS));
         }
         double[] theta = pooledFit().stop.theta().clone();
         for (int p : pooled.correlationPositions()) {
             theta[p] = Math.clamp(theta[p], -STRONG, STRONG);
         }
-        return design.start(theta);
+        return RandomStart.from(design, pooled, theta);
     }
 
     @Override
     public double[] startAt(double[] values) {
         double[] own = pooled.startAt(design.pooled(values));
-        double[] theta = design.start(own);
+        if (!pooled.isFeasible(own)) {
+            return Arrays.copyOf(own, design.size());
+        }
+        double[] theta = RandomStart.from(design, pooled, own);
         System.arraycopy(own, 0, theta, 0, own.length);
         parameters.setInternal(values, theta);
         return theta;

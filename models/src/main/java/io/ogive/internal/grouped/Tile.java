@@ -10,6 +10,7 @@ import io.ogive.kernel.internal.simd.Columns;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 
 /**
@@ -65,7 +66,7 @@ final class Tile {
                 MOST_ROWS, ROWS_PER_PATTERN * rows.data.dataset.patterns().size());
         int[] local = new int[hierarchy.inner().grouping.size()];
         Arrays.fill(local, -1);
-        RowCopies copies = new RowCopies(rows.data.dataset, rows.data.allocator());
+        List<List<int[]>> lists = new ArrayList<>();
         List<Tile> tiles = new ArrayList<>();
         for (int first = 0, end = 1; first < groups.size(); end++) {
             if (end == groups.size() || starts[end + 1] - starts[first] > wanted) {
@@ -74,9 +75,17 @@ final class Tile {
                 Tile tile = new Tile(
                         first, end - first, number(own, hierarchy.inner().grouping.levels, local), hierarchy.parents());
                 tile.readGroups(rows, groups, order, starts);
-                tile.copy(own, hierarchy, local, copies, !rows.data.spec.samplingWeights());
+                lists.add(byPattern(own, rows));
                 tiles.add(tile);
                 first = end;
+            }
+        }
+        Iterator<Block> blocks = new RowCopies(rows.data.dataset, rows.data.allocator())
+                .copy(lists.stream().flatMap(List::stream).toList(), !rows.data.spec.samplingWeights())
+                .iterator();
+        for (int t = 0; t < tiles.size(); t++) {
+            for (int[] own : lists.get(t)) {
+                tiles.get(t).add(blocks.next(), own, hierarchy, local);
             }
         }
         return tiles;
@@ -118,23 +127,29 @@ final class Tile {
     }
 
     /** Packed order is by pattern. It also scatters a level's rows, so that their sums do not wait for each other. */
-    private void copy(int[] rows, Hierarchy hierarchy, int[] local, RowCopies copies, boolean withWeights) {
-        Arrays.sort(rows);
-        List<RandomFactor.Component> components = hierarchy.components();
-        for (int from = 0, end = 1; from < rows.length; end++) {
-            if (end == rows.length
+    private static List<int[]> byPattern(int[] own, PackedRows rows) {
+        Arrays.sort(own);
+        List<int[]> lists = new ArrayList<>();
+        for (int from = 0, end = 1; from < own.length; end++) {
+            if (end == own.length
                     || end - from == Columns.ROWS
-                    || copies.blockOf(rows[end]).pattern.index != copies.blockOf(rows[from]).pattern.index) {
-                int[] own = Arrays.copyOfRange(rows, from, end);
-                int[] ownLevels = new int[own.length];
-                for (int i = 0; i < own.length; i++) {
-                    ownLevels[i] = local[hierarchy.inner().grouping.levels[own[i]]];
-                }
-                double[][] z = new double[components.size()][];
-                Arrays.setAll(z, c -> components.get(c).valuesIn(own));
-                parts.add(new Part(copies.copy(own, withWeights), ownLevels, z));
+                    || rows.blockOf(own[end]).pattern.index != rows.blockOf(own[from]).pattern.index) {
+                lists.add(Arrays.copyOfRange(own, from, end));
                 from = end;
             }
         }
+        return lists;
+    }
+
+    private void add(Block block, int[] rows, Hierarchy hierarchy, int[] local) {
+        int[] all = hierarchy.inner().grouping.levels;
+        int[] own = new int[rows.length];
+        for (int i = 0; i < own.length; i++) {
+            own[i] = local[all[rows[i]]];
+        }
+        double[][] z = hierarchy.components().stream()
+                .map(component -> component.valuesIn(rows))
+                .toArray(double[][]::new);
+        parts.add(new Part(block, own, z));
     }
 }

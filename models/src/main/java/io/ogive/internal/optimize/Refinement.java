@@ -9,6 +9,14 @@ public final class Refinement {
 
     public static Stop climb(Likelihood likelihood, double[] start, Path path) {
         double[] theta = start;
+        if (likelihood.guide() == Curvature.EXPECTED) {
+            // Far from the maximum, a fresh cheap matrix beats an updated one.
+            path.pauseAfter(FIRST_ROUND);
+            theta = new Quadratic(likelihood, Curvature.EXPECTED, Chart.FLAT)
+                    .climb("scoring", theta, path)
+                    .theta();
+            path.pauseAfter(Integer.MAX_VALUE);
+        }
         for (boolean rough = !likelihood.hasAnalyticHessian(); rough; ) {
             theta = QuasiNewton.climb(likelihood, theta, path, _ -> false).theta();
             rough = refined(likelihood, theta, path);
