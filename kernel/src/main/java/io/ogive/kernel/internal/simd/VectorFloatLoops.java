@@ -38,7 +38,7 @@ final class VectorFloatLoops extends FloatLoops {
     /** The columns of a matrix that one loop reads together. Fewer repeat the last. */
     private static final int GROUP = 5;
 
-    private static final int TILE = 3;
+    private static final int TILE = 2;
 
     private final float[] laneSums = new float[TILE * GROUP * LANES];
 
@@ -212,11 +212,14 @@ final class VectorFloatLoops extends FloatLoops {
         e.intoArray(laneSums, 4 * LANES);
     }
 
-    /** A tile of three columns by five loads eight vectors for fifteen products, where {@link #dots} loads eighteen. */
+    /**
+     * A tile of two columns by five loads seven vectors for ten products, where {@link #dots} loads twelve. A larger one would not
+     * fit in the sixteen registers of AVX2.
+     */
     @Override
     public void cross(
             MemorySegment x, int stride, int columns, MemorySegment[] y, int from, int to, double[] out, int n) {
-        if (to - from < TILE) {
+        if (to - from <= TILE) {
             super.cross(x, stride, columns, y, from, to, out, n);
             return;
         }
@@ -246,7 +249,6 @@ final class VectorFloatLoops extends FloatLoops {
     private void tile(MemorySegment x, int stride, int j, int last, MemorySegment[] y, int first, int lastY, int n) {
         long aAt = floatOrigin(x, (j + last) * stride + n) + j * floatBytes(stride);
         long bAt = aAt + Math.min(1, last) * floatBytes(stride);
-        long cAt = aAt + Math.min(2, last) * floatBytes(stride);
         MemorySegment y0 = y[first];
         MemorySegment y1 = y[Math.min(first + 1, lastY)];
         MemorySegment y2 = y[Math.min(first + 2, lastY)];
@@ -259,59 +261,43 @@ final class VectorFloatLoops extends FloatLoops {
         long y4At = floatOrigin(y4, n);
         FloatVector a0 = FloatVector.zero(FLOATS);
         FloatVector b0 = a0;
-        FloatVector c0 = a0;
         FloatVector a1 = a0;
         FloatVector b1 = a0;
-        FloatVector c1 = a0;
         FloatVector a2 = a0;
         FloatVector b2 = a0;
-        FloatVector c2 = a0;
         FloatVector a3 = a0;
         FloatVector b3 = a0;
-        FloatVector c3 = a0;
         FloatVector a4 = a0;
         FloatVector b4 = a0;
-        FloatVector c4 = a0;
         for (long at = 0, end = floatBytes(n); at < end; at += STEP) {
             FloatVector a = fromMemorySegment(FLOATS, space(x), aAt + at, ORDER);
             FloatVector b = fromMemorySegment(FLOATS, space(x), bAt + at, ORDER);
-            FloatVector c = fromMemorySegment(FLOATS, space(x), cAt + at, ORDER);
             FloatVector v = fromMemorySegment(FLOATS, space(y0), y0At + at, ORDER);
             a0 = a.fma(v, a0);
             b0 = b.fma(v, b0);
-            c0 = c.fma(v, c0);
             v = fromMemorySegment(FLOATS, space(y1), y1At + at, ORDER);
             a1 = a.fma(v, a1);
             b1 = b.fma(v, b1);
-            c1 = c.fma(v, c1);
             v = fromMemorySegment(FLOATS, space(y2), y2At + at, ORDER);
             a2 = a.fma(v, a2);
             b2 = b.fma(v, b2);
-            c2 = c.fma(v, c2);
             v = fromMemorySegment(FLOATS, space(y3), y3At + at, ORDER);
             a3 = a.fma(v, a3);
             b3 = b.fma(v, b3);
-            c3 = c.fma(v, c3);
             v = fromMemorySegment(FLOATS, space(y4), y4At + at, ORDER);
             a4 = a.fma(v, a4);
             b4 = b.fma(v, b4);
-            c4 = c.fma(v, c4);
         }
         a0.intoArray(laneSums, 0);
         b0.intoArray(laneSums, LANES);
-        c0.intoArray(laneSums, 2 * LANES);
-        a1.intoArray(laneSums, 3 * LANES);
-        b1.intoArray(laneSums, 4 * LANES);
-        c1.intoArray(laneSums, 5 * LANES);
-        a2.intoArray(laneSums, 6 * LANES);
-        b2.intoArray(laneSums, 7 * LANES);
-        c2.intoArray(laneSums, 8 * LANES);
-        a3.intoArray(laneSums, 9 * LANES);
-        b3.intoArray(laneSums, 10 * LANES);
-        c3.intoArray(laneSums, 11 * LANES);
-        a4.intoArray(laneSums, 12 * LANES);
-        b4.intoArray(laneSums, 13 * LANES);
-        c4.intoArray(laneSums, 14 * LANES);
+        a1.intoArray(laneSums, 2 * LANES);
+        b1.intoArray(laneSums, 3 * LANES);
+        a2.intoArray(laneSums, 4 * LANES);
+        b2.intoArray(laneSums, 5 * LANES);
+        a3.intoArray(laneSums, 6 * LANES);
+        b3.intoArray(laneSums, 7 * LANES);
+        a4.intoArray(laneSums, 8 * LANES);
+        b4.intoArray(laneSums, 9 * LANES);
     }
 
     @Override
