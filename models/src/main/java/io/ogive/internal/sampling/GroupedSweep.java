@@ -163,7 +163,8 @@ final class GroupedSweep {
 
     private void takeTurn(GroupedState state, int j, Move kind, RandomStream random) {
         RowSweeper.Turn turn = turn(state, j);
-        int[] own = ofEquation[j];
+        // A reflection takes only the first effect: the others' moves, and a rescaling, would undo it.
+        int[] own = kind == Move.REFLECT && ofEquation[j].length > 1 ? Arrays.copyOf(ofEquation[j], 1) : ofEquation[j];
         int k = layout.columns(j);
         double[] sums = drawErrors(state, turn, random);
         double variance = turn.sd() * turn.sd();
@@ -189,23 +190,15 @@ final class GroupedSweep {
                 sweeper.carry(turn, i == 1 ? scale : 1, own[i - 1], change, e, residuals, needed);
                 draw.allowFor(steps);
             }
-            double[] explained = draw.explained(variance);
-            // A second reflection of the coefficients would undo the first.
-            double[] step = kind == Move.REFLECT && i > 0
-                    ? new double[k]
-                    : drawCoefficients(
-                            state.pooled(),
-                            j,
-                            draw.gram(variance),
-                            Vectors.minus(products, explained),
-                            variance,
-                            kind,
-                            random);
-            if (kind != Move.REFLECT) {
+            double[] rest = Vectors.minus(products, draw.explained(variance));
+            double[] step = drawCoefficients(state.pooled(), j, draw.gram(variance), rest, variance, kind, random);
+            if (kind == Move.REFLECT) {
+                draw.draw(step, variance, null);
+            } else {
                 sweeper.normals(random.nextKey(), normals, levels);
+                draw.draw(step, variance, normals);
+                rescale(state, e, draw, variance, random);
             }
-            draw.draw(step, variance, kind == Move.REFLECT ? null : normals);
-            rescale(state, e, draw, variance, random);
             if (i + 1 < own.length) {
                 products = Vectors.minus(Vectors.plus(products, 1, draw.added()), rows.grams[j].times(step));
             }

@@ -76,7 +76,12 @@ final class GroupedTransition implements Transition {
     @Override
     public void advance(List<ChainState> chains) {
         long iteration = chains.getFirst().done;
-        sweep(chains, schedule.sweeps(), chain -> chain.key(chain.done), sweep -> schedule.move(iteration, sweep));
+        // Reflections and draws take turns, and a draw comes last.
+        sweep(
+                chains,
+                schedule.sweeps(),
+                chain -> chain.key(chain.done),
+                sweep -> (schedule.sweeps() - sweep) % 2 == 0 ? Move.REFLECT : Move.DRAW);
         if (iteration >= options.warmup()) {
             chains.forEach(chain -> summary.add(states.get(chain.index)));
         }
