@@ -189,6 +189,19 @@ class RandomEffectsTest {
     }
 
     @Test
+    void rowsPastTheMemoryBudgetGiveTheSameBits() {
+        Model model = new Panels(Shown.TOBIT, Structure.NESTED, true, true).model();
+        MemoryBudget none = MemoryBudget.of(0);
+        assertArrayEquals(
+                model.fit().coefficients(),
+                model.fit(Fitting.defaults().memory(none)).coefficients());
+        Sampling brief = Sampling.defaults().chains(2).warmup(5).draws(10);
+        assertArrayEquals(
+                model.sample(brief).coefficients(),
+                model.sample(brief.memory(none)).coefficients());
+    }
+
+    @Test
     void robustErrorsAreClusteredByGroup() {
         Panels data = new Panels(Shown.PROBIT, Structure.NESTED, false, false);
         Fit robust = data.model().fit(Fitting.defaults().errors(Errors.ROBUST));

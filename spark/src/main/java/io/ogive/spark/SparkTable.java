@@ -21,6 +21,7 @@ import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
 import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
 
@@ -54,7 +55,8 @@ final class SparkTable implements Partitions, AutoCloseable {
                 .map(name -> column(data, name))
                 .toArray(Column[]::new));
         RawColumns.Reader reader = RawColumns.Reader.of(used.schema(), vectors, names, request.design());
-        raw = used.javaRDD()
+        raw = byGroup(used, request.groupColumns())
+                .javaRDD()
                 .mapPartitionsWithIndex(
                         (index, rows) -> List.of(reader.read(index, rows)).iterator(), true)
                 .persist(StorageLevel.DISK_ONLY());
@@ -73,6 +75,17 @@ final class SparkTable implements Partitions, AutoCloseable {
             close();
             throw failure;
         }
+    }
+
+    /** Random effects need each group in one partition. Blanks round a text are no part of it. */
+    private static Dataset<Row> byGroup(Dataset<Row> data, List<String> ids) {
+        return ids.isEmpty()
+                ? data
+                : data.repartition(
+                        Math.max(1, data.rdd().getNumPartitions()),
+                        ids.stream()
+                                .map(id -> functions.trim(column(data, id).cast("string")))
+                                .toArray(Column[]::new));
     }
 
     static Column column(Dataset<?> data, String name) {

@@ -9,6 +9,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.ogive.Errors;
 import io.ogive.Fit;
 import io.ogive.Fitting;
+import io.ogive.LevelEffects;
+import io.ogive.Marginal;
 import io.ogive.Method;
 import io.ogive.Posterior;
 import io.ogive.Precision;
@@ -30,6 +32,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
@@ -131,6 +134,54 @@ class LocalSparkTest {
                 BadInputException.class,
                 "in its condition",
                 () -> estimator.setEquations("y ~ x", "w ~ x if y > 0").fit(data));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "tobit(w, lower=0) ~ x + (1 | level)",
+                "w ~ x + (1 + x | level)",
+                "e: probit(w + 0.5 * y > 0) ~ x + (1 | g/level)"
+            })
+    void randomEffectsAreThoseOfOneMachine(String system) {
+        Fit expected = sample.onOneMachine(RowDesign.PLAIN, data -> data.fit(Fitting.defaults()), system);
+        Dataset<Row> data = sample.frame(spark, 3);
+        OgiveModel model = new OgiveEstimator()
+                .setEquations(system)
+                .setKeepUntrustworthy(true)
+                .fit(data);
+        assertEquals(expected.names(), model.names());
+        assertArrayEquals(expected.coefficients(), model.coefficients(), 1e-5);
+        assertArrayEquals(expected.standardErrors(), model.standardErrors(), 1e-5);
+    }
+
+    @Test
+    void aRandomInterceptIsPredictedAndSampled() {
+        Dataset<Row> data = sample.frame(spark, 2).na().drop();
+        OgiveEstimator estimator = new OgiveEstimator().setEquations("y ~ x + (1 | g)");
+        Fit expected = sample.onOneMachine(RowDesign.PLAIN, rows -> rows.fit(Fitting.defaults()), "y ~ x + (1 | g)");
+        LevelEffects levels = expected.levelEffects().getFirst();
+        double[] b = expected.coefficients();
+        double[] effects = estimator.fit(data).transform(data).collectAsList().stream()
+                .mapToDouble(row -> row.<Double>getAs("prediction") - b[0] - b[1] * row.<Double>getAs("x"))
+                .sorted()
+                .toArray();
+        DoubleSummaryStatistics range =
+                IntStream.range(0, 3).mapToDouble(levels::estimate).summaryStatistics();
+        assertEquals(range.getMin(), effects[0], 1e-5);
+        assertEquals(range.getMax(), effects[effects.length - 1], 1e-5);
+        Marginal slope = estimator
+                .sample(data, Sampling.defaults().chains(2).warmup(16).draws(64))
+                .parameter("y~x");
+        assertEquals(b[1], slope.mean(), slope.sd());
+        assertFails(
+                BadInputException.class,
+                "crossed effects",
+                () -> estimator.setEquations("y ~ (1 | g) + (1 | level)").fit(data));
+        assertFails(
+                BadInputException.class,
+                "absorb()",
+                () -> estimator.setEquations("y ~ x + absorb(g)").fit(data));
     }
 
     @Test

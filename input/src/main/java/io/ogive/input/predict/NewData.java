@@ -142,7 +142,9 @@ public final class NewData implements AutoCloseable {
         List<FormulaPlan> plans = plans(schema.texts());
         PartitionedFormulas.requireRowwise(plans);
         Set<String> columns = needed(plans, partition.header());
-        return new NewData(plans, partition.table(columns, List.of()), columns, null).saved(schema);
+        Set<String> identifiers = idColumns(plans);
+        identifiers.removeAll(FormulaPlan.union(plans, FormulaPlan::valueColumns));
+        return new NewData(plans, partition.table(columns, List.copyOf(identifiers)), columns, null).saved(schema);
     }
 
     /** One row in which every column is missing, to which equations can be bound for any rows. Call {@link #saved} next. */

@@ -25,6 +25,7 @@ import io.ogive.kernel.BadInputException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -78,9 +79,20 @@ public record PartitionedFormulas(List<String> equations, RowDesign design, List
                     + " partitions; fit it on one machine");
         }
         plans.forEach(plan -> plan.refusePanelCalls("cannot take a table in partitions; compute it as a column first"));
-        plans.forEach(plan -> plan.groups()
-                .refuse("ties together the rows of a group, which may lie in different partitions;"
-                        + " use the model on one machine"));
+        if (plans.stream().anyMatch(plan -> !plan.groups().absorbed.isEmpty())) {
+            throw new BadInputException(
+                    "absorb() ties together the rows of a level, which may lie in different partitions;"
+                            + " use the model on one machine");
+        }
+    }
+
+    /** The columns of the outermost factor with random effects, whose equal rows must share a partition; none if there is no such. */
+    public List<String> groupColumns() {
+        return readPlan().plans().stream()
+                .flatMap(plan -> plan.groups().factors().stream())
+                .min(Comparator.comparingInt(factor -> factor.variables().size()))
+                .map(factor -> Partition.spelled(FormulaPlan.union(factor.variables(), Expr::columns), names))
+                .orElse(List.of());
     }
 
     /** Refuses an equation that uses another's response, as the pairwise method must. */

@@ -6,10 +6,12 @@ import io.ogive.internal.family.Cell;
 import io.ogive.internal.levels.LevelCodes;
 import io.ogive.kernel.BadInputException;
 import io.ogive.kernel.internal.simd.Columns;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A factor's level in each packed row, with the rows numbered as in {@link PackedRows}. */
 public final class Grouping {
@@ -26,7 +28,59 @@ public final class Grouping {
 
     private final PackedRows rows;
 
+    /** Null where the rows are on this machine. */
+    private final @Nullable Outline whole;
+
+    /** The levels of some rows, and for each equation whether they are all {@link #isOneSided}. */
+    @SuppressWarnings("ArrayRecordComponent")
+    public record Outline(double[] values, boolean[] oneSided) implements Serializable {}
+
+    /** Stands for a factor whose rows are in parts on other machines. It has no level for any row. */
+    Grouping(String name, List<Outline> parts, PackedRows rows) {
+        this.name = name;
+        this.rows = rows;
+        levels = new int[0];
+        sizes = new int[0];
+        double[] all = parts.stream()
+                .flatMapToDouble(part -> Arrays.stream(part.values))
+                .sorted()
+                .toArray();
+        if (IntStream.range(1, all.length).anyMatch(i -> all[i] == all[i - 1])) {
+            throw new BadInputException(
+                    "a level of " + name
+                            + " has rows in two partitions, as happens where it is computed, or spelled in two ways; give the factor a column of its own");
+        }
+        values = Arrays.copyOf(
+                all,
+                Math.min(
+                        all.length,
+                        (int) Arrays.stream(all)
+                                        .filter(value -> !Double.isNaN(value))
+                                        .count()
+                                + 1));
+        boolean[] oneSided = new boolean[rows.data.layout.equations];
+        for (int j = 0; j < oneSided.length; j++) {
+            int equation = j;
+            oneSided[j] = parts.stream().allMatch(part -> part.oneSided[equation]);
+        }
+        whole = new Outline(values, oneSided);
+    }
+
+    Outline outline() {
+        boolean[] oneSided = new boolean[rows.data.layout.equations];
+        for (int j = 0; j < oneSided.length; j++) {
+            oneSided[j] = isOneSided(j);
+        }
+        return new Outline(values, oneSided);
+    }
+
+    /** Whether a factor's name says that it is nested in another, as a:b is in a. */
+    public static boolean isNamedWithin(String inner, String outer) {
+        return (inner + ":").startsWith(outer + ":");
+    }
+
     public Grouping(FactorColumn column, PackedRows rows) {
+        whole = null;
         name = column.name;
         this.rows = rows;
         levels = new int[rows.numbers()];
@@ -108,6 +162,9 @@ public final class Grouping {
 
     /** For each level, the one level of another factor that all its rows have; empty if it is not nested in that. */
     Optional<int[]> within(Grouping outer) {
+        if (whole != null) {
+            return Optional.of(new int[0]).filter(_ -> isNamedWithin(name, outer.name));
+        }
         int[] parents = new int[size()];
         Arrays.fill(parents, -1);
         for (int b = 0; b < rows.blocks.size(); b++) {
@@ -157,6 +214,9 @@ public final class Grouping {
 
     /** Whether each level's rows of an equation lie all above, or all below, a bound. */
     boolean isOneSided(int equation) {
+        if (whole != null) {
+            return whole.oneSided[equation];
+        }
         byte[] seen = cells(equation);
         return IntStream.range(0, seen.length).allMatch(level -> seen[level] < 3);
     }

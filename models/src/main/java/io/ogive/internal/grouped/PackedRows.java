@@ -19,10 +19,17 @@ public final class PackedRows {
     public final PackedData data;
     final List<Block> blocks;
 
+    private final long firstRow;
     private final IdentityHashMap<Block, Integer> firsts = new IdentityHashMap<>();
 
     /** The rows must be packed by pattern, and not repeated. */
     public PackedRows(PackedData data) {
+        this(data, 0);
+    }
+
+    /** The same for a part of a table, which comes after so many rows. */
+    PackedRows(PackedData data, long firstRow) {
+        this.firstRow = firstRow;
         this.data = data;
         blocks = data.dataset.blocks();
         blocks.forEach(block -> firsts.put(block, firsts.size() * Columns.ROWS));
@@ -57,7 +64,7 @@ public final class PackedRows {
         MemorySegment.copy(blocks.get(block).tags, JAVA_LONG, 0, tags, 0, tags.length);
         int[] sources = new int[tags.length];
         for (int i = 0; i < tags.length; i++) {
-            sources[i] = (int) Counters.row(tags[i]);
+            sources[i] = (int) (Counters.row(tags[i]) - firstRow);
         }
         return sources;
     }

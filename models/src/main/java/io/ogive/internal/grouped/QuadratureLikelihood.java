@@ -2,7 +2,6 @@ package io.ogive.internal.grouped;
 
 import io.ogive.LevelEffects;
 import io.ogive.Warning;
-import io.ogive.internal.data.Block;
 import io.ogive.internal.inference.IntegrationNoise;
 import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.SingularMatrixException;
@@ -13,18 +12,11 @@ import io.ogive.internal.optimize.Direction;
 import io.ogive.internal.optimize.Evaluation;
 import io.ogive.internal.optimize.LineSearch;
 import io.ogive.internal.pass.DerivativePass;
-import io.ogive.internal.pass.Pass;
-import io.ogive.internal.pass.PassRunner;
-import io.ogive.internal.pass.RowModel;
 import io.ogive.internal.plan.Warnings;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -62,13 +54,7 @@ final class QuadratureLikelihood extends IntegratedLikelihood {
     private static final double STEP = 1e-4;
 
     private final Hierarchy hierarchy;
-    private final IdentityHashMap<Block, TileModes> modes = new IdentityHashMap<>();
-
-    /** By its first block, which stands for it in a pass. */
-    private final IdentityHashMap<Block, Tile> tiles = new IdentityHashMap<>();
-
-    private final PassRunner runner;
-    private final Map<Integer, List<HermiteRule>> rules = new HashMap<>();
+    private final GroupParts parts;
     private int order;
 
     private double[] lastPoint = new double[0];
@@ -80,16 +66,10 @@ final class QuadratureLikelihood extends IntegratedLikelihood {
     @SuppressWarnings("ArrayRecordComponent")
     private record Check(double[] theta, int order, double height, double[] score, double shift) {}
 
-    QuadratureLikelihood(RandomDesign design, PackedProblem pooled, Hierarchy hierarchy) {
+    QuadratureLikelihood(RandomDesign design, PackedProblem pooled, Hierarchy hierarchy, GroupParts parts) {
         super(design, pooled);
         this.hierarchy = hierarchy;
-        List<Block> firsts = new ArrayList<>();
-        for (Tile tile : Tile.cut(design.rows(), hierarchy)) {
-            firsts.add(tile.parts.getFirst().block());
-            tiles.put(firsts.getLast(), tile);
-            modes.put(firsts.getLast(), new TileModes(tile, hierarchy));
-        }
-        runner = data.over(firsts);
+        this.parts = parts;
         order = isNormal() || hierarchy.size() > 2 ? EXACT_ORDER : hierarchy.size() == 1 ? 7 : 5;
     }
 
@@ -128,81 +108,47 @@ final class QuadratureLikelihood extends IntegratedLikelihood {
         return differenced(near -> run(near, Curvature.NONE, order, false), theta, null, STEP);
     }
 
-    private interface TileWork {
-        void add(TileRows rows, TileIntegral integral, double[] sums);
+    private GroupPart.Point point(double[] theta, int nodes, boolean adapts) {
+        return new GroupPart.Point(theta, pooled.rows(design.pooled(theta)), nodes, adapts);
     }
 
-    private double[] overTiles(double[] theta, int nodes, boolean adapts, int size, TileWork work) {
-        RowModel model = pooled.rows(design.pooled(theta));
-        List<HermiteRule> pair = rules.computeIfAbsent(
-                nodes,
-                _ -> List.of(
-                        new HermiteRule(nodes, hierarchy.outerSize()),
-                        new HermiteRule(nodes, hierarchy.inner().size())));
-        return runner.run(Pass.costly(size, (block, w, sums) -> {
-            TileRows rows = new TileRows(Objects.requireNonNull(tiles.get(block)), hierarchy, model, theta, w);
-            TileModes own = Objects.requireNonNull(modes.get(block));
-            if (adapts) {
-                own.adapt(rows);
-            }
-            work.add(rows, new TileIntegral(rows, own, pair.getFirst(), pair.getLast()), sums);
-        }));
-    }
-
-    /** The statistic is a {@link DerivativePass}'s, and then the score and a lower triangle for all of θ. */
     private Evaluation run(double[] theta, Curvature curvature, int nodes, boolean adapts) {
         if (!isFeasible(theta)) {
             return Evaluation.INFEASIBLE;
         }
-        int size = theta.length;
-        boolean observed = curvature == Curvature.OBSERVED;
-        boolean byGroup = curvature == Curvature.CLUSTERED;
-        double[] clusterScores =
-                new double[byGroup ? Math.multiplyExact(hierarchy.groups().size(), size) : 0];
         try {
-            DerivativePass pooledPass =
-                    new DerivativePass(pooled.rows(design.pooled(theta)), observed ? curvature : Curvature.NONE);
-            int score = pooledPass.size();
-            int matrix = score + size;
-            double[] sums = overTiles(theta, nodes, adapts, matrix + size * size, (rows, integral, into) -> {
-                into[0] += integral.logLikelihood;
-                double[] scores = new TileDerivatives(
-                                rows,
-                                integral,
-                                observed ? new TileDerivatives.Information(pooledPass, into, matrix) : null)
-                        .scores;
-                for (int g = 0; g < rows.tile.groups(); g++) {
-                    double weight = rows.tile.weights[g];
-                    for (int p = 0; p < size; p++) {
-                        into[score + p] += weight * scores[g * size + p];
-                        if (byGroup) {
-                            clusterScores[(rows.tile.firstGroup + g) * size + p] = weight * scores[g * size + p];
-                        }
-                    }
-                    if (curvature == Curvature.OUTER || curvature == Curvature.OUTER_OF_WEIGHTED) {
-                        double factor = curvature == Curvature.OUTER ? weight : weight * weight;
-                        SmallMatrices.addOuter(factor, scores, g * size, size, into, matrix);
-                    }
-                }
-            });
-            Matrix information = byGroup
-                    ? clustered(clusterScores, size)
+            GroupPart.Point at = point(theta, nodes, adapts);
+            double[] sums = parts.sum(part -> part.derivatives(at, curvature));
+            DerivativePass pooledPass = GroupPart.pooledPass(at.model(), curvature);
+            int size = theta.length;
+            int matrix = pooledPass.size() + size;
+            Matrix information = curvature == Curvature.CLUSTERED
+                    ? data.dataset.clusters().filling(size, sums, matrix + size * size)
                     : Matrix.copyOf(size, size, sums, matrix).mirrorUpper();
             information.addLeading(pooledPass.information(sums));
-            return new Evaluation(sums[0] + pooled.logJacobian(), Arrays.copyOfRange(sums, score, matrix), information);
+            return new Evaluation(
+                    sums[0] + pooled.logJacobian(), Arrays.copyOfRange(sums, matrix - size, matrix), information);
         } catch (SingularMatrixException singular) {
             return Evaluation.INFEASIBLE;
         }
     }
 
-    private Matrix clustered(double[] groupScores, int size) {
-        int[] clusters = new int[hierarchy.groups().size()];
-        tiles.values().forEach(tile -> System.arraycopy(tile.clusters, 0, clusters, tile.firstGroup, tile.groups()));
-        double[] sums = new double[data.dataset.clusters().cells() * size];
-        for (int i = 0; i < groupScores.length; i++) {
-            sums[clusters[i / size] * size + i % size] += groupScores[i];
+    @Override
+    public double[] logLikelihoods(List<double[]> points) {
+        int[] feasible = IntStream.range(0, points.size())
+                .filter(i -> isFeasible(points.get(i)))
+                .toArray();
+        List<GroupPart.Point> all = Arrays.stream(feasible)
+                .mapToObj(i -> point(points.get(i), order, true))
+                .toList();
+        double[] sums =
+                parts.sum(part -> all.stream().mapToDouble(part::logLikelihood).toArray());
+        double[] values = new double[points.size()];
+        Arrays.fill(values, Double.NEGATIVE_INFINITY);
+        for (int k = 0; k < feasible.length; k++) {
+            values[feasible[k]] = Double.isNaN(sums[k]) ? Double.NEGATIVE_INFINITY : sums[k] + pooled.logJacobian();
         }
-        return data.dataset.clusters().filling(size, sums, 0);
+        return values;
     }
 
     private Check check(double[] theta) {
@@ -230,7 +176,10 @@ final class QuadratureLikelihood extends IntegratedLikelihood {
     @Override
     public boolean refine(double[] theta) {
         double nodes = Math.pow(next(order), hierarchy.size());
-        if (isNormal() || next(order) > MOST_ORDER || nodes > MOST_NODES || nodes * rows() > MOST_WORK) {
+        if (isNormal()
+                || next(order) > MOST_ORDER
+                || nodes > MOST_NODES
+                || (data.isLocal() && nodes * rows() > MOST_WORK)) {
             return false;
         }
         Check found = check(theta);
@@ -279,37 +228,26 @@ final class QuadratureLikelihood extends IntegratedLikelihood {
 
     @Override
     List<LevelEffects> effects(double[] theta) {
-        int size = hierarchy.size();
-        List<RandomFactor> factors = design.factors();
-        double[][] means = new double[factors.size()][];
-        double[][] covariances = new double[factors.size()][];
-        Arrays.setAll(
-                means,
-                f -> new double[factors.get(f).grouping.size() * factors.get(f).size()]);
-        Arrays.setAll(
-                covariances, f -> new double[means[f].length * factors.get(f).size()]);
-        overTiles(theta, order, true, 0, (rows, integral, _) -> {
-            double[] mean = new double[rows.levels * size];
-            double[] covariance = new double[mean.length * size];
-            integral.moments(mean, covariance);
-            for (int f = 0; f < factors.size(); f++) {
-                boolean inner = factors.get(f).equals(hierarchy.inner());
-                int d = factors.get(f).size();
-                int from = inner ? size - d : 0;
-                for (int h = 0; h < rows.levels; h++) {
-                    int level = inner ? rows.tile.levels[h] : rows.tile.firstGroup + rows.tile.parents[h];
-                    for (int a = 0; a < d; a++) {
-                        int at = h * size + from + a;
-                        means[f][level * d + a] = mean[at];
-                        System.arraycopy(covariance, at * size + from, covariances[f], (level * d + a) * d, d);
-                    }
+        GroupPart.Point at = point(theta, order, true);
+        List<GroupPart.EffectMoments[]> found = parts.map(part -> part.effects(at));
+        List<LevelEffects> all = new ArrayList<>();
+        for (int f = 0; f < design.factors().size(); f++) {
+            RandomFactor factor = design.factors().get(f);
+            int d = factor.size();
+            double[] means = new double[factor.grouping.size() * d];
+            double[] covariances = new double[means.length * d];
+            for (GroupPart.EffectMoments[] part : found) {
+                for (int own = 0; own < part[f].levels().length; own++) {
+                    int level = found.size() == 1
+                            ? own
+                            : Arrays.binarySearch(factor.grouping.values, part[f].levels()[own]);
+                    System.arraycopy(part[f].means(), own * d, means, level * d, d);
+                    System.arraycopy(part[f].covariances(), own * d * d, covariances, level * d * d, d * d);
                 }
             }
-        });
-        return IntStream.range(0, factors.size())
-                .mapToObj(f -> factors.get(f).effects(factors.get(f).root(theta), means[f], covariances[f]))
-                .flatMap(List::stream)
-                .toList();
+            all.addAll(factor.effects(factor.root(theta), means, covariances));
+        }
+        return all;
     }
 
     @Override

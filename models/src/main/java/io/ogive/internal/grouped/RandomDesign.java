@@ -21,7 +21,8 @@ public record RandomDesign(PackedRows rows, List<RandomFactor> factors, int size
     /** Fewer levels say little of a variance, and its maximum is often zero (Gelman and Hill 2007, section 12.9). */
     private static final int FEW_LEVELS = 5;
 
-    public RandomDesign {
+    /** Refuses effects that the whole table cannot identify. */
+    void refuseUnidentified() {
         for (RandomFactor factor : factors) {
             refuseUnidentified(factor, factors, rows.data);
         }

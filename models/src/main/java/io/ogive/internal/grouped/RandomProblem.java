@@ -20,6 +20,7 @@ import io.ogive.internal.optimize.Likelihood;
 import io.ogive.internal.optimize.Quadratic;
 import io.ogive.internal.optimize.Stop;
 import io.ogive.kernel.Backend;
+import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -36,12 +37,24 @@ public final class RandomProblem implements Problem {
     private static final double STRONG = 1;
 
     public final RandomDesign design;
-    private final PackedProblem pooled;
+    public final PackedProblem pooled;
+    private final GroupParts parts;
     private final RandomParameters parameters;
     private @Nullable IntegratedLikelihood likelihood;
     private @Nullable Search pooledFit;
 
     public RandomProblem(RandomDesign design, PackedProblem pooled) {
+        this(design, pooled, GroupParts.of(new GroupPart(design)));
+    }
+
+    /** The same where the design stands for the rows of some parts. */
+    public RandomProblem(RandomDesign design, PackedProblem pooled, GroupParts parts) {
+        design.refuseUnidentified();
+        if (!design.data().isLocal() && Hierarchy.of(design).isEmpty()) {
+            throw new BadInputException(
+                    "a table in partitions takes up to " + Hierarchy.MOST_DIMENSIONS + " random effects a row");
+        }
+        this.parts = parts;
         this.design = design;
         this.pooled = pooled;
         parameters = new RandomParameters(design, pooled.parameterization());
@@ -60,7 +73,7 @@ public final class RandomProblem implements Problem {
     private IntegratedLikelihood integrated() {
         if (likelihood == null) {
             likelihood = Hierarchy.of(design)
-                    .<IntegratedLikelihood>map(hierarchy -> new QuadratureLikelihood(design, pooled, hierarchy))
+                    .<IntegratedLikelihood>map(hierarchy -> new QuadratureLikelihood(design, pooled, hierarchy, parts))
                     .orElseGet(() -> new LaplaceLikelihood(design, pooled));
         }
         return likelihood;
@@ -88,6 +101,7 @@ public final class RandomProblem implements Problem {
         if (design.data().layout.equations == 1) {
             return RandomStart.from(
                     design,
+                    parts,
                     pooled,
                     Quadratic.approach(
                             pooled.likelihood(), pooled.roughMaximum().orElseGet(pooled::start), START_STEPS));
@@ -96,7 +110,7 @@ public final class RandomProblem implements Problem {
         for (int p : pooled.correlationPositions()) {
             theta[p] = Math.clamp(theta[p], -STRONG, STRONG);
         }
-        return RandomStart.from(design, pooled, theta);
+        return RandomStart.from(design, parts, pooled, theta);
     }
 
     @Override
@@ -105,7 +119,7 @@ public final class RandomProblem implements Problem {
         if (!pooled.isFeasible(own)) {
             return Arrays.copyOf(own, design.size());
         }
-        double[] theta = RandomStart.from(design, pooled, own);
+        double[] theta = RandomStart.from(design, parts, pooled, own);
         System.arraycopy(own, 0, theta, 0, own.length);
         parameters.setInternal(values, theta);
         return theta;

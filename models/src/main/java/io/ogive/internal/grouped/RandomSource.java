@@ -11,11 +11,14 @@ import io.ogive.kernel.BadInputException;
 import io.ogive.kernel.internal.normal.ExactBoxes;
 import io.ogive.kernel.internal.simd.Columns;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** What random effects need of the source's columns. It is read before packing, which lets the source free them. */
 public final class RandomSource {
@@ -44,11 +47,9 @@ public final class RandomSource {
                         .noneMatch(known -> known.name.equals(term.factor().name()))) {
                     factors.add(new FactorColumn(spec, term.factor().name()));
                 }
-                for (int c = hasIntercept(term) ? 1 : 0; c < term.columns().size(); c++) {
-                    slopes.computeIfAbsent(term.columns().get(c), this::read);
-                }
             }
         }
+        slopesOf(spec).forEach(slope -> slopes.computeIfAbsent(slope.column, this::read));
     }
 
     private static boolean hasIntercept(GroupSpec.RandomTerm term) {
@@ -67,79 +68,146 @@ public final class RandomSource {
     }
 
     /**
-     * Joins it to the rows, once they are packed by pattern. Call it once. The k-th terms of a factor in all equations become one.
+     * Joins it to the rows, once they are packed by pattern. Call it once.
      *
      * @param centred whether a slope that is correlated with an intercept may be centred inside
      */
     public RandomDesign on(PackedData data, boolean centred) {
-        PackedRows rows = new PackedRows(data);
-        List<RandomFactor> result = new ArrayList<>();
-        int position = data.layout.size;
+        return on(data, 0, slopeMoments(data, 0), centred);
+    }
+
+    /** The same for a part of a table that comes after so many rows, given the whole table's moments. */
+    public RandomDesign on(PackedData data, long firstRow, SlopeMoments[] moments, boolean centred) {
+        PackedRows rows = new PackedRows(data, firstRow);
+        List<Grouping> groupings = new ArrayList<>();
         while (!factors.isEmpty()) {
-            Grouping grouping = new Grouping(factors.removeFirst(), rows);
-            List<List<RandomFactor.Component>> byTerm = new ArrayList<>();
-            for (int j = 0; j < data.layout.equations; j++) {
-                int k = 0;
-                for (GroupSpec.RandomTerm term :
-                        spec.equations().get(j).groups().random()) {
-                    if (term.factor().name().equals(grouping.name)) {
-                        if (k == byTerm.size()) {
-                            byTerm.add(new ArrayList<>());
-                        }
-                        addComponents(rows, j, term, centred, byTerm.get(k++));
-                    }
+            groupings.add(new Grouping(factors.removeFirst(), rows));
+        }
+        List<Slope> all = slopesOf(spec);
+        List<RandomFactor.Component> components = new ArrayList<>();
+        for (int s = 0; s < all.size(); s++) {
+            RandomFactor.Component component = all.get(s).component(new double[rows.numbers()], moments[s], centred);
+            double[] z = Objects.requireNonNull(component.z());
+            scan(rows, all.get(s), (row, value) -> z[row] = (value - component.centre()) / component.scale());
+            components.add(component);
+        }
+        return design(rows, groupings, components);
+    }
+
+    /** Stands for a table whose parts are on other machines, given each part's outline of each factor. */
+    public static RandomDesign outline(
+            PackedData data, List<Grouping.Outline[]> parts, SlopeMoments[] moments, boolean centred) {
+        PackedRows rows = new PackedRows(data);
+        List<String> names = data.spec.equations().stream()
+                .flatMap(equation -> equation.groups().random().stream())
+                .map(term -> term.factor().name())
+                .distinct()
+                .toList();
+        List<Slope> all = slopesOf(data.spec);
+        return design(
+                rows,
+                IntStream.range(0, names.size())
+                        .mapToObj(f -> new Grouping(
+                                names.get(f),
+                                parts.stream().map(part -> part[f]).toList(),
+                                rows))
+                        .toList(),
+                IntStream.range(0, all.size())
+                        .mapToObj(s -> all.get(s).component(new double[0], moments[s], centred))
+                        .toList());
+    }
+
+    /** Takes the slopes' components in their order. The k-th terms of a factor in all equations become one. */
+    private static RandomDesign design(PackedRows rows, List<Grouping> groupings, List<RandomFactor.Component> slopes) {
+        Map<String, List<List<RandomFactor.Component>>> byFactor = new HashMap<>();
+        Iterator<RandomFactor.Component> nextSlope = slopes.iterator();
+        for (int j = 0; j < rows.data.layout.equations; j++) {
+            EquationSpec equation = rows.data.spec.equations().get(j);
+            Map<String, Integer> counts = new HashMap<>();
+            for (GroupSpec.RandomTerm term : equation.groups().random()) {
+                List<List<RandomFactor.Component>> terms =
+                        byFactor.computeIfAbsent(term.factor().name(), _ -> new ArrayList<>());
+                int k = counts.merge(term.factor().name(), 1, Integer::sum) - 1;
+                if (k == terms.size()) {
+                    terms.add(new ArrayList<>());
+                }
+                ParameterId.Coefficient intercept =
+                        new ParameterId.Coefficient(equation.name(), EquationSpec.INTERCEPT);
+                for (int c = 0; c < term.terms().size(); c++) {
+                    terms.get(k)
+                            .add(
+                                    c == 0 && hasIntercept(term)
+                                            ? new RandomFactor.Component(j, intercept, null, 0, 1)
+                                            : nextSlope.next());
                 }
             }
-            result.add(new RandomFactor(grouping, byTerm, position, data));
+        }
+        List<RandomFactor> result = new ArrayList<>();
+        int position = rows.data.layout.size;
+        for (Grouping grouping : groupings) {
+            result.add(new RandomFactor(
+                    grouping, Objects.requireNonNull(byFactor.get(grouping.name)), position, rows.data));
             position += result.getLast().elements.size();
         }
-        slopes.clear();
         return new RandomDesign(rows, List.copyOf(result), position);
     }
 
-    private void addComponents(
-            PackedRows rows, int j, GroupSpec.RandomTerm term, boolean centred, List<RandomFactor.Component> into) {
-        for (int c = 0; c < term.terms().size(); c++) {
-            ParameterId.Coefficient id = new ParameterId.Coefficient(
-                    spec.equations().get(j).name(), term.terms().get(c));
-            into.add(
-                    c == 0 && hasIntercept(term)
-                            ? new RandomFactor.Component(j, id, null, 0, 1)
-                            : slope(rows, j, id, term.columns().get(c), hasIntercept(term), centred));
+    /** A random slope, and whether its term has an intercept. */
+    private record Slope(int equation, ParameterId.Coefficient id, Column column, boolean intercept) {
+        RandomFactor.Component component(double[] z, SlopeMoments moments, boolean centred) {
+            if (moments.least() == moments.most() && (intercept || moments.most() == 0)) {
+                throw new BadInputException(id.term() + " is " + Values.show(moments.most()) + " in every row of "
+                        + id.equation() + ", so it can have no random slope");
+            }
+            double centre = intercept && centred ? moments.mean() : 0;
+            return new RandomFactor.Component(equation, id, z, centre, moments.size(centre));
         }
     }
 
-    private RandomFactor.Component slope(
-            PackedRows rows, int j, ParameterId.Coefficient id, Column column, boolean intercept, boolean centred) {
-        double[] source = Objects.requireNonNull(slopes.get(column));
-        double[] z = new double[rows.numbers()];
-        int[] used = new int[(int) rows.data.design(j).summary().rows()];
-        for (int b = 0, next = 0; b < rows.blocks.size(); b++) {
-            int[] sources = rows.blocks.get(b).pattern.applies(j) ? rows.sources(b) : new int[0];
-            for (int i = 0; i < sources.length; i++) {
-                int row = b * Columns.ROWS + i;
-                used[next++] = row;
-                z[row] = source[sources[i]];
-                if (!(Math.abs(z[row]) <= Values.LARGEST)) {
-                    throw new BadInputException(
-                            id.term() + " " + Values.whyUnusable(z[row]) + " (" + rows.locate(row) + ")");
+    private static List<Slope> slopesOf(ModelSpec spec) {
+        List<Slope> all = new ArrayList<>();
+        for (int j = 0; j < spec.equations().size(); j++) {
+            EquationSpec equation = spec.equations().get(j);
+            for (GroupSpec.RandomTerm term : equation.groups().random()) {
+                for (int c = hasIntercept(term) ? 1 : 0; c < term.columns().size(); c++) {
+                    ParameterId.Coefficient id = new ParameterId.Coefficient(
+                            equation.name(), term.terms().get(c));
+                    all.add(new Slope(j, id, term.columns().get(c), hasIntercept(term)));
                 }
             }
         }
-        DoubleSummaryStatistics range =
-                Arrays.stream(used).mapToDouble(row -> z[row]).summaryStatistics();
-        if (range.getMin() == range.getMax() && (intercept || range.getMax() == 0)) {
-            throw new BadInputException(id.term() + " is " + Values.show(range.getMax()) + " in every row of "
-                    + id.equation() + ", so it can have no random slope");
+        return all;
+    }
+
+    /** Of each slope in these rows, which come after so many others. */
+    public SlopeMoments[] slopeMoments(PackedData data, long firstRow) {
+        PackedRows rows = new PackedRows(data, firstRow);
+        return slopesOf(spec).stream()
+                .map(slope -> {
+                    DoubleStream.Builder values = DoubleStream.builder();
+                    scan(rows, slope, (_, value) -> values.add(value));
+                    return SlopeMoments.of(values.build().toArray());
+                })
+                .toArray(SlopeMoments[]::new);
+    }
+
+    private interface RowValue {
+        void take(int row, double value);
+    }
+
+    /** Visits a slope's regressor in each row where its equation applies. */
+    private void scan(PackedRows rows, Slope slope, RowValue visitor) {
+        double[] source = Objects.requireNonNull(slopes.get(slope.column));
+        for (int b = 0; b < rows.blocks.size(); b++) {
+            int[] sources = rows.blocks.get(b).pattern.applies(slope.equation) ? rows.sources(b) : new int[0];
+            for (int i = 0; i < sources.length; i++) {
+                double value = source[sources[i]];
+                if (!(Math.abs(value) <= Values.LARGEST)) {
+                    throw new BadInputException(slope.id.term() + " " + Values.whyUnusable(value) + " ("
+                            + rows.locate(b * Columns.ROWS + i) + ")");
+                }
+                visitor.take(b * Columns.ROWS + i, value);
+            }
         }
-        double centre = intercept && centred ? range.getAverage() : 0;
-        double scale = Math.sqrt(Arrays.stream(used)
-                        .mapToDouble(row -> (z[row] - centre) * (z[row] - centre))
-                        .sum()
-                / used.length);
-        for (int row : used) {
-            z[row] = (z[row] - centre) / scale;
-        }
-        return new RandomFactor.Component(j, id, z, centre, scale);
     }
 }

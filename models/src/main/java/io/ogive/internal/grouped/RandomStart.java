@@ -22,51 +22,23 @@ final class RandomStart {
 
     private static final double MOST_SHARES = 0.9;
 
-    private final RandomDesign design;
-    private final Layout layout;
-
-    /** By equation and row. */
-    private final double[][] scores;
-
-    private final double[][] information;
-
-    private RandomStart(RandomDesign design, RowModel model) {
-        this.design = design;
-        layout = design.data().layout;
-        scores = new double[layout.equations][design.rows().numbers()];
-        information = new double[layout.equations][design.rows().numbers()];
-        design.data().runner.run(Pass.of(0, (block, w, _) -> {
-            model.differentiate(block, true, w);
-            for (int index = 0; index < w.terms.count; index++) {
-                int j = w.terms.term[index];
-                if (j >= 0 && j < layout.equations) {
-                    Workspace.read(
-                            w.terms.score[index], scores[j], design.rows().first(block), block.rows);
-                    Workspace.read(
-                            w.terms.information[index][index],
-                            information[j],
-                            design.rows().first(block),
-                            block.rows);
-                }
-            }
-        }));
-    }
+    private RandomStart() {}
 
     /** Takes a θ of the pooled model that is near its maximum. */
-    static double[] from(RandomDesign design, PackedProblem pooled, double[] at) {
-        return new RandomStart(design, pooled.rows(at)).from(at);
-    }
-
-    private double[] from(double[] pooled) {
+    static double[] from(RandomDesign design, GroupParts parts, PackedProblem problem, double[] pooled) {
+        RowModel model = problem.rows(pooled);
+        double[] pairs = parts.sum(part -> pairs(part.design, model));
+        Layout layout = design.data().layout;
         double[] theta = Arrays.copyOf(pooled, design.size());
         for (int j = 0; j < layout.equations; j++) {
             Map<Integer, Double> shares = new LinkedHashMap<>();
             for (RandomFactor factor : design.factors()) {
                 for (RandomFactor.Element element : factor.elements) {
+                    int p = element.position();
                     if (element.row() == element.column()
                             && factor.components.get(element.row()).equation() == j) {
-                        double share = variance(factor, element.row(), j) / Math.pow(layout.sd(pooled, j), 2);
-                        shares.put(element.position(), share > LEAST_SHARE ? Math.min(1, share) : LEAST_SHARE);
+                        double share = pairs[2 * p] / pairs[2 * p + 1] / Math.pow(layout.sd(pooled, j), 2);
+                        shares.put(p, share > LEAST_SHARE ? Math.min(1, share) : LEAST_SHARE);
                     }
                 }
             }
@@ -85,17 +57,52 @@ final class RandomStart {
         return theta;
     }
 
-    private double variance(RandomFactor factor, int component, int j) {
-        double[] z = factor.components.get(component).z();
-        return pairs(factor.grouping, scores[j], z, 1) / pairs(factor.grouping, information[j], z, 2);
+    /** At twice the position of each diagonal element of Λ, and next to that: the sums over pairs of rows in a level of zs zs, and of z²W z²W. */
+    private static double[] pairs(RandomDesign design, RowModel model) {
+        double[] pairs = new double[2 * design.size()];
+        float[] values = new float[design.rows().numbers()];
+        for (int pass = 0; pass < 2 * model.layout().equations; pass++) {
+            boolean ofScores = pass % 2 == 0;
+            fill(design, model, pass / 2, ofScores, values);
+            for (RandomFactor factor : design.factors()) {
+                for (RandomFactor.Element element : factor.elements) {
+                    RandomFactor.Component component = factor.components.get(element.row());
+                    if (element.row() == element.column() && component.equation() == pass / 2) {
+                        pairs[2 * element.position() + pass % 2] =
+                                pairs(factor.grouping, values, component.z(), ofScores);
+                    }
+                }
+            }
+        }
+        return pairs;
     }
 
-    /** The sum, over all pairs of rows in a level, of the product of their values times a power of z. */
-    private static double pairs(Grouping grouping, double[] values, double @Nullable [] z, int power) {
+    /** Each row's score or information by an equation's linear predictor. */
+    private static void fill(RandomDesign design, RowModel model, int j, boolean ofScores, float[] values) {
+        Arrays.fill(values, 0);
+        design.data().runner.run(Pass.of(0, (block, w, _) -> {
+            model.differentiate(block, true, w);
+            int first = design.rows().first(block);
+            for (int index = 0; index < w.terms.count; index++) {
+                if (w.terms.term[index] == j) {
+                    Workspace.read(
+                            ofScores ? w.terms.score[index] : w.terms.information[index][index],
+                            w.values,
+                            0,
+                            block.rows);
+                    for (int i = 0; i < block.rows; i++) {
+                        values[first + i] = (float) w.values[i];
+                    }
+                }
+            }
+        }));
+    }
+
+    private static double pairs(Grouping grouping, float[] values, double @Nullable [] z, boolean ofScores) {
         double[] sums = new double[grouping.size()];
         double squares = 0;
         for (int row = 0; row < values.length; row++) {
-            double value = values[row] * (z == null ? 1 : power == 1 ? z[row] : z[row] * z[row]);
+            double value = values[row] * (z == null ? 1 : ofScores ? z[row] : z[row] * z[row]);
             sums[grouping.levels[row]] += value;
             squares += value * value;
         }

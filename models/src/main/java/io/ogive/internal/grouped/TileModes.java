@@ -15,7 +15,7 @@ final class TileModes {
 
     private static final int MOST_STEPS = 200;
 
-    private final Tile tile;
+    final Tile tile;
     private final int outer;
     private final int inner;
 

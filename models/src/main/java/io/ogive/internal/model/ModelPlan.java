@@ -35,6 +35,13 @@ public record ModelPlan(
         return of(data, null, options);
     }
 
+    /** A problem on some packed equations, with no constraints and no shared coefficients. */
+    public static ModelPlan of(Problem problem, PackedProblem packed) {
+        ConstraintMap none =
+                ConstraintMap.none(problem.parameterization().entries().size());
+        return new ModelPlan(problem, none, problem, none, packed);
+    }
+
     /** The data are those of the shared equations, if there are such. */
     public static ModelPlan of(PackedData data, @Nullable SharedSpec shared, Fitting options) {
         ModelPlan plan = unconstrained(data, shared, options);
@@ -88,8 +95,7 @@ public record ModelPlan(
                 ? new PairwiseProblem(data, correlations, options)
                 : PackedProblem.of(data, options);
         if (shared == null) {
-            ConstraintMap none = ConstraintMap.none(data.layout.size);
-            return new ModelPlan(packed, none, packed, none, packed);
+            return of(packed, packed);
         }
         ConstrainedProblem problem = ConstrainedProblem.sharing(packed, shared);
         return new ModelPlan(problem, ConstraintMap.none(problem.map().size), problem, problem.map(), packed);

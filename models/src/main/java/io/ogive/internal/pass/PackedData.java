@@ -81,6 +81,20 @@ public final class PackedData implements AutoCloseable {
         return new PackedData(spec, outline, new Layout(outline), resources, remote, () -> {}, remote, false);
     }
 
+    /** One part of a table, on the machine that holds it. Its owner frees it, so it is not to be closed. */
+    public static PackedData ofPart(
+            ModelSpec spec, Dataset part, Machine machine, LocalRunner runner, Arena arena, Arena store) {
+        return new PackedData(
+                spec,
+                part,
+                new Layout(part),
+                new Resources(machine, runner, arena, store),
+                runner,
+                () -> {},
+                null,
+                false);
+    }
+
     private PackedData view(Dataset view, Runnable before) {
         PassRunner plain = over(view.blocks());
         PassRunner prepared = pass -> {

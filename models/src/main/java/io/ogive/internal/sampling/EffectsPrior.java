@@ -5,6 +5,7 @@ import io.ogive.internal.covariance.PartialCorrelations;
 import io.ogive.internal.data.Design;
 import io.ogive.internal.data.ModelSpec;
 import io.ogive.internal.grouped.RandomFactor;
+import io.ogive.internal.linalg.Matrix;
 import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.pass.PackedData;
 import io.ogive.internal.plan.ParameterId;
@@ -59,6 +60,18 @@ final class EffectsPrior {
         return spec.weak()
                 && spec.lkj() == 1
                 && others.containsAll(spec.halfCauchyScales().keySet());
+    }
+
+    /** The term's block of Λ. */
+    Matrix root(double[] theta) {
+        int[] own = Vectors.range(term.from(), term.from() + term.size());
+        return factor.root(theta).select(own, own);
+    }
+
+    /** Its parameters at a θ. */
+    double[] parameters(double[] theta) {
+        Matrix root = root(theta);
+        return map.with(new double[map.size], root.times(root.transpose()));
     }
 
     boolean isProper(int sd) {

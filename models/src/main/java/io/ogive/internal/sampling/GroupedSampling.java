@@ -15,8 +15,8 @@ import io.ogive.internal.grouped.RandomProblem;
 import io.ogive.internal.grouped.RandomSource;
 import io.ogive.internal.grouped.SweepRows;
 import io.ogive.internal.model.ModelPlan;
+import io.ogive.internal.model.PackedProblem;
 import io.ogive.internal.pass.PackedData;
-import io.ogive.internal.plan.ConstraintMap;
 import io.ogive.internal.plan.Warnings;
 import io.ogive.internal.runtime.Call;
 import io.ogive.internal.runtime.CostModel;
@@ -25,6 +25,7 @@ import io.ogive.kernel.internal.scalar.Counters;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.LongFunction;
 
 /** Posterior sampling with random effects, from end to end. */
@@ -46,10 +47,19 @@ public final class GroupedSampling {
     private final Sampling options;
 
     GroupedSampling(RandomSource source, PackedData data, PriorSpec prior, Sampling options) {
-        this.data = data;
+        this(
+                new RandomProblem(
+                        source.on(data, EffectsPrior.isDefault(prior, data.spec)),
+                        PackedProblem.of(data, Fitting.defaults())),
+                prior,
+                options);
+    }
+
+    private GroupedSampling(RandomProblem problem, PriorSpec prior, Sampling options) {
+        this.problem = problem;
         this.options = options;
-        pooled = ModelPlan.of(data, Fitting.defaults());
-        problem = new RandomProblem(source.on(data, EffectsPrior.isDefault(prior, data.spec)), pooled.packed());
+        data = problem.design.data();
+        pooled = ModelPlan.of(problem.pooled, problem.pooled);
         PosteriorSampling.refuseUnsuited(prior, problem.parameterization(), options);
         density = PosteriorDensity.of(pooled, prior);
         for (RandomFactor factor : problem.design.factors()) {
@@ -58,7 +68,7 @@ public final class GroupedSampling {
     }
 
     public static Posterior sample(ModelSpec spec, PriorSpec prior, Sampling options) {
-        refuseUnsupported(spec, options);
+        refuseUnsupported(spec, options, Sampler.GIBBS);
         RandomSource source = new RandomSource(spec);
         return PosteriorSampling.withRows(
                 spec,
@@ -74,7 +84,38 @@ public final class GroupedSampling {
                 (data, rows) -> new GroupedSampling(source, data, prior, options).run(prior, rows));
     }
 
-    private static void refuseUnsupported(ModelSpec spec, Sampling options) {
+    /**
+     * For rows on other machines, where a sweep would take several jobs: the independence sampler on the likelihood by quadrature.
+     *
+     * @param problems gives the problem of packed rows, whose slopes it may be told to centre
+     */
+    public static Posterior sampleIntegrated(
+            ModelSpec spec,
+            PosteriorSampling.Rows source,
+            BiFunction<PackedData, Boolean, RandomProblem> problems,
+            PriorSpec prior,
+            Sampling options) {
+        refuseUnsupported(spec, options, Sampler.INDEPENDENCE);
+        return PosteriorSampling.withRows(
+                spec,
+                digest -> source.open(CostModel.passes(options), Packing.BY_PATTERN, digest),
+                options,
+                (data, rows) -> new GroupedSampling(
+                                problems.apply(data, EffectsPrior.isDefault(prior, spec)), prior, options)
+                        .runIntegrated(prior, rows));
+    }
+
+    private Posterior runIntegrated(PriorSpec prior, Digest digest) {
+        IntegratedPosterior posterior = new IntegratedPosterior(problem, density, terms);
+        LaplaceMixture.Component centre = posterior.approximation();
+        Transition transition = new IndependenceTransition(
+                posterior::logDensities, new LaplaceMixture(List.of(centre)), problem.levelEffects(centre.mode()));
+        return new ChainRunner(
+                        transition, ModelPlan.of(problem, problem.pooled), options, prior, digest, new ArrayList<>())
+                .sample(_ -> centre.mode(), problem.warnings());
+    }
+
+    private static void refuseUnsupported(ModelSpec spec, Sampling options, Sampler offered) {
         if (spec.equations().stream()
                 .anyMatch(equation -> !equation.groups().absorbed().isEmpty())) {
             throw new BadInputException(
@@ -84,9 +125,9 @@ public final class GroupedSampling {
             throw new BadInputException("with random effects, sample takes no "
                     + (spec.isHeteroskedastic() ? "het()" : "constraints") + "; fit does");
         }
-        if (options.sampler() != Sampler.AUTO && options.sampler() != Sampler.GIBBS) {
-            throw new BadInputException(
-                    "sampler " + options.sampler() + " does not apply to random effects; these do: auto, gibbs");
+        if (options.sampler() != Sampler.AUTO && options.sampler() != offered) {
+            throw new BadInputException("sampler " + options.sampler()
+                    + " does not apply to these random effects; these do: auto, " + offered);
         }
     }
 
@@ -103,8 +144,7 @@ public final class GroupedSampling {
         boolean tunes = options.sampler() == Sampler.AUTO && mode.warnings.isEmpty();
         GroupedTransition transition =
                 transition(rows, tunes ? SweepSchedule.tuned(pooled, options) : SweepSchedule.fixed(1));
-        ConstraintMap none = ConstraintMap.none(start.length);
-        ModelPlan model = new ModelPlan(problem, none, problem, none, pooled.packed());
+        ModelPlan model = ModelPlan.of(problem, problem.pooled);
         if (options.checkpoints().isPresent()) {
             digest.add(Long.toHexString(problem.design.checksum()));
         }

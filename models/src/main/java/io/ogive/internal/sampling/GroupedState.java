@@ -3,8 +3,6 @@ package io.ogive.internal.sampling;
 import io.ogive.internal.grouped.RandomFactor;
 import io.ogive.internal.grouped.RowSweeper;
 import io.ogive.internal.grouped.SweepRows;
-import io.ogive.internal.linalg.Matrix;
-import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.pass.Layout;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
@@ -35,12 +33,7 @@ record GroupedState(double[] pooled, double[][] covariances, double[][] effects,
 
     void setTheta(double[] theta, List<EffectsPrior> terms) {
         System.arraycopy(theta, 0, pooled, 0, pooled.length);
-        for (int t = 0; t < covariances.length; t++) {
-            EffectsPrior term = terms.get(t);
-            int[] own = Vectors.range(term.term.from(), term.term.from() + term.term.size());
-            Matrix root = term.factor.root(theta).select(own, own);
-            covariances[t] = term.map.with(covariances[t], root.times(root.transpose()));
-        }
+        Arrays.setAll(covariances, t -> terms.get(t).parameters(theta));
     }
 
     double[] theta(int size, List<EffectsPrior> terms) {

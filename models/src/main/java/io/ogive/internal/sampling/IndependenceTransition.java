@@ -1,5 +1,6 @@
 package io.ogive.internal.sampling;
 
+import io.ogive.LevelEffects;
 import io.ogive.Sampler;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -8,6 +9,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
@@ -49,12 +51,22 @@ final class IndependenceTransition implements Transition {
         }
     }
 
-    private final PosteriorDensity posterior;
+    private final Function<List<double[]>, double[]> logPosteriors;
+    private final List<LevelEffects> levelEffects;
     private final LaplaceMixture proposal;
     private final Map<Integer, Walker> walkers = new HashMap<>();
 
     IndependenceTransition(PosteriorDensity posterior, LaplaceMixture proposal) {
-        this.posterior = posterior;
+        this(posterior::logLikelihoods, proposal, List.of());
+    }
+
+    /** For a posterior from which random effects are integrated out, with what to report of those. */
+    IndependenceTransition(
+            Function<List<double[]>, double[]> logPosteriors,
+            LaplaceMixture proposal,
+            List<LevelEffects> levelEffects) {
+        this.logPosteriors = logPosteriors;
+        this.levelEffects = levelEffects;
         this.proposal = proposal;
     }
 
@@ -63,7 +75,7 @@ final class IndependenceTransition implements Transition {
         List<double[]> points = Stream.generate(() -> proposal.draw(random))
                 .limit(PILOT_PROPOSALS)
                 .toList();
-        double[] logWeights = posterior.logLikelihoods(points);
+        double[] logWeights = logPosteriors.apply(points);
         Arrays.setAll(logWeights, i -> logWeights[i] - proposal.logDensity(points.get(i)));
         Arrays.sort(logWeights);
         int n = logWeights.length;
@@ -80,6 +92,11 @@ final class IndependenceTransition implements Transition {
     @Override
     public Sampler sampler() {
         return Sampler.INDEPENDENCE;
+    }
+
+    @Override
+    public List<LevelEffects> levelEffects() {
+        return levelEffects;
     }
 
     @Override
@@ -130,7 +147,7 @@ final class IndependenceTransition implements Transition {
             }
         }
         if (!wanted.isEmpty()) {
-            double[] values = posterior.logLikelihoods(
+            double[] values = logPosteriors.apply(
                     wanted.stream().map(candidate -> candidate.theta).toList());
             for (int i = 0; i < values.length; i++) {
                 wanted.get(i).logPosterior = values[i];

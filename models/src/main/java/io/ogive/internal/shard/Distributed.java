@@ -13,13 +13,17 @@ import io.ogive.internal.data.Packer;
 import io.ogive.internal.data.Packing;
 import io.ogive.internal.data.Survey;
 import io.ogive.internal.fit.Estimation;
+import io.ogive.internal.grouped.GroupedEstimation;
+import io.ogive.internal.grouped.RandomProblem;
 import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.model.ModelPlan;
 import io.ogive.internal.pass.Conditioning;
 import io.ogive.internal.pass.PackedData;
 import io.ogive.internal.runtime.Call;
 import io.ogive.internal.runtime.CostModel;
+import io.ogive.internal.sampling.GroupedSampling;
 import io.ogive.internal.sampling.PosteriorSampling;
+import io.ogive.internal.sampling.PriorSpec;
 import io.ogive.kernel.Backend;
 import io.ogive.kernel.BadInputException;
 import io.ogive.kernel.Kernel;
@@ -50,6 +54,14 @@ public final class Distributed {
             throw new BadInputException(
                     "two-way clustered errors cannot take a table in partitions; cluster one way, or fit on one machine");
         }
+        if (spec.isGrouped()) {
+            ShardGroups.requireNested(spec);
+            double passes = GroupedEstimation.passes(options);
+            try (PackedData data =
+                    open(spec, rows, partitions, options.kernel(), options.threads(), passes, Packing.BY_PATTERN)) {
+                return GroupedEstimation.fit(randomProblem(data, true), options);
+            }
+        }
         double passes = CostModel.passes(options);
         Packing packing = Packing.of(
                 spec, options, () -> partitions.map(Distributed::hasWideRow).contains(true));
@@ -63,15 +75,19 @@ public final class Distributed {
             throw new BadInputException("a chain on partitioned data takes no checkpoints");
         }
         ModelSpec spec = SpecAccess.of(options.prior()).suit(SpecAccess.of(template));
+        PriorSpec prior = SpecAccess.of(options.prior());
+        PosteriorSampling.Rows source = (passes, packing, _) ->
+                open(spec, rows, partitions, options.kernel(), options.threads(), passes, packing);
+        ShardGroups.requireNested(spec);
         return Call.of(options)
-                .run(() -> PosteriorSampling.sample(
-                        spec,
-                        rows,
-                        (passes, packing, _) ->
-                                open(spec, rows, partitions, options.kernel(), options.threads(), passes, packing),
-                        null,
-                        SpecAccess.of(options.prior()),
-                        options));
+                .run(() -> spec.isGrouped()
+                        ? GroupedSampling.sampleIntegrated(spec, source, Distributed::randomProblem, prior, options)
+                        : PosteriorSampling.sample(spec, rows, source, null, prior, options));
+    }
+
+    /** Takes rows that {@link #open} gave. */
+    private static RandomProblem randomProblem(PackedData data, boolean centred) {
+        return ShardGroups.problem((ShardRunner) data.runner, data, centred);
     }
 
     private static PackedData open(

@@ -3,7 +3,6 @@ package io.ogive.internal.shard;
 import io.ogive.internal.data.Dataset;
 import io.ogive.internal.data.Design;
 import io.ogive.internal.pass.LatentState;
-import io.ogive.internal.pass.Pass;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -36,7 +35,7 @@ final class Passes {
 
     private Passes() {}
 
-    static Written write(Pass pass, Dataset outline) {
+    static Written write(Serializable pass, Dataset outline) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (Writer writer = new Writer(bytes, outline)) {
             writer.writeObject(pass);
@@ -47,9 +46,9 @@ final class Passes {
         }
     }
 
-    static Pass read(byte[] bytes, Dataset data, Function<OwnState, LatentState> state) {
+    static Object read(byte[] bytes, Dataset data, Function<OwnState, LatentState> state) {
         try (Reader reader = new Reader(new ByteArrayInputStream(bytes), data, state)) {
-            return (Pass) reader.readObject();
+            return reader.readObject();
         } catch (IOException | ClassNotFoundException failure) {
             throw new IllegalStateException(
                     "a pass cannot be read; do all machines run one version of Ogive?", failure);

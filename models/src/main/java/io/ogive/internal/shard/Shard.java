@@ -6,10 +6,16 @@ import io.ogive.internal.data.Excerpt;
 import io.ogive.internal.data.ModelSpec;
 import io.ogive.internal.data.Packer;
 import io.ogive.internal.data.Survey;
+import io.ogive.internal.grouped.GroupPart;
+import io.ogive.internal.grouped.GroupParts;
+import io.ogive.internal.grouped.RandomSource;
+import io.ogive.internal.grouped.SlopeMoments;
 import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.pass.Conditioning;
 import io.ogive.internal.pass.LatentState;
 import io.ogive.internal.pass.LocalRunner;
+import io.ogive.internal.pass.PackedData;
+import io.ogive.internal.pass.Pass;
 import io.ogive.kernel.internal.simd.Machine;
 import java.lang.foreign.Arena;
 import java.util.List;
@@ -32,6 +38,13 @@ final class Shard implements AutoCloseable {
     private @Nullable Packer packer;
     private @Nullable Dataset dataset;
     private @Nullable LocalRunner runner;
+    private final ModelSpec spec;
+    private final long firstRow;
+
+    /** Both are null without random effects. */
+    private @Nullable RandomSource source;
+
+    private @Nullable GroupPart groups;
     private boolean rotated;
     private @Nullable LatentState state;
 
@@ -42,7 +55,10 @@ final class Shard implements AutoCloseable {
 
     Shard(ModelSpec spec, Partitions.Site site, Recipe recipe) {
 
+        this.spec = spec;
+        firstRow = site.firstRow();
         try {
+            source = spec.isGrouped() ? new RandomSource(spec) : null;
             machine = Machine.of(recipe.kernel(), recipe.large());
             packer = Packer.read(spec, spec.rows(), site.firstRow(), recipe.packing(), store);
             survey = packer.survey();
@@ -73,7 +89,28 @@ final class Shard implements AutoCloseable {
     }
 
     double[] run(byte[] pass) {
-        return Objects.requireNonNull(runner).run(Passes.read(pass, dataset(), this::state));
+        return Objects.requireNonNull(runner).run((Pass) Passes.read(pass, dataset(), this::state));
+    }
+
+    boolean isEmpty() {
+        return dataset().blocks().isEmpty();
+    }
+
+    private PackedData packed() {
+        return PackedData.ofPart(spec, dataset(), machine, Objects.requireNonNull(runner), arena, store);
+    }
+
+    SlopeMoments[] slopeMoments() {
+        return Objects.requireNonNull(source).slopeMoments(packed(), firstRow);
+    }
+
+    /** Runs a task on its groups, given what {@link RandomSource#on} needs of the whole table. */
+    @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
+    <T> T onGroups(byte[] task, SlopeMoments[] slopes, boolean centred) {
+        if (groups == null) {
+            groups = new GroupPart(Objects.requireNonNull(source).on(packed(), firstRow, slopes, centred));
+        }
+        return ((GroupParts.Task<T>) Passes.read(task, dataset(), this::state)).on(groups);
     }
 
     private LatentState state(Passes.OwnState shape) {

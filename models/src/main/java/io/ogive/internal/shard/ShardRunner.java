@@ -43,6 +43,15 @@ final class ShardRunner implements Remote {
         return parts.stream().reduce(new double[pass.size()], (sum, part) -> Vectors.plus(sum, 1, part));
     }
 
+    /** Any work on every part that has rows in use. */
+    <T> List<T> map(Shards.Work<T> work) {
+        Call.stopIfInterrupted();
+        return Shards.map(partitions, recipe, shard -> shard.isEmpty() ? List.<T>of() : List.of(work.on(shard)))
+                .stream()
+                .flatMap(List::stream)
+                .toList();
+    }
+
     private List<double[]> sweep(byte[] pass) {
         int number = sweeps.size();
         List<Answer> answers = Shards.map(partitions, recipe, shard -> new Answer(shard.sweep(number, pass, null)));

@@ -2,6 +2,7 @@ package io.ogive.internal.shard;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.ogive.Column;
@@ -10,17 +11,22 @@ import io.ogive.ExponentialDuration;
 import io.ogive.Fit;
 import io.ogive.Fitting;
 import io.ogive.Linear;
+import io.ogive.Marginal;
 import io.ogive.Method;
 import io.ogive.Model;
 import io.ogive.OrderedProbit;
 import io.ogive.Posterior;
 import io.ogive.Precision;
+import io.ogive.Prior;
 import io.ogive.Probit;
+import io.ogive.RandomEffects;
 import io.ogive.Regressors;
 import io.ogive.Sampler;
 import io.ogive.Sampling;
 import io.ogive.Status;
 import io.ogive.Tobit;
+import io.ogive.kernel.BadInputException;
+import io.ogive.testing.Checks;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -33,7 +39,9 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -59,15 +67,96 @@ class DistributedTest {
                 .toList();
     }
 
+    /** In groups of ten, which no part splits. Each row's z is its group. */
+    private static List<Row> groupedRows() {
+        Random random = new Random(5);
+        List<Row> rows = new ArrayList<>();
+        for (int group = 0; group < 100; group++) {
+            double[] effects =
+                    DoubleStream.generate(random::nextGaussian).limit(5).toArray();
+            for (int i = 0; i < 10; i++) {
+                double x = random.nextGaussian();
+                double other = 0.6 * effects[2] + random.nextGaussian();
+                double latent = effects[0] + (1 + 0.4 * effects[1]) * x + 0.7 * effects[other > 0 ? 3 : 4];
+                rows.add(new Row(x, group, latent + random.nextGaussian(), other));
+            }
+        }
+        return rows;
+    }
+
+    @ParameterizedTest
+    @CsvSource({"random slope", "random nested", "random selection"})
+    void randomEffectsAreThoseOfOneMachineThoughPartsAreLost(String kind) {
+        List<Row> rows = groupedRows();
+        Fit expected = model(kind, rows).fit();
+        try (Parts parts = new Parts(kind, rows, 7)) {
+            Fit fit = Distributed.fit(model(kind, List.of()), rows.size(), parts, Fitting.defaults());
+            Checks.assertOk(fit);
+            assertArrayEquals(expected.coefficients(), fit.coefficients(), 1e-4);
+            assertArrayEquals(expected.standardErrors(), fit.standardErrors(), 1e-4);
+            assertEquals(expected.logLikelihood(), fit.logLikelihood(), 1e-4);
+            assertEquals(
+                    expected.levelEffects().getLast().estimate(70),
+                    fit.levelEffects().getLast().estimate(70),
+                    1e-4);
+        }
+    }
+
+    @Test
+    void aPosteriorByQuadratureIsThatOfGibbs() {
+        List<Row> rows = groupedRows();
+        Sampling options = Sampling.defaults()
+                .chains(2)
+                .warmup(100)
+                .draws(1_000)
+                .prior(Prior.weak().lkj(8));
+        Posterior expected = model("random slope", rows).sample(options);
+        try (Parts parts = new Parts("random slope", rows, 1_000)) {
+            Posterior posterior = Distributed.sample(model("random slope", List.of()), rows.size(), parts, options);
+            for (Marginal own : expected.parameters()) {
+                assertEquals(own.mean(), posterior.parameter(own.name()).mean(), 0.15 * own.sd(), own.name());
+                assertEquals(own.sd(), posterior.parameter(own.name()).sd(), 0.15 * own.sd(), own.name());
+            }
+        }
+    }
+
+    @Test
+    void aGroupInTwoPartsIsRefused() {
+        List<Row> rows = groupedRows().subList(3, 1_000);
+        try (Parts parts = new Parts("random slope", rows, 1_000)) {
+            BadInputException refusal = assertThrows(
+                    BadInputException.class,
+                    () -> Distributed.fit(model("random slope", List.of()), rows.size(), parts, Fitting.defaults()));
+            assertTrue(refusal.getMessage().contains("rows in two partitions"));
+        }
+    }
+
     private static Model model(String kind, List<Row> rows) {
         Function<ToDoubleFunction<Row>, Column> column =
                 value -> Column.of(rows.stream().mapToDouble(value).toArray());
         Regressors x = Regressors.intercept().with("x", column.apply(Row::x));
         Regressors both = x.with("z", column.apply(Row::z));
         Column d = column.apply(row -> row.latent > 0 ? 1 : 0);
+        RandomEffects groups = RandomEffects.of("g", column.apply(Row::z));
         Model tobit = Model.of(Tobit.of(column.apply(Row::latent), both).lower(0));
         return switch (kind) {
             case "tobit" -> tobit;
+            case "random slope" ->
+                Model.of(Linear.of(column.apply(Row::latent), x.random(groups.with("x", column.apply(Row::x)))));
+            case "random nested" ->
+                Model.of(Probit.of(
+                                d,
+                                x.random(groups)
+                                        .random(RandomEffects.of(
+                                                "g:h", column.apply(row -> 2 * row.z + (row.other > 0 ? 1 : 0))))))
+                        .clusters(column.apply(row -> row.z % 40));
+            case "random selection" ->
+                Model.of(
+                        Probit.of(d, x.random(groups)).named("d"),
+                        Linear.of(
+                                        column.apply(Row::other),
+                                        Regressors.intercept().random(groups))
+                                .where(d));
             case "weighted" -> tobit.frequencyWeights(column.apply(row -> row.latent < -2 ? 0 : row.z > 0 ? 2 : 1));
             case "clustered" -> tobit.clusters(column.apply(row -> Math.rint(20 * row.other)));
             case "ordered" ->
