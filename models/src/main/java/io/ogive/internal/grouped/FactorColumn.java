@@ -27,7 +27,7 @@ public final class FactorColumn {
     final LevelCodes levels = new LevelCodes();
 
     /** Most ids are small whole numbers, which need no hashing or sorting. This has the code of each, plus one. */
-    private final int[] ofWhole;
+    private int[] ofWhole = new int[0];
 
     private int wholes;
 
@@ -40,7 +40,6 @@ public final class FactorColumn {
         }
         HeapLimit.requireGroupedRows(rows);
         codes = new int[(int) rows];
-        ofWhole = new int[(int) Math.min(rows, MOST_WHOLE) + 1];
         List<EquationSpec> users = spec.equations().stream()
                 .filter(equation -> columnIn(equation).isPresent())
                 .toList();
@@ -69,7 +68,10 @@ public final class FactorColumn {
     private void encode(double[] values, int from, int count) {
         for (int i = 0; i < count; i++) {
             int whole = (int) values[i];
-            boolean small = whole == values[i] && whole >= 0 && whole < ofWhole.length;
+            boolean small = whole == values[i] && whole >= 0 && whole <= Math.min(codes.length, MOST_WHOLE);
+            if (small && whole >= ofWhole.length) {
+                ofWhole = Arrays.copyOf(ofWhole, Math.max(whole + 1, 2 * ofWhole.length));
+            }
             if (small && ofWhole[whole] == 0) {
                 ofWhole[whole] = levels.code(whole) + 1;
                 wholes++;
