@@ -1,6 +1,7 @@
 package io.ogive;
 
 import io.ogive.kernel.BadInputException;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -10,7 +11,7 @@ import java.util.Map;
  * The effect of each level of a factor on one term of an equation. For a random effect that is its mean and standard deviation
  * given the data, and in a fit also given the estimates. For an absorbed one it is the estimate. Immutable.
  */
-public final class LevelEffects {
+public final class LevelEffects implements Serializable {
     private final String equation;
     private final String term;
     private final String factor;
