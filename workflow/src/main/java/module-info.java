@@ -10,6 +10,8 @@ module io.ogive.workflow {
     exports io.ogive.workflow;
     exports io.ogive.workflow.internal.format to
             io.ogive.cli;
+    exports io.ogive.workflow.internal.posterior to
+            io.ogive.cli;
     exports io.ogive.workflow.internal.postfit to
             io.ogive.cli;
     exports io.ogive.workflow.internal.report to

@@ -1,7 +1,5 @@
 package io.ogive.workflow;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.ogive.Fit;
 import io.ogive.Fitting;
 import io.ogive.Group;
@@ -9,7 +7,6 @@ import io.ogive.Hypotheses;
 import io.ogive.Hypotheses.ChiSquare;
 import io.ogive.kernel.BadInputException;
 import io.ogive.workflow.internal.format.Numbers;
-import io.ogive.workflow.internal.format.WholeFile;
 import io.ogive.workflow.internal.postfit.EffectsReport;
 import io.ogive.workflow.internal.postfit.NestedFits;
 import io.ogive.workflow.internal.postfit.RowPredictions;
@@ -23,7 +20,6 @@ import io.ogive.workflow.internal.report.TextReport;
 import io.ogive.workflow.internal.store.ModelFile;
 import io.ogive.workflow.internal.store.SavedFit;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -48,12 +44,7 @@ public final class FittedModel {
 
     /** Writes a model file. It replaces any other at once, so that a reader sees the old file or the new one. */
     public void save(Path file) throws IOException {
-        if (Files.exists(file) && !Files.isRegularFile(file)) {
-            throw new IOException("cannot write the model to " + file + ": it is not an ordinary file");
-        }
-        byte[] bytes = ModelFile.json(saved).getBytes(UTF_8);
-        // A rename would replace a link, and not the file that it leads to.
-        WholeFile.write(Files.exists(file) ? file.toRealPath() : file, out -> out.write(bytes));
+        ModelFile.write(file, ModelFile.json(saved));
     }
 
     /** The estimates and their status. It is a {@link MixtureFit} if the model has classes. */

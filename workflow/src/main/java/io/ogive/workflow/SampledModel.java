@@ -1,23 +1,40 @@
 package io.ogive.workflow;
 
 import io.ogive.Posterior;
-import io.ogive.Sampling;
 import io.ogive.workflow.internal.report.HtmlReport;
 import io.ogive.workflow.internal.report.JsonReport;
 import io.ogive.workflow.internal.report.LevelTable;
 import io.ogive.workflow.internal.report.SideBySide;
 import io.ogive.workflow.internal.report.TextReport;
 import io.ogive.workflow.internal.run.Analysis;
+import io.ogive.workflow.internal.run.SamplerSettings;
+import io.ogive.workflow.internal.store.ModelFile;
+import io.ogive.workflow.internal.store.PosteriorFile;
+import io.ogive.workflow.internal.store.SavedPosterior;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 
-/** The posterior of a {@link Specification}, with its reports. */
+/** The posterior of a {@link Specification}, or one that was loaded from a file. It holds no rows. */
 public final class SampledModel {
+    private final SavedPosterior saved;
     private final Analysis<Posterior> analysis;
-    private final Sampling options;
+    private final SamplerSettings options;
 
-    SampledModel(Analysis<Posterior> analysis, Sampling options) {
-        this.analysis = analysis;
-        this.options = options;
+    SampledModel(SavedPosterior saved) {
+        this.saved = saved;
+        analysis = saved.analysis();
+        options = saved.settings();
+    }
+
+    /** Reads a file from {@link #save} or {@code ogive sample --save}. */
+    public static SampledModel load(Path file) {
+        return new SampledModel(PosteriorFile.read(file));
+    }
+
+    /** Writes a posterior file. It replaces any other at once, so that a reader sees the old file or the new one. */
+    public void save(Path file) throws IOException {
+        ModelFile.write(file, PosteriorFile.json(saved));
     }
 
     /** The draws and their summaries. */

@@ -10,7 +10,9 @@ import io.ogive.kernel.BadInputException;
 import io.ogive.workflow.internal.run.Analysis;
 import io.ogive.workflow.internal.run.AnalysisRequest;
 import io.ogive.workflow.internal.run.MixtureRequest;
+import io.ogive.workflow.internal.run.SamplerSettings;
 import io.ogive.workflow.internal.store.SavedFit;
+import io.ogive.workflow.internal.store.SavedPosterior;
 import java.util.List;
 
 /**
@@ -151,7 +153,10 @@ public final class Specification {
             throw new BadInputException("a posterior takes no classes, clusters or sampling weights; use fit");
         }
         DataSource source = data.source(options.threads(), options.memory());
-        return new SampledModel(request().sample(source, options, AnalysisRequest.Observer.NONE), options);
+        return new SampledModel(new SavedPosterior(
+                "the posterior",
+                request().sample(source, options, AnalysisRequest.Observer.NONE),
+                SamplerSettings.of(options)));
     }
 
     private AnalysisRequest request() {

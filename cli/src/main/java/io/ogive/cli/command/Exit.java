@@ -1,7 +1,7 @@
 package io.ogive.cli.command;
 
 import io.ogive.cli.output.Console;
-import io.ogive.workflow.internal.store.SavedFit;
+import io.ogive.workflow.internal.store.SavedModel;
 
 /** How a command ended. */
 public enum Exit {
@@ -18,8 +18,8 @@ public enum Exit {
         this.code = code;
     }
 
-    /** Repeats a saved fit's caveats, and gives the status with which a command that used it ends. */
-    static Exit after(SavedFit saved, Console console) {
+    /** Repeats a saved model's caveats, and gives the status with which a command that used it ends. */
+    static Exit after(SavedModel saved, Console console) {
         console.warn(saved.caveats());
         return saved.isTrusted() ? DONE : UNTRUSTWORTHY;
     }

@@ -18,6 +18,9 @@ import io.ogive.workflow.internal.report.TextReport;
 import io.ogive.workflow.internal.run.Analysis;
 import io.ogive.workflow.internal.run.AnalysisRequest;
 import io.ogive.workflow.internal.run.KernelWarmUp;
+import io.ogive.workflow.internal.run.SamplerSettings;
+import io.ogive.workflow.internal.store.PosteriorFile;
+import io.ogive.workflow.internal.store.SavedPosterior;
 import java.io.IOException;
 
 /** {@code ogive sample}: posterior draws. */
@@ -43,6 +46,7 @@ final class SampleCommand implements Command {
                         Option.PRECISION,
                         Option.WEIGHTS,
                         Option.MISSING_RESPONSES,
+                        Option.SAVE,
                         Option.SAVE_DRAWS,
                         Option.LEVEL_EFFECTS,
                         Option.CHECKPOINT,
@@ -55,6 +59,7 @@ final class SampleCommand implements Command {
     @Override
     public Exit run(Arguments arguments, Console console) throws IOException {
         Sampling options = options(arguments);
+        SamplerSettings settings = SamplerSettings.of(options);
         TableFormat format = arguments.format();
         double seconds = arguments.seconds(Option.CHECKPOINT_EVERY, CheckpointFile.DEFAULT_SECONDS);
         Destination state = arguments.destination(Option.CHECKPOINT, Option.SAVE_DRAWS);
@@ -62,10 +67,12 @@ final class SampleCommand implements Command {
             throw new BadInputException("--checkpoint-every needs --checkpoint FILE, which says where to save");
         }
         Destination draws = arguments.destination(Option.SAVE_DRAWS);
+        Destination model = arguments.destination(Option.SAVE, Option.SAVE_DRAWS, Option.CHECKPOINT);
         Destination levels = arguments.levelEffects();
-        AnalysisRequest request = new AnalysisRequest(arguments.formulas(), arguments.design(), null, levels != null);
+        AnalysisRequest request =
+                new AnalysisRequest(arguments.formulas(), arguments.design(), null, model != null || levels != null);
         Destination report = EstimationWatcher.report(arguments);
-        try (OutputFiles files = new OutputFiles(console, state, draws, report, levels)) {
+        try (OutputFiles files = new OutputFiles(console, state, model, draws, report, levels)) {
             CheckpointFile checkpoint = state == null ? null : new CheckpointFile(console, files, state, seconds);
             Sampling saved = checkpoint == null ? options : options.checkpoints(checkpoint);
             SamplingWatcher listener = new SamplingWatcher(console, files, draws, checkpoint);
@@ -77,11 +84,15 @@ final class SampleCommand implements Command {
                 Analysis<Posterior> sampled = request.sample(watcher.data(), saved.listener(listener), watcher);
                 Analysis<Posterior> analysis = sampled.withWarnings(console.warnings());
                 listener.writeDraws();
+                if (model != null) {
+                    SavedPosterior posterior = new SavedPosterior("the posterior", analysis, settings);
+                    files.write(model, "the posterior", out -> out.write(PosteriorFile.json(posterior)));
+                }
                 if (levels != null) {
                     files.write(levels, "the effects of the levels", out -> LevelTable.writeCsv(analysis, out));
                 }
-                watcher.writeReport(files, page -> page.posterior(analysis, options));
-                result = result(arguments, format, analysis, options);
+                watcher.writeReport(files, page -> page.posterior(analysis, settings));
+                result = result(arguments, format, analysis, settings);
             }
             files.thenPrint(out -> out.write(result));
         }
@@ -89,11 +100,11 @@ final class SampleCommand implements Command {
     }
 
     private static String result(
-            Arguments arguments, TableFormat format, Analysis<Posterior> analysis, Sampling options) {
+            Arguments arguments, TableFormat format, Analysis<Posterior> analysis, SamplerSettings settings) {
         if (arguments.has(Option.JSON)) {
-            return JsonReport.posterior(analysis, options);
+            return JsonReport.posterior(analysis, settings);
         }
-        return format == TableFormat.TEXT ? TextReport.posterior(analysis, options) : SideBySide.of(format, analysis);
+        return format == TableFormat.TEXT ? TextReport.posterior(analysis, settings) : SideBySide.of(format, analysis);
     }
 
     private static Sampling options(Arguments arguments) {

@@ -77,6 +77,7 @@ public final class DataTable implements RowSource, AutoCloseable {
     private MemorySegment room = MemorySegment.NULL;
 
     private long rows;
+    private boolean held;
 
     public DataTable(List<String> names) {
         this(names, ReadOptions.onThreads(1));
@@ -244,9 +245,16 @@ public final class DataTable implements RowSource, AutoCloseable {
         };
     }
 
+    /** While a table is held, neither {@link #release} nor {@link #close} frees any rows. */
+    public void hold(boolean holds) {
+        held = holds;
+    }
+
     @Override
     public void release(long finished) {
-        while (!slabs.isEmpty() && (finished >= rows || slabs.getFirst().end() <= finished / chunkRows)) {
+        while (!held
+                && !slabs.isEmpty()
+                && (finished >= rows || slabs.getFirst().end() <= finished / chunkRows)) {
             slabs.removeFirst().arena().close();
         }
     }

@@ -5,7 +5,6 @@ import io.ogive.Marginal;
 import io.ogive.Parameter;
 import io.ogive.Posterior;
 import io.ogive.Result;
-import io.ogive.Sampling;
 import io.ogive.input.ModelSchema;
 import io.ogive.input.prepare.FittedRows;
 import io.ogive.input.prepare.Formulas;
@@ -25,6 +24,7 @@ import io.ogive.workflow.internal.render.Page;
 import io.ogive.workflow.internal.render.Page.Tone;
 import io.ogive.workflow.internal.render.PathPlot;
 import io.ogive.workflow.internal.run.Analysis;
+import io.ogive.workflow.internal.run.SamplerSettings;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -76,7 +76,7 @@ public record HtmlReport(String data, List<String> equations, FittedFigures fitt
         return (path.isEmpty() ? page : page.section("Convergence", "", path)).html();
     }
 
-    public String posterior(Analysis<Posterior> analysis, Sampling options) {
+    public String posterior(Analysis<Posterior> analysis, SamplerSettings options) {
         Posterior posterior = analysis.result();
         Page page = new Page(TextReport.POSTERIOR_TITLE, data).code(equations);
         analysis.warnings().forEach(warning -> page.notice(Tone.WARNING, "Warning: " + warning));
@@ -159,7 +159,7 @@ public record HtmlReport(String data, List<String> equations, FittedFigures fitt
         page.section("Observed against fitted", fitted.note(), fitted.figures());
     }
 
-    private static Page traces(Page page, Posterior posterior, Sampling options) {
+    private static Page traces(Page page, Posterior posterior, SamplerSettings options) {
         List<Marginal> shown = posterior.parameters().stream()
                 .filter(marginal -> !TextReport.isFixed(posterior, marginal.name(), marginal.sd()))
                 .toList();

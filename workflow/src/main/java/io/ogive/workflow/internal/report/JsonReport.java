@@ -10,7 +10,6 @@ import io.ogive.MixtureFit;
 import io.ogive.Parameter;
 import io.ogive.Posterior;
 import io.ogive.Result;
-import io.ogive.Sampling;
 import io.ogive.Status;
 import io.ogive.input.RowDesign;
 import io.ogive.kernel.Backend;
@@ -19,6 +18,7 @@ import io.ogive.workflow.internal.format.JsonWriter;
 import io.ogive.workflow.internal.format.Numbers;
 import io.ogive.workflow.internal.run.Analysis;
 import io.ogive.workflow.internal.run.ClassComparison;
+import io.ogive.workflow.internal.run.SamplerSettings;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -157,43 +157,44 @@ public final class JsonReport {
         json.end();
     }
 
-    public static String posterior(Analysis<Posterior> analysis, Sampling options) {
-        return JsonWriter.of(json -> {
-            count(json, "n", analysis.result().observations());
-            // A sampler has no stopping rule to miss. Whether its chains agree is in rhat and the warnings.
-            json.put("converged", true)
-                    .put(
-                            "iterations",
-                            (long) options.warmup() - analysis.result().skippedWarmup() + options.draws())
-                    .put("logLik", Double.NaN)
-                    .put("status", EnumNames.of(Status.OK))
-                    .put("problem", (String) null)
-                    .put("sampler", EnumNames.of(analysis.result().sampler()))
-                    .put("precision", EnumNames.of(options.precision()))
-                    .put("prior", options.prior().toString())
-                    .put("chains", options.chains())
-                    .put("draws", options.draws())
-                    .put("warmup", options.warmup())
-                    .put("warmupSkipped", analysis.result().skippedWarmup())
-                    .put("seed", options.seed());
-            weights(json, analysis.design());
-            json.array("parameters");
-            for (Marginal marginal : analysis.result().parameters()) {
-                json.element()
-                        .put("name", marginal.name())
-                        .put("estimate", marginal.mean())
-                        .put("se", marginal.sd())
-                        .put("lower", marginal.lower())
-                        .put("median", marginal.median())
-                        .put("upper", marginal.upper())
-                        .put("ess", marginal.bulkEffectiveSize())
-                        .put("essTail", marginal.tailEffectiveSize())
-                        .put("rhat", marginal.rhat())
-                        .put("mcse", marginal.monteCarloError())
-                        .end();
-            }
-            shared(json.end(), analysis);
-        });
+    public static String posterior(Analysis<Posterior> analysis, SamplerSettings options) {
+        return JsonWriter.of(json -> posterior(json, analysis, options));
+    }
+
+    public static void posterior(JsonWriter json, Analysis<Posterior> analysis, SamplerSettings options)
+            throws IOException {
+        count(json, "n", analysis.result().observations());
+        // A sampler has no stopping rule to miss. Whether its chains agree is in rhat and the warnings.
+        json.put("converged", true)
+                .put("iterations", (long) options.warmup() - analysis.result().skippedWarmup() + options.draws())
+                .put("logLik", Double.NaN)
+                .put("status", EnumNames.of(Status.OK))
+                .put("problem", (String) null)
+                .put("sampler", EnumNames.of(analysis.result().sampler()))
+                .put("precision", EnumNames.of(options.precision()))
+                .put("prior", options.prior())
+                .put("chains", options.chains())
+                .put("draws", options.draws())
+                .put("warmup", options.warmup())
+                .put("warmupSkipped", analysis.result().skippedWarmup())
+                .put("seed", options.seed());
+        weights(json, analysis.design());
+        json.array("parameters");
+        for (Marginal marginal : analysis.result().parameters()) {
+            json.element()
+                    .put("name", marginal.name())
+                    .put("estimate", marginal.mean())
+                    .put("se", marginal.sd())
+                    .put("lower", marginal.lower())
+                    .put("median", marginal.median())
+                    .put("upper", marginal.upper())
+                    .put("ess", marginal.bulkEffectiveSize())
+                    .put("essTail", marginal.tailEffectiveSize())
+                    .put("rhat", marginal.rhat())
+                    .put("mcse", marginal.monteCarloError())
+                    .end();
+        }
+        shared(json.end(), analysis);
     }
 
     /** The keys that close the output of every command. */

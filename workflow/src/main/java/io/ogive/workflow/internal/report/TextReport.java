@@ -9,7 +9,6 @@ import io.ogive.MixtureFit;
 import io.ogive.Parameter;
 import io.ogive.Posterior;
 import io.ogive.Result;
-import io.ogive.Sampling;
 import io.ogive.Status;
 import io.ogive.Warning;
 import io.ogive.input.RowDesign;
@@ -19,6 +18,7 @@ import io.ogive.workflow.internal.format.EnumNames;
 import io.ogive.workflow.internal.format.Numbers;
 import io.ogive.workflow.internal.render.Escape;
 import io.ogive.workflow.internal.run.Analysis;
+import io.ogive.workflow.internal.run.SamplerSettings;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -129,7 +129,7 @@ public final class TextReport {
         };
     }
 
-    public static String posterior(Analysis<Posterior> analysis, Sampling options) {
+    public static String posterior(Analysis<Posterior> analysis, SamplerSettings options) {
         Posterior posterior = analysis.result();
         ParameterTable table = new ParameterTable(posterior.equations(), POSTERIOR_HEADINGS.toArray(String[]::new));
         Function<String, ParameterLabel> labels = ParameterLabel.of(posterior);
@@ -158,7 +158,7 @@ public final class TextReport {
         };
     }
 
-    static String ending(Posterior posterior, Sampling options) {
+    static String ending(Posterior posterior, SamplerSettings options) {
         return "Sampler: " + posterior.sampler() + ", " + Numbers.count(options.chains(), "chain") + " of "
                 + Numbers.count(options.draws(), "draw")
                 + " after " + Numbers.count(options.warmup() - posterior.skippedWarmup()) + " of warm-up, from seed "

@@ -60,7 +60,11 @@ sealed class RestoredFit implements Fit permits RestoredMixtureFit {
         derived = parameters(json.get("derived"), false);
         covariance = square(json.get("vcov"), parameters.size());
         requireVariances(json);
-        aliases = model.has("aliases") ? aliases(model.get("aliases"), parameters) : Map.of();
+        aliases = model.has("aliases")
+                ? aliases(
+                        model.get("aliases"),
+                        parameters.stream().map(Parameter::name).collect(Collectors.toSet()))
+                : Map.of();
         covarianceRoot = model.has("vcovRoot") ? square(model.get("vcovRoot"), parameters.size()) : null;
         logLikelihood = json.get("logLik").number();
         logLikelihoodError = json.has("logLikError") ? json.get("logLikError").number() : 0;
@@ -71,13 +75,7 @@ sealed class RestoredFit implements Fit permits RestoredMixtureFit {
         method = json.get("method").choice(Method.values());
         errors = json.get("errors").choice(Errors.values());
         clusterCounts = json.has("clusters") ? counts(json.get("clusters")) : List.of();
-        equations = json.get("equations").elements().stream()
-                .map(equation -> new EquationSummary(
-                        equation.get("name").text(),
-                        equation.get("kind").text(),
-                        (long) equation.get("rows").number(),
-                        equation.get("counts").counts()))
-                .toList();
+        equations = equations(json);
         history = json.get("history").elements().stream()
                 .map(point -> new Iteration(
                         (int) point.get("number").number(),
@@ -95,12 +93,25 @@ sealed class RestoredFit implements Fit permits RestoredMixtureFit {
                 ? (int) json.get("freeParameters").number()
                 : parameters.size()
                         - (json.has("classes") && json.get("classes").count() > 1 ? 1 : 0);
-        JsonValue machine = json.get("backend");
-        backend = new Backend(
+        backend = backend(json.get("backend"));
+        missingInformation = json.has("missingInformation") ? missingInformation(json.get("missingInformation")) : null;
+    }
+
+    static List<EquationSummary> equations(JsonValue json) {
+        return json.get("equations").elements().stream()
+                .map(equation -> new EquationSummary(
+                        equation.get("name").text(),
+                        equation.get("kind").text(),
+                        (long) equation.get("rows").number(),
+                        equation.get("counts").counts()))
+                .toList();
+    }
+
+    static Backend backend(JsonValue machine) {
+        return new Backend(
                 machine.get("kernel").choice(Kernel.values()),
                 machine.get("lanes").count(),
                 machine.get("blas").text());
-        missingInformation = json.has("missingInformation") ? missingInformation(json.get("missingInformation")) : null;
     }
 
     /** A fit that failed may have stopped where the information is indefinite, and then gave no standard error. */
@@ -113,8 +124,7 @@ sealed class RestoredFit implements Fit permits RestoredMixtureFit {
         }
     }
 
-    private static Map<String, Alias> aliases(JsonValue json, List<Parameter> parameters) {
-        Set<String> names = parameters.stream().map(Parameter::name).collect(Collectors.toSet());
+    static Map<String, Alias> aliases(JsonValue json, Set<String> names) {
         Map<String, Alias> aliases = new LinkedHashMap<>();
         for (String dropped : json.keys()) {
             Map<String, Double> weights = new LinkedHashMap<>();
@@ -138,7 +148,7 @@ sealed class RestoredFit implements Fit permits RestoredMixtureFit {
     }
 
     /** Format 1 has only the text. A code from a later release reads as {@code OTHER}. */
-    private static Warning warning(JsonValue json) {
+    static Warning warning(JsonValue json) {
         if (json.isText()) {
             boolean anotherMaximum = json.text().contains("the likelihood has another maximum");
             return new Warning(
@@ -176,7 +186,7 @@ sealed class RestoredFit implements Fit permits RestoredMixtureFit {
         return List.copyOf(parameters.values());
     }
 
-    private static double[][] square(JsonValue matrix, int size) {
+    static double[][] square(JsonValue matrix, int size) {
         double[][] rows = matrix.elements().stream().map(JsonValue::numbers).toArray(double[][]::new);
         if (rows.length != size || Arrays.stream(rows).anyMatch(row -> row.length != size)) {
             throw matrix.mismatch("square, with a row for each of the " + size + " parameters");
@@ -194,7 +204,7 @@ sealed class RestoredFit implements Fit permits RestoredMixtureFit {
                 json.get("asymmetry").number());
     }
 
-    private static double[][] copy(double[][] matrix) {
+    static double[][] copy(double[][] matrix) {
         return Arrays.stream(matrix).map(double[]::clone).toArray(double[][]::new);
     }
 

@@ -3,6 +3,7 @@ package io.ogive.workflow.internal.store;
 import io.ogive.Fit;
 import io.ogive.Group;
 import io.ogive.MixtureFit;
+import io.ogive.Result;
 import io.ogive.Status;
 import io.ogive.input.ModelSchema;
 import io.ogive.input.RowDesign;
@@ -24,7 +25,7 @@ import java.util.Set;
  *
  * @param title what messages call it, such as {@code the fit in model.json}
  */
-public record SavedFit(String title, Analysis<Fit> analysis) {
+public record SavedFit(String title, Analysis<Fit> analysis) implements SavedModel {
     public Fit fit() {
         return analysis.result();
     }
@@ -59,14 +60,19 @@ public record SavedFit(String title, Analysis<Fit> analysis) {
 
     /** The coefficients that were dropped, which count as zero. */
     public List<String> collinear() {
+        return collinear(fit(), schema());
+    }
+
+    static List<String> collinear(Result result, ModelSchema schema) {
         Set<String> estimated = new HashSet<>();
-        ParameterNames.read(fit()).forEach(id -> estimated.add(id.withinClass().name()));
-        return schema().equations().stream()
+        ParameterNames.read(result).forEach(id -> estimated.add(id.withinClass().name()));
+        return schema.equations().stream()
                 .flatMap(equation -> equation.coefficients().stream())
                 .filter(name -> !estimated.contains(name))
                 .toList();
     }
 
+    @Override
     public boolean isTrusted() {
         return fit().status() == Status.OK;
     }
@@ -77,6 +83,7 @@ public record SavedFit(String title, Analysis<Fit> analysis) {
     }
 
     /** What anything computed from it must pass on: its warnings, and last of all that it cannot be trusted. */
+    @Override
     public List<String> caveats() {
         List<String> caveats = new ArrayList<>();
         fit().warnings().forEach(warning -> caveats.add(title + " warned: " + warning));

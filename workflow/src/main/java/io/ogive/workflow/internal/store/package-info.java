@@ -1,2 +1,2 @@
-/** The model file, and its earlier formats. */
+/** The files of a fit and of a posterior, and earlier formats. */
 package io.ogive.workflow.internal.store;
