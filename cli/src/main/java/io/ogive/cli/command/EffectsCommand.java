@@ -2,13 +2,17 @@ package io.ogive.cli.command;
 
 import io.ogive.cli.output.Activity;
 import io.ogive.cli.output.Console;
+import io.ogive.cli.output.Destination;
+import io.ogive.cli.output.OutputFiles;
 import io.ogive.kernel.BadInputException;
 import io.ogive.workflow.internal.postfit.EffectsReport;
 import io.ogive.workflow.internal.store.ModelFile;
 import io.ogive.workflow.internal.store.SavedFit;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** {@code ogive effects}: a saved fit's marginal and treatment effects, averaged over the rows of a file. */
 final class EffectsCommand implements Command {
@@ -22,25 +26,45 @@ final class EffectsCommand implements Command {
                 List.of(
                         Operand.MODEL,
                         new Operand("DATA", "The rows to average over; usually the file that was fitted.", false)),
-                Reading.after(Option.VARIABLES, Option.GROUP, Option.JSON, Option.THREADS));
+                Reading.after(Option.VARIABLES, Option.GROUP, Option.JSON, Option.SAVE, Option.THREADS));
     }
 
     @Override
     public Exit run(Arguments arguments, Console console) throws IOException {
-        SavedFit saved;
-        EffectsReport report;
-        try (Activity activity = new Activity(console)) {
-            saved = ModelFile.read(arguments.path(0));
-            activity.turnTo("Averaging the effects");
-            report = EffectsReport.of(
-                    saved,
-                    arguments.data(arguments.path(1)),
-                    variables(arguments),
-                    arguments.group(saved, saved.groupOfEffects(), console));
+        Destination file = destination(arguments, Option.SAVE);
+        try (OutputFiles files = new OutputFiles(console, file)) {
+            SavedFit saved;
+            EffectsReport report;
+            try (Activity activity = new Activity(console)) {
+                saved = ModelFile.read(arguments.path(0));
+                activity.turnTo("Averaging the effects");
+                report = EffectsReport.of(
+                        saved,
+                        arguments.data(arguments.path(1)),
+                        variables(arguments),
+                        arguments.group(saved, saved.groupOfEffects(), console));
+            }
+            console.warn(report.warnings());
+            if (file != null) {
+                files.write(file, "the effects", out -> out.write(report.json(console.warnings())));
+            }
+            files.thenPrint(
+                    out -> out.write(arguments.has(Option.JSON) ? report.json(console.warnings()) : report.text()));
+            return Exit.after(saved, console);
         }
-        console.warn(report.warnings());
-        console.out().write(arguments.has(Option.JSON) ? report.json(console.warnings()) : report.text());
-        return Exit.after(saved, console);
+    }
+
+    /** The file that an option asks for, which must replace neither the model nor the data. */
+    private static @Nullable Destination destination(Arguments arguments, Option option) {
+        String name = arguments.text(option);
+        if (name == null) {
+            return null;
+        }
+        Destination destination = Destination.of(option.flag(), Arguments.path(name), false);
+        Path data = arguments.path(1);
+        destination.requireApartFrom(arguments.path(0), "the model file");
+        destination.requireApartFrom(data.toString().equals("-") ? Path.of("/dev/stdin") : data, "the data file");
+        return destination;
     }
 
     private static List<String> variables(Arguments arguments) {

@@ -34,7 +34,7 @@ enum Option {
     CORRECT_BIAS("", "Remove the bias that absorb() gives the estimates where levels have few rows."),
     LEVEL_EFFECTS("FILE", "Write each level's random or absorbed effect, with its error, to a CSV file."),
     START("zero|FILE", "Start from zero coefficients, or from an earlier fit --save or fit --json."),
-    SAVE("MODEL", "Write the fit to a model file, for predict and the other commands that take one."),
+    SAVE("FILE", "Write the result to a file, for the commands that take one, such as predict and table."),
     CLASSES("K|A..B", "A finite mixture of K classes, or a comparison of A to B classes that reports the best by BIC."),
     PANEL("COL", "In a mixture, rows with one value in this column are a unit, and share a class."),
     COMMON_VARIANCE("", "In a mixture, one variance for all classes."),

@@ -9,9 +9,7 @@ import io.ogive.input.predict.EffectTable;
 import io.ogive.input.source.DataSource;
 import io.ogive.internal.plan.GroupedFactor;
 import io.ogive.workflow.internal.format.EnumNames;
-import io.ogive.workflow.internal.format.JsonWriter;
 import io.ogive.workflow.internal.format.Numbers;
-import io.ogive.workflow.internal.report.JsonReport;
 import io.ogive.workflow.internal.report.ParameterTable;
 import io.ogive.workflow.internal.report.TextReport;
 import io.ogive.workflow.internal.store.SavedFit;
@@ -40,32 +38,7 @@ public record EffectsReport(SavedFit saved, EffectFinder.EffectTables effects, G
     }
 
     public String json(List<String> warnings) {
-        return JsonWriter.of(json -> {
-            json.array("effects");
-            for (EffectTable table : effects.tables()) {
-                for (Effect effect : table.effects()) {
-
-                    json.element()
-                            .put("equation", table.equation())
-                            .put("kind", EnumNames.of(table.kind()))
-                            .put("outcome", effect.outcome())
-                            .put("variable", effect.variable());
-                    JsonReport.estimate(json, effect.parameter())
-                            .put("rows", table.rows())
-                            .put("meaning", table.meaning())
-                            .end();
-                }
-            }
-            json.end();
-            if (isGrouped()) {
-                json.put("group", EnumNames.of(group));
-            }
-            json.put("status", EnumNames.of(saved.fit().status()))
-                    .put("errors", EnumNames.of(saved.fit().errors()))
-                    .put("weights", saved.design().weights())
-                    .put("dropped", effects.dropped())
-                    .put("warnings", warnings);
-        });
+        return EffectsJson.of(this, warnings);
     }
 
     public String text() {
@@ -92,7 +65,7 @@ public record EffectsReport(SavedFit saved, EffectFinder.EffectTables effects, G
                 + EnumNames.of(saved.fit().errors()) + ").\n";
     }
 
-    private boolean isGrouped() {
+    boolean isGrouped() {
         return !saved.fit().levelEffects().isEmpty();
     }
 
@@ -123,7 +96,7 @@ public record EffectsReport(SavedFit saved, EffectFinder.EffectTables effects, G
     }
 
     /** Such as {@code mean(log(wage))} for {@code mean(wage)}. */
-    private String heading(String outcome, String equation) {
+    String heading(String outcome, String equation) {
         String response = saved.analysis().labels().responses().get(equation);
         String start = "mean(" + equation;
         return response != null && outcome.startsWith(start)
