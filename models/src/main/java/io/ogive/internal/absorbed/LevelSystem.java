@@ -103,7 +103,9 @@ final class LevelSystem {
         int to = indicators.end(largest);
         Arrays.fill(x, from, to, 0);
         for (int f : others) {
-            indicators.addCrossed(weights, f, x, largest, x);
+            if (!isZero(x, indicators.start(f), indicators.end(f))) {
+                indicators.addCrossed(weights, f, x, largest, x);
+            }
         }
         divide(b, x, from, to);
         Arrays.fill(residual, 0);
@@ -117,6 +119,14 @@ final class LevelSystem {
                 residual[level] = (b == null ? 0 : b[level]) - residual[level] - diagonal[level] * x[level];
             }
         }
+    }
+
+    private static boolean isZero(double[] x, int from, int to) {
+        int level = from;
+        while (level < to && x[level] == 0) {
+            level++;
+        }
+        return level == to;
     }
 
     private void divide(double @Nullable [] b, double[] x, int from, int to) {
