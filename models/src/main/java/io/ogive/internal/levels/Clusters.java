@@ -61,8 +61,8 @@ public final class Clusters implements Serializable {
         return isTwoWay() ? ways.stream().map(Way::count).toList() : cells == 0 ? List.of() : List.of(cells);
     }
 
-    /** A cell's cluster in one of the ways. */
-    public int of(int cell, int way) {
+    /** A cell's cluster in one of the ways, counted from 0. */
+    public int cluster(int way, int cell) {
         return isTwoWay() ? ways.get(way).ofCell[cell] : cell;
     }
 
