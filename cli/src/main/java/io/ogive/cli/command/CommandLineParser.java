@@ -34,6 +34,7 @@ public final class CommandLineParser {
                 new SimulateCommand(),
                 new TableCommand(),
                 new TestCommand(),
+                new CompareCommand(),
                 new TruncnormCommand(),
                 new InfoCommand());
         for (Command command : commands) {

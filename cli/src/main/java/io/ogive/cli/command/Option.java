@@ -59,6 +59,7 @@ enum Option {
                     + ". Repeat it to combine them. NAME is a parameter, or * for all of its kind."
                     + " Default: weak."),
     SAVE_DRAWS("FILE", "Write the draws to a CSV file, which R's posterior package reads."),
+    USE_DRAWS("N", "How many of a saved posterior's draws to use, evenly spaced. Default: 1000, and all in compare."),
     CHECKPOINT("FILE", "Save the run's state in this file, and resume from it if it is there."),
     CHECKPOINT_EVERY("SECONDS", "The time between checkpoints. Default: " + CheckpointFile.DEFAULT_SECONDS + "."),
     SAMPLER("NAME", "The moves that make a draw: " + EnumNames.list(Sampler.values()) + ". Default: auto."),

@@ -52,6 +52,11 @@ public final class ThinnedDraws {
         }
     }
 
+    /** By draw and parameter; not a copy. */
+    double[][] values() {
+ return values;
+ }
+
     int size() {
         return values.length;
     }

@@ -1,0 +1,111 @@
+package io.ogive.workflow.internal.posterior;
+
+/**
+ * Each row's predictions at the draws of a posterior, as their mean, standard deviation and 95% interval. They are worked
+ * out for a batch of rows at a time, so read all columns in step. Close it to free the rows.
+ */
+public final class PosteriorPredictions implements AutoCloseable {
+    /** The draws of a batch take 64 MB, unless one row's take more. */
+    private static final int BATCH_VALUES = 1 << 23;
+
+    private static final int MOST_READ = 1_024;
+
+    private final ThinnedDraws draws;
+    private final Group group;
+    private final RowPredictions first;
+    private final List<String> names;
+    private final int batchRows;
+    private final List<String> warnings = new ArrayList<>();
+
+    /** By prediction and row, the batches that the last read reached. */
+    private final Map<Long, DrawSummary[][]> batches = new HashMap<>();
+
+    /** Takes the most draws to use. */
+    public PosteriorPredictions(SavedPosterior saved, DataSource source, Group group, int most) {
+        ThinnedDraws.refuseKnownGroups(saved, group);
+        draws = new ThinnedDraws(saved, most);
+        this.group = group;
+        first = new RowPredictions(draws.asFit(0), source, group);
+        names = List.copyOf(first.columns().keySet());
+        batchRows = Math.max(1, BATCH_VALUES / names.size() / draws.size());
+        warnings.addAll(saved.caveats());
+        warnings.addAll(first.warnings());
+    }
+
+    public long rows() {
+        return first.rows();
+    }
+
+    /** They start with the posterior's own. */
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    /** Says which draws were used. */
+    public String note() {
+        return "Posterior means, standard deviations and central 95% credible intervals, from " + draws.description() + ".";
+    }
+
+    public Map<String, Column> columns() {
+        Map<String, Column> columns = new LinkedHashMap<>();
+        for (int c = 0; c < names.size(); c++) {
+            String name = names.get(c);
+            columns.put(name, column(c, DrawSummary::mean));
+            columns.put("sd(" + name + ")", column(c, DrawSummary::sd));
+            columns.put("lower(" + name + ")", column(c, DrawSummary::lower));
+            columns.put("upper(" + name + ")", column(c, DrawSummary::upper));
+        }
+        return columns;
+    }
+
+    public void writeCsv(Writer out) throws IOException {
+        first.writeCsv(out, columns());
+    }
+
+    private Column column(int prediction, ToDoubleFunction<DrawSummary> part) {
+        return new Column() {
+            @Override
+            public long size() {
+                return rows();
+            }
+
+            @Override
+            public void read(long from, int count, double[] into) {
+                batches.keySet().removeIf(batch -> batch < from / batchRows);
+                for (int i = 0; i < count; i++) {
+                    DrawSummary[][] batch =
+                            batches.computeIfAbsent((from + i) / batchRows, PosteriorPredictions.this::summarize);
+                    into[i] = part.applyAsDouble(batch[prediction][(int) ((from + i) % batchRows)]);
+                }
+            }
+        };
+    }
+
+    private DrawSummary[][] summarize(long batch) {
+        long from = batch * batchRows;
+        int rows = (int) Math.min(batchRows, rows() - from);
+        double[][][] values = new double[names.size()][rows][draws.size()];
+        double[] cells = new double[MOST_READ];
+        for (int s = 0; s < draws.size(); s++) {
+            Call.stopIfInterrupted();
+            Map<String, Column> columns = first.columnsAt(draws.estimates(s, group));
+            for (int start = 0; start < rows; start += MOST_READ) {
+                int count = Math.min(MOST_READ, rows - start);
+                for (int c = 0; c < values.length; c++) {
+                    Objects.requireNonNull(columns.get(names.get(c))).read(from + start, count, cells);
+                    for (int i = 0; i < count; i++) {
+                        values[c][start + i][s] = cells[i];
+                    }
+                }
+            }
+        }
+        return Arrays.stream(values)
+                .map(byRow -> Arrays.stream(byRow).map(DrawSummary::of).toArray(DrawSummary[]::new))
+                .toArray(DrawSummary[][]::new);
+    }
+
+    @Override
+    public void close() {
+        first.close();
+    }
+}
