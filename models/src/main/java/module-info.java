@@ -15,6 +15,9 @@ module io.ogive.models {
     exports io.ogive.internal.plan to
             io.ogive.input,
             io.ogive.workflow;
+    exports io.ogive.internal.rowwise to
+            io.ogive.input,
+            io.ogive.workflow;
     exports io.ogive.internal.runtime to
             io.ogive.input,
             io.ogive.workflow;

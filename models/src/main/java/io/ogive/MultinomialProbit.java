@@ -11,6 +11,7 @@ import io.ogive.internal.predict.Estimates;
 import io.ogive.internal.predict.Forecast;
 import io.ogive.internal.runtime.Call;
 import io.ogive.internal.sampling.PosteriorSampling;
+import io.ogive.internal.shard.SpecAccess;
 import io.ogive.kernel.BadInputException;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +32,10 @@ import java.util.Set;
  * }
  */
 public final class MultinomialProbit implements Estimator {
+    static {
+        SpecAccess.register(choice -> choice.spec);
+    }
+
     private final ChoiceSpec spec;
 
     private MultinomialProbit(ChoiceSpec spec) {

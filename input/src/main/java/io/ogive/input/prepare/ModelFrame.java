@@ -27,6 +27,8 @@ import io.ogive.input.formula.Formula;
 import io.ogive.input.formula.FormulaPlan;
 import io.ogive.input.table.DataTable;
 import io.ogive.input.value.Binder;
+import io.ogive.internal.rowwise.RowLikelihoods;
+import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -203,6 +205,17 @@ public final class ModelFrame implements AutoCloseable {
     /** Samples the {@link #model} or the choice model. Call it once. */
     public Posterior sample(Sampling options) {
         return plans.getFirst().formula().isChoice() ? choice().sample(options) : model().sample(options);
+    }
+
+    /** Packs the {@link #model} or the choice model, to be asked so many times at values of some parameters. Call it once. */
+    public RowLikelihoods rowLikelihoods(List<String> parameters, Fitting options, double passes) {
+        Formula first = plans.getFirst().formula();
+        if (first.isTable()) {
+            throw new BadInputException("counts() describes a table, and has no likelihood for each row");
+        }
+        return first.isChoice()
+                ? RowLikelihoods.of(choice(), parameters, options, passes)
+                : RowLikelihoods.of(model(), parameters, options, passes);
     }
 
     private MultinomialProbit choice() {

@@ -47,6 +47,12 @@ public final class ChoiceEquations {
         return new SharedSpec(model, choice.coefficients(), summary, choice.warnings());
     }
 
+    /** For each row of the system, the first row of its case in the data. Call it before {@link #of}, which frees those. */
+    public static int[] firstRows(ChoiceSpec spec) {
+        ChoiceCases cases = new ChoiceCases(spec);
+        return IntStream.range(0, cases.count).map(cases::firstRow).toArray();
+    }
+
     private EquationSummary summary() {
         long[] counts = new long[others + 1];
         for (int chosen : cases.choice) {

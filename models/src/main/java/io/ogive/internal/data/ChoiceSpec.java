@@ -71,7 +71,7 @@ public record ChoiceSpec(
     }
 
     /** The number of rows, on which every column must agree. */
-    long size() {
+    public long size() {
         List<Column> columns = new ArrayList<>(List.of(rows.chosen, rows.caseId, rows.alternative, condition));
         columns.addAll(generic.regressors());
         columns.addAll(byCase.regressors());

@@ -8,6 +8,7 @@ import io.ogive.internal.data.Design;
 import io.ogive.internal.data.SystemRules;
 import io.ogive.internal.inference.SampleDesign;
 import io.ogive.internal.inference.Verdict;
+import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.optimize.CompleteData;
 import io.ogive.internal.optimize.Likelihood;
 import io.ogive.internal.optimize.Stop;
@@ -127,7 +128,8 @@ public abstract class PackedProblem implements Problem {
 
     @Override
     public final double[] startAt(double[] values) {
-        return parameters.internal(values, start());
+        // The start, which can cost a pass, only fills in what is missing.
+        return parameters.internal(values, Vectors.isFinite(values) ? new double[data.layout.size] : start());
     }
 
     @Override

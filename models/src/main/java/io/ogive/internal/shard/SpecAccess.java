@@ -1,7 +1,9 @@
 package io.ogive.internal.shard;
 
 import io.ogive.Model;
+import io.ogive.MultinomialProbit;
 import io.ogive.Prior;
+import io.ogive.internal.data.ChoiceSpec;
 import io.ogive.internal.data.ModelSpec;
 import io.ogive.internal.sampling.PriorSpec;
 import java.util.Objects;
@@ -12,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class SpecAccess {
     private static volatile @Nullable Function<Model, ModelSpec> models;
     private static volatile @Nullable Function<Prior, PriorSpec> priors;
+    private static volatile @Nullable Function<MultinomialProbit, ChoiceSpec> choices;
 
     private SpecAccess() {}
 
@@ -19,6 +22,15 @@ public final class SpecAccess {
     public static void register(Function<Model, ModelSpec> ofModel, Function<Prior, PriorSpec> ofPrior) {
         models = ofModel;
         priors = ofPrior;
+    }
+
+    /** {@link MultinomialProbit} does likewise. */
+    public static void register(Function<MultinomialProbit, ChoiceSpec> ofChoice) {
+        choices = ofChoice;
+    }
+
+    public static ChoiceSpec of(MultinomialProbit choice) {
+        return Objects.requireNonNull(choices).apply(choice);
     }
 
     public static ModelSpec of(Model model) {
