@@ -1,5 +1,9 @@
 package io.ogive.workflow;
 
+import io.ogive.workflow.internal.posterior.ComparisonReport;
+import io.ogive.workflow.internal.posterior.Criteria;
+import java.util.List;
+
 /** Posteriors of the same rows, compared by how well each would predict new ones (Vehtari, Gelman and Gabry 2017). */
 public final class PosteriorComparison {
     private final ComparisonReport report;

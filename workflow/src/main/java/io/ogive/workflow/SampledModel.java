@@ -1,6 +1,8 @@
 package io.ogive.workflow;
 
+import io.ogive.Fitting;
 import io.ogive.Posterior;
+import io.ogive.workflow.internal.posterior.ComparisonReport;
 import io.ogive.workflow.internal.report.HtmlReport;
 import io.ogive.workflow.internal.report.JsonReport;
 import io.ogive.workflow.internal.report.LevelTable;
@@ -14,6 +16,7 @@ import io.ogive.workflow.internal.store.SavedPosterior;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The posterior of a {@link Specification}, or one that was loaded from a file. It holds no rows. */
 public final class SampledModel {
@@ -70,6 +73,22 @@ public final class SampledModel {
     /** A self-contained HTML page, with the table and plots. Takes the data that were sampled. */
     public String html(Data data) {
         return HtmlReport.of(analysis, data.source(), data.name()).posterior(analysis, options);
+    }
+
+    /** What {@code ogive compare} does, with all the draws. Takes the data that were sampled, and a label for each model. */
+    public static PosteriorComparison compare(Data data, List<String> labels, SampledModel... models) {
+        List<SavedPosterior> posteriors =
+                Stream.of(models).map(SampledModel::saved).toList();
+        return new PosteriorComparison(ComparisonReport.of(
+                labels,
+                posteriors,
+                data.source(),
+                Integer.MAX_VALUE,
+                Fitting.defaults().threads(1)));
+    }
+
+    SavedPosterior saved() {
+        return saved;
     }
 
     @Override

@@ -1,6 +1,14 @@
 package io.ogive.cli.command;
 
+import io.ogive.cli.output.Activity;
+import io.ogive.cli.output.Console;
+import io.ogive.kernel.BadInputException;
+import io.ogive.workflow.internal.posterior.ComparisonReport;
+import io.ogive.workflow.internal.store.PosteriorFile;
+import io.ogive.workflow.internal.store.SavedPosterior;
+import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 
 /** {@code ogive compare}: saved posteriors, by how well each would predict new rows. */
 final class CompareCommand implements Command {

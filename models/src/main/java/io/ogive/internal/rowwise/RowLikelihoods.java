@@ -29,6 +29,7 @@ import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -138,6 +139,40 @@ public final class RowLikelihoods implements AutoCloseable {
         data.runner.run(
                 Pass.of(1, (block, w, _) -> scatter(block, model.logLikelihoods(block, w), logJacobian(block), logs)));
         return logs;
+    }
+
+    /** Takes one row at many points. Several threads may call it at once, each with other rows. */
+    public interface AtPoints {
+        /**
+         * @param densities the number of the row's responses that have a density, and not a probability
+         * @param logLikelihoods by point, which it may overwrite
+         */
+        void accept(int row, int densities, double[] logLikelihoods);
+    }
+
+    /** The {@link #logLikelihoods} of each used row at many points. A thread holds those of only one block. */
+    public void forEachRow(double[][] points, AtPoints action) {
+        List<RowModel> models = Arrays.stream(points)
+                .map(values -> plan.packed().rows(plan.expanded(point(values))))
+                .toList();
+        data.runner.run(Pass.costly(1, (block, w, _) -> {
+            double[][] logs = new double[block.rows][points.length];
+            double shift = logJacobian(block);
+            for (int s = 0; s < points.length; s++) {
+                w.checkCancelled();
+                w.clear();
+                MemorySegment column = models.get(s).logLikelihoods(block, w);
+                for (int row = 0; row < block.rows; row++) {
+                    logs[row][s] = Columns.get(column, row) + shift;
+                }
+            }
+            int densities = (int) IntStream.range(0, data.layout.equations)
+                    .filter(j -> block.pattern.cell(j) == Cell.POINT)
+                    .count();
+            for (int row = 0; row < block.rows; row++) {
+                action.accept(placeOf(block, row), densities, logs[row]);
+            }
+        }));
     }
 
     /** By parameter and row, the derivative of the row's log-likelihood times its weight; NaN where the row is not used. */

@@ -1,5 +1,19 @@
 package io.ogive.workflow.internal.posterior;
 
+import io.ogive.Fitting;
+import io.ogive.input.source.DataSource;
+import io.ogive.kernel.BadInputException;
+import io.ogive.workflow.internal.format.JsonWriter;
+import io.ogive.workflow.internal.format.Numbers;
+import io.ogive.workflow.internal.render.Escape;
+import io.ogive.workflow.internal.report.ParameterTable;
+import io.ogive.workflow.internal.store.SavedPosterior;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+
 /**
  * Posteriors of the same rows, compared by leave-one-out and WAIC, as text and as JSON.
  *
@@ -31,10 +45,9 @@ public record ComparisonReport(double observations, List<Criteria> models, List<
             warnings.addAll(posteriors.get(m).caveats());
             warnings.addAll(models.getLast().warnings());
         }
-        models.sort(Comparator.comparingDouble(
-                model -> -model.leaveOneOut().elpd().estimate()));
-        return new ComparisonReport(
-                best.saved.posterior().observations(), List.copyOf(models), List.copyOf(warnings));
+        models.sort(
+                Comparator.comparingDouble(model -> -model.leaveOneOut().elpd().estimate()));
+        return new ComparisonReport(best.saved.posterior().observations(), List.copyOf(models), List.copyOf(warnings));
     }
 
     public String text() {

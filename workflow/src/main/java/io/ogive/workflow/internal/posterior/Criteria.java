@@ -1,5 +1,11 @@
 package io.ogive.workflow.internal.posterior;
 
+import io.ogive.input.Wording;
+import io.ogive.workflow.internal.format.Numbers;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
 /**
  * One posterior's two estimates of its expected log predictive density (elpd), and their diagnostics.
  *
@@ -62,9 +68,10 @@ public record Criteria(
     List<String> warnings() {
         List<String> warnings = new ArrayList<>();
         if (!highShapes.isEmpty()) {
-            warnings.add("leave-one-out is unreliable for " + label + ": Pareto k is over " + Numbers.fixed(threshold, 2)
-                    + where(highShapes) + ". Such a row moves the posterior too far for its draws to stand in"
-                    + (threshold < 0.7 ? "; more draws raise the threshold toward 0.7" : ""));
+            warnings.add(
+                    "leave-one-out is unreliable for " + label + ": Pareto k is over " + Numbers.fixed(threshold, 2)
+                            + where(highShapes) + ". Such a row moves the posterior too far for its draws to stand in"
+                            + (threshold < 0.7 ? "; more draws raise the threshold toward 0.7" : ""));
         }
         if (!highVariances.isEmpty()) {
             warnings.add("WAIC is unreliable for " + label + ": the variance of the log-likelihood is over "

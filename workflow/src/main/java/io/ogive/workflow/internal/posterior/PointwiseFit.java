@@ -1,5 +1,19 @@
 package io.ogive.workflow.internal.posterior;
 
+import io.ogive.Fitting;
+import io.ogive.input.ModelSchema;
+import io.ogive.input.prepare.Formulas;
+import io.ogive.input.prepare.ModelFrame;
+import io.ogive.input.source.DataSource;
+import io.ogive.internal.rowwise.RowLikelihoods;
+import io.ogive.kernel.BadInputException;
+import io.ogive.workflow.internal.store.SavedPosterior;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.LongFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /** How well a posterior predicts each of the rows that it was sampled on. It keeps six numbers a row, and no draws. */
 final class PointwiseFit {
     final SavedPosterior saved;
@@ -40,8 +54,9 @@ final class PointwiseFit {
         used().filter(row -> !Double.isFinite(leftOut[row] + variance[row]))
                 .findFirst()
                 .ifPresent(row -> {
-                    throw new BadInputException("line " + lines.apply(row) + " has no finite log-likelihood at some draw of "
-                            + saved.title() + "; give the file that was sampled");
+                    throw new BadInputException(
+                            "line " + lines.apply(row) + " has no finite log-likelihood at some draw of "
+                                    + saved.title() + "; give the file that was sampled");
                 });
     }
 
@@ -109,12 +124,10 @@ final class PointwiseFit {
             throw new BadInputException(both + " have different responses, " + responses() + " and " + other.responses()
                     + ", or use them in different rows, so their likelihoods cannot be compared");
         }
-        used().filter(row -> densities[row] != other.densities[row])
-                .findFirst()
-                .ifPresent(row -> {
-                    throw new BadInputException(both + " cannot be compared: on line " + lines.apply(row)
-                            + ", one gives a response a density and the other a probability");
-                });
+        used().filter(row -> densities[row] != other.densities[row]).findFirst().ifPresent(row -> {
+            throw new BadInputException(both + " cannot be compared: on line " + lines.apply(row)
+                    + ", one gives a response a density and the other a probability");
+        });
     }
 
     private String responses() {

@@ -1,5 +1,22 @@
 package io.ogive.workflow.internal.posterior;
 
+import io.ogive.Column;
+import io.ogive.Group;
+import io.ogive.input.source.DataSource;
+import io.ogive.internal.runtime.Call;
+import io.ogive.workflow.internal.postfit.RowPredictions;
+import io.ogive.workflow.internal.store.SavedPosterior;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+
 /**
  * Each row's predictions at the draws of a posterior, as their mean, standard deviation and 95% interval. They are worked
  * out for a batch of rows at a time, so read all columns in step. Close it to free the rows.
@@ -43,7 +60,8 @@ public final class PosteriorPredictions implements AutoCloseable {
 
     /** Says which draws were used. */
     public String note() {
-        return "Posterior means, standard deviations and central 95% credible intervals, from " + draws.description() + ".";
+        return "Posterior means, standard deviations and central 95% credible intervals, from " + draws.description()
+                + ".";
     }
 
     public Map<String, Column> columns() {

@@ -54,8 +54,8 @@ public final class ThinnedDraws {
 
     /** By draw and parameter; not a copy. */
     double[][] values() {
- return values;
- }
+        return values;
+    }
 
     int size() {
         return values.length;

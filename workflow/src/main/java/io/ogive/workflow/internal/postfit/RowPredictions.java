@@ -23,6 +23,7 @@ import java.util.stream.Stream;
 /** A saved fit's predictions for the rows of some data, which are worked out as they are read. Close it to free the rows. */
 public final class RowPredictions implements AutoCloseable {
     private final NewData data;
+    private final Scenario scenario;
     private final Map<String, Column> columns;
     private final List<String> warnings = new ArrayList<>();
 
@@ -30,7 +31,7 @@ public final class RowPredictions implements AutoCloseable {
         data = NewData.read(saved.schema().texts(), source, null, null, group).saved(saved.schema());
         try {
             PointEstimates estimates = saved.estimates(group);
-            Scenario scenario = data.observed();
+            scenario = data.observed();
             columns = scenario.predictedColumns(saved.classes(), estimates, warnings::add);
             warnings.addAll(scenario.warnings());
             warnings.addAll(caveats(saved));
@@ -93,8 +94,18 @@ public final class RowPredictions implements AutoCloseable {
 
     /** The first column is each row's line in the file. */
     public void writeCsv(Writer out) throws IOException {
+        writeCsv(out, columns);
+    }
+
+    /** The same columns at other values of the parameters of a model without classes. */
+    public Map<String, Column> columnsAt(PointEstimates estimates) {
+        return scenario.predictedColumns(0, estimates, _ -> {});
+    }
+
+    /** Writes other predictions for the same rows. */
+    public void writeCsv(Writer out, Map<String, Column> predictions) throws IOException {
         Map<String, Column> all = new LinkedHashMap<>(Map.of("line", data.lines()));
-        all.putAll(columns);
+        all.putAll(predictions);
         Csv.write(out, all, rows(), Csv::number);
     }
 
