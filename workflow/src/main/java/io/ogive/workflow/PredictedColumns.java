@@ -1,11 +1,13 @@
 package io.ogive.workflow;
 
+import io.ogive.Column;
 import io.ogive.input.Wording;
 import io.ogive.kernel.BadInputException;
 import io.ogive.workflow.internal.postfit.RowPredictions;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 
 /** A value for each row of the data, under each of the names that {@link io.ogive.Predictions} describes. */
@@ -14,19 +16,25 @@ public final class PredictedColumns {
     private final List<String> warnings;
 
     PredictedColumns(RowPredictions predictions, List<String> caveats) {
-        int rows = Math.toIntExact(predictions.rows());
+        this(
+                predictions.rows(),
+                predictions.columns(),
+                Stream.concat(caveats.stream(), predictions.warnings().stream()).toList());
+    }
+
+    /** The columns are read in step, since a posterior's share their work. */
+    PredictedColumns(long count, Map<String, Column> predicted, List<String> warnings) {
+        int rows = Math.toIntExact(count);
         double[] chunk = new double[Math.min(rows, 2_048)];
-        predictions.columns().forEach((name, column) -> {
-            double[] values = new double[rows];
-            for (int from = 0; from < rows; from += chunk.length) {
-                int count = Math.min(chunk.length, rows - from);
-                column.read(from, count, chunk);
-                System.arraycopy(chunk, 0, values, from, count);
+        predicted.keySet().forEach(name -> columns.put(name, new double[rows]));
+        for (int from = 0; from < rows; from += chunk.length) {
+            int length = Math.min(chunk.length, rows - from);
+            for (Map.Entry<String, Column> column : predicted.entrySet()) {
+                column.getValue().read(from, length, chunk);
+                System.arraycopy(chunk, 0, Objects.requireNonNull(columns.get(column.getKey())), from, length);
             }
-            columns.put(name, values);
-        });
-        warnings =
-                Stream.concat(caveats.stream(), predictions.warnings().stream()).toList();
+        }
+        this.warnings = List.copyOf(warnings);
     }
 
     /** Such as {@code linear(y)} and {@code mean(y)}. */

@@ -1,8 +1,11 @@
 package io.ogive.workflow;
 
 import io.ogive.Fitting;
+import io.ogive.Group;
 import io.ogive.Posterior;
 import io.ogive.workflow.internal.posterior.ComparisonReport;
+import io.ogive.workflow.internal.posterior.PosteriorPredictions;
+import io.ogive.workflow.internal.posterior.ThinnedDraws;
 import io.ogive.workflow.internal.report.HtmlReport;
 import io.ogive.workflow.internal.report.JsonReport;
 import io.ogive.workflow.internal.report.LevelTable;
@@ -24,7 +27,15 @@ public final class SampledModel {
     private final Analysis<Posterior> analysis;
     private final SamplerSettings options;
 
+    /** The most that predictions and effects use. */
+    private final int draws;
+
     SampledModel(SavedPosterior saved) {
+        this(saved, ThinnedDraws.DEFAULT);
+    }
+
+    private SampledModel(SavedPosterior saved, int draws) {
+        this.draws = draws;
         this.saved = saved;
         analysis = saved.analysis();
         options = saved.settings();
@@ -75,20 +86,36 @@ public final class SampledModel {
         return HtmlReport.of(analysis, data.source(), data.name()).posterior(analysis, options);
     }
 
+    /** The same posterior, whose predictions and effects use at most so many evenly spaced draws, in place of 1,000. */
+    public SampledModel usingDraws(int most) {
+        return new SampledModel(saved, most);
+    }
+
+    /**
+     * Each row's predictions at the draws. A name such as {@code mean(y)} has their mean, and {@code sd(mean(y))}, {@code
+     * lower(mean(y))} and {@code upper(mean(y))} their standard deviation and 95% interval. Groups are {@link Group#AVERAGE}.
+     */
+    public PredictedColumns predict(Data data) {
+        return predict(data, Group.AVERAGE);
+    }
+
+    /** The same with a choice of random effects. {@link Group#KNOWN} is refused, since the levels' draws are not kept. */
+    public PredictedColumns predict(Data data, Group group) {
+        try (PosteriorPredictions predictions = new PosteriorPredictions(saved, data.source(), group, draws)) {
+            return new PredictedColumns(predictions.rows(), predictions.columns(), predictions.warnings());
+        }
+    }
+
     /** What {@code ogive compare} does, with all the draws. Takes the data that were sampled, and a label for each model. */
     public static PosteriorComparison compare(Data data, List<String> labels, SampledModel... models) {
         List<SavedPosterior> posteriors =
-                Stream.of(models).map(SampledModel::saved).toList();
+                Stream.of(models).map(model -> model.saved).toList();
         return new PosteriorComparison(ComparisonReport.of(
                 labels,
                 posteriors,
                 data.source(),
                 Integer.MAX_VALUE,
                 Fitting.defaults().threads(1)));
-    }
-
-    SavedPosterior saved() {
-        return saved;
     }
 
     @Override

@@ -12,7 +12,9 @@ import io.ogive.kernel.BadInputException;
 import io.ogive.kernel.Kernel;
 import io.ogive.workflow.TableFormat;
 import io.ogive.workflow.internal.format.EnumNames;
+import io.ogive.workflow.internal.posterior.ThinnedDraws;
 import io.ogive.workflow.internal.store.SavedFit;
+import io.ogive.workflow.internal.store.SavedModel;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.file.InvalidPathException;
@@ -194,11 +196,20 @@ final class Arguments {
     }
 
     /** Takes the default. */
-    Group group(SavedFit saved, Group fallback, Console console) {
-        if (has(Option.GROUP) && saved.fit().levelEffects().isEmpty()) {
+    Group group(SavedModel saved, Group fallback, Console console) {
+        if (has(Option.GROUP) && saved.analysis().result().levelEffects().isEmpty()) {
             console.warn(List.of("--group is ignored, since the model has no random or absorbed effects"));
         }
         return choice(Option.GROUP, Group.values(), fallback);
+    }
+
+    /** The most draws of a posterior at which to predict. */
+    int usedDraws(SavedModel saved) {
+        if (has(Option.USE_DRAWS) && saved instanceof SavedFit) {
+            throw new BadInputException(
+                    "--use-draws needs a posterior from sample --save, but is given " + saved.title());
+        }
+        return count(Option.USE_DRAWS, 2, ThinnedDraws.DEFAULT);
     }
 
     Kernel kernel() {

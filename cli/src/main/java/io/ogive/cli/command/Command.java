@@ -18,6 +18,8 @@ interface Command {
     /** An argument that its position identifies. Only the last may repeat. */
     record Operand(String label, String description, boolean repeats) {
         static final Operand MODEL = new Operand("MODEL", "A file from fit --save.", false);
+        static final Operand MODEL_OR_POSTERIOR =
+                new Operand("MODEL", "A file from fit --save or sample --save.", false);
 
         /** What every command that estimates a model takes. */
         static final List<Operand> ESTIMATION = List.of(
