@@ -8,6 +8,7 @@ import io.ogive.internal.predict.Subject;
 import io.ogive.kernel.BadInputException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SequencedMap;
 
 /**
  * Averages of effects over rows, with standard errors by the delta method, which takes the rows as fixed. Immutable.
@@ -80,6 +81,15 @@ public final class Effects {
     /** The average difference in each outcome. The two may be of different equations, as a switching model's are. */
     public List<Effect> change(String variable, Outcomes from, Outcomes to) {
         return averaging(to.subject).change(variable, from.subject);
+    }
+
+    /** The same from one baseline to each of several others by their labels, such as a factor's levels, in far less time. */
+    public List<Effect> changes(Outcomes from, SequencedMap<String, Outcomes> to) {
+        return averaging(from.subject)
+                .changes(
+                        List.copyOf(to.keySet()),
+                        from.subject,
+                        to.values().stream().map(outcomes -> outcomes.subject).toList());
     }
 
     /**

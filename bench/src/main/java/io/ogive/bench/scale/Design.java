@@ -152,6 +152,73 @@ enum Design {
             return row;
         }
     },
+    /** Fifty levels, each a tenth wide. */
+    CATEGORIES50("x1,x2,x3,x4,x5,y") {
+        @Override
+        List<String> equations() {
+            return ORDERED.equations();
+        }
+
+        @Override
+        double[] row(RandomGenerator random) {
+            double[] row = normals(random, 6, 0);
+            row[5] = Math.clamp(Math.floor(26 + 10 * (index(row) + row[5])), 1, 50);
+            return row;
+        }
+    },
+
+    /** Like {@link #LARGE_TOBIT}, with 200 regressors. */
+    COLUMNS200(IntStream.rangeClosed(1, 200).mapToObj(j -> "x" + j).collect(Collectors.joining(",", "", ",y"))) {
+        @Override
+        List<String> equations() {
+            return LARGE_TOBIT.equations();
+        }
+
+        @Override
+        double[] row(RandomGenerator random) {
+            double[] row = largeRow(random, 200);
+            row[200] = Math.max(0, row[200]);
+            return row;
+        }
+    },
+
+    /** A Tobit on five regressors and a factor of 200 equally likely levels. */
+    LEVELS200("x1,x2,x3,x4,x5,g,y") {
+        @Override
+        List<String> equations() {
+            return List.of("tobit(y, lower=0) ~ x1 + x2 + x3 + x4 + x5 + factor(g)");
+        }
+
+        @Override
+        double[] row(RandomGenerator random) {
+            double[] row = normals(random, 7, 0);
+            row[5] = random.nextInt(200);
+            row[6] = Math.max(0, index(row) + 0.5 * Math.sin(row[5]) + row[6]);
+            return row;
+        }
+    },
+
+    /** A case in each row, with a cost and a time for each of six alternatives, whose errors have correlations 0.5^|i - j|. */
+    ALTERNATIVES6("cost1,cost2,cost3,cost4,cost5,cost6,time1,time2,time3,time4,time5,time6,income,y") {
+        @Override
+        List<String> equations() {
+            return List.of("multinomial(y) ~ cost + time | income");
+        }
+
+        @Override
+        double[] row(RandomGenerator random) {
+            double[] row = normals(random, 14, 0);
+            double[] utility = normals(random, 6, 0.5);
+            int best = 0;
+            for (int j = 0; j < 6; j++) {
+                utility[j] += -0.6 * row[j] - 0.3 * row[6 + j] + 0.1 * j * row[12];
+                best = utility[j] > utility[best] ? j : best;
+            }
+            row[13] = best + 1;
+            return row;
+        }
+    },
+
     TOBIT5(5, false),
     TOBIT10(10, false),
     TOBIT20(20, false),

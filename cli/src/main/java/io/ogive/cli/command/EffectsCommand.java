@@ -4,6 +4,7 @@ import io.ogive.cli.output.Activity;
 import io.ogive.cli.output.Console;
 import io.ogive.kernel.BadInputException;
 import io.ogive.workflow.internal.postfit.EffectsReport;
+import io.ogive.workflow.internal.postfit.RowThreads;
 import io.ogive.workflow.internal.store.ModelFile;
 import io.ogive.workflow.internal.store.SavedFit;
 import java.io.IOException;
@@ -32,11 +33,14 @@ final class EffectsCommand implements Command {
         try (Activity activity = new Activity(console)) {
             saved = ModelFile.read(arguments.path(0));
             activity.turnTo("Averaging the effects");
-            report = EffectsReport.of(
-                    saved,
-                    arguments.data(arguments.path(1)),
-                    variables(arguments),
-                    arguments.group(saved, saved.groupOfEffects(), console));
+            report = RowThreads.run(
+                    arguments.threads(),
+                    (outcome, done, rows) -> activity.reached("Averaging the effects on " + outcome, done, rows),
+                    () -> EffectsReport.of(
+                            saved,
+                            arguments.data(arguments.path(1)),
+                            variables(arguments),
+                            arguments.group(saved, saved.groupOfEffects(), console)));
         }
         console.warn(report.warnings());
         console.out().write(arguments.has(Option.JSON) ? report.json(console.warnings()) : report.text());

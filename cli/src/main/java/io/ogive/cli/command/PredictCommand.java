@@ -1,8 +1,10 @@
 package io.ogive.cli.command;
 
 import io.ogive.Group;
+import io.ogive.cli.output.Activity;
 import io.ogive.cli.output.Console;
 import io.ogive.workflow.internal.postfit.RowPredictions;
+import io.ogive.workflow.internal.postfit.RowThreads;
 import io.ogive.workflow.internal.store.ModelFile;
 import io.ogive.workflow.internal.store.SavedFit;
 import java.io.IOException;
@@ -25,6 +27,15 @@ final class PredictCommand implements Command {
 
     @Override
     public Exit run(Arguments arguments, Console console) throws IOException {
+        try (Activity activity = Activity.besideOutput(console)) {
+            return RowThreads.run(
+                    arguments.threads(),
+                    (unit, done, rows) -> activity.reached("Predicting the " + unit, done, rows),
+                    () -> predict(arguments, console));
+        }
+    }
+
+    private static Exit predict(Arguments arguments, Console console) throws IOException {
         SavedFit saved = ModelFile.read(arguments.path(0));
         Exit exit = Exit.after(saved, console);
         try (RowPredictions predictions = new RowPredictions(

@@ -3,6 +3,8 @@ package io.ogive.cli.output;
 import io.ogive.FitListener;
 import io.ogive.Iteration;
 import io.ogive.input.ReadOptions;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
@@ -22,10 +24,20 @@ public final class Activity implements ReadOptions.Progress, FitListener, AutoCl
     private boolean closed;
 
     public Activity(Console console) {
+        this(console, console.errorsGoToTerminal() || console.errorsGoToLog());
+    }
+
+    /** For a job that prints as it goes. On a terminal it shows only if that output goes to a file, where the two cannot mix. */
+    public static Activity besideOutput(Console console) {
+        return new Activity(
+                console,
+                console.errorsGoToLog()
+                        || (console.errorsGoToTerminal() && Files.isRegularFile(Path.of("/dev/stdout"))));
+    }
+
+    private Activity(Console console, boolean shown) {
         this.console = console;
-        ticker = console.errorsGoToTerminal() || console.errorsGoToLog()
-                ? Thread.ofPlatform().daemon().name("ogive-activity").start(this::tick)
-                : null;
+        ticker = shown ? Thread.ofPlatform().daemon().name("ogive-activity").start(this::tick) : null;
     }
 
     public synchronized void turnTo(String next) {
@@ -37,6 +49,12 @@ public final class Activity implements ReadOptions.Progress, FitListener, AutoCl
     public synchronized void reached(long done, long total) {
         this.done = done;
         this.total = total;
+    }
+
+    /** Turns to a task of which some part is done. */
+    public synchronized void reached(String next, long done, long total) {
+        task = next;
+        reached(done, total);
     }
 
     @Override

@@ -108,6 +108,9 @@ public final class ModelMatrix {
 
     /** Whether a term, less one of its variables, is empty or lies within an earlier term. */
     private boolean hasMargin(int term, int variable) {
+        if (terms.terms.get(term).cardinality() == 1) {
+            return true;
+        }
         for (int earlier = 0; earlier < term; earlier++) {
             BitSet outside = (BitSet) terms.terms.get(term).clone();
             outside.clear(variable);
@@ -116,7 +119,7 @@ public final class ModelMatrix {
                 return true;
             }
         }
-        return terms.terms.get(term).cardinality() == 1;
+        return false;
     }
 
     /** The left columns vary fastest. */

@@ -13,8 +13,10 @@ import io.ogive.input.value.RowMask;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.SequencedMap;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -132,16 +134,17 @@ final class EffectAverager {
                         labels.add(label);
                         owners.add(name);
                     }
+                    SequencedMap<String, Outcomes> others = new LinkedHashMap<>();
                     for (int level = 1; level < variable.levels.size(); level++) {
                         String from = variable.levels.getFirst();
                         String to = variable.levels.get(level);
                         labels.add(contrast(label, from, to));
                         owners.add(name);
-                        found.addAll(over(averaged)
-                                .change(
-                                        labels.getLast(),
-                                        view.apply(variable.set(base, from, alternative)),
-                                        view.apply(variable.set(base, to, alternative))));
+                        others.put(labels.getLast(), view.apply(variable.set(base, to, alternative)));
+                    }
+                    if (!others.isEmpty()) {
+                        Outcomes first = view.apply(variable.set(base, variable.levels.getFirst(), alternative));
+                        found.addAll(over(averaged).changes(first, others));
                     }
                 }
             } catch (BadInputException undefined) {

@@ -5,6 +5,7 @@ import io.ogive.input.Wording;
 import io.ogive.input.formula.Expr;
 import io.ogive.input.table.Cells;
 import io.ogive.input.table.DataTable;
+import io.ogive.internal.plan.DerivedColumn;
 import io.ogive.internal.plan.LevelIndicator;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
@@ -133,7 +134,7 @@ public final class Factor {
     }
 
     /** 1 in the rows that have one level. */
-    final class Indicator implements LevelIndicator {
+    final class Indicator implements LevelIndicator, DerivedColumn {
         final Value factor = value;
         final int level;
         private final long key;
@@ -149,6 +150,11 @@ public final class Factor {
                 sharedCodes = Factor.this.codes();
             }
             return sharedCodes;
+        }
+
+        @Override
+        public boolean hasSameSources(Column rebuilt) {
+            return rebuilt instanceof Indicator other && key == other.key && DerivedColumn.same(factor, other.factor);
         }
 
         @Override

@@ -20,9 +20,16 @@ class LevelIndex extends Value {
     @Override
     public final void read(long from, int count, double[] into) {
         operand.read(from, count, into);
+        double cell = 0;
+        double level = 0;
         for (int i = 0; i < count; i++) {
-            Integer index = indices.get(Cells.key(into[i]));
-            into[i] = index == null ? Double.NaN : index;
+            // Runs of one cell are common, and a contrast makes the whole column one.
+            if (i == 0 || Double.doubleToRawLongBits(into[i]) != Double.doubleToRawLongBits(cell)) {
+                cell = into[i];
+                Integer index = indices.get(Cells.key(cell));
+                level = index == null ? Double.NaN : index;
+            }
+            into[i] = level;
         }
     }
 }

@@ -1,9 +1,10 @@
 package io.ogive.input.value;
 
 import io.ogive.Column;
+import io.ogive.internal.plan.DerivedColumn;
 
 /** A column of an interaction. */
-public final class Product implements Column {
+public final class Product implements DerivedColumn {
     final Column left;
     final Column right;
     private double[] rights = {};
@@ -28,5 +29,12 @@ public final class Product implements Column {
         for (int i = 0; i < count; i++) {
             into[i] *= rights[i];
         }
+    }
+
+    @Override
+    public boolean hasSameSources(Column rebuilt) {
+        return rebuilt instanceof Product other
+                && DerivedColumn.same(left, other.left)
+                && DerivedColumn.same(right, other.right);
     }
 }

@@ -5,14 +5,16 @@ import io.ogive.input.formula.Expr;
 import io.ogive.input.table.Cells;
 import io.ogive.input.table.DataTable;
 import io.ogive.input.table.ValueLabels;
+import io.ogive.internal.plan.DerivedColumn;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * An expression bound to a table, and evaluated a chunk at a time as {@link Cells}. A result is missing where a cell
  * that decides it is missing, and also where it is undefined; the two are told apart only for the rows concerned.
  */
-public abstract class Value implements Column {
+public abstract class Value implements DerivedColumn {
     public enum Kind {
         NUMBER,
         /** 1, 0 or missing. */
@@ -41,6 +43,19 @@ public abstract class Value implements Column {
     @Override
     public final long size() {
         return table.rows();
+    }
+
+    /** Supplied cells can be anything, and a lag or a unit's mean depends on more than its operands in the row. */
+    @Override
+    public final boolean hasSameSources(Column rebuilt) {
+        return !(this instanceof SuppliedColumn || this instanceof Lag || this instanceof UnitMean)
+                && rebuilt instanceof Value other
+                && getClass() == other.getClass()
+                && table.equals(other.table)
+                && operands.size() == other.operands.size()
+                && IntStream.range(0, operands.size())
+                        .allMatch(i -> DerivedColumn.same(operands.get(i), other.operands.get(i)))
+                && expr.equals(other.expr);
     }
 
     /** Whether it is known, without evaluating it, that no row is missing, undefined or infinite. */

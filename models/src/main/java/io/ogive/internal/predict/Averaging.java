@@ -4,14 +4,22 @@ import io.ogive.Column;
 import io.ogive.Effect;
 import io.ogive.internal.linalg.CovarianceForm;
 import io.ogive.internal.linalg.Vectors;
+import io.ogive.internal.runtime.Pace;
 import io.ogive.kernel.BadInputException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The passes behind {@link io.ogive.Effects}: one for a change, and one for any number of slopes. */
+/** The passes behind {@link io.ogive.Effects}: one for any number of slopes, and one for many changes from one baseline. */
 public final class Averaging {
+    /** The changes in one pass. More would share no more work to speak of, and hold more gradients for each chunk. */
+    private static final int MOST_CHANGES = 64;
+
     private final Subject subject;
     private final Column weights;
     private final CovarianceForm covariance;
@@ -33,7 +41,7 @@ public final class Averaging {
             }
         }
         this.covariance = covariance.select(order);
-        boxes = new Boxes(subject.rows);
+        boxes = subject.target.boxes(subject.rows);
     }
 
     /** A column of the data as one of the subject's rows, which it must fit. */
@@ -45,117 +53,137 @@ public final class Averaging {
         return adapted;
     }
 
+    /** The average of the outcomes. */
+    private List<Effect> level(String variable) {
+        IndexTerms[] terms = terms(subject, null);
+        return pass(List.of(variable), List.of(subject), (rows, totals) -> {
+            totals.getFirst().compare(subject.target, subject.target, rows);
+            Supplier<ExpandedRows> own = expand(subject, read(terms, rows, null), rows, boxes, false);
+            return () -> own.get().addValues(totals.getFirst());
+        });
+    }
+
     /** The average of the outcomes, less those of a baseline if there is one. */
     public List<Effect> change(String variable, @Nullable Subject baseline) {
-        Totals totals = new Totals(variable, subject);
-        if (baseline != null) {
-            subject.requireLike(baseline);
-        }
-        double weight = pass(rows -> {
-            add(subject, 1, rows, totals);
-            if (baseline != null) {
-                add(baseline, -1, rows, totals);
-            }
-            totals.compare(subject.target, (baseline == null ? subject : baseline).target, rows);
-        });
-        return totals.effects(weight, covariance);
+        return baseline == null ? level(variable) : changes(List.of(variable), baseline, List.of(subject));
     }
 
-    private void add(Subject side, int sign, Counted rows, Totals totals) {
-        Expansion f = new Expansion(side, rows, boxes, false);
-        double[] signed = Arrays.stream(rows.weights).map(w -> sign * w).toArray();
-        for (int o = 0; o < f.value.length; o++) {
-            totals.add(o, Arrays.stream(f.value[o]).map(v -> sign * v).toArray(), rows);
-            for (int a = 0; a < f.arguments; a++) {
-                f.chain(a, product(signed, f.slope[a][o]), totals.gradients[o]);
-            }
+    /** The same for several like subjects, such as a factor's levels, in place of this one. */
+    public List<Effect> changes(List<String> variables, Subject baseline, List<Subject> others) {
+        others.forEach(other -> other.requireLike(baseline));
+        others.forEach(subject::requireLike);
+        List<Effect> effects = new ArrayList<>();
+        IndexTerms[] base = terms(baseline, null);
+        Boxes shared = subject.target.boxes(subject.rows * others.size());
+        for (int from = 0; from < others.size(); from += MOST_CHANGES) {
+            int to = Math.min(others.size(), from + MOST_CHANGES);
+            List<Subject> sides = others.subList(from, to);
+            List<IndexTerms[]> terms =
+                    sides.stream().map(side -> terms(side, base)).toList();
+            effects.addAll(pass(variables.subList(from, to), sides, (rows, totals) -> {
+                IndexTerms.Rows[] x = read(base, rows, null);
+                Supplier<ExpandedRows> before = expand(baseline, x, rows, shared, false);
+                List<Supplier<ExpandedRows>> after = new ArrayList<>();
+                for (int s = 0; s < sides.size(); s++) {
+                    after.add(expand(sides.get(s), read(terms.get(s), rows, x), rows, shared, false));
+                    totals.get(s).compare(sides.get(s).target, baseline.target, rows);
+                }
+                return () -> {
+                    Totals origin = new Totals(baseline);
+                    before.get().addValues(origin);
+                    for (int s = 0; s < sides.size(); s++) {
+                        after.get(s).get().addValues(totals.get(s));
+                        totals.get(s).add(-1, origin);
+                    }
+                };
+            }));
         }
+        return effects;
     }
 
-    /**
-     * With η the linear predictors and a prime for the derivative by the variable, the effect is Σ f_j η_j'. Its derivative
-     * by a coefficient of η_k is Σ f_jk η_j' x + f_k x'.
-     */
+    /** The average derivative of each outcome by each shift's variable. */
     public List<Effect> slopes(List<Shift> shifts) {
         for (Shift shift : shifts) {
             subject.requireSameTerms(shift.down);
             subject.requireSameTerms(shift.up);
         }
-        List<Totals> totals = shifts.stream()
-                .map(shift -> new Totals(shift.variable, subject))
+        IndexTerms[] terms = terms(subject, null);
+        List<MovedTerms> moved = shifts.stream()
+                .map(shift -> new MovedTerms(shift.down.target, shift.up.target, onRows("distances", shift.distance)))
                 .toList();
-        double weight = pass(rows -> {
-            Expansion f = new Expansion(subject, rows, boxes, true);
-            double[][][][] curvature = f.curvature();
+        List<String> variables = shifts.stream().map(Shift::variable).toList();
+        return pass(variables, Collections.nCopies(shifts.size(), subject), (rows, totals) -> {
+            Supplier<ExpandedRows> own = expand(subject, read(terms, rows, null), rows, boxes, true);
+            List<List<ExpandedRows.Motion>> motions = new ArrayList<>();
             for (int s = 0; s < shifts.size(); s++) {
-                add(shifts.get(s), f, curvature, rows, totals.get(s));
+                totals.get(s).compare(shifts.get(s).down.target, shifts.get(s).up.target, rows);
+                motions.add(moved.get(s).read(rows));
             }
-        });
-        return totals.stream()
-                .flatMap(total -> total.effects(weight, covariance).stream())
-                .toList();
-    }
-
-    private void add(Shift shift, Expansion f, double[][][][] curvature, Counted rows, Totals totals) {
-        totals.compare(shift.down.target, shift.up.target, rows);
-        int n = rows.weights.length;
-        double[][][] xSlope = new double[f.indexes][][];
-        double[][] etaSlope = new double[f.indexes][];
-        for (int j = 0; j < f.indexes; j++) {
-            xSlope[j] = columnSlopes(shift, j, rows);
-            etaSlope[j] = subject.target.indexes().get(j).values(subject.estimates.values, xSlope[j]);
-        }
-        for (int o = 0; o < f.value.length; o++) {
-            double[] effect = new double[n];
-            for (int j = 0; j < f.indexes; j++) {
-                addProduct(f.slope[j][o], etaSlope[j], effect);
-                f.chain(j, product(rows.weights, f.slope[j][o]), xSlope[j], totals.gradients[o]);
-            }
-            totals.add(o, effect, rows);
-            for (int a = 0; a < f.arguments; a++) {
-                double[] byArgument = new double[n];
-                for (int j = 0; j < f.indexes; j++) {
-                    addProduct(curvature[j][a][o], etaSlope[j], byArgument);
+            return () -> {
+                ExpandedRows f = own.get();
+                for (int s = 0; s < motions.size(); s++) {
+                    for (ExpandedRows.Motion motion : motions.get(s)) {
+                        f.addSlope(motion, totals.get(s));
+                    }
                 }
-                f.chain(a, product(rows.weights, byArgument), totals.gradients[o]);
-            }
-        }
+            };
+        });
     }
 
-    private double[][] columnSlopes(Shift shift, int index, Counted rows) {
-        double[] distance = rows.read(onRows("distances", shift.distance));
-        double[][] down = rows.read(shift.down.target.indexes().get(index));
-        double[][] slopes = rows.read(shift.up.target.indexes().get(index));
-        for (int c = 0; c < slopes.length; c++) {
-            for (int row = 0; row < distance.length; row++) {
-                slopes[c][row] = (slopes[c][row] - down[c][row]) / distance[row];
-            }
-        }
-        return slopes;
+    private static IndexTerms[] terms(Subject side, IndexTerms @Nullable [] first) {
+        List<Index> indexes = side.target.indexes();
+        IndexTerms[] terms = new IndexTerms[indexes.size()];
+        Arrays.setAll(terms, j -> new IndexTerms(indexes.get(j), first == null || j >= first.length ? null : first[j]));
+        return terms;
     }
 
-    /** Returns the total weight. */
-    private double pass(Consumer<Counted> work) {
-        double weight = 0;
-        for (long from = 0; from < subject.rows; from += Boxes.ROWS) {
-            Counted rows = new Counted(subject, weights, from);
-            if (rows.weights.length > 0) {
-                weight += Arrays.stream(rows.weights).sum();
-                work.accept(rows);
-            }
-        }
-        return weight;
+    private static IndexTerms.Rows[] read(IndexTerms[] terms, Counted rows, IndexTerms.Rows @Nullable [] first) {
+        IndexTerms.Rows[] x = new IndexTerms.Rows[terms.length];
+        Arrays.setAll(x, j -> terms[j].read(rows, first == null || j >= first.length ? null : first[j]));
+        return x;
     }
 
-    private static double[] product(double[] a, double[] b) {
-        double[] product = new double[a.length];
-        addProduct(a, b, product);
-        return product;
+    private static Supplier<ExpandedRows> expand(
+            Subject side, IndexTerms.Rows[] x, Counted rows, Boxes boxes, boolean forSlopes) {
+        double[][] sides = rows.sides(side.target);
+        return () -> new ExpandedRows(side, x, sides, rows.weights, boxes, forSlopes);
     }
 
-    private static void addProduct(double[] a, double[] b, double[] sum) {
-        for (int row = 0; row < sum.length; row++) {
-            sum[row] += a[row] * b[row];
-        }
+    private record Part(Counted rows, List<Totals> totals) {}
+
+    /** The reader takes a chunk and empty totals for each variable, and returns the work that fills them. */
+    private List<Effect> pass(
+            List<String> variables, List<Subject> sides, BiFunction<Counted, List<Totals>, Runnable> reader) {
+        List<Totals> totals = sides.stream().map(Totals::new).toList();
+        double[] weight = {0};
+        int chunkRows = subject.target.chunkRows();
+        long parameters = subject.estimates.values.length;
+        long perVariable = subject.target.names().size() * parameters + 8L * chunkRows;
+        Pace.current()
+                .<Part>pass(
+                        subject.target.names().getFirst(),
+                        subject.rows,
+                        chunkRows,
+                        parameters * chunkRows + sides.size() * perVariable,
+                        (from, n) -> {
+                            Counted rows = new Counted(subject, weights, from, n);
+                            Part part = new Part(
+                                    rows, sides.stream().map(Totals::new).toList());
+                            Runnable work = rows.weights.length == 0 ? () -> {} : reader.apply(rows, part.totals);
+                            return () -> {
+                                work.run();
+                                return part;
+                            };
+                        },
+                        part -> {
+                            weight[0] += Arrays.stream(part.rows.weights).sum();
+                            for (int s = 0; s < totals.size(); s++) {
+                                totals.get(s).take(part.totals.get(s), part.rows);
+                            }
+                        });
+        return IntStream.range(0, totals.size())
+                .boxed()
+                .flatMap(s -> totals.get(s).effects(variables.get(s), weight[0], covariance).stream())
+                .toList();
     }
 }

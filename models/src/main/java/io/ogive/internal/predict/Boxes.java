@@ -3,12 +3,14 @@ package io.ogive.internal.predict;
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
+import io.ogive.internal.linalg.Vectors;
 import io.ogive.kernel.Kernel;
 import io.ogive.kernel.internal.normal.Box;
 import io.ogive.kernel.internal.normal.BoxMoments;
 import io.ogive.kernel.internal.normal.ExactBoxes;
 import io.ogive.kernel.internal.normal.Lattice;
 import io.ogive.kernel.internal.normal.LatticeBoxes;
+import io.ogive.kernel.internal.normal.Ranges;
 import io.ogive.kernel.internal.normal.Scratch;
 import io.ogive.kernel.internal.simd.Columns;
 import io.ogive.kernel.internal.simd.Machine;
@@ -53,6 +55,14 @@ final class Boxes {
             this(new double[n], new double[n]);
         }
     }
+
+    /** A range's probability, and over that the densities at its ends. */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Faces(double[] probability, double[] lower, double[] upper) {}
+
+    /** An orthant's log probability, and the means and covariances in it, with the row as the last index. */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Orthant(double[] log, double[][] mean, double[][][] covariance) {}
 
     /** Which ends of a range are finite. */
     private enum Ends {
@@ -153,21 +163,91 @@ final class Boxes {
         }
     }
 
+    /** Of standard normal ranges that are not empty. An end may be infinite. */
+    Faces faces(double[] lower, double[] upper) {
+        int n = lower.length;
+        Scratch scratch = borrow();
+        boolean noUpper = upper[0] == Double.POSITIVE_INFINITY && RowSums.isConstant(upper);
+        boolean noLower = lower[0] == Double.NEGATIVE_INFINITY && RowSums.isConstant(lower);
+        boolean oneSided = noUpper ? isFinite(lower) : noLower && isFinite(upper);
+        Ranges ranges = scratch.ranges;
+        if (oneSided) {
+            ranges.above(column(noUpper ? lower : Vectors.times(-1, upper), n, scratch), n);
+        } else {
+            MemorySegment a = column(lower, n, scratch);
+            MemorySegment b = column(upper, n, scratch);
+            ranges.between(a, b, scratch.add(1, b, -1, a, n), n);
+        }
+        MemorySegment probability = scratch.take();
+        scratch.loops.exp(ranges.logMass, probability, n);
+        Faces faces = new Faces(
+                array(probability, n),
+                noLower ? new double[n] : array(oneSided ? ranges.mean : ranges.lowerDensity, n),
+                noUpper ? new double[n] : array(oneSided ? ranges.mean : ranges.upperDensity, n));
+        idle().offer(scratch);
+        return faces;
+    }
+
+    private static boolean isFinite(double[] values) {
+        for (double value : values) {
+            if (!Double.isFinite(value)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Each coordinate, of which there may be none, lies above its lower limit. */
+    Orthant moments(double[][] lower, double[][] correlation, int n) {
+        int size = lower.length;
+        if (size == 0) {
+            return new Orthant(new double[n], new double[0][], new double[0][][]);
+        }
+        Scratch scratch = borrow();
+        BoxMoments moments = moments(lower, null, correlation, n, scratch);
+        Orthant orthant = new Orthant(array(moments.logMass(), n), new double[size][], new double[size][size][]);
+        for (int a = 0; a < size; a++) {
+            orthant.mean[a] = array(moments.mean()[a], n);
+            for (int b = 0; b < size; b++) {
+                orthant.covariance[a][b] = array(moments.covariance()[a][b], n);
+            }
+        }
+        idle().offer(scratch);
+        return orthant;
+    }
+
     private Mass box(double[][] lower, double @Nullable [] firstWidth, double[][] correlation, int n) {
-        Queue<Scratch> idle = machine.vectors() ? IDLE_VECTOR : IDLE_SCALAR;
-        Scratch scratch =
-                Objects.requireNonNullElseGet(idle.poll(), () -> new Scratch(machine.loops(), Arena.ofAuto()));
-        scratch.reset();
+        Scratch scratch = borrow();
+        BoxMoments moments = moments(lower, firstWidth, correlation, n, scratch);
+        Mass mass = new Mass(array(moments.logMass(), n), array(moments.mean()[0], n));
+        idle().offer(scratch);
+        return mass;
+    }
+
+    private BoxMoments moments(
+            double[][] lower, double @Nullable [] firstWidth, double[][] correlation, int n, Scratch scratch) {
         int size = lower.length;
         Box box = new Box(new MemorySegment[size], new MemorySegment[size], correlation, n);
         Arrays.setAll(box.lower(), k -> column(lower[k], n, scratch));
         box.width()[0] = firstWidth == null ? null : column(firstWidth, n, scratch);
-        BoxMoments moments = ExactBoxes.covers(box) ? new ExactBoxes(scratch).moments(box) : simulated(box, scratch);
-        Mass mass = new Mass(n);
-        MemorySegment.copy(moments.logMass(), JAVA_DOUBLE, 0, mass.log, 0, n);
-        MemorySegment.copy(moments.mean()[0], JAVA_DOUBLE, 0, mass.mean, 0, n);
-        idle.offer(scratch);
-        return mass;
+        return ExactBoxes.covers(box) ? new ExactBoxes(scratch).moments(box) : simulated(box, scratch);
+    }
+
+    private Queue<Scratch> idle() {
+        return machine.vectors() ? IDLE_VECTOR : IDLE_SCALAR;
+    }
+
+    private Scratch borrow() {
+        Scratch scratch =
+                Objects.requireNonNullElseGet(idle().poll(), () -> new Scratch(machine.loops(), Arena.ofAuto()));
+        scratch.reset();
+        return scratch;
+    }
+
+    private static double[] array(MemorySegment column, int n) {
+        double[] values = new double[n];
+        MemorySegment.copy(column, JAVA_DOUBLE, 0, values, 0, n);
+        return values;
     }
 
     /** Every row has the same points in the same order, so that the result is a smooth function of the box alone. */

@@ -26,12 +26,14 @@ final class ChoiceForecast implements Forecast {
 
     @Override
     public Map<String, Column> columns() {
-        Boxes boxes = new Boxes(choices.offers.size);
+        Boxes boxes = choices.boxes(choices.offers.cases.size());
         Map<String, Column> columns = new LinkedHashMap<>();
         columns.put("linear(" + spec.name() + ")", choices.offers.byRow(this::utilities));
-        columns.put(
-                "prob(" + spec.name() + ")",
-                choices.offers.byRow((from, n) -> choices.evaluate(theta, from, n, boxes)));
+        columns.put("prob(" + spec.name() + ")", choices.offers.byRow(choices.chunkRows(), (from, n) -> {
+            double[][] eta = choices.predictors(theta, from, n);
+            double[][] offered = choices.readSides(from, n);
+            return () -> choices.evaluate(theta, eta, offered, boxes);
+        }));
         return columns;
     }
 

@@ -7,6 +7,7 @@ import io.ogive.internal.data.ChoiceSpec;
 import io.ogive.internal.data.EquationSpec;
 import io.ogive.internal.plan.ParameterId;
 import io.ogive.kernel.BadInputException;
+import io.ogive.kernel.internal.normal.ExactBoxes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -19,6 +20,11 @@ import java.util.stream.IntStream;
  * the alternatives' utilities. Errors are measured from the base's, whose own is therefore zero.
  */
 final class Choices implements Target {
+    private static final int SIMULATED_CASES = 32;
+
+    /** A simulated integral costs at least as much as this many rows of one dimension. */
+    private static final int SIMULATED_COST = 200;
+
     final Offers offers;
 
     private final String name;
@@ -133,6 +139,44 @@ final class Choices implements Target {
     @Override
     public double[][] evaluate(double[] theta, double[][] eta, double[][] sides, Boxes boxes) {
         double[][] probabilities = new double[count][eta[0].length];
+        contests(eta, sides, probabilities).forEach((set, cases) -> {
+            int[] members = members(set);
+            for (int j : members) {
+                int[] rivals = Arrays.stream(members).filter(k -> k != j).toArray();
+                double[] log = beats(j, rivals, cases, theta, eta, boxes);
+                for (int i = 0; i < log.length; i++) {
+                    probabilities[j][cases.get(i)] = StrictMath.exp(log[i]);
+                }
+            }
+        });
+        return probabilities;
+    }
+
+    @Override
+    public Expansion expand(double[] theta, double[][] eta, double[][] sides, Boxes boxes, boolean forSlopes) {
+        return new ChoiceExpansion(this, theta, eta, sides, boxes, forSlopes);
+    }
+
+    /** A simulated case is so much work that a few hundred are worth sharing among threads. */
+    @Override
+    public int chunkRows() {
+        return isSimulated() ? SIMULATED_CASES : Boxes.ROWS;
+    }
+
+    @Override
+    public Boxes boxes(long rows) {
+        return new Boxes(rows * count * (isSimulated() ? SIMULATED_COST : 1));
+    }
+
+    private boolean isSimulated() {
+        return count - 1 > ExactBoxes.LIMIT;
+    }
+
+    /**
+     * The cases that have something to choose, by the set of their alternatives as bits. It writes the probabilities of the other
+     * cases, which are NaN if a utility is.
+     */
+    Map<Long, List<Integer>> contests(double[][] eta, double[][] sides, double[][] probabilities) {
         Map<Long, List<Integer>> bySet = new LinkedHashMap<>();
         for (int c = 0; c < eta[0].length; c++) {
             long set = 0;
@@ -148,35 +192,39 @@ final class Choices implements Target {
                 bySet.computeIfAbsent(set, _ -> new ArrayList<>()).add(c);
             }
         }
-        bySet.forEach((set, cases) -> {
-            int[] members =
-                    IntStream.range(0, count).filter(j -> (set >> j & 1) == 1).toArray();
-            for (int j : members) {
-                int[] rivals = Arrays.stream(members).filter(k -> k != j).toArray();
-                double[] log = beats(j, rivals, cases, theta, eta, boxes);
-                for (int i = 0; i < log.length; i++) {
-                    probabilities[j][cases.get(i)] = StrictMath.exp(log[i]);
-                }
+        return bySet;
+    }
+
+    int[] members(long set) {
+        return IntStream.range(0, count).filter(j -> (set >> j & 1) == 1).toArray();
+    }
+
+    /** The covariance of e_j - e_k among rivals k. */
+    double[][] leadCovariance(double[] theta, int j, int[] rivals) {
+        double[][] leads = new double[rivals.length][rivals.length];
+        for (int a = 0; a < rivals.length; a++) {
+            for (int b = 0; b <= a; b++) {
+                leads[a][b] = covariance(theta, j, j)
+                        - covariance(theta, j, rivals[a])
+                        - covariance(theta, j, rivals[b])
+                        + covariance(theta, rivals[a], rivals[b]);
+                leads[b][a] = leads[a][b];
             }
-        });
-        return probabilities;
+        }
+        return leads;
     }
 
     /** The log probability that e_j - e_k exceeds v_k - v_j for every rival k. */
     private double[] beats(int j, int[] rivals, List<Integer> cases, double[] theta, double[][] eta, Boxes boxes) {
         int size = rivals.length;
+        double[][] leads = leadCovariance(theta, j, rivals);
         double[][] correlation = new double[size][size];
         double[][] lower = new double[size][cases.size()];
         double[] sd = new double[size];
+        Arrays.setAll(sd, a -> Math.sqrt(leads[a][a]));
         for (int a = 0; a < size; a++) {
-            for (int b = a; b >= 0; b--) {
-                double covariance = covariance(theta, j, j)
-                        - covariance(theta, j, rivals[a])
-                        - covariance(theta, j, rivals[b])
-                        + covariance(theta, rivals[a], rivals[b]);
-                sd[a] = a == b ? Math.sqrt(covariance) : sd[a];
-                correlation[a][b] = a == b ? 1 : covariance / (sd[a] * sd[b]);
-                correlation[b][a] = correlation[a][b];
+            for (int b = 0; b < size; b++) {
+                correlation[a][b] = a == b ? 1 : leads[a][b] / (sd[a] * sd[b]);
             }
             for (int i = 0; i < cases.size(); i++) {
                 lower[a][i] = (eta[rivals[a]][cases.get(i)] - eta[j][cases.get(i)]) / sd[a];

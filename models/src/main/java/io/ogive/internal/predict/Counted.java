@@ -3,6 +3,7 @@ package io.ogive.internal.predict;
 import io.ogive.Column;
 import io.ogive.kernel.BadInputException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
@@ -17,10 +18,10 @@ final class Counted {
     private final int[] rows;
     private final LongFunction<String> locator;
 
-    Counted(Subject subject, Column weight, long from) {
+    Counted(Subject subject, Column weight, long from, int n) {
         this.from = from;
         locator = subject.locator;
-        n = (int) Math.min(Boxes.ROWS, subject.rows - from);
+        this.n = n;
         double[] all = new double[n];
         weight.read(from, n, all);
         rows = IntStream.range(0, n).filter(row -> all[row] != 0).toArray();
@@ -43,8 +44,10 @@ final class Counted {
         return keep(all);
     }
 
-    double[][] read(Index index) {
-        return keep(index.read(from, n));
+    double[] sum(List<Column> columns) {
+        double[] sum = new double[rows.length];
+        columns.forEach(column -> RowSums.add(1, read(column), sum));
+        return sum;
     }
 
     double[][] sides(Target target) {

@@ -3,6 +3,7 @@ package io.ogive.internal.predict;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -49,6 +50,15 @@ final class EffectCovariance {
     /** The positions of the correlations. */
     IntStream correlations() {
         return Arrays.stream(pairs).mapToInt(Pair::correlation).filter(position -> position != Estimates.ABSENT);
+    }
+
+    /** Its terms, each as the arguments whose product it is. Takes the argument at each parameter's position. */
+    List<List<Integer>> products(IntUnaryOperator argument) {
+        return Arrays.stream(pairs)
+                .map(pair -> pair.correlation == Estimates.ABSENT
+                        ? List.of(pair.first, pair.second)
+                        : List.of(pair.first, pair.second, argument.applyAsInt(pair.correlation)))
+                .toList();
     }
 
     double at(double[] theta, double[][] eta, int row) {

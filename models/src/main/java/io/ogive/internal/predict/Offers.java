@@ -4,11 +4,13 @@ import io.ogive.Column;
 import io.ogive.internal.data.ChoiceSpec;
 import io.ogive.internal.data.ModelSpec;
 import io.ogive.internal.family.Values;
+import io.ogive.internal.runtime.Pace;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.IntSummaryStatistics;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToIntFunction;
@@ -113,20 +115,28 @@ final class Offers {
 
     /** The inverse of {@link #byCase}, with NaN in the rows that are not in use. */
     Column byRow(ByCase source) {
+        return byRow(Boxes.ROWS, (from, n) -> {
+            double[][] chunk = source.at((int) from, n);
+            return () -> chunk;
+        });
+    }
+
+    /** The same for work that threads share, so many cases at a time. */
+    Column byRow(int chunkCases, Pace.Stage<double[][]> source) {
         double[] values = new double[size];
         Arrays.fill(values, Double.NaN);
-        for (int from = 0; from < cases.size(); from += Boxes.ROWS) {
-            int n = Math.min(Boxes.ROWS, cases.size() - from);
-            double[][] chunk = source.at(from, n);
-            for (int c = 0; c < n; c++) {
-                int[] offer = cases.get(from + c);
+        Iterator<int[]> next = cases.iterator();
+        long doubles = (long) chunkCases * alternatives.size();
+        Pace.current().pass("cases", cases.size(), chunkCases, doubles, source, chunk -> {
+            for (int c = 0; c < chunk[0].length; c++) {
+                int[] offer = next.next();
                 for (int j = 0; j < offer.length; j++) {
                     if (offer[j] != NONE) {
                         values[offer[j]] = chunk[j][c];
                     }
                 }
             }
-        }
+        });
         return Column.of(values);
     }
 

@@ -119,14 +119,7 @@ public final class SystemForecast implements Forecast {
     }
 
     private Map<String, Column> columns(Target target) {
-        Map<String, Column> columns = new LinkedHashMap<>();
-        for (int o = 0; o < target.names().size(); o++) {
-            int outcome = o;
-            columns.put(
-                    target.names().get(o),
-                    new Computed(rows, (from, n) -> target.evaluate(theta, from, n, boxes)[outcome]));
-        }
-        return columns;
+        return new OutcomeColumns(target, theta, boxes).of(rows);
     }
 
     private double[] linear(List<Branch> branches, long from, int n) {

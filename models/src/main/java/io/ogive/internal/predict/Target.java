@@ -27,6 +27,21 @@ interface Target {
     /** For each name, the outcome in each row; NaN where a predictor is. */
     double[][] evaluate(double[] theta, double[][] eta, double[][] sides, Boxes boxes);
 
+    /** The outcomes with their first derivatives, or for slopes their first and second. It changes no argument. */
+    default Expansion expand(double[] theta, double[][] eta, double[][] sides, Boxes boxes, boolean forSlopes) {
+        return new DifferencedExpansion(this, theta, eta, sides, boxes, forSlopes);
+    }
+
+    /** The rows that a thread takes at a time. */
+    default int chunkRows() {
+        return Boxes.ROWS;
+    }
+
+    /** The kernel that suits so many rows. */
+    default Boxes boxes(long rows) {
+        return new Boxes(rows * names().size());
+    }
+
     /** Moves the predictors and limits together toward zero, which changes each outcome by a constant for the row. */
     default void centre(double[][] eta, double[][] sides) {}
 
@@ -41,9 +56,11 @@ interface Target {
         return values;
     }
 
+    default double[][] predictors(double[] theta, long from, int n) {
+        return indexes().stream().map(index -> index.values(theta, from, n)).toArray(double[][]::new);
+    }
+
     default double[][] evaluate(double[] theta, long from, int n, Boxes boxes) {
-        double[][] eta =
-                indexes().stream().map(index -> index.values(theta, from, n)).toArray(double[][]::new);
-        return evaluate(theta, eta, readSides(from, n), boxes);
+        return evaluate(theta, predictors(theta, from, n), readSides(from, n), boxes);
     }
 }

@@ -2,7 +2,6 @@ package io.ogive.internal.predict;
 
 import io.ogive.Effect;
 import io.ogive.internal.linalg.CovarianceForm;
-import io.ogive.internal.linalg.Vectors;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,27 +17,46 @@ final class Totals {
     /** A standard error below this share of its effect is the rounding of a gradient. */
     private static final double NO_VARIANCE = 1e-10;
 
+    final double[] sums;
     final double[][] gradients;
 
-    private final String variable;
     private final List<String> outcomes;
-    private final double[] sums;
     private @Nullable String problem;
 
-    Totals(String variable, Subject subject) {
-        this.variable = variable;
+    /** The first row of a chunk in which something is not finite. */
+    private int undefined = Integer.MAX_VALUE;
+
+    Totals(Subject subject) {
         outcomes = subject.target.names();
         sums = new double[outcomes.size()];
         gradients = new double[outcomes.size()][subject.estimates.values.length];
     }
 
-    void add(int outcome, double[] byRow, Counted rows) {
-        double sum = Vectors.dot(byRow, rows.weights);
+    void add(int outcome, double[] byRow, double[] weights) {
+        double sum = RowSums.dot(byRow, weights);
         sums[outcome] += sum;
-        for (int i = 0; problem == null && !Double.isFinite(sum) && i < byRow.length; i++) {
-            if (!Double.isFinite(byRow[i])) {
-                problem = "a term or its slope is undefined in some row (" + rows.locate(i) + ")";
+        for (int i = 0; !Double.isFinite(sum) && i < Math.min(undefined, byRow.length); i++) {
+            if (!Double.isFinite(byRow[i]) || !Double.isFinite(weights[i])) {
+                undefined = i;
             }
+        }
+    }
+
+    /** Adds a multiple of other totals of the same chunk. */
+    void add(double factor, Totals other) {
+        undefined = Math.min(undefined, other.undefined);
+        RowSums.add(factor, other.sums, sums);
+        for (int o = 0; o < sums.length; o++) {
+            RowSums.add(factor, other.gradients[o], gradients[o]);
+        }
+    }
+
+    /** Adds the totals of the next chunk. */
+    void take(Totals chunk, Counted rows) {
+        add(1, chunk);
+        problem = problem == null ? chunk.problem : problem;
+        if (problem == null && chunk.undefined < Integer.MAX_VALUE) {
+            problem = "a term or its slope is undefined in some row (" + rows.locate(chunk.undefined) + ")";
         }
     }
 
@@ -53,7 +71,7 @@ final class Totals {
     }
 
     /** The averages, with the errors √(g'Vg) of the delta method. */
-    List<Effect> effects(double weight, CovarianceForm covariance) {
+    List<Effect> effects(String variable, double weight, CovarianceForm covariance) {
         if (weight == 0) {
             throw new BadInputException("no row has weight, so there is nothing to average");
         }

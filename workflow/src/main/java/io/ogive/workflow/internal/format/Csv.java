@@ -1,7 +1,9 @@
 package io.ogive.workflow.internal.format;
 
 import io.ogive.Column;
+import io.ogive.internal.runtime.Pace;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.Map;
@@ -11,7 +13,7 @@ import java.util.regex.Pattern;
 
 /** Cells of CSV output, in which a user's names and levels stay text when a spreadsheet opens the file. */
 public final class Csv {
-    private static final int CHUNK_ROWS = 1_024;
+    private static final int CHUNK_ROWS = 512;
     private static final String FORMULA_STARTS = "=+-@";
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+(\\.\\d*)?|\\.\\d+)([eE][-+]?\\d+)?");
 
@@ -53,21 +55,35 @@ public final class Csv {
             throws IOException {
         out.write(line(List.copyOf(columns.keySet())));
         List<Column> sources = List.copyOf(columns.values());
-        double[][] cells = new double[sources.size()][CHUNK_ROWS];
-        StringBuilder text = new StringBuilder();
-        for (long from = 0; from < rows; from += CHUNK_ROWS) {
-            int count = (int) Math.min(CHUNK_ROWS, rows - from);
+        Pace.Stage<String> stage = (from, count) -> {
+            double[][] cells = new double[sources.size()][count];
             for (int c = 0; c < cells.length; c++) {
                 sources.get(c).read(from, count, cells[c]);
             }
-            text.setLength(0);
-            for (int i = 0; i < count; i++) {
-                for (int c = 0; c < cells.length; c++) {
-                    text.append(spelling.apply(cells[c][i])).append(c + 1 < cells.length ? ',' : '\n');
+            return () -> lines(cells, count, spelling);
+        };
+        try {
+            // A cell and its text take the room of about four doubles.
+            Pace.current().pass("rows", rows, CHUNK_ROWS, 4L * CHUNK_ROWS * sources.size(), stage, text -> {
+                try {
+                    out.write(text);
+                } catch (IOException failed) {
+                    throw new UncheckedIOException(failed);
                 }
-            }
-            out.append(text);
+            });
+        } catch (UncheckedIOException failed) {
+            throw failed.getCause();
         }
+    }
+
+    private static String lines(double[][] cells, int count, DoubleFunction<String> spelling) {
+        StringBuilder text = new StringBuilder();
+        for (int i = 0; i < count; i++) {
+            for (int c = 0; c < cells.length; c++) {
+                text.append(spelling.apply(cells[c][i])).append(c + 1 < cells.length ? ',' : '\n');
+            }
+        }
+        return text.toString();
     }
 
     /**
