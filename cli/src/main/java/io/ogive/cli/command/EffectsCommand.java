@@ -6,6 +6,7 @@ import io.ogive.cli.output.Destination;
 import io.ogive.cli.output.OutputFiles;
 import io.ogive.kernel.BadInputException;
 import io.ogive.workflow.internal.postfit.EffectsReport;
+import io.ogive.workflow.internal.postfit.RowThreads;
 import io.ogive.workflow.internal.store.ModelFile;
 import io.ogive.workflow.internal.store.SavedFit;
 import java.io.IOException;
@@ -38,11 +39,11 @@ final class EffectsCommand implements Command {
             try (Activity activity = new Activity(console)) {
                 saved = ModelFile.read(arguments.path(0));
                 activity.turnTo("Averaging the effects");
-                report = EffectsReport.of(
+                report = RowThreads.run(arguments.threads(), (outcome, done, rows) -> activity.reached("Averaging the effects on " + outcome, done, rows), () -> EffectsReport.of(
                         saved,
                         arguments.data(arguments.path(1)),
                         variables(arguments),
-                        arguments.group(saved, saved.groupOfEffects(), console));
+                        arguments.group(saved, saved.groupOfEffects(), console)));
             }
             console.warn(report.warnings());
             if (file != null) {
