@@ -1,5 +1,6 @@
 package io.ogive;
 
+import io.ogive.internal.hypothesis.Combinations;
 import io.ogive.internal.hypothesis.ErrorShape;
 import io.ogive.internal.hypothesis.LikelihoodRatio;
 import io.ogive.internal.hypothesis.OmittedVariables;
@@ -61,6 +62,23 @@ public final class Hypotheses {
      */
     public static ChiSquare wald(Fit fit, String... restrictions) {
         return Wald.restrictions(fit, List.of(restrictions));
+    }
+
+    /**
+     * A function of the parameters, with its error and interval by the delta method.
+     *
+     * @param parameter named by the function as it was written
+     * @param warnings what a user should know though the result stands
+     */
+    public record Combination(Parameter parameter, List<String> warnings) {
+        public Combination {
+            warnings = List.copyOf(warnings);
+        }
+    }
+
+    /** Estimates a linear or nonlinear combination, such as {@code x1 + 2*x2} or {@code exp(x1)/x2}, with names as in {@link #wald}. */
+    public static Combination combination(Fit fit, String expression) {
+        return Combinations.of(fit, expression);
     }
 
     /** Wald's test that all correlations of a system are zero, on the scale of atanh ρ; of the Mills terms after two steps. */

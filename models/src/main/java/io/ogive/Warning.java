@@ -54,6 +54,8 @@ public record Warning(Code code, List<String> parameters, String message) {
         FEW_LEVELS,
         /** The levels of an absorbed factor have so few rows that the estimates are biased. */
         INCIDENTAL_PARAMETERS,
+        /** The excluded instruments of an endogenous regressor explain little of it. */
+        WEAK_INSTRUMENTS,
         /** Any other, or one that was saved without a code. */
         OTHER
     }

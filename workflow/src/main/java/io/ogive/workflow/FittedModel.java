@@ -14,11 +14,13 @@ import io.ogive.workflow.internal.postfit.EffectsReport;
 import io.ogive.workflow.internal.postfit.NestedFits;
 import io.ogive.workflow.internal.postfit.RowPredictions;
 import io.ogive.workflow.internal.postfit.ScoreTests;
+import io.ogive.workflow.internal.postfit.TermTests;
 import io.ogive.workflow.internal.report.HtmlReport;
 import io.ogive.workflow.internal.report.JsonReport;
 import io.ogive.workflow.internal.report.LevelTable;
 import io.ogive.workflow.internal.report.ModelColumn;
 import io.ogive.workflow.internal.report.SideBySide;
+import io.ogive.workflow.internal.report.TableColumn;
 import io.ogive.workflow.internal.report.TextReport;
 import io.ogive.workflow.internal.store.ModelFile;
 import io.ogive.workflow.internal.store.SavedFit;
@@ -26,7 +28,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * The fit of a {@link Specification}, or one that was loaded from a model file. It holds no rows.
@@ -81,16 +82,21 @@ public final class FittedModel {
         return format == TableFormat.TEXT ? table() : SideBySide.of(format, saved.analysis());
     }
 
-    /** What {@code ogive table} prints: a column for each model, under its label. */
+    /** What {@code ogive table} prints: a column for each model, under its label. {@link EstimateTable} has more choices. */
     public static String sideBySide(TableFormat format, List<String> labels, FittedModel... models) {
         if (models.length == 0 || labels.size() != models.length) {
             throw new BadInputException("a table needs a model, and a label for each, but has "
                     + Numbers.count(labels.size(), "label") + " for " + Numbers.count(models.length, "model"));
         }
-        List<ModelColumn> columns = IntStream.range(0, models.length)
-                .mapToObj(i -> ModelColumn.of(labels.get(i), models[i].saved.analysis()))
-                .toList();
-        return SideBySide.of(format, columns);
+        EstimateTable table = EstimateTable.empty();
+        for (int i = 0; i < models.length; i++) {
+            table = table.add(labels.get(i), models[i]);
+        }
+        return table.render(format);
+    }
+
+    TableColumn column(String label) {
+        return ModelColumn.of(label, saved.analysis()).column();
     }
 
     /** What {@code ogive fit --json} prints. */
@@ -146,9 +152,14 @@ public final class FittedModel {
         }
     }
 
-    /** Wald's joint test of linear restrictions, such as {@code age = 2*rating}. */
+    /** Wald's joint test of linear restrictions, such as {@code age = 2*rating}. A term's name stands for all its levels. */
     public ChiSquare wald(String... restrictions) {
-        return Hypotheses.wald(fit(), restrictions);
+        return TermTests.wald(saved, List.of(restrictions)).result();
+    }
+
+    /** The estimate and interval of a linear or nonlinear function of the parameters, such as {@code age/rating}. */
+    public Hypotheses.Combination combination(String expression) {
+        return Hypotheses.combination(fit(), expression);
     }
 
     /** Wald's test that all correlations of a system are zero. */

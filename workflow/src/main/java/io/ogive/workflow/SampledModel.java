@@ -5,7 +5,9 @@ import io.ogive.Sampling;
 import io.ogive.workflow.internal.report.HtmlReport;
 import io.ogive.workflow.internal.report.JsonReport;
 import io.ogive.workflow.internal.report.LevelTable;
+import io.ogive.workflow.internal.report.ModelColumn;
 import io.ogive.workflow.internal.report.SideBySide;
+import io.ogive.workflow.internal.report.TableColumn;
 import io.ogive.workflow.internal.report.TextReport;
 import io.ogive.workflow.internal.run.Analysis;
 import java.util.List;
@@ -43,6 +45,10 @@ public final class SampledModel {
     /** What {@code ogive sample --format} prints. */
     public String table(TableFormat format) {
         return format == TableFormat.TEXT ? table() : SideBySide.of(format, analysis);
+    }
+
+    TableColumn column(String label) {
+        return ModelColumn.of(label, analysis).column();
     }
 
     /** What {@code ogive sample --json} prints. */

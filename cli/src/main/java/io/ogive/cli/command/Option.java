@@ -15,6 +15,11 @@ enum Option {
     JSON("", "Print one JSON object in place of the text."),
     FORMAT("NAME", "The form of the table: " + EnumNames.list(TableFormat.values()) + ". Default: text."),
     LABELS("A,B,...", "The heading of each model's column. Default: (1), (2) and so on, and in CSV the files' names."),
+    KEEP("NAMES", "Show only these rows, terms or headings, in this order. A * stands for any text."),
+    DROP("NAMES", "Leave out these rows, terms or headings, or lines of the foot."),
+    RENAME("OLD=NEW", "Another name for a row, a heading or a line of the foot. Repeat it for several."),
+    DIGITS("N", "The decimals of every estimate and error. Default: 3, or more for a small error."),
+    STARS("LEVELS|none", "The p-values under which an estimate gets one more star. Default: 0.05,0.01,0.001."),
     REPORT("FILE", "Write one self-contained HTML page, with the table and plots."),
     METHOD("NAME", "How to find the maximum: " + EnumNames.list(Method.values()) + ". Default: auto."),
     MAX_ITERATIONS("N", "The iteration limit. The default suits the method."),
@@ -65,7 +70,12 @@ enum Option {
     PRECISION("NAME", "auto lets a Gibbs sweep use floats, and double does not. Default: auto."),
     SET("NAME=VALUE", "A parameter's value, named as fit names it: 'y~x=0.5'. Repeat it for each."),
     ROWS("N", "Draw this many rows with standard normal regressors, in place of a data file."),
-    WALD("RESTRICTION", "A linear restriction, such as 'age = 2*rating'. Repeat it for a joint test."),
+    WALD(
+            "RESTRICTION",
+            "A linear restriction, such as 'age = 2*rating', or a term, for all its levels. Repeat it for a joint test."),
+    COMBINATION(
+            "EXPRESSION",
+            "Estimate a function of the parameters, such as 'age/rating', with its interval. Repeatable."),
     AGAINST("MODEL", "A likelihood-ratio test against another saved fit, with more terms or fewer."),
     ZERO_VARIANCE(
             "FACTOR", "A likelihood-ratio test that a factor has no random effects. It fits the model without them."),
@@ -113,6 +123,10 @@ enum Option {
                 || this == CLUSTER
                 || this == CONSTRAIN
                 || this == WALD
+                || this == COMBINATION
+                || this == KEEP
+                || this == DROP
+                || this == RENAME
                 || this == OMITTED
                 || this == SET
                 || this == MISSING

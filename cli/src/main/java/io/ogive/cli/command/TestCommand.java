@@ -2,11 +2,14 @@ package io.ogive.cli.command;
 
 import static java.util.stream.Collectors.joining;
 
+import io.ogive.Hypotheses;
+import io.ogive.Parameter;
 import io.ogive.cli.output.Console;
 import io.ogive.input.source.DataSource;
 import io.ogive.kernel.BadInputException;
 import io.ogive.workflow.internal.postfit.NestedFits;
 import io.ogive.workflow.internal.postfit.ScoreTests;
+import io.ogive.workflow.internal.postfit.TermTests;
 import io.ogive.workflow.internal.report.TestResult;
 import io.ogive.workflow.internal.store.ModelFile;
 import io.ogive.workflow.internal.store.SavedFit;
@@ -18,7 +21,8 @@ import java.util.stream.Stream;
 
 /** {@code ogive test}: tests of hypotheses on a saved fit. */
 final class TestCommand implements Command {
-    private static final List<Option> ON_FIT = List.of(Option.WALD, Option.AGAINST, Option.INDEPENDENCE);
+    private static final List<Option> ON_FIT =
+            List.of(Option.WALD, Option.COMBINATION, Option.AGAINST, Option.INDEPENDENCE);
     private static final List<Option> ON_DATA =
             List.of(Option.OMITTED, Option.NORMALITY, Option.CONSTANT_VARIANCE, Option.ZERO_VARIANCE);
 
@@ -64,7 +68,7 @@ final class TestCommand implements Command {
 
         List<TestResult> tests = new ArrayList<>();
         if (arguments.has(Option.WALD)) {
-            tests.add(TestResult.wald(saved.fit(), arguments.repeated(Option.WALD)));
+            tests.add(TermTests.wald(saved, arguments.repeated(Option.WALD)));
         }
         if (against != null) {
             tests.add(NestedFits.of(saved, other));
@@ -88,8 +92,18 @@ final class TestCommand implements Command {
             tests.add(scores.zeroVariance(factor));
         }
         tests.forEach(test -> console.warn(test.result().warnings()));
-        String text = tests.stream().map(TestResult::text).collect(joining("\n"));
-        console.out().write(arguments.has(Option.JSON) ? TestResult.json(tests, console.warnings()) : text);
+        List<Parameter> combinations = new ArrayList<>();
+        for (String expression : arguments.repeated(Option.COMBINATION)) {
+            Hypotheses.Combination combination = Hypotheses.combination(saved.fit(), expression);
+            console.warn(combination.warnings());
+            combinations.add(combination.parameter());
+        }
+        String text = Stream.concat(
+                        tests.stream().map(TestResult::text),
+                        combinations.isEmpty() ? Stream.empty() : Stream.of(TestResult.text(saved.fit(), combinations)))
+                .collect(joining("\n"));
+        console.out()
+                .write(arguments.has(Option.JSON) ? TestResult.json(tests, combinations, console.warnings()) : text);
         return Exit.DONE;
     }
 

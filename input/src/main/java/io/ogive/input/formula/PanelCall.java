@@ -82,7 +82,7 @@ public record PanelCall(
     }
 
     /** The columns whose value in a row enters that same row's result, as it does in a difference or a mean but not in a lag. */
-    static Set<String> currentColumns(Expr expr) {
+    public static Set<String> currentColumns(Expr expr) {
         PanelCall call = of(expr);
         if (call != null) {
             return call.isLag() ? Set.of() : currentColumns(call.x);

@@ -14,11 +14,13 @@ import io.ogive.Warning;
 import io.ogive.internal.inference.DeltaMethod;
 import io.ogive.internal.inference.Verdict;
 import io.ogive.internal.linalg.Matrix;
+import io.ogive.internal.plan.Warnable;
 import io.ogive.internal.plan.Warnings;
 import io.ogive.kernel.Backend;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The immutable result of a fit. */
 public record FitResult(
@@ -44,7 +46,34 @@ public record FitResult(
         Map<String, Alias> aliases,
         Optional<String> integration,
         List<LevelEffects> levelEffects)
-        implements Fit {
+        implements Fit, Warnable {
+
+    @Override
+    public Fit withWarnings(List<Warning> more) {
+        return new FitResult(
+                parameters,
+                covarianceMatrix,
+                factors,
+                derived,
+                logLikelihood,
+                logLikelihoodError,
+                observations,
+                converged,
+                verdict,
+                method,
+                errors,
+                clusterCounts,
+                missingInformation,
+                history,
+                equations,
+                Stream.concat(codedWarnings.stream(), more.stream()).toList(),
+                backend,
+                freeParameters,
+                constraints,
+                aliases,
+                integration,
+                levelEffects);
+    }
 
     @Override
     public int clusters() {

@@ -9,9 +9,11 @@ import io.ogive.workflow.internal.format.EnumNames;
 import io.ogive.workflow.internal.format.JsonWriter;
 import io.ogive.workflow.internal.format.Numbers;
 import io.ogive.workflow.internal.report.JsonReport;
+import io.ogive.workflow.internal.report.ModelColumn;
 import io.ogive.workflow.internal.store.SavedFit;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 
 /** Effects for programs and for {@code ogive table} to read. The keys are listed in docs/effects.md. */
 final class EffectsJson {
@@ -76,7 +78,12 @@ final class EffectsJson {
             }
             json.end();
         }
-        json.array("equations");
+        json.object("facts");
+        for (Map.Entry<String, String> fact :
+                ModelColumn.of("", saved.analysis()).facts().entrySet()) {
+            json.put(fact.getKey(), fact.getValue());
+        }
+        json.end().array("equations");
         for (EquationSummary equation : fit.equations()) {
             String name = equation.name();
             json.element()

@@ -6,9 +6,11 @@ import io.ogive.Method;
 import io.ogive.MissingInformation;
 import io.ogive.Parameter;
 import io.ogive.input.RowDesign;
+import io.ogive.input.Wording;
 import io.ogive.workflow.internal.format.Numbers;
 import io.ogive.workflow.internal.render.Escape;
 import io.ogive.workflow.internal.run.Analysis;
+import io.ogive.workflow.internal.run.FirstStage;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
@@ -85,6 +87,21 @@ public final class FitNotes {
         }
         return name + Numbers.fixed(fit.logLikelihood(), 3)
                 + (error > 0 ? " (simulated, with standard error " + Numbers.significant(error) + ")" : "") + "\n";
+    }
+
+    static String firstStages(Analysis<Fit> analysis) {
+        StringBuilder text = new StringBuilder();
+        for (FirstStage stage : analysis.firstStages()) {
+            String strength = Double.isNaN(stage.f())
+                    ? "no test is possible"
+                    : "F(" + stage.test().degreesOfFreedom() + ") = " + Numbers.significant(stage.f());
+            text.append(Escape.line("First stage of " + stage.first() + " in " + stage.outcome()
+                            + TestResult.form(analysis.result()) + ": " + strength + " for "
+                            + Wording.list(stage.instruments())
+                            + (stage.isWeak() ? ", which is weak" : "")))
+                    .append('\n');
+        }
+        return text.toString();
     }
 
     static String missingInformation(Fit fit) {

@@ -58,7 +58,9 @@ public record HtmlReport(String data, List<String> equations, FittedFigures fitt
         String closing = FitNotes.errors(analysis)
                 + FitNotes.logLikelihood(fit, analysis.design())
                 + MixtureNotes.classes(fit, analysis.design())
-                + MixtureNotes.criteria(fit);
+                + InformationCriteria.of(analysis).text()
+                + MixtureNotes.separation(fit)
+                + FitNotes.firstStages(analysis);
         estimates(
                 page,
                 analysis,

@@ -19,6 +19,7 @@ import io.ogive.workflow.internal.format.JsonWriter;
 import io.ogive.workflow.internal.format.Numbers;
 import io.ogive.workflow.internal.run.Analysis;
 import io.ogive.workflow.internal.run.ClassComparison;
+import io.ogive.workflow.internal.run.FirstStage;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -57,7 +58,11 @@ public final class JsonReport {
         if (fit instanceof MixtureFit mixture) {
             mixture(json, mixture);
             json.put("panel", analysis.design().panel());
+        } else {
+            InformationCriteria criteria = InformationCriteria.of(analysis);
+            json.put("aic", criteria.aic()).put("bic", criteria.bic());
         }
+        firstStages(json, analysis.firstStages());
         if (analysis.comparison() != null) {
             comparison(json, analysis.comparison());
         }
@@ -68,6 +73,24 @@ public final class JsonReport {
             history(json, fit);
         }
         shared(json, analysis);
+    }
+
+    private static void firstStages(JsonWriter json, List<FirstStage> stages) throws IOException {
+        if (stages.isEmpty()) {
+            return;
+        }
+        json.array("firstStages");
+        for (FirstStage stage : stages) {
+            json.element()
+                    .put("equation", stage.first())
+                    .put("outcome", stage.outcome())
+                    .put("instruments", stage.instruments())
+                    .put("f", stage.f())
+                    .put("df", stage.test().degreesOfFreedom())
+                    .put("weak", stage.isWeak())
+                    .end();
+        }
+        json.end();
     }
 
     private static void mixture(JsonWriter json, MixtureFit fit) throws IOException {

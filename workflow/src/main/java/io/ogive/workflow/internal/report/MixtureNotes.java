@@ -21,16 +21,11 @@ final class MixtureNotes {
                 + (design.panel() == null ? " (each row is one)" : " (by " + design.panel() + ")") + "\n";
     }
 
-    static String criteria(Fit fit) {
-        if (!(fit instanceof MixtureFit mixture)) {
+    static String separation(Fit fit) {
+        if (!(fit instanceof MixtureFit mixture) || mixture.classes() == 1) {
             return "";
         }
-        String criteria =
-                "AIC: " + Numbers.fixed(mixture.aic(), 3) + "\nBIC: " + Numbers.fixed(mixture.bic(), 3) + "\n";
-        if (mixture.classes() == 1) {
-            return criteria;
-        }
-        return criteria + "Entropy: " + Numbers.fixed(mixture.entropy(), 3)
+        return "Entropy: " + Numbers.fixed(mixture.entropy(), 3)
                 + " (1 when every unit's class is certain)\n"
                 + mixture.startsAtBest() + " of " + Numbers.count(mixture.starts(), "start") + " reached this "
                 + (fit.problem().isEmpty() ? "maximum" : "point") + ".\n";

@@ -1,5 +1,8 @@
 package io.ogive.workflow.internal.report;
 
+import static java.util.stream.Collectors.joining;
+
+import io.ogive.EquationSummary;
 import io.ogive.Fit;
 import io.ogive.Marginal;
 import io.ogive.Method;
@@ -8,13 +11,20 @@ import io.ogive.Posterior;
 import io.ogive.Result;
 import io.ogive.Status;
 import io.ogive.input.RowDesign;
+import io.ogive.input.predict.TermIndex;
+import io.ogive.internal.plan.ParameterId;
+import io.ogive.internal.plan.ParameterNames;
 import io.ogive.workflow.internal.format.EnumNames;
 import io.ogive.workflow.internal.format.Numbers;
+import io.ogive.workflow.internal.report.TableColumn.Part;
 import io.ogive.workflow.internal.run.Analysis;
+import io.ogive.workflow.internal.run.FirstStage;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -23,31 +33,69 @@ import java.util.stream.DoubleStream;
  * What a table shows of one model, whether it was just fitted, sampled or read from a file.
  *
  * @param label its column's heading
- * @param responses those that are not bare columns, by equation
- * @param problem why it cannot be trusted
  */
-public record ModelColumn(
-        String label,
-        Result result,
-        RowDesign design,
-        Map<String, String> responses,
-        Optional<String> problem,
-        boolean correctsBias) {
+public record ModelColumn(String label, Analysis<?> analysis) {
     static final String LOG_LIKELIHOOD = "Log-likelihood";
     static final String PSEUDO_LIKELIHOOD = "Log pseudo-likelihood";
 
+    private static final int MOST_KINDS = 6;
+
     public static ModelColumn of(String label, Analysis<?> analysis) {
-        return new ModelColumn(
+        return new ModelColumn(label, analysis);
+    }
+
+    public TableColumn column() {
+        Result result = analysis.result();
+        Map<String, String> responses = new LinkedHashMap<>();
+        result.equations()
+                .forEach(equation -> responses.put(
+                        equation.name(), analysis.labels().responses().getOrDefault(equation.name(), equation.name())));
+        Status status = result instanceof Fit fit ? fit.status() : Status.OK;
+        return new TableColumn(
                 label,
-                analysis.result(),
-                analysis.design(),
-                analysis.labels().responses(),
-                analysis.problem(),
-                analysis.execution().correctsBias());
+                new TableColumn.Source(false, result instanceof Posterior),
+                entries(),
+                responses,
+                facts(),
+                status,
+                analysis.problem().orElse(EnumNames.of(status)),
+                List.of());
+    }
+
+    private List<TableColumn.Entry> entries() {
+        Result result = analysis.result();
+        Map<String, String> terms = new HashMap<>();
+        if (analysis.schema() != null) {
+            TermIndex.of(analysis.schema(), result)
+                    .terms()
+                    .forEach(term -> term.parameters().forEach(name -> terms.put(name, term.name())));
+        }
+        List<ParameterId> ids = ParameterNames.read(result);
+        List<TableColumn.Entry> entries = new ArrayList<>();
+        for (Parameter parameter : parameters()) {
+            ParameterId id = ids.get(entries.size());
+            ParameterLabel place = ParameterLabel.of(id);
+            Part part = !place.isCoefficient()
+                    ? (place.group().isEmpty() ? Part.OTHER : Part.RANDOM)
+                    : (id instanceof ParameterId.ScaleCoefficient ? Part.SCALE : Part.MEAN);
+            Marginal marginal = result instanceof Posterior posterior
+                    ? posterior.parameters().get(entries.size())
+                    : null;
+            entries.add(new TableColumn.Entry(
+                    part,
+                    place.group(),
+                    place.label(),
+                    terms.getOrDefault(parameter.name(), place.label()),
+                    parameter,
+                    TextReport.isFixed(result, parameter.name(), parameter.standardError()),
+                    marginal == null ? List.of() : List.of(marginal.rhat(), marginal.bulkEffectiveSize())));
+        }
+        return entries;
     }
 
     /** Those of a posterior hold its means and standard deviations. */
     List<Parameter> parameters() {
+        Result result = analysis.result();
         if (result instanceof Posterior posterior) {
             return posterior.parameters().stream()
                     .map(m -> new Parameter(m.name(), m.mean(), m.sd(), m.lower(), m.upper(), Double.NaN))
@@ -57,11 +105,21 @@ public record ModelColumn(
     }
 
     /** The rows under the estimates, by their labels. */
-    Map<String, String> facts() {
+    public Map<String, String> facts() {
+        Result result = analysis.result();
+        RowDesign design = analysis.design();
         Map<String, String> facts = new LinkedHashMap<>();
+        facts.put("Model", kinds());
         facts.put("Observations", Numbers.count(result.observations()));
+        if (result instanceof Fit fit && !fit.clusterCounts().isEmpty()) {
+            facts.put(
+                    "Clusters",
+                    fit.clusterCounts().stream()
+                            .map(count -> Numbers.count(count.doubleValue()))
+                            .collect(joining(" and ")));
+        }
         facts.putAll(GroupNotes.facts(result));
-        if (correctsBias) {
+        if (analysis.execution().correctsBias()) {
             facts.put("Bias corrected", "yes");
         }
         if (!result.constraints().isEmpty()) {
@@ -89,8 +147,21 @@ public record ModelColumn(
 
     private void addFacts(Map<String, String> facts, Fit fit) {
         Method method = fit.method();
+        RowDesign design = analysis.design();
         if (!Double.isNaN(fit.logLikelihood())) {
             facts.put(design.sampling() ? PSEUDO_LIKELIHOOD : LOG_LIKELIHOOD, Numbers.fixed(fit.logLikelihood(), 3));
+        }
+        InformationCriteria criteria =
+                InformationCriteria.of(fit, design, analysis.execution().correctsBias());
+        if (criteria.isDefined()) {
+            facts.put("AIC", Numbers.fixed(criteria.aic(), 3));
+            facts.put("BIC", Numbers.fixed(criteria.bic(), 3));
+        }
+        for (FirstStage stage : analysis.firstStages()) {
+            facts.merge(
+                    "First-stage F of " + stage.first(),
+                    Numbers.fixed(stage.f(), 2),
+                    (one, other) -> one.equals(other) ? one : one + ", " + other);
         }
         facts.put(
                 "Standard errors",
@@ -111,11 +182,16 @@ public record ModelColumn(
         }
     }
 
-    Status status() {
-        return result instanceof Fit fit ? fit.status() : Status.OK;
-    }
-
-    boolean trusted() {
-        return status() == Status.OK;
+    /** Those of many equations are counted, since a list would set the width of the column. */
+    private String kinds() {
+        List<String> kinds = analysis.result().equations().stream()
+                .map(EquationSummary::kind)
+                .toList();
+        return kinds.size() <= MOST_KINDS
+                ? String.join(", ", kinds)
+                : kinds.stream()
+                        .distinct()
+                        .map(kind -> Collections.frequency(kinds, kind) + " " + kind)
+                        .collect(joining(", "));
     }
 }

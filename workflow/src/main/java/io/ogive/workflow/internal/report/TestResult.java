@@ -4,6 +4,7 @@ import io.ogive.Errors;
 import io.ogive.Fit;
 import io.ogive.Hypotheses;
 import io.ogive.Hypotheses.ChiSquare;
+import io.ogive.Parameter;
 import io.ogive.Status;
 import io.ogive.kernel.BadInputException;
 import io.ogive.workflow.internal.format.JsonWriter;
@@ -17,14 +18,6 @@ import java.util.List;
  * @param hypothesis what a small p-value speaks against
  */
 public record TestResult(String key, String title, String hypothesis, ChiSquare result) {
-    public static TestResult wald(Fit fit, List<String> restrictions) {
-        return new TestResult(
-                "wald",
-                "Wald test" + form(fit),
-                String.join(", ", restrictions),
-                Hypotheses.wald(fit, restrictions.toArray(String[]::new)));
-    }
-
     public static TestResult independence(Fit fit) {
         return new TestResult(
                 "independence",
@@ -75,7 +68,14 @@ public record TestResult(String key, String title, String hypothesis, ChiSquare 
                 + (p.startsWith("<") ? "< " + p.substring(1) : "= " + p);
     }
 
-    public static String json(List<TestResult> tests, List<String> warnings) {
+    /** The table of some combinations of a fit's parameters. */
+    public static String text(Fit fit, List<Parameter> combinations) {
+        ParameterTable table = new ParameterTable(List.of(), TextReport.FIT_HEADINGS.toArray(String[]::new));
+        combinations.forEach(combination -> table.add(combination.name(), TextReport.cells(combination, ".")));
+        return "Combinations of parameters, by the delta method" + form(fit) + "\n" + table.render();
+    }
+
+    public static String json(List<TestResult> tests, List<Parameter> combinations, List<String> warnings) {
         return JsonWriter.of(json -> {
             json.array("tests");
             for (TestResult test : tests) {
@@ -90,7 +90,16 @@ public record TestResult(String key, String title, String hypothesis, ChiSquare 
                 }
                 json.end();
             }
-            json.end().put("warnings", warnings);
+            json.end();
+            if (!combinations.isEmpty()) {
+                json.array("combinations");
+                for (Parameter combination : combinations) {
+                    JsonReport.estimate(json.element().put("name", combination.name()), combination)
+                            .end();
+                }
+                json.end();
+            }
+            json.put("warnings", warnings);
         });
     }
 }

@@ -64,10 +64,10 @@ public final class TextReport {
                 + (fit.problem().isEmpty() ? "" : Escape.line(distrust(analysis)) + "\n\n")
                 + table.render() + matrices.text() + FitNotes.errors(analysis)
                 + FitNotes.logLikelihood(fit, analysis.design())
-                + MixtureNotes.criteria(fit)
+                + InformationCriteria.of(analysis).text() + MixtureNotes.separation(fit)
                 + ending(fit) + "\n"
                 + FitNotes.missingInformation(fit)
-                + FitNotes.derived(fit) + TestResult.under(fit);
+                + FitNotes.derived(fit) + FitNotes.firstStages(analysis) + TestResult.under(fit);
     }
 
     /** The class of a parameter. Takes what stands for all classes. */

@@ -6,6 +6,7 @@ import io.ogive.input.LevelLabels;
 import io.ogive.input.ModelSchema;
 import io.ogive.input.RowDesign;
 import io.ogive.input.Wording;
+import io.ogive.input.predict.TermIndex;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -35,7 +36,15 @@ public record Analysis<R extends Result>(
      * @param separated the {@link SeparatedLevels}
      * @param levels with the schema, those of each grouping factor whose levels are not plain numbers
      */
-    public record Labels(Map<String, String> responses, List<String> separated, Map<String, LevelLabels> levels) {
+    public record Labels(
+            Map<String, String> responses,
+            List<String> separated,
+            Map<String, LevelLabels> levels,
+            List<FirstStage> firstStages) {
+        public Labels(Map<String, String> responses, List<String> separated, Map<String, LevelLabels> levels) {
+            this(responses, separated, levels, List.of());
+        }
+
         public Labels(Map<String, String> responses, List<String> separated) {
             this(responses, separated, Map.of());
         }
@@ -74,6 +83,12 @@ public record Analysis<R extends Result>(
         String named = Wording.list(levels);
         return problem.map(text -> text + ". The linear predictor runs to infinity in the rows with " + named
                 + "; merge such a level with another, or leave out its rows");
+    }
+
+    /** Those of its instrumented regressors. Without a schema, its labels have them. */
+    public List<FirstStage> firstStages() {
+        ModelSchema known = schema;
+        return known == null ? labels.firstStages() : FirstStage.of(result, () -> TermIndex.of(known, result));
     }
 
     /** The same with other warnings, for a caller that has more to report. */

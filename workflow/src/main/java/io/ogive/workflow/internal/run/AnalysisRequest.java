@@ -7,6 +7,7 @@ import io.ogive.Result;
 import io.ogive.Sampling;
 import io.ogive.input.RowDesign;
 import io.ogive.input.predict.Responses;
+import io.ogive.input.predict.TermIndex;
 import io.ogive.input.prepare.Formulas;
 import io.ogive.input.prepare.ModelFrame;
 import io.ogive.input.source.DataSource;
@@ -88,19 +89,24 @@ public record AnalysisRequest(
             }
             long end = System.nanoTime();
             List<String> warnings = new ArrayList<>(frame.warnings());
-            warnings.addAll(estimate.result().warnings());
+            R estimated = estimate.result();
+            List<FirstStage> stages =
+                    FirstStage.of(estimated, () -> new TermIndex(frame.texts(), frame.factors(), estimated));
+            R result = FirstStage.warn(estimated, stages);
+            warnings.addAll(result.warnings());
             if (estimate.comparison() != null) {
                 warnings.addAll(estimate.comparison().warnings());
             }
             observer.warn(warnings);
             return new Analysis<>(
-                    estimate.result(),
+                    result,
                     frame.design(),
                     frame.schema(),
                     new Analysis.Labels(
                             Responses.transformed(frame.texts()),
                             SeparatedLevels.of(estimate.result(), frame.factors()),
-                            frame.levels()),
+                            frame.levels(),
+                            stages),
                     estimate.comparison(),
                     new Analysis.Rows(frame.rowsRead(), frame.dropped(), frame.incomplete()),
                     warnings,

@@ -1,0 +1,34 @@
+package io.ogive.workflow.internal.postfit;
+
+import io.ogive.Status;
+import io.ogive.workflow.internal.format.JsonValue;
+import io.ogive.workflow.internal.report.ModelColumn;
+import io.ogive.workflow.internal.report.TableColumn;
+import io.ogive.workflow.internal.store.ModelFile;
+import io.ogive.workflow.internal.store.SavedFit;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * A table's column from a file of any kind that has one.
+ *
+ * @param caveats what the table must pass on
+ */
+public record SavedColumn(TableColumn column, List<String> caveats) {
+    public static SavedColumn read(String label, Path file) {
+        JsonValue json = JsonValue.read(file, "cannot use " + file + " as a model file");
+        if ("effects".equals(json.textOrNull("kind"))) {
+            return new SavedColumn(
+                    EffectsColumn.of(label, json),
+                    json.get("warnings").texts().stream()
+                            .map(warning -> "the effects in " + file + " warned: " + warning)
+                            .toList());
+        }
+        SavedFit fit = ModelFile.read(file);
+        return new SavedColumn(ModelColumn.of(label, fit.analysis()).column(), fit.caveats());
+    }
+
+    public boolean isTrusted() {
+        return column.status() == Status.OK;
+    }
+}
