@@ -39,7 +39,7 @@ public final class EffectsColumn {
         Status status = fit.get("status").choice(Status.values());
         return new TableColumn(
                 label,
-                new TableColumn.Source(true, false),
+                new TableColumn.Source(true, fit.get("errors").text().equals(EffectsAtDraws.ERRORS)),
                 effects.stream().map(EffectsColumn::entry).toList(),
                 responses,
                 facts,

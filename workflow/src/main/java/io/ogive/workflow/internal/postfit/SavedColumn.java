@@ -24,8 +24,8 @@ public record SavedColumn(TableColumn column, List<String> caveats) {
                             .map(warning -> "the effects in " + file + " warned: " + warning)
                             .toList());
         }
-        SavedFit fit = ModelFile.read(file);
-        return new SavedColumn(ModelColumn.of(label, fit.analysis()).column(), fit.caveats());
+        SavedModel model = SavedModel.read(json, file);
+        return new SavedColumn(ModelColumn.of(label, model.analysis()).column(), model.caveats());
     }
 
     public boolean isTrusted() {

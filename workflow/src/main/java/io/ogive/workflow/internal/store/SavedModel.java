@@ -19,7 +19,11 @@ public sealed interface SavedModel permits SavedFit, SavedPosterior {
 
     /** Reads either kind of file. */
     static SavedModel read(Path file) {
-        JsonValue json = JsonValue.read(file, "cannot use " + file + " as a model file");
+        return read(JsonValue.read(file, "cannot use " + file + " as a model file"), file);
+    }
+
+    /** The same for a file that has been parsed. */
+    static SavedModel read(JsonValue json, Path file) {
         return PosteriorFile.matches(json)
                 ? PosteriorFile.read(json, "the posterior in " + file)
                 : ModelFile.read(json, "the fit in " + file);
