@@ -19,6 +19,7 @@ module io.ogive.input {
             io.ogive.cli,
             io.ogive.workflow;
     exports io.ogive.input.predict to
+            io.ogive.cli,
             io.ogive.workflow;
     exports io.ogive.input.prepare to
             io.ogive.cli,

@@ -15,7 +15,13 @@ public record Effect(
         String variable,
         double estimate,
         double standardError,
-        @Nullable String problem) {
+        @Nullable String problem,
+        EffectGradient gradient) {
+
+    /** One whose gradient is unknown, so that a {@linkplain Effects#difference difference} from it has no standard error. */
+    public Effect(String outcome, String variable, double estimate, double standardError, @Nullable String problem) {
+        this(outcome, variable, estimate, standardError, problem, EffectGradient.UNKNOWN);
+    }
 
     /** The effect with its interval and test, named by its variable. */
     public Parameter parameter() {

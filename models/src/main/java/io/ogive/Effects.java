@@ -3,6 +3,7 @@ package io.ogive;
 import io.ogive.internal.inference.DeltaMethod;
 import io.ogive.internal.linalg.CovarianceForm;
 import io.ogive.internal.linalg.Matrix;
+import io.ogive.internal.linalg.Vectors;
 import io.ogive.internal.predict.Averaging;
 import io.ogive.internal.predict.Subject;
 import io.ogive.kernel.BadInputException;
@@ -25,6 +26,9 @@ import java.util.List;
  * }
  */
 public final class Effects {
+    /** Two averages that differ by less than this share, in their values and their gradients, are one function of the parameters. */
+    private static final double SAME = 1e-6;
+
     private final List<String> names;
     private final CovarianceForm covariance;
     private final Column weights;
@@ -80,6 +84,35 @@ public final class Effects {
     /** The average difference in each outcome. The two may be of different equations, as a switching model's are. */
     public List<Effect> change(String variable, Outcomes from, Outcomes to) {
         return averaging(to.subject).change(variable, from.subject);
+    }
+
+    /** The average of each outcome itself, which is a predictive margin. Takes what stands for the variable's name. */
+    public List<Effect> margins(String label, Outcomes outcomes) {
+        return averaging(outcomes.subject).change(label, null);
+    }
+
+    /** One average less another of the same fit, named as the second. Its standard error allows for their covariance. */
+    public Effect difference(Effect from, Effect to) {
+        double estimate = to.estimate() - from.estimate();
+        double[] gradient =
+                Vectors.plus(to.gradient().by(names), -1, from.gradient().by(names));
+        double scale = from.standardError() + to.standardError();
+        if (Double.isNaN(scale)
+                || from.gradient().equals(EffectGradient.UNKNOWN)
+                || to.gradient().equals(EffectGradient.UNKNOWN)) {
+            return new Effect(
+                    to.outcome(), to.variable(), estimate, Double.NaN, "one of the two averages has no standard error");
+        }
+        double error = Math.sqrt(covariance.variance(gradient).orElse(Double.NaN));
+        // Otherwise a ratio of two rounding errors would pass for a test, as for a linear model's slope in two groups.
+        boolean same = error <= SAME * scale && Math.abs(estimate) <= SAME * (Math.abs(to.estimate()) + scale);
+        return new Effect(
+                to.outcome(),
+                to.variable(),
+                same ? 0 : estimate,
+                same ? 0 : error,
+                Double.isNaN(error) ? "its variance is lost in the rounding of the covariance" : null,
+                new EffectGradient(names, same ? new double[gradient.length] : gradient));
     }
 
     /**

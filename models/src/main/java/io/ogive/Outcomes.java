@@ -30,4 +30,9 @@ public final class Outcomes {
     public static Outcomes through(Predictions untreated, Predictions treated, String equation, String probit) {
         return new Outcomes(treated.forecast.system().through(equation, probit, untreated.forecast.system()));
     }
+
+    /** Their logs, whose slopes are semi-elasticities. An effect on them is undefined unless they are positive in every row. */
+    public Outcomes log() {
+        return new Outcomes(subject.logged());
+    }
 }

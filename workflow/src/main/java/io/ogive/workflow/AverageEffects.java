@@ -7,11 +7,13 @@ import io.ogive.workflow.internal.format.EnumNames;
 import io.ogive.workflow.internal.postfit.EffectsReport;
 import java.util.List;
 
-/** A fit's marginal and treatment effects, averaged over some rows, with standard errors by the delta method. */
+/** A fit's effects, margins or contrasts, averaged over some rows, with standard errors by the delta method. */
 public final class AverageEffects {
     private final EffectsReport report;
+    private final String data;
 
-    AverageEffects(EffectsReport report) {
+    AverageEffects(EffectsReport report, String data) {
+        this.data = data;
         this.report = report;
     }
 
@@ -23,7 +25,7 @@ public final class AverageEffects {
                 .toList();
     }
 
-    /** The effects of one kind, for each outcome and variable. */
+    /** The effects of one kind, for each outcome and variable. Where there are several groups or held values, {@link #all} tells them apart. */
     public List<Effect> of(String kind) {
         if (!kinds().contains(kind)) {
             throw new BadInputException(
@@ -35,6 +37,19 @@ public final class AverageEffects {
                 .toList();
     }
 
+    /** Every average, with where it was taken. */
+    public List<AverageEffect> all() {
+        return report.effects().tables().stream()
+                .flatMap(table -> table.effects().stream()
+                        .map(effect -> new AverageEffect(
+                                EnumNames.of(table.kind()),
+                                table.setting().at(),
+                                table.setting().by(),
+                                table.rows(),
+                                effect)))
+                .toList();
+    }
+
     /** The fit's own, whether it cannot be trusted, and which effects are undefined. */
     public List<String> warnings() {
         return report.warnings();
@@ -42,10 +57,20 @@ public final class AverageEffects {
 
     /** What {@code ogive effects} prints on standard output. */
     public String table() {
-        return report.text();
+        return table(TableFormat.TEXT);
     }
 
-    /** What {@code ogive effects --json} prints. */
+    /** What {@code ogive effects --format} prints. */
+    public String table(TableFormat format) {
+        return report.table(format);
+    }
+
+    /** The page of {@code ogive effects --report}. */
+    public String html() {
+        return report.html(data, warnings());
+    }
+
+    /** What {@code ogive effects --json} prints, and {@code --save} writes. */
     public String json() {
         return report.json(warnings());
     }

@@ -135,8 +135,14 @@ public final class FittedModel {
 
     /** The same with a choice of whose random or absorbed effects each row has. */
     public AverageEffects effects(Data data, Group group, String... variables) {
+        return effects(data, EffectOptions.defaults().variables(variables).group(group));
+    }
+
+    /** Effects, margins or elasticities, at chosen values, in groups of rows, or as contrasts. */
+    public AverageEffects effects(Data data, EffectOptions options) {
         logIfUntrusted();
-        return new AverageEffects(EffectsReport.of(saved, data.source(), List.of(variables), group));
+        Group group = options.group == null ? saved.groupOfEffects() : options.group;
+        return new AverageEffects(EffectsReport.of(saved, data.source(), options.request, group), data.name());
     }
 
     private void logIfUntrusted() {

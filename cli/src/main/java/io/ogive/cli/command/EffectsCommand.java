@@ -4,7 +4,10 @@ import io.ogive.cli.output.Activity;
 import io.ogive.cli.output.Console;
 import io.ogive.cli.output.Destination;
 import io.ogive.cli.output.OutputFiles;
+import io.ogive.input.predict.EffectRequest;
+import io.ogive.input.predict.EffectRequest.Measure;
 import io.ogive.kernel.BadInputException;
+import io.ogive.workflow.TableFormat;
 import io.ogive.workflow.internal.postfit.EffectsReport;
 import io.ogive.workflow.internal.store.ModelFile;
 import io.ogive.workflow.internal.store.SavedFit;
@@ -21,18 +24,37 @@ final class EffectsCommand implements Command {
     public Syntax syntax() {
         return new Syntax(
                 "effects",
-                "Average a saved fit's marginal and treatment effects, with standard errors.",
+                "Average a saved fit's marginal and treatment effects or its margins, with standard errors.",
                 "ogive effects model.json examples/fair.csv --variables age,rating",
                 List.of(
                         Operand.MODEL,
                         new Operand("DATA", "The rows to average over; usually the file that was fitted.", false)),
-                Reading.after(Option.VARIABLES, Option.GROUP, Option.JSON, Option.SAVE, Option.THREADS));
+                Reading.after(
+                        Option.VARIABLES,
+                        Option.AT,
+                        Option.BY,
+                        Option.IF,
+                        Option.MARGINS,
+                        Option.ELASTICITY,
+                        Option.CONTRAST,
+                        Option.GROUP,
+                        Option.JSON,
+                        Option.FORMAT,
+                        Option.SAVE,
+                        Option.REPORT,
+                        Option.THREADS));
     }
 
     @Override
     public Exit run(Arguments arguments, Console console) throws IOException {
+        EffectRequest request = request(arguments);
+        TableFormat format = arguments.format();
         Destination file = destination(arguments, Option.SAVE);
-        try (OutputFiles files = new OutputFiles(console, file)) {
+        Destination page = destination(arguments, Option.REPORT);
+        if (file != null && page != null) {
+            file.names().forEach(name -> page.requireApartFrom(name, "the file of --save"));
+        }
+        try (OutputFiles files = new OutputFiles(console, file, page)) {
             SavedFit saved;
             EffectsReport report;
             try (Activity activity = new Activity(console)) {
@@ -41,17 +63,38 @@ final class EffectsCommand implements Command {
                 report = EffectsReport.of(
                         saved,
                         arguments.data(arguments.path(1)),
-                        variables(arguments),
+                        request,
                         arguments.group(saved, saved.groupOfEffects(), console));
             }
             console.warn(report.warnings());
             if (file != null) {
                 files.write(file, "the effects", out -> out.write(report.json(console.warnings())));
             }
-            files.thenPrint(
-                    out -> out.write(arguments.has(Option.JSON) ? report.json(console.warnings()) : report.text()));
+            if (page != null) {
+                String data = String.valueOf(arguments.path(1).getFileName());
+                files.write(page, "the report", out -> out.write(report.html(data, console.warnings())));
+            }
+            files.thenPrint(out ->
+                    out.write(arguments.has(Option.JSON) ? report.json(console.warnings()) : report.table(format)));
             return Exit.after(saved, console);
         }
+    }
+
+    private static EffectRequest request(Arguments arguments) {
+        if (arguments.has(Option.MARGINS) && arguments.has(Option.ELASTICITY)) {
+            throw new BadInputException(
+                    "--margins and --elasticity cannot be used together: each decides what is averaged");
+        }
+        return new EffectRequest(
+                variables(arguments),
+                arguments.choice(
+                        Option.ELASTICITY,
+                        new Measure[] {Measure.EYEX, Measure.EYDX, Measure.DYEX},
+                        arguments.has(Option.MARGINS) ? Measure.MARGIN : Measure.DYDX),
+                arguments.repeated(Option.AT),
+                arguments.repeated(Option.BY),
+                arguments.text(Option.IF),
+                arguments.repeated(Option.CONTRAST));
     }
 
     /** The file that an option asks for, which must replace neither the model nor the data. */

@@ -78,6 +78,16 @@ enum Option {
             "known|typical|average",
             "Whose random or absorbed effects a row has: its own level's, zero, or their average."),
     VARIABLES("NAMES", "The columns whose effects to give, with commas between. Default: all that the terms use."),
+    AT(
+            "NAME=VALUES",
+            "Hold a variable at each of some values: 'kids=0,1', 'age=mean' or 'age=30..60 by 5'. Repeat it for a grid."),
+    BY("COL", "Average within each group of rows that have one value in this column. Repeat it to cross several."),
+    IF("CONDITION", "Average only the rows that meet a condition, such as 'age > 40'."),
+    MARGINS("", "Give the average outcomes themselves, in place of effects on them."),
+    ELASTICITY("eyex|eydx|dyex", "Give d log y / d log x, d log y / dx or dy / d log x, in place of dy / dx."),
+    CONTRAST(
+            "NAME",
+            "Give differences from the first value of a variable of --at or a column of --by. Repeat it for their differences."),
     DELIMITER(
             "CHAR", "What stands between the cells of a text file, such as ';' or tab. Default: found from the file."),
     DECIMAL("point|comma", "The decimal mark. Default: found from each column."),
@@ -115,6 +125,9 @@ enum Option {
                 || this == WALD
                 || this == OMITTED
                 || this == SET
+                || this == AT
+                || this == BY
+                || this == CONTRAST
                 || this == MISSING
                 || this == NOT_MISSING;
     }

@@ -33,6 +33,11 @@ public record Formula(
         return parse(equations, new ResponseList(ranges));
     }
 
+    /** Parses what could follow an equation's {@code if}. */
+    public static Expr parseCondition(String text) {
+        return Parser.condition(text);
+    }
+
     /** What is known before a file is read: of each list of responses, only the first and the last. */
     public static List<Formula> outline(List<String> equations) {
         return parse(equations, new ResponseList(null));

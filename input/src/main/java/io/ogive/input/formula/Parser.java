@@ -36,6 +36,17 @@ final class Parser {
         return new Parser(equation).formulas(lists);
     }
 
+    static Expr condition(String text) {
+        Parser parser = new Parser(text);
+        parser.pastTilde = true;
+        Expr condition = parser.expression(LOOSEST);
+        if (parser.peek().type() != Lexer.Type.END) {
+            throw parser.unexpected("an operator or the end");
+        }
+        DataDependence.refuse(condition, "cannot stand in a condition");
+        return condition;
+    }
+
     private List<Formula> formulas(ResponseList lists) {
         String label = nameBefore(":");
         Expr response = expression(LOOSEST);

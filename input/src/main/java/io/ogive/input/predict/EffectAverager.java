@@ -4,7 +4,6 @@ import io.ogive.Effect;
 import io.ogive.Effects;
 import io.ogive.Outcomes;
 import io.ogive.Predictions;
-import io.ogive.input.RowDesign;
 import io.ogive.input.bind.BoundFormula;
 import io.ogive.input.bind.RequiredValues;
 import io.ogive.input.bind.RowUsage;
@@ -26,31 +25,60 @@ final class EffectAverager {
     final NewData data;
     final UsedRows rows;
     final Scenario base;
+    final Setting setting;
+    final EffectRequest.Measure measure;
 
-    /** Which effects were not given, and why. */
-    final Set<String> omissions = new LinkedHashSet<>();
+    /** Which effects were not given, and why. All the settings of a request share this set, and the next three. */
+    final Set<String> omissions;
 
     /** What was assumed for want of a key in the model file. */
-    final Set<String> guesses = new LinkedHashSet<>();
+    final Set<String> guesses;
 
     /** The variables that have some effect to show. */
-    final Set<String> served = new LinkedHashSet<>();
+    final Set<String> served;
 
-    /** Whether some effect is defined by the model, but has no estimate on these rows. */
-    boolean withheld;
+    /** Those with an effect that is defined by the model, but has no estimate on these rows. */
+    final Set<String> withheld;
 
     private final EffectFinder.Fitted fit;
 
-    /** Takes the design by which the rows were read. */
-    EffectAverager(NewData data, RowDesign design, EffectFinder.Fitted fit) {
+    /** Of the data as they are. */
+    EffectAverager(NewData data, UsedRows rows, EffectFinder.Fitted fit, EffectRequest.Measure measure) {
         this.data = data;
         this.fit = fit;
-        rows = new UsedRows(data, design);
+        this.rows = rows;
+        this.measure = measure;
+        setting = Setting.NONE;
+        omissions = new LinkedHashSet<>();
+        guesses = new LinkedHashSet<>();
+        served = new LinkedHashSet<>();
+        withheld = new LinkedHashSet<>();
         // A level that the fit did not see is harmless in a row that it would drop.
         base = new Scenario(data, data.supplied, false);
         for (int e = 0; e < data.plans.size(); e++) {
             requireUsable(base, e, rows.of(e));
         }
+    }
+
+    private EffectAverager(EffectAverager whole, Setting setting, UsedRows rows, Scenario base) {
+        this.setting = setting;
+        this.rows = rows;
+        this.base = base;
+        data = whole.data;
+        fit = whole.fit;
+        measure = whole.measure;
+        omissions = whole.omissions;
+        guesses = whole.guesses;
+        served = whole.served;
+        withheld = whole.withheld;
+    }
+
+    /** The same on a group's rows, in a scenario that holds some variables. */
+    EffectAverager in(Setting where, UsedRows group, Scenario held) {
+        if (base.isChoice()) {
+            predict(held, List.of(0), group.of(0));
+        }
+        return new EffectAverager(this, where, group, held);
     }
 
     String name(int equation) {
@@ -64,6 +92,10 @@ final class EffectAverager {
 
     Effects over(RowMask averaged) {
         return fit.effects().weights(rows.weights(averaged));
+    }
+
+    Effect difference(Effect from, Effect to) {
+        return fit.effects().difference(from, to);
     }
 
     /** Refuses a scenario in which some equation cannot be evaluated in a row of the average. */
@@ -98,7 +130,11 @@ final class EffectAverager {
 
     /** The effects of the wanted variables of some equations, by outcome and then in the variables' order. */
     List<Effect> marginal(
-            List<Integer> equations, RowMask averaged, Predicate<String> wanted, Function<Scenario, Outcomes> view) {
+            List<Integer> equations, RowMask averaged, Predicate<String> wanted, Function<Scenario, Outcomes> levels) {
+        if (measure == EffectRequest.Measure.MARGIN) {
+            return defined(over(averaged).margins("margin", levels.apply(base)), name(equations.getFirst()));
+        }
+        Function<Scenario, Outcomes> view = measure.logsOutcome() ? levels.andThen(Outcomes::log) : levels;
         Outcomes outcomes = view.apply(base);
         Set<String> names = new LinkedHashSet<>();
         equations.forEach(e -> names.addAll(data.variables(e)));
@@ -113,7 +149,11 @@ final class EffectAverager {
         List<String> owners = new ArrayList<>();
         for (String name : names) {
             try {
-                Variable variable = new Variable(data, name, equations);
+                Variable variable = new Variable(data, name, equations, base);
+                if (measure.logsVariable() && !variable.levels.isEmpty()) {
+                    throw new BadInputException(
+                            "it has levels, and so no proportional change; eydx gives its semi-elasticity");
+                }
                 if (variable.isGuessedBinary()) {
                     guesses.add(name + " is taken as binary because it is 0 or 1 in these rows; the model file does not"
                             + " say what it was in the fit");
@@ -128,7 +168,7 @@ final class EffectAverager {
                                 label,
                                 view.apply(variable.shifted(base, -1, alternative)),
                                 view.apply(variable.shifted(base, 1, alternative)),
-                                variable.distance(alternative, averaged)));
+                                variable.distance(alternative, averaged, measure.logsVariable())));
                         labels.add(label);
                         owners.add(name);
                     }
@@ -167,12 +207,22 @@ final class EffectAverager {
         for (Effect effect : found) {
             boolean estimated = effect.problem() == null || !Double.isNaN(effect.estimate());
             if (effect.problem() != null) {
-                String what = "the effect of " + effect.variable() + " on " + equation;
-                omit(estimated ? "the standard error of " + what : what, effect.problem());
+                String what = (measure == EffectRequest.Measure.MARGIN
+                                ? "the margin of "
+                                : "the effect of " + effect.variable() + " on ")
+                        + (measure.logsOutcome() ? "the log of " + effect.outcome() : equation)
+                        + (" " + setting.phrase()).stripTrailing();
+                omit(
+                        estimated ? "the standard error of " + what : what,
+                        effect.problem()
+                                + (measure.logsOutcome() && !estimated
+                                        ? ", or the outcome is not positive there"
+                                        : ""));
             }
-            withheld |= !estimated;
             if (estimated) {
                 defined.add(effect);
+            } else {
+                withheld.add(effect.variable());
             }
         }
         return defined;

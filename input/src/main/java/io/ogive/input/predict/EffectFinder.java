@@ -6,13 +6,10 @@ import io.ogive.Outcomes;
 import io.ogive.Predictions;
 import io.ogive.input.ModelSchema;
 import io.ogive.input.RowDesign;
-import io.ogive.input.Wording;
 import io.ogive.input.formula.Expr;
-import io.ogive.input.formula.FormulaPlan;
 import io.ogive.input.formula.ResponseCall;
 import io.ogive.input.formula.ResponseForm;
 import io.ogive.input.predict.EffectTable.Kind;
-import io.ogive.input.source.DataSource;
 import io.ogive.input.value.RowMask;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
@@ -23,14 +20,16 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Finds, from how saved equations depend on each other, which effects they define, and averages those on a data file.
+ * Finds, from how saved equations depend on each other, which effects they define, and averages those in one {@link Setting}.
  */
 public final class EffectFinder {
     private final EffectAverager averager;
     private final NewData data;
     private final Predicate<String> wanted;
+    private final Set<String> fixed;
     private final List<EffectTable> tables = new ArrayList<>();
 
     /**
@@ -47,97 +46,39 @@ public final class EffectFinder {
      *
      * @param dropped the rows that a fit would drop, for each reason
      * @param warnings among them, which effects are undefined and why
+     * @param weights the column that weighted the rows, if any did
      */
-    public record EffectTables(List<EffectTable> tables, Map<String, Long> dropped, List<String> warnings) {}
+    public record EffectTables(
+            List<EffectTable> tables,
+            Map<String, Long> dropped,
+            List<String> warnings,
+            @Nullable String weights) {}
 
-    private EffectFinder(EffectAverager averager, List<String> variables) {
+    private EffectFinder(EffectAverager averager, List<String> variables, Set<String> fixed) {
         this.averager = averager;
+        this.fixed = fixed;
         data = averager.data;
         wanted = name -> variables.isEmpty() || variables.contains(name);
     }
 
-    /**
-     * Takes the variables whose effects are wanted, or none for all.
-     *
-     * @throws BadInputException if one of those, or the model, has no effect that is defined
-     */
-    public static EffectTables of(Fitted fit, DataSource source, List<String> asked) {
-        // A row that lacks its cluster, or else its unit, was not in the fit.
-        List<String> groups = fit.design().identifiers();
-        String group = groups.isEmpty() ? null : groups.getFirst();
-        RowDesign design = new RowDesign(
-                fit.design().weights(),
-                fit.design().sampling(),
-                group,
-                null,
-                false,
-                fit.design().keepsIncomplete(),
-                fit.design().secondClusters());
-        try (NewData data = NewData.read(
-                        fit.schema().texts(),
-                        source,
-                        design.weights(),
-                        group,
-                        design.secondClusters(),
-                        fit.estimates().group())
-                .saved(fit.schema())) {
-            List<String> variables =
-                    asked.stream().map(name -> spelled(name, data)).toList();
-            EffectAverager averager = new EffectAverager(data, design, fit);
-            // Parameters that do not fit the equations are a fault of the whole, and not of one effect.
-            averager.predict(averager.base, List.of(), averager.rows.of(0));
-            EffectFinder study = new EffectFinder(averager, variables);
-            IntStream.range(0, data.plans.size()).forEach(study::examine);
-            List<String> unserved = variables.stream()
-                    .filter(name -> !averager.served.contains(name))
-                    .toList();
-            // That the fitted data determine none of the effects is an answer, and not a fault of the request.
-            boolean undetermined =
-                    averager.withheld && !fit.estimates().aliases().isEmpty();
-            if ((study.tables.isEmpty() && !undetermined) || !unserved.isEmpty()) {
-                throw new BadInputException(
-                        averager.omissions.isEmpty()
-                                ? "the model has no effect to give"
-                                        + (unserved.isEmpty() ? "" : " for " + String.join(", ", unserved))
-                                : String.join("; ", averager.omissions));
-            }
-            List<String> warnings = new ArrayList<>(averager.base.warnings());
-            for (int e = 0; e < data.plans.size(); e++) {
-                warnings.addAll(averager.base.unseenLevels(e, fit.estimates(), averager.rows.of(e)));
-            }
-            warnings.addAll(averager.guesses);
-            warnings.addAll(averager.omissions);
-            return new EffectTables(List.copyOf(study.tables), averager.rows.dropped, warnings);
-        }
-    }
-
-    /** A variable as the model spells it. Any letter case matches, and an exact match wins. */
-    private static String spelled(String name, NewData data) {
-        Set<String> variables = FormulaPlan.union(data.plans, FormulaPlan::regressorVariables);
-        List<String> known = new ArrayList<>(variables);
-        known.addAll(NewData.responses(data.plans));
-        if (known.contains(name)) {
-            return name;
-        }
-        List<String> alike = known.stream()
-                .filter(other -> other.equalsIgnoreCase(name)
-                        || (other.endsWith(")")
-                                && other.replaceAll("[ `]", "").equalsIgnoreCase(name.replaceAll("[ `]", ""))))
-                .distinct()
-                .toList();
-        if (alike.size() == 1) {
-            return alike.getFirst();
-        }
-        throw new BadInputException(
-                alike.isEmpty()
-                        ? "no term of the model uses " + name + Wording.suggestion(name, variables)
-                        : name + " could be " + String.join(" or ", alike) + "; spell it as the model does");
+    /** Takes the variables whose effects are wanted, or none for all, and those that are held at some value. */
+    static List<EffectTable> find(EffectAverager averager, List<String> variables, Set<String> fixed) {
+        EffectFinder study = new EffectFinder(averager, variables, fixed);
+        IntStream.range(0, averager.data.plans.size()).forEach(study::examine);
+        return study.tables;
     }
 
     private void examine(int e) {
         String name = averager.name(e);
         RowMask rows = averager.rows.of(e);
         List<Selection> selections = Selection.of(data, e);
+        if (rows.isEmpty()) {
+            // A group may lie wholly in the other regime.
+            if (selections.size() == 1) {
+                attempt("the effect of switching to " + name, () -> switching(e, selections.getFirst()));
+            }
+            return;
+        }
         List<Integer> feeders = feeders(e);
         String obstacle = feeders.isEmpty() ? "" : obstacle(e, feeders, selections);
         boolean treated = !feeders.isEmpty() && obstacle.isEmpty();
@@ -145,8 +86,10 @@ public final class EffectFinder {
         add(
                 e,
                 Kind.MARGINAL,
-                "Average marginal effects on " + averager.title(e)
-                        + (selections.isEmpty() ? "" : ", whether selected or not") + held(List.of(e)),
+                averager.measure.opening
+                        + averager.title(e)
+                        + (selections.isEmpty() ? "" : ", whether selected or not")
+                        + held(List.of(e)),
                 rows,
                 averager.marginal(
                         List.of(e),
@@ -157,7 +100,7 @@ public final class EffectFinder {
             attempt(
                     "the effect through " + treatment.getFirst() + " on " + name,
                     () -> treatment(e, feeders.getFirst()));
-        } else if (feeders.stream().anyMatch(this::isProbit)) {
+        } else if (comparesArms() && feeders.stream().anyMatch(d -> isProbit(d) && !isFixed(d))) {
             averager.omit("the effect on the treated for " + name, obstacle);
         }
         if (selections.size() == 1) {
@@ -177,6 +120,15 @@ public final class EffectFinder {
                 .toList();
     }
 
+    /** A treatment effect is a difference in levels, and so no margin or elasticity. */
+    private boolean comparesArms() {
+        return averager.measure == EffectRequest.Measure.DYDX;
+    }
+
+    private boolean isFixed(int e) {
+        return fixed.containsAll(data.responseColumns(e));
+    }
+
     private boolean isProbit(int e) {
         return response(e).shows() == ResponseForm.Shows.SIGN;
     }
@@ -190,6 +142,9 @@ public final class EffectFinder {
         int d = feeders.getFirst();
         if (feeders.size() > 1 || !feeders(d).isEmpty()) {
             return "it depends on more than one other response";
+        }
+        if (isFixed(d)) {
+            return averager.name(d) + " is held at a value";
         }
         if (!selections.isEmpty() || !Selection.of(data, d).isEmpty()) {
             return "it depends on a selection as well as on " + averager.name(d);
@@ -206,6 +161,7 @@ public final class EffectFinder {
         List<String> names = equations.stream()
                 .flatMap(e -> feeders(e).stream())
                 .distinct()
+                .filter(e -> !isFixed(e))
                 .map(averager::name)
                 .toList();
         return names.isEmpty() ? "" : ", with " + String.join(" and ", names) + " held as observed";
@@ -218,7 +174,7 @@ public final class EffectFinder {
         add(
                 e,
                 Kind.GIVEN_SELECTION,
-                "Average marginal effects on " + averager.title(e) + " given " + selection.probit() + " = "
+                averager.measure.opening + averager.title(e) + " given " + selection.probit() + " = "
                         + selection.level() + ", through both equations" + held(both),
                 rows,
                 averager.marginal(
@@ -243,7 +199,7 @@ public final class EffectFinder {
         Function<Scenario, List<Predictions>> arms = scenario -> levels.stream()
                 .map(level -> averager.predict(scenario.set(column, level), both, rows))
                 .toList();
-        if (wanted.test(column)) {
+        if (comparesArms() && wanted.test(column)) {
             List<Predictions> arm = arms.apply(averager.base);
             String label = EffectAverager.contrast(column, levels.getFirst(), levels.getLast());
             if (compare(e, e, d, label, rows, arm.getFirst(), arm.getLast()) && isMeasured(e)) {
@@ -262,7 +218,7 @@ public final class EffectFinder {
         add(
                 e,
                 Kind.THROUGH_TREATMENT,
-                "Average marginal effects on " + averager.title(e) + ", with " + probit + " following its own equation",
+                averager.measure.opening + averager.title(e) + ", with " + probit + " following its own equation",
                 rows,
                 averager.marginal(both, rows, wanted.and(variable -> !variable.equals(column)), scenario -> {
                     List<Predictions> arm = arms.apply(scenario);
@@ -277,20 +233,20 @@ public final class EffectFinder {
     /** Two equations for one response, which apply at the two levels of a probit, are the arms of a treatment. */
     private void switching(int e, Selection selection) {
         int d = selection.equation();
-        for (int other = 0; selection.level() == 1 && other < data.plans.size(); other++) {
+        for (int other = 0; comparesArms() && selection.level() == 1 && other < data.plans.size(); other++) {
             if (!Selection.of(data, other).equals(List.of(new Selection(d, selection.probit(), 0)))
                     || !response(other).expr().equals(response(e).expr())
                     || !wanted.test(data.responseColumns(d).getFirst())) {
                 continue;
             }
             List<Integer> all = List.of(e, other, d);
-            if (!held(all).isEmpty()) {
+            if (all.stream().anyMatch(each -> !feeders(each).isEmpty())) {
                 throw new BadInputException("it depends on more than one other response");
             }
             if (!data.responseLevels(e).equals(data.responseLevels(other))) {
                 throw new BadInputException("the regimes have different levels");
             }
-            RowMask rows = averager.rows.either(e, other);
+            RowMask rows = averager.rows.any(List.of(e, other)::contains);
             Predictions predictions = averager.predict(averager.base, all, rows);
             String label = EffectAverager.contrast(selection.probit(), averager.name(other), averager.name(e));
             compare(other, e, d, label, rows, predictions, predictions);
@@ -351,7 +307,7 @@ public final class EffectFinder {
 
     private void add(int e, Kind kind, String meaning, RowMask rows, List<Effect> effects) {
         if (!effects.isEmpty()) {
-            tables.add(new EffectTable(averager.name(e), kind, meaning, rows.count(), effects));
+            tables.add(new EffectTable(averager.name(e), kind, meaning, rows.count(), effects, averager.setting));
         }
     }
 }

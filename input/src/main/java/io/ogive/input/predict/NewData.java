@@ -3,6 +3,7 @@ package io.ogive.input.predict;
 import io.ogive.Column;
 import io.ogive.Group;
 import io.ogive.input.ModelSchema;
+import io.ogive.input.RowDesign;
 import io.ogive.input.bind.PanelTerms;
 import io.ogive.input.bind.WideChoices;
 import io.ogive.input.file.DataFile;
@@ -23,7 +24,6 @@ import io.ogive.input.value.SuppliedColumn;
 import io.ogive.input.value.Value;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -71,16 +71,22 @@ public final class NewData implements AutoCloseable {
     /** Unless the groups are known, the file may lack the columns that only tell them apart. */
     public static NewData read(
             List<String> equations, DataSource source, @Nullable String weights, @Nullable String panel, Group group) {
-        return read(equations, source, weights, panel, null, group);
+        return read(equations, source, weights, panel, RowDesign.PLAIN, List.of(), group);
     }
 
-    /** The same, with one more column of identifiers. */
+    /** With those columns of a fit's design that the file has, and some more that it must have. */
     static NewData read(
+            List<String> equations, DataSource source, RowDesign design, Collection<String> more, Group group) {
+        return read(equations, source, null, null, design, more, group);
+    }
+
+    private static NewData read(
             List<String> equations,
             DataSource source,
             @Nullable String weights,
             @Nullable String panel,
-            @Nullable String other,
+            RowDesign optional,
+            Collection<String> more,
             Group group) {
         List<FormulaPlan> plans = plans(equations);
         try (DataFile data =
@@ -95,13 +101,18 @@ public final class NewData implements AutoCloseable {
                 columns.add(weights);
             }
             panelColumns(plans).stream().filter(columns::contains).forEach(identifiers::add);
-            for (String name : Arrays.asList(panel, other)) {
-                if (name != null && columns.add(name)) {
+            columns.addAll(more);
+            if (panel != null && columns.add(panel)) {
+                identifiers.add(panel);
+            }
+            for (String name : optional.columns()) {
+                if (header.has(name) && columns.add(name) && !name.equals(optional.weights())) {
                     identifiers.add(name);
                 }
             }
             identifiers.removeAll(FormulaPlan.union(plans, FormulaPlan::valueColumns));
             identifiers.remove(weights);
+            identifiers.remove(optional.weights());
             NewData rows =
                     new NewData(plans, data.read(header, columns, List.copyOf(identifiers), null), columns, panel);
             rows.tellsGroups = group == Group.KNOWN;

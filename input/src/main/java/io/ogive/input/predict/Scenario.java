@@ -81,6 +81,11 @@ public final class Scenario {
         return new Scenario(data, more, false);
     }
 
+    /** A variable's values here. */
+    Value value(String name) {
+        return binder.bind(data.variable(name));
+    }
+
     /** Whether it has a {@link #choice} in place of a {@link #model}. */
     boolean isChoice() {
         return data.formula(0).isChoice();

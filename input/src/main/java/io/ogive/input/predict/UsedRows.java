@@ -15,6 +15,8 @@ import io.ogive.input.value.Value;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /** The rows of new data that a fit would use in each equation. A response that the file lacks is not asked for. */
 final class UsedRows {
@@ -22,6 +24,7 @@ final class UsedRows {
 
     private final Column weights;
     private final List<BoundFormula> equations = new ArrayList<>();
+    private final List<RowMask> masks = new ArrayList<>();
 
     UsedRows(NewData data, RowDesign design) {
 
@@ -39,15 +42,34 @@ final class UsedRows {
         Map<String, Long> reasons = RowUsage.decide(equations, new BoundDesign(design, data.table));
         weights = design.weights() == null ? Column.constant(1) : new StoredColumn(data.table, design.weights());
         dropped = equations.getFirst() instanceof BoundChoice choice ? choice.dropBrokenCases(reasons) : reasons;
+        equations.forEach(equation -> masks.add(equation.rows));
+    }
+
+    private UsedRows(UsedRows all, RowMask among) {
+        dropped = all.dropped;
+        weights = all.weights;
+        equations.addAll(all.equations);
+        all.masks.forEach(mask -> masks.add(
+                mask.firstOutside(among) < 0
+                        ? mask
+                        : RowMask.where(mask.size(), row -> mask.contains(row) && among.contains(row))));
+    }
+
+    UsedRows among(RowMask rows) {
+        return new UsedRows(this, rows);
+    }
+
+    /** The rows that any of some equations use. */
+    RowMask any(IntPredicate which) {
+        return IntStream.range(0, masks.size())
+                .filter(which)
+                .mapToObj(masks::get)
+                .reduce((a, b) -> a.isFull() ? a : RowMask.where(a.size(), row -> a.contains(row) || b.contains(row)))
+                .orElseThrow();
     }
 
     RowMask of(int equation) {
-        return equations.get(equation).rows;
-    }
-
-    RowMask either(int first, int second) {
-        return RowMask.where(
-                of(first).size(), row -> of(first).contains(row) || of(second).contains(row));
+        return masks.get(equation);
     }
 
     /** Those of some rows in which a probit shows 1. */

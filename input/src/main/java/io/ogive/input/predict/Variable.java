@@ -1,7 +1,9 @@
 package io.ogive.input.predict;
 
 import io.ogive.Column;
+import io.ogive.input.Wording;
 import io.ogive.input.formula.Expr;
+import io.ogive.input.formula.FormulaPlan;
 import io.ogive.input.formula.PanelCall;
 import io.ogive.input.table.Cells;
 import io.ogive.input.value.Binder;
@@ -9,8 +11,10 @@ import io.ogive.input.value.ComputedColumn;
 import io.ogive.input.value.KnownLevels;
 import io.ogive.input.value.RowMask;
 import io.ogive.input.value.StoredColumn;
+import io.ogive.input.value.SuppliedColumn;
 import io.ogive.input.value.Value;
 import io.ogive.kernel.BadInputException;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
@@ -53,7 +57,13 @@ final class Variable {
     final List<String> levels;
 
     private final NewData data;
+
+    /** As the file has them, which decides its kind. */
     private final Value cells;
+
+    /** As the scenario has them. */
+    private final Value current;
+
     private final DoubleSummaryStatistics range = new DoubleSummaryStatistics();
 
     private final BitSet textCodes = new BitSet();
@@ -62,11 +72,11 @@ final class Variable {
     private boolean binary = true;
 
     /**
-     * Takes the equations through which it acts.
+     * Takes the equations through which it acts, and the scenario from which it moves.
      *
      * @throws BadInputException if it has neither levels nor a slope
      */
-    Variable(NewData data, String name, List<Integer> equations) {
+    Variable(NewData data, String name, List<Integer> equations, Scenario base) {
         this.data = data;
         this.name = name;
         if (data.tellsGroups
@@ -83,10 +93,41 @@ final class Variable {
                 textCodes.set(Cells.code(cell));
             }
         });
+        current = base.value(name);
+        if (current instanceof SuppliedColumn) {
+            current.scan((_, cell) -> {
+                if (Double.isFinite(cell)) {
+                    range.accept(cell);
+                }
+            });
+        }
         levels = levels(equations);
         for (int e : levels.isEmpty() ? equations : List.<Integer>of()) {
             data.plans.get(e).regressors().forEach(this::refuseSteps);
         }
+    }
+
+    /** A variable as the model spells it. Any letter case matches, and an exact match wins. */
+    static String spelled(String name, NewData data) {
+        Set<String> variables = FormulaPlan.union(data.plans, FormulaPlan::regressorVariables);
+        List<String> known = new ArrayList<>(variables);
+        known.addAll(NewData.responses(data.plans));
+        if (known.contains(name)) {
+            return name;
+        }
+        List<String> alike = known.stream()
+                .filter(other -> other.equalsIgnoreCase(name)
+                        || (other.endsWith(")")
+                                && other.replaceAll("[ `]", "").equalsIgnoreCase(name.replaceAll("[ `]", ""))))
+                .distinct()
+                .toList();
+        if (alike.size() == 1) {
+            return alike.getFirst();
+        }
+        throw new BadInputException(
+                alike.isEmpty()
+                        ? "no term of the model uses " + name + Wording.suggestion(name, variables)
+                        : name + " could be " + String.join(" or ", alike) + "; spell it as the model does");
     }
 
     private List<String> levels(List<Integer> equations) {
@@ -144,7 +185,11 @@ final class Variable {
 
     /** Whether it differs between the alternatives of some case, each of which is then changed by itself. */
     boolean differsWithinCases(RowMask rows) {
-        Value ids = caseIds();
+        return differsWithinCases(data, cells, rows);
+    }
+
+    static boolean differsWithinCases(NewData data, Value cells, RowMask rows) {
+        Value ids = caseIds(data);
         Map<Long, Long> firsts = new HashMap<>();
         return LongStream.range(0, rows.size()).filter(rows::contains).anyMatch(row -> {
             long key = Cells.key(cells.at(row));
@@ -154,38 +199,39 @@ final class Variable {
 
     Scenario set(Scenario base, String level, int alternative) {
         double cell = cells.kind == Value.Kind.LOGICAL ? KnownLevels.truth(level) : data.table.cells.encode(level);
-        return changed(base, old -> Cells.isMissing(old) ? old : cell, alternative);
+        return changed(data, name, base, old -> Cells.isMissing(old) ? old : cell, alternative);
     }
 
     /** Moves it one step up or down, as the sign says. */
     Scenario shifted(Scenario base, int sign, int alternative) {
-        return changed(base, old -> old + sign * step(old), alternative);
+        return changed(data, name, base, old -> old + sign * step(old), alternative);
     }
 
-    /** From the lower value to the higher, as they were rounded. All the rows of a case have the changed row's. */
-    Column distance(int alternative, RowMask rows) {
+    /** From the lower value to the higher, as they were rounded. All the rows of a case have the changed row's. If relative, it is a share of the value. */
+    Column distance(int alternative, RowMask rows, boolean relative) {
         // A row may be used without the value, through is.na(). Nothing moves there, and any distance serves.
-        DoubleUnaryOperator span = old -> Double.isNaN(old) ? 1 : (old + step(old)) - (old - step(old));
+        DoubleUnaryOperator span =
+                old -> Double.isNaN(old) ? 1 : ((old + step(old)) - (old - step(old))) / (relative ? old : 1);
         if (alternative == EVERYWHERE) {
-            return ComputedColumn.map(cells, span);
+            return ComputedColumn.map(current, span);
         }
-        Value ids = caseIds();
+        Value ids = caseIds(data);
         Map<Long, Double> byCase = new HashMap<>();
-        alternativeIndices().scan((row, index) -> {
+        alternativeIndices(data).scan((row, index) -> {
             if (index == alternative && rows.contains(row)) {
-                byCase.put(Cells.key(ids.at(row)), span.applyAsDouble(cells.at(row)));
+                byCase.put(Cells.key(ids.at(row)), span.applyAsDouble(current.at(row)));
             }
         });
         // Where the alternative is not on offer nothing moves, and any distance serves.
         return ComputedColumn.map(ids, id -> byCase.getOrDefault(Cells.key(id), 1.0));
     }
 
-    private Value caseIds() {
+    private static Value caseIds(NewData data) {
         return new StoredColumn(data.table, data.formula(0).caseColumn());
     }
 
     /** The index of each row's alternative. */
-    private Value alternativeIndices() {
+    static Value alternativeIndices(NewData data) {
         Expr alt = data.formula(0).response().arguments().required("alt");
         return new KnownLevels(alt, new Binder(data.table).bind(alt), data.responseLevels(0));
     }
@@ -201,12 +247,13 @@ final class Variable {
         return Math.max(STEP * (width > 0 ? Math.min(width, size) : size), 4 * Math.ulp(value));
     }
 
-    private Scenario changed(Scenario base, DoubleUnaryOperator change, int alternative) {
+    static Scenario changed(NewData data, String name, Scenario base, DoubleUnaryOperator change, int alternative) {
+        Value cells = base.value(name);
         Column moved = alternative == EVERYWHERE
                 ? ComputedColumn.map(cells, change)
                 : ComputedColumn.combine(
                         cells,
-                        alternativeIndices(),
+                        alternativeIndices(data),
                         (old, index) -> index == alternative ? change.applyAsDouble(old) : old);
         return base.with(name, cells.kind, moved);
     }

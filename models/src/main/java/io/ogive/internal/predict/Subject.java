@@ -29,6 +29,11 @@ public final class Subject {
         this.locator = locator;
     }
 
+    /** The logs of these outcomes. */
+    public Subject logged() {
+        return new Subject(new LoggedOutcomes(target), estimates, rows, adapter, locator);
+    }
+
     /** Refuses outcomes that cannot be subtracted from these, row by row. */
     void requireLike(Subject other) {
         estimates.requireSame(other.estimates);

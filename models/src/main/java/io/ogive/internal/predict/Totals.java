@@ -1,6 +1,7 @@
 package io.ogive.internal.predict;
 
 import io.ogive.Effect;
+import io.ogive.EffectGradient;
 import io.ogive.internal.linalg.CovarianceForm;
 import io.ogive.internal.linalg.Vectors;
 import io.ogive.kernel.BadInputException;
@@ -22,12 +23,14 @@ final class Totals {
 
     private final String variable;
     private final List<String> outcomes;
+    private final List<String> parameters;
     private final double[] sums;
     private @Nullable String problem;
 
     Totals(String variable, Subject subject) {
         this.variable = variable;
         outcomes = subject.target.names();
+        parameters = subject.estimates.names;
         sums = new double[outcomes.size()];
         gradients = new double[outcomes.size()][subject.estimates.values.length];
     }
@@ -73,7 +76,8 @@ final class Totals {
                                     error,
                                     none
                                             ? "it depends only on parameters that have no standard error"
-                                            : variance.isEmpty() ? LOST : null)
+                                            : variance.isEmpty() ? LOST : null,
+                                    new EffectGradient(parameters, g))
                             : new Effect(outcomes.get(o), variable, Double.NaN, Double.NaN, problem));
         }
         return effects;

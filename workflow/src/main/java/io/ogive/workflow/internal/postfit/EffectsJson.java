@@ -20,7 +20,9 @@ final class EffectsJson {
     static String of(EffectsReport report, List<String> warnings) {
         SavedFit saved = report.saved();
         return JsonWriter.of(json -> {
-            json.put("kind", "effects").array("effects");
+            json.put("kind", "effects")
+                    .put("measure", EnumNames.of(report.request().measure()))
+                    .array("effects");
             for (EffectTable table : report.effects().tables()) {
                 for (Effect effect : table.effects()) {
                     json.element()
@@ -29,6 +31,12 @@ final class EffectsJson {
                             .put("outcome", effect.outcome())
                             .put("heading", report.heading(effect.outcome(), table.equation()))
                             .put("variable", effect.variable());
+                    if (!table.setting().at().isEmpty()) {
+                        json.put("at", table.setting().atLabel());
+                    }
+                    if (!table.setting().by().isEmpty()) {
+                        json.put("by", table.setting().byLabel());
+                    }
                     JsonReport.estimate(json, effect.parameter())
                             .put("rows", table.rows())
                             .put("meaning", table.meaning())
@@ -36,6 +44,8 @@ final class EffectsJson {
                 }
             }
             json.end();
+            json.put("if", report.request().condition())
+                    .put("contrasts", report.request().contrasts());
             if (report.isGrouped()) {
                 json.put("group", EnumNames.of(report.group()));
             }
@@ -43,7 +53,7 @@ final class EffectsJson {
             json.end()
                     .put("status", EnumNames.of(saved.fit().status()))
                     .put("errors", EnumNames.of(saved.fit().errors()))
-                    .put("weights", saved.design().weights())
+                    .put("weights", report.effects().weights())
                     .put("dropped", report.effects().dropped())
                     .put("warnings", warnings);
         });

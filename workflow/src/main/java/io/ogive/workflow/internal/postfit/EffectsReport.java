@@ -1,29 +1,29 @@
 package io.ogive.workflow.internal.postfit;
 
-import io.ogive.Effect;
 import io.ogive.Effects;
 import io.ogive.Group;
 import io.ogive.input.Wording;
 import io.ogive.input.predict.EffectFinder;
-import io.ogive.input.predict.EffectTable;
+import io.ogive.input.predict.EffectGrid;
+import io.ogive.input.predict.EffectRequest;
 import io.ogive.input.source.DataSource;
 import io.ogive.internal.plan.GroupedFactor;
+import io.ogive.workflow.TableFormat;
 import io.ogive.workflow.internal.format.EnumNames;
 import io.ogive.workflow.internal.format.Numbers;
-import io.ogive.workflow.internal.report.ParameterTable;
-import io.ogive.workflow.internal.report.TextReport;
 import io.ogive.workflow.internal.store.SavedFit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
 
-/** A saved fit's marginal and treatment effects on some rows, as text and as JSON. */
-public record EffectsReport(SavedFit saved, EffectFinder.EffectTables effects, Group group) {
-    /** Takes the variables whose effects are wanted, or none for all. */
-    public static EffectsReport of(SavedFit saved, DataSource data, List<String> variables, Group group) {
+/** A saved fit's effects, margins or contrasts on some rows, with what must be said of them. */
+public record EffectsReport(SavedFit saved, EffectRequest request, EffectFinder.EffectTables effects, Group group) {
+    public static EffectsReport of(SavedFit saved, DataSource data, EffectRequest request, Group group) {
         EffectFinder.Fitted fitted = new EffectFinder.Fitted(
                 saved.schema(), saved.design(), saved.classes(), saved.estimates(group), Effects.of(saved.fit()));
-        return new EffectsReport(saved, EffectFinder.of(fitted, data, variables), group);
+        return new EffectsReport(saved, request, EffectGrid.of(fitted, data, request), group);
     }
 
     /** They start with the fit's own. */
@@ -33,6 +33,14 @@ public record EffectsReport(SavedFit saved, EffectFinder.EffectTables effects, G
             warnings.add("the fit dropped " + Wording.list(saved.collinear())
                     + " as collinear, so the effects of the terms that remain include theirs");
         }
+        if (request.measure().logsOutcome()) {
+            saved.analysis().labels().responses().forEach((equation, response) -> {
+                if (response.matches("log(2|10|1p)?\\(.*")) {
+                    warnings.add("the response of " + equation + " is " + response + ", so these take the log of a log;"
+                            + " its plain effects are already semi-elasticities, and dyex gives its elasticities");
+                }
+            });
+        }
         warnings.addAll(effects.warnings());
         return List.copyOf(warnings);
     }
@@ -41,28 +49,41 @@ public record EffectsReport(SavedFit saved, EffectFinder.EffectTables effects, G
         return EffectsJson.of(this, warnings);
     }
 
-    public String text() {
-        StringBuilder text = new StringBuilder();
-        if (!saved.isTrusted()) {
-            text.append("DO NOT TRUST THESE NUMBERS: ").append(saved.problem()).append("\n\n");
-        }
+    public String table(TableFormat format) {
+        return new EffectsLayout(this).in(format);
+    }
+
+    /** Takes the name of the data. */
+    public String html(String data, List<String> warnings) {
+        return EffectsPage.of(this, data, warnings);
+    }
+
+    Optional<String> distrust() {
+        return saved.isTrusted() ? Optional.empty() : Optional.of("DO NOT TRUST THESE NUMBERS: " + saved.problem());
+    }
+
+    /** The sentences under the tables. */
+    List<String> notes() {
         if (effects.tables().isEmpty()) {
-            return text + "No effect is estimable on these rows.\n";
+            return List.of("No effect is estimable on these rows.");
         }
-        for (EffectTable table : effects.tables()) {
-            text.append(table.meaning() + " (over " + Numbers.count(table.rows(), "row") + ")\n\n")
-                    .append(render(table))
-                    .append('\n');
-        }
-        StringJoiner dropped = new StringJoiner("; ", "Rows left out, as in a fit: ", ".\n").setEmptyValue("");
+        StringJoiner dropped = new StringJoiner("; ", "Rows left out, as in a fit: ", ".").setEmptyValue("");
         effects.dropped().forEach((reason, rows) -> dropped.add(reason + ": " + Numbers.count((double) rows)));
-        String weights = saved.design().weights();
-        return text + dropped.toString()
-                + (weights == null ? "" : "Rows are weighted by " + weights + ".\n")
-                + (isGrouped() ? groupNote() : "")
-                + "\"b vs a\" is the change from level a to level b; a bare name is a slope.\n"
-                + "Standard errors are by the delta method, from the fit's ("
-                + EnumNames.of(saved.fit().errors()) + ").\n";
+        return Stream.of(
+                        dropped.toString(),
+                        request.condition() == null ? "" : "Only rows with " + request.condition() + " are averaged.",
+                        effects.weights() == null ? "" : "Rows are weighted by " + effects.weights() + ".",
+                        isGrouped() ? groupNote() : "",
+                        request.measure() == EffectRequest.Measure.MARGIN
+                                ? ""
+                                : "\"b vs a\" is the change from level a to level b; a bare name is a slope.",
+                        request.contrasts().isEmpty()
+                                ? ""
+                                : "A contrast \"x=b vs a\" is the average at b less that at a.",
+                        "Standard errors are by the delta method, from the fit's ("
+                                + EnumNames.of(saved.fit().errors()) + ").")
+                .filter(note -> !note.isEmpty())
+                .toList();
     }
 
     boolean isGrouped() {
@@ -72,27 +93,13 @@ public record EffectsReport(SavedFit saved, EffectFinder.EffectTables effects, G
     private String groupNote() {
         boolean absorbs = !GroupedFactor.absorbedIn(saved.fit()).isEmpty();
         if (group == Group.KNOWN) {
-            return "Each row has its own group's estimated effects, whose own errors are left out of the standard errors.\n";
+            return "Each row has its own group's estimated effects, whose own errors are left out of the standard errors.";
         }
         return absorbs
-                ? "Each row has the mean of the absorbed effects.\n"
+                ? "Each row has the mean of the absorbed effects."
                 : group == Group.TYPICAL
-                        ? "The random effects are zero, as in a typical group.\n"
-                        : "The random effects are averaged over their distribution.\n";
-    }
-
-    private String render(EffectTable effects) {
-        ParameterTable table =
-                new ParameterTable(List.of(), "Effect", "Std. error", "z", "P>|z|", "Lower 95%", "Upper 95%");
-        String outcome = "";
-        for (Effect effect : effects.effects()) {
-            if (!effect.outcome().equals(outcome)) {
-                outcome = effect.outcome();
-                table.section(heading(outcome, effects.equation()));
-            }
-            table.add(effect.variable(), TextReport.cells(effect.parameter(), "."));
-        }
-        return table.render();
+                        ? "The random effects are zero, as in a typical group."
+                        : "The random effects are averaged over their distribution.";
     }
 
     /** Such as {@code mean(log(wage))} for {@code mean(wage)}. */

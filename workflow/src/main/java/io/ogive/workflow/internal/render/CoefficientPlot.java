@@ -26,6 +26,11 @@ public final class CoefficientPlot {
 
     /** A figure for each order of size, since regressors come in any units, and for each screenful of rows. */
     public static List<Figure> of(String title, List<Interval> intervals) {
+        return of(title, intervals, "coefficients");
+    }
+
+    /** Takes what the captions call them, in the plural. */
+    public static List<Figure> of(String title, List<Interval> intervals, String noun) {
         List<Interval> rest = new ArrayList<>(intervals);
         rest.removeIf(interval -> !Double.isFinite(interval.estimate()));
         List<Figure> figures = new ArrayList<>();
@@ -44,15 +49,15 @@ public final class CoefficientPlot {
             boolean rescaled = !figures.isEmpty();
             int rows = Math.ceilDiv(band.size(), Math.ceilDiv(band.size(), MOST_ROWS));
             for (int from = 0; from < band.size(); from += rows) {
-                String detail = from > 0 ? "continued" : rescaled ? "smaller coefficients, on their own scale" : "";
+                String detail = from > 0 ? "continued" : rescaled ? "smaller " + noun + ", on their own scale" : "";
                 List<Interval> part = band.subList(from, Math.min(from + rows, band.size()));
-                figures.add(new Figure(title, detail, panel(title, part, scale)));
+                figures.add(new Figure(title, detail, panel(noun + " of " + title, part, scale)));
             }
         }
         return figures;
     }
 
-    private static String panel(String title, List<Interval> rows, Axis scale) {
+    private static String panel(String subject, List<Interval> rows, Axis scale) {
         int letters = rows.stream()
                 .mapToInt(row -> Escape.line(row.name()).length())
                 .max()
@@ -68,6 +73,6 @@ public final class CoefficientPlot {
             chart.segment(row.lower(), -r, row.upper(), -r, "range c0");
             chart.dot(row.estimate(), -r, row.lower() > 0 || row.upper() < 0 ? "c0" : "open c0", row.name());
         }
-        return chart.svg("Coefficients of " + title + ", with 95% intervals");
+        return chart.svg(Character.toUpperCase(subject.charAt(0)) + subject.substring(1) + ", with 95% intervals");
     }
 }
