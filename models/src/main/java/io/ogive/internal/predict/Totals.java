@@ -1,6 +1,7 @@
 package io.ogive.internal.predict;
 
 import io.ogive.Effect;
+import io.ogive.EffectGradient;
 import io.ogive.internal.linalg.CovarianceForm;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
@@ -21,6 +22,7 @@ final class Totals {
     final double[][] gradients;
 
     private final List<String> outcomes;
+    private final List<String> parameters;
     private @Nullable String problem;
 
     /** The first row of a chunk in which something is not finite. */
@@ -28,6 +30,7 @@ final class Totals {
 
     Totals(Subject subject) {
         outcomes = subject.target.names();
+        parameters = subject.estimates.names;
         sums = new double[outcomes.size()];
         gradients = new double[outcomes.size()][subject.estimates.values.length];
     }
@@ -91,7 +94,8 @@ final class Totals {
                                     error,
                                     none
                                             ? "it depends only on parameters that have no standard error"
-                                            : variance.isEmpty() ? LOST : null)
+                                            : variance.isEmpty() ? LOST : null,
+                                    new EffectGradient(parameters, g))
                             : new Effect(outcomes.get(o), variable, Double.NaN, Double.NaN, problem));
         }
         return effects;
