@@ -10,6 +10,7 @@ import io.ogive.kernel.BadInputException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SequencedMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Averages of effects over rows, with standard errors by the delta method, which takes the rows as fixed. Immutable.
@@ -30,8 +31,11 @@ public final class Effects {
     /** Two averages that differ by less than this share, in their values and their gradients, are one function of the parameters. */
     private static final double SAME = 1e-6;
 
+    /** Where there is no gradient to tell by, a difference under this share of an average is its rounding. */
+    private static final double ROUNDING = 1e-10;
+
     private final List<String> names;
-    private final CovarianceForm covariance;
+    private final @Nullable CovarianceForm covariance;
     private final Column weights;
 
     /**
@@ -42,7 +46,7 @@ public final class Effects {
      */
     public record Shift(String variable, Outcomes down, Outcomes up, Column distance) {}
 
-    private Effects(List<String> names, CovarianceForm covariance, Column weights) {
+    private Effects(List<String> names, @Nullable CovarianceForm covariance, Column weights) {
         this.names = names;
         this.covariance = covariance;
         this.weights = weights;
@@ -50,6 +54,11 @@ public final class Effects {
 
     public static Effects of(Result result) {
         return new Effects(result.names(), DeltaMethod.formOf(result), Column.constant(1));
+    }
+
+    /** Averages that have no standard errors, and so need no gradients, as those at a posterior's draws. */
+    public static Effects withoutErrors() {
+        return new Effects(List.of(), null, Column.constant(1));
     }
 
     /**
@@ -104,6 +113,10 @@ public final class Effects {
     /** One average less another of the same fit, named as the second. Its standard error allows for their covariance. */
     public Effect difference(Effect from, Effect to) {
         double estimate = to.estimate() - from.estimate();
+        if (covariance == null) {
+            boolean rounding = Math.abs(estimate) <= ROUNDING * Math.abs(to.estimate());
+            return new Effect(to.outcome(), to.variable(), rounding ? 0 : estimate, Double.NaN, null);
+        }
         double[] gradient =
                 Vectors.plus(to.gradient().by(names), -1, from.gradient().by(names));
         double scale = from.standardError() + to.standardError();

@@ -3,9 +3,12 @@ package io.ogive.tests;
 import static io.ogive.tests.Run.ogive;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.ogive.Sampling;
 import io.ogive.kernel.Normal;
+import io.ogive.workflow.CredibleEffects;
 import io.ogive.workflow.PredictedColumns;
 import io.ogive.workflow.SampledModel;
 import io.ogive.workflow.Specification;
@@ -143,6 +146,68 @@ class SavedPosteriorTest {
         assertArrayEquals(summary(_ -> Double.NaN), cells(run, 3, "prob(y=1)"));
         PredictedColumns columns = SampledModel.load(file).usingDraws(40).predict(io.ogive.workflow.Data.file(rows));
         assertEquals(expected[3], columns.column("upper(prob(y=1))")[1], 1e-12);
+    }
+
+    private static double[] effect(Run run) {
+        JsonNode effect = run.json().requiredAt("/effects/0");
+        return Stream.of("estimate", "se", "lower", "upper")
+                .mapToDouble(key -> effect.required(key).doubleValue())
+                .toArray();
+    }
+
+    private static double slopeAt(int draw, double rating) {
+        return slope[draw] * Math.exp(-Math.pow(index(draw, rating), 2) / 2) / Math.sqrt(2 * Math.PI);
+    }
+
+    @Test
+    void effectsAreSummariesOverTheDraws() {
+        double[] expected = summary(s -> (slopeAt(s, 1) + slopeAt(s, 5)) / 2);
+        Run run = ogive("effects", file, rows, "--use-draws", 40, "--json").exits(0, MIXING);
+        assertArrayEquals(expected, effect(run), 1e-9);
+        assertEquals(40, run.json().required("draws").intValue());
+        assertFalse(run.json().requiredAt("/effects/0/p").isNumber());
+        assertFalse(run.err().contains("standard error"), run.err());
+        CredibleEffects effects = SampledModel.load(file).usingDraws(40).effects(io.ogive.workflow.Data.file(rows));
+        assertEquals(expected[2], effects.all().getFirst().lower(), 1e-9);
+        ogive("effects", file, rows, "--use-draws", 40)
+                .prints(effects.table(), "credible intervals, from 40 of the 120 draws");
+    }
+
+    @Test
+    void aContrastIsTakenWithinEachDraw() {
+        assertArrayEquals(
+                summary(s -> Normal.CDF.at(index(s, 4)) - Normal.CDF.at(index(s, 2))),
+                effect(ogive(
+                                "effects",
+                                file,
+                                rows,
+                                "--use-draws",
+                                40,
+                                "--json",
+                                "--margins",
+                                "--at",
+                                "rating=2,4",
+                                "--contrast",
+                                "rating")
+                        .succeeds()),
+                1e-9);
+        assertArrayEquals(
+                summary(s -> slopeAt(s, 5) - slopeAt(s, 1)),
+                effect(ogive("effects", file, rows, "--use-draws", 40, "--json", "--by", "id", "--contrast", "id")
+                        .succeeds()),
+                1e-9);
+    }
+
+    @Test
+    void aTableTakesAPosteriorAndItsEffects() {
+        Run table = ogive("table", file, "--digits", 4).exits(0, MIXING).prints("Posterior means", "Largest R-hat");
+        double mean = SampledModel.load(file).posterior().parameter("y~rating").mean();
+        assertEquals(mean, Double.parseDouble(table.row("rating").getFirst()), 5e-5);
+        Path saved = folder.resolve("effects.json");
+        Run effects = ogive("effects", file, rows, "--use-draws", 40, "--json", "--save", saved)
+                .succeeds();
+        table = ogive("table", saved, "--digits", 4).exits(0, MIXING).prints("Posterior means", "Largest R-hat");
+        assertEquals(effect(effects)[0], Double.parseDouble(table.row("rating").getFirst()), 5e-5);
     }
 
     @Test

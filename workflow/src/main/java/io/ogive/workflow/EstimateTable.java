@@ -54,6 +54,11 @@ public final class EstimateTable {
         return add(EffectsColumn.of(label, JsonValue.parse(effects.json(), "cannot use the effects")));
     }
 
+    /** Adds a column of a posterior's effects. */
+    public EstimateTable add(String label, CredibleEffects effects) {
+        return add(EffectsColumn.of(label, JsonValue.parse(effects.json(), "cannot use the effects")));
+    }
+
     /** Adds a column from a file that {@code --save} wrote. */
     public EstimateTable add(String label, Path file) {
         return add(SavedColumn.read(label, file).column());

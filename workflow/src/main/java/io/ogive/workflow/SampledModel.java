@@ -3,7 +3,9 @@ package io.ogive.workflow;
 import io.ogive.Fitting;
 import io.ogive.Group;
 import io.ogive.Posterior;
+import io.ogive.input.ReadOptions;
 import io.ogive.workflow.internal.posterior.ComparisonReport;
+import io.ogive.workflow.internal.posterior.PosteriorEffects;
 import io.ogive.workflow.internal.posterior.PosteriorPredictions;
 import io.ogive.workflow.internal.posterior.ThinnedDraws;
 import io.ogive.workflow.internal.report.HtmlReport;
@@ -21,6 +23,7 @@ import io.ogive.workflow.internal.store.SavedPosterior;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 
 /** The posterior of a {@link Specification}, or one that was loaded from a file. It holds no rows. */
@@ -110,6 +113,19 @@ public final class SampledModel {
         try (PosteriorPredictions predictions = new PosteriorPredictions(saved, data.source(), group, draws)) {
             return new PredictedColumns(predictions.rows(), predictions.columns(), predictions.warnings());
         }
+    }
+
+    /** Averages the effects of some variables, or of all if none is named, over some rows at each draw. */
+    public CredibleEffects effects(Data data, String... variables) {
+        return effects(data, EffectOptions.defaults().variables(variables));
+    }
+
+    /** Effects, margins, elasticities or contrasts at each draw. Groups are as in {@link #predict(Data, Group)}. */
+    public CredibleEffects effects(Data data, EffectOptions options) {
+        Group group = Objects.requireNonNullElse(options.group, Group.AVERAGE);
+        return new CredibleEffects(
+                PosteriorEffects.of(saved, data.source(), options.request, group, draws, ReadOptions.Progress.NONE),
+                data.name());
     }
 
     /** What {@code ogive compare} does, with all the draws. Takes the data that were sampled, and a label for each model. */

@@ -1,17 +1,21 @@
 package io.ogive.cli.command;
 
+import io.ogive.Group;
 import io.ogive.cli.output.Activity;
 import io.ogive.cli.output.Console;
 import io.ogive.cli.output.Destination;
 import io.ogive.cli.output.OutputFiles;
 import io.ogive.input.predict.EffectRequest;
 import io.ogive.input.predict.EffectRequest.Measure;
+import io.ogive.input.source.DataSource;
 import io.ogive.kernel.BadInputException;
 import io.ogive.workflow.TableFormat;
+import io.ogive.workflow.internal.posterior.PosteriorEffects;
 import io.ogive.workflow.internal.postfit.EffectsReport;
 import io.ogive.workflow.internal.postfit.RowThreads;
-import io.ogive.workflow.internal.store.ModelFile;
 import io.ogive.workflow.internal.store.SavedFit;
+import io.ogive.workflow.internal.store.SavedModel;
+import io.ogive.workflow.internal.store.SavedPosterior;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -28,7 +32,7 @@ final class EffectsCommand implements Command {
                 "Average a saved fit's marginal and treatment effects or its margins, with standard errors.",
                 "ogive effects model.json examples/fair.csv --variables age,rating",
                 List.of(
-                        Operand.MODEL,
+                        Operand.MODEL_OR_POSTERIOR,
                         new Operand("DATA", "The rows to average over; usually the file that was fitted.", false)),
                 Reading.after(
                         Option.VARIABLES,
@@ -39,6 +43,7 @@ final class EffectsCommand implements Command {
                         Option.ELASTICITY,
                         Option.CONTRAST,
                         Option.GROUP,
+                        Option.USE_DRAWS,
                         Option.JSON,
                         Option.FORMAT,
                         Option.SAVE,
@@ -56,16 +61,12 @@ final class EffectsCommand implements Command {
             file.names().forEach(name -> page.requireApartFrom(name, "the file of --save"));
         }
         try (OutputFiles files = new OutputFiles(console, file, page)) {
-            SavedFit saved;
+            SavedModel saved;
             EffectsReport report;
             try (Activity activity = new Activity(console)) {
-                saved = ModelFile.read(arguments.path(0));
+                saved = SavedModel.read(arguments.path(0));
                 activity.turnTo("Averaging the effects");
-                report = RowThreads.run(arguments.threads(), (outcome, done, rows) -> activity.reached("Averaging the effects on " + outcome, done, rows), () -> EffectsReport.of(
-                        saved,
-                        arguments.data(arguments.path(1)),
-                        request,
-                        arguments.group(saved, saved.groupOfEffects(), console)));
+                report = average(saved, request, arguments, console, activity);
             }
             console.warn(report.warnings());
             if (file != null) {
@@ -79,6 +80,31 @@ final class EffectsCommand implements Command {
                     out.write(arguments.has(Option.JSON) ? report.json(console.warnings()) : report.table(format)));
             return Exit.after(saved, console);
         }
+    }
+
+    private static EffectsReport average(
+            SavedModel saved, EffectRequest request, Arguments arguments, Console console, Activity activity) {
+        int draws = arguments.usedDraws(saved);
+        DataSource data = arguments.data(arguments.path(1));
+        return switch (saved) {
+            case SavedFit fit ->
+                RowThreads.run(
+                        arguments.threads(),
+                        (outcome, done, rows) -> activity.reached("Averaging the effects on " + outcome, done, rows),
+                        () -> EffectsReport.of(
+                                fit, data, request, arguments.group(fit, fit.groupOfEffects(), console)));
+            case SavedPosterior posterior ->
+                RowThreads.run(
+                        arguments.threads(),
+                        (_, _, _) -> {},
+                        () -> PosteriorEffects.of(
+                                posterior,
+                                data,
+                                request,
+                                arguments.group(posterior, Group.AVERAGE, console),
+                                draws,
+                                activity));
+        };
     }
 
     private static EffectRequest request(Arguments arguments) {

@@ -6,7 +6,6 @@ import io.ogive.cli.output.Console;
 import io.ogive.workflow.internal.posterior.PosteriorPredictions;
 import io.ogive.workflow.internal.postfit.RowPredictions;
 import io.ogive.workflow.internal.postfit.RowThreads;
-import io.ogive.workflow.internal.store.ModelFile;
 import io.ogive.workflow.internal.store.SavedFit;
 import io.ogive.workflow.internal.store.SavedModel;
 import io.ogive.workflow.internal.store.SavedPosterior;

@@ -27,7 +27,8 @@ final class TableCommand implements Command {
                 "table",
                 "Set saved fits or effects side by side, as text, CSV, Markdown or LaTeX.",
                 "ogive table tobit.json probit.json --labels Tobit,Probit --format latex",
-                List.of(new Operand("MODEL", "A file from --save of fit, sample or effects. Each makes a column.", true)),
+                List.of(new Operand(
+                        "MODEL", "A file from --save of fit, sample or effects. Each makes a column.", true)),
                 List.of(
                         Option.FORMAT,
                         Option.LABELS,

@@ -22,16 +22,21 @@ public final class Averaging {
 
     private final Subject subject;
     private final Column weights;
-    private final CovarianceForm covariance;
+    private final @Nullable CovarianceForm covariance;
     private final Boxes boxes;
 
     /** The same outcomes with one variable lower and higher, and the distance between the two. */
     public record Shift(String variable, Subject down, Subject up, Column distance) {}
 
-    /** Takes the parameters' names in the order of their covariance. */
-    public Averaging(Subject subject, Column weights, List<String> names, CovarianceForm covariance) {
+    /** Takes the parameters' names in the order of their covariance. Without one, no gradient is worked out. */
+    public Averaging(Subject subject, Column weights, List<String> names, @Nullable CovarianceForm covariance) {
         this.subject = subject;
         this.weights = onRows("weights", weights);
+        this.covariance = covariance == null ? null : covariance.select(order(subject, names));
+        boxes = subject.target.boxes(subject.rows);
+    }
+
+    private static int[] order(Subject subject, List<String> names) {
         int[] order = names.equals(subject.estimates.names)
                 ? Vectors.range(0, names.size())
                 : subject.estimates.names.stream().mapToInt(names::indexOf).toArray();
@@ -40,8 +45,7 @@ public final class Averaging {
                 throw new BadInputException("the covariance lacks " + subject.estimates.names.get(p));
             }
         }
-        this.covariance = covariance.select(order);
-        boxes = subject.target.boxes(subject.rows);
+        return order;
     }
 
     /** A column of the data as one of the subject's rows, which it must fit. */
@@ -89,7 +93,7 @@ public final class Averaging {
                     totals.get(s).compare(sides.get(s).target, baseline.target, rows);
                 }
                 return () -> {
-                    Totals origin = new Totals(baseline);
+                    Totals origin = totals(baseline);
                     before.get().addValues(origin);
                     for (int s = 0; s < sides.size(); s++) {
                         after.get(s).get().addValues(totals.get(s));
@@ -149,12 +153,16 @@ public final class Averaging {
         return () -> new ExpandedRows(side, x, sides, rows.weights, boxes, forSlopes);
     }
 
+    private Totals totals(Subject side) {
+        return new Totals(side, covariance != null);
+    }
+
     private record Part(Counted rows, List<Totals> totals) {}
 
     /** The reader takes a chunk and empty totals for each variable, and returns the work that fills them. */
     private List<Effect> pass(
             List<String> variables, List<Subject> sides, BiFunction<Counted, List<Totals>, Runnable> reader) {
-        List<Totals> totals = sides.stream().map(Totals::new).toList();
+        List<Totals> totals = sides.stream().map(this::totals).toList();
         double[] weight = {0};
         int chunkRows = subject.target.chunkRows();
         long parameters = subject.estimates.values.length;
@@ -168,7 +176,7 @@ public final class Averaging {
                         (from, n) -> {
                             Counted rows = new Counted(subject, weights, from, n);
                             Part part = new Part(
-                                    rows, sides.stream().map(Totals::new).toList());
+                                    rows, sides.stream().map(this::totals).toList());
                             Runnable work = rows.weights.length == 0 ? () -> {} : reader.apply(rows, part.totals);
                             return () -> {
                                 work.run();

@@ -42,7 +42,7 @@ final class ExpandedRows {
     void addValues(Totals totals) {
         for (int o = 0; o < totals.sums.length; o++) {
             totals.add(o, f.value(o), weights);
-            for (int a = 0; a < x.length + shapes.size(); a++) {
+            for (int a = 0; totals.hasGradients && a < x.length + shapes.size(); a++) {
                 chain(a, f.slope(a, o), weights, totals.gradients[o]);
             }
         }
@@ -63,12 +63,12 @@ final class ExpandedRows {
         if (uniform && Double.isFinite(rate[0])) {
             Totals unit = perUnit[motion.index];
             if (unit == null) {
-                unit = new Totals(subject);
+                unit = new Totals(subject, totals.hasGradients);
                 addWeighted(motion.index, weights, unit);
                 perUnit[motion.index] = unit;
             }
             totals.add(rate[0], unit);
-            for (int o = 0; o < unit.sums.length; o++) {
+            for (int o = 0; totals.hasGradients && o < unit.sums.length; o++) {
                 for (int c = 0; c < motion.positions.length; c++) {
                     totals.gradients[o][motion.positions[c]] += motion.columns[c][0] * unit.sums[o];
                 }
@@ -76,7 +76,7 @@ final class ExpandedRows {
             return;
         }
         addWeighted(motion.index, RowSums.product(weights, rate), totals);
-        for (int o = 0; o < totals.sums.length; o++) {
+        for (int o = 0; totals.hasGradients && o < totals.sums.length; o++) {
             double[] weighted = RowSums.product(weights, slope(motion.index, o));
             for (int c = 0; c < motion.positions.length; c++) {
                 totals.gradients[o][motion.positions[c]] += RowSums.dot(weighted, motion.columns[c]);
@@ -92,7 +92,7 @@ final class ExpandedRows {
     private void addWeighted(int index, double[] by, Totals totals) {
         for (int o = 0; o < totals.sums.length; o++) {
             totals.add(o, slope(index, o), by);
-            for (int a = 0; a < x.length + shapes.size(); a++) {
+            for (int a = 0; totals.hasGradients && a < x.length + shapes.size(); a++) {
                 chain(a, f.curvature(index, a, o), by, totals.gradients[o]);
             }
         }

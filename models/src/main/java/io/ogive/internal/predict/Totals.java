@@ -19,7 +19,11 @@ final class Totals {
     private static final double NO_VARIANCE = 1e-10;
 
     final double[] sums;
+
+    /** By outcome and parameter; with no parameters if they are not wanted. */
     final double[][] gradients;
+
+    final boolean hasGradients;
 
     private final List<String> outcomes;
     private final List<String> parameters;
@@ -28,11 +32,12 @@ final class Totals {
     /** The first row of a chunk in which something is not finite. */
     private int undefined = Integer.MAX_VALUE;
 
-    Totals(Subject subject) {
+    Totals(Subject subject, boolean hasGradients) {
+        this.hasGradients = hasGradients;
         outcomes = subject.target.names();
         parameters = subject.estimates.names;
         sums = new double[outcomes.size()];
-        gradients = new double[outcomes.size()][subject.estimates.values.length];
+        gradients = new double[outcomes.size()][hasGradients ? subject.estimates.values.length : 0];
     }
 
     void add(int outcome, double[] byRow, double[] weights) {
@@ -74,12 +79,17 @@ final class Totals {
     }
 
     /** The averages, with the errors √(g'Vg) of the delta method. */
-    List<Effect> effects(String variable, double weight, CovarianceForm covariance) {
+    List<Effect> effects(String variable, double weight, @Nullable CovarianceForm covariance) {
         if (weight == 0) {
             throw new BadInputException("no row has weight, so there is nothing to average");
         }
         List<Effect> effects = new ArrayList<>();
         for (int o = 0; o < sums.length; o++) {
+            if (covariance == null) {
+                double average = problem == null ? sums[o] / weight : Double.NaN;
+                effects.add(new Effect(outcomes.get(o), variable, average, Double.NaN, problem));
+                continue;
+            }
             double[] g = Arrays.stream(gradients[o]).map(sum -> sum / weight).toArray();
             OptionalDouble variance = covariance.variance(g);
             double error = Math.sqrt(variance.orElse(Double.NaN));

@@ -43,6 +43,11 @@ final class DrawAsFit implements Fit {
     }
 
     @Override
+    public int freeParameters() {
+        return posterior.freeParameters();
+    }
+
+    @Override
     public double observations() {
         return posterior.observations();
     }

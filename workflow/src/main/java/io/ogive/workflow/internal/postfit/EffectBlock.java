@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
 import io.ogive.Effect;
+import io.ogive.Parameter;
 import io.ogive.input.predict.EffectTable;
 import io.ogive.input.predict.Setting;
 import io.ogive.workflow.internal.format.Numbers;
@@ -18,7 +19,7 @@ import java.util.function.Function;
  * @param outcomes the lines under each outcome's heading, in which a variable's stand together
  */
 record EffectBlock(String title, Map<String, List<Line>> outcomes) {
-    record Line(Effect effect, Setting setting, long rows) {
+    record Line(Effect effect, Parameter summary, Setting setting, long rows) {
         String label() {
             return (effect.variable() + " " + setting.phrase()).strip();
         }
@@ -33,8 +34,8 @@ record EffectBlock(String title, Map<String, List<Line>> outcomes) {
     private static EffectBlock of(List<EffectTable> tables, EffectsReport report) {
         EffectTable first = tables.getFirst();
         List<Line> lines = tables.stream()
-                .flatMap(table ->
-                        table.effects().stream().map(effect -> new Line(effect, table.setting(), table.rows())))
+                .flatMap(table -> table.effects().stream()
+                        .map(effect -> new Line(effect, report.summary(effect), table.setting(), table.rows())))
                 .toList();
         Map<String, List<Line>> outcomes =
                 grouped(lines, line -> report.heading(line.effect.outcome(), first.equation()));

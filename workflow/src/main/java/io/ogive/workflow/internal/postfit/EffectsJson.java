@@ -39,7 +39,7 @@ final class EffectsJson {
                     if (!table.setting().by().isEmpty()) {
                         json.put("by", table.setting().byLabel());
                     }
-                    JsonReport.estimate(json, effect.parameter())
+                    JsonReport.estimate(json, report.summary(effect))
                             .put("rows", table.rows())
                             .put("meaning", table.meaning())
                             .end();
@@ -51,10 +51,13 @@ final class EffectsJson {
             if (report.isGrouped()) {
                 json.put("group", EnumNames.of(report.group()));
             }
-            fit(json.object("fit"), saved);
+            if (report.sampled() != null) {
+                json.put("draws", report.sampled().draws());
+            }
+            fit(json.object("fit"), report);
             json.end()
                     .put("status", EnumNames.of(saved.fit().status()))
-                    .put("errors", EnumNames.of(saved.fit().errors()))
+                    .put("errors", report.errors())
                     .put("weights", report.effects().weights())
                     .put("dropped", report.effects().dropped())
                     .put("warnings", warnings);
@@ -62,7 +65,8 @@ final class EffectsJson {
     }
 
     /** What the foot of a table says of the fit, under the keys of {@code fit --json}. */
-    private static void fit(JsonWriter json, SavedFit saved) throws IOException {
+    private static void fit(JsonWriter json, EffectsReport report) throws IOException {
+        SavedFit saved = report.saved();
         Fit fit = saved.fit();
         RowDesign design = saved.design();
         if (Numbers.isWhole(fit.observations())) {
@@ -70,7 +74,7 @@ final class EffectsJson {
         } else {
             json.put("n", fit.observations());
         }
-        json.put("errors", EnumNames.of(fit.errors()))
+        json.put("errors", report.errors())
                 .put("status", EnumNames.of(fit.status()))
                 .put("problem", saved.analysis().problem().orElse(null))
                 .put("logLik", fit.logLikelihood())
@@ -90,7 +94,7 @@ final class EffectsJson {
         }
         json.object("facts");
         for (Map.Entry<String, String> fact :
-                ModelColumn.of("", saved.analysis()).facts().entrySet()) {
+                ModelColumn.of("", report.model().analysis()).facts().entrySet()) {
             json.put(fact.getKey(), fact.getValue());
         }
         json.end().array("equations");

@@ -27,18 +27,21 @@ import java.util.stream.Stream;
 /** The tables of an {@link EffectsReport} in each format: a row for each average, with its test and interval. */
 final class EffectsLayout {
     private final EffectsReport report;
-    private final boolean countsRows;
     private final List<String> headings;
 
     EffectsLayout(EffectsReport report) {
         this.report = report;
         EffectRequest request = report.request();
-        countsRows = !request.by().isEmpty();
         String first =
                 !request.contrasts().isEmpty() ? "Contrast" : request.measure() == Measure.MARGIN ? "Margin" : "Effect";
-        headings = Stream.of(first, "Std. error", "z", "P>|z|", "Lower 95%", "Upper 95%", "Rows")
-                .limit(countsRows ? 7 : 6)
-                .toList();
+        List<String> all = new ArrayList<>(
+                report.sampled() == null
+                        ? List.of(first, "Std. error", "z", "P>|z|", "Lower 95%", "Upper 95%")
+                        : List.of(first, "Std. dev.", "Lower 95%", "Upper 95%"));
+        if (!request.by().isEmpty()) {
+            all.add("Rows");
+        }
+        headings = List.copyOf(all);
     }
 
     String in(TableFormat format) {
@@ -52,10 +55,17 @@ final class EffectsLayout {
 
     private String[] cells(Line line) {
         return Stream.concat(
-                        Stream.of(TextReport.cells(line.effect().parameter(), ".")),
+                        tested(List.of(TextReport.cells(line.summary(), "."))).stream(),
                         Stream.of(Numbers.count((double) line.rows())))
                 .limit(headings.size())
                 .toArray(String[]::new);
+    }
+
+    /** Takes an estimate, its error, its z and p-value, and what follows. A posterior has no such test. */
+    private <T> List<T> tested(List<T> cells) {
+        return report.sampled() == null
+                ? cells
+                : Stream.concat(cells.stream().limit(2), cells.stream().skip(4)).toList();
     }
 
     private String text() {
@@ -111,11 +121,14 @@ final class EffectsLayout {
         StringBuilder csv = new StringBuilder("equation,kind,outcome,term,");
         first.at().keySet().forEach(name -> csv.append(Csv.text("at." + name)).append(','));
         first.by().keySet().forEach(name -> csv.append(Csv.text("by." + name)).append(','));
-        csv.append("estimate,std.error,statistic,p.value,conf.low,conf.high,rows")
+        csv.append(String.join(
+                        ",",
+                        tested(List.of(
+                                "estimate", "std.error", "statistic", "p.value", "conf.low", "conf.high", "rows"))))
                 .append(marked ? ",status\n" : "\n");
         for (EffectTable table : tables) {
             for (Effect effect : table.effects()) {
-                Parameter p = effect.parameter();
+                Parameter p = report.summary(effect);
                 Stream.of(
                                 List.of(
                                         table.equation(),
@@ -127,7 +140,7 @@ final class EffectsLayout {
                         .flatMap(Collection::stream)
                         .forEach(text -> csv.append(Csv.text(text)).append(','));
                 for (double number :
-                        new double[] {p.estimate(), p.standardError(), p.z(), p.pValue(), p.lower(), p.upper()}) {
+                        tested(List.of(p.estimate(), p.standardError(), p.z(), p.pValue(), p.lower(), p.upper()))) {
                     csv.append(Csv.number(number)).append(',');
                 }
                 csv.append(table.rows())

@@ -84,7 +84,7 @@ final class EffectsPage {
     }
 
     private static Interval interval(Line line) {
-        Parameter p = line.effect().parameter();
+        Parameter p = line.summary();
         return new Interval(line.label(), p.estimate(), p.lower(), p.upper());
     }
 
@@ -94,7 +94,7 @@ final class EffectsPage {
         EffectBlock.grouped(lines, line -> line.effect().variable()).forEach((variable, own) -> {
             Map<String, List<CurvePlot.Point>> series = new LinkedHashMap<>();
             for (Line line : own) {
-                Parameter p = line.effect().parameter();
+                Parameter p = line.summary();
                 double x = position(Objects.requireNonNull(line.setting().at().get(along)));
                 series.computeIfAbsent(line.setting().withoutAt(along).phrase(), _ -> new ArrayList<>())
                         .add(new CurvePlot.Point(x, p.estimate(), p.lower(), p.upper()));

@@ -1,7 +1,9 @@
 package io.ogive.workflow.internal.postfit;
 
+import io.ogive.Effect;
 import io.ogive.Effects;
 import io.ogive.Group;
+import io.ogive.Parameter;
 import io.ogive.input.Wording;
 import io.ogive.input.predict.EffectFinder;
 import io.ogive.input.predict.EffectGrid;
@@ -12,23 +14,64 @@ import io.ogive.workflow.TableFormat;
 import io.ogive.workflow.internal.format.EnumNames;
 import io.ogive.workflow.internal.format.Numbers;
 import io.ogive.workflow.internal.store.SavedFit;
+import io.ogive.workflow.internal.store.SavedModel;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** A saved fit's effects, margins or contrasts on some rows, with what must be said of them. */
-public record EffectsReport(SavedFit saved, EffectRequest request, EffectFinder.EffectTables effects, Group group) {
+/**
+ * A saved model's effects, margins or contrasts on some rows, with what must be said of them.
+ *
+ * @param sampled null unless they are a posterior's, of which the fit is then one draw
+ */
+public record EffectsReport(
+        SavedFit saved,
+        EffectRequest request,
+        EffectFinder.EffectTables effects,
+        Group group,
+        @Nullable EffectsAtDraws sampled) {
     public static EffectsReport of(SavedFit saved, DataSource data, EffectRequest request, Group group) {
+        return of(saved, data, request, group, Effects.of(saved.fit()));
+    }
+
+    /** The estimates alone, as are wanted at a draw. */
+    public static EffectsReport withoutErrors(SavedFit saved, DataSource data, EffectRequest request, Group group) {
+        return of(saved, data, request, group, Effects.withoutErrors());
+    }
+
+    private static EffectsReport of(
+            SavedFit saved, DataSource data, EffectRequest request, Group group, Effects averages) {
         EffectFinder.Fitted fitted = new EffectFinder.Fitted(
-                saved.schema(), saved.design(), saved.classes(), saved.estimates(group), Effects.of(saved.fit()));
-        return new EffectsReport(saved, request, EffectGrid.of(fitted, data, request), group);
+                saved.schema(), saved.design(), saved.classes(), saved.estimates(group), averages);
+        return new EffectsReport(saved, request, EffectGrid.of(fitted, data, request), group, null);
+    }
+
+    public EffectsReport with(EffectsAtDraws draws) {
+        return new EffectsReport(saved, request, effects, group, draws);
+    }
+
+    /** The numbers to show for one of its effects. */
+    public Parameter summary(Effect effect) {
+        return sampled == null
+                ? effect.parameter()
+                : Objects.requireNonNull(sampled.summaries().get(effect));
+    }
+
+    SavedModel model() {
+        return sampled == null ? saved : sampled.saved();
+    }
+
+    String errors() {
+        return sampled == null ? EnumNames.of(saved.fit().errors()) : EffectsAtDraws.ERRORS;
     }
 
     /** They start with the fit's own. */
     public List<String> warnings() {
-        List<String> warnings = new ArrayList<>(saved.caveats());
+        List<String> warnings = new ArrayList<>(model().caveats());
         if (!saved.collinear().isEmpty() && saved.fit().aliases().isEmpty()) {
             warnings.add("the fit dropped " + Wording.list(saved.collinear())
                     + " as collinear, so the effects of the terms that remain include theirs");
@@ -80,8 +123,10 @@ public record EffectsReport(SavedFit saved, EffectRequest request, EffectFinder.
                         request.contrasts().isEmpty()
                                 ? ""
                                 : "A contrast \"x=b vs a\" is the average at b less that at a.",
-                        "Standard errors are by the delta method, from the fit's ("
-                                + EnumNames.of(saved.fit().errors()) + ").")
+                        sampled == null
+                                ? "Standard errors are by the delta method, from the fit's (" + errors() + ")."
+                                : "Posterior means, standard deviations and 95% credible intervals, from "
+                                        + sampled.description() + ".")
                 .filter(note -> !note.isEmpty())
                 .toList();
     }

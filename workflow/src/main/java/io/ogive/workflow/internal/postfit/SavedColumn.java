@@ -4,8 +4,7 @@ import io.ogive.Status;
 import io.ogive.workflow.internal.format.JsonValue;
 import io.ogive.workflow.internal.report.ModelColumn;
 import io.ogive.workflow.internal.report.TableColumn;
-import io.ogive.workflow.internal.store.ModelFile;
-import io.ogive.workflow.internal.store.SavedFit;
+import io.ogive.workflow.internal.store.SavedModel;
 import java.nio.file.Path;
 import java.util.List;
 
