@@ -4,12 +4,15 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.ogive.internal.runtime.Pace;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SequencedMap;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
@@ -226,20 +229,34 @@ class EffectsTest {
     /** The slope of the predictions, which their own tests compare with draws. */
     private static void assertSlopesOfPredictions(
             Map<String, Double> values, BiFunction<Map<String, Double>, Regressors, Predictions> model) {
-        BiFunction<Map<String, Double>, Double, Predictions> shifted =
-                (at, h) -> model.apply(at, Regressors.intercept().with("x", x(h, Math::exp)));
+        assertSlopes(values, (at, h) -> model.apply(at, Regressors.intercept().with("x", x(h, Math::exp))));
+    }
+
+    private static double average(Predictions predictions, String outcome) {
+        double[] rows = new double[X.length];
+        predictions.columns().getOrDefault(outcome, UNREAD).read(0, X.length, rows);
+        return Arrays.stream(rows).average().orElseThrow();
+    }
+
+    /** The same for a model at any shift of x, and also for the change that a long shift makes. */
+    private static void assertSlopes(
+            Map<String, Double> values, BiFunction<Map<String, Double>, Double, Predictions> shifted) {
+        for (Effect effect : checked(
+                values,
+                Column.constant(2),
+                (effects, at) -> effects.change(
+                        "x", Outcomes.of(shifted.apply(at, 0.0), "y"), Outcomes.of(shifted.apply(at, 0.5), "y")))) {
+            double change = average(shifted.apply(values, 0.5), effect.outcome())
+                    - average(shifted.apply(values, 0.0), effect.outcome());
+            assertEquals(change, effect.estimate(), 1e-12, effect.outcome());
+        }
         for (Effect effect : checked(
                 values,
                 Column.constant(2),
                 (effects, at) -> slopes(effects, h -> Outcomes.of(shifted.apply(at, h), "y")))) {
             double slope = 0;
             for (int sign : new int[] {-1, 1}) {
-                double[] rows = new double[X.length];
-                shifted.apply(values, sign * SMALL)
-                        .columns()
-                        .getOrDefault(effect.outcome(), UNREAD)
-                        .read(0, X.length, rows);
-                slope += sign * Arrays.stream(rows).average().orElseThrow() / (2 * SMALL);
+                slope += sign * average(shifted.apply(values, sign * SMALL), effect.outcome()) / (2 * SMALL);
             }
             assertEquals(slope, effect.estimate(), 1e-7, effect.outcome());
         }
@@ -271,6 +288,148 @@ class EffectsTest {
                         "share[2]",
                         0.4),
                 (at, x) -> Tobit.of(UNREAD, x).lower(0).classes(2).predict(at));
+    }
+
+    @Test
+    void closedFormsHoldWhereTheVariableAlsoMovesTheVariance() {
+        Function<Double, Regressors> scaled =
+                h -> Regressors.intercept().with("x", x(h, x -> x)).het("x", x(h, Math::exp));
+        Function<Double, Regressors> grouped = h ->
+                scaled.apply(h).random(RandomEffects.of("a", Column.constant(1)).with("x", x(h, x -> x)));
+        Map<String, Double> common = Map.of(
+                "y~x",
+                0.5,
+                "het(y)~x",
+                0.2,
+                "sd(y~(Intercept)|a)",
+                0.8,
+                "sd(y~x|a)",
+                0.6,
+                "cor(y~(Intercept),y~x|a)",
+                -0.4);
+        Map<String, Double> measured = new HashMap<>(common);
+        measured.put("sigma(y)", 1.3);
+        Map<String, Double> ordered = new HashMap<>(common);
+        ordered.putAll(Map.of("cut(y,1)", -0.6, "cut(y,2)", 0.1, "cut(y,3)", 1.2));
+        assertSlopes(
+                common, (at, h) -> Model.of(Probit.of(UNREAD, grouped.apply(h))).predict(at));
+        assertSlopes(
+                ordered,
+                (at, h) -> Model.of(OrderedProbit.of(UNREAD, grouped.apply(h))).predict(at));
+        // One row has both limits, one has a lower one alone, and one has none.
+        Column lower = Column.of(new double[] {-1, 0.5, Double.NEGATIVE_INFINITY});
+        Column upper = Column.of(new double[] {0.7, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY});
+        assertSlopes(
+                measured,
+                (at, h) -> Model.of(
+                                Tobit.of(UNREAD, grouped.apply(h)).lower(lower).upper(upper))
+                        .predict(at));
+        for (double limit : new double[] {0.3, -15, -60}) {
+            assertSlopes(
+                    Map.of("y~x", 0.5, "het(y)~x", 0.2, "sigma(y)", 0.8),
+                    (at, h) -> Model.of(TruncatedRegression.of(UNREAD, scaled.apply(h))
+                                    .upper(limit))
+                            .predict(at));
+        }
+    }
+
+    /** One case, in which the second alternative's regressor is shifted. */
+    private static Predictions choice(int count, Map<String, Double> values, double shift) {
+        double[] places = IntStream.range(0, count).asDoubleStream().toArray();
+        double[] x = Arrays.stream(places)
+                .map(j -> Math.sin(3 * j) + (j == 1 ? shift : 0))
+                .toArray();
+        return MultinomialProbit.of(
+                        UNREAD,
+                        Column.constant(7),
+                        Column.of(places),
+                        List.of("a", "b", "c", "d", "e", "f").subList(0, count))
+                .generic(Regressors.intercept().with("x", Column.of(x)))
+                .predict(values);
+    }
+
+    @Test
+    void aChoiceAmongAnyNumberHasTheSlopesAndChangesOfItsPredictions() {
+        for (int count : new int[] {2, 4, 6}) {
+            Map<String, Double> values = new HashMap<>(Map.of("choice~x", -0.7, "choice~(Intercept)[b]", 0.3));
+            for (char j = 'c'; j < 'a' + count; j++) {
+                values.put("sigma(choice[" + j + "])", 0.6 + 0.2 * (j - 'a'));
+                for (char i = 'b'; i < j; i++) {
+                    values.put("rho(choice[" + i + "],choice[" + j + "])", Math.pow(0.5, j - i));
+                }
+            }
+            double[][] rows = new double[3][count];
+            double[] shifts = {-SMALL, SMALL, 1};
+            for (int s = 0; s < shifts.length; s++) {
+                choice(count, values, shifts[s])
+                        .columns()
+                        .getOrDefault("prob(choice)", UNREAD)
+                        .read(0, count, rows[s]);
+            }
+            List<Effect> slopes = checked(
+                    values,
+                    Column.constant(1),
+                    (effects, at) -> slopes(effects, h -> Outcomes.of(choice(count, at, h), "choice")));
+            List<Effect> changes = checked(
+                    values,
+                    Column.constant(1),
+                    (effects, at) -> effects.change(
+                            "x",
+                            Outcomes.of(choice(count, at, SMALL), "choice"),
+                            Outcomes.of(choice(count, at, 1), "choice")));
+            for (int j = 0; j < count; j++) {
+                // With six, the two sides are simulations of different integrals.
+                assertEquals(
+                        (rows[1][j] - rows[0][j]) / (2 * SMALL), slopes.get(j).estimate(), count < 6 ? 1e-8 : 1e-4);
+                assertEquals(rows[2][j] - rows[1][j], changes.get(j).estimate(), 1e-12);
+            }
+        }
+    }
+
+    @Test
+    void noBitDependsOnTheThreadsAndColumnsAreReadByTheCallerAlone() {
+        int size = 5_000;
+        Thread caller = Thread.currentThread();
+        Map<String, Double> values = Map.of("y~x", 0.5, "sigma(y)", 1.3);
+        Function<Double, Outcomes> view = h -> Outcomes.of(
+                Model.of(Tobit.of(UNREAD, Regressors.intercept().with("x", new Column() {
+                                    @Override
+                                    public long size() {
+                                        return size;
+                                    }
+
+                                    @Override
+                                    public void read(long from, int count, double[] into) {
+                                        assertEquals(caller, Thread.currentThread());
+                                        for (int i = 0; i < count; i++) {
+                                            into[i] = Math.sin((double) (from + i) + h);
+                                        }
+                                    }
+                                }))
+                                .lower(0))
+                        .predict(values),
+                "y");
+        Effects effects = Effects.of(List.of("y~x", "sigma(y)"), new double[][] {{0.1, 0.02}, {0.02, 0.2}});
+        SequencedMap<String, Outcomes> levels = new LinkedHashMap<>();
+        IntStream.range(1, 70).forEach(level -> levels.put("level " + level, view.apply(0.01 * level)));
+        List<List<Effect>> found = new ArrayList<>();
+        for (int threads : new int[] {1, 4}) {
+            List<Long> reached = new ArrayList<>();
+            Pace pace = new Pace(threads, (_, done, _) -> reached.add(done));
+            found.add(new ArrayList<>(pace.run(() -> slopes(effects, view))));
+            assertEquals(
+                    IntStream.rangeClosed(1, 10)
+                            .mapToObj(chunk -> Math.min(size, 512L * chunk))
+                            .toList(),
+                    reached);
+            found.getLast().addAll(pace.run(() -> effects.changes(view.apply(0.0), levels)));
+        }
+        assertEquals(found.getFirst(), found.getLast());
+        Effect alone =
+                effects.change("level 69", view.apply(0.0), view.apply(0.69)).getLast();
+        assertEquals(alone.variable(), found.getLast().getLast().variable());
+        assertEquals(alone.estimate(), found.getLast().getLast().estimate(), 1e-13);
+        assertEquals(alone.standardError(), found.getLast().getLast().standardError(), 1e-13);
     }
 
     @Test
