@@ -7,8 +7,12 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.ogive.workflow.EstimateTable;
+import io.ogive.workflow.FittedModel;
+import io.ogive.workflow.TableFormat;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -132,10 +136,89 @@ class TablesTest {
     }
 
     @Test
+    void keepsDropsAndRenamesRowsWithOtherDigitsAndStars() {
+        Run run = ogive(
+                        "table",
+                        tobit,
+                        "--keep",
+                        "rating,gender,*age",
+                        "--drop",
+                        "AIC,Model",
+                        "--rename",
+                        "gender=Sex",
+                        "--rename",
+                        "Observations=N (=people)",
+                        "--digits",
+                        1,
+                        "--stars",
+                        "0.4,0.01")
+                .succeeds()
+                .prints("(0.4)", "* p < 0.4, ** p < 0.01.", "N (=people)");
+        List<String> labels = run.out()
+                .lines()
+                .filter(line -> line.matches("[A-Za-z].*  .*"))
+                .map(line -> line.split("  ", -1)[0])
+                .toList();
+        assertEquals(
+                List.of(
+                        "rating",
+                        "Sex: male",
+                        "age",
+                        "Response",
+                        "N (=people)",
+                        "Log-likelihood",
+                        "BIC",
+                        "Standard errors"),
+                labels);
+        assertEquals(List.of("-2.3**"), run.row("rating"));
+        assertEquals(List.of("0.9*"), run.row("Sex: male"));
+        // 2 x 704.731 + 10 log 601
+        assertEquals(List.of("1473.447"), run.row("BIC"));
+        assertFalse(ogive("table", tobit, "--stars", "none").succeeds().out().contains("*"));
+        ogive("table", tobit, "--keep", "age", "--rename", "age=Age", "--format", "csv")
+                .prints("\naffairs~Age,-0.19");
+    }
+
+    @Test
+    void setsEffectsByOutcomeFromAFileOrFromJava() {
+        Path effects = folder.resolve("effects.json");
+        JsonNode slope = ogive("effects", probit, FAIR, "--save", effects, "--json")
+                .succeeds()
+                .json()
+                .required("effects")
+                .get(0);
+        Run run = ogive("table", probit, effects, "--digits", 6).succeeds().prints("(2): Average marginal effects.");
+        assertEquals(
+                String.format(Locale.ROOT, "%.6f***", slope.required("estimate").doubleValue()),
+                run.row("rating").getLast());
+        assertEquals(List.of("prob(any=1)"), run.row("Effect on"));
+        FittedModel fitted = FittedModel.load(probit);
+        assertEquals(
+                run.out(),
+                EstimateTable.empty()
+                        .add("(1)", fitted)
+                        .add("(2)", fitted.effects(io.ogive.workflow.Data.file(FAIR)))
+                        .digits(6)
+                        .render(TableFormat.TEXT));
+
+        ogive("effects", tobit, FAIR, "--save", effects).succeeds();
+        ogive("table", effects, "--keep", "gender").succeeds().prints("\nmean(affairs)\n  gender: male vs female");
+        assertEquals(
+                List.of("mean(affairs)"),
+                ogive("table", effects, "--keep", "mean(affairs)").succeeds().row("Effect on"));
+    }
+
+    @Test
     void refusesWhatCannotBeSet() {
         ogive("table", tobit, probit, "--labels", "one").isRefused("1 label for 2 models");
         ogive("table", tobit, probit, "--labels", "a,a", "--format", "csv").isRefused("repeats");
         ogive("table", tobit, "--format", "word").isRefused("text, csv, markdown, latex");
+        ogive("table", tobit, "--keep", "ratng").isRefused("did you mean rating");
+        ogive("table", tobit, "--drop", "*").isRefused("no estimate to show");
+        ogive("table", tobit, "--rename", "age").isRefused("OLD=NEW");
+        ogive("table", tobit, "--rename", "height=Height").isRefused("no 'height' to rename");
+        ogive("table", tobit, "--rename", "age=rating").isRefused("two estimates");
+        ogive("table", tobit, "--stars", "5,1").isRefused("between 0 and 1");
         ogive("table", tobit, FAIR).isRefused("fair.csv");
         ogive("fit", FAIR, Data.RUUD, "--format", "csv", "--json").isRefused("--format", "--json");
         ogive("fit", FAIR, Data.RUUD, "--format", "csv", "--trace").isRefused("--trace");

@@ -20,6 +20,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 
 /** The table of a paper: a column for each model, with each error under its estimate. */
@@ -122,15 +123,14 @@ public final class SideBySide {
     private List<String> notes() {
         // Each sentence, with the columns of which it is true.
         Map<String, List<String>> sentences = new LinkedHashMap<>();
-        for (TableColumn column : columns) {
-            List<String> own = new ArrayList<>(column.notes());
-            own.add(
-                    column.source().sampled()
-                            ? "Posterior means, with standard deviations in parentheses."
-                            : "Standard errors in parentheses." + style.legend());
-            own.forEach(sentence ->
-                    sentences.computeIfAbsent(sentence, _ -> new ArrayList<>()).add(column.label()));
-        }
+        BiConsumer<TableColumn, String> say = (column, sentence) ->
+                sentences.computeIfAbsent(sentence, _ -> new ArrayList<>()).add(column.label());
+        columns.forEach(column -> column.notes().forEach(note -> say.accept(column, note)));
+        columns.forEach(column -> say.accept(
+                column,
+                column.source().sampled()
+                        ? "Posterior means, with standard deviations in parentheses."
+                        : "Standard errors in parentheses." + style.legend()));
         List<String> notes = new ArrayList<>();
         sentences.forEach((sentence, labels) ->
                 notes.add(labels.size() == columns.size() ? sentence : String.join(", ", labels) + ": " + sentence));

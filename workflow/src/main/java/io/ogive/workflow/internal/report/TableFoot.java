@@ -38,16 +38,16 @@ final class TableFoot {
         }
     }
 
-    /** A line that only a later column has goes after the one before it there. */
+    /** A line that only a later column has goes before the one that follows it there. */
     List<String> labels() {
         List<String> labels = new ArrayList<>();
         for (Map<String, String> own : facts) {
-            int next = 0;
-            for (String label : own.keySet()) {
+            int next = labels.size();
+            for (String label : List.copyOf(own.keySet()).reversed()) {
                 if (!labels.contains(label)) {
                     labels.add(next, label);
                 }
-                next = labels.indexOf(label) + 1;
+                next = labels.indexOf(label);
             }
         }
         return labels;
