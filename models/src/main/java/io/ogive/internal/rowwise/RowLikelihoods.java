@@ -144,6 +144,8 @@ public final class RowLikelihoods implements AutoCloseable {
     /** Takes one row at many points. Several threads may call it at once, each with other rows. */
     public interface AtPoints {
         /**
+         * Takes a row by its place in the data.
+         *
          * @param densities the number of the row's responses that have a density, and not a probability
          * @param logLikelihoods by point, which it may overwrite
          */
