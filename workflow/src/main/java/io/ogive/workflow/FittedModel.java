@@ -25,7 +25,9 @@ import io.ogive.workflow.internal.store.SavedFit;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -112,6 +114,21 @@ public final class FittedModel {
     public PredictedColumns predict(Data data, Group group) {
         logIfUntrusted();
         try (RowPredictions predictions = new RowPredictions(saved, data.source(), group)) {
+            return new PredictedColumns(predictions, saved.caveats());
+        }
+    }
+
+    /** The predictions with further columns. A statistic that does not apply to the model is refused. */
+    public PredictedColumns predict(Data data, RowStatistic with, RowStatistic... more) {
+        return predict(data, Group.KNOWN, EnumSet.of(with, more));
+    }
+
+    /** The same for any group, and with some columns of the data {@linkplain PredictedColumns#kept kept}. */
+    public PredictedColumns predict(Data data, Group group, Set<RowStatistic> with, String... keep) {
+        logIfUntrusted();
+        RowPredictions.Additions additions = new RowPredictions.Additions(
+                with, List.of(keep), Fitting.defaults().threads(1));
+        try (RowPredictions predictions = new RowPredictions(saved, data.source(), group, additions)) {
             return new PredictedColumns(predictions, saved.caveats());
         }
     }

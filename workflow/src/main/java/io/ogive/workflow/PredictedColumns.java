@@ -6,27 +6,35 @@ import io.ogive.workflow.internal.postfit.RowPredictions;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /** A value for each row of the data, under each of the names that {@link io.ogive.Predictions} describes. */
 public final class PredictedColumns {
+    private static final int CHUNK_ROWS = 2_048;
+
     private final Map<String, double[]> columns = new LinkedHashMap<>();
+    private final Map<String, List<String>> kept = new LinkedHashMap<>();
     private final List<String> warnings;
 
     PredictedColumns(RowPredictions predictions, List<String> caveats) {
         int rows = Math.toIntExact(predictions.rows());
-        double[] chunk = new double[Math.min(rows, 2_048)];
-        predictions.columns().forEach((name, column) -> {
-            double[] values = new double[rows];
-            for (int from = 0; from < rows; from += chunk.length) {
-                int count = Math.min(chunk.length, rows - from);
-                column.read(from, count, chunk);
-                System.arraycopy(chunk, 0, values, from, count);
+        predictions.columns().keySet().forEach(name -> columns.put(name, new double[rows]));
+        for (int from = 0; from < rows; from += CHUNK_ROWS) {
+            int count = Math.min(CHUNK_ROWS, rows - from);
+            double[][] chunk = predictions.read(from, count);
+            int next = 0;
+            for (double[] values : columns.values()) {
+                System.arraycopy(chunk[next++], 0, values, from, count);
             }
-            columns.put(name, values);
-        });
-        warnings =
-                Stream.concat(caveats.stream(), predictions.warnings().stream()).toList();
+        }
+        predictions
+                .kept()
+                .forEach((name, cells) ->
+                        kept.put(name, LongStream.range(0, rows).mapToObj(cells).toList()));
+        warnings = Stream.of(caveats, predictions.warnings(), predictions.laterWarnings())
+                .flatMap(List::stream)
+                .toList();
     }
 
     /** Such as {@code linear(y)} and {@code mean(y)}. */
@@ -41,6 +49,16 @@ public final class PredictedColumns {
             throw new BadInputException("there is no prediction " + name + Wording.suggestion(name, columns.keySet()));
         }
         return values.clone();
+    }
+
+    /** A column of the data that was to be kept, with each cell as the data spell it. */
+    public List<String> kept(String name) {
+        List<String> cells = kept.get(name);
+        if (cells == null) {
+            throw new BadInputException(
+                    "the column " + name + " was not kept" + Wording.suggestion(name, kept.keySet()));
+        }
+        return cells;
     }
 
     /** The fit's own, whether it cannot be trusted, and the rows that could not be predicted. */

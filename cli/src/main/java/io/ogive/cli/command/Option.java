@@ -7,6 +7,7 @@ import io.ogive.Sampler;
 import io.ogive.Sampling;
 import io.ogive.cli.output.CheckpointFile;
 import io.ogive.kernel.Kernel;
+import io.ogive.workflow.RowStatistic;
 import io.ogive.workflow.TableFormat;
 import io.ogive.workflow.internal.format.EnumNames;
 
@@ -74,6 +75,8 @@ enum Option {
     NORMALITY("", "A score test of normal errors, for a Tobit, probit or linear equation."),
     CONSTANT_VARIANCE("", "A score test that the variance does not move with the regressors, for the same."),
     SEED("N", "The seed of the random numbers. Default: " + Sampling.defaults().seed() + "."),
+    WITH("NAMES", "More columns, with commas between: " + EnumNames.list(RowStatistic.values()) + "."),
+    KEEP("COLUMNS", "Columns of the data to carry into the result as the file spells them, with commas between."),
     GROUP(
             "known|typical|average",
             "Whose random or absorbed effects a row has: its own level's, zero, or their average."),

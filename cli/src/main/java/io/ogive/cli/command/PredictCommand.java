@@ -2,11 +2,20 @@ package io.ogive.cli.command;
 
 import io.ogive.Group;
 import io.ogive.cli.output.Console;
+import java.nio.file.Path;
+import io.ogive.kernel.BadInputException;
+import io.ogive.workflow.RowStatistic;
+import io.ogive.workflow.internal.format.EnumNames;
 import io.ogive.workflow.internal.postfit.RowPredictions;
 import io.ogive.workflow.internal.store.ModelFile;
 import io.ogive.workflow.internal.store.SavedFit;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** {@code ogive predict}: what a saved fit says of each row of a file. */
 final class PredictCommand implements Command {
@@ -20,18 +29,56 @@ final class PredictCommand implements Command {
                 List.of(
                         Operand.MODEL,
                         new Operand("DATA", "A data file with the model's regressors. It needs no responses.", false)),
-                Reading.after(Option.GROUP, Option.THREADS));
+                Reading.after(Option.WITH, Option.KEEP, Option.GROUP, Option.THREADS));
     }
 
     @Override
     public Exit run(Arguments arguments, Console console) throws IOException {
+        RowPredictions.Additions additions = additions(arguments);
         SavedFit saved = ModelFile.read(arguments.path(0));
         Exit exit = Exit.after(saved, console);
         try (RowPredictions predictions = new RowPredictions(
-                saved, arguments.data(arguments.path(1)), arguments.group(saved, Group.KNOWN, console))) {
+                saved, arguments.data(arguments.path(1)), arguments.group(saved, Group.KNOWN, console), additions)) {
             console.warn(predictions.warnings());
             predictions.writeCsv(console.out());
+            console.warn(predictions.laterWarnings());
         }
         return exit;
+    }
+
+    private static RowPredictions.Additions additions(Arguments arguments) {
+        Set<RowStatistic> with = EnumSet.noneOf(RowStatistic.class);
+        for (String name : names(arguments, Option.WITH)) {
+            with.add(Arrays.stream(RowStatistic.values())
+                    .filter(statistic -> EnumNames.of(statistic).equalsIgnoreCase(name))
+                    .findFirst()
+                    .orElseThrow(() -> new BadInputException(
+                            "--with takes " + EnumNames.list(RowStatistic.values()) + ", but not '" + name + "'")));
+        }
+        List<String> keep = names(arguments, Option.KEEP);
+        Path file = arguments.path(1);
+        boolean streams = file.toString().equals("-")
+                || (Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file));
+        if (streams && (!keep.isEmpty() || with.contains(RowStatistic.SCORES))) {
+            throw new BadInputException((keep.isEmpty() ? "--with scores" : "--keep")
+                    + " reads the data again, so they must be a file and not a pipe");
+        }
+        return new RowPredictions.Additions(with, keep, arguments.fitting());
+    }
+
+    /** A comma between backticks belongs to the name. */
+    private static List<String> names(Arguments arguments, Option option) {
+        String text = arguments.text(option);
+        if (text == null) {
+            return List.of();
+        }
+        List<String> names = Stream.of(text.split(",(?=[^`]*(`[^`]*`[^`]*)*$)", -1))
+                .map(name -> name.strip().replace("`", ""))
+                .distinct()
+                .toList();
+        if (names.contains("")) {
+            throw new BadInputException(option.flag() + " must be names with commas between, but is '" + text + "'");
+        }
+        return names;
     }
 }
