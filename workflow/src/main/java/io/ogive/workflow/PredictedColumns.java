@@ -1,11 +1,13 @@
 package io.ogive.workflow;
 
+import io.ogive.Column;
 import io.ogive.input.Wording;
 import io.ogive.kernel.BadInputException;
 import io.ogive.workflow.internal.postfit.RowPredictions;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
@@ -20,12 +22,13 @@ public final class PredictedColumns {
     PredictedColumns(RowPredictions predictions, List<String> caveats) {
         int rows = Math.toIntExact(predictions.rows());
         predictions.columns().keySet().forEach(name -> columns.put(name, new double[rows]));
+        double[] chunk = new double[CHUNK_ROWS];
+        // The columns are read in step, since they share their work.
         for (int from = 0; from < rows; from += CHUNK_ROWS) {
             int count = Math.min(CHUNK_ROWS, rows - from);
-            double[][] chunk = predictions.read(from, count);
-            int next = 0;
-            for (double[] values : columns.values()) {
-                System.arraycopy(chunk[next++], 0, values, from, count);
+            for (Map.Entry<String, Column> column : predictions.columns().entrySet()) {
+                column.getValue().read(from, count, chunk);
+                System.arraycopy(chunk, 0, Objects.requireNonNull(columns.get(column.getKey())), from, count);
             }
         }
         predictions

@@ -118,6 +118,8 @@ enum Option {
                 || this == WALD
                 || this == OMITTED
                 || this == SET
+                || this == WITH
+                || this == KEEP
                 || this == MISSING
                 || this == NOT_MISSING;
     }

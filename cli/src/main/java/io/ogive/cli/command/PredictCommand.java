@@ -1,16 +1,18 @@
 package io.ogive.cli.command;
 
 import io.ogive.Group;
+import io.ogive.cli.output.Activity;
 import io.ogive.cli.output.Console;
-import java.nio.file.Path;
 import io.ogive.kernel.BadInputException;
 import io.ogive.workflow.RowStatistic;
 import io.ogive.workflow.internal.format.EnumNames;
 import io.ogive.workflow.internal.postfit.RowPredictions;
+import io.ogive.workflow.internal.postfit.RowThreads;
 import io.ogive.workflow.internal.store.ModelFile;
 import io.ogive.workflow.internal.store.SavedFit;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
@@ -34,6 +36,15 @@ final class PredictCommand implements Command {
 
     @Override
     public Exit run(Arguments arguments, Console console) throws IOException {
+        try (Activity activity = Activity.besideOutput(console)) {
+            return RowThreads.run(
+                    arguments.threads(),
+                    (unit, done, rows) -> activity.reached("Predicting the " + unit, done, rows),
+                    () -> predict(arguments, console));
+        }
+    }
+
+    private static Exit predict(Arguments arguments, Console console) throws IOException {
         RowPredictions.Additions additions = additions(arguments);
         SavedFit saved = ModelFile.read(arguments.path(0));
         Exit exit = Exit.after(saved, console);
@@ -68,10 +79,10 @@ final class PredictCommand implements Command {
 
     /** A comma between backticks belongs to the name. */
     private static List<String> names(Arguments arguments, Option option) {
-        String text = arguments.text(option);
-        if (text == null) {
+        if (!arguments.has(option)) {
             return List.of();
         }
+        String text = String.join(",", arguments.repeated(option));
         List<String> names = Stream.of(text.split(",(?=[^`]*(`[^`]*`[^`]*)*$)", -1))
                 .map(name -> name.strip().replace("`", ""))
                 .distinct()

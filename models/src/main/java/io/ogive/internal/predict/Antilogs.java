@@ -9,14 +9,14 @@ import java.util.List;
  * times its covariance with y* (Lien 1985). A censored row adds its limit.
  */
 final class Antilogs extends Quantities {
-    private final Latents latents;
+    private final LatentMoments latents;
     private final int level;
     private final double factor;
     private final double less;
     private final Boxes boxes;
 
     /** A second latent variable is that of the probit which shows the level. */
-    Antilogs(String name, Latents latents, int level, double factor, double less, Boxes boxes) {
+    Antilogs(String name, LatentMoments latents, int level, double factor, double less, Boxes boxes) {
         super(latents);
         this.latents = latents;
         this.level = level;

@@ -20,7 +20,7 @@ final class BoundedOutcomes extends Quantities {
     }
 
     private BoundedOutcomes(ResponseOutcomes outcomes, List<Branch> branches, Boxes boxes) {
-        super(Arguments.of(outcomes));
+        super(RowArguments.of(outcomes));
         this.outcomes = outcomes;
         this.branches = branches;
         this.boxes = boxes;

@@ -47,7 +47,7 @@ public final class FurtherForecast {
 
     public Map<String, Column> linear(String equation) {
         List<Branch> branches = model.branches(model.equation(equation));
-        Quantities linear = new Quantities(Quantities.Arguments.of(new ResponseOutcomes(branches, ""))) {
+        Quantities linear = new Quantities(Quantities.RowArguments.of(new ResponseOutcomes(branches, ""))) {
             @Override
             List<Quantity> evaluate(double[] parameters, double[][] eta, double[][] sides) {
                 double[] sum = new double[eta[0].length];
@@ -75,12 +75,12 @@ public final class FurtherForecast {
     }
 
     public Map<String, Column> mills(String equation) {
-        return columns(new MillsRatios(new Latents(model, model.equation(equation)), boxes));
+        return columns(new MillsRatios(new LatentMoments(model, model.equation(equation)), boxes));
     }
 
     public Map<String, Column> joint(List<String> equations) {
-        Latents latents =
-                new Latents(model, equations.stream().mapToInt(model::equation).toArray());
+        LatentMoments latents = new LatentMoments(
+                model, equations.stream().mapToInt(model::equation).toArray());
         return columns(new JointLevels(latents, scratch));
     }
 
@@ -106,7 +106,7 @@ public final class FurtherForecast {
         if (model.classes == 1 && fitted.response.isLinear()) {
             columns.put(generalised, plain);
         } else if (model.classes == 1) {
-            Latents latents = latents(equation, probit);
+            LatentMoments latents = latents(equation, probit);
             columns.put(
                     generalised,
                     new Computed(rows, (from, n) -> RowResiduals.generalised(latents, level, from, n, boxes)));
@@ -120,10 +120,10 @@ public final class FurtherForecast {
                 : model.branches(model.equation(equation), model.probit(probit), level);
     }
 
-    private Latents latents(String equation, @Nullable String probit) {
+    private LatentMoments latents(String equation, @Nullable String probit) {
         return probit == null
-                ? new Latents(model, model.equation(equation))
-                : new Latents(model, model.equation(equation), model.probit(probit));
+                ? new LatentMoments(model, model.equation(equation))
+                : new LatentMoments(model, model.equation(equation), model.probit(probit));
     }
 
     private static String condition(@Nullable String probit, int level) {
@@ -157,7 +157,7 @@ public final class FurtherForecast {
     public static Map<String, Column> intervals(ChoiceSpec spec, Estimates estimates, Result uncertain) {
         Choices choices = new Choices(spec, estimates);
         Boxes boxes = new Boxes(choices.offers.size);
-        Quantities both = new Quantities(Quantities.Arguments.of(choices)) {
+        Quantities both = new Quantities(Quantities.RowArguments.of(choices)) {
             @Override
             List<Quantity> evaluate(double[] theta, double[][] eta, double[][] sides) {
                 return Stream.concat(

@@ -22,14 +22,14 @@ import java.util.stream.IntStream;
  * the other's. One thread owns an instance.
  */
 final class JointLevels extends Quantities {
-    private final Latents latents;
+    private final LatentMoments latents;
 
     /** Each combination of levels, with the last response's changing fastest. */
     private final List<int[]> cells;
 
     private final Scratch scratch;
 
-    JointLevels(Latents latents, Scratch scratch) {
+    JointLevels(LatentMoments latents, Scratch scratch) {
         super(latents);
         this.latents = latents;
         this.scratch = scratch;

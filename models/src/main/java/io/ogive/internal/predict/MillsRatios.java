@@ -6,12 +6,12 @@ import java.util.List;
 
 /** Inverse Mills ratios: a probit's φ(z)/Φ(z) and φ(z)/Φ(-z), or the mean of a standardised error between a response's limits. */
 final class MillsRatios extends Quantities {
-    private final Latents latents;
+    private final LatentMoments latents;
     private final Response response;
     private final Boxes boxes;
 
     /** Takes one equation of one class. */
-    MillsRatios(Latents latents, Boxes boxes) {
+    MillsRatios(LatentMoments latents, Boxes boxes) {
         super(latents);
         this.latents = latents;
         this.boxes = boxes;

@@ -12,10 +12,10 @@ abstract class Quantities {
     final List<String> names = new ArrayList<>();
 
     /** The latent variables that the predictions depend on. */
-    final Arguments arguments;
+    final RowArguments arguments;
 
     /** What a row's predictions are functions of, as in {@link Target}. */
-    interface Arguments {
+    interface RowArguments {
         List<Index> indexes();
 
         List<Target.Shape> shapes(double[] theta);
@@ -24,8 +24,8 @@ abstract class Quantities {
 
         double[][] readSides(long from, int n);
 
-        static Arguments of(Target target) {
-            return new Arguments() {
+        static RowArguments of(Target target) {
+            return new RowArguments() {
                 @Override
                 public List<Index> indexes() {
                     return target.indexes();
@@ -57,7 +57,7 @@ abstract class Quantities {
     @SuppressWarnings("ArrayRecordComponent")
     record Quantity(double[] value, double @Nullable [] complement) {}
 
-    Quantities(Arguments arguments) {
+    Quantities(RowArguments arguments) {
         this.arguments = arguments;
     }
 

@@ -18,7 +18,7 @@ final class RowResiduals {
 
     static double[] ofResponse(FittedEquation fitted, Target outcomes, long from, int n, Boxes boxes) {
         double[] expected = outcomes.evaluate(fitted.estimates.values, from, n, boxes)[0];
-        double[][] input = Latents.read(fitted.response.inputs(), from, n);
+        double[][] input = LatentMoments.read(fitted.response.inputs(), from, n);
         double[][] limits = outcomes.readSides(from, n);
         return Quantities.byRow(n, row -> {
             double y = input[0][row];
@@ -29,14 +29,14 @@ final class RowResiduals {
     }
 
     /** Of one class. A second latent variable is that of the probit which shows the level. */
-    static double[] generalised(Latents latents, int level, long from, int n, Boxes boxes) {
+    static double[] generalised(LatentMoments latents, int level, long from, int n, Boxes boxes) {
         FittedEquation fitted = latents.fitted(0, 0);
         double[] theta = fitted.estimates.values;
         double[][] eta = latents.indexes().stream()
                 .map(index -> index.values(theta, from, n))
                 .toArray(double[][]::new);
         double[] mean = latents.mean(0, 0, eta);
-        double[][] input = Latents.read(fitted.response.inputs(), from, n);
+        double[][] input = LatentMoments.read(fitted.response.inputs(), from, n);
         if (!fitted.response.isNormal()) {
             // The hazard summed to the end of a spell is a unit exponential, whose mean past a censored t is 1 more
             // than at t.

@@ -26,22 +26,15 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.LongFunction;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A saved fit's predictions for the rows of some data, which are worked out as they are read. Close it to free the rows. */
 public final class RowPredictions implements AutoCloseable {
-    private static final String LINE = "line";
-    private static final int CHUNK_ROWS = 1_024;
-
     private final NewData data;
     private final Map<String, Column> columns;
     private final List<String> warnings = new ArrayList<>();
-
     private final Map<String, LongFunction<String>> kept;
-
-    /** For each standard error, the rows read so far that have the prediction but not that. */
-    private final Map<String, Long> withoutError = new LinkedHashMap<>();
+    private final MissingErrors missingErrors = new MissingErrors();
 
     /**
      * What to give beyond the predictions.
@@ -82,8 +75,9 @@ public final class RowPredictions implements AutoCloseable {
                 };
                 more.forEach(columns::putIfAbsent);
             }
+            missingErrors.watch(columns);
             for (String name : additions.keep) {
-                if (name.equals(LINE) || columns.containsKey(name)) {
+                if (name.equals("line") || columns.containsKey(name)) {
                     throw new BadInputException(
                             "the column " + name + " cannot be kept, since the predictions have one of that name");
                 }
@@ -166,62 +160,16 @@ public final class RowPredictions implements AutoCloseable {
         return kept;
     }
 
-    /** The next rows of all the {@link #columns}, which share their work when they are read together. Read each row once. */
-    public double[][] read(long from, int count) {
-        Map<String, double[]> cells = new LinkedHashMap<>();
-        columns.forEach((name, column) -> {
-            double[] values = new double[count];
-            column.read(from, count, values);
-            cells.put(name, values);
-        });
-        cells.forEach((name, values) -> {
-            double[] errors = cells.get("se(" + name + ")");
-            for (int i = 0; errors != null && i < count; i++) {
-                if (Double.isNaN(errors[i]) && !Double.isNaN(values[i])) {
-                    withoutError.merge(name, 1L, Long::sum);
-                }
-            }
-        });
-        return cells.values().toArray(double[][]::new);
-    }
-
-    /** What only the {@link #read reading} of the rows showed. */
+    /** What only the reading of the columns showed. */
     public List<String> laterWarnings() {
-        List<String> counts = withoutError.entrySet().stream()
-                .map(entry -> entry.getKey() + " in " + entry.getValue())
-                .toList();
-        return counts.isEmpty()
-                ? List.of()
-                : List.of(
-                        "some of the " + rows() + " rows have no interval, since the prediction cannot be told from its"
-                                + " bound or the fit does not give its variance: " + Wording.list(counts));
+        return missingErrors.warnings();
     }
 
     /** The first column is each row's line in the file, and the kept ones follow it. */
     public void writeCsv(Writer out) throws IOException {
-        out.write(Stream.of(Set.of(LINE), kept.keySet(), columns.keySet())
-                .flatMap(Set::stream)
-                .map(Csv::text)
-                .collect(Collectors.joining(",", "", "\n")));
-        double[] lines = new double[CHUNK_ROWS];
-        StringBuilder text = new StringBuilder();
-        for (long from = 0; from < rows(); from += CHUNK_ROWS) {
-            int count = (int) Math.min(CHUNK_ROWS, rows() - from);
-            data.lines().read(from, count, lines);
-            double[][] cells = read(from, count);
-            text.setLength(0);
-            for (int i = 0; i < count; i++) {
-                text.append(Csv.number(lines[i]));
-                for (LongFunction<String> column : kept.values()) {
-                    text.append(',').append(Csv.text(column.apply(from + i)));
-                }
-                for (double[] column : cells) {
-                    text.append(',').append(Csv.number(column[i]));
-                }
-                text.append('\n');
-            }
-            out.append(text);
-        }
+        Map<String, Column> all = new LinkedHashMap<>(Map.of("line", data.lines()));
+        all.putAll(columns);
+        Csv.write(out, all, kept, rows(), Csv::number);
     }
 
     @Override

@@ -12,7 +12,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The means, standard deviations and correlations of some equations' latent variables, in each class and row. */
-final class Latents implements Quantities.Arguments {
+final class LatentMoments implements Quantities.RowArguments {
     private static final int NONE = -1;
 
     final int classes;
@@ -33,7 +33,7 @@ final class Latents implements Quantities.Arguments {
     private final Map<Integer, int[]> owners = new HashMap<>();
 
     /** Its methods count the equations in the order given here. The limits are those of the first. */
-    Latents(FittedEquations model, int... equations) {
+    LatentMoments(FittedEquations model, int... equations) {
         this.model = model;
         this.equations = equations;
         classes = model.classes;
