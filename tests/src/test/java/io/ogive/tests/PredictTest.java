@@ -64,6 +64,25 @@ class PredictTest {
     }
 
     @Test
+    void keptColumnsFollowTheLineAndFurtherOnesComeOnRequest() {
+        Run fit = fit(Data.FAIR, "affairs ~ age");
+        Path model = folder.resolve("model.json");
+        Path file = Data.csv(folder, "id,age,affairs,line", "007,0.0,3,a", "008,,1,b", "009,40,,c");
+        Sheet sheet = Sheet.of(ogive("predict", model, file, "--with", "residuals,intervals", "--keep", "id,age")
+                .exits(0, "missing age: 1"));
+        assertEquals(List.of("2", "007", "0.0"), sheet.rows().get(0).subList(0, 3));
+        assertEquals(List.of("3", "008", "", ""), sheet.rows().get(1).subList(0, 4));
+        assertEquals(fit.number("affairs~(Intercept)", "se"), sheet.number(0, "se(mean(affairs))"), 1e-9);
+        assertEquals(3 - at(fit, "affairs~(Intercept)"), sheet.number(0, "residual(affairs)"), 1e-12);
+        assertEquals("", sheet.text(2, "residual(affairs)"));
+
+        ogive("predict", model, file, "--with", "errors").isRefused("--with", "intervals", "errors");
+        ogive("predict", model, file, "--keep", "name").isRefused("unknown column name");
+        ogive("predict", model, file, "--keep", "line").isRefused("line cannot be kept");
+        ogive("predict", model, "-", "--keep", "id").isRefused("--keep", "pipe");
+    }
+
+    @Test
     void aLevelOutsideTheConditionOnlyEmptiesItsRow() {
         fit(Data.FAIR, "affairs ~ factor(rating) if rating > 1");
         Sheet sheet = Sheet.of(predict("rating", "1", "2").exits(0, "did not see", "line 2"));

@@ -148,6 +148,26 @@ class SavedPosteriorTest {
         assertEquals(expected[3], columns.column("upper(prob(y=1))")[1], 1e-12);
     }
 
+    @Test
+    void furtherColumnsAreSummarisedToo() {
+        Run run = ogive("predict", file, rows, "--use-draws", 40, "--with", "mills,intervals", "--keep", "id")
+                .succeeds()
+                .prints("line,id,", "\n3,b,");
+        assertArrayEquals(
+                summary(s -> slopeAt(s, 5) / slope[s] / Normal.CDF.at(index(s, 5))), cells(run, 2, "mills(y=1)"), 1e-10);
+        ogive("predict", file, Data.FAIR, "--with", "scores").isRefused("scores", "do not apply to the posterior");
+    }
+
+    /** With all the draws, a batch has under 35,000 rows. */
+    @Test
+    void aRowIsTheSameInAnyBatch() {
+        double[] ratings = IntStream.range(0, 36_000).mapToDouble(row -> row % 7).toArray();
+        double[] upper = SampledModel.load(file)
+                .predict(io.ogive.workflow.Data.columns(Map.of("rating", ratings)))
+                .column("upper(prob(y=1))");
+        assertArrayEquals(IntStream.range(0, upper.length).mapToDouble(row -> upper[row % 7]).toArray(), upper, 1e-14);
+    }
+
     private static double[] effect(Run run) {
         JsonNode effect = run.json().requiredAt("/effects/0");
         return Stream.of("estimate", "se", "lower", "upper")

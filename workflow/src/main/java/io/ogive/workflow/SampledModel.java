@@ -110,8 +110,14 @@ public final class SampledModel {
 
     /** The same with a choice of random effects. {@link Group#KNOWN} is refused, since the levels' draws are not kept. */
     public PredictedColumns predict(Data data, Group group) {
-        try (PosteriorPredictions predictions = new PosteriorPredictions(saved, data.source(), group, draws)) {
-            return new PredictedColumns(predictions.rows(), predictions.columns(), predictions.warnings());
+        return predict(data, group, Set.of());
+    }
+
+    /** The same with further columns, other than scores, and with some columns of the data {@linkplain PredictedColumns#kept kept}. */
+    public PredictedColumns predict(Data data, Group group, Set<RowStatistic> with, String... keep) {
+        RowPredictions.Additions additions = new RowPredictions.Additions(with, List.of(keep), Fitting.defaults());
+        try (PosteriorPredictions predictions = new PosteriorPredictions(saved, data.source(), group, additions, draws)) {
+            return new PredictedColumns(predictions.outline(), predictions.columns(), saved.caveats());
         }
     }
 

@@ -7,6 +7,7 @@ import io.ogive.Sampler;
 import io.ogive.Sampling;
 import io.ogive.cli.output.CheckpointFile;
 import io.ogive.kernel.Kernel;
+import io.ogive.workflow.RowStatistic;
 import io.ogive.workflow.TableFormat;
 import io.ogive.workflow.internal.format.EnumNames;
 
@@ -15,7 +16,7 @@ enum Option {
     JSON("", "Print one JSON object in place of the text."),
     FORMAT("NAME", "The form of the table: " + EnumNames.list(TableFormat.values()) + ". Default: text."),
     LABELS("A,B,...", "The heading of each model's column. Default: (1), (2) and so on, and in CSV the files' names."),
-    KEEP("NAMES", "Show only these rows, terms or headings, in this order. A * stands for any text."),
+    KEEP("NAMES", "In table, show only these rows, terms or headings, in this order; a * stands for any text. In predict, carry these columns of the data into the result."),
     DROP("NAMES", "Leave out these rows, terms or headings, or lines of the foot."),
     RENAME("OLD=NEW", "Another name for a row, a heading or a line of the foot. Repeat it for several."),
     DIGITS("N", "The decimals of every estimate and error. Default: 3, or more for a small error."),
@@ -85,6 +86,7 @@ enum Option {
     NORMALITY("", "A score test of normal errors, for a Tobit, probit or linear equation."),
     CONSTANT_VARIANCE("", "A score test that the variance does not move with the regressors, for the same."),
     SEED("N", "The seed of the random numbers. Default: " + Sampling.defaults().seed() + "."),
+    WITH("NAMES", "More columns, with commas between: " + EnumNames.list(RowStatistic.values()) + "."),
     GROUP(
             "known|typical|average",
             "Whose random or absorbed effects a row has: its own level's, zero, or their average."),
@@ -143,6 +145,7 @@ enum Option {
                 || this == AT
                 || this == BY
                 || this == CONTRAST
+                || this == WITH
                 || this == MISSING
                 || this == NOT_MISSING;
     }

@@ -5,10 +5,12 @@ import io.ogive.internal.runtime.Pace;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.DoubleFunction;
+import java.util.function.LongFunction;
 import java.util.regex.Pattern;
 
 /** Cells of CSV output, in which a user's names and levels stay text when a spreadsheet opens the file. */
@@ -53,14 +55,28 @@ public final class Csv {
     /** Streams a header, and the rows of some columns, each cell as it is to be spelled. */
     public static void write(Writer out, Map<String, Column> columns, long rows, DoubleFunction<String> spelling)
             throws IOException {
-        out.write(line(List.copyOf(columns.keySet())));
+        write(out, columns, Map.of(), rows, spelling);
+    }
+
+    /** The same with columns of text after the first column. Any thread may ask for their cells. */
+    public static void write(
+            Writer out,
+            Map<String, Column> columns,
+            Map<String, LongFunction<String>> texts,
+            long rows,
+            DoubleFunction<String> spelling)
+            throws IOException {
+        List<String> names = new ArrayList<>(columns.keySet());
+        names.addAll(Math.min(1, names.size()), texts.keySet());
+        out.write(line(names));
+        List<LongFunction<String>> words = List.copyOf(texts.values());
         List<Column> sources = List.copyOf(columns.values());
         Pace.Stage<String> stage = (from, count) -> {
             double[][] cells = new double[sources.size()][count];
             for (int c = 0; c < cells.length; c++) {
                 sources.get(c).read(from, count, cells[c]);
             }
-            return () -> lines(cells, count, spelling);
+            return () -> lines(cells, words, from, count, spelling);
         };
         try {
             // A cell and its text take the room of about four doubles.
@@ -76,11 +92,16 @@ public final class Csv {
         }
     }
 
-    private static String lines(double[][] cells, int count, DoubleFunction<String> spelling) {
+    private static String lines(
+            double[][] cells, List<LongFunction<String>> words, long from, int count, DoubleFunction<String> spelling) {
         StringBuilder text = new StringBuilder();
         for (int i = 0; i < count; i++) {
             for (int c = 0; c < cells.length; c++) {
-                text.append(spelling.apply(cells[c][i])).append(c + 1 < cells.length ? ',' : '\n');
+                text.append(spelling.apply(cells[c][i]));
+                for (int w = 0; c == 0 && w < words.size(); w++) {
+                    text.append(',').append(text(words.get(w).apply(from + i)));
+                }
+                text.append(c + 1 < cells.length ? ',' : '\n');
             }
         }
         return text.toString();

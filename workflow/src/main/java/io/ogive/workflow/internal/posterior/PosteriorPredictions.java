@@ -32,30 +32,32 @@ public final class PosteriorPredictions implements AutoCloseable {
     private final RowPredictions first;
     private final List<String> names;
     private final int batchRows;
-    private final List<String> warnings = new ArrayList<>();
 
     /** By prediction and row, the batches that the last read reached. */
     private final Map<Long, DrawSummary[][]> batches = new HashMap<>();
 
-    /** Takes the most draws to use. */
-    public PosteriorPredictions(SavedPosterior saved, DataSource source, Group group, int most) {
+    /** Takes the most draws to use. Intervals are given whether or not they are asked for. */
+    public PosteriorPredictions(SavedPosterior saved, DataSource source, Group group, RowPredictions.Additions additions, int most) {
+        if (additions.with().contains(RowStatistic.SCORES)) {
+            throw new BadInputException("scores are those of a fit at its maximum, and do not apply to " + saved.title());
+        }
+        Set<RowStatistic> with = new HashSet<>(additions.with());
+        with.remove(RowStatistic.INTERVALS);
         ThinnedDraws.refuseKnownGroups(saved, group);
         draws = new ThinnedDraws(saved, most);
         this.group = group;
-        first = new RowPredictions(draws.asFit(0), source, group);
+        first = new RowPredictions(draws.asFit(0), source, group, new RowPredictions.Additions(with, additions.keep(), additions.options()));
         names = List.copyOf(first.columns().keySet());
         batchRows = Math.max(1, BATCH_VALUES / names.size() / draws.size());
-        warnings.addAll(saved.caveats());
-        warnings.addAll(first.warnings());
     }
 
-    public long rows() {
+    private long rows() {
         return first.rows();
     }
 
-    /** They start with the posterior's own. */
-    public List<String> warnings() {
-        return warnings;
+    /** Those at the first draw, whose warnings and kept columns hold for all. */
+    public RowPredictions outline() {
+        return first;
     }
 
     /** Says which draws were used. */
