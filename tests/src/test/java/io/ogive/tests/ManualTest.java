@@ -34,7 +34,14 @@ class ManualTest {
 
     @ParameterizedTest
     @ValueSource(
-            strings = {"README.md", "docs/tutorial.md", "docs/mixtures.md", "docs/tables.md", "docs/predictions.md"})
+            strings = {
+                "README.md",
+                "docs/tutorial.md",
+                "docs/mixtures.md",
+                "docs/tables.md",
+                "docs/predictions.md",
+                "docs/effects.md"
+            })
     void everyCommandSucceedsAndPrintsWhatThePageQuotes(String page) throws IOException {
         String printed = "";
         for (Matcher block = BLOCK.matcher(Files.readString(ROOT.resolve(page))); block.find(); ) {
