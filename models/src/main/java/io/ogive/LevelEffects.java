@@ -19,6 +19,8 @@ public final class LevelEffects {
     private final double[] standardErrors;
     private final Map<String, Double> drift;
     private final double mean;
+    private final double[] infiniteLevels;
+    private final double[] ranks;
 
     /** The arrays have one length, and the levels ascend. */
     public LevelEffects(
@@ -34,9 +36,14 @@ public final class LevelEffects {
         this.standardErrors = standardErrors.clone();
         drift = Map.of();
         mean = Arrays.stream(estimates).average().orElse(0);
+        infiniteLevels = new double[0];
+        ranks = new double[0];
     }
 
-    private LevelEffects(LevelEffects other, Map<String, Double> drift, double mean) {
+    private LevelEffects(
+            LevelEffects other, Map<String, Double> drift, double mean, double[] infiniteLevels, double[] ranks) {
+        this.infiniteLevels = infiniteLevels;
+        this.ranks = ranks;
         this.mean = mean;
         equation = other.equation;
         term = other.term;
@@ -49,15 +56,37 @@ public final class LevelEffects {
 
     /** The same effects with a {@link #drift}. */
     public LevelEffects withDrift(Map<String, Double> derivatives) {
-        return new LevelEffects(this, derivatives, mean);
+        return new LevelEffects(this, derivatives, mean, infiniteLevels, ranks);
     }
 
     /** The same effects with another {@link #mean}. */
     public LevelEffects withMean(double value) {
-        return new LevelEffects(this, drift, value);
+        return new LevelEffects(this, drift, value, infiniteLevels, ranks);
     }
 
-    /** The mean of the estimates. Of an absorbed factor it is over the rows of the fit, and stands for any other level. */
+    /** The same effects with some more levels, which ascend, and the {@link #infinity} of each. */
+    public LevelEffects withInfinite(double[] dropped, double[] infinities) {
+        if (dropped.length != infinities.length) {
+            throw new BadInputException("the dropped levels of " + factor + " and their ranks differ in number");
+        }
+        return new LevelEffects(this, drift, mean, dropped.clone(), infinities.clone());
+    }
+
+    /** The levels that a fit dropped because their response never varies. They have no index among the others. */
+    public double[] infiniteLevels() {
+        return infiniteLevels.clone();
+    }
+
+    /**
+     * Zero, unless a level's estimate is infinite. Then it has that sign, and its size is the step, from 1, at which the fit
+     * dropped the level. Where the infinite effects of two factors meet in a row, the one that was dropped first decides.
+     */
+    public double infinity(double level) {
+        int index = Arrays.binarySearch(infiniteLevels, level + 0.0);
+        return index < 0 ? 0 : ranks[index];
+    }
+
+    /** The mean of the estimates. Of an absorbed factor it is over the rows of the fit, and stands for a new level. */
     public double mean() {
         return mean;
     }

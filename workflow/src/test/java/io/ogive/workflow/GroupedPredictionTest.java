@@ -149,9 +149,8 @@ class GroupedPredictionTest {
         assertEquals(mean, fresh.column("linear(y)")[0], 1e-9);
         assertEquals(
                 mean, absorbed.scorer(Group.TYPICAL).score(Map.of("far", far)).get("linear(y)"), 1e-9);
-        assertTrue(fresh.warnings()
-                .toString()
-                .contains("in 1 of 1 rows, a is missing or has a level that the fit dropped"));
+        assertTrue(
+                fresh.warnings().toString().contains("in 1 of 1 rows, a is missing or has a level with no estimate"));
     }
 
     /** A probit and a linear equation with correlated effects, at stated values. */

@@ -43,6 +43,21 @@ public final class BoundGroups {
         return unseen;
     }
 
+    /** Those of some rows in which none of this equation's effects is infinite. */
+    public RowMask finite(List<LevelEffects> all, RowMask among) {
+        RowMask finite = RowMask.where(among.size(), among::contains);
+        for (LevelEffects effects : all) {
+            if (effects.infiniteLevels().length > 0) {
+                Objects.requireNonNull(levels.get(effects.factor())).scan((row, key) -> {
+                    if (effects.infinity(key) != 0) {
+                        finite.exclude(row);
+                    }
+                });
+            }
+        }
+        return finite;
+    }
+
     /** Call it once the rows in use are known. */
     Regressors addTo(Regressors regressors) {
         Regressors x = regressors;

@@ -188,12 +188,14 @@ public final class Scenario {
                     && equations.get(equation) instanceof BoundEquation bound
                     && effects.equation().equals(bound.name)) {
                 notes.computeIfAbsent(effects.factor(), factor -> {
-                    long count = bound.groups.unseen(effects, rows).count();
+                    long count = bound.groups
+                            .unseen(effects, bound.groups.finite(parameters.levelEffects(), rows))
+                            .count();
                     return count == 0
                             ? ""
                             : "in " + count + " of " + rows.count() + " rows, " + factor + " is missing or has a level "
                                     + (GroupedFactor.isAbsorbed(effects, parameters)
-                                            ? "that the fit dropped or did not see, so " + bound.name
+                                            ? "with no estimate in the fit, so " + bound.name
                                                     + " has the mean of its effects there"
                                             : "that the fit did not see, so " + bound.name
                                                     + " is averaged over its effects there");

@@ -50,8 +50,7 @@ public final class AbsorbedEstimation {
             Indicators indicators = new Indicators(
                     rows,
                     columns.stream().map(column -> new Grouping(column, rows)).toList());
-            AbsorbedProblem absorbed = new AbsorbedProblem(
-                    indicators, options, informative.warning().stream().toList());
+            AbsorbedProblem absorbed = new AbsorbedProblem(indicators, options, informative);
             Problem problem = ConstrainedProblem.under(absorbed, spec.constraints());
             ConstraintMap map = problem instanceof ConstrainedProblem constrained
                     ? constrained.map()

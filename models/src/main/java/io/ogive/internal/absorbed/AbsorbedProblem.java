@@ -44,12 +44,14 @@ final class AbsorbedProblem implements Problem {
     private final CommonParameters parameters;
     private final int rank;
     private final Fitting options;
+    private final InformativeRows informative;
     private final List<Warning> screening;
 
-    AbsorbedProblem(Indicators indicators, Fitting options, List<Warning> screening) {
+    AbsorbedProblem(Indicators indicators, Fitting options, InformativeRows informative) {
         this.indicators = indicators;
         this.options = options;
-        this.screening = screening;
+        this.informative = informative;
+        screening = informative.warning().stream().toList();
         pooled = PackedProblem.of(indicators.rows.data, Fitting.defaults());
         rank = Components.rank(indicators);
         basis = new WithinBasis(indicators);
@@ -154,6 +156,7 @@ final class AbsorbedProblem implements Problem {
         return likelihood
                 .at(phi)
                 .map(point -> new EstimatedEffects(indicators, basis, parameters, point, phi).list(observed))
+                .map(informative::withDropped)
                 .orElse(List.of());
     }
 

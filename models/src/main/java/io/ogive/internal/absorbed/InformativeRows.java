@@ -1,10 +1,12 @@
 package io.ogive.internal.absorbed;
 
 import io.ogive.Column;
+import io.ogive.LevelEffects;
 import io.ogive.Warning;
 import io.ogive.internal.data.EquationSpec;
 import io.ogive.internal.data.ModelSpec;
 import io.ogive.internal.family.Cell;
+import io.ogive.internal.family.IntervalResponse;
 import io.ogive.internal.family.Response;
 import io.ogive.internal.family.Slot;
 import io.ogive.internal.grouped.FactorColumn;
@@ -12,6 +14,7 @@ import io.ogive.internal.plan.Warnings;
 import io.ogive.internal.runtime.Call;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -38,11 +41,17 @@ final class InformativeRows {
     private final int[] droppedLevels;
     private int droppedRows;
 
+    /** By factor and code, the {@link LevelEffects#infinity} of each level; empty until a factor has been searched. */
+    private final int[][] ranks;
+
+    private int steps;
+
     InformativeRows(ModelSpec spec, List<FactorColumn> factors) {
         this.spec = spec;
         this.factors = factors;
         EquationSpec given = spec.equations().getFirst();
         droppedLevels = new int[factors.size()];
+        ranks = new int[factors.size()][0];
         sides = new byte[given.response().isLinear() ? 0 : (int) spec.rows()];
         equation = sides.length == 0 ? given : narrowed(given);
     }
@@ -154,10 +163,13 @@ final class InformativeRows {
             collect(factor.codes, seen, from, Math.min(sides.length, from + CHUNK_ROWS));
         }
         int before = droppedLevels[f];
+        ranks[f] = ranks[f].length == 0 ? new int[seen.length] : ranks[f];
+        steps++;
         for (int level = 0; level < seen.length; level++) {
             // A row without a level stays, to be refused.
             seen[level] = factor.isMissing(level) ? BOTH : seen[level];
             droppedLevels[f] += seen[level] == ABOVE || seen[level] == BELOW ? 1 : 0;
+            ranks[f][level] += seen[level] == ABOVE ? steps : seen[level] == BELOW ? -steps : 0;
         }
         for (int from = 0; from < sides.length && droppedLevels[f] > before; from += CHUNK_ROWS) {
             clear(factor.codes, seen, from, Math.min(sides.length, from + CHUNK_ROWS));
@@ -191,6 +203,31 @@ final class InformativeRows {
 
     private List<String> names() {
         return factors.stream().map(factor -> factor.name).toList();
+    }
+
+    /** Adds to each factor's effects the levels that were dropped, but not for an interval, whose mean has no finite limit. */
+    List<LevelEffects> withDropped(List<LevelEffects> effects) {
+        List<LevelEffects> all = new ArrayList<>(effects);
+        for (int f = 0; f < all.size(); f++) {
+            if (droppedLevels[f] > 0 && !(equation.response() instanceof IntervalResponse)) {
+                FactorColumn factor = factors.get(f);
+                int[] own = ranks[f];
+                int[] codes = Arrays.stream(factor.ascending())
+                        .filter(code -> own[code] != 0)
+                        .toArray();
+                all.set(
+                        f,
+                        all.get(f)
+                                .withInfinite(
+                                        Arrays.stream(codes)
+                                                .mapToDouble(factor::value)
+                                                .toArray(),
+                                        Arrays.stream(codes)
+                                                .mapToDouble(code -> own[code])
+                                                .toArray()));
+            }
+        }
+        return List.copyOf(all);
     }
 
     Optional<Warning> warning() {

@@ -61,6 +61,10 @@ public final class FactorColumn {
         return levels.size();
     }
 
+    public double value(int code) {
+        return levels.value(code);
+    }
+
     /** Whether a code stands for the rows that have no level. */
     public boolean isMissing(int code) {
         return Double.isNaN(levels.value(code));
@@ -79,7 +83,7 @@ public final class FactorColumn {
     }
 
     /** The codes in the order of their values, with that of NaN last. */
-    int[] ascending() {
+    public int[] ascending() {
         int[] order = new int[size()];
         if (wholes == order.length) {
             for (int whole = 0, rank = 0; rank < order.length; whole++) {

@@ -2,6 +2,7 @@ package io.ogive.internal.predict;
 
 import static io.ogive.internal.predict.Estimates.ABSENT;
 
+import io.ogive.Column;
 import io.ogive.internal.data.EquationSpec;
 import io.ogive.internal.family.Response;
 import io.ogive.internal.plan.ParameterId;
@@ -19,6 +20,9 @@ final class FittedEquation {
     final Index index;
     final Estimates estimates;
     final List<GroupedTerms.RandomEffect> random;
+
+    /** For each absorbed factor that has infinite effects, the rank of each row's, which is zero where it is finite. */
+    final List<Column> infinite;
 
     /** The log of each row's σ over the equation's; null where σ is constant. */
     final @Nullable Index scale;
@@ -63,7 +67,7 @@ final class FittedEquation {
             findCuts(inClass, estimates);
         }
         index.relate(estimates);
-        GroupedTerms.absorb(spec, estimates, index);
+        infinite = GroupedTerms.absorb(spec, estimates, index);
         random = GroupedTerms.random(spec, estimates, index);
         if (scale != null) {
             scale.relate(estimates);

@@ -27,7 +27,9 @@ final class GroupedTerms {
 
     private GroupedTerms() {}
 
-    static void absorb(EquationSpec spec, Estimates estimates, Index index) {
+    /** Returns, for each factor with infinite effects that count as known, each row's {@link LevelEffects#infinity}. */
+    static List<Column> absorb(EquationSpec spec, Estimates estimates, Index index) {
+        List<Column> infinite = new ArrayList<>();
         for (GroupSpec.Factor factor : spec.groups().absorbed()) {
             LevelEffects effects = estimates.levelEffects(spec.name(), EquationSpec.INTERCEPT, factor.name());
             if (effects == null) {
@@ -38,6 +40,9 @@ final class GroupedTerms {
                     estimates.group == Group.KNOWN
                             ? LevelColumn.effects(factor.levels(), effects, effects.mean(), ONE)
                             : Column.constant(effects.mean()));
+            if (estimates.group == Group.KNOWN && effects.infiniteLevels().length > 0) {
+                infinite.add(new LevelColumn(factor.levels(), effects::infinity, ONE));
+            }
             // The sum of drift (θ - θ̂) is zero here, but gives the delta method the effects' dependence on θ.
             effects.drift().forEach((parameter, slope) -> {
                 int position = estimates.names.indexOf(parameter);
@@ -48,6 +53,7 @@ final class GroupedTerms {
                 }
             });
         }
+        return infinite;
     }
 
     static List<RandomEffect> random(EquationSpec spec, Estimates estimates, Index index) {

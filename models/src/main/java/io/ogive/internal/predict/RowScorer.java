@@ -53,7 +53,12 @@ final class RowScorer implements Scorer {
     /** One equation, with the share of each class. */
     @SuppressWarnings("ArrayRecordComponent")
     private record Part(
-            ResponseOutcomes outcomes, double[] shares, Sum[] indexes, ToDoubleFunction<double[]>[] limits) {}
+            ResponseOutcomes outcomes,
+            double[] shares,
+            Sum[] indexes,
+            ToDoubleFunction<double[]>[] limits,
+            FittedEquation fitted,
+            ToDoubleFunction<double[]>[] infinite) {}
 
     /** One thread's columns for an equation, each of one row. */
     @SuppressWarnings("ArrayRecordComponent")
@@ -79,7 +84,9 @@ final class RowScorer implements Scorer {
                             .mapToDouble(branch -> branch.weight(theta))
                             .toArray(),
                     outcomes.indexes().stream().map(index -> sum(index, values)).toArray(Sum[]::new),
-                    functions(outcomes.sides(), values)));
+                    functions(outcomes.sides(), values),
+                    branches.getFirst().fitted(),
+                    functions(branches.getFirst().fitted().infinite, values)));
         }
     }
 
@@ -144,9 +151,16 @@ final class RowScorer implements Scorer {
             for (int i = 0; i < room.limits.length; i++) {
                 room.limits[i][0] = part.limits[i].applyAsDouble(row);
             }
-            into[next++] = linear;
-            for (double[] outcome : room.evaluator.evaluate(theta, room.eta, room.limits)) {
-                into[next++] = outcome[0];
+            double rank = 0;
+            for (ToDoubleFunction<double[]> factor : part.infinite) {
+                rank = LimitingOutcomes.leading(rank, factor.applyAsDouble(row));
+            }
+            into[next++] = LimitingOutcomes.linear(linear, rank);
+            double[][] outcomes = room.evaluator.evaluate(theta, room.eta, room.limits);
+            for (int o = 0; o < outcomes.length; o++) {
+                into[next++] = rank == 0 || Double.isNaN(linear)
+                        ? outcomes[o][0]
+                        : LimitingOutcomes.limit(part.fitted, o, rank, room.limits, 0);
             }
         }
     }

@@ -4,6 +4,7 @@ import io.ogive.Column;
 import io.ogive.Scorer;
 import io.ogive.kernel.BadInputException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -46,7 +47,7 @@ public final class SystemForecast implements Forecast {
         List<Branch> branches = model.branches(model.equation(equation));
         Map<String, Column> columns = new LinkedHashMap<>();
         columns.put("linear(" + equation + ")", new Computed(rows, (from, n) -> linear(branches, from, n)));
-        columns.putAll(columns(new ResponseOutcomes(branches, "")));
+        columns.putAll(columns(outcomes(branches)));
         return columns;
     }
 
@@ -61,7 +62,12 @@ public final class SystemForecast implements Forecast {
 
     @Override
     public Subject subject(String equation) {
-        return subject(new ResponseOutcomes(model.branches(model.equation(equation)), ""));
+        return subject(outcomes(model.branches(model.equation(equation))));
+    }
+
+    private static Target outcomes(List<Branch> branches) {
+        return LimitingOutcomes.of(
+                new ResponseOutcomes(branches, ""), branches.getFirst().fitted());
     }
 
     public Subject subject(String equation, String probit, int level) {
@@ -137,6 +143,13 @@ public final class SystemForecast implements Forecast {
                 sum[row] += branch.weight(theta) * eta[row];
             }
         }
+        double[] leading = new double[n];
+        double[] ranks = new double[n];
+        for (Column factor : branches.getFirst().fitted().infinite) {
+            factor.read(from, n, ranks);
+            Arrays.setAll(leading, row -> LimitingOutcomes.leading(leading[row], ranks[row]));
+        }
+        Arrays.setAll(sum, row -> LimitingOutcomes.linear(sum[row], leading[row]));
         return sum;
     }
 

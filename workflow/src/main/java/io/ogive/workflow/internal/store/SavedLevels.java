@@ -37,7 +37,15 @@ final class SavedLevels {
             for (Map.Entry<String, Double> drift : effects.drift().entrySet()) {
                 json.put(drift.getKey(), drift.getValue().doubleValue());
             }
-            json.end().end();
+            json.end();
+            double[] infinite = effects.infiniteLevels();
+            if (infinite.length > 0) {
+                json.object("infinite")
+                        .put("levels", infinite.length, i -> infinite[i])
+                        .put("ranks", infinite.length, i -> effects.infinity(infinite[i]))
+                        .end();
+            }
+            json.end();
         }
         json.end().object("levelLabels");
         for (Map.Entry<String, LevelLabels> factor : analysis.labels().levels().entrySet()) {
@@ -61,11 +69,18 @@ final class SavedLevels {
                 : List.of();
     }
 
-    private static LevelEffects ofTerm(JsonValue json) {
-        double[] levels = json.get("levels").numbers();
+    private static double[] ascending(JsonValue list) {
+        double[] levels = list.numbers();
         if (!IntStream.range(1, levels.length).allMatch(i -> levels[i - 1] < levels[i])) {
-            throw json.get("levels").mismatch("numbers that ascend");
+            throw list.mismatch("numbers that ascend");
         }
+        return levels;
+    }
+
+    private static LevelEffects ofTerm(JsonValue json) {
+        double[] levels = ascending(json.get("levels"));
+        double[] infinite =
+                json.has("infinite") ? ascending(json.get("infinite").get("levels")) : new double[0];
         Map<String, Double> drift = new LinkedHashMap<>();
         json.get("drift")
                 .keys()
@@ -77,6 +92,11 @@ final class SavedLevels {
                         levels,
                         byLevel(json.get("estimates"), levels.length),
                         byLevel(json.get("se"), levels.length))
+                .withInfinite(
+                        infinite,
+                        infinite.length == 0
+                                ? infinite
+                                : byLevel(json.get("infinite").get("ranks"), infinite.length))
                 .withDrift(drift)
                 .withMean(json.get("mean").number());
     }
