@@ -11,7 +11,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -55,11 +54,11 @@ public final class Averaging {
 
     /** The average of the outcomes. */
     private List<Effect> level(String variable) {
-        IndexTerms[] terms = terms(subject, null);
+        SubjectReader reader = new SubjectReader(subject, null, boxes);
         return pass(List.of(variable), List.of(subject), (rows, totals) -> {
             totals.getFirst().compare(subject.target, subject.target, rows);
-            Supplier<ExpandedRows> own = expand(subject, read(terms, rows, null), rows, boxes, false);
-            return () -> own.get().addValues(totals.getFirst());
+            SubjectReader.Chunk own = reader.read(rows, null);
+            return () -> own.expand(false).addValues(totals.getFirst());
         });
     }
 
@@ -73,26 +72,26 @@ public final class Averaging {
         others.forEach(other -> other.requireLike(baseline));
         others.forEach(subject::requireLike);
         List<Effect> effects = new ArrayList<>();
-        IndexTerms[] base = terms(baseline, null);
         Boxes shared = subject.target.boxes(subject.rows * others.size());
+        SubjectReader base = new SubjectReader(baseline, null, shared);
         for (int from = 0; from < others.size(); from += MOST_CHANGES) {
             int to = Math.min(others.size(), from + MOST_CHANGES);
             List<Subject> sides = others.subList(from, to);
-            List<IndexTerms[]> terms =
-                    sides.stream().map(side -> terms(side, base)).toList();
+            List<SubjectReader> readers = sides.stream()
+                    .map(side -> new SubjectReader(side, base, shared))
+                    .toList();
             effects.addAll(pass(variables.subList(from, to), sides, (rows, totals) -> {
-                IndexTerms.Rows[] x = read(base, rows, null);
-                Supplier<ExpandedRows> before = expand(baseline, x, rows, shared, false);
-                List<Supplier<ExpandedRows>> after = new ArrayList<>();
+                SubjectReader.Chunk before = base.read(rows, null);
+                List<SubjectReader.Chunk> after = new ArrayList<>();
                 for (int s = 0; s < sides.size(); s++) {
-                    after.add(expand(sides.get(s), read(terms.get(s), rows, x), rows, shared, false));
+                    after.add(readers.get(s).read(rows, before));
                     totals.get(s).compare(sides.get(s).target, baseline.target, rows);
                 }
                 return () -> {
                     Totals origin = new Totals(baseline);
-                    before.get().addValues(origin);
+                    before.expand(false).addValues(origin);
                     for (int s = 0; s < sides.size(); s++) {
-                        after.get(s).get().addValues(totals.get(s));
+                        after.get(s).expand(false).addValues(totals.get(s));
                         totals.get(s).add(-1, origin);
                     }
                 };
@@ -107,20 +106,20 @@ public final class Averaging {
             subject.requireSameTerms(shift.down);
             subject.requireSameTerms(shift.up);
         }
-        IndexTerms[] terms = terms(subject, null);
+        SubjectReader reader = new SubjectReader(subject, null, boxes);
         List<MovedTerms> moved = shifts.stream()
                 .map(shift -> new MovedTerms(shift.down.target, shift.up.target, onRows("distances", shift.distance)))
                 .toList();
         List<String> variables = shifts.stream().map(Shift::variable).toList();
         return pass(variables, Collections.nCopies(shifts.size(), subject), (rows, totals) -> {
-            Supplier<ExpandedRows> own = expand(subject, read(terms, rows, null), rows, boxes, true);
+            SubjectReader.Chunk own = reader.read(rows, null);
             List<List<ExpandedRows.Motion>> motions = new ArrayList<>();
             for (int s = 0; s < shifts.size(); s++) {
                 totals.get(s).compare(shifts.get(s).down.target, shifts.get(s).up.target, rows);
                 motions.add(moved.get(s).read(rows));
             }
             return () -> {
-                ExpandedRows f = own.get();
+                ExpandedRows f = own.expand(true);
                 for (int s = 0; s < motions.size(); s++) {
                     for (ExpandedRows.Motion motion : motions.get(s)) {
                         f.addSlope(motion, totals.get(s));
@@ -128,25 +127,6 @@ public final class Averaging {
                 }
             };
         });
-    }
-
-    private static IndexTerms[] terms(Subject side, IndexTerms @Nullable [] first) {
-        List<Index> indexes = side.target.indexes();
-        IndexTerms[] terms = new IndexTerms[indexes.size()];
-        Arrays.setAll(terms, j -> new IndexTerms(indexes.get(j), first == null || j >= first.length ? null : first[j]));
-        return terms;
-    }
-
-    private static IndexTerms.Rows[] read(IndexTerms[] terms, Counted rows, IndexTerms.Rows @Nullable [] first) {
-        IndexTerms.Rows[] x = new IndexTerms.Rows[terms.length];
-        Arrays.setAll(x, j -> terms[j].read(rows, first == null || j >= first.length ? null : first[j]));
-        return x;
-    }
-
-    private static Supplier<ExpandedRows> expand(
-            Subject side, IndexTerms.Rows[] x, Counted rows, Boxes boxes, boolean forSlopes) {
-        double[][] sides = rows.sides(side.target);
-        return () -> new ExpandedRows(side, x, sides, rows.weights, boxes, forSlopes);
     }
 
     private record Part(Counted rows, List<Totals> totals) {}

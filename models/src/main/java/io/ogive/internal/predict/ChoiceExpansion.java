@@ -38,12 +38,19 @@ final class ChoiceExpansion implements Expansion {
     @SuppressWarnings("ArrayRecordComponent")
     private record Integral(double[] value, double[][] gradient) {}
 
-    ChoiceExpansion(Choices choices, double[] theta, double[][] eta, double[][] sides, Boxes boxes, boolean forSlopes) {
+    ChoiceExpansion(
+            Choices choices,
+            double[] theta,
+            List<Shape> shapes,
+            double[][] eta,
+            double[][] sides,
+            Boxes boxes,
+            boolean forSlopes) {
         this.choices = choices;
         this.theta = theta;
         this.eta = eta;
         this.boxes = boxes;
-        shapes = choices.shapes(theta);
+        this.shapes = shapes;
         count = eta.length;
         int n = eta[0].length;
         value = new double[count][n];

@@ -153,8 +153,9 @@ final class Choices implements Target {
     }
 
     @Override
-    public Expansion expand(double[] theta, double[][] eta, double[][] sides, Boxes boxes, boolean forSlopes) {
-        return new ChoiceExpansion(this, theta, eta, sides, boxes, forSlopes);
+    public Expansion expand(
+            double[] theta, List<Shape> shapes, double[][] eta, double[][] sides, Boxes boxes, boolean forSlopes) {
+        return new ChoiceExpansion(this, theta, shapes, eta, sides, boxes, forSlopes);
     }
 
     /** A simulated case is so much work that a few hundred are worth sharing among threads. */

@@ -34,11 +34,17 @@ final class DifferencedExpansion implements Expansion {
 
     /** For slopes the rows are centred, so that rounding spoils no derivative of a mean that is far from 0. */
     DifferencedExpansion(
-            Target target, double[] theta, double[][] predictors, double[][] limits, Boxes boxes, boolean forSlopes) {
+            Target target,
+            double[] theta,
+            List<Shape> shapes,
+            double[][] predictors,
+            double[][] limits,
+            Boxes boxes,
+            boolean forSlopes) {
         this.target = target;
         this.theta = theta;
         this.boxes = boxes;
-        shapes = target.shapes(theta);
+        this.shapes = shapes;
         indexes = predictors.length;
         int arguments = indexes + shapes.size();
         int n = predictors[0].length;

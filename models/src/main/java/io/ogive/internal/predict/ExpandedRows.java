@@ -1,7 +1,6 @@
 package io.ogive.internal.predict;
 
 import io.ogive.internal.predict.Target.Shape;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +11,7 @@ final class ExpandedRows {
     private final double[] weights;
     private final List<Shape> shapes;
     private final Expansion f;
+    private final double[] scratch;
 
     /** By linear predictor, the sums of the outcomes' derivatives by it, which all the variables that enter linearly share. */
     private final @Nullable Totals[] perUnit;
@@ -26,16 +26,13 @@ final class ExpandedRows {
     @SuppressWarnings("ArrayRecordComponent")
     record Motion(int index, int[] positions, double[][] columns, double @Nullable [] offset) {}
 
-    ExpandedRows(
-            Subject subject, IndexTerms.Rows[] x, double[][] sides, double[] weights, Boxes boxes, boolean forSlopes) {
+    ExpandedRows(Subject subject, List<Shape> shapes, IndexTerms.Rows[] x, double[] weights, Expansion f) {
         this.subject = subject;
+        this.shapes = shapes;
         this.x = x;
         this.weights = weights;
-        double[] theta = subject.estimates.values;
-        shapes = subject.target.shapes(theta);
-        double[][] eta = new double[x.length][];
-        Arrays.setAll(eta, j -> x[j].values(theta));
-        f = subject.target.expand(theta, eta, sides, boxes, forSlopes);
+        this.f = f;
+        scratch = new double[weights.length];
         perUnit = new Totals[x.length];
     }
 
@@ -101,7 +98,10 @@ final class ExpandedRows {
     /** Adds to a gradient the weighted sum of a derivative by one argument, carried to the parameters behind it. */
     private void chain(int argument, double @Nullable [] byRow, double[] by, double[] gradient) {
         if (byRow != null && argument < x.length) {
-            x[argument].chain(RowSums.product(byRow, by), gradient);
+            for (int row = 0; row < by.length; row++) {
+                scratch[row] = byRow[row] * by[row];
+            }
+            x[argument].chain(scratch, gradient);
         } else if (byRow != null) {
             gradient[shapes.get(argument - x.length).position()] += RowSums.dot(byRow, by);
         }

@@ -53,22 +53,24 @@ final class IndexTerms {
     Rows read(Counted rows, @Nullable Rows first) {
         double[][] x = new double[terms.size()][];
         Arrays.setAll(x, t -> first != null && shared[t] ? first.x[t] : rows.read(terms.get(t).column));
-        return new Rows(x, rows.sum(index.offsets));
+        return new Rows(x, index.offsets.isEmpty() ? null : rows.sum(index.offsets), rows.weights.length);
     }
 
     /** The terms' values in some rows. */
     final class Rows {
         private final double[][] x;
-        private final double[] offset;
+        private final double @Nullable [] offset;
+        private final int n;
 
-        private Rows(double[][] x, double[] offset) {
+        private Rows(double[][] x, double @Nullable [] offset, int n) {
+            this.n = n;
             this.x = x;
             this.offset = offset;
         }
 
         /** NaN where it is not finite. */
         double[] values(double[] theta) {
-            double[] eta = offset.clone();
+            double[] eta = offset == null ? new double[n] : offset.clone();
             for (int t = 0; t < x.length; t++) {
                 int[] positions = terms.get(t).positions;
                 if (terms.get(t).isFactor) {
@@ -84,9 +86,15 @@ final class IndexTerms {
         }
 
         private static void addLevels(double[] theta, int[] positions, double[] levels, double[] eta) {
+            double level = Double.NaN;
+            double effect = Double.NaN;
             for (int row = 0; row < eta.length; row++) {
-                int position = position(positions, levels[row]);
-                eta[row] += Double.isNaN(levels[row]) ? Double.NaN : position == Estimates.ABSENT ? 0 : theta[position];
+                if (levels[row] != level) {
+                    level = levels[row];
+                    int position = position(positions, level);
+                    effect = Double.isNaN(level) ? level : position == Estimates.ABSENT ? 0 : theta[position];
+                }
+                eta[row] += effect;
             }
         }
 

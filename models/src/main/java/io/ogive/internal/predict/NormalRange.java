@@ -79,30 +79,34 @@ final class NormalRange {
         return true;
     }
 
-    /** A polynomial times a density. One of zero silences an end so far off that its powers overflow. */
-    private static double face(int degree, double x, double density) {
-        double square = x * x;
-        return density == 0
-                ? 0
-                : density
-                        * switch (degree) {
-                            case 0 -> 1;
-                            case 1 -> x;
-                            case 2 -> square - 1;
-                            case 3 -> x * (square - 3);
-                            default -> square * (square - 6) + 3;
-                        };
+    /** Adds a Hermite polynomial times a density. The density comes first, so that a zero silences an end whose powers overflow. */
+    private static void addFace(double sign, int degree, double[] x, double[] density, double[] sum) {
+        switch (degree) {
+            case 0 -> RowSums.add(sign, density, sum);
+            case 1 -> {
+                for (int row = 0; row < sum.length; row++) {
+                    sum[row] += sign * density[row] * x[row];
+                }
+            }
+            case 2 -> {
+                for (int row = 0; row < sum.length; row++) {
+                    sum[row] += sign * (density[row] * x[row] * x[row] - density[row]);
+                }
+            }
+            default -> {
+                // He_k(x) = x He_(k-1)(x) - (k - 1) He_(k-2)(x).
+                addFace(sign, degree - 1, x, RowSums.product(density, x), sum);
+                addFace(-sign * (degree - 1), degree - 2, x, density, sum);
+            }
+        }
     }
 
     private double[] h(int k) {
         double[] column = h[k - 1];
         if (column == null) {
             column = new double[n];
-            double[] lower = faces.lower();
-            double[] upper = faces.upper();
-            for (int row = 0; row < n; row++) {
-                column[row] = face(k - 1, a[row], lower[row]) - face(k - 1, b[row], upper[row]);
-            }
+            addFace(1, k - 1, a, faces.lower(), column);
+            addFace(-1, k - 1, b, faces.upper(), column);
             h[k - 1] = column;
         }
         return column;
@@ -137,9 +141,7 @@ final class NormalRange {
         return (byMean, byVariance) -> {
             int order = byMean + 2 * byVariance;
             double[] column = new double[n];
-            for (int row = 0; row < n; row++) {
-                column[row] = face(order, end[row], p[row] * density[row]);
-            }
+            addFace(1, order, end, RowSums.product(p, density), column);
             return scaled((upper ? 1.0 : -1.0) / (1 << byVariance), order + 1, column);
         };
     }

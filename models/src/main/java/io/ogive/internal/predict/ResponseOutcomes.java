@@ -167,15 +167,15 @@ final class ResponseOutcomes implements Target {
     }
 
     @Override
-    public Expansion expand(double[] theta, double[][] eta, double[][] sides, Boxes boxes, boolean forSlopes) {
+    public Expansion expand(
+            double[] theta, List<Shape> shapes, double[][] eta, double[][] sides, Boxes boxes, boolean forSlopes) {
         Expansion closed = null;
         if (branches.size() == 1 && selector[0] == NONE) {
-            List<Shape> shapes = shapes(theta);
             double[] sd = sds(0, theta, eta, new double[eta[0].length]);
             LatentVariance variance = new LatentVariance(first, scale[0], spread[0], shapes, theta, eta, sd);
             closed = NormalExpansion.of(first, theta, eta[0], variance, sides, eta.length + shapes.size(), boxes);
         }
-        return closed == null ? Target.super.expand(theta, eta, sides, boxes, forSlopes) : closed;
+        return closed == null ? Target.super.expand(theta, shapes, eta, sides, boxes, forSlopes) : closed;
     }
 
     /** Room to evaluate the outcomes again and again. One thread owns an instance. */

@@ -28,8 +28,9 @@ interface Target {
     double[][] evaluate(double[] theta, double[][] eta, double[][] sides, Boxes boxes);
 
     /** The outcomes with their first derivatives, or for slopes their first and second. It changes no argument. */
-    default Expansion expand(double[] theta, double[][] eta, double[][] sides, Boxes boxes, boolean forSlopes) {
-        return new DifferencedExpansion(this, theta, eta, sides, boxes, forSlopes);
+    default Expansion expand(
+            double[] theta, List<Shape> shapes, double[][] eta, double[][] sides, Boxes boxes, boolean forSlopes) {
+        return new DifferencedExpansion(this, theta, shapes, eta, sides, boxes, forSlopes);
     }
 
     /** The rows that a thread takes at a time. */

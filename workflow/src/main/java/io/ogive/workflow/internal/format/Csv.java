@@ -50,7 +50,7 @@ public final class Csv {
         return Double.isNaN(value) ? "" : Double.toString(value);
     }
 
-    /** Streams a header, and the rows of some columns, each cell as it is to be spelled. */
+    /** Streams a header, and the rows of some columns, each cell as it is to be spelled. Any thread may do the spelling. */
     public static void write(Writer out, Map<String, Column> columns, long rows, DoubleFunction<String> spelling)
             throws IOException {
         out.write(line(List.copyOf(columns.keySet())));
