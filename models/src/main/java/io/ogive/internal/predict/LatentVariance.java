@@ -88,7 +88,7 @@ final class LatentVariance {
         for (int f = 0; f < factors.size(); f++) {
             if (factors.get(f) == by[next]) {
                 List<Integer> rest = new ArrayList<>(factors);
-                rest.remove(f);
+                rest.remove(/* index */ f);
                 differentiate(rest, by, next + 1, parts);
             }
         }
