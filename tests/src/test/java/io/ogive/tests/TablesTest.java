@@ -201,6 +201,12 @@ class TablesTest {
                         .digits(6)
                         .render(TableFormat.TEXT));
 
+        ogive("effects", probit, FAIR, "--margins", "--at", "rating=1,5", "--if", "age < 30", "--save", effects)
+                .succeeds();
+        ogive("table", effects, "--rename", "margin=Share")
+                .succeeds()
+                .prints("Share (at rating=5)", "Rows averaged", "Predictive margins, over the rows with age < 30.");
+
         ogive("effects", tobit, FAIR, "--save", effects).succeeds();
         ogive("table", effects, "--keep", "gender").succeeds().prints("\nmean(affairs)\n  gender: male vs female");
         assertEquals(

@@ -2,6 +2,7 @@ package io.ogive.workflow.internal.postfit;
 
 import io.ogive.Parameter;
 import io.ogive.Status;
+import io.ogive.input.predict.EffectRequest.Measure;
 import io.ogive.workflow.internal.format.EnumNames;
 import io.ogive.workflow.internal.format.JsonValue;
 import io.ogive.workflow.internal.format.Numbers;
@@ -51,9 +52,13 @@ public final class EffectsColumn {
     private static Entry entry(JsonValue effect) {
         String variable = effect.get("variable").text();
         String heading = heading(effect);
+        String setting = ((effect.has("at") ? "at " + effect.get("at").text() : "")
+                        + (effect.has("by") ? " for " + effect.get("by").text() : ""))
+                .strip();
+        String label = setting.isEmpty() ? variable : variable + " (" + setting + ")";
         int level = variable.indexOf(": ");
         Parameter parameter = new Parameter(
-                heading + "~" + variable,
+                heading + "~" + label,
                 effect.get("estimate").number(),
                 effect.get("se").number(),
                 effect.get("lower").number(),
@@ -62,7 +67,7 @@ public final class EffectsColumn {
         return new Entry(
                 TableColumn.Part.MEAN,
                 heading,
-                variable,
+                label,
                 level < 0 ? variable : variable.substring(0, level),
                 parameter,
                 false,
@@ -74,11 +79,24 @@ public final class EffectsColumn {
         return effect.get("heading").text() + (kind.equals("marginal") ? "" : " (" + kind.replace('-', ' ') + ")");
     }
 
-    private static List<String> notes(JsonValue json, Map<String, String> facts) {
+    private static String meaning(JsonValue json) {
         boolean marginal = json.get("effects").elements().stream()
                 .allMatch(effect -> effect.get("kind").text().equals("marginal"));
-        List<String> notes =
-                new ArrayList<>(List.of(marginal ? "Average marginal effects." : "Averages over the rows."));
+        String measure = switch (json.get("measure").choice(Measure.values())) {
+            case MARGIN -> "Predictive margins";
+            case DYDX -> marginal ? "Average marginal effects" : "Average effects";
+            case EYEX -> "Average elasticities";
+            case EYDX -> "Average semi-elasticities, d log y / dx";
+            case DYEX -> "Average semi-elasticities, dy / d log x";
+        };
+        List<String> contrasts = json.get("contrasts").texts();
+        return measure
+                + (contrasts.isEmpty() ? "" : ", as differences by " + String.join(" and ", contrasts))
+                + (json.has("if") ? ", over the rows with " + json.get("if").text() : "");
+    }
+
+    private static List<String> notes(JsonValue json, Map<String, String> facts) {
+        List<String> notes = new ArrayList<>(List.of(meaning(json) + "."));
         if (json.has("group")) {
             boolean absorbs = facts.containsKey("Absorbed effects");
             notes.add(

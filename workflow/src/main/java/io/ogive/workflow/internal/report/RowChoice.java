@@ -106,7 +106,7 @@ public record RowChoice(List<String> keep, List<String> drop, Map<String, String
                         .filter(_ -> label.startsWith(entry.term()))
                         .map(term -> {
                             String level = label.substring(entry.term().length());
-                            return term + (level.startsWith(":") ? "" : ": ") + level;
+                            return term + (level.startsWith(":") || level.startsWith(" ") ? "" : ": ") + level;
                         }))
                 .orElse(label);
     }
