@@ -173,7 +173,7 @@ class TablesTest {
         assertEquals(List.of("-2.3**"), run.row("rating"));
         assertEquals(List.of("0.9*"), run.row("Sex: male"));
         // 2 x 704.731 + 10 log 601
-        assertEquals(List.of("1473.447"), run.row("BIC"));
+        assertEquals(List.of("1473.448"), run.row("BIC"));
         assertFalse(ogive("table", tobit, "--stars", "none").succeeds().out().contains("*"));
         ogive("table", tobit, "--keep", "age", "--rename", "age=Age", "--format", "csv")
                 .prints("\naffairs~Age,-0.19");

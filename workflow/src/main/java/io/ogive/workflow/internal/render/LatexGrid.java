@@ -41,7 +41,8 @@ public final class LatexGrid {
         text.append(
                 "\\bottomrule\n\\end{tabular}}%\n\\begin{minipage}{\\wd0}\\usebox0\\par\\smallskip\\footnotesize\\raggedright\n");
         for (String note : grid.notes()) {
-            text.append(Escape.latex(note) + "\\par\n");
+            // No line may break within "* p < 0.05".
+            text.append(Escape.latex(note).replace("{*} p \\textless{} ", "{*}~p~\\textless{}~") + "\\par\n");
         }
         return text.append("\\end{minipage}\n").toString();
     }
