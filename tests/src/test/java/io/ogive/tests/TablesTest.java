@@ -173,7 +173,7 @@ class TablesTest {
         assertEquals(List.of("-2.3**"), run.row("rating"));
         assertEquals(List.of("0.9*"), run.row("Sex: male"));
         // 2 x 704.731 + 10 log 601
-        assertEquals(List.of("1473.447"), run.row("BIC"));
+        assertEquals(List.of("1473.448"), run.row("BIC"));
         assertFalse(ogive("table", tobit, "--stars", "none").succeeds().out().contains("*"));
         ogive("table", tobit, "--keep", "age", "--rename", "age=Age", "--format", "csv")
                 .prints("\naffairs~Age,-0.19");
@@ -200,6 +200,12 @@ class TablesTest {
                         .add("(2)", fitted.effects(io.ogive.workflow.Data.file(FAIR)))
                         .digits(6)
                         .render(TableFormat.TEXT));
+
+        ogive("effects", probit, FAIR, "--margins", "--at", "rating=1,5", "--if", "age < 30", "--save", effects)
+                .succeeds();
+        ogive("table", effects, "--rename", "margin=Share")
+                .succeeds()
+                .prints("Share (at rating=5)", "Rows averaged", "Predictive margins, over the rows with age < 30.");
 
         ogive("effects", tobit, FAIR, "--save", effects).succeeds();
         ogive("table", effects, "--keep", "gender").succeeds().prints("\nmean(affairs)\n  gender: male vs female");
