@@ -17,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -154,18 +155,26 @@ class SavedPosteriorTest {
                 .succeeds()
                 .prints("line,id,", "\n3,b,");
         assertArrayEquals(
-                summary(s -> slopeAt(s, 5) / slope[s] / Normal.CDF.at(index(s, 5))), cells(run, 2, "mills(y=1)"), 1e-10);
+                summary(s -> slopeAt(s, 5) / slope[s] / Normal.CDF.at(index(s, 5))),
+                cells(run, 2, "mills(y=1)"),
+                1e-10);
         ogive("predict", file, Data.FAIR, "--with", "scores").isRefused("scores", "do not apply to the posterior");
     }
 
     /** With all the draws, a batch has under 35,000 rows. */
     @Test
     void aRowIsTheSameInAnyBatch() {
-        double[] ratings = IntStream.range(0, 36_000).mapToDouble(row -> row % 7).toArray();
+        double[] ratings =
+                IntStream.range(0, 36_000).mapToDouble(row -> row % 7).toArray();
         double[] upper = SampledModel.load(file)
                 .predict(io.ogive.workflow.Data.columns(Map.of("rating", ratings)))
                 .column("upper(prob(y=1))");
-        assertArrayEquals(IntStream.range(0, upper.length).mapToDouble(row -> upper[row % 7]).toArray(), upper, 1e-14);
+        assertArrayEquals(
+                IntStream.range(0, upper.length)
+                        .mapToDouble(row -> upper[row % 7])
+                        .toArray(),
+                upper,
+                1e-14);
     }
 
     private static double[] effect(Run run) {

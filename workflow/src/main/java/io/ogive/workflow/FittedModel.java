@@ -26,7 +26,6 @@ import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
 
 /**
  * The fit of a {@link Specification}, or one that was loaded from a model file. It holds no rows.

@@ -8,6 +8,7 @@ import io.ogive.workflow.internal.posterior.ComparisonReport;
 import io.ogive.workflow.internal.posterior.PosteriorEffects;
 import io.ogive.workflow.internal.posterior.PosteriorPredictions;
 import io.ogive.workflow.internal.posterior.ThinnedDraws;
+import io.ogive.workflow.internal.postfit.RowPredictions;
 import io.ogive.workflow.internal.report.HtmlReport;
 import io.ogive.workflow.internal.report.JsonReport;
 import io.ogive.workflow.internal.report.LevelTable;
@@ -24,6 +25,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** The posterior of a {@link Specification}, or one that was loaded from a file. It holds no rows. */
@@ -116,7 +118,8 @@ public final class SampledModel {
     /** The same with further columns, other than scores, and with some columns of the data {@linkplain PredictedColumns#kept kept}. */
     public PredictedColumns predict(Data data, Group group, Set<RowStatistic> with, String... keep) {
         RowPredictions.Additions additions = new RowPredictions.Additions(with, List.of(keep), Fitting.defaults());
-        try (PosteriorPredictions predictions = new PosteriorPredictions(saved, data.source(), group, additions, draws)) {
+        try (PosteriorPredictions predictions =
+                new PosteriorPredictions(saved, data.source(), group, additions, draws)) {
             return new PredictedColumns(predictions.outline(), predictions.columns(), saved.caveats());
         }
     }

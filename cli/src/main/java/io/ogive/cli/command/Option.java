@@ -16,7 +16,9 @@ enum Option {
     JSON("", "Print one JSON object in place of the text."),
     FORMAT("NAME", "The form of the table: " + EnumNames.list(TableFormat.values()) + ". Default: text."),
     LABELS("A,B,...", "The heading of each model's column. Default: (1), (2) and so on, and in CSV the files' names."),
-    KEEP("NAMES", "In table, show only these rows, terms or headings, in this order; a * stands for any text. In predict, carry these columns of the data into the result."),
+    KEEP(
+            "NAMES",
+            "In table, show only these rows, terms or headings, in this order; a * stands for any text. In predict, carry these columns of the data into the result."),
     DROP("NAMES", "Leave out these rows, terms or headings, or lines of the foot."),
     RENAME("OLD=NEW", "Another name for a row, a heading or a line of the foot. Repeat it for several."),
     DIGITS("N", "The decimals of every estimate and error. Default: 3, or more for a small error."),

@@ -6,10 +6,12 @@ import io.ogive.cli.output.Console;
 import io.ogive.kernel.BadInputException;
 import io.ogive.workflow.RowStatistic;
 import io.ogive.workflow.internal.format.EnumNames;
+import io.ogive.workflow.internal.posterior.PosteriorPredictions;
 import io.ogive.workflow.internal.postfit.RowPredictions;
 import io.ogive.workflow.internal.postfit.RowThreads;
-import io.ogive.workflow.internal.store.ModelFile;
 import io.ogive.workflow.internal.store.SavedFit;
+import io.ogive.workflow.internal.store.SavedModel;
+import io.ogive.workflow.internal.store.SavedPosterior;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -54,9 +56,15 @@ final class PredictCommand implements Command {
         };
     }
 
-    private static Exit predict(SavedPosterior saved, RowPredictions.Additions additions, int draws, Arguments arguments, Console console) throws IOException {
+    private static Exit predict(
+            SavedPosterior saved, RowPredictions.Additions additions, int draws, Arguments arguments, Console console)
+            throws IOException {
         try (PosteriorPredictions predictions = new PosteriorPredictions(
-                saved, arguments.data(arguments.path(1)), arguments.group(saved, Group.AVERAGE, console), additions, draws)) {
+                saved,
+                arguments.data(arguments.path(1)),
+                arguments.group(saved, Group.AVERAGE, console),
+                additions,
+                draws)) {
             console.warn(saved.caveats());
             console.warn(predictions.outline().warnings());
             console.note(predictions.note());
@@ -65,7 +73,9 @@ final class PredictCommand implements Command {
         return Exit.DONE;
     }
 
-    private static Exit predict(SavedFit saved, RowPredictions.Additions additions, Arguments arguments, Console console) throws IOException {
+    private static Exit predict(
+            SavedFit saved, RowPredictions.Additions additions, Arguments arguments, Console console)
+            throws IOException {
         Exit exit = Exit.after(saved, console);
         try (RowPredictions predictions = new RowPredictions(
                 saved, arguments.data(arguments.path(1)), arguments.group(saved, Group.KNOWN, console), additions)) {

@@ -4,17 +4,20 @@ import io.ogive.Column;
 import io.ogive.Group;
 import io.ogive.input.source.DataSource;
 import io.ogive.internal.runtime.Call;
+import io.ogive.kernel.BadInputException;
+import io.ogive.workflow.RowStatistic;
 import io.ogive.workflow.internal.postfit.RowPredictions;
 import io.ogive.workflow.internal.store.SavedPosterior;
 import java.io.IOException;
 import java.io.Writer;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -37,16 +40,22 @@ public final class PosteriorPredictions implements AutoCloseable {
     private final Map<Long, DrawSummary[][]> batches = new HashMap<>();
 
     /** Takes the most draws to use. Intervals are given whether or not they are asked for. */
-    public PosteriorPredictions(SavedPosterior saved, DataSource source, Group group, RowPredictions.Additions additions, int most) {
+    public PosteriorPredictions(
+            SavedPosterior saved, DataSource source, Group group, RowPredictions.Additions additions, int most) {
         if (additions.with().contains(RowStatistic.SCORES)) {
-            throw new BadInputException("scores are those of a fit at its maximum, and do not apply to " + saved.title());
+            throw new BadInputException(
+                    "scores are those of a fit at its maximum, and do not apply to " + saved.title());
         }
         Set<RowStatistic> with = new HashSet<>(additions.with());
         with.remove(RowStatistic.INTERVALS);
         ThinnedDraws.refuseKnownGroups(saved, group);
         draws = new ThinnedDraws(saved, most);
         this.group = group;
-        first = new RowPredictions(draws.asFit(0), source, group, new RowPredictions.Additions(with, additions.keep(), additions.options()));
+        first = new RowPredictions(
+                draws.asFit(0),
+                source,
+                group,
+                new RowPredictions.Additions(with, additions.keep(), additions.options()));
         names = List.copyOf(first.columns().keySet());
         batchRows = Math.max(1, BATCH_VALUES / names.size() / draws.size());
     }

@@ -68,7 +68,9 @@ public final class RowPredictions implements AutoCloseable {
                     data, scenario, saved.classes(), estimates, intervals ? saved.fit() : null, warnings::add);
             columns = new LinkedHashMap<>(intervals ? further.withIntervals(predicted) : predicted);
             for (RowStatistic statistic : statistics) {
-                Map<String, Column> more = statistic == RowStatistic.SCORES ? RowScores.of(saved, source, additions.options) : ofEstimates(statistic, further);
+                Map<String, Column> more = statistic == RowStatistic.SCORES
+                        ? RowScores.of(saved, source, additions.options)
+                        : ofEstimates(statistic, further);
                 more.forEach(columns::putIfAbsent);
             }
             missingErrors.watch(columns);
