@@ -1,7 +1,5 @@
 package io.ogive.workflow;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.ogive.Fit;
 import io.ogive.Fitting;
 import io.ogive.Group;
@@ -9,24 +7,25 @@ import io.ogive.Hypotheses;
 import io.ogive.Hypotheses.ChiSquare;
 import io.ogive.kernel.BadInputException;
 import io.ogive.workflow.internal.format.Numbers;
-import io.ogive.workflow.internal.format.WholeFile;
 import io.ogive.workflow.internal.postfit.EffectsReport;
 import io.ogive.workflow.internal.postfit.NestedFits;
 import io.ogive.workflow.internal.postfit.RowPredictions;
 import io.ogive.workflow.internal.postfit.ScoreTests;
+import io.ogive.workflow.internal.postfit.TermTests;
 import io.ogive.workflow.internal.report.HtmlReport;
 import io.ogive.workflow.internal.report.JsonReport;
 import io.ogive.workflow.internal.report.LevelTable;
 import io.ogive.workflow.internal.report.ModelColumn;
 import io.ogive.workflow.internal.report.SideBySide;
+import io.ogive.workflow.internal.report.TableColumn;
 import io.ogive.workflow.internal.report.TextReport;
 import io.ogive.workflow.internal.store.ModelFile;
 import io.ogive.workflow.internal.store.SavedFit;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Set;
 
 /**
  * The fit of a {@link Specification}, or one that was loaded from a model file. It holds no rows.
@@ -48,12 +47,7 @@ public final class FittedModel {
 
     /** Writes a model file. It replaces any other at once, so that a reader sees the old file or the new one. */
     public void save(Path file) throws IOException {
-        if (Files.exists(file) && !Files.isRegularFile(file)) {
-            throw new IOException("cannot write the model to " + file + ": it is not an ordinary file");
-        }
-        byte[] bytes = ModelFile.json(saved).getBytes(UTF_8);
-        // A rename would replace a link, and not the file that it leads to.
-        WholeFile.write(Files.exists(file) ? file.toRealPath() : file, out -> out.write(bytes));
+        ModelFile.write(file, ModelFile.json(saved));
     }
 
     /** The estimates and their status. It is a {@link MixtureFit} if the model has classes. */
@@ -81,16 +75,21 @@ public final class FittedModel {
         return format == TableFormat.TEXT ? table() : SideBySide.of(format, saved.analysis());
     }
 
-    /** What {@code ogive table} prints: a column for each model, under its label. */
+    /** What {@code ogive table} prints: a column for each model, under its label. {@link EstimateTable} has more choices. */
     public static String sideBySide(TableFormat format, List<String> labels, FittedModel... models) {
         if (models.length == 0 || labels.size() != models.length) {
             throw new BadInputException("a table needs a model, and a label for each, but has "
                     + Numbers.count(labels.size(), "label") + " for " + Numbers.count(models.length, "model"));
         }
-        List<ModelColumn> columns = IntStream.range(0, models.length)
-                .mapToObj(i -> ModelColumn.of(labels.get(i), models[i].saved.analysis()))
-                .toList();
-        return SideBySide.of(format, columns);
+        EstimateTable table = EstimateTable.empty();
+        for (int i = 0; i < models.length; i++) {
+            table = table.add(labels.get(i), models[i]);
+        }
+        return table.render(format);
+    }
+
+    TableColumn column(String label) {
+        return ModelColumn.of(label, saved.analysis()).column();
     }
 
     /** What {@code ogive fit --json} prints. */
@@ -116,6 +115,21 @@ public final class FittedModel {
         }
     }
 
+    /** The predictions with further columns. A statistic that does not apply to the model is refused. */
+    public PredictedColumns predict(Data data, RowStatistic with, RowStatistic... more) {
+        return predict(data, Group.KNOWN, EnumSet.of(with, more));
+    }
+
+    /** The same for any group, and with some columns of the data {@linkplain PredictedColumns#kept kept}. */
+    public PredictedColumns predict(Data data, Group group, Set<RowStatistic> with, String... keep) {
+        logIfUntrusted();
+        RowPredictions.Additions additions = new RowPredictions.Additions(
+                with, List.of(keep), Fitting.defaults().threads(1));
+        try (RowPredictions predictions = new RowPredictions(saved, data.source(), group, additions)) {
+            return new PredictedColumns(predictions, saved.caveats());
+        }
+    }
+
     /** Compiles the model for single rows, which a multinomial probit and a table of counts do not have. */
     public FormulaScorer scorer() {
         return scorer(Group.KNOWN);
@@ -135,8 +149,14 @@ public final class FittedModel {
 
     /** The same with a choice of whose random or absorbed effects each row has. */
     public AverageEffects effects(Data data, Group group, String... variables) {
+        return effects(data, EffectOptions.defaults().variables(variables).group(group));
+    }
+
+    /** Effects, margins or elasticities, at chosen values, in groups of rows, or as contrasts. */
+    public AverageEffects effects(Data data, EffectOptions options) {
         logIfUntrusted();
-        return new AverageEffects(EffectsReport.of(saved, data.source(), List.of(variables), group));
+        Group group = options.group == null ? saved.groupOfEffects() : options.group;
+        return new AverageEffects(EffectsReport.of(saved, data.source(), options.request, group), data.name());
     }
 
     private void logIfUntrusted() {
@@ -146,9 +166,14 @@ public final class FittedModel {
         }
     }
 
-    /** Wald's joint test of linear restrictions, such as {@code age = 2*rating}. */
+    /** Wald's joint test of linear restrictions, such as {@code age = 2*rating}. A term's name stands for all its levels. */
     public ChiSquare wald(String... restrictions) {
-        return Hypotheses.wald(fit(), restrictions);
+        return TermTests.wald(saved, List.of(restrictions)).result();
+    }
+
+    /** The estimate and interval of a linear or nonlinear function of the parameters, such as {@code age/rating}. */
+    public Hypotheses.Combination combination(String expression) {
+        return Hypotheses.combination(fit(), expression);
     }
 
     /** Wald's test that all correlations of a system are zero. */
