@@ -47,7 +47,7 @@ class InfiniteLevelsTest {
         PredictedColumns predicted = model.predict(data);
         assertFalse(predicted.warnings().toString().contains("no estimate"));
         for (int row = 0; row < 2; row++) {
-            String[] expected = (row == 0 ? "-Infinity " + bottom : "Infinity " + top).split(" ");
+            String[] expected = (row == 0 ? "-Infinity " + bottom : "Infinity " + top).split(" ", -1);
             Map<String, Double> scored = model.scorer().score(Map.of("x", 0.3, "g", row));
             for (int c = 0; c < expected.length; c++) {
                 String name = predicted.names().get(c);

@@ -16,7 +16,7 @@ import java.util.Set;
 public final class EffectGrid {
     private EffectGrid() {}
 
-    /** @throws BadInputException if a variable that was asked for, or the model, has no effect that is defined */
+    /** Refuses a request if a variable that it names, or the model, has no effect that is defined. */
     public static EffectTables of(Fitted fit, DataSource source, EffectRequest request) {
         Expr condition = request.condition() == null ? null : Formula.parseCondition(request.condition());
         Set<String> more = new LinkedHashSet<>(request.by());
