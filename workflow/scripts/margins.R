@@ -60,12 +60,14 @@ models <- list(
 # Each case lists its averages for one outcome in the order that Ogive does.
 cases <- function(name) {
   m <- models[[name]]
-  margins <- function(..., newdata = mroz) avg_predictions(m$model, vcov = m$vcov, newdata = newdata, ...)
+  margins <- function(..., newdata = mroz) {
+    marginaleffects::avg_predictions(m$model, vcov = m$vcov, newdata = newdata, ...)
+  }
   effects <- function(..., newdata = mroz, eps = 1e-3) {
-    avg_slopes(m$model, vcov = m$vcov, newdata = newdata, eps = eps, ...)
+    marginaleffects::avg_slopes(m$model, vcov = m$vcov, newdata = newdata, eps = eps, ...)
   }
   per <- function(...) c(if (name == "ordered") "group", ...)
-  at <- function(...) datagrid(newdata = mroz, ..., grid_type = "counterfactual")
+  at <- function(...) marginaleffects::datagrid(newdata = mroz, ..., grid_type = "counterfactual")
   combined <- function(weights) if (name == "ordered") diag(3) %x% weights else matrix(weights)
   list(
     slope = effects(variables = "age"),
@@ -75,7 +77,7 @@ cases <- function(name) {
     slope_by = effects(variables = "education", by = per("city")),
     slope_if = effects(variables = "education", newdata = mroz[mroz$age < 40 & mroz$city == "yes", ]),
     slope_at_statistics = effects(
-      variables = "education", newdata = transform(mroz, age = mean(age), fincome = median(fincome))
+      variables = "education", newdata = transform(mroz, age = mean(mroz$age), fincome = median(mroz$fincome))
     ),
     margin = margins(),
     margin_grid = margins(newdata = at(city = levels(mroz$city), education = c(10, 16)), by = per("city", "education")),
