@@ -72,7 +72,8 @@ class InfiniteLevelsTest {
     @Test
     void theAverageEffectCountsEveryRowOfThePanel() {
         Data psid = Data.file(Path.of("../examples/psid.csv"));
-        FittedModel model = Specification.of("probit(union) ~ lwage + absorb(id)").fit(psid);
+        FittedModel model =
+                Specification.of("probit(union) ~ lwage + absorb(id)").fit(psid);
         assertEquals(0.02080194, model.effects(psid).of("marginal").getFirst().estimate(), 1e-7);
     }
 

@@ -45,7 +45,7 @@ public final class EffectGrid {
                     tables(averager, groups, new HeldValues(data, averager.rows, request.at()), variables);
             requireServed(averager, tables, variables, fit);
             for (String name : request.contrasts().stream().distinct().toList()) {
-                tables = Contrasts.of(tables, name, averager);
+                tables = EffectContrasts.of(tables, name, averager);
             }
             List<String> warnings = new ArrayList<>(averager.base.warnings());
             if (design.weights() == null && fit.design().weights() != null) {

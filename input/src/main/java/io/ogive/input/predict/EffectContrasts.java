@@ -11,14 +11,14 @@ import java.util.Objects;
 import java.util.stream.Stream;
 
 /** The differences between the averages at each value of a held variable, or in each group, and those at the first. */
-final class Contrasts {
+final class EffectContrasts {
     private final EffectAverager averager;
     private final String name;
 
     /** Whether the name is of a held variable, and not of a column of groups. */
     private final boolean held;
 
-    private Contrasts(EffectAverager averager, String name, boolean held) {
+    private EffectContrasts(EffectAverager averager, String name, boolean held) {
         this.averager = averager;
         this.name = name;
         this.held = held;
@@ -40,7 +40,7 @@ final class Contrasts {
                         .orElseThrow(
                                 () -> new BadInputException("--contrast must name a variable of --at or a column of"
                                         + " --by, but is '" + typed + "'" + Wording.suggestion(typed, names)));
-        return new Contrasts(averager, name, first.at().containsKey(name)).compare(tables);
+        return new EffectContrasts(averager, name, first.at().containsKey(name)).compare(tables);
     }
 
     private String value(EffectTable table) {
