@@ -16,7 +16,7 @@ import java.util.Set;
 public final class EffectGrid {
     private EffectGrid() {}
 
-    /** @throws BadInputException if a variable that was asked for, or the model, has no effect that is defined */
+    /** Refuses a request if a variable that it names, or the model, has no effect that is defined. */
     public static EffectTables of(Fitted fit, DataSource source, EffectRequest request) {
         Expr condition = request.condition() == null ? null : Formula.parseCondition(request.condition());
         Set<String> more = new LinkedHashSet<>(request.by());
@@ -45,7 +45,7 @@ public final class EffectGrid {
                     tables(averager, groups, new HeldValues(data, averager.rows, request.at()), variables);
             requireServed(averager, tables, variables, fit);
             for (String name : request.contrasts().stream().distinct().toList()) {
-                tables = Contrasts.of(tables, name, averager);
+                tables = EffectContrasts.of(tables, name, averager);
             }
             List<String> warnings = new ArrayList<>(averager.base.warnings());
             if (design.weights() == null && fit.design().weights() != null) {
