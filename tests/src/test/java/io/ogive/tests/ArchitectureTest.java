@@ -172,7 +172,7 @@ class ArchitectureTest {
         assertTrue(
                 parsing.matcher("anyMatch(warning -> warning.contains(text))").find());
         // The readers of names and of restrictions, and the command that tells an equation from a file's name.
-        Set<String> edge = Set.of("ParameterNames.java", "RestrictionParser.java", "SimulateCommand.java");
+        Set<String> edge = Set.of("ParameterNames.java", "ParameterScanner.java", "SimulateCommand.java");
         List<Path> offenders = new ArrayList<>();
         for (String module : tables.getFirst().levels().keySet()) {
             try (Stream<Path> files = Files.walk(Path.of("..", module, "src/main/java"))) {

@@ -76,6 +76,22 @@ class TermsAndCombinationsTest {
         assertEquals(expected, test.required("statistic").doubleValue(), 1e-5);
     }
 
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = ';',
+            value = {
+                "travel.csv; multinomial(choice, id=individual, alt=mode) ~ gcost + wait | income; income; 3",
+                "infant-survival.csv; counts(n) ~ (P + C + S)^2; C:S; 1",
+                "fair.csv; rating ~ I(age > 30)*children + het(factor(religiousness)); het(rating)~factor(religiousness); 4",
+                "fair.csv; rating ~ I(age > 30)*children; children:I(age > 30); 1"
+            })
+    void everyKindOfModelHasItsTerms(String data, String equation, String term, int degrees) {
+        Path saved = folder.resolve("kind.json");
+        ogive("fit", FAIR.resolveSibling(data), equation, "--save", saved).succeeds();
+        assertEquals(degrees, FittedModel.load(saved).wald(term).degreesOfFreedom());
+        ogive("table", saved).succeeds().prints("AIC");
+    }
+
     @Test
     void termsJoinOtherRestrictionsAndMustBeOfOneEquation() {
         assertEquals(

@@ -56,7 +56,9 @@ public final class TermIndex {
         for (Formula formula : Formula.parse(equations)) {
             FormulaPlan plan = FormulaPlan.of(formula, List.of());
             plans.add(plan);
-            Map<String, List<String>> levels = factors.getOrDefault(formula.name(), Map.of());
+            // A table's coefficients are numbered, and not named by their levels.
+            Map<String, List<String>> levels =
+                    formula.isTable() ? Map.of() : factors.getOrDefault(formula.name(), Map.of());
             add(plan, plan.terms(), false, levels, owned);
             add(plan, plan.byCase(), false, levels, owned);
             add(plan, plan.scale(), true, levels, owned);
@@ -99,8 +101,7 @@ public final class TermIndex {
         for (BitSet term : side.terms) {
             List<Expr> variables = side.variablesOf(term);
             List<String> names = variables.stream().map(Expr::toString).toList();
-            Spelling spelling =
-                    new Spelling(names, levels, numeric, plan.formula().isChoice());
+            Spelling spelling = new Spelling(names, levels, numeric, plan.formula());
             List<String> parameters = new ArrayList<>();
             for (int i = 0; i < ids.size(); i++) {
                 if (spelling.matches(columns.get(i), 0, 0)) {
@@ -113,7 +114,7 @@ public final class TermIndex {
 
     /** How a term names its columns: each variable with its level, or with its number in a basis such as {@code poly(x, 2)}. */
     private record Spelling(
-            List<String> variables, Map<String, List<String>> levels, Set<String> numeric, boolean choice) {
+            List<String> variables, Map<String, List<String>> levels, Set<String> numeric, Formula formula) {
         boolean matches(String column, int at, int variable) {
             String name = variables.get(variable);
             if (!column.startsWith(name, at)) {
@@ -129,7 +130,12 @@ public final class TermIndex {
                                 && continues(column, end + label.length(), variable));
             }
             int next = end;
-            while (name.endsWith(")") && next < column.length() && Character.isDigit(column.charAt(next))) {
+            boolean numbered = name.endsWith(")")
+                    || (formula.isTable()
+                            && numeric.stream()
+                                    .noneMatch(
+                                            other -> other.length() > name.length() && column.startsWith(other, at)));
+            while (numbered && next < column.length() && Character.isDigit(column.charAt(next))) {
                 next++;
             }
             return continues(column, next, variable);
@@ -140,7 +146,8 @@ public final class TermIndex {
                 return column.startsWith(":", at) && matches(column, at + 1, variable + 1);
             }
             return at == column.length()
-                    || (choice && ALTERNATIVE.matcher(column.substring(at)).matches());
+                    || (formula.isChoice()
+                            && ALTERNATIVE.matcher(column.substring(at)).matches());
         }
     }
 

@@ -13,6 +13,7 @@ import java.util.function.DoubleUnaryOperator;
  */
 public final class CombinationParser extends ParameterScanner {
     /** A function's value at a point, and its derivative by each parameter. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
     public record Tangent(double value, double[] gradient) {}
 
     /** The whole expression, and each part of it by which it divides. */

@@ -11,8 +11,11 @@ import io.ogive.workflow.internal.format.Numbers;
 import io.ogive.workflow.internal.render.Escape;
 import io.ogive.workflow.internal.run.Analysis;
 import io.ogive.workflow.internal.run.FirstStage;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -89,13 +92,21 @@ public final class FitNotes {
                 + (error > 0 ? " (simulated, with standard error " + Numbers.significant(error) + ")" : "") + "\n";
     }
 
+    /** Outcomes that exclude the same instruments share a line. */
     static String firstStages(Analysis<Fit> analysis) {
-        StringBuilder text = new StringBuilder();
+        Map<List<String>, List<FirstStage>> shared = new LinkedHashMap<>();
         for (FirstStage stage : analysis.firstStages()) {
+            shared.computeIfAbsent(stage.parameters(), _ -> new ArrayList<>()).add(stage);
+        }
+        StringBuilder text = new StringBuilder();
+        for (List<FirstStage> stages : shared.values()) {
+            FirstStage stage = stages.getFirst();
+            String outcomes =
+                    Wording.list(stages.stream().map(FirstStage::outcome).toList());
             String strength = Double.isNaN(stage.f())
                     ? "no test is possible"
                     : "F(" + stage.test().degreesOfFreedom() + ") = " + Numbers.significant(stage.f());
-            text.append(Escape.line("First stage of " + stage.first() + " in " + stage.outcome()
+            text.append(Escape.line("First stage of " + stage.first() + " in " + outcomes
                             + TestResult.form(analysis.result()) + ": " + strength + " for "
                             + Wording.list(stage.instruments())
                             + (stage.isWeak() ? ", which is weak" : "")))

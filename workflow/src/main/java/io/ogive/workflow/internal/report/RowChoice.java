@@ -126,7 +126,7 @@ public record RowChoice(List<String> keep, List<String> drop, Map<String, String
     private static boolean isRow(String name, Entry entry) {
         return matches(name, entry.label())
                 || matches(name, entry.term())
-                || (name.contains("~")
+                || (NameLists.split(name, '~').size() > 1
                         && (matches(name, entry.parameter().name())
                                 || matches(name, entry.heading() + "~" + entry.term())));
     }
