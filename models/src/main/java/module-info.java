@@ -16,6 +16,7 @@ module io.ogive.models {
             io.ogive.input,
             io.ogive.workflow;
     exports io.ogive.internal.rowwise to
+            io.ogive.cli,
             io.ogive.input,
             io.ogive.workflow;
     exports io.ogive.internal.runtime to

@@ -83,12 +83,12 @@ public final class FurtherPredictions {
             all.putAll(masked(further().linear(name(e)), List.of(e)));
             all.putAll(masked(further().outcomes(name(e), null, 0), List.of(e)));
             for (Selection selection : Selection.of(data, e)) {
-                String given = selection.probit() + "=" + selection.level() + ")";
-                String own = "(" + name(e);
-                if (predicted.keySet().stream().anyMatch(label -> label.contains(own) && label.endsWith(given))) {
+                try {
                     all.putAll(masked(
                             further().outcomes(name(e), selection.probit(), selection.level()),
                             List.of(e, selection.equation())));
+                } catch (BadInputException _) {
+                    // The predictions lack these too, and have said why.
                 }
             }
         }
