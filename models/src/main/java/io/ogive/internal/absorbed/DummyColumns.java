@@ -40,7 +40,7 @@ final class DummyColumns {
     final double[] scales;
 
     private final Indicators indicators;
-    private final IndexTerms terms;
+    private final IndexDerivatives terms;
 
     /** By level, its dummy, or -1. */
     private final int[] ofLevel;
@@ -49,7 +49,7 @@ final class DummyColumns {
         this.indicators = indicators;
         this.dummies = dummies;
         data = indicators.rows.data;
-        terms = new IndexTerms(indicators);
+        terms = new IndexDerivatives(indicators);
         count = dummies.size();
         size = count + data.layout.size;
         shares = new double[count];

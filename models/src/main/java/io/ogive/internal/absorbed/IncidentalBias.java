@@ -25,7 +25,7 @@ import java.util.List;
 final class IncidentalBias {
     private final Indicators indicators;
     private final PackedData data;
-    private final IndexTerms terms;
+    private final IndexDerivatives terms;
     private final ProfileLikelihood.Point point;
     private final RowModel rows;
 
@@ -39,7 +39,7 @@ final class IncidentalBias {
         void add(Block block, MemorySegment weights, Workspace w, double[] sums);
     }
 
-    IncidentalBias(Indicators indicators, IndexTerms terms, ProfileLikelihood.Point point, double leastShare) {
+    IncidentalBias(Indicators indicators, IndexDerivatives terms, ProfileLikelihood.Point point, double leastShare) {
         this.indicators = indicators;
         this.terms = terms;
         this.point = point;

@@ -57,7 +57,7 @@ final class ProfileLikelihood implements Likelihood {
             double[] information,
             boolean settled) {}
 
-    final IndexTerms terms;
+    final IndexDerivatives terms;
 
     private final Indicators indicators;
     private final WithinBasis basis;
@@ -76,7 +76,7 @@ final class ProfileLikelihood implements Likelihood {
         this.pooled = pooled;
         this.scores = scores;
         plain = pooled.likelihood();
-        terms = new IndexTerms(indicators);
+        terms = new IndexDerivatives(indicators);
         least = weight();
         double[] theta = pooled.roughMaximum().orElseGet(pooled::start).clone();
         double[] effects = new double[indicators.size];

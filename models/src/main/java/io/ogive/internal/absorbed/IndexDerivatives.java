@@ -16,7 +16,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Each row's weighted derivatives by its linear predictor, as the last pass left them. The effects' own follow by summing these. */
-final class IndexTerms {
+final class IndexDerivatives {
     /** Beside its mean, a row depends on log σ or on up to two cut points. */
     private static final int MOST_SCALARS = 2;
 
@@ -32,7 +32,7 @@ final class IndexTerms {
     /** By block, the positions of those in θ, or -1. */
     private final int[][] positions;
 
-    IndexTerms(Indicators indicators) {
+    IndexDerivatives(Indicators indicators) {
         this.indicators = indicators;
         data = indicators.rows.data;
         int numbers = indicators.rows.numbers();
