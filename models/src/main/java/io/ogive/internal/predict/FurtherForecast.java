@@ -75,7 +75,8 @@ public final class FurtherForecast {
     }
 
     public Map<String, Column> mills(String equation) {
-        return columns(new MillsRatios(new LatentMoments(model, model.equation(equation)), boxes));
+        return whereFinite(
+                equation, columns(new MillsRatios(new LatentMoments(model, model.equation(equation)), boxes)));
     }
 
     public Map<String, Column> joint(List<String> equations) {
@@ -90,7 +91,8 @@ public final class FurtherForecast {
             throw new BadInputException("it needs sigma(" + equation + "), which the fit does not estimate");
         }
         String name = new Response.Outcome("level", subject, "").name(condition(probit, level));
-        return columns(new Antilogs(name, latents(equation, probit), level, factor, less, boxes));
+        return whereFinite(
+                equation, columns(new Antilogs(name, latents(equation, probit), level, factor, less, boxes)));
     }
 
     public Map<String, Column> residuals(String equation, @Nullable String probit, int level) {
@@ -110,6 +112,17 @@ public final class FurtherForecast {
             columns.put(
                     generalised,
                     new Computed(rows, (from, n) -> RowResiduals.generalised(latents, level, from, n, boxes)));
+        }
+        return whereFinite(equation, columns);
+    }
+
+    /** Empties the rows whose absorbed effect is infinite, for which the index holds the mean effect instead. */
+    private Map<String, Column> whereFinite(String equation, Map<String, Column> columns) {
+        for (Column factor : model.fitted(0, model.equation(equation)).infinite) {
+            columns.replaceAll((_, column) -> new Computed(rows, (from, n) -> {
+                double[][] read = LatentMoments.read(List.of(factor, column), from, n);
+                return Quantities.byRow(n, row -> read[0][row] == 0 ? read[1][row] : Double.NaN);
+            }));
         }
         return columns;
     }
