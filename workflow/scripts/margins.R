@@ -1,6 +1,6 @@
 # Writes the expected values of MarginsTest with marginaleffects (0.32.0), AER and MASS. From the project's root:
 #   Rscript workflow/scripts/margins.R
-library(marginaleffects)
+invisible(loadNamespace("marginaleffects"))
 options(marginaleffects_model_classes = "censored", marginaleffects_numDeriv = list(method = "Richardson"))
 
 mroz <- read.csv("examples/mroz.csv", stringsAsFactors = TRUE)

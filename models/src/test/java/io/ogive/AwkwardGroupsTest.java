@@ -179,6 +179,28 @@ class AwkwardGroupsTest {
         assertTrue(fit.warnings().getFirst().contains("levels of pair have under 10 rows"), fit.warnings()::toString);
     }
 
+    /** Two kinds of level have two variances, which cannot give three parameters. Three kinds can. */
+    @Test
+    void aSlopeOnADummyOfTheLevelsIsRefused() {
+        RandomEffects effects = RandomEffects.of("a", Column.of(DATA.a));
+        Equation two =
+                Linear.of(Column.of(DATA.latent), FIXED.random(effects.with("z", Panels.map(DATA.a, a -> a % 2))));
+        assertRefused("cannot be told apart", two::fit);
+        assertRefused("cannot be told apart", () -> two.sample(SHORT));
+        Equation three =
+                Linear.of(Column.of(DATA.latent), FIXED.random(effects.with("z", Panels.map(DATA.a, a -> a % 3))));
+        assertTrue(Double.isFinite(three.fit().logLikelihood()));
+    }
+
+    @Test
+    void aStatedPriorOnAnInterceptAtYearZeroIsRefused() {
+        RandomEffects effects =
+                RandomEffects.of("a", Column.of(DATA.a)).with("year", Column.of(byRow(i -> 2000 + i % 7)));
+        Equation equation = Linear.of(Column.of(DATA.latent), FIXED.random(effects));
+        assertRefused(
+                "centre year", () -> equation.sample(SHORT.prior(Prior.weak().lkj(2))));
+    }
+
     @Test
     void whatCannotBeUsedIsRefusedByItsCause() {
         assertRefused("has one level", () -> by(Shown.TOBIT, byRow(_ -> 7)).fit());

@@ -171,8 +171,10 @@ class ArchitectureTest {
         assertTrue(parsing.matcher("name.startsWith(equation + \"~\")").find());
         assertTrue(
                 parsing.matcher("anyMatch(warning -> warning.contains(text))").find());
-        // The readers of names and of restrictions, and the command that tells an equation from a file's name.
-        Set<String> edge = Set.of("ParameterNames.java", "ParameterScanner.java", "SimulateCommand.java");
+        // The readers of names, of restrictions and of a table's --keep, and the command that tells an equation from a
+        // file's name.
+        Set<String> edge =
+                Set.of("ParameterNames.java", "ParameterScanner.java", "RowChoice.java", "SimulateCommand.java");
         List<Path> offenders = new ArrayList<>();
         for (String module : tables.getFirst().levels().keySet()) {
             try (Stream<Path> files = Files.walk(Path.of("..", module, "src/main/java"))) {

@@ -68,6 +68,17 @@ class InfiniteLevelsTest {
         assertTrue(fresh.warnings().toString().contains("no estimate"));
     }
 
+    @Test
+    void theirRowsHaveNoMillsRatios() {
+        Data data = Data.columns(columns());
+        FittedModel model = Specification.of("probit(y > 2) ~ x + absorb(g)").fit(data);
+        PredictedColumns predicted = model.predict(data, RowStatistic.MILLS);
+        double[] mills = predicted.column(predicted.names().getLast());
+        for (int row = 0; row < ROWS; row++) {
+            assertEquals(row % 6 < 2, Double.isNaN(mills[row]));
+        }
+    }
+
     /** In R, glm with a dummy for each of the 86 people who change gives coef * sum(dnorm(predict(fit))) / 4165. */
     @Test
     void theAverageEffectCountsEveryRowOfThePanel() {

@@ -1,5 +1,5 @@
 # Writes the expected values of RowStatisticsTest. Run it from the project's root with Rscript.
-library(marginaleffects)
+predictions <- marginaleffects::predictions
 mroz <- read.csv("examples/mroz.csv", stringsAsFactors = TRUE)
 fair <- read.csv("examples/fair.csv", stringsAsFactors = TRUE)
 rows <- c(1, 77, 300, 429, 600)

@@ -314,7 +314,8 @@ final class LaplaceLikelihood extends IntegratedLikelihood {
                         Warning.Code.APPROXIMATION,
                         small + " of the " + grouping.size() + " levels of " + grouping.name + " have under " + FEW_ROWS
                                 + " rows, or all of them on one side, which is too little for Laplace's approximation: their"
-                                + " variance and the coefficients may be biased; sample needs no approximation"));
+                                + " variance, the coefficients and their standard errors may be far off; sample needs no"
+                                + " approximation"));
             }
         }
         if (isDiagonal()) {

@@ -24,11 +24,12 @@ public record RandomDesign(PackedRows rows, List<RandomFactor> factors, int size
     /** Refuses effects that the whole table cannot identify. */
     void refuseUnidentified() {
         for (RandomFactor factor : factors) {
-            refuseUnidentified(factor, factors, rows.data);
+            refuseUnidentified(factor);
         }
     }
 
-    private static void refuseUnidentified(RandomFactor factor, List<RandomFactor> factors, PackedData data) {
+    private void refuseUnidentified(RandomFactor factor) {
+        PackedData data = rows.data;
         Grouping grouping = factor.grouping;
         if (grouping.named() < 2) {
             throw new BadInputException(
@@ -37,6 +38,10 @@ public record RandomDesign(PackedRows rows, List<RandomFactor> factors, int size
         if (grouping.size() == data.dataset.rows() && !data.dataset.isWeighted() && hasIntercept(factor)) {
             throw new BadInputException("each level of " + grouping.name
                     + " has a single row, so its random intercept cannot be told from the error");
+        }
+        if (!CovarianceRank.isFull(factor, rows)) {
+            throw new BadInputException("the variances and correlations of the random effects of " + grouping.name
+                    + " cannot be told apart, as when a slope's regressor is a dummy that never varies within a level");
         }
         for (RandomFactor other : factors.subList(0, factors.indexOf(factor))) {
             if (other.grouping.size() == grouping.size()

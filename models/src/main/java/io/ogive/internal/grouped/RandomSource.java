@@ -22,6 +22,12 @@ import java.util.stream.IntStream;
 
 /** What random effects need of the source's columns. It is read before packing, which lets the source free them. */
 public final class RandomSource {
+    /**
+     * In standard deviations. Further out, an uncentred slope's correlation with the intercept is so near ±1 that chains stay in a
+     * minor mode, at which the slope does not vary.
+     */
+    private static final double FARTHEST_MEAN = 20;
+
     private final ModelSpec spec;
     private final List<FactorColumn> factors = new ArrayList<>();
     private final IdentityHashMap<Column, double[]> slopes = new IdentityHashMap<>();
@@ -158,6 +164,11 @@ public final class RandomSource {
             if (moments.least() == moments.most() && (intercept || moments.most() == 0)) {
                 throw new BadInputException(id.term() + " is " + Values.show(moments.most()) + " in every row of "
                         + id.equation() + ", so it can have no random slope");
+            }
+            if (intercept && !centred && Math.abs(moments.mean()) > FARTHEST_MEAN * moments.size(moments.mean())) {
+                throw new BadInputException("a flat or a stated prior is on the random intercept where " + id.term()
+                        + " is 0, which is too far from its mean of " + Values.show(moments.mean())
+                        + " to sample; centre " + id.term() + ", or take the default prior");
             }
             double centre = intercept && centred ? moments.mean() : 0;
             return new RandomFactor.Component(equation, id, z, centre, moments.size(centre));
