@@ -10,6 +10,7 @@ import io.ogive.input.predict.EffectRequest.Measure;
 import io.ogive.input.source.DataSource;
 import io.ogive.kernel.BadInputException;
 import io.ogive.workflow.TableFormat;
+import io.ogive.workflow.internal.format.NameLists;
 import io.ogive.workflow.internal.posterior.PosteriorEffects;
 import io.ogive.workflow.internal.postfit.EffectsReport;
 import io.ogive.workflow.internal.postfit.RowThreads;
@@ -18,7 +19,6 @@ import io.ogive.workflow.internal.store.SavedModel;
 import io.ogive.workflow.internal.store.SavedPosterior;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -142,31 +142,13 @@ final class EffectsCommand implements Command {
         if (text == null) {
             return List.of();
         }
-        List<String> names =
-                split(text).stream().map(name -> name.strip().replace("`", "")).toList();
+        List<String> names = NameLists.split(text, ',').stream()
+                .map(name -> name.strip().replace("`", ""))
+                .toList();
         if (names.contains("")) {
             throw new BadInputException(
                     "--variables must be names of columns with commas between, but is '" + text + "'");
         }
         return names;
-    }
-
-    /** A comma between backticks belongs to the name, and so does one in brackets, as in {@code lag(x, id, time)}. */
-    private static List<String> split(String text) {
-        List<String> parts = new ArrayList<>();
-        boolean quoted = false;
-        int depth = 0;
-        int start = 0;
-        for (int i = 0; i < text.length(); i++) {
-            char c = text.charAt(i);
-            quoted ^= c == '`';
-            depth += quoted ? 0 : c == '(' ? 1 : c == ')' ? -1 : 0;
-            if (c == ',' && !quoted && depth <= 0) {
-                parts.add(text.substring(start, i));
-                start = i + 1;
-            }
-        }
-        parts.add(text.substring(start));
-        return parts;
     }
 }
